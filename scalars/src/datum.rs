@@ -1,0 +1,28 @@
+//! Plain data that owns its parts: what `read` returns and `quote` holds.
+
+use crate::Number;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Datum {
+    Void,
+    Eof,
+    Boolean(bool),
+    Number(Number),
+    Char(char),
+    String(String),
+    Bytes(Vec<u8>),
+    Symbol(String),
+    Keyword(String),
+    /// A proper list, which may be empty.
+    List(Vec<Datum>),
+    /// At least one item, then a tail that is not a list.
+    Dotted(Vec<Datum>, Box<Datum>),
+    Vector(Vec<Datum>),
+    Box(Box<Datum>),
+    /// `#rx"..."`, or `#px"..."` when `perl` is set.
+    Regexp {
+        source: String,
+        perl: bool,
+    },
+    Path(String),
+}

@@ -1,0 +1,10 @@
+//! Numbers, characters and text: the arithmetic, parsing and printing that the compiler and the
+//! runtime share, so that compile time and run time always agree.
+
+pub mod datum;
+pub mod failure;
+pub mod number;
+
+pub use datum::Datum;
+pub use failure::{Exception, Failure};
+pub use number::Number;

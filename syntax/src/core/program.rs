@@ -1,0 +1,215 @@
+//! A whole program: its modules in the order they run, and the tables that its numbers index.
+
+use scvc_scalars::Exception;
+
+use super::{Expr, MonitorId, Operator, PartyId, Side, SiteId, StructId, VarId};
+use crate::source::{Place, Sources, Span};
+
+#[derive(Clone, Debug)]
+pub struct Program {
+    pub sources: Sources,
+    /// In the order of instantiation. The part of the prelude that the program reaches is first.
+    pub modules: Vec<Module>,
+    pub variables: Vec<Variable>,
+    pub sites: Vec<Site>,
+    pub monitors: Vec<Monitor>,
+    pub parties: Vec<Party>,
+    pub structs: Vec<StructType>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Module {
+    pub party: PartyId,
+    pub body: Vec<Form>,
+    /// What a client may import. Only the main file and its submodules list any.
+    pub exports: Vec<Export>,
+    /// Whether running the main file runs this module. One that is declared but never required
+    /// matters only to open verification, and stands after all that run.
+    pub runs: bool,
+}
+
+#[derive(Clone, Debug)]
+pub enum Form {
+    /// Defines a module-level variable.
+    Define(VarId, Expr),
+    /// Runs an expression for its effect.
+    Run(Expr),
+    /// Runs an expression and prints each of its results that is not void.
+    Print(Expr),
+}
+
+#[derive(Clone, Debug)]
+pub struct Export {
+    pub name: String,
+    pub value: Exported,
+}
+
+#[derive(Clone, Debug)]
+pub enum Exported {
+    /// For an export with a contract, this variable holds the value as monitored for
+    /// [`PartyId::CLIENT`].
+    Variable(VarId),
+    /// A struct's constructor, predicate, accessor or mutator without a contract. Misusing it is
+    /// the client's own fault.
+    Operator(Operator),
+}
+
+#[derive(Clone, Debug)]
+pub struct Variable {
+    pub name: String,
+    pub module_level: bool,
+    /// Whether some [`Expr::Assign`] names it.
+    pub assigned: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Site {
+    /// For code copied from the prelude or made by a built-in form, the user's call.
+    pub span: Span,
+    /// Whose code this is.
+    pub party: PartyId,
+}
+
+#[derive(Clone, Debug)]
+pub struct Monitor {
+    /// The name that starts a blame message.
+    pub name: String,
+    /// Where that name is given its contract: the `at:` of a blame message.
+    pub span: Span,
+    /// Who supplies the value and wrote the contract.
+    pub positive: PartyId,
+    /// Who uses the value.
+    pub negative: PartyId,
+    /// Whether the value has no definition, so that only its contract is known.
+    pub opaque: bool,
+}
+
+impl Monitor {
+    pub fn party(&self, side: Side) -> PartyId {
+        match side {
+            Side::Positive => self.positive,
+            Side::Negative => self.negative,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Party {
+    /// A module's plain name, a file's name for its top level, or `(function f)` for a
+    /// `define/contract`.
+    pub name: String,
+    /// Whether its duties are assumed: the client, and a top level that contains `•`.
+    pub unknown: bool,
+}
+
+impl PartyId {
+    /// The unknown client of open verification.
+    pub const CLIENT: PartyId = PartyId(0);
+    /// The shared part of the prelude. Its checks are made, but never reported.
+    pub const LIBRARY: PartyId = PartyId(1);
+}
+
+#[derive(Clone, Debug)]
+pub struct StructType {
+    pub name: String,
+    pub parent: Option<StructId>,
+    /// All fields, the parent's first.
+    pub fields: Vec<Field>,
+    pub style: StructStyle,
+}
+
+#[derive(Clone, Debug)]
+pub struct Field {
+    pub name: String,
+    pub mutable: bool,
+}
+
+/// How printing, `equal?` and hashing see an instance.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum StructStyle {
+    Opaque,
+    Transparent,
+    /// A set of the keys of the hash table in its only field.
+    Set,
+    /// Stands for the value in its first field: mutable data under a contract.
+    Proxy,
+}
+
+impl StructId {
+    /// The type of sets.
+    pub const SET: StructId = StructId(Exception::ALL.len() as u32);
+
+    /// A predefined exception type. Its fields are the message, and in the stead of continuation
+    /// marks the place to print if nobody catches it (a string, or anything else for no place).
+    pub fn exception(exception: Exception) -> StructId {
+        StructId(exception as u32)
+    }
+}
+
+impl Default for Program {
+    /// A program with no modules, and only the predefined parties and struct types.
+    fn default() -> Self {
+        let field = |name: &str| Field { name: name.into(), mutable: false };
+        let exceptions = Exception::ALL.map(|exception| StructType {
+            name: exception.name().into(),
+            parent: exception.parent().map(StructId::exception),
+            fields: vec![field("message"), field("continuation-marks")],
+            style: StructStyle::Transparent,
+        });
+        let set =
+            StructType { name: "set".into(), parent: None, fields: vec![field("table")], style: StructStyle::Set };
+        Program {
+            sources: Sources::default(),
+            modules: Vec::new(),
+            variables: Vec::new(),
+            sites: Vec::new(),
+            monitors: Vec::new(),
+            parties: vec![
+                Party { name: "client".into(), unknown: true },
+                Party { name: "library".into(), unknown: false },
+            ],
+            structs: exceptions.into_iter().chain([set]).collect(),
+        }
+    }
+}
+
+impl Program {
+    pub fn new_variable(&mut self, name: impl Into<String>, module_level: bool) -> VarId {
+        self.variables.push(Variable { name: name.into(), module_level, assigned: false });
+        VarId(self.variables.len() as u32 - 1)
+    }
+
+    pub fn new_site(&mut self, span: Span, party: PartyId) -> SiteId {
+        self.sites.push(Site { span, party });
+        SiteId(self.sites.len() as u32 - 1)
+    }
+
+    pub fn place(&self, site: SiteId) -> Place {
+        self.sources.place(self[site].span)
+    }
+
+    /// Whether instances of `kind` are also instances of `ancestor`.
+    pub fn inherits(&self, kind: StructId, ancestor: StructId) -> bool {
+        std::iter::successors(Some(kind), |&kind| self[kind].parent).any(|kind| kind == ancestor)
+    }
+}
+
+macro_rules! tables {
+    ($($id:ty => $table:ident: $row:ty),*) => {$(
+        impl std::ops::Index<$id> for Program {
+            type Output = $row;
+
+            fn index(&self, id: $id) -> &$row {
+                &self.$table[id.index()]
+            }
+        }
+    )*};
+}
+
+tables!(
+    VarId => variables: Variable,
+    SiteId => sites: Site,
+    MonitorId => monitors: Monitor,
+    PartyId => parties: Party,
+    StructId => structs: StructType
+);

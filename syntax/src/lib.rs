@@ -1,0 +1,6 @@
+//! From source text to the core language, and what the core language means.
+
+pub mod core;
+pub mod diagnostic;
+pub mod source;
+pub mod table;

@@ -1,0 +1,19 @@
+//! Procedures, errors and multiple values.
+
+use super::Requirement::*;
+use super::Yield::*;
+use super::*;
+
+pub(super) static ROWS: &[Primitive] = &[
+    test("procedure?", Kind::Procedure),
+    runtime("procedure-arity-mask", 1, "arity_mask", Of(Kind::ExactInteger)).checks(&[Is(0, Kind::Procedure)]),
+    runtime("procedure-arity-includes?", 2, "arity_includes", Of(Kind::Boolean))
+        .checks(&[Is(0, Kind::Procedure), Is(1, Kind::Natural)]),
+    runtime("object-name", 1, "object_name", Either(&Of(Kind::Symbol), &Of(Kind::False))),
+    intrinsic("%wrap", 3, Op::Wrap, ByRule),
+    intrinsic("%wrapped", 1, Op::Wrapped, ByRule),
+    intrinsic("%wrapper-checks", 1, Op::WrapperChecks, ByRule),
+    intrinsic("raise", 1, Op::Raise, Nothing).effect(Effect::World),
+    intrinsic("%place", 0, Op::Place, Either(&Of(Kind::String), &Of(Kind::False))),
+    intrinsic("%list->values", 1, Op::ListToValues, ByRule).checks(&[Is(0, Kind::List)]),
+];

@@ -1,0 +1,40 @@
+//! The one table of primitives, which the expander, the evaluator, the verifier, the compiler and
+//! the manual all read.
+//!
+//! A row has a fixed number of operands. A call with another number, and a use of the name as a
+//! value, go to the prelude's definition of that name if it has one. Names that start with `%` are
+//! visible only to the prelude. No primitive calls a procedure.
+
+mod control;
+mod data;
+mod kind;
+mod numbers;
+mod ports;
+mod row;
+mod text;
+
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
+pub use kind::Kind;
+pub use row::*;
+
+/// The rows by topic, each with its heading in the manual.
+pub static SECTIONS: &[(&str, &[Primitive])] = &[
+    ("Numbers", numbers::ROWS),
+    ("Data", data::ROWS),
+    ("Text", text::ROWS),
+    ("Ports and the system", ports::ROWS),
+    ("Procedures and control", control::ROWS),
+];
+
+pub fn all() -> impl Iterator<Item = &'static Primitive> {
+    SECTIONS.iter().flat_map(|(_, rows)| *rows)
+}
+
+pub fn find(name: &str) -> Option<&'static Primitive> {
+    static BY_NAME: LazyLock<FxHashMap<&str, &Primitive>> =
+        LazyLock::new(|| all().map(|row| (row.name, row)).collect());
+    BY_NAME.get(name).copied()
+}

@@ -1,0 +1,8 @@
+//! Soft contract verification: a verdict for every check of a program.
+
+mod options;
+pub mod solver;
+mod verdict;
+
+pub use options::*;
+pub use verdict::*;

@@ -1,0 +1,41 @@
+//! What the verifier is asked to do.
+
+use crate::solver::SolverChoice;
+
+/// What unknown values may be.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Model {
+    /// Anything that Racket has.
+    #[default]
+    Racket,
+    /// Unknown numbers are exact and real, unknown strings immutable, and unknown functions answer
+    /// the same for the same arguments.
+    Paper,
+}
+
+#[derive(Clone, Debug)]
+pub struct Options {
+    /// Only the program's own top level runs; otherwise any client may use the exports.
+    pub closed: bool,
+    pub model: Model,
+    pub solver: SolverChoice,
+    /// The paper's baseline: no solver, no refinement of the heap, no summaries.
+    pub simple: bool,
+    /// The steps that the analysis of one function may take.
+    pub budget: u64,
+    /// Whether to search for a counterexample to each check that is not proved.
+    pub counterexamples: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Options {
+            closed: false,
+            model: Model::default(),
+            solver: SolverChoice::default(),
+            simple: false,
+            budget: 200_000,
+            counterexamples: true,
+        }
+    }
+}
