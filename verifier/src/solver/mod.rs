@@ -1,5 +1,14 @@
 //! The one interface to SMT solvers. They are asked only about exact numbers.
 
+mod linked;
+mod process;
+mod session;
+mod smtlib;
+#[cfg(test)]
+mod tests;
+
+use session::Sessions;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum SolverChoice {
     /// Linked in.
@@ -8,6 +17,18 @@ pub enum SolverChoice {
     Cvc5,
     Cvc4,
     None,
+}
+
+impl SolverChoice {
+    /// A solver that costs nothing until it is first asked.
+    pub fn start(self) -> Box<dyn Solver> {
+        match self {
+            SolverChoice::Z3 => Box::new(Sessions::new(|theory| Ok(linked::Z3::new(theory)))),
+            SolverChoice::Cvc5 => Box::new(Sessions::new(|theory| process::Process::cvc("cvc5", theory))),
+            SolverChoice::Cvc4 => Box::new(Sessions::new(|theory| process::Process::cvc("cvc4", theory))),
+            SolverChoice::None => Box::new(NoSolver),
+        }
+    }
 }
 
 /// An unknown of a query. One number always has the same sort within a query.
@@ -42,6 +63,18 @@ pub enum Constraint {
     Product(Unknown, Sum, Sum),
 }
 
+impl Constraint {
+    /// The unknowns that it mentions, perhaps more than once.
+    pub fn unknowns(&self) -> impl Iterator<Item = Unknown> + '_ {
+        let (product, first, second) = match self {
+            Constraint::Linear(sum, _) => (None, sum, None),
+            Constraint::Product(product, left, right) => (Some(*product), left, Some(right)),
+        };
+        let terms = first.terms.iter().chain(second.into_iter().flat_map(|sum| &sum.terms));
+        product.into_iter().chain(terms.map(|&(_, unknown)| unknown))
+    }
+}
+
 pub trait Solver {
     /// Whether the constraints surely cannot all hold. False when the solver does not know.
     fn refutes(&mut self, constraints: &[Constraint]) -> bool;
@@ -51,4 +84,20 @@ pub trait Solver {
 
     /// Why the solver gives no more answers, if it is missing or has died.
     fn trouble(&self) -> Option<String>;
+}
+
+struct NoSolver;
+
+impl Solver for NoSolver {
+    fn refutes(&mut self, _: &[Constraint]) -> bool {
+        false
+    }
+
+    fn satisfy(&mut self, _: &[Constraint]) -> Option<Vec<(Unknown, scvc_scalars::Number)>> {
+        None
+    }
+
+    fn trouble(&self) -> Option<String> {
+        None
+    }
 }

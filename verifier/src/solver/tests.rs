@@ -1,0 +1,93 @@
+use scvc_scalars::Number;
+
+use super::process::Process;
+use super::*;
+
+const X: Unknown = Unknown { number: 0, integer: true };
+const Y: Unknown = Unknown { number: 1, integer: true };
+const REAL: Unknown = Unknown { number: 2, integer: false };
+
+fn sum(constant: i128, terms: &[(i128, Unknown)]) -> Sum {
+    Sum { constant, terms: terms.to_vec() }
+}
+
+fn linear(constant: i128, terms: &[(i128, Unknown)], relation: Relation) -> Constraint {
+    Constraint::Linear(sum(constant, terms), relation)
+}
+
+/// Z3, and whichever of the others is installed.
+fn for_each_solver(test: impl Fn(&mut dyn Solver)) {
+    for choice in [SolverChoice::Z3, SolverChoice::Cvc5, SolverChoice::Cvc4] {
+        let mut solver = choice.start();
+        solver.refutes(&[]);
+        if solver.trouble().is_none_or(|trouble| !trouble.contains("not installed")) {
+            test(&mut *solver);
+            assert_eq!(solver.trouble(), None);
+        }
+    }
+}
+
+#[test]
+fn only_reals_lie_between_zero_and_one() {
+    let between = |x| [linear(0, &[(1, x)], Relation::AboveZero), linear(1, &[(-1, x)], Relation::AboveZero)];
+    for_each_solver(|solver| {
+        assert!(solver.refutes(&between(X)));
+        assert!(!solver.refutes(&between(REAL)));
+        assert!(!solver.refutes(&between(Unknown { integer: false, ..X })));
+    });
+}
+
+#[test]
+fn a_query_is_forgotten() {
+    for_each_solver(|solver| {
+        assert!(solver.refutes(&[linear(0, &[], Relation::NotZero)]));
+        assert!(!solver.refutes(&[linear(0, &[], Relation::AtLeastZero)]));
+    });
+}
+
+#[test]
+fn values_may_be_negative_fractions_or_huge() {
+    for_each_solver(|solver| {
+        let values = solver.satisfy(&[
+            linear(7, &[(1, X)], Relation::Zero),
+            linear(-(1 << 100), &[(1, Y)], Relation::Zero),
+            linear(0, &[(3, REAL), (-1, X)], Relation::Zero),
+        ]);
+        let huge = Number::Big("1267650600228229401496703205376".parse().unwrap());
+        let fraction = Number::Fraction(Box::new("-7/3".parse().unwrap()));
+        assert_eq!(values, Some(vec![(X, Number::Small(-7)), (Y, huge), (REAL, fraction)]));
+    });
+}
+
+#[test]
+fn a_product_is_solved_rightly_or_not_at_all() {
+    for_each_solver(|solver| {
+        let square = Constraint::Product(Y, sum(0, &[(1, X)]), sum(0, &[(1, X)]));
+        let query = [square, linear(-9, &[(1, Y)], Relation::Zero), linear(0, &[(1, X)], Relation::AboveZero)];
+        let right = vec![(X, Number::Small(3)), (Y, Number::Small(9))];
+        assert!(solver.satisfy(&query).is_none_or(|values| values == right));
+        assert!(!solver.refutes(&query));
+    });
+}
+
+#[test]
+fn the_step_limit_is_for_each_query() {
+    let mut solver = SolverChoice::Z3.start();
+    for bound in 0..5000 {
+        let below = linear(bound, &[(-1, X), (-2, Y)], Relation::AboveZero);
+        assert!(solver.refutes(&[below, linear(-bound, &[(1, X), (2, Y)], Relation::AtLeastZero)]));
+    }
+}
+
+#[test]
+fn a_broken_solver_knows_nothing_and_says_why() {
+    let missing = Sessions::new(|_| Process::start("scvc-no-such-solver", &[]));
+    let dying = Sessions::new(|_| Process::start("true", &[]));
+    let babbling = Sessions::new(|_| Process::start("echo", &["unsatisfactory"]));
+    let absurd = [linear(1, &[], Relation::Zero)];
+    for (mut solver, why) in [(missing, "not installed"), (dying, "ended"), (babbling, "unexpected reply")] {
+        assert!(!solver.refutes(&absurd));
+        assert_eq!(solver.satisfy(&[]), None);
+        assert!(solver.trouble().unwrap().contains(why));
+    }
+}
