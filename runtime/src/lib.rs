@@ -1,1 +1,3 @@
-//! What compiled programs run on: values, the collector, printing and ports.
+//! The runtime that is linked into every compiled program.
+
+pub mod abi;
