@@ -1,0 +1,3 @@
+//! From a verified program to a native executable, and the `scvc` command that drives it all.
+
+pub mod report;

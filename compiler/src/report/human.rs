@@ -1,0 +1,70 @@
+//! The report for people: each open check with its source line, then one line of totals.
+
+use codespan_reporting::diagnostic::Severity;
+use scvc_verifier::{Counterexample, Status};
+
+use super::source::{Colour, Message};
+use super::{Finding, Report, counted, duration};
+
+pub fn render(report: &Report, colour: Colour) -> String {
+    let draw = |finding: &Finding| {
+        let severity = if matches!(finding.status, Status::Fails(_)) { Severity::Error } else { Severity::Warning };
+        message(report, finding, severity).draw(&report.sources, colour)
+    };
+    report.open().map(draw).chain([totals(report)]).collect()
+}
+
+/// What `build -O` says of the checks that were seen to fail.
+pub fn warnings(report: &Report, colour: Colour) -> String {
+    let failing = report.findings.iter().filter(|finding| matches!(finding.status, Status::Fails(_)));
+    failing.map(|finding| message(report, finding, Severity::Warning).draw(&report.sources, colour)).collect()
+}
+
+fn message(report: &Report, finding: &Finding, severity: Severity) -> Message {
+    Message {
+        severity,
+        headline: finding.headline(),
+        span: Some(finding.span),
+        label: format!("expected {}", finding.expected),
+        notes: explanation(report, finding),
+    }
+}
+
+/// Why the check is open, in paragraphs.
+pub(super) fn explanation(report: &Report, finding: &Finding) -> Vec<String> {
+    match &finding.status {
+        Status::Fails(counterexample) => steps_to_fail(&report.file, counterexample),
+        Status::Unproved(reason) => vec![reason.clone()],
+        Status::Proved | Status::Assumed => Vec::new(),
+    }
+}
+
+fn steps_to_fail(file: &str, counterexample: &Counterexample) -> Vec<String> {
+    let Counterexample { client, input, unknowns, message } = counterexample;
+    let mut steps: Vec<_> = unknowns.iter().map(|(name, value)| titled(&format!("let {name} be"), value)).collect();
+    steps.extend(input.iter().map(|input| titled("give it this input", input)));
+    if !client.is_empty() {
+        steps.push(titled(&format!("add this to the end of {file}"), client));
+    }
+    if !message.is_empty() {
+        steps.push(titled("running it gives", message));
+    }
+    steps
+}
+
+fn titled(title: &str, text: &str) -> String {
+    text.lines().fold(format!("{title}:"), |paragraph, line| format!("{paragraph}\n    {line}"))
+}
+
+fn totals(report: &Report) -> String {
+    let summary = report.summary();
+    let counts = [
+        (summary.proved, "proved"),
+        (summary.fails, "failing"),
+        (summary.unproved, "unproved"),
+        (summary.assumed, "assumed"),
+    ];
+    let parts = counts.iter().filter(|(count, _)| *count > 0).map(|(count, status)| format!(", {count} {status}"));
+    let (checks, parts) = (counted(summary.checks(), "check"), parts.collect::<String>());
+    format!("{}: {checks}{parts} ({})\n", report.file, duration(report.elapsed))
+}

@@ -1,0 +1,128 @@
+//! What `scvc verify` tells its user. One [`Report`] feeds the human, JSON and SARIF forms, so they
+//! cannot disagree.
+
+pub mod human;
+pub mod json;
+pub mod sarif;
+pub mod source;
+
+use std::time::Duration;
+
+use scvc_syntax::core::Program;
+use scvc_syntax::source::{Place, Sources, Span};
+use scvc_verifier::{Check, CheckKind, Status};
+
+/// The verdicts on one file.
+#[derive(Clone, Debug)]
+pub struct Report {
+    /// The path as the user gave it.
+    pub file: String,
+    pub sources: Sources,
+    /// From reading the file to the last verdict.
+    pub elapsed: Duration,
+    pub findings: Vec<Finding>,
+}
+
+/// A check and its verdict.
+#[derive(Clone, Debug)]
+pub struct Finding {
+    pub kind: CheckKind,
+    /// Who would be blamed.
+    pub party: String,
+    pub span: Span,
+    /// The name under contract, or the operation.
+    pub subject: String,
+    pub expected: String,
+    pub status: Status,
+}
+
+/// How many checks have each status.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Summary {
+    pub proved: usize,
+    pub fails: usize,
+    pub unproved: usize,
+    pub assumed: usize,
+}
+
+impl Report {
+    pub fn new(file: &str, program: &Program, checks: &[Check], elapsed: Duration) -> Report {
+        let finding = |check: &Check| Finding {
+            kind: check.kind,
+            party: program[check.party].name.clone(),
+            span: check.span,
+            subject: check.subject.clone(),
+            expected: check.expected.clone(),
+            status: check.status.clone(),
+        };
+        let findings = checks.iter().map(finding).collect();
+        Report { file: file.into(), sources: program.sources.clone(), elapsed, findings }
+    }
+
+    pub fn summary(&self) -> Summary {
+        let mut summary = Summary::default();
+        for finding in &self.findings {
+            match finding.status {
+                Status::Proved => summary.proved += 1,
+                Status::Fails(_) => summary.fails += 1,
+                Status::Unproved(_) => summary.unproved += 1,
+                Status::Assumed => summary.assumed += 1,
+            }
+        }
+        summary
+    }
+
+    /// The findings that fail or are unproved.
+    pub fn open(&self) -> impl Iterator<Item = &Finding> {
+        self.findings.iter().filter(|finding| matches!(finding.status, Status::Fails(_) | Status::Unproved(_)))
+    }
+
+    /// The place of `span`, with a path that opens from where scvc was run.
+    pub fn place(&self, span: Span) -> Place {
+        Place { file: self.sources.file(span.file).path.clone(), ..self.sources.place(span) }
+    }
+}
+
+impl Finding {
+    /// The verdict in one line.
+    pub fn headline(&self) -> String {
+        let Finding { party, subject, .. } = self;
+        match (self.kind, &self.status) {
+            (CheckKind::Contract, Status::Fails(_)) => format!("{party} breaks the contract on `{subject}`"),
+            (CheckKind::Primitive, Status::Fails(_)) => format!("`{subject}` fails in {party}"),
+            (CheckKind::Contract, _) => format!("cannot prove that {party} keeps the contract on `{subject}`"),
+            (CheckKind::Primitive, _) => format!("cannot prove that `{subject}` succeeds in {party}"),
+        }
+    }
+}
+
+impl Summary {
+    pub fn checks(self) -> usize {
+        self.proved + self.open() + self.assumed
+    }
+
+    pub fn open(self) -> usize {
+        self.fails + self.unproved
+    }
+}
+
+/// The word for a kind of check in the JSON and SARIF forms.
+pub fn kind_name(kind: CheckKind) -> &'static str {
+    match kind {
+        CheckKind::Contract => "contract",
+        CheckKind::Primitive => "primitive",
+    }
+}
+
+/// A number with its noun, as in "1 check" and "2 checks".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// A time in the unit that suits it.
+pub fn duration(elapsed: Duration) -> String {
+    match elapsed.as_secs_f64() {
+        seconds if seconds >= 1.0 => format!("{seconds:.2} s"),
+        seconds => format!("{:.1} ms", seconds * 1e3),
+    }
+}
