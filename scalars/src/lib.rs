@@ -3,8 +3,14 @@
 
 pub mod datum;
 pub mod failure;
+mod messages;
 pub mod number;
+pub mod print;
+pub mod random;
+pub mod read;
+pub mod shared;
+pub mod unicode;
 
 pub use datum::Datum;
 pub use failure::{Exception, Failure};
-pub use number::Number;
+pub use number::{FloatFunction, Number};

@@ -2,6 +2,8 @@
 //!
 //! The verifier believes every claim here, so a claim that is too strong makes `-O` unsound.
 
+use scvc_scalars::FloatFunction;
+
 use super::Kind;
 
 #[derive(Debug)]
@@ -174,6 +176,8 @@ pub enum Op {
     BitOr,
     BitXor,
     Shift,
+    /// A function of the C library, from floats to a float.
+    Float(FloatFunction),
     Eq,
     Eqv,
     Equal,

@@ -1,0 +1,75 @@
+//! Roots and powers, exact wherever the result is.
+
+use num_traits::{Pow, ToPrimitive};
+
+use super::MOST_BITS;
+use super::Number::{self, *};
+
+impl Number {
+    pub fn sqrt(&self) -> Number {
+        match self {
+            Complex(parts) => self.complex_root(&parts.0, &parts.1),
+            real if real.is_negative() => Number::complex(Small(0), real.negate().sqrt()),
+            Float(value) => Float(value.sqrt()),
+            Fraction(_) => self.numerator().sqrt().divide(&self.denominator().sqrt()),
+            integer => {
+                let root = integer.integer_sqrt();
+                if root.multiply(&root) == *integer {
+                    root
+                } else if integer.to_f64().is_finite() {
+                    Float(integer.to_f64().sqrt())
+                } else {
+                    root.to_inexact()
+                }
+            }
+        }
+    }
+
+    /// The root of an exact natural number, rounded down.
+    pub fn integer_sqrt(&self) -> Number {
+        match self {
+            Small(value) => Small(value.unsigned_abs().isqrt() as i64),
+            other => other.abs().as_bigint().sqrt().into(),
+        }
+    }
+
+    /// Takes the root of the larger part first, so that nothing cancels.
+    fn complex_root(&self, real: &Number, imaginary: &Number) -> Number {
+        let larger = self.magnitude().add(&real.abs()).divide(&Small(2)).sqrt();
+        let smaller = if larger.is_zero() { larger.clone() } else { imaginary.abs().divide(&larger.add(&larger)) };
+        let (across, up) = if real.is_negative() { (smaller, larger) } else { (larger, smaller) };
+        Number::complex(across, if imaginary.to_f64().is_sign_negative() { up.negate() } else { up })
+    }
+
+    /// Raises to the power of an exact natural number. Gives nothing if no memory could hold the result.
+    pub fn natural_power(&self, exponent: &Number) -> Option<Number> {
+        match self {
+            _ if exponent.is_exact_zero() => Some(Small(1)),
+            Small(0 | 1) => Some(self.clone()),
+            Small(-1) => Some(Small(if exponent.is_even() { 1 } else { -1 })),
+            Small(_) | Big(_) => {
+                let exponent = exponent.as_bigint().to_u32()?;
+                if let Small(base) = self
+                    && let Some(power) = base.checked_pow(exponent)
+                {
+                    return Some(Small(power));
+                }
+                let fits = self.integer_length().saturating_mul(exponent.into()) <= MOST_BITS;
+                fits.then(|| Pow::pow(&*self.as_bigint(), exponent).into())
+            }
+            Fraction(_) => {
+                Some(self.numerator().natural_power(exponent)?.divide(&self.denominator().natural_power(exponent)?))
+            }
+            Float(_) | Complex(_) => Some(self.power_by_squaring(exponent.as_bigint().to_u32()?)),
+        }
+    }
+
+    fn power_by_squaring(&self, exponent: u32) -> Number {
+        if exponent == 1 {
+            return self.clone();
+        }
+        let half = self.power_by_squaring(exponent / 2);
+        let square = half.multiply(&half);
+        if exponent.is_multiple_of(2) { square } else { square.multiply(self) }
+    }
+}

@@ -1,0 +1,64 @@
+//! The expected values are what Racket 8.7 gives.
+
+use super::Number;
+
+fn number(text: &str) -> Number {
+    Number::parse(text, 10).unwrap_or_else(|| panic!("{text} is not a number"))
+}
+
+#[test]
+fn text_reads_back_as_itself() {
+    let texts = "0 -7 9223372036854775808 -1/3 0.0 -0.0 +nan.0 -inf.0 0.0001 1e-5 123456.789 10000000000000.0 1e+14 \
+                 123456789012000.0 1.23456789012e+15 12345678901234567000.0 5e-324 0+2i 1.5-inf.0i";
+    for text in texts.split(' ') {
+        assert_eq!(number(text).to_string(), text);
+    }
+}
+
+#[test]
+fn other_spellings_are_read() {
+    let pairs = "1.=1.0 .5=0.5 1/2e2=50.0 #e1.5=3/2 1e400=+inf.0 #x1.8=1.5 #e#x10=16 1@0=1 +i=0+1i 1#.#=10.0 \
+                 1d2=100.0 -NaN.0=+nan.0 1.0+0i=1.0 #b1e10=4.0 #i-0=-0.0 1e+2+1e-2i=100.0+0.01i 1e-99999999999999999999=0.0";
+    for (text, normal) in pairs.split(' ').filter_map(|pair| pair.split_once('=')) {
+        assert_eq!(number(text).to_string(), normal, "{text}");
+    }
+    for text in ["", "1/0", "1e", ".", "+", "1_0", "#e+inf.0", "1/2.0", "#x#x1", "i", "1+", "#e1e1000000000", "1é"] {
+        assert_eq!(Number::parse(text, 10), None, "{text}");
+    }
+}
+
+#[test]
+fn exactness_follows_racket() {
+    type Operation = fn(&Number, &Number) -> Number;
+    let cases: [(Operation, &str, &str, &str); 12] = [
+        (Number::add, "9223372036854775807", "1", "9223372036854775808"),
+        (Number::add, "0", "-0.0", "-0.0"),
+        (Number::multiply, "0", "+nan.0", "0"),
+        (Number::multiply, "#e1e400", "1e-300", "1e+100"),
+        (Number::multiply, "#e1e400", "0.0", "0.0"),
+        (Number::divide, "-9223372036854775808", "-1", "9223372036854775808"),
+        (Number::divide, "1+2i", "3+4i", "11/25+2/25i"),
+        (Number::quotient, "-1", "2.0", "-0.0"),
+        (Number::remainder, "5.0", "1", "0"),
+        (Number::modulo, "1e300", "-7", "-6.0"),
+        (Number::maximum, "3", "2.0", "3.0"),
+        (Number::gcd, "1/2", "1/3", "1/6"),
+    ];
+    for (operation, left, right, expected) in cases {
+        assert_eq!(operation(&number(left), &number(right)).to_string(), expected, "{left} {right}");
+    }
+}
+
+#[test]
+fn comparison_does_not_round() {
+    assert!(number("9007199254740993").compare(&number("9007199254740992.0")).is_some_and(|order| order.is_gt()));
+    assert!(number("#e1e400").compare(&number("+inf.0")).is_some_and(|order| order.is_lt()));
+    assert_eq!(number("1").compare(&number("+nan.0")), None);
+}
+
+#[test]
+fn roots_are_exact_where_they_can_be() {
+    for (square, root) in [("1/4", "1/2"), ("-4", "0+2i"), ("-3-4i", "1-2i"), ("#e1e401", "3.1622776601683794e+200")] {
+        assert_eq!(number(square).sqrt().to_string(), root);
+    }
+}

@@ -1,0 +1,104 @@
+//! `display`, `write`, `print` and `format`, for any representation of values.
+
+mod atoms;
+mod data;
+mod format;
+mod layout;
+mod survey;
+#[cfg(test)]
+mod tests;
+
+pub use data::{Part, PlainData};
+pub use format::format;
+
+use crate::Datum;
+
+/// How the printer looks at values. Nothing may move or change while it works.
+pub trait Inspect {
+    type Value: Clone;
+
+    fn shape(&self, value: &Self::Value) -> Shape<Self::Value>;
+
+    /// A number that no other object has, such as its address. Asked only of values with parts.
+    fn identity(&self, value: &Self::Value) -> usize;
+}
+
+/// The outermost layer of a value.
+pub enum Shape<V> {
+    /// A datum without parts.
+    Atom(Datum),
+    Null,
+    Pair(V, V),
+    MutablePair(V, V),
+    Vector(Vec<V>),
+    Box(V),
+    Hash(Equality, Vec<(V, V)>),
+    Set(Equality, Vec<V>),
+    /// An instance of a transparent struct type.
+    Struct(String, Vec<V>),
+    Procedure(Option<String>),
+    /// Anything that prints as `#<name>`.
+    Opaque(String),
+}
+
+/// How a table or set compares its keys.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Equality {
+    Equal,
+    Eqv,
+    Eq,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    Display,
+    Write,
+    Print,
+}
+
+/// The most characters of a value that a message shows.
+const MESSAGE_WIDTH: usize = 256;
+
+pub fn to_string<I: Inspect>(inspect: &I, value: &I::Value, style: Style) -> String {
+    layout::lay_out(inspect, value, style, usize::MAX)
+}
+
+/// A value as an error message shows it.
+pub fn for_message<I: Inspect>(inspect: &I, value: &I::Value) -> String {
+    abridged(inspect, value, Style::Print)
+}
+
+fn abridged<I: Inspect>(inspect: &I, value: &I::Value, style: Style) -> String {
+    let text = layout::lay_out(inspect, value, style, MESSAGE_WIDTH * size_of::<char>());
+    if text.chars().count() <= MESSAGE_WIDTH {
+        return text;
+    }
+    text.chars().take(MESSAGE_WIDTH - 3).chain("...".chars()).collect()
+}
+
+impl Equality {
+    /// What follows `hash` or `set` in the name of the constructor.
+    fn suffix(self) -> &'static str {
+        match self {
+            Equality::Equal => "",
+            Equality::Eqv => "eqv",
+            Equality::Eq => "eq",
+        }
+    }
+}
+
+impl<V> Shape<V> {
+    fn has_parts(&self) -> bool {
+        !matches!(self, Shape::Atom(_) | Shape::Null | Shape::Procedure(_) | Shape::Opaque(_))
+    }
+
+    fn into_parts(self) -> Vec<V> {
+        match self {
+            Shape::Atom(_) | Shape::Null | Shape::Procedure(_) | Shape::Opaque(_) => Vec::new(),
+            Shape::Pair(first, second) | Shape::MutablePair(first, second) => vec![first, second],
+            Shape::Vector(parts) | Shape::Set(_, parts) | Shape::Struct(_, parts) => parts,
+            Shape::Box(content) => vec![content],
+            Shape::Hash(_, entries) => entries.into_iter().flat_map(|(key, value)| [key, value]).collect(),
+        }
+    }
+}
