@@ -6,7 +6,8 @@
 //! A contract is a value. A procedure of one argument is a *flat* contract: a predicate. A symbol,
 //! keyword, boolean, character, string, byte string or empty list admits what is `equal?` to it, a
 //! number the numbers that are `=` to it, and a regular expression the strings that it matches. A
-//! constructor whose parts are all flat is flat, unless it says otherwise.
+//! constructor whose parts are all flat is flat, unless it says otherwise. A flat contract made by a
+//! constructor is also a procedure of one argument, which tests it.
 //!
 //! A [`ContractCheck`] is the test that the contract in a slot makes of the value itself: the
 //! predicate, or the shape. The parts of that contract are checks of their own slots. Where a
@@ -50,7 +51,8 @@ pub enum Contract {
     /// Monitors with each part in turn. It makes no test of its own.
     And(Vec<Slot>),
     /// Tests the flat parts in order, and admits the value at the first that holds. Failing that,
-    /// tests all the other parts in order; exactly one must hold, and it then monitors the value.
+    /// if there is just one other part, monitors with that. If there are more, tests them all in
+    /// order; exactly one must hold, and it then monitors the value.
     Or(Vec<Slot>),
     Not(Slot),
     /// A contract under another name, which may be any value. The inner contract's own test is a
@@ -63,7 +65,8 @@ pub enum Contract {
         element: Slot,
         non_empty: bool,
     },
-    /// A mutable field is monitored now, and again on each read and write, as in [`Self::Box`].
+    /// A mutable field is monitored not now but on each read and write, as in [`Self::Box`], and
+    /// makes the contract not flat.
     Struct(StructId, Vec<Slot>),
     /// Not flat. Tests the shape, and monitors each element now if the container is immutable or
     /// the element's contract is flat. A mutable container is then wrapped: each read is
@@ -71,7 +74,7 @@ pub enum Contract {
     Box(Slot),
     VectorOf(Slot),
     Vector(Vec<Slot>),
-    /// Keys are monitored when they are added or listed, and when they are looked up.
+    /// Keys are monitored when they are added or listed, and when they are looked up or removed.
     Hash(Slot, Slot),
     /// Tests for a set, and monitors each member. The result is the set itself.
     SetOf(Slot),
