@@ -47,6 +47,8 @@
 //! | `scvc_eqv(a, b) -> u8`, `scvc_equal(a, b) -> u8` | Values that differ as words can be `eqv?` only if both are tagged as floats or [`tag::OBJECT`]. |
 //! | `scvc_is_KIND(value) -> u8` | `KIND` is one of [`TESTS`]. `list` takes amortised constant time. |
 //! | `scvc_is_list_of(value, scvc_is_KIND) -> u8` | |
+//! | `scvc_accepts_keywords(procedure, count, keywords) -> u8` | Whether [`fault::KEYWORDS`] has nothing to say of these values. |
+//! | `scvc_count(site: u32, check: u32)` | Counts a run of a check. The counts go to the file named by `SCVC_COUNTS`. |
 //! | `scvc_preserving(function, a, b, c)` | Calls one of the above with three arguments and leaves its result in `STATE.result`. It is `CallConv::PreserveAll`, for cold paths in hot loops. |
 //! | `scvc_fail(index: u32, a, b, c) -> !` | Raises the failure of the [`Check`] with that index. Unused arguments may be left out. |
 //! | `scvc_raise(value) -> !` | Unwinds to the nearest `scvc_try`, or ends the program with a message. |
@@ -333,7 +335,7 @@ pub struct Check {
 pub mod fault {
     /// `(value)`: `who` wants what `expected` says.
     pub const ARGUMENT: u32 = 0;
-    /// `(container, index)`, given to `who`.
+    /// `(container, index)`, given to `who`. The index may be any value.
     pub const INDEX: u32 = 1;
     /// `(container, start, end)`, given to `who`.
     pub const RANGE: u32 = 2;
@@ -351,6 +353,8 @@ pub mod fault {
     pub const UNDEFINED: u32 = 8;
     /// `()`: the same for a local variable.
     pub const UNINITIALISED: u32 = 9;
+    /// `()`: `expected` was proved, and yet does not hold. This ends the program with code 3.
+    pub const AUDIT: u32 = 10;
 }
 
 /// The safepoints of one function. Those without roots may be left out.

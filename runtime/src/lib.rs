@@ -1,3 +1,30 @@
-//! The runtime that is linked into every compiled program.
+//! The runtime that is linked into every compiled program: values, the collector, and the
+//! primitives that are too long to compile inline. [`abi`] says how compiled code uses it.
 
 pub mod abi;
+mod arithmetic;
+mod boundary;
+mod counts;
+mod equality;
+mod faults;
+mod global;
+mod hashing;
+mod heap;
+mod kinds;
+mod ports;
+mod primitives;
+mod program;
+pub mod stop;
+mod table;
+#[cfg(test)]
+mod tests;
+mod value;
+
+pub use global::Global;
+pub use value::Value;
+// For the expansion of `export!`.
+#[doc(hidden)]
+pub use {
+    boundary::finish,
+    heap::{STATE, State},
+};

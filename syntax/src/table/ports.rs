@@ -73,6 +73,7 @@ pub(super) static ROWS: &[Primitive] = &[
     runtime("current-inexact-milliseconds", 0, "clock_milliseconds", Of(Kind::Float)).effect(Effect::World),
     runtime("current-process-milliseconds", 0, "process_milliseconds", Of(Kind::Fixnum)).effect(Effect::World),
     runtime("current-gc-milliseconds", 0, "gc_milliseconds", Of(Kind::Fixnum)).effect(Effect::World),
+    runtime("current-memory-use", 0, "memory_use", Between(0, 1 << 48)).effect(Effect::World),
     runtime("collect-garbage", 0, "collect_garbage", Of(Kind::Void)).effect(Effect::World),
     runtime("%exit", 1, "exit", Nothing).checks(&[Is(0, Kind::Byte)]).effect(Effect::World),
 ];

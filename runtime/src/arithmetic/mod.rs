@@ -1,0 +1,264 @@
+//! Arithmetic on any values: what compiled code calls when its inline case does not apply.
+//!
+//! Each function tries floats and exact integers, which it works on where they lie. Only then does
+//! it check its operands and convert them to the [`Number`]s of `scalars`.
+
+mod big;
+
+use std::cmp::Ordering;
+
+use scvc_scalars::{Failure, Number};
+
+use self::big::Integer;
+use crate::faults::wrong_argument;
+use crate::value::Value;
+
+crate::export! {
+    add(a b) subtract(a b) multiply(a b) divide(a b) negate(a) add1(a) sub1(a)
+    quotient(a b) remainder(a b) modulo(a b)
+    abs(a) min(a b) max(a b) sqrt(a) floor(a) ceiling(a) round(a) truncate(a) to_inexact(a) to_exact(a)
+    less(a b) at_most(a b) number_equal(a b) at_least(a b) greater(a b)
+    zero(a) positive(a) negative(a) even(a) odd(a)
+    bit_and(a b) bit_or(a b) bit_xor(a b) shift(a b)
+}
+
+type Answer<T = Value> = Result<T, Failure>;
+
+/// What an operation asks of its operands.
+struct Domain(&'static str, fn(Value) -> bool);
+
+const NUMBER: Domain = Domain("number?", Value::is_number);
+const REAL: Domain = Domain("real?", Value::is_real);
+const RATIONAL: Domain = Domain("rational?", Value::is_rational);
+const INTEGER: Domain = Domain("integer?", Value::is_integer);
+const EXACT_INTEGER: Domain = Domain("exact-integer?", Value::is_exact_integer);
+
+impl Domain {
+    fn admit(&self, who: &str, value: Value) -> Answer<Number> {
+        if self.1(value) { Ok(value.to_number()) } else { Err(wrong_argument(who, self.0, value)) }
+    }
+
+    #[inline(never)]
+    fn unary(&self, who: &str, a: Value, operation: fn(&Number) -> Number) -> Answer {
+        Ok(operation(&self.admit(who, a)?).into())
+    }
+
+    #[inline(never)]
+    fn binary(&self, who: &str, a: Value, b: Value, operation: fn(&Number, &Number) -> Number) -> Answer {
+        Ok(operation(&self.admit(who, a)?, &self.admit(who, b)?).into())
+    }
+}
+
+/// Two operands as floats, if one is a float and the other is as good as one. An exact zero is not,
+/// since it makes products exact and has no sign.
+#[inline]
+fn floats(a: Value, b: Value) -> Option<(f64, f64)> {
+    let convert = |value: Value| match value.as_fixnum() {
+        Some(integer) => (integer != 0 && integer.abs() < 1 << 53).then_some(integer as f64),
+        None => value.as_float(),
+    };
+    if a.is_float() || b.is_float() { convert(a).zip(convert(b)) } else { None }
+}
+
+#[inline]
+fn integers(a: Value, b: Value) -> Option<(Integer, Integer)> {
+    Integer::of(a).zip(Integer::of(b))
+}
+
+#[inline]
+fn sum(who: &str, a: Value, b: Value) -> Answer {
+    match (floats(a, b), integers(a, b)) {
+        (Some((a, b)), _) => Ok(Value::float(a + b)),
+        (_, Some((a, b))) => Ok(a.add(&b)),
+        _ => NUMBER.binary(who, a, b, Number::add),
+    }
+}
+
+pub fn add(a: Value, b: Value) -> Answer {
+    sum("+", a, b)
+}
+
+fn add1(a: Value) -> Answer {
+    sum("add1", a, Value::fixnum(1))
+}
+
+fn sub1(a: Value) -> Answer {
+    sum("sub1", a, Value::fixnum(-1))
+}
+
+pub fn subtract(a: Value, b: Value) -> Answer {
+    match (floats(a, b), integers(a, b)) {
+        (Some((a, b)), _) => Ok(Value::float(a - b)),
+        (_, Some((a, b))) => Ok(a.add(&b.negated())),
+        _ => NUMBER.binary("-", a, b, Number::subtract),
+    }
+}
+
+pub fn multiply(a: Value, b: Value) -> Answer {
+    if let Some((a, b)) = floats(a, b) {
+        return Ok(Value::float(a * b));
+    }
+    let product = integers(a, b).and_then(|(a, b)| a.multiply(&b));
+    product.map_or_else(|| NUMBER.binary("*", a, b, Number::multiply), Ok)
+}
+
+fn divide(a: Value, b: Value) -> Answer {
+    if let Some((a, b)) = floats(a, b) {
+        return Ok(Value::float(a / b));
+    }
+    if let Some((a, b)) = a.as_fixnum().zip(b.as_fixnum()).filter(|&(a, b)| b != 0 && a % b == 0) {
+        return Ok(Value::integer((a / b).into()));
+    }
+    let (a, b) = (NUMBER.admit("/", a)?, NUMBER.admit("/", b)?);
+    if b.is_exact_zero() { Err(Failure::zero_divisor("/", &b)) } else { Ok(a.divide(&b).into()) }
+}
+
+#[inline(never)]
+fn integer_division(who: &str, a: Value, b: Value, operation: fn(&Number, &Number) -> Number) -> Answer {
+    let (a, b) = (INTEGER.admit(who, a)?, INTEGER.admit(who, b)?);
+    if b.is_zero() { Err(Failure::zero_divisor(who, &b)) } else { Ok(operation(&a, &b).into()) }
+}
+
+pub fn quotient(a: Value, b: Value) -> Answer {
+    let quotient = integers(a, b).and_then(|(a, b)| a.quotient(&b));
+    quotient.map_or_else(|| integer_division("quotient", a, b, Number::quotient), Ok)
+}
+
+pub fn remainder(a: Value, b: Value) -> Answer {
+    let remainder = integers(a, b).and_then(|(a, b)| a.remainder(&b));
+    remainder.map_or_else(|| integer_division("remainder", a, b, Number::remainder), Ok)
+}
+
+pub fn modulo(a: Value, b: Value) -> Answer {
+    let modulo = integers(a, b).and_then(|(a, b)| a.modulo(&b));
+    modulo.map_or_else(|| integer_division("modulo", a, b, Number::modulo), Ok)
+}
+
+macro_rules! unary {
+    ($($name:ident: $who:literal, $domain:ident, $on_float:expr;)*) => {$(
+        fn $name(a: Value) -> Answer {
+            match a.as_float() {
+                Some(float) => Ok(Value::float($on_float(float))),
+                None => $domain.unary($who, a, Number::$name),
+            }
+        }
+    )*};
+}
+
+unary! {
+    negate: "-", NUMBER, |float: f64| -float;
+    abs: "abs", REAL, f64::abs;
+    floor: "floor", REAL, f64::floor;
+    ceiling: "ceiling", REAL, f64::ceil;
+    round: "round", REAL, f64::round_ties_even;
+    truncate: "truncate", REAL, f64::trunc;
+    to_inexact: "exact->inexact", NUMBER, |float| float;
+}
+
+fn sqrt(a: Value) -> Answer {
+    match a.as_float() {
+        Some(float) if float >= 0.0 => Ok(Value::float(float.sqrt())),
+        _ => NUMBER.unary("sqrt", a, Number::sqrt),
+    }
+}
+
+fn to_exact(a: Value) -> Answer {
+    match a.as_float() {
+        Some(float) if float.abs() < 1e18 && float as i64 as f64 == float => Ok(Value::fixnum(float as i64)),
+        _ => RATIONAL.unary("inexact->exact", a, Number::to_exact),
+    }
+}
+
+fn min(a: Value, b: Value) -> Answer {
+    match floats(a, b) {
+        Some((a, b)) if a < b || b < a => Ok(Value::float(a.min(b))),
+        _ => REAL.binary("min", a, b, Number::minimum),
+    }
+}
+
+fn max(a: Value, b: Value) -> Answer {
+    match floats(a, b) {
+        Some((a, b)) if a < b || b < a => Ok(Value::float(a.max(b))),
+        _ => REAL.binary("max", a, b, Number::maximum),
+    }
+}
+
+#[inline]
+fn compare(who: &str, domain: &Domain, a: Value, b: Value) -> Answer<Option<Ordering>> {
+    // In a comparison an exact zero is as good as a float.
+    let as_float_if_zero =
+        |value, other: Value| if value == Value::ZERO && other.is_float() { Value::float(0.0) } else { value };
+    match (floats(as_float_if_zero(a, b), as_float_if_zero(b, a)), integers(a, b)) {
+        (Some((a, b)), _) => Ok(a.partial_cmp(&b)),
+        (_, Some((a, b))) => Ok(Some(a.compare(&b))),
+        _ => Ok(domain.admit(who, a)?.compare(&domain.admit(who, b)?)),
+    }
+}
+
+macro_rules! comparisons {
+    ($($name:ident($a:ident $($b:ident)?): $who:literal, $domain:ident, $other:expr, $holds:ident;)*) => {$(
+        pub fn $name($a: Value $(, $b: Value)?) -> Answer<bool> {
+            Ok(compare($who, &$domain, $a, $other)?.is_some_and(Ordering::$holds))
+        }
+    )*};
+}
+
+comparisons! {
+    less(a b): "<", REAL, b, is_lt;
+    at_most(a b): "<=", REAL, b, is_le;
+    number_equal(a b): "=", NUMBER, b, is_eq;
+    at_least(a b): ">=", REAL, b, is_ge;
+    greater(a b): ">", REAL, b, is_gt;
+    zero(a): "zero?", NUMBER, Value::ZERO, is_eq;
+    positive(a): "positive?", REAL, Value::ZERO, is_gt;
+    negative(a): "negative?", REAL, Value::ZERO, is_lt;
+}
+
+fn is_even(who: &str, a: Value) -> Answer<bool> {
+    match Integer::of(a) {
+        Some(integer) => Ok(integer.low_bits() % 2 == 0),
+        None => Ok(INTEGER.admit(who, a)?.is_even()),
+    }
+}
+
+fn even(a: Value) -> Answer<bool> {
+    is_even("even?", a)
+}
+
+fn odd(a: Value) -> Answer<bool> {
+    is_even("odd?", a).map(|even| !even)
+}
+
+/// Hashes and generators of random numbers overflow a fixnum by a word or so, and mask the result.
+fn wide(a: Value, b: Value) -> Option<(i128, i128)> {
+    integers(a, b).and_then(|(a, b)| a.to_i128().zip(b.to_i128()))
+}
+
+pub fn bit_and(a: Value, b: Value) -> Answer {
+    if let Some((a, mask)) = Integer::of(a).zip(b.as_fixnum().filter(|&mask| mask >= 0)) {
+        return Ok(Value::fixnum(a.low_bits() as i64 & mask));
+    }
+    wide(a, b)
+        .map_or_else(|| EXACT_INTEGER.binary("bitwise-and", a, b, Number::bit_and), |(a, b)| Ok(Value::integer(a & b)))
+}
+
+pub fn bit_or(a: Value, b: Value) -> Answer {
+    wide(a, b)
+        .map_or_else(|| EXACT_INTEGER.binary("bitwise-ior", a, b, Number::bit_or), |(a, b)| Ok(Value::integer(a | b)))
+}
+
+pub fn bit_xor(a: Value, b: Value) -> Answer {
+    wide(a, b)
+        .map_or_else(|| EXACT_INTEGER.binary("bitwise-xor", a, b, Number::bit_xor), |(a, b)| Ok(Value::integer(a ^ b)))
+}
+
+pub fn shift(a: Value, b: Value) -> Answer {
+    match wide(a, b) {
+        Some((a, by @ ..=0)) => return Ok(Value::integer(a >> by.unsigned_abs().min(127))),
+        Some((a, by @ 1..127)) if a << by >> by == a => return Ok(Value::integer(a << by)),
+        _ => {}
+    }
+    let who = "arithmetic-shift";
+    let shifted = EXACT_INTEGER.admit(who, a)?.shift(&EXACT_INTEGER.admit(who, b)?);
+    shifted.map(Value::from).ok_or_else(|| Failure::out_of_memory(who))
+}

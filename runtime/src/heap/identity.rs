@@ -1,0 +1,40 @@
+//! Hashes by identity that stay the same when an object moves.
+//!
+//! They come from a counter and not from addresses, so the order of a table is the same in every
+//! run and every build. A hash is kept in the object's header, or beside the object if it is a pair
+//! or a constant.
+
+use std::cell::{Cell, RefCell};
+
+use super::{Sweep, WeakMap};
+use crate::global::Global;
+use crate::value::{Header, Value};
+
+static BESIDE: Global<RefCell<WeakMap<u32>>> = Global(RefCell::new(WeakMap::new()));
+
+#[inline]
+pub fn identity_hash(object: Value) -> u32 {
+    match if object.is_pair() { 0 } else { object.header().hash() } {
+        0 => hash_not_in_header(object),
+        hash => hash,
+    }
+}
+
+fn hash_not_in_header(object: Value) -> u32 {
+    if object.is_pair() || !super::contains(object.address()) {
+        return *BESIDE.borrow_mut().get_or_insert_with(object, next_hash);
+    }
+    let hash = next_hash();
+    object.set_header_hash(hash);
+    hash
+}
+
+fn next_hash() -> u32 {
+    static LAST: Global<Cell<u32>> = Global(Cell::new(0));
+    LAST.set(LAST.get() % Header::HASH_MASK + 1);
+    LAST.get()
+}
+
+pub fn sweep(sweep: &Sweep) {
+    BESIDE.borrow_mut().sweep(sweep);
+}

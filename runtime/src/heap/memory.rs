@@ -1,0 +1,98 @@
+//! Ranges of addresses, and asking the system for them.
+
+use std::{fs, ptr};
+
+pub const PAGE: usize = 4 << 10;
+pub const HUGE_PAGE: usize = 2 << 20;
+
+/// A part of a reservation. The methods that change memory are used only on parts that hold nothing
+/// which is still needed.
+#[derive(Clone, Copy, Debug)]
+pub struct Region {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Region {
+    pub const EMPTY: Region = Region { start: 0, end: 0 };
+
+    /// Zeroed memory, aligned for huge pages, that costs nothing until it is touched.
+    pub fn reserve(size: usize) -> Option<Region> {
+        let flags = libc::MAP_PRIVATE | libc::MAP_ANONYMOUS | libc::MAP_NORESERVE;
+        let access = libc::PROT_READ | libc::PROT_WRITE;
+        // SAFETY: a new mapping at an address of the system's choice disturbs nothing.
+        let mapped = unsafe { libc::mmap(ptr::null_mut(), size + HUGE_PAGE, access, flags, -1, 0) };
+        (mapped != libc::MAP_FAILED).then(|| {
+            let start = (mapped as usize).next_multiple_of(HUGE_PAGE);
+            Region { start, end: start + size }
+        })
+    }
+
+    pub fn size(self) -> usize {
+        self.end - self.start
+    }
+
+    #[inline]
+    pub fn contains(self, address: usize) -> bool {
+        address.wrapping_sub(self.start) < self.size()
+    }
+
+    /// The first `size` bytes, or all if there are fewer, and the rest.
+    pub fn split(self, size: usize) -> (Region, Region) {
+        let middle = self.start + size.min(self.size());
+        (Region { start: self.start, end: middle }, Region { start: middle, end: self.end })
+    }
+
+    pub(super) fn fill(self, byte: u8) {
+        // SAFETY: the region is mapped, and no Rust reference points into it.
+        unsafe { ptr::write_bytes(self.start as *mut u8, byte, self.size()) }
+    }
+
+    /// Makes any access a fault.
+    pub fn forbid(self) {
+        // SAFETY: the region is unused.
+        self.with_whole_pages(|start, size| unsafe { libc::mprotect(start, size, libc::PROT_NONE) });
+    }
+
+    pub(super) fn unmap(self) {
+        // SAFETY: the region is unused, and stays so.
+        self.with_whole_pages(|start, size| unsafe { libc::munmap(start, size) });
+    }
+
+    /// Gives the memory back, but keeps the addresses.
+    pub(super) fn release(self) {
+        // SAFETY: the region's contents are dead.
+        self.with_whole_pages(|start, size| unsafe { libc::madvise(start, size, libc::MADV_DONTNEED) });
+    }
+
+    /// A fault on each small page would cost more than filling it does.
+    pub fn prefer_huge_pages(self) {
+        // SAFETY: this advice changes no contents.
+        self.with_whole_pages(|start, size| unsafe { libc::madvise(start, size, libc::MADV_HUGEPAGE) });
+    }
+
+    /// Failure is ignored: each of these calls only saves memory or time, or improves a message.
+    fn with_whole_pages(self, call: impl FnOnce(*mut libc::c_void, usize) -> i32) {
+        let (start, end) = (self.start.next_multiple_of(PAGE), self.end & !(PAGE - 1));
+        if start < end {
+            call(start as *mut libc::c_void, end - start);
+        }
+    }
+}
+
+pub fn physical_memory() -> usize {
+    // SAFETY: `sysconf` only reads.
+    usize::try_from(unsafe { libc::sysconf(libc::_SC_PHYS_PAGES) }).map_or(4 << 30, |pages| pages * PAGE)
+}
+
+/// The limit of the container that the program runs in, past which it would be killed unannounced.
+pub fn container_memory() -> Option<usize> {
+    let files = ["/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"];
+    files.iter().find_map(|file| fs::read_to_string(file).ok()?.trim().parse().ok())
+}
+
+/// A size in bytes, from a variable that gives it in megabytes.
+pub fn megabytes_from_environment(variable: &str) -> Option<usize> {
+    let megabytes: usize = std::env::var(variable).ok()?.parse().ok()?;
+    Some(megabytes.clamp(1, 1 << 20) << 20)
+}

@@ -1,0 +1,136 @@
+//! A minor collection: copies what is alive in the nursery to the older spaces (Cheney's algorithm).
+
+use super::{Region, Roots, SPACES, Sweep, cards_of, identity};
+use crate::abi::CARD_SHIFT;
+use crate::stop;
+use crate::value::{Header, Value};
+
+/// The car of a pair that has moved; its cdr is then the new pair. Any other object that has moved
+/// has the new value in the stead of its header.
+const MOVED_PAIR: Value = Value::from_bits(0xFC);
+
+pub fn collect(young: Region, roots: &impl Roots) {
+    if young.size() > SPACES.old.room().min(SPACES.raw.room()) {
+        stop::out_of_memory();
+    }
+    let old = SPACES.old.used();
+    let mut copier = Copier { young, old_top: old.end, raw_top: SPACES.raw.top.get() };
+    copier.scan_cards(old);
+    roots.update(&mut |value| copier.forward(value));
+    copier.scan_copies(old.end);
+    SPACES.old.top.set(copier.old_top);
+    SPACES.raw.top.set(copier.raw_top);
+
+    let sweep = Sweep { major: false, fate: &new_place };
+    identity::sweep(&sweep);
+    roots.sweep(&sweep);
+}
+
+/// Where a young object went, if it has been copied.
+#[inline]
+fn new_place(value: Value) -> Option<Value> {
+    if value.is_pair() {
+        (value.car() == MOVED_PAIR).then(|| value.cdr())
+    } else {
+        Some(Value::from_bits(value.header().0)).filter(|first| first.is_pointer())
+    }
+}
+
+struct Copier {
+    young: Region,
+    old_top: usize,
+    raw_top: usize,
+}
+
+impl Copier {
+    #[inline(always)]
+    fn is_young(&self, value: Value) -> bool {
+        self.young.contains(value.bits() as usize) && value.is_pointer()
+    }
+
+    #[inline(always)]
+    fn forward(&mut self, value: Value) -> Value {
+        if self.is_young(value) { self.evacuate(value) } else { value }
+    }
+
+    #[inline(always)]
+    fn evacuate(&mut self, value: Value) -> Value {
+        new_place(value)
+            .unwrap_or_else(|| if value.is_pair() { self.copy_pair(value) } else { self.copy_object(value) })
+    }
+
+    #[inline(always)]
+    fn copy_pair(&mut self, pair: Value) -> Value {
+        let copy = pair.moved_to(self.old_top);
+        // SAFETY: the old space has room for the whole nursery, and the original is now dead.
+        unsafe {
+            *(self.old_top as *mut [Value; 2]) = [pair.car(), pair.cdr()];
+            *(pair.address() as *mut [Value; 2]) = [MOVED_PAIR, copy];
+        }
+        self.old_top += 16;
+        copy
+    }
+
+    #[inline(always)]
+    fn copy_object(&mut self, object: Value) -> Value {
+        let header: Header = object.header();
+        let words = header.words();
+        let top = if header.is_raw() { &mut self.raw_top } else { &mut self.old_top };
+        let copy = object.moved_to(*top);
+        *top += 8 * words;
+        let (from, to) = (object.address() as *mut Value, copy.address() as *mut Value);
+        // SAFETY: as for a pair. A small object is copied with the words after it, which is quicker
+        // than a call; both spaces have that much to spare, and what is too much is overwritten.
+        unsafe {
+            if words <= 4 {
+                *to.cast::<[Value; 4]>() = *from.cast();
+            } else if words <= 8 {
+                *to.cast::<[Value; 8]>() = *from.cast();
+            } else {
+                to.copy_from_nonoverlapping(from, words);
+            }
+            *from = copy;
+        }
+        copy
+    }
+
+    #[inline(always)]
+    fn scan_word(&mut self, address: usize) {
+        let slot = address as *mut Value;
+        // SAFETY: every used word of the old space can be read as a value.
+        let value = unsafe { *slot };
+        if self.is_young(value) {
+            let copy = self.evacuate(value);
+            // SAFETY: the same word.
+            unsafe { *slot = copy }
+        }
+    }
+
+    fn scan_copies(&mut self, mut next: usize) {
+        while next < self.old_top {
+            self.scan_word(next);
+            next += 8;
+        }
+    }
+
+    /// Scans the parts of the old space that were written, and clears their cards.
+    fn scan_cards(&mut self, old: Region) {
+        const GROUP: usize = 64;
+        let cards = cards_of(old);
+        for group in (cards.start..cards.end).step_by(GROUP) {
+            // SAFETY: the old space's cards start at a multiple of `GROUP`, and more cards follow them.
+            let words = unsafe { &mut *(group as *mut [u64; GROUP / 8]) };
+            if words.iter().fold(0, |any, word| any | word) == 0 {
+                continue;
+            }
+            for (index, mut dirty) in std::mem::take(words).into_iter().enumerate() {
+                while dirty != 0 {
+                    let card = group - cards.start + 8 * index + dirty.trailing_zeros() as usize / 8;
+                    let start = old.start + (card << CARD_SHIFT);
+                    (start..old.end.min(start + (1 << CARD_SHIFT))).step_by(8).for_each(|slot| self.scan_word(slot));
+                    dirty &= dirty - 1;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,190 @@
+//! Input ports, and the primitives that read.
+
+use std::fs::File;
+use std::io::{self, Read};
+
+use scvc_scalars::read::{self as reader, read_datum};
+use scvc_scalars::{Exception, Failure};
+
+use super::files::system_failure;
+use super::{open_input, standard, with_input};
+use crate::heap;
+use crate::value::Value;
+
+crate::export! {
+    read(port) read_line(port) read_char(port) peek_char(port) read_byte(port) port_to_string(port)
+    open_input_string(text) close_input_port(port)
+}
+
+const CHUNK: usize = 32 << 10;
+
+pub struct Input {
+    name: String,
+    source: Source,
+    buffer: Vec<u8>,
+    /// The first byte of the buffer that has not been read.
+    next: usize,
+    /// How many bytes came before the buffer.
+    dropped: usize,
+    /// An error that the primitive in progress has met, and taken for the end.
+    error: Option<io::Error>,
+    /// Whether it has met the end. A terminal may have more for the next one.
+    ended: bool,
+}
+
+enum Source {
+    Standard,
+    File(File),
+    /// All is in the buffer.
+    String,
+    Closed,
+}
+
+impl Input {
+    fn new(name: String, source: Source, buffer: Vec<u8>) -> Input {
+        Input { name, source, buffer, next: 0, dropped: 0, error: None, ended: false }
+    }
+
+    pub fn standard() -> Input {
+        Input::new("stdin".into(), Source::Standard, Vec::new())
+    }
+
+    pub fn file(path: String, file: File) -> Input {
+        heap::count_outside(CHUNK);
+        Input::new(path, Source::File(file), Vec::new())
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The bytes that are ready: at least `wanted`, unless the input ends first.
+    #[inline]
+    fn ahead(&mut self, wanted: usize) -> &[u8] {
+        while self.buffer.len() - self.next < wanted && !self.ended {
+            self.refill();
+        }
+        &self.buffer[self.next..]
+    }
+
+    fn refill(&mut self) {
+        if matches!(self.source, Source::String | Source::Closed) {
+            self.ended = true;
+            return;
+        }
+        self.buffer.drain(..self.next);
+        self.dropped += std::mem::take(&mut self.next);
+        let kept = self.buffer.len();
+        self.buffer.resize(kept + CHUNK, 0);
+        let count = match &mut self.source {
+            Source::File(file) => file.read(&mut self.buffer[kept..]),
+            _ => standard::read(&mut self.buffer[kept..]),
+        };
+        let count = count.map_err(|error| self.error = Some(error)).unwrap_or(0);
+        self.buffer.truncate(kept + count);
+        self.ended = count == 0;
+    }
+
+    /// The next character and its size. As in Racket, a byte that starts none reads as U+FFFD.
+    #[inline]
+    fn decode(&mut self) -> Option<(char, usize)> {
+        let first = *self.ahead(1).first()?;
+        if first.is_ascii() {
+            return Some((first.into(), 1));
+        }
+        let size = (first.leading_ones() as usize).clamp(1, 4);
+        let character = self.ahead(size).get(..size).and_then(|bytes| str::from_utf8(bytes).ok()?.chars().next());
+        Some(character.map_or((char::REPLACEMENT_CHARACTER, 1), |character| (character, size)))
+    }
+
+    fn next_char(&mut self) -> Option<char> {
+        let (character, size) = self.decode()?;
+        self.next += size;
+        Some(character)
+    }
+
+    /// Reads through the next `end`, or to the end of the input, and gives what came before.
+    fn read_until(&mut self, end: Option<char>) -> Value {
+        let text: String =
+            std::iter::from_fn(|| self.next_char()).take_while(|&character| Some(character) != end).collect();
+        Value::string(&text)
+    }
+}
+
+impl reader::Input for Input {
+    fn peek(&mut self) -> Option<char> {
+        self.decode().map(|(character, _)| character)
+    }
+
+    fn advance(&mut self) {
+        self.next_char();
+    }
+
+    fn offset(&self) -> usize {
+        self.dropped + self.next
+    }
+}
+
+/// Runs a primitive on an open port, and reports any error that it met.
+fn reading<R>(who: &str, port: Value, action: impl FnOnce(&mut Input) -> R) -> Result<R, Failure> {
+    with_input(port, |input| {
+        if matches!(input.source, Source::Closed) {
+            return Err(Failure::closed_port(who, true));
+        }
+        input.ended = false;
+        let result = action(input);
+        input.error.take().map_or(Ok(result), |error| Err(system_failure("error reading from stream port", &error)))
+    })
+}
+
+fn or_eof(item: Option<impl Into<Value>>) -> Value {
+    item.map_or(Value::EOF, Into::into)
+}
+
+fn read(port: Value) -> Result<Value, Failure> {
+    reading("read", port, |input| match read_datum(input) {
+        Ok(datum) => Ok(or_eof(datum)),
+        Err(error) => {
+            let message = format!("{}::{}: read: {}", input.name, error.range.start + 1, error.message);
+            Err(Failure::new(Exception::Read, message))
+        }
+    })?
+}
+
+fn read_line(port: Value) -> Result<Value, Failure> {
+    reading(
+        "read-line",
+        port,
+        |input| if input.ahead(1).is_empty() { Value::EOF } else { input.read_until(Some('\n')) },
+    )
+}
+
+fn port_to_string(port: Value) -> Result<Value, Failure> {
+    reading("port->string", port, |input| input.read_until(None))
+}
+
+fn read_char(port: Value) -> Result<Value, Failure> {
+    reading("read-char", port, |input| or_eof(input.next_char()))
+}
+
+fn peek_char(port: Value) -> Result<Value, Failure> {
+    reading("peek-char", port, |input| or_eof(reader::Input::peek(input)))
+}
+
+fn read_byte(port: Value) -> Result<Value, Failure> {
+    reading("read-byte", port, |input| {
+        let byte = input.ahead(1).first().map(|&byte| usize::from(byte));
+        input.next += usize::from(byte.is_some());
+        or_eof(byte)
+    })
+}
+
+fn open_input_string(text: Value) -> Value {
+    let bytes = text.text().into_bytes();
+    heap::count_outside(bytes.len());
+    open_input(Input::new("string".into(), Source::String, bytes))
+}
+
+fn close_input_port(port: Value) {
+    with_input(port, |input| *input = Input::new(std::mem::take(&mut input.name), Source::Closed, Vec::new()));
+}

@@ -1,0 +1,114 @@
+//! Ports. The object in the heap is only an identity; the port's state lives beside it, and is
+//! dropped, which closes its file, when the collector finds the object dead.
+
+mod files;
+mod input;
+mod output;
+mod standard;
+
+use std::cell::{Cell, RefCell};
+
+use scvc_scalars::Failure;
+
+use self::input::Input;
+use self::output::Output;
+pub use self::standard::write_error_line;
+use crate::abi::kind;
+use crate::global::Global;
+use crate::heap::{Sweep, WeakMap};
+use crate::value::Value;
+
+crate::export! {
+    current_input_port() current_output_port() current_error_port()
+    set_input_port(port) set_output_port(port) set_error_port(port)
+}
+
+static INPUTS: Global<RefCell<WeakMap<Input>>> = Global(RefCell::new(WeakMap::new()));
+static OUTPUTS: Global<RefCell<WeakMap<Output>>> = Global(RefCell::new(WeakMap::new()));
+
+/// The current input, output and error port. Each is false until it is first needed.
+static CURRENT: Global<[Cell<Value>; 3]> = Global([const { Cell::new(Value::FALSE) }; 3]);
+
+pub fn roots() -> &'static [Cell<Value>] {
+    &CURRENT[..]
+}
+
+pub fn sweep(sweep: &Sweep) {
+    INPUTS.borrow_mut().sweep(sweep);
+    OUTPUTS.borrow_mut().sweep(sweep);
+}
+
+fn open<T>(kind: u8, ports: &RefCell<WeakMap<T>>, state: T) -> Value {
+    let port = Value::object::<u64>(kind, &[]);
+    ports.borrow_mut().get_or_insert_with(port, || state);
+    crate::heap::count_outside(4 * size_of::<T>());
+    port
+}
+
+fn open_input(input: Input) -> Value {
+    open(kind::INPUT_PORT, &INPUTS, input)
+}
+
+fn open_output(output: Output) -> Value {
+    open(kind::OUTPUT_PORT, &OUTPUTS, output)
+}
+
+fn with_input<R>(port: Value, action: impl FnOnce(&mut Input) -> R) -> R {
+    action(INPUTS.borrow_mut().get(port).expect("every input port has its state"))
+}
+
+fn with_output<R>(port: Value, action: impl FnOnce(&mut Output) -> R) -> R {
+    action(OUTPUTS.borrow_mut().get(port).expect("every output port has its state"))
+}
+
+pub fn name(port: Value) -> String {
+    match port.kind() {
+        kind::INPUT_PORT => with_input(port, |input| input.name().into()),
+        _ => with_output(port, |output| output.name().into()),
+    }
+}
+
+fn current(which: usize, standard: impl FnOnce() -> Value) -> Value {
+    if !CURRENT[which].get().is_true() {
+        CURRENT[which].set(standard());
+    }
+    CURRENT[which].get()
+}
+
+fn current_input_port() -> Value {
+    current(0, || open_input(Input::standard()))
+}
+
+fn current_output_port() -> Value {
+    current(1, || open_output(Output::standard()))
+}
+
+fn current_error_port() -> Value {
+    current(2, || open_output(Output::error()))
+}
+
+fn set_input_port(port: Value) {
+    CURRENT[0].set(port);
+}
+
+fn set_output_port(port: Value) {
+    CURRENT[1].set(port);
+}
+
+fn set_error_port(port: Value) {
+    CURRENT[2].set(port);
+}
+
+/// Writes out what every port holds back, and gives the first failure.
+pub fn flush_all() -> Result<(), Failure> {
+    let standard = standard::flush().map_err(|error| output::write_failure(&error));
+    OUTPUTS.borrow_mut().values().map(Output::flush).fold(standard, Result::and)
+}
+
+/// The same for a program that is cut short, perhaps in the middle of using a port.
+pub fn rescue_output() {
+    standard::flush().ok();
+    if let Ok(mut outputs) = OUTPUTS.try_borrow_mut() {
+        outputs.values().for_each(Output::rescue);
+    }
+}

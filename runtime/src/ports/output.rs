@@ -1,0 +1,149 @@
+//! Output ports, and the primitives that write.
+
+use std::fs::File;
+use std::io::{self, BufWriter, Write};
+
+use scvc_scalars::Failure;
+use scvc_scalars::print::Style;
+
+use super::files::system_failure;
+use super::{current_output_port, open_output, standard, with_output};
+use crate::abi::kind;
+use crate::faults::wrong_argument;
+use crate::primitives::procedures::results;
+use crate::value::Value;
+
+crate::export! {
+    display(value port) write(value port) print(value port) write_byte(byte port) print_results(values)
+    flush_output(port) close_output_port(port) open_output_string() get_output_string(port)
+}
+
+pub struct Output {
+    sink: Sink,
+    closed: bool,
+}
+
+enum Sink {
+    Standard,
+    Error,
+    String(Vec<u8>),
+    /// The path, and the file until it is closed.
+    File(String, Option<BufWriter<File>>),
+}
+
+pub fn write_failure(error: &io::Error) -> Failure {
+    system_failure("error writing to stream port", error)
+}
+
+impl Output {
+    pub fn standard() -> Output {
+        Output { sink: Sink::Standard, closed: false }
+    }
+
+    pub fn error() -> Output {
+        Output { sink: Sink::Error, closed: false }
+    }
+
+    pub fn file(path: String, file: File) -> Output {
+        Output { sink: Sink::File(path, Some(BufWriter::new(file))), closed: false }
+    }
+
+    pub fn name(&self) -> &str {
+        match &self.sink {
+            Sink::Standard => "stdout",
+            Sink::Error => "stderr",
+            Sink::String(_) => "string",
+            Sink::File(path, _) => path,
+        }
+    }
+
+    fn write(&mut self, who: &str, bytes: &[u8]) -> Result<(), Failure> {
+        match &mut self.sink {
+            _ if self.closed => return Err(Failure::closed_port(who, false)),
+            Sink::Standard => standard::write(bytes),
+            Sink::Error => standard::write_error(bytes),
+            Sink::String(text) => text.write_all(bytes),
+            Sink::File(_, file) => file.as_mut().map_or(Ok(()), |file| file.write_all(bytes)),
+        }
+        .map_err(|error| write_failure(&error))
+    }
+
+    pub fn flush(&mut self) -> Result<(), Failure> {
+        match &mut self.sink {
+            Sink::Standard => standard::flush(),
+            Sink::File(_, Some(file)) => file.flush(),
+            _ => Ok(()),
+        }
+        .map_err(|error| write_failure(&error))
+    }
+
+    /// Flushes a file without making a message, which would allocate.
+    pub fn rescue(&mut self) {
+        if let Sink::File(_, Some(file)) = &mut self.sink {
+            file.flush().ok();
+        }
+    }
+}
+
+fn put(who: &str, port: Value, bytes: &[u8]) -> Result<(), Failure> {
+    with_output(port, |output| output.write(who, bytes))
+}
+
+fn display(value: Value, port: Value) -> Result<(), Failure> {
+    if let Some(character) = value.as_char() {
+        return put("display", port, character.encode_utf8(&mut [0; 4]).as_bytes());
+    }
+    match value.kind() {
+        kind::STRING => put("display", port, value.text().as_bytes()),
+        kind::BYTES | kind::SYMBOL => put("display", port, value.bytes()),
+        _ => put("display", port, value.printed(Style::Display).as_bytes()),
+    }
+}
+
+fn write(value: Value, port: Value) -> Result<(), Failure> {
+    put("write", port, value.printed(Style::Write).as_bytes())
+}
+
+fn print(value: Value, port: Value) -> Result<(), Failure> {
+    put("print", port, value.printed(Style::Print).as_bytes())
+}
+
+fn print_results(values: Value) -> Result<(), Failure> {
+    let print_line =
+        |value: &Value| put("print", current_output_port(), (value.printed(Style::Print) + "\n").as_bytes());
+    results(&values).iter().filter(|&&value| value != Value::VOID).try_for_each(print_line)
+}
+
+fn write_byte(byte: Value, port: Value) -> Result<(), Failure> {
+    put("write-byte", port, &[byte.to_usize() as u8])
+}
+
+fn flush_output(port: Value) -> Result<(), Failure> {
+    with_output(
+        port,
+        |output| if output.closed { Err(Failure::closed_port("flush-output", false)) } else { output.flush() },
+    )
+}
+
+fn close_output_port(port: Value) -> Result<(), Failure> {
+    with_output(port, |output| {
+        let flushed = output.flush();
+        output.closed = true;
+        if let Sink::File(_, file) = &mut output.sink {
+            *file = None;
+        }
+        flushed
+    })
+}
+
+fn open_output_string() -> Value {
+    open_output(Output { sink: Sink::String(Vec::new()), closed: false })
+}
+
+fn get_output_string(port: Value) -> Result<Value, Failure> {
+    let text = with_output(port, |output| match &output.sink {
+        Sink::String(bytes) => Some(Value::string(&String::from_utf8_lossy(bytes))),
+        _ => None,
+    });
+    text.ok_or_else(|| wrong_argument("get-output-string", "(and/c output-port? string-port?)", port))
+}

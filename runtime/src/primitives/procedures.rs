@@ -1,0 +1,81 @@
+//! What a procedure accepts, names, and multiple values.
+
+use super::vectors::from_list;
+use crate::abi::kind;
+use crate::program;
+use crate::value::Value;
+
+crate::export! {
+    arity_mask(procedure) arity_includes(procedure count) procedure_keywords(procedure) object_name(value)
+    list_to_values(list) values_to_list(values)
+}
+
+/// Why a procedure does not accept a call.
+pub enum Mismatch {
+    Missing(&'static str),
+    Unexpected(&'static str),
+    Count,
+}
+
+/// The names of a procedure's keywords, each with whether it is required.
+fn keywords(procedure: Value) -> impl Iterator<Item = (&'static str, bool)> + Clone {
+    let listed = program::text(procedure.descriptor().keywords).unwrap_or_default();
+    listed.split_terminator('\0').map(|keyword| (&keyword[1..], keyword.starts_with('!')))
+}
+
+fn accepts_count(procedure: Value, count: usize) -> bool {
+    procedure.descriptor().arity_mask >> count.min(63) & 1 != 0
+}
+
+/// `given` is a list of keywords.
+pub fn mismatch(procedure: Value, count: usize, given: Value) -> Option<Mismatch> {
+    let (given, known) = (given.elements().map(Value::name), keywords(procedure));
+    let missing = known.clone().find(|&(name, required)| required && given.clone().all(|given| given != name));
+    let unexpected = || given.clone().find(|&given| known.clone().all(|(name, _)| name != given));
+    (missing.map(|(name, _)| Mismatch::Missing(name)))
+        .or_else(|| unexpected().map(Mismatch::Unexpected))
+        .or_else(|| (!accepts_count(procedure, count)).then_some(Mismatch::Count))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn scvc_accepts_keywords(procedure: Value, count: Value, given: Value) -> bool {
+    mismatch(procedure, count.to_usize(), given).is_none()
+}
+
+fn arity_mask(procedure: Value) -> Value {
+    Value::integer(procedure.descriptor().arity_mask.into())
+}
+
+fn arity_includes(procedure: Value, count: Value) -> bool {
+    accepts_count(procedure, count.to_usize()) && keywords(procedure).all(|(_, required)| !required)
+}
+
+/// A pair of lists: the keywords that it requires, and all that it allows.
+fn procedure_keywords(procedure: Value) -> Value {
+    let all = keywords(procedure).map(|(name, required)| (Value::keyword(name), required));
+    let required = all.clone().filter_map(|(keyword, required)| required.then_some(keyword));
+    Value::cons(Value::list(required), Value::list(all.map(|(keyword, _)| keyword)))
+}
+
+fn object_name(value: Value) -> Value {
+    let value = value.underlying();
+    let name = match value {
+        _ if value.is_procedure() => value.procedure_name(),
+        _ if value.is_struct() => Some(program::struct_name(value)),
+        _ => None,
+    };
+    name.map_or(Value::FALSE, Value::symbol)
+}
+
+/// The one or many values that an expression gave.
+pub fn results(values: &Value) -> &[Value] {
+    if values.kind() == kind::VALUES { values.fields() } else { std::slice::from_ref(values) }
+}
+
+fn list_to_values(list: Value) -> Value {
+    if list.is_pair() && list.cdr() == Value::NULL { list.car() } else { from_list(kind::VALUES, list) }
+}
+
+fn values_to_list(values: Value) -> Value {
+    Value::list(results(&values).iter().copied())
+}

@@ -1,0 +1,116 @@
+//! Characters, strings and symbols.
+
+use scvc_scalars::Failure;
+use scvc_scalars::print::{self, Style};
+
+use super::vectors::possible_length;
+use crate::abi::kind;
+use crate::value::{Header, Heap, Value};
+
+crate::export! {
+    integer_to_char(integer) make_string(length character) substring(string start end)
+    string_append(front back) concatenate(strings)
+    string_to_list(string) list_to_string(characters) string_to_immutable(string)
+    string_less(a b) string_at_most(a b) string_equal(a b) string_at_least(a b) string_greater(a b)
+    string_to_symbol(string) symbol_to_string(symbol) uninterned_symbol(string)
+    format(who template arguments) display_string(value) write_string(value) print_string(value)
+}
+
+fn integer_to_char(integer: Value) -> Result<char, Failure> {
+    let character = u32::try_from(integer.to_usize()).ok().and_then(char::from_u32);
+    character.ok_or_else(|| Failure::bad_code_point(&integer.for_message()))
+}
+
+fn make_string(length: Value, character: Value) -> Result<Value, Failure> {
+    Ok(Value::filled(kind::STRING, possible_length("string", length)?, character.code_point()))
+}
+
+fn substring(string: Value, start: Value, end: Value) -> Value {
+    Value::object(kind::STRING, &string.code_points()[start.to_usize()..end.to_usize()])
+}
+
+#[inline(always)]
+fn joined(strings: impl Iterator<Item = Value> + Clone) -> Value {
+    let length = strings.clone().map(|string| string.code_points().len()).sum();
+    Value::build(Header::new(kind::STRING, length), |slots| {
+        let mut next = 0;
+        for part in strings.map(Value::code_points) {
+            slots[next..next + part.len()].copy_from_slice(part);
+            next += part.len();
+        }
+    })
+}
+
+fn string_append(front: Value, back: Value) -> Value {
+    joined([front, back].into_iter())
+}
+
+fn concatenate(strings: Value) -> Value {
+    joined(strings.elements())
+}
+
+fn string_to_list(string: Value) -> Value {
+    Value::list(string.code_points().iter().map(|&code_point| Value::from_code_point(code_point)))
+}
+
+fn list_to_string(characters: Value) -> Value {
+    Value::build(Header::new(kind::STRING, characters.elements().count()), |slots| {
+        slots.iter_mut().zip(characters.elements()).for_each(|(slot, character)| *slot = character.code_point());
+    })
+}
+
+fn string_to_immutable(string: Value) -> Value {
+    if string.is_immutable() { string } else { Value::object(kind::STRING | kind::IMMUTABLE, string.code_points()) }
+}
+
+fn string_less(a: Value, b: Value) -> bool {
+    a.code_points() < b.code_points()
+}
+
+fn string_at_most(a: Value, b: Value) -> bool {
+    a.code_points() <= b.code_points()
+}
+
+fn string_equal(a: Value, b: Value) -> bool {
+    a.code_points() == b.code_points()
+}
+
+fn string_at_least(a: Value, b: Value) -> bool {
+    a.code_points() >= b.code_points()
+}
+
+fn string_greater(a: Value, b: Value) -> bool {
+    a.code_points() > b.code_points()
+}
+
+fn string_to_symbol(string: Value) -> Value {
+    Value::symbol(&string.text())
+}
+
+fn symbol_to_string(symbol: Value) -> Value {
+    Value::string(symbol.name())
+}
+
+fn uninterned_symbol(string: Value) -> Value {
+    Value::uninterned_symbol(&string.text())
+}
+
+fn format(who: Value, template: Value, arguments: Value) -> Result<Value, Failure> {
+    let arguments: Vec<Value> = arguments.elements().collect();
+    Ok(Value::string(&print::format(&Heap, who.name(), &template.text(), &arguments)?))
+}
+
+fn display_string(value: Value) -> Value {
+    match value.kind() {
+        kind::STRING => Value::object(kind::STRING, value.code_points()),
+        _ => Value::string(&value.printed(Style::Display)),
+    }
+}
+
+fn write_string(value: Value) -> Value {
+    Value::string(&value.printed(Style::Write))
+}
+
+fn print_string(value: Value) -> Value {
+    Value::string(&value.printed(Style::Print))
+}

@@ -1,0 +1,60 @@
+//! The command line, clocks, and the collector as a program sees it.
+
+use std::cell::OnceCell;
+use std::time::{SystemTime, UNIX_EPOCH};
+
+use crate::global::Global;
+use crate::value::Value;
+use crate::{heap, stop};
+
+crate::export! {
+    command_line_arguments() program_name() exit(code)
+    clock_milliseconds() process_milliseconds() gc_milliseconds() collect_garbage() memory_use()
+}
+
+/// The program's name, and then its arguments.
+static COMMAND_LINE: Global<OnceCell<Vec<String>>> = Global(OnceCell::new());
+
+pub fn set_arguments(command_line: Vec<String>) {
+    COMMAND_LINE.get_or_init(|| command_line);
+}
+
+fn command_line() -> impl Iterator<Item = &'static str> {
+    COMMAND_LINE.get().into_iter().flatten().map(String::as_str)
+}
+
+fn command_line_arguments() -> Value {
+    Value::list(command_line().skip(1).map(Value::immutable_string))
+}
+
+fn program_name() -> Value {
+    Value::immutable_string(command_line().next().and_then(|path| path.rsplit('/').next()).unwrap_or("program"))
+}
+
+fn exit(code: Value) {
+    stop::exit(code.to_usize() as i32)
+}
+
+fn clock_milliseconds() -> Value {
+    Value::float(SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_secs_f64() * 1e3)
+}
+
+fn process_milliseconds() -> Value {
+    let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
+    // SAFETY: it only writes to `time`.
+    unsafe { libc::clock_gettime(libc::CLOCK_PROCESS_CPUTIME_ID, &mut time) };
+    Value::fixnum(time.tv_sec * 1000 + time.tv_nsec / 1_000_000)
+}
+
+fn gc_milliseconds() -> usize {
+    heap::time_collecting().as_millis() as usize
+}
+
+/// The collection happens at the next poll.
+fn collect_garbage() {
+    heap::request_major();
+}
+
+fn memory_use() -> usize {
+    heap::bytes_in_use()
+}

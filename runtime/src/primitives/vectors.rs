@@ -1,0 +1,39 @@
+//! Vectors and byte strings.
+
+use scvc_scalars::{Exception, Failure};
+
+use crate::abi::kind;
+use crate::value::{Header, Value};
+
+crate::export! {
+    make_vector(length element) list_to_vector(list) list_to_immutable_vector(list) make_bytes(length byte)
+}
+
+/// A length that an object can have. `what` names the object for the message.
+pub fn possible_length(what: &str, length: Value) -> Result<usize, Failure> {
+    let too_long =
+        || Failure::new(Exception::Fail, format!("out of memory making {what}\n  length: {}", length.to_number()));
+    Some(length.to_usize()).filter(|&length| u32::try_from(length).is_ok()).ok_or_else(too_long)
+}
+
+fn make_vector(length: Value, element: Value) -> Result<Value, Failure> {
+    Ok(Value::filled(kind::VECTOR, possible_length("vector", length)?, element))
+}
+
+fn make_bytes(length: Value, byte: Value) -> Result<Value, Failure> {
+    Ok(Value::filled(kind::BYTES, possible_length("byte string", length)?, byte.to_usize() as u8))
+}
+
+pub fn from_list(kind: u8, list: Value) -> Value {
+    Value::build(Header::new(kind, list.elements().count()), |slots| {
+        slots.iter_mut().zip(list.elements()).for_each(|(slot, element)| *slot = element);
+    })
+}
+
+fn list_to_vector(list: Value) -> Value {
+    from_list(kind::VECTOR, list)
+}
+
+fn list_to_immutable_vector(list: Value) -> Value {
+    from_list(kind::VECTOR | kind::IMMUTABLE, list)
+}

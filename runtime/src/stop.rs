@@ -1,0 +1,103 @@
+//! The ways in which a program ends.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+
+use crate::global::Global;
+use crate::value::Value;
+use crate::{counts, ports, program};
+
+/// The exit code for a fault in scvc itself.
+pub(crate) const FAULT: i32 = 3;
+
+static CLEAN_UP: Global<Cell<Option<fn()>>> = Global(Cell::new(None));
+
+/// Sets what must be undone however the program ends. It may run in a signal handler, so it must
+/// neither allocate nor lock.
+pub fn set_clean_up(action: Option<fn()>) {
+    CLEAN_UP.set(action);
+}
+
+fn clean_up() {
+    if let Some(action) = CLEAN_UP.take() {
+        action();
+    }
+}
+
+/// An orderly end. Output that cannot be written makes it a failure.
+pub fn exit(code: i32) -> ! {
+    clean_up();
+    counts::save();
+    match ports::flush_all() {
+        Ok(()) => leave(code),
+        Err(failure) => abruptly(&failure.message, 1),
+    }
+}
+
+pub(crate) fn uncaught(raised: Value) -> ! {
+    counts::save();
+    if !program::is_exception(raised) {
+        abruptly(&format!("uncaught exception: {}", raised.for_message()), 1);
+    }
+    let (message, place) = (raised.field(0), raised.field(1));
+    let mut message = if message.is_string() { message.text() } else { message.for_message() };
+    if place.is_string() {
+        message = format!("{message}\n  at: {}", place.text());
+    }
+    abruptly(&message, 1)
+}
+
+#[cold]
+pub fn out_of_memory() -> ! {
+    abruptly("out of memory", 1)
+}
+
+pub fn abruptly(message: &str, code: i32) -> ! {
+    last_words(message);
+    leave(code)
+}
+
+/// Saves what output it can and prints a line, at any point in the program and without allocating.
+pub fn last_words(message: &str) {
+    clean_up();
+    ports::rescue_output();
+    ports::write_error_line(message);
+}
+
+fn leave(code: i32) -> ! {
+    // SAFETY: all output has been written, and nothing else needs to run.
+    unsafe { libc::_exit(code) }
+}
+
+pub fn report_panics() {
+    std::panic::set_hook(Box::new(|panic| abruptly(&format!("a fault in scvc's runtime: {panic}"), FAULT)));
+}
+
+/// The system's allocator, but ending with a message and not a signal when it has no more.
+struct Reporting;
+
+#[global_allocator]
+static ALLOCATOR: Reporting = Reporting;
+
+fn granted(memory: *mut u8) -> *mut u8 {
+    if memory.is_null() { out_of_memory() } else { memory }
+}
+
+// SAFETY: each method passes its arguments to the system's allocator, and does not unwind.
+unsafe impl GlobalAlloc for Reporting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        granted(unsafe { System.alloc(layout) })
+    }
+
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        granted(unsafe { System.alloc_zeroed(layout) })
+    }
+
+    unsafe fn realloc(&self, memory: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        granted(unsafe { System.realloc(memory, layout, size) })
+    }
+
+    unsafe fn dealloc(&self, memory: *mut u8, layout: Layout) {
+        unsafe { System.dealloc(memory, layout) }
+    }
+}

@@ -1,0 +1,209 @@
+//! Hash tables. Both sorts are made of ordinary objects, so the collector needs to know nothing of them.
+
+mod mutable;
+mod persistent;
+
+use scvc_scalars::print::Equality;
+
+use crate::abi::kind;
+use crate::equality::{equal, eqv};
+use crate::hashing::{eq_hash, equal_hash, eqv_hash, mix};
+use crate::value::{ListBuilder, Value};
+
+crate::export! {
+    make_hash() make_hasheqv() make_hasheq() empty_hash() empty_hasheqv() empty_hasheq()
+    hash_lookup(table key) hash_count(table) hash_to_list(table) hash_keys(table)
+    hash_insert(table key value) hash_delete(table key) hash_delete_all(table)
+    hash_set(table key value) hash_remove(table key)
+    hash_is_equal(table) hash_is_eqv(table)
+    eq_hash_code(value) equal_hash_code(value)
+}
+
+// The fields that both sorts start with.
+const COMPARED_BY: usize = 0;
+const COUNT: usize = 1;
+/// The sum of [`spread`] over the keys' hashes, which hashes a set without walking it.
+const KEY_SUM: usize = 2;
+
+/// How a table compares its keys.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Keys(Value);
+
+impl Keys {
+    const EQUAL: Keys = Keys(Value::fixnum(0));
+    const EQV: Keys = Keys(Value::fixnum(1));
+    const EQ: Keys = Keys(Value::fixnum(2));
+
+    #[inline(always)]
+    fn hash(self, key: Value) -> u32 {
+        match self {
+            _ if key.is_fixnum() || key.kind() == kind::SYMBOL => eq_hash(key),
+            Keys::EQUAL => equal_hash(key),
+            Keys::EQV => eqv_hash(key),
+            _ => eq_hash(key),
+        }
+    }
+
+    #[inline(always)]
+    fn same(self, a: Value, b: Value) -> bool {
+        a == b || !a.is_fixnum() && self.same_apart(a, b)
+    }
+
+    #[inline(never)]
+    fn same_apart(self, a: Value, b: Value) -> bool {
+        match self {
+            Keys::EQUAL => equal(a, b),
+            Keys::EQV => eqv(a, b),
+            _ => false,
+        }
+    }
+}
+
+/// A hash with all its bits well mixed.
+#[inline(always)]
+fn spread(hash: u32) -> u32 {
+    mix(0, hash)
+}
+
+/// A value of the kind `HASH`.
+#[derive(Clone, Copy)]
+pub struct Table(pub Value);
+
+impl Table {
+    fn keys(self) -> Keys {
+        Keys(self.0.field(COMPARED_BY))
+    }
+
+    pub fn equality(self) -> Equality {
+        match self.keys() {
+            Keys::EQUAL => Equality::Equal,
+            Keys::EQV => Equality::Eqv,
+            _ => Equality::Eq,
+        }
+    }
+
+    pub fn count(self) -> usize {
+        self.0.field(COUNT).to_usize()
+    }
+
+    pub fn hash_of_keys(self) -> u32 {
+        self.0.field(KEY_SUM).to_usize() as u32
+    }
+
+    /// The fields `COUNT` and `KEY_SUM` once a key is added (`change` is 1) or removed (-1).
+    fn summary_after(self, change: i32, spread_hash: u32) -> [Value; 2] {
+        let sum = self.hash_of_keys().wrapping_add(spread_hash.wrapping_mul(change as u32));
+        [self.count().wrapping_add_signed(change as isize).into(), (sum as usize).into()]
+    }
+
+    #[inline(always)]
+    pub fn get(self, key: Value) -> Option<Value> {
+        if self.0.is_immutable() { persistent::get(self, key) } else { mutable::get(self, key) }
+    }
+
+    pub fn for_each(self, visit: &mut impl FnMut(Value, Value)) {
+        if self.0.is_immutable() { persistent::for_each(self, visit) } else { mutable::for_each(self, visit) }
+    }
+
+    pub fn entries(self) -> Vec<(Value, Value)> {
+        let mut entries = Vec::with_capacity(self.count());
+        self.for_each(&mut |key, value| entries.push((key, value)));
+        entries
+    }
+
+    /// Whether the tables are of one sort, and have the same keys with values that are `same`.
+    pub fn same_entries(self, other: Table, same: &mut impl FnMut(Value, Value) -> bool) -> bool {
+        let summary = |table: Table| (table.0.is_immutable(), table.keys(), table.count(), table.hash_of_keys());
+        if summary(self) != summary(other) {
+            return false;
+        }
+        if self.0.is_immutable() {
+            return persistent::same_entries(self, other, same);
+        }
+        let mut all = true;
+        self.for_each(&mut |key, value| all = all && other.get(key).is_some_and(|found| same(value, found)));
+        all
+    }
+
+    fn list(self, element: impl Fn(Value, Value) -> Value) -> Value {
+        let mut list = ListBuilder::onto(Value::NULL);
+        self.for_each(&mut |key, value| list.push(element(key, value)));
+        list.finish()
+    }
+}
+
+pub fn make_hash() -> Value {
+    mutable::new(Keys::EQUAL)
+}
+
+fn make_hasheqv() -> Value {
+    mutable::new(Keys::EQV)
+}
+
+pub fn make_hasheq() -> Value {
+    mutable::new(Keys::EQ)
+}
+
+pub fn empty_hash() -> Value {
+    persistent::new(Keys::EQUAL)
+}
+
+fn empty_hasheqv() -> Value {
+    persistent::new(Keys::EQV)
+}
+
+fn empty_hasheq() -> Value {
+    persistent::new(Keys::EQ)
+}
+
+fn hash_lookup(table: Value, key: Value) -> Value {
+    Table(table).get(key).unwrap_or(Value::ABSENT)
+}
+
+fn hash_count(table: Value) -> Value {
+    table.field(COUNT)
+}
+
+fn hash_to_list(table: Value) -> Value {
+    Table(table).list(Value::cons)
+}
+
+pub fn hash_keys(table: Value) -> Value {
+    Table(table).list(|key, _| key)
+}
+
+pub fn hash_insert(table: Value, key: Value, value: Value) {
+    mutable::insert(Table(table), key, value);
+}
+
+pub fn hash_delete(table: Value, key: Value) {
+    mutable::remove(Table(table), key);
+}
+
+fn hash_delete_all(table: Value) {
+    mutable::clear(Table(table));
+}
+
+pub fn hash_set(table: Value, key: Value, value: Value) -> Value {
+    persistent::insert(Table(table), key, value)
+}
+
+pub fn hash_remove(table: Value, key: Value) -> Value {
+    persistent::remove(Table(table), key)
+}
+
+fn hash_is_equal(table: Value) -> bool {
+    Table(table).keys() == Keys::EQUAL
+}
+
+fn hash_is_eqv(table: Value) -> bool {
+    Table(table).keys() == Keys::EQV
+}
+
+fn eq_hash_code(value: Value) -> Value {
+    if value.is_fixnum() { value } else { Value::fixnum(eq_hash(value).into()) }
+}
+
+fn equal_hash_code(value: Value) -> Value {
+    if value.is_fixnum() { value } else { Value::fixnum(equal_hash(value).into()) }
+}

@@ -1,0 +1,156 @@
+//! Mutable tables: a vector of entries in the order they were added, and an index into it.
+//!
+//! New entries lie side by side, so they dirty few cards, and the index holds no values, so the
+//! collector never scans it. A removed entry stays as a hole until the table is next rebuilt.
+
+use super::{COUNT, KEY_SUM, Keys, Table, spread};
+use crate::abi::kind;
+use crate::value::Value;
+
+/// How many entries have been taken, holes included.
+const USED: usize = 3;
+/// A vector with [`ENTRY`] words for each entry.
+const ENTRIES: usize = 4;
+/// Twice as many `u32` slots as there are entries, a power of two, probed linearly. A slot is zero,
+/// or has an entry's number plus one in its low bits and the rest of that entry's hash above.
+const INDEX: usize = 5;
+
+/// The key, which is absent in a hole; the value; and the key's spread hash.
+const ENTRY: usize = 3;
+const MIN_CAPACITY: usize = 4;
+
+pub fn new(keys: Keys) -> Value {
+    let table = Value::object(kind::HASH, &[keys.0, Value::ZERO, Value::ZERO, Value::ZERO, Value::ZERO, Value::ZERO]);
+    clear(Table(table));
+    table
+}
+
+pub fn clear(table: Table) {
+    table.0.set_field(COUNT, Value::ZERO);
+    table.0.set_field(KEY_SUM, Value::ZERO);
+    make_room(table, MIN_CAPACITY);
+}
+
+fn make_room(table: Table, capacity: usize) {
+    table.0.set_field(USED, Value::ZERO);
+    table.0.set_field(ENTRIES, Value::filled(kind::VECTOR, ENTRY * capacity, Value::ZERO));
+    // A string is the object that is made of `u32`s.
+    table.0.set_field(INDEX, Value::filled(kind::STRING, 2 * capacity, 0u32));
+}
+
+enum Probe {
+    /// The entry starts at this word.
+    Found(usize),
+    /// The key would go in this slot.
+    Vacant(usize),
+}
+
+#[inline(always)]
+fn probe(table: Table, key: Value, hash: u32) -> Probe {
+    let (index, entries) = (table.0.field(INDEX).code_points(), table.0.field(ENTRIES));
+    let mask = index.len() as u32 - 1;
+    let mut position = hash & mask;
+    let mut reusable = None;
+    loop {
+        let slot = index[position as usize];
+        if slot == 0 {
+            return Probe::Vacant(reusable.unwrap_or(position) as usize);
+        }
+        if (slot ^ hash) & !mask == 0 {
+            let entry = ENTRY * ((slot & mask) as usize - 1);
+            match entries.field(entry) {
+                // Without this, adding and removing one key would lengthen its probe each time.
+                Value::ABSENT => reusable = Some(position),
+                found if table.keys().same(key, found) => return Probe::Found(entry),
+                _ => {}
+            }
+        }
+        position = (position + 1) & mask;
+    }
+}
+
+#[inline(always)]
+pub fn get(table: Table, key: Value) -> Option<Value> {
+    match probe(table, key, spread(table.keys().hash(key))) {
+        Probe::Found(entry) => Some(table.0.field(ENTRIES).field(entry + 1)),
+        Probe::Vacant(_) => None,
+    }
+}
+
+#[inline(always)]
+pub fn insert(table: Table, key: Value, value: Value) {
+    let hash = spread(table.keys().hash(key));
+    let mut position = match probe(table, key, hash) {
+        Probe::Found(entry) => return table.0.field(ENTRIES).set_field(entry + 1, value),
+        Probe::Vacant(position) => position,
+    };
+    if ENTRY * table.0.field(USED).to_usize() == table.0.field(ENTRIES).fields().len() {
+        rebuild(table);
+        position = empty_slot(table.0.field(INDEX).code_points(), hash);
+    }
+    append(table, position, key, value, hash);
+    summarise(table, 1, hash);
+}
+
+pub fn remove(table: Table, key: Value) {
+    let hash = spread(table.keys().hash(key));
+    if let Probe::Found(entry) = probe(table, key, hash) {
+        let entries = table.0.field(ENTRIES);
+        entries.set_field(entry, Value::ABSENT);
+        entries.set_field(entry + 1, Value::ZERO);
+        summarise(table, -1, hash);
+        // Otherwise listing a table that was once large would stay slow.
+        if table.0.field(USED).to_usize() > 8 * table.count().max(MIN_CAPACITY) {
+            rebuild(table);
+        }
+    }
+}
+
+#[inline(always)]
+fn summarise(table: Table, change: i32, hash: u32) {
+    let [count, sum] = table.summary_after(change, hash);
+    table.0.set_field(COUNT, count);
+    table.0.set_field(KEY_SUM, sum);
+}
+
+#[inline(always)]
+fn append(table: Table, position: usize, key: Value, value: Value, hash: u32) {
+    let (entries, used) = (table.0.field(ENTRIES), table.0.field(USED).to_usize());
+    for (word, item) in [key, value, (hash as usize).into()].into_iter().enumerate() {
+        entries.set_field(ENTRY * used + word, item);
+    }
+    table.0.set_field(USED, (used + 1).into());
+    table
+        .0
+        .field(INDEX)
+        .update(|index: &mut [u32]| index[position] = hash & !(index.len() as u32 - 1) | (used as u32 + 1));
+}
+
+#[inline(always)]
+fn empty_slot(index: &[u32], hash: u32) -> usize {
+    let mut position = hash as usize & (index.len() - 1);
+    while index[position] != 0 {
+        position = (position + 1) & (index.len() - 1);
+    }
+    position
+}
+
+/// Moves the entries to fresh vectors, without holes and with room for at least half as many again.
+#[inline(never)]
+fn rebuild(table: Table) {
+    let live = live_entries(table);
+    make_room(table, (table.count() + table.count() / 2 + 1).next_power_of_two().max(MIN_CAPACITY));
+    for &[key, value, hash] in live {
+        let hash = hash.to_usize() as u32;
+        append(table, empty_slot(table.0.field(INDEX).code_points(), hash), key, value, hash);
+    }
+}
+
+fn live_entries<'a>(table: Table) -> impl Iterator<Item = &'a [Value; ENTRY]> {
+    let (entries, _) = table.0.field(ENTRIES).fields().as_chunks::<ENTRY>();
+    entries[..table.0.field(USED).to_usize()].iter().filter(|[key, ..]| *key != Value::ABSENT)
+}
+
+pub fn for_each(table: Table, visit: &mut impl FnMut(Value, Value)) {
+    live_entries(table).for_each(|&[key, value, _]| visit(key, value));
+}

@@ -1,0 +1,89 @@
+use scvc_scalars::{Failure, Number};
+
+use super::*;
+use crate::arithmetic::*;
+
+/// Integers around the edges of words and limbs, and a few other numbers.
+fn sample(turn: &Turn) -> Value {
+    let limb = |turn: &Turn| [0, 1, u64::MAX, 1 << 63, 1 << 60, turn.random(), turn.random() >> 40][turn.below(7)];
+    let length = [1, 1, 1, 2, 2, 3, 4, 4, 9, 17, 60][turn.below(11)];
+    Value::from_limbs(turn.below(2) == 0, length, |limbs| limbs.fill_with(|| limb(turn)))
+}
+
+type Operation = (fn(Value, Value) -> Result<Value, Failure>, fn(&Number, &Number) -> Number);
+
+fn agree((ours, reference): Operation, a: Value, b: Value) {
+    let expected = reference(&a.to_number(), &b.to_number());
+    let result = ours(a, b).unwrap();
+    assert_eq!(result.to_number(), expected, "of {} and {}", a.to_number(), b.to_number());
+    assert_eq!(result.is_fixnum(), expected.is_fixnum());
+}
+
+#[test]
+fn integers_agree_with_the_numeric_tower() {
+    let turn = turn();
+    let total: [Operation; 6] = [
+        (add, Number::add),
+        (subtract, Number::subtract),
+        (multiply, Number::multiply),
+        (bit_and, Number::bit_and),
+        (bit_or, Number::bit_or),
+        (bit_xor, Number::bit_xor),
+    ];
+    let divisions: [Operation; 3] =
+        [(quotient, Number::quotient), (remainder, Number::remainder), (modulo, Number::modulo)];
+    for _ in 0..20_000 {
+        let (a, b) = (sample(&turn), sample(&turn));
+        total.iter().for_each(|&operation| agree(operation, a, b));
+        if b != Value::ZERO {
+            let near_multiple =
+                add(multiply(b, int(turn.below(20) as i64)).unwrap(), int(turn.below(3) as i64 - 1)).unwrap();
+            divisions.iter().for_each(|&operation| [a, near_multiple].into_iter().for_each(|a| agree(operation, a, b)));
+        }
+        agree((shift, |a, by| a.shift(by).unwrap()), a, int(turn.below(300) as i64 - 150));
+        assert_eq!(less(a, b), Ok(a.to_number().compare(&b.to_number()).unwrap().is_lt()));
+        turn.minor();
+    }
+}
+
+#[test]
+fn floats_agree_with_the_numeric_tower() {
+    let _turn = turn();
+    let texts = [
+        "0",
+        "1",
+        "-3",
+        "9007199254740993",
+        "9007199254740992.0",
+        "0.0",
+        "-0.0",
+        "1.5",
+        "1e300",
+        "1e-300",
+        "+inf.0",
+        "+nan.0",
+        "1/3",
+    ];
+    let numbers = texts.map(|text| Value::from(Number::parse(text, 10).unwrap()));
+    let operations: [Operation; 3] = [(add, Number::add), (subtract, Number::subtract), (multiply, Number::multiply)];
+    for (a, b) in numbers.iter().flat_map(|&a| numbers.map(|b| (a, b))) {
+        operations.iter().for_each(|&operation| agree(operation, a, b));
+        assert_eq!(at_most(a, b), Ok(a.to_number().compare(&b.to_number()).is_some_and(|order| order.is_le())));
+    }
+}
+
+#[test]
+fn everyday_floats_need_no_box() {
+    let _turn = turn();
+    for float in [0.0, -0.0, 1.0, -1e18, 1e-18, f64::INFINITY] {
+        assert!(!Value::float(float).is_pointer());
+        assert_eq!(Value::float(float).as_float().map(f64::to_bits), Some(float.to_bits()));
+    }
+}
+
+#[test]
+fn a_wrong_operand_is_named() {
+    let _turn = turn();
+    let failure = add(int(1), Value::symbol("a")).unwrap_err();
+    assert_eq!(failure.message, "+: contract violation\n  expected: number?\n  given: 'a");
+}

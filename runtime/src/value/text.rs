@@ -1,0 +1,43 @@
+//! Between strings in the heap and Rust's.
+
+use super::{Header, Value};
+use crate::abi::kind;
+
+impl Value {
+    /// A fresh mutable string.
+    pub fn string(text: &str) -> Value {
+        Value::string_of_kind(kind::STRING, text)
+    }
+
+    pub fn immutable_string(text: &str) -> Value {
+        Value::string_of_kind(kind::STRING | kind::IMMUTABLE, text)
+    }
+
+    fn string_of_kind(kind: u8, text: &str) -> Value {
+        if text.is_ascii() {
+            return Value::build(Header::new(kind, text.len()), |slots: &mut [u32]| {
+                slots.iter_mut().zip(text.as_bytes()).for_each(|(slot, &byte)| *slot = byte.into());
+            });
+        }
+        Value::build(Header::new(kind, text.chars().count()), |slots: &mut [u32]| {
+            slots.iter_mut().zip(text.chars()).for_each(|(slot, character)| *slot = character.into());
+        })
+    }
+
+    pub fn is_string(self) -> bool {
+        self.kind() == kind::STRING
+    }
+
+    /// The characters of a string.
+    pub fn text(self) -> String {
+        let code_points = self.code_points();
+        let mut text = String::with_capacity(code_points.len());
+        text.extend(code_points.iter().map(|&code| char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER)));
+        text
+    }
+
+    /// The name of a symbol or keyword, or the text of a path.
+    pub fn name<'a>(self) -> &'a str {
+        str::from_utf8(self.bytes()).unwrap_or_default()
+    }
+}
