@@ -2,5 +2,6 @@
 
 pub mod core;
 pub mod diagnostic;
+pub mod eval;
 pub mod source;
 pub mod table;
