@@ -5,6 +5,7 @@ pub mod abi;
 mod arithmetic;
 mod boundary;
 mod counts;
+mod drawing;
 mod equality;
 mod faults;
 mod global;

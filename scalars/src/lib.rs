@@ -3,6 +3,7 @@
 
 pub mod datum;
 pub mod failure;
+pub mod image;
 mod messages;
 pub mod number;
 pub mod print;

@@ -33,6 +33,11 @@ pub fn write_error(bytes: &[u8]) -> io::Result<()> {
     write_all(libc::STDERR_FILENO, bytes)
 }
 
+/// Writes past the buffer, so that a signal handler may.
+pub fn write_now(bytes: &[u8]) -> io::Result<()> {
+    write_all(libc::STDOUT_FILENO, bytes)
+}
+
 /// For messages, whose own failure cannot be reported.
 pub fn write_error_line(line: &str) {
     write_error(line.as_bytes()).and_then(|()| write_error(b"\n")).ok();

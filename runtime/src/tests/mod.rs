@@ -23,13 +23,13 @@ fn array<T>(items: Vec<T>) -> Array<T> {
 }
 
 /// A turn at the one heap, with some roots.
-struct Turn {
+pub struct Turn {
     roots: [Cell<Value>; 64],
     seed: Cell<u64>,
     _lock: MutexGuard<'static, ()>,
 }
 
-fn turn() -> Turn {
+pub fn turn() -> Turn {
     static LOCK: Mutex<()> = Mutex::new(());
     static STARTED: Once = Once::new();
     let lock = LOCK.lock().unwrap_or_else(PoisonError::into_inner);

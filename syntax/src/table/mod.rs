@@ -7,6 +7,7 @@
 
 mod control;
 mod data;
+mod drawing;
 mod kind;
 mod numbers;
 mod ports;
@@ -27,6 +28,7 @@ pub static SECTIONS: &[(&str, &[Primitive])] = &[
     ("Text", text::ROWS),
     ("Ports and the system", ports::ROWS),
     ("Procedures and control", control::ROWS),
+    ("Drawing", drawing::ROWS),
 ];
 
 pub fn all() -> impl Iterator<Item = &'static Primitive> {

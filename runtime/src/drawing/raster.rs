@@ -1,0 +1,209 @@
+//! Turning an image into pixels.
+
+use std::io;
+
+use scvc_scalars::image::{self, Form, Image, LINE_HEIGHT, Matrix, Paint, Point};
+use scvc_scalars::{Exception, Failure};
+use tiny_skia::{Color, FillRule, LineCap, LineJoin, Mask, Path, PathBuilder, Pixmap, Rect, Stroke, Transform};
+use ttf_parser::{Face, OutlineBuilder};
+
+use crate::abi::kind;
+use crate::value::Value;
+
+crate::export! { save_image(image path) }
+
+/// The longest side of a picture, in pixels.
+pub const MAX_SIDE: u32 = 16_384;
+
+/// Text that is too small to draw, for a terminal to show as characters.
+pub struct Label {
+    pub text: String,
+    pub middle: Point,
+    pub rgba: [u8; 4],
+}
+
+pub struct Canvas {
+    pub pixels: Pixmap,
+    pub labels: Vec<Label>,
+    /// Text lower than this many pixels becomes a label.
+    pub legible_height: f64,
+}
+
+impl Canvas {
+    pub fn new(width: u32, height: u32, background: Color) -> io::Result<Canvas> {
+        let pixels = (width.max(height) <= MAX_SIDE).then(|| Pixmap::new(width.max(1), height.max(1))).flatten();
+        let mut pixels =
+            pixels.ok_or_else(|| io::Error::other(format!("the image is larger than {MAX_SIDE} pixels")))?;
+        pixels.fill(background);
+        Ok(Canvas { pixels, labels: Vec::new(), legible_height: 0.0 })
+    }
+
+    pub fn draw(&mut self, image: Value, scale: f64) {
+        self.draw_part(image, Matrix([scale, 0.0, 0.0, scale, 0.0, 0.0]), None);
+    }
+
+    fn draw_part(&mut self, image: Value, matrix: Matrix, clip: Option<&Mask>) {
+        let size = image.size();
+        match image.form() {
+            Form::Rectangle(paint) => {
+                if paint.outline().is_none() && paint.rgba()[3] >= 128 {
+                    self.cover_labels(matrix.apply(Point::ZERO), matrix.apply(size));
+                }
+                self.paint(shape_box(size, paint).map(PathBuilder::from_rect), paint, matrix, clip);
+            }
+            Form::Ellipse(paint) => {
+                self.paint(shape_box(size, paint).and_then(PathBuilder::from_oval), paint, matrix, clip)
+            }
+            Form::Polygon(points, paint) => self.paint(polygon_path(&points, paint), paint, matrix, clip),
+            Form::Text { text, bold, paint } => {
+                let [_, _, across, down, ..] = matrix.0;
+                if size.1 * across.hypot(down) < self.legible_height {
+                    self.labels.push(Label { text, middle: matrix.apply(size.half()), rgba: paint.rgba() });
+                } else {
+                    self.paint(text_path(&text, bold, size), paint, matrix, clip);
+                }
+            }
+            Form::Layers { front: (front, front_corner), back: (back, back_corner), clipped } => {
+                self.draw_part(back, Matrix::translation(back_corner).then(matrix), clip);
+                let narrowed = if clipped { self.narrow(clip, size, matrix) } else { None };
+                self.draw_part(front, Matrix::translation(front_corner).then(matrix), narrowed.as_ref().or(clip));
+            }
+            Form::Transformed(inner, first) => self.draw_part(inner, first.then(matrix), clip),
+        }
+    }
+
+    fn cover_labels(&mut self, low: Point, high: Point) {
+        self.labels.retain(|Label { middle, .. }| {
+            !((low.0..high.0).contains(&middle.0) && (low.1..high.1).contains(&middle.1))
+        });
+    }
+
+    /// `clip` cut to a rectangle, or nothing if that covers the whole canvas.
+    fn narrow(&self, clip: Option<&Mask>, size: Point, matrix: Matrix) -> Option<Mask> {
+        let (width, height) = (self.pixels.width(), self.pixels.height());
+        let (low, high) = (matrix.apply(Point::ZERO), matrix.apply(size));
+        let upright = matrix.0[1] == 0.0 && matrix.0[2] == 0.0;
+        if upright && low.0 <= 0.0 && low.1 <= 0.0 && high.0 > f64::from(width - 1) && high.1 > f64::from(height - 1) {
+            return None;
+        }
+        let mut mask = Mask::new(width, height)?;
+        if let Some(path) = shape_box(size, Paint::NONE).map(PathBuilder::from_rect) {
+            mask.fill_path(&path, FillRule::Winding, !upright, transform(matrix));
+        }
+        for (coverage, &outer) in mask.data_mut().iter_mut().zip(clip.map_or(&[][..], Mask::data)) {
+            *coverage = outer.min(*coverage);
+        }
+        Some(mask)
+    }
+
+    fn paint(&mut self, path: Option<Path>, paint: Paint, matrix: Matrix, clip: Option<&Mask>) {
+        let (Some(path), [red, green, blue, alpha @ (1..)]) = (path, paint.rgba()) else { return };
+        let mut ink = tiny_skia::Paint::default();
+        ink.set_color_rgba8(red, green, blue, alpha);
+        let Some(width) = paint.outline() else {
+            return self.pixels.fill_path(&path, &ink, FillRule::Winding, transform(matrix), clip);
+        };
+        let (line_cap, line_join) =
+            if width == 1 { (LineCap::Square, LineJoin::Miter) } else { (LineCap::Round, LineJoin::Round) };
+        let stroke = Stroke { width: width.into(), line_cap, line_join, ..Stroke::default() };
+        self.pixels.stroke_path(&path, &ink, &stroke, transform(matrix), clip);
+    }
+}
+
+fn transform(matrix: Matrix) -> Transform {
+    let [a, b, c, d, e, f] = matrix.0.map(|entry| entry as f32);
+    Transform::from_row(a, b, c, d, e, f)
+}
+
+/// A thin outline runs through the middles of pixels, so that it is sharp.
+fn inset(paint: Paint) -> f32 {
+    if paint.outline() == Some(1) { 0.5 } else { 0.0 }
+}
+
+fn shape_box(size: Point, paint: Paint) -> Option<Rect> {
+    let inset = inset(paint);
+    Rect::from_ltrb(inset, inset, size.0 as f32 - inset, size.1 as f32 - inset).filter(|_| size.0 > 0.0 && size.1 > 0.0)
+}
+
+fn polygon_path(points: &[Point], paint: Paint) -> Option<Path> {
+    let mut path = PathBuilder::new();
+    let mut corners = points.iter().map(|point| (point.0 as f32 + inset(paint), point.1 as f32 + inset(paint)));
+    corners.next().map(|(x, y)| path.move_to(x, y))?;
+    corners.for_each(|(x, y)| path.line_to(x, y));
+    if points.len() > 2 {
+        path.close();
+    }
+    path.finish()
+}
+
+fn text_path(text: &str, bold: bool, size: Point) -> Option<Path> {
+    let font = if bold { dejavu::sans_mono::bold() } else { dejavu::sans_mono::regular() };
+    let face = Face::parse(font, 0).ok()?;
+    let scale = (size.1 / LINE_HEIGHT) as f32 / f32::from(face.units_per_em());
+    let baseline = (f32::from(face.ascender()) * scale).round();
+    let advance = size.0 as f32 / text.chars().count() as f32;
+    let mut glyphs = Glyphs { path: PathBuilder::new(), scale, left: 0.0, baseline };
+    for character in text.chars() {
+        if !character.is_whitespace() {
+            face.outline_glyph(face.glyph_index(character).unwrap_or_default(), &mut glyphs);
+        }
+        glyphs.left += advance;
+    }
+    glyphs.path.finish()
+}
+
+/// Collects outlines, turning the font's coordinates, which run upwards, into the image's.
+struct Glyphs {
+    path: PathBuilder,
+    scale: f32,
+    left: f32,
+    baseline: f32,
+}
+
+impl Glyphs {
+    fn at(&self, x: f32, y: f32) -> (f32, f32) {
+        (self.left + x * self.scale, self.baseline - y * self.scale)
+    }
+}
+
+impl OutlineBuilder for Glyphs {
+    fn move_to(&mut self, x: f32, y: f32) {
+        let (x, y) = self.at(x, y);
+        self.path.move_to(x, y);
+    }
+
+    fn line_to(&mut self, x: f32, y: f32) {
+        let (x, y) = self.at(x, y);
+        self.path.line_to(x, y);
+    }
+
+    fn quad_to(&mut self, x1: f32, y1: f32, x: f32, y: f32) {
+        let ((x1, y1), (x, y)) = (self.at(x1, y1), self.at(x, y));
+        self.path.quad_to(x1, y1, x, y);
+    }
+
+    fn curve_to(&mut self, x1: f32, y1: f32, x2: f32, y2: f32, x: f32, y: f32) {
+        let ((x1, y1), (x2, y2), (x, y)) = (self.at(x1, y1), self.at(x2, y2), self.at(x, y));
+        self.path.cubic_to(x1, y1, x2, y2, x, y);
+    }
+
+    fn close(&mut self) {
+        self.path.close();
+    }
+}
+
+/// A length as a side of a canvas.
+pub fn side(length: f64) -> u32 {
+    u32::try_from(image::pixels(length)).unwrap_or(u32::MAX).max(1)
+}
+
+fn save_image(image: Value, path: Value) -> Result<bool, Failure> {
+    let path = if path.kind() == kind::PATH { path.name().into() } else { path.text() };
+    let png = Canvas::new(side(image.size().0), side(image.size().1), Color::TRANSPARENT).and_then(|mut canvas| {
+        canvas.draw(image, 1.0);
+        canvas.pixels.encode_png().map_err(io::Error::other)
+    });
+    let png = png.map_err(|error| Failure::new(Exception::Fail, format!("save-image: {error}")))?;
+    std::fs::write(&path, png).map_err(|error| Failure::cannot_open("save-image", &path, false, &error))?;
+    Ok(true)
+}
