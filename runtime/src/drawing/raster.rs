@@ -97,17 +97,23 @@ impl Canvas {
     }
 
     fn paint(&mut self, path: Option<Path>, paint: Paint, matrix: Matrix, clip: Option<&Mask>) {
-        let (Some(path), [red, green, blue, alpha @ (1..)]) = (path, paint.rgba()) else { return };
-        let mut ink = tiny_skia::Paint::default();
-        ink.set_color_rgba8(red, green, blue, alpha);
-        let Some(width) = paint.outline() else {
-            return self.pixels.fill_path(&path, &ink, FillRule::Winding, transform(matrix), clip);
+        let area = match paint.outline() {
+            // Filling the outline is exact, where the library's own way with thin lines blurs them.
+            Some(width) => path.and_then(|path| path.stroke(&stroke(width), 1.0)),
+            None => path,
         };
-        let (line_cap, line_join) =
-            if width == 1 { (LineCap::Square, LineJoin::Miter) } else { (LineCap::Round, LineJoin::Round) };
-        let stroke = Stroke { width: width.into(), line_cap, line_join, ..Stroke::default() };
-        self.pixels.stroke_path(&path, &ink, &stroke, transform(matrix), clip);
+        if let (Some(area), [red, green, blue, alpha @ (1..)]) = (area, paint.rgba()) {
+            let mut ink = tiny_skia::Paint::default();
+            ink.set_color_rgba8(red, green, blue, alpha);
+            self.pixels.fill_path(&area, &ink, FillRule::Winding, transform(matrix), clip);
+        }
     }
+}
+
+fn stroke(width: u8) -> Stroke {
+    let (line_cap, line_join) =
+        if width == 1 { (LineCap::Square, LineJoin::Miter) } else { (LineCap::Round, LineJoin::Round) };
+    Stroke { width: width.into(), line_cap, line_join, ..Stroke::default() }
 }
 
 fn transform(matrix: Matrix) -> Transform {

@@ -55,8 +55,7 @@ fn turning_and_flipping_move_the_pixels() {
 fn a_thin_outline_is_sharp() {
     let _turn = turn();
     let frame = Image::new(Point(4.0, 4.0), Form::Rectangle(Paint::new(RED, 255, 1)));
-    let rows = rows(frame);
-    assert_eq!([&rows[0][1..3], &rows[1], &rows[2]], ["rr", "r..r", "r..r"]);
+    assert_eq!(rows(frame), ["rrrr", "r..r", "r..r", "rrrr"]);
 }
 
 #[test]

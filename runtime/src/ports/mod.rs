@@ -10,7 +10,6 @@ use std::cell::{Cell, RefCell};
 
 use scvc_scalars::Failure;
 
-pub use self::files::system_failure;
 use self::input::Input;
 use self::output::Output;
 pub use self::standard::write_error_line;
