@@ -1,0 +1,89 @@
+;; Byte strings.
+
+(define-inline (make-bytes size) (make-bytes size 0))
+
+(define-inline (bytes . elements)
+  (%expect-each 'bytes elements byte?)
+  (list->bytes elements))
+
+(define-inline (%size-of-bytes who data)
+  (%expect who [data bytes?])
+  (bytes-length data))
+
+(define-inline (%part-of-bytes who data start end)
+  (%expect-range who "byte string" data (%size-of-bytes who data) start end)
+  (let ([part (make-bytes (- end start))])
+    (%copy-bytes! part 0 data start end)
+    part))
+
+(define-inline (subbytes data start [end (%size-of-bytes 'subbytes data)]) (%part-of-bytes 'subbytes data start end))
+(define-inline (bytes-copy data) (subbytes data 0 (%size-of-bytes 'bytes-copy data)))
+
+(define (%copy-bytes! target at source start end)
+  (bytes-copy! target at source start end))
+
+(define-inline (%expect-mutable-bytes who value)
+  (%expect who [value "(and/c bytes? (not/c immutable?))" (%mutable-bytes? value)]))
+
+(define-inline (bytes-copy! target at source [start 0] [end (%size-of-bytes 'bytes-copy! source)])
+  (%expect-mutable-bytes 'bytes-copy! target)
+  (%expect 'bytes-copy! [source bytes?])
+  (%copy-into! 'bytes-copy! "byte string" bytes-length bytes-ref bytes-set! target at source start end))
+
+(define-inline (bytes-fill! data fill)
+  (%expect-mutable-bytes 'bytes-fill! data)
+  (%expect 'bytes-fill! [fill byte?])
+  (let loop ([index 0])
+    (when (< index (bytes-length data))
+      (bytes-set! data index fill)
+      (loop (+ index 1)))))
+
+(define-inline (bytes-append . pieces)
+  (%expect-each 'bytes-append pieces bytes?)
+  (%concatenate-bytes pieces))
+
+(define (%concatenate-bytes pieces)
+  (let ([whole (make-bytes (foldl (λ (piece size) (+ size (bytes-length piece))) 0 pieces))])
+    (foldl (λ (piece at)
+             (%copy-bytes! whole at piece 0 (bytes-length piece))
+             (+ at (bytes-length piece)))
+           0
+           pieces)
+    whole))
+
+(define-inline (bytes-join pieces separator)
+  (%expect 'bytes-join [pieces list?] [separator bytes?])
+  (%expect-each 'bytes-join pieces bytes?)
+  (%concatenate-bytes (add-between pieces separator)))
+
+(define-inline (bytes=? first . others) (%in-order? 'bytes=? bytes? %latin-1->string string=? first others))
+(define-inline (bytes<? first . others) (%in-order? 'bytes<? bytes? %latin-1->string string<? first others))
+(define-inline (bytes>? first . others) (%in-order? 'bytes>? bytes? %latin-1->string string>? first others))
+
+(define-inline (%part-of-string who text start end)
+  (%expect-range who "string" text (%size-of-string who text) start end)
+  (substring text start end))
+
+(define-inline (string->bytes/utf-8 text [instead #f] [start 0] [end (%size-of-string 'string->bytes/utf-8 text)])
+  (%string->utf-8 (%part-of-string 'string->bytes/utf-8 text start end)))
+
+(define-inline (string-utf-8-length text [start 0] [end (%size-of-string 'string-utf-8-length text)])
+  (bytes-length (%string->utf-8 (%part-of-string 'string-utf-8-length text start end))))
+
+(define-inline (bytes->string/utf-8 data [instead #f] [start 0] [end (%size-of-bytes 'bytes->string/utf-8 data)])
+  (%expect 'bytes->string/utf-8 [instead "(or/c #f char?)" (or (not instead) (char? instead))])
+  (let ([text (%utf-8->string (%part-of-bytes 'bytes->string/utf-8 data start end) instead)])
+    (%require "well-formed UTF-8" text
+              "bytes->string/utf-8: byte string is not a well-formed UTF-8 encoding\n  byte string: ~e" data)
+    text))
+
+(define-inline (bytes->string/latin-1 data [instead #f] [start 0] [end (%size-of-bytes 'bytes->string/latin-1 data)])
+  (%latin-1->string (%part-of-bytes 'bytes->string/latin-1 data start end)))
+
+(define-inline (string->bytes/latin-1 text [instead #f] [start 0] [end (%size-of-string 'string->bytes/latin-1 text)])
+  (list->bytes (map (λ (character)
+                      (let ([code (char->integer character)])
+                        (%require "a Latin-1 character" (or (< code 256) instead)
+                                  "string->bytes/latin-1: string cannot be encoded in Latin-1\n  string: ~e" text)
+                        (if (< code 256) code instead)))
+                    (string->list (%part-of-string 'string->bytes/latin-1 text start end)))))

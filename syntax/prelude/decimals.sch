@@ -1,0 +1,106 @@
+;; Numbers with a chosen count of digits: `real->decimal-string` and `~r`.
+
+(define (%has-minus-sign? x)
+  (or (< x 0) (eqv? x -0.0)))
+
+(define (%zero-padded text width)
+  (%pad text width 'right "0" "0"))
+
+(define-inline (real->decimal-string x [places 2])
+  (%expect 'real->decimal-string [x rational?] [places exact-nonnegative-integer?])
+  (%decimal-string x places))
+
+(define (%decimal-string x places)
+  (let* ([unit (expt 10 places)]
+         [scaled (round (* (abs (inexact->exact x)) unit))])
+    (string-append (if (%has-minus-sign? x) "-" "")
+                   (number->string (quotient scaled unit))
+                   "."
+                   (if (> places 0) (%zero-padded (number->string (remainder scaled unit)) places) ""))))
+
+(define-inline (~r x
+                   #:sign [sign #f]
+                   #:base [base 10]
+                   #:precision [precision 6]
+                   #:notation [notation 'positional]
+                   #:format-exponent [format-exponent #f]
+                   #:min-width [min-width 1]
+                   #:pad-string [padding " "]
+                   #:groups [groups '(3)]
+                   #:group-sep [group-separator ""]
+                   #:decimal-sep [point "."])
+  (%expect '~r
+           [x rational?]
+           [precision "(or/c natural? (list/c '= natural?))" (or (natural? precision) (pair? precision))]
+           [min-width exact-positive-integer?]
+           [padding non-empty-string?])
+  (%number-text x sign (%digit-style base precision groups group-separator point)
+                notation format-exponent min-width padding))
+
+(struct %digit-style (base precision groups group-separator point))
+
+(define (%radix-of style)
+  (let ([base (%digit-style-base style)])
+    (if (pair? base) (cadr base) base)))
+
+(define (%places-of style)
+  (let ([precision (%digit-style-precision style)])
+    (if (pair? precision) (cadr precision) precision)))
+
+(define (%number-text x sign style notation format-exponent min-width padding)
+  (let* ([size (abs (inexact->exact x))]
+         [digits (if (eq? (if (procedure? notation) (notation x) notation) 'exponential)
+                     (%exponential size style format-exponent)
+                     (%positional size style))]
+         [signs (case sign
+                  [(#f) '("" "" "-")]
+                  [(+) '("+" "" "-")]
+                  [(++) '("+" "+" "-")]
+                  [(parens) '("" "" ("(" ")"))]
+                  [else sign])]
+         [chosen (list-ref signs (cond [(%has-minus-sign? x) 2] [(zero? x) 1] [else 0]))]
+         [padded (%pad digits min-width 'right padding padding)])
+    (if (string? chosen) (string-append chosen padded) (string-append (car chosen) padded (cadr chosen)))))
+
+;; `size` in units of the last place, with halves rounded up.
+(define (%scaled size style)
+  (floor (+ (* size (expt (%radix-of style) (%places-of style))) 1/2)))
+
+(define (%positional size style)
+  (let*-values ([(places) (%places-of style)]
+                [(whole fraction) (quotient/remainder (%scaled size style) (expt (%radix-of style) places))]
+                [(fraction) (if (> places 0) (%zero-padded (%digits fraction style) places) "")]
+                [(fixed?) (pair? (%digit-style-precision style))]
+                [(fraction) (if fixed? fraction (%without-final-zeros fraction))])
+    (string-append (%grouped (%digits whole style) (reverse (%digit-style-groups style)) (%digit-style-group-separator style))
+                   (if (or fixed? (non-empty-string? fraction)) (%digit-style-point style) "")
+                   fraction)))
+
+(define (%without-final-zeros digits)
+  (let loop ([end (string-length digits)])
+    (if (and (> end 0) (char=? (string-ref digits (- end 1)) #\0)) (loop (- end 1)) (substring digits 0 end))))
+
+(define (%digits n style)
+  (let ([text (%number->string n (%radix-of style))])
+    (if (pair? (%digit-style-base style)) (string-upcase text) text)))
+
+;; `sizes` are those of the groups from the right. The last one repeats.
+(define (%grouped digits sizes separator)
+  (let ([split (- (string-length digits) (car sizes))])
+    (if (> split 0)
+        (string-append (%grouped (substring digits 0 split) (if (pair? (cdr sizes)) (cdr sizes) sizes) separator)
+                       separator
+                       (substring digits split))
+        digits)))
+
+(define (%exponential size style format-exponent)
+  (let* ([radix (%radix-of style)]
+         [exponent (if (zero? size) 0 (%floor-of-log size radix))]
+         [rounds-up? (>= (%scaled (/ size (expt radix exponent)) style) (expt radix (+ (%places-of style) 1)))]
+         [exponent (if rounds-up? (+ exponent 1) exponent)])
+    (string-append (%positional (/ size (expt radix exponent)) style)
+                   (if (procedure? format-exponent)
+                       (format-exponent exponent)
+                       (string-append (or format-exponent (if (= radix 10) "e" (format "×~a^" radix)))
+                                      (if (< exponent 0) "-" "+")
+                                      (%zero-padded (number->string (abs exponent)) 2))))))

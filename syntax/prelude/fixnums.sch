@@ -1,0 +1,136 @@
+;; `racket/fixnum` and `racket/flonum`, beyond their rows in the table.
+
+(define-inline fl+ (case-lambda [() 0.0] [(x) (fl* x 1.0)]))
+(define-inline fl* (case-lambda [() 1.0] [(x) (fl* x 1.0)]))
+(define-inline (fl- x) (%expect 'fl- [x flonum?]) (- x))
+(define-inline (fl/ x) (fl/ 1.0 x))
+
+(define-inline (fl->exact-integer x)
+  (%expect 'fl->exact-integer [x "(and/c flonum? integer?)" (and (flonum? x) (integer? x))])
+  (exact-truncate x))
+
+(define-inline (fl->fx x)
+  (%expect 'fl->fx [x flonum?])
+  (let ([whole (if (rational? x) (%real->exact (truncate x)) x)])
+    (%require "a result that is a fixnum" (fixnum? whole) "fl->fx: result for ~a would be outside of fixnum range" x)
+    whole))
+
+(define (most-positive-fixnum) 1152921504606846975)
+(define (most-negative-fixnum) -1152921504606846976)
+
+(define-syntax-rule (%fixnum-operation who operation a b)
+  (begin
+    (%expect who [a fixnum?] [b fixnum?])
+    (let ([result (operation a b)])
+      (%assert "a result that is a fixnum" (fixnum? result) (%fixnum-overflow who a b (%place)))
+      result)))
+
+(define (%fixnum-overflow who a b place)
+  (%raise-formatted place "~a: fixnum overflow with arguments ~a and ~a" (list who a b)))
+
+(define-inline fx+
+  (case-lambda
+    [(a b) (%fixnum-operation 'fx+ + a b)]
+    [(a b c) (fx+ (fx+ a b) c)]
+    [terms (foldl (λ (term sum) (fx+ sum term)) 0 terms)]))
+
+(define-inline fx*
+  (case-lambda
+    [(a b) (%fixnum-operation 'fx* * a b)]
+    [(a b c) (fx* (fx* a b) c)]
+    [factors (foldl (λ (factor product) (fx* product factor)) 1 factors)]))
+
+(define-inline fx-
+  (case-lambda
+    [(a b) (%fixnum-operation 'fx- - a b)]
+    [(a) (fx- 0 a)]
+    [(a . terms) (foldl (λ (term difference) (fx- difference term)) a terms)]))
+
+(define-inline (fxquotient a b) (%fixnum-operation 'fxquotient quotient a b))
+(define-inline (fxabs a) (%expect 'fxabs [a fixnum?]) (if (< a 0) (fx- 0 a) a))
+(define-inline (fxnot a) (%expect 'fxnot [a fixnum?]) (- -1 a))
+
+(define-inline (%expect-shift who count)
+  (%require "a shift count from 0 to 60" (and (fixnum? count) (<= 0 count 60)) "~a: invalid shift count ~e" who count))
+
+(define-inline (fxlshift a count)
+  (%expect-shift 'fxlshift count)
+  (%fixnum-operation 'fxlshift arithmetic-shift a count))
+
+(define-inline (fxrshift a count)
+  (%expect 'fxrshift [a fixnum?])
+  (%expect-shift 'fxrshift count)
+  (arithmetic-shift a (- count)))
+
+(define-syntax-rule (%wrapping who operation a b)
+  (begin
+    (%expect who [a fixnum?] [b fixnum?])
+    (let ([result (operation a b)])
+      (if (fixnum? result) result (%wrap-around result)))))
+
+(define (%wrap-around n)
+  (- (modulo (+ n 1152921504606846976) 2305843009213693952) 1152921504606846976))
+
+(define-inline (fx+/wraparound a b) (%wrapping 'fx+/wraparound + a b))
+(define-inline (fx-/wraparound a b) (%wrapping 'fx-/wraparound - a b))
+(define-inline (fx*/wraparound a b) (%wrapping 'fx*/wraparound * a b))
+
+(define-inline (fxlshift/wraparound a count)
+  (%expect-shift 'fxlshift/wraparound count)
+  (%wrapping 'fxlshift/wraparound arithmetic-shift a count))
+
+(define-inline (fxpopcount a)
+  (%expect 'fxpopcount [a "(and/c fixnum? (not/c negative?))" (and (fixnum? a) (>= a 0))])
+  (let loop ([a a] [ones 0])
+    (if (eq? a 0) ones (loop (bitwise-and a (- a 1)) (+ ones 1)))))
+
+;; Vectors of floats and of fixnums wrap plain vectors. The printer knows these two types by name.
+
+(struct %flvector (elements) #:transparent)
+(struct %fxvector (elements) #:transparent)
+(define-alias flvector? %flvector?)
+(define-alias fxvector? %fxvector?)
+
+(define-inline (flvector . elements)
+  (%expect-each 'flvector elements flonum?)
+  (%flvector (list->vector elements)))
+
+(define-inline (make-flvector size [fill 0.0])
+  (%expect 'make-flvector [size exact-nonnegative-integer?] [fill flonum?])
+  (%flvector (make-vector size fill)))
+
+(define-inline (%floats-of who floats)
+  (%expect who [floats flvector?])
+  (%flvector-elements floats))
+
+(define-inline (flvector-length floats) (vector-length (%floats-of 'flvector-length floats)))
+(define-inline (flvector-ref floats index) (vector-ref (%floats-of 'flvector-ref floats) index))
+
+(define-inline (flvector-set! floats index x)
+  (%expect 'flvector-set! [x flonum?])
+  (vector-set! (%floats-of 'flvector-set! floats) index x))
+
+(define-inline (flvector-copy floats [start 0] [end (flvector-length floats)])
+  (%flvector (vector-copy (%floats-of 'flvector-copy floats) start end)))
+
+(define-inline (fxvector . elements)
+  (%expect-each 'fxvector elements fixnum?)
+  (%fxvector (list->vector elements)))
+
+(define-inline (make-fxvector size [fill 0])
+  (%expect 'make-fxvector [size exact-nonnegative-integer?] [fill fixnum?])
+  (%fxvector (make-vector size fill)))
+
+(define-inline (%fixnums-of who fixnums)
+  (%expect who [fixnums fxvector?])
+  (%fxvector-elements fixnums))
+
+(define-inline (fxvector-length fixnums) (vector-length (%fixnums-of 'fxvector-length fixnums)))
+(define-inline (fxvector-ref fixnums index) (vector-ref (%fixnums-of 'fxvector-ref fixnums) index))
+
+(define-inline (fxvector-set! fixnums index n)
+  (%expect 'fxvector-set! [n fixnum?])
+  (vector-set! (%fixnums-of 'fxvector-set! fixnums) index n))
+
+(define-inline (fxvector-copy fixnums [start 0] [end (fxvector-length fixnums)])
+  (%fxvector (vector-copy (%fixnums-of 'fxvector-copy fixnums) start end)))

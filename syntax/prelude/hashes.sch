@@ -1,0 +1,201 @@
+;; Hash tables. Entries are read and written only by the rows, where contracts are monitored.
+
+(define-inline (%add-alternating who table entries)
+  (let loop ([table table] [entries entries])
+    (cond
+      [(pair? entries)
+       (%expect-value who entries)
+       (loop (hash-set table (car entries) (cadr entries)) (cddr entries))]
+      [else table])))
+
+(define-inline (%expect-value who entries)
+  (%require "a value for each key" (pair? (cdr entries))
+            "~a: key does not have a value (i.e., an odd number of arguments were provided)\n  key: ~e"
+            who (car entries)))
+
+(define-inline hash
+  (case-lambda
+    [(key value) (hash-set (hash) key value)]
+    [(key value other-key other-value) (hash-set (hash key value) other-key other-value)]
+    [entries (%add-alternating 'hash (hash) entries)]))
+
+(define-inline (hasheqv . entries) (%add-alternating 'hasheqv (hasheqv) entries))
+(define-inline (hasheq . entries) (%add-alternating 'hasheq (hasheq) entries))
+
+(define-inline (hash-set* table . entries)
+  (%expect-immutable-table 'hash-set* table)
+  (%add-alternating 'hash-set* table entries))
+
+(define-inline (hash-set*! table . entries)
+  (%expect-mutable-table 'hash-set*! table)
+  (let loop ([entries entries])
+    (when (pair? entries)
+      (%expect-value 'hash-set*! entries)
+      (hash-set! table (car entries) (cadr entries))
+      (loop (cddr entries)))))
+
+(define-inline (%immutable-hash? value)
+  (and (hash? value) (not (%mutable-hash? value))))
+
+(define-inline (%expect-immutable-table who value)
+  (%expect who [value "(and/c hash? immutable?)" (%immutable-hash? value)]))
+
+(define-inline (%expect-mutable-table who value)
+  (%expect who [value "(and/c hash? (not/c immutable?))" (%mutable-hash? value)]))
+
+(define-syntax-rule (%fold-entries who (table initial) (key value entries) next)
+  (let loop ([table initial] [rest entries])
+    (%assert "(listof pair?)"
+             (or (null? rest) (and (pair? rest) (pair? (car rest))))
+             (%wrong-argument who "(listof pair?)" entries (%place)))
+    (if (pair? rest)
+        (loop (let ([key (car (car rest))] [value (cdr (car rest))]) next) (cdr rest))
+        table)))
+
+(define-inline (%filled who empty entries)
+  (%fold-entries who (table empty) (key value entries) (begin (hash-set! table key value) table)))
+
+(define-inline (%extended who empty entries)
+  (%fold-entries who (table empty) (key value entries) (hash-set table key value)))
+
+(define-inline (make-hash entries) (%filled 'make-hash (make-hash) entries))
+(define-inline (make-hasheqv entries) (%filled 'make-hasheqv (make-hasheqv) entries))
+(define-inline (make-hasheq entries) (%filled 'make-hasheq (make-hasheq) entries))
+(define-inline (make-immutable-hash [entries '()]) (%extended 'make-immutable-hash (hash) entries))
+(define-inline (make-immutable-hasheqv [entries '()]) (%extended 'make-immutable-hasheqv (hasheqv) entries))
+(define-inline (make-immutable-hasheq [entries '()]) (%extended 'make-immutable-hasheq (hasheq) entries))
+
+;; A collector never has to drop an entry of a weak table, and this one does not.
+(define-alias make-weak-hash make-hash)
+(define-alias make-weak-hasheqv make-hasheqv)
+(define-alias make-weak-hasheq make-hasheq)
+
+(define-inline (%failure-result failure)
+  (if (procedure? failure) (failure) failure))
+
+(define-inline hash-ref
+  (case-lambda
+    [(table key)
+     (let ([found (%hash-lookup table key)])
+       (%assert "a key that the table has" (not (%absent? found)) (%missing-key 'hash-ref key (%place)))
+       found)]
+    [(table key failure)
+     (let ([found (%hash-lookup table key)])
+       (if (%absent? found) (%failure-result failure) found))]))
+
+(define (%missing-key who key place)
+  (%raise-formatted place
+                    (if (eq? who 'hash-ref) "~a: no value found for key\n  key: ~e" "~a: no value found for key: ~e")
+                    (list who key)))
+
+(define-inline (hash-has-key? table key)
+  (%expect 'hash-has-key? [table hash?])
+  (not (%absent? (%hash-lookup table key))))
+
+(define-inline (hash-ref! table key failure)
+  (%expect-mutable-table 'hash-ref! table)
+  (let ([found (%hash-lookup table key)])
+    (if (%absent? found)
+        (let ([value (%failure-result failure)])
+          (hash-set! table key value)
+          value)
+        found)))
+
+(define-inline (%updated who table key update failure)
+  (%expect-predicate who update)
+  (let ([found (%hash-lookup table key)])
+    (%assert "a key that the table has" (not (and (%absent? failure) (%absent? found))) (%missing-key who key (%place)))
+    (update (if (%absent? found) (%failure-result failure) found))))
+
+(define-inline (hash-update table key update [failure (%absent)])
+  (%expect-immutable-table 'hash-update table)
+  (hash-set table key (%updated 'hash-update table key update failure)))
+
+(define-inline (hash-update! table key update [failure (%absent)])
+  (%expect-mutable-table 'hash-update! table)
+  (hash-set! table key (%updated 'hash-update! table key update failure)))
+
+(define-inline (hash-empty? table)
+  (%expect 'hash-empty? [table hash?])
+  (= (hash-count table) 0))
+
+(define-inline (hash-eq? table)
+  (%expect 'hash-eq? [table hash?])
+  (not (or (hash-equal? table) (hash-eqv? table))))
+
+(define-inline (%entries who table in-order?)
+  (%expect who [table hash?])
+  (if in-order? (%in-key-order (hash->list table)) (hash->list table)))
+
+(define (%in-key-order entries)
+  (if (andmap (λ (entry) (%key-rank (car entry))) entries)
+      (sort entries (λ (a b) (%key<? (car a) (car b))))
+      entries))
+
+(define (%key-rank key)
+  (index-where (list boolean? char? real? symbol? keyword? string? bytes? null? void? eof-object?)
+               (λ (kind?) (kind? key))))
+
+(define (%key<? a b)
+  (cond
+    [(not (= (%key-rank a) (%key-rank b))) (< (%key-rank a) (%key-rank b))]
+    [(char? a) (char<? a b)]
+    [(real? a) (< a b)]
+    [(symbol? a) (symbol<? a b)]
+    [(keyword? a) (keyword<? a b)]
+    [(string? a) (string<? a b)]
+    [(bytes? a) (bytes<? a b)]
+    [else (and b (not a))]))
+
+(define-inline (hash->list table in-order?) (%entries 'hash->list table in-order?))
+(define-inline (hash-keys table in-order?) (map (λ (entry) (car entry)) (%entries 'hash-keys table in-order?)))
+(define-inline (hash-values table [in-order? #f]) (map (λ (entry) (cdr entry)) (%entries 'hash-values table in-order?)))
+
+(define-inline (hash-map table f [in-order? #f])
+  (%expect 'hash-map [table hash?] [f procedure?])
+  (map (λ (entry) (f (car entry) (cdr entry))) (%entries 'hash-map table in-order?)))
+
+(define-inline (hash-for-each table f [in-order? #f])
+  (%expect 'hash-for-each [table hash?] [f procedure?])
+  (for-each (λ (entry) (f (car entry) (cdr entry))) (%entries 'hash-for-each table in-order?)))
+
+(define-inline (%empty-mutable-like table)
+  (cond [(hash-equal? table) (make-hash)] [(hash-eqv? table) (make-hasheqv)] [else (make-hasheq)]))
+
+(define-inline (%empty-immutable-like table)
+  (cond [(hash-equal? table) (hash)] [(hash-eqv? table) (hasheqv)] [else (hasheq)]))
+
+(define-inline (hash-copy table)
+  (%expect 'hash-copy [table hash?])
+  (%filled 'hash-copy (%empty-mutable-like table) (hash->list table)))
+
+(define-inline (hash-clear table)
+  (%expect-immutable-table 'hash-clear table)
+  (%empty-immutable-like table))
+
+(define-inline (hash-copy-clear table)
+  (%expect 'hash-copy-clear [table hash?])
+  (if (%mutable-hash? table) (%empty-mutable-like table) (%empty-immutable-like table)))
+
+(define-inline (hash-keys-subset? table other)
+  (%expect 'hash-keys-subset? [table hash?] [other hash?])
+  (andmap (λ (key) (hash-has-key? other key)) (hash-keys table)))
+
+(define-inline (%merged-value who table entry combine combine/key)
+  (let ([old (%hash-lookup table (car entry))])
+    (cond
+      [(%absent? old) (cdr entry)]
+      [combine/key (combine/key (car entry) old (cdr entry))]
+      [combine (combine old (cdr entry))]
+      [else (error who "Duplicate values for key ~e: ~e and ~e" (car entry) old (cdr entry))])))
+
+(define-inline (hash-union table #:combine [combine #f] #:combine/key [combine/key #f] . others)
+  (%expect-immutable-table 'hash-union table)
+  (foldl (λ (entry table) (hash-set table (car entry) (%merged-value 'hash-union table entry combine combine/key)))
+         table
+         (append-map (λ (other) (hash->list other)) others)))
+
+(define-inline (hash-union! table #:combine [combine #f] #:combine/key [combine/key #f] . others)
+  (%expect-mutable-table 'hash-union! table)
+  (for-each (λ (entry) (hash-set! table (car entry) (%merged-value 'hash-union! table entry combine combine/key)))
+            (append-map (λ (other) (hash->list other)) others)))

@@ -1,0 +1,151 @@
+;; Reading from and writing to ports.
+
+(define eof (%eof))
+(define-inline (port? value) (or (input-port? value) (output-port? value)))
+
+(define-inline (display value) (display value (current-output-port)))
+(define-inline (write value) (write value (current-output-port)))
+(define-inline (print value) (print value (current-output-port)))
+(define-inline (flush-output) (flush-output (current-output-port)))
+(define-inline (write-byte byte) (write-byte byte (current-output-port)))
+
+(define-inline (newline [port (current-output-port)])
+  (%expect 'newline [port output-port?])
+  (display #\newline port))
+
+(define-syntax-rule (%on-a-line who show value port)
+  (begin
+    (%expect who [port output-port?])
+    (show value port)
+    (display #\newline port)))
+
+(define-inline (displayln value [port (current-output-port)]) (%on-a-line 'displayln display value port))
+(define-inline (writeln value [port (current-output-port)]) (%on-a-line 'writeln write value port))
+(define-inline (println value [port (current-output-port)]) (%on-a-line 'println print value port))
+
+(define-inline (write-char character [port (current-output-port)])
+  (%expect 'write-char [character char?] [port output-port?])
+  (display character port))
+
+(define-inline write-string
+  (case-lambda
+    [(text) (write-string text (current-output-port))]
+    [(text port)
+     (%expect 'write-string [text string?] [port output-port?])
+     (display text port)
+     (string-length text)]
+    [(text port start) (write-string text port start (%size-of-string 'write-string text))]
+    [(text port start end) (write-string (%part-of-string 'write-string text start end) port)]))
+
+(define-inline (write-bytes data [port (current-output-port)] [start 0] [end (%size-of-bytes 'write-bytes data)])
+  (%expect-range 'write-bytes "byte string" data (%size-of-bytes 'write-bytes data) start end)
+  (%expect 'write-bytes [port output-port?])
+  (let loop ([index start])
+    (when (< index end)
+      (write-byte (bytes-ref data index) port)
+      (loop (+ index 1))))
+  (- end start))
+
+(define-inline (display-lines items [port (current-output-port)] #:separator [separator "\n"])
+  (%expect 'display-lines [items list?] [port output-port?])
+  (for-each (λ (item) (display item port) (display separator port)) items))
+
+(define-inline (read) (read (current-input-port)))
+(define-inline (read-char) (read-char (current-input-port)))
+(define-inline (peek-char) (peek-char (current-input-port)))
+(define-inline (read-byte) (read-byte (current-input-port)))
+
+(define-inline read-line
+  (case-lambda
+    [() (read-line (current-input-port))]
+    [(port mode)
+     (%expect 'read-line [port input-port?])
+     (%expect-line-mode 'read-line mode)
+     (%read-line-in-mode port mode)]))
+
+(define-inline (%expect-line-mode who mode)
+  (%expect who [mode "(or/c 'linefeed 'return 'return-linefeed 'any 'any-one)"
+                     (case mode [(linefeed return return-linefeed any any-one) #t] [else #f])]))
+
+(define (%read-line-in-mode port mode)
+  (define (skip-linefeed?)
+    (and (eqv? (peek-char port) #\newline) (read-char port)))
+  (define (ends-line? character)
+    (case character
+      [(#\newline) (memq mode '(linefeed any any-one))]
+      [(#\return) (case mode
+                    [(return any-one) #t]
+                    [(any) (skip-linefeed?) #t]
+                    [(return-linefeed) (skip-linefeed?)]
+                    [else #f])]
+      [else #f]))
+  (let loop ([line '()])
+    (let ([character (read-char port)])
+      (cond
+        [(and (eof-object? character) (null? line)) character]
+        [(or (eof-object? character) (ends-line? character)) (list->string (reverse line))]
+        [else (loop (cons character line))]))))
+
+;; Calls `read-one` until the end of the input, or `most` times.
+(define-syntax-rule (%read-many most read-one)
+  (let loop ([left most] [items '()])
+    (let ([item (if (> left 0) read-one eof)])
+      (if (eof-object? item) (reverse items) (loop (- left 1) (cons item items))))))
+
+(define-inline (read-string count [port (current-input-port)])
+  (%expect 'read-string [count exact-nonnegative-integer?] [port input-port?])
+  (let ([characters (%read-many count (read-char port))])
+    (if (and (null? characters) (> count 0)) eof (list->string characters))))
+
+(define-inline (read-bytes count [port (current-input-port)])
+  (%expect 'read-bytes [count exact-nonnegative-integer?] [port input-port?])
+  (let ([elements (%read-many count (read-byte port))])
+    (if (and (null? elements) (> count 0)) eof (list->bytes elements))))
+
+(define-inline (%closing-if close? port result)
+  (when close? (close-input-port port))
+  result)
+
+(define-inline (port->string) (port->string (current-input-port)))
+
+(define-inline (port->bytes [port (current-input-port)] #:close? [close? #f])
+  (%expect 'port->bytes [port input-port?])
+  (%closing-if close? port (list->bytes (%read-many +inf.0 (read-byte port)))))
+
+(define-inline (port->lines [port (current-input-port)] #:line-mode [mode 'any] #:close? [close? #f])
+  (%expect 'port->lines [port input-port?])
+  (%expect-line-mode 'port->lines mode)
+  (%closing-if close? port (%read-many +inf.0 (%read-line-in-mode port mode))))
+
+(define-inline (port->list [read-one read] [port (current-input-port)])
+  (%expect 'port->list [read-one procedure?] [port input-port?])
+  (%read-many +inf.0 (read-one port)))
+
+(define-inline (copy-port source . targets)
+  (%expect 'copy-port [source input-port?])
+  (%expect-each 'copy-port targets output-port?)
+  (let loop ()
+    (let ([byte (read-byte source)])
+      (unless (eof-object? byte)
+        (for-each (λ (target) (write-byte byte target)) targets)
+        (loop)))))
+
+(define-alias open-output-nowhere open-output-string)
+
+(define-inline (call-with-output-string use)
+  (%expect 'call-with-output-string [use procedure?])
+  (let ([port (open-output-string)])
+    (use port)
+    (get-output-string port)))
+
+(define-inline (with-output-to-string run)
+  (%expect 'with-output-to-string [run procedure?])
+  (call-with-output-string (λ (port) (parameterize ([current-output-port port]) (run)))))
+
+(define-inline (call-with-input-string text use)
+  (%expect 'call-with-input-string [text string?] [use procedure?])
+  (use (open-input-string text)))
+
+(define-inline (with-input-from-string text run)
+  (%expect 'with-input-from-string [text string?] [run procedure?])
+  (parameterize ([current-input-port (open-input-string text)]) (run)))
