@@ -3,5 +3,8 @@
 pub mod core;
 pub mod diagnostic;
 pub mod eval;
+pub mod expand;
+pub mod read;
 pub mod source;
 pub mod table;
+pub mod text;

@@ -116,6 +116,8 @@ pub struct StructType {
     /// All fields, the parent's first.
     pub fields: Vec<Field>,
     pub style: StructStyle,
+    /// Whether the language or its library defines it, so that any client can make and read one.
+    pub predefined: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -155,9 +157,15 @@ impl Default for Program {
             parent: exception.parent().map(StructId::exception),
             fields: vec![field("message"), field("continuation-marks")],
             style: StructStyle::Transparent,
+            predefined: true,
         });
-        let set =
-            StructType { name: "set".into(), parent: None, fields: vec![field("table")], style: StructStyle::Set };
+        let set = StructType {
+            name: "set".into(),
+            parent: None,
+            fields: vec![field("table")],
+            style: StructStyle::Set,
+            predefined: true,
+        };
         Program {
             sources: Sources::default(),
             modules: Vec::new(),

@@ -1,0 +1,123 @@
+;; Handlers, escapes, `dynamic-wind` and parameters, all built on `%try`.
+
+(define-inline (raise value barrier?) (raise value))
+
+(define-syntax with-handlers
+  (syntax-rules ()
+    [(_ (clause ...) first more ...) (%with-handlers (clause ...) () (let () first more ...))]))
+
+(define-alias with-handlers* with-handlers)
+
+(define-syntax %with-handlers
+  (syntax-rules ()
+    [(_ ([predicate handler] clause ...) (named ...) body)
+     (let ([catches? predicate] [handle handler])
+       (%with-handlers (clause ...) (named ... [catches? handle]) body))]
+    [(_ () ([catches? handle] ...) body)
+     (%try body (raised)
+           (cond
+             [(%escape? raised) (raise raised)]
+             [(catches? raised) (handle raised)] ...
+             [else (raise raised)]))]))
+
+;; Runs `after` however `body` ends.
+(define-syntax-rule (%finally body after)
+  (begin0 (%try body (raised) (begin after (raise raised))) after))
+
+(define-inline (dynamic-wind before body after)
+  (%expect 'dynamic-wind [before procedure?] [body procedure?] [after procedure?])
+  (before)
+  (%finally (body) (after)))
+
+;; An escape is raised like an exception, and no handler catches it. The results wait in a variable.
+(struct %escape ())
+
+(define-syntax-rule (%with-escape name when-left body)
+  (let ([escape (%escape)] [active? #t] [results '()])
+    (%try (let ([name (λ given
+                        (unless active? when-left)
+                        (set! results given)
+                        (raise escape))])
+            (begin0 body (set! active? #f)))
+          (raised)
+          (begin
+            (set! active? #f)
+            (cond
+              [(not (eq? raised escape)) (raise raised)]
+              [(and (pair? results) (null? (cdr results))) (car results)]
+              [else (%list->values results)])))))
+
+(define-syntax-rule (let/ec name first more ...)
+  (%with-escape name (%late-escape (%place)) (let () first more ...)))
+
+(define-syntax-rule (let/cc name first more ...)
+  (%with-escape name (%re-entry (%place)) (let () first more ...)))
+
+(define (%late-escape place)
+  (raise (exn:fail:contract:continuation "continuation application: attempt to jump into an escape continuation" place)))
+
+;; Racket would go on, so no handler may.
+(define (%re-entry place)
+  (display (%format 'error "scvc does not support re-entering a continuation\n  at: ~a\n" (list place))
+           (current-error-port))
+  (%exit 1))
+
+(define-inline (call-with-escape-continuation receiver)
+  (%expect 'call-with-escape-continuation [receiver procedure?])
+  (let/ec continuation (receiver continuation)))
+
+(define-inline (call-with-current-continuation receiver)
+  (%expect 'call-with-current-continuation [receiver procedure?])
+  (let/cc continuation (receiver continuation)))
+
+(define-alias call/ec call-with-escape-continuation)
+(define-alias call/cc call-with-current-continuation)
+
+;; A parameter is a function that reads and writes a variable of its own. While `parameterize` puts
+;; an old value back, guards stand aside.
+(define %restoring? #f)
+
+(define-inline (make-parameter initial [guard #f] [name #f])
+  (%expect 'make-parameter [guard "(or/c (any/c . -> . any/c) #f)" (or (not guard) (procedure? guard))])
+  (%parameter initial (λ (new) (if (and guard (not %restoring?)) (guard new) new))))
+
+(define-syntax-rule (%parameter initial filter)
+  (let* ([value initial]
+         [parameter-procedure (case-lambda [() value] [(new) (set! value (filter new))])])
+    parameter-procedure))
+
+(define (parameter? value)
+  (and (procedure? value)
+       (case (object-name value)
+         [(parameter-procedure current-input-port current-output-port current-error-port) #t]
+         [else #f])))
+
+(define-inline (current-input-port port) (%set-input-port! port))
+(define-inline (current-output-port port) (%set-output-port! port))
+(define-inline (current-error-port port) (%set-error-port! port))
+
+(define-syntax parameterize
+  (syntax-rules ()
+    [(_ ([parameter value] ...) first more ...) (%parameterize ([parameter value] ...) () (let () first more ...))]))
+
+(define-syntax parameterize*
+  (syntax-rules ()
+    [(_ () first more ...) (let () first more ...)]
+    [(_ (binding later ...) body ...) (parameterize (binding) (parameterize* (later ...) body ...))]))
+
+;; Evaluates all the bindings, and then installs them.
+(define-syntax %parameterize
+  (syntax-rules ()
+    [(_ ([parameter value] binding ...) (named ...) body)
+     (let ([setting parameter] [new value])
+       (%parameterize (binding ...) (named ... [setting new]) body))]
+    [(_ () () body) body]
+    [(_ () ([setting new] named ...) body)
+     (let ([old (begin (%expect-parameter setting (%place)) (setting))])
+       (setting new)
+       (%finally (%parameterize () (named ...) body)
+                 (begin (set! %restoring? #t) (setting old) (set! %restoring? #f))))]))
+
+(define (%expect-parameter value place)
+  (unless (parameter? value)
+    (%wrong-argument 'parameterize "parameter?" value place)))

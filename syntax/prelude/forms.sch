@@ -1,0 +1,42 @@
+;; Small forms that are other forms in disguise.
+
+(define-syntax do
+  (syntax-rules ()
+    [(_ bindings (finished?) body ...) (do bindings (finished? (void)) body ...)]
+    [(_ ([name initial step ...] ...) (finished? result ...) body ...)
+     (let doloop ([name initial] ...)
+       (if finished?
+           (begin result ...)
+           (begin body ... (doloop (%stepped name step ...) ...))))]))
+
+(define-syntax %stepped
+  (syntax-rules ()
+    [(_ name) name]
+    [(_ name step) step]))
+
+(define-syntax-rule (local (definition ...) first more ...)
+  (let () definition ... (let () first more ...)))
+
+(define-syntax-rule (thunk first more ...) (λ () first more ...))
+(define-syntax-rule (thunk* first more ...) (λ ignored first more ...))
+
+(define-syntax-rule (implies premise conclusion) (if premise conclusion #t))
+(define-syntax-rule (nand test ...) (not (and test ...)))
+(define-syntax-rule (nor test ...) (not (or test ...)))
+
+(define-syntax-rule (time first more ...)
+  (let* ([start (%clocks)])
+    (begin0 (let () first more ...) (%report-time start))))
+
+(define (%clocks)
+  (list (current-process-milliseconds) (current-milliseconds) (current-gc-milliseconds)))
+
+(define (%time-since start)
+  (map (λ (now then) (- now then)) (%clocks) start))
+
+(define (%report-time start)
+  (display (%format 'time "cpu time: ~a real time: ~a gc time: ~a\n" (%time-since start))))
+
+(define-inline (time-apply f arguments)
+  (let ([start (%clocks)])
+    (%receive results (apply f arguments) (%list->values (cons results (%time-since start))))))

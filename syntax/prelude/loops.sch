@@ -1,0 +1,203 @@
+;; What the `for` family needs: how to step through each kind of sequence.
+
+;; A plan has seven parts: bindings made before the loop, checks on them, the loop's variables,
+;; tests that the loop goes on, further tests that have an effect, the bindings of the elements, and
+;; the next values of the variables.
+(define-syntax %iteration
+  (syntax-rules (in-range range in-inclusive-range in-naturals in-list list quote in-vector in-string in-bytes
+                 in-flvector in-fxvector in-hash in-hash-keys in-hash-values in-hash-pairs in-set in-value
+                 in-stream in-lines in-port in-producer in-indexed)
+    [(_ (name) (in-range limit))
+     (([end limit]) ((%expect 'in-range [end real?])) ([at 0]) ((< at end)) () ([(name) at]) ((+ at 1)))]
+    [(_ (name) (in-range from limit)) (%counting-plan 'in-range name from limit 1 (at end step) (< at end))]
+    [(_ (name) (in-range from limit by))
+     (%counting-plan 'in-range name from limit by (at end step) (if (< step 0) (> at end) (< at end)))]
+    [(_ (name) (range bound ...)) (%iteration (name) (in-range bound ...))]
+    [(_ (name) (in-inclusive-range from limit)) (%iteration (name) (in-inclusive-range from limit 1))]
+    [(_ (name) (in-inclusive-range from limit by))
+     (%counting-plan 'in-inclusive-range name from limit by (at end step) (if (< step 0) (>= at end) (<= at end)))]
+    [(_ (name) (in-naturals)) (() () ([at 0]) () () ([(name) at]) ((+ at 1)))]
+    [(_ (name) (in-naturals from))
+     (([start from]) ((%expect-natural 'in-naturals start)) ([at start]) () () ([(name) at]) ((+ at 1)))]
+    [(_ (name) (in-list source)) (%list-plan (name) (%checked-list source) (item) item)]
+    [(_ (name) (list part ...)) (%list-plan (name) (list part ...) (item) item)]
+    [(_ (name) (quote (part ...))) (%list-plan (name) (quote (part ...)) (item) item)]
+    [(_ (name) (in-vector source part ...)) (%index-plan in-vector name vector? vector-length vector-ref source part ...)]
+    [(_ (name) (in-string source part ...)) (%index-plan in-string name string? string-length string-ref source part ...)]
+    [(_ (name) (in-bytes source part ...)) (%index-plan in-bytes name bytes? bytes-length bytes-ref source part ...)]
+    [(_ (name) (in-flvector source)) (%index-plan in-flvector name flvector? flvector-length flvector-ref source)]
+    [(_ (name) (in-fxvector source)) (%index-plan in-fxvector name fxvector? fxvector-length fxvector-ref source)]
+    [(_ (key value) (in-hash table))
+     (%list-plan (key value) (%entries 'in-hash table #f) (entry) (values (car entry) (cdr entry)))]
+    [(_ (name) (in-hash-keys table)) (%list-plan (name) (%entries 'in-hash-keys table #f) (entry) (car entry))]
+    [(_ (name) (in-hash-values table)) (%list-plan (name) (%entries 'in-hash-values table #f) (entry) (cdr entry))]
+    [(_ (name) (in-hash-pairs table)) (%list-plan (name) (%entries 'in-hash-pairs table #f) (entry) entry)]
+    [(_ (name) (in-set members)) (%list-plan (name) (set->list members) (item) item)]
+    [(_ (name) (in-value only)) (([value only]) () ([fresh? #t]) (fresh?) () ([(name) value]) (#f))]
+    [(_ (name) (in-stream source))
+     (() () ([rest (%checked-stream source)]) ((%has-more? rest)) () ([(name) (%first-of rest)]) ((%rest-of rest)))]
+    [(_ (name) (in-lines part ...)) (%cursor-plan (name) (in-lines part ...))]
+    [(_ (name) (in-port part ...)) (%cursor-plan (name) (in-port part ...))]
+    [(_ (name) (in-producer part ...)) (%cursor-plan (name) (in-producer part ...))]
+    [(_ (name) source)
+     (([items source])
+      ()
+      ([at (%first-position items)])
+      ((%position-is-inside? items at))
+      ()
+      ([(name) (%element-at items at)])
+      ((%next-position at)))]
+    [(_ (key value) source)
+     (([items source])
+      ()
+      ([at (if (hash? items) (hash->list items) (%start items (%place)))])
+      ((or (pair? at) (and (not (null? at)) ((%cursor-advance! at)))))
+      ()
+      ([(key value) (if (pair? at) (values (car (car at)) (cdr (car at))) ((%cursor-element at)))])
+      ((if (pair? at) (cdr at) at)))]
+    [(_ names source) (%cursor-plan names source)]))
+
+(define-syntax-rule (%counting-plan who name from limit by (at end step) continues?)
+  (([start from] [end limit] [step by])
+   ((%expect who [start real?] [end real?] [step real?]))
+   ([at start])
+   (continues?)
+   ()
+   ([(name) at])
+   ((+ at step))))
+
+(define-syntax-rule (%list-plan names source (item) element)
+  (([items source]) () ([rest items]) ((pair? rest)) () ([names (let ([item (car rest)]) element)]) ((cdr rest))))
+
+(define-syntax %index-plan
+  (syntax-rules ()
+    [(_ who name kind? size-of ref source)
+     (([items source])
+      ((%expect 'who [items kind?]))
+      ([at 0])
+      ((< at (size-of items)))
+      ()
+      ([(name) (ref items at)])
+      ((+ at 1)))]
+    [(_ who name kind? size-of ref source from) (%index-plan who name kind? size-of ref source from #f 1)]
+    [(_ who name kind? size-of ref source from limit) (%index-plan who name kind? size-of ref source from limit 1)]
+    [(_ who name kind? size-of ref source from limit by)
+     (([items source] [start from] [stop limit] [step by]
+       [end (begin (%expect 'who [items kind?]) (%checked-end 'who (size-of items) start stop step))])
+      ()
+      ([at start])
+      ((if (< step 0) (> at end) (< at end)))
+      ()
+      ([(name) (ref items at)])
+      ((+ at step)))]))
+
+(define-inline (%checked-end who size start stop step)
+  (let ([end (or stop size)])
+    (%expect who [start exact-nonnegative-integer?] [end exact-integer?]
+             [step "(and/c exact-integer? (not/c zero?))" (and (exact-integer? step) (not (= step 0)))])
+    (%require "indices in range" (if (< step 0) (and (<= -1 end start) (or (< start size) (= start end))) (<= start end size))
+              "~a: starting or stopping index is out of range\n  starting index: ~a\n  stopping index: ~a\n  length: ~a"
+              who start end size)
+    end))
+
+(define-syntax-rule (%cursor-plan names source)
+  (([cursor (%start source (%place))]) () () () (((%cursor-advance! cursor))) ([names ((%cursor-element cursor))]) ()))
+
+(define-inline (%checked-list items)
+  (%expect 'in-list [items list?])
+  items)
+
+(define-inline (%checked-stream items)
+  (%expect 'in-stream [items stream?])
+  items)
+
+;; A position in a sequence of unknown kind is the rest of a list, an index or a cursor. The common
+;; kinds are tested in the loop itself, where what is known of the sequence removes the others.
+
+(define-inline (%first-position items)
+  (cond
+    [(list? items) items]
+    [(or (exact-nonnegative-integer? items) (vector? items) (string? items)) 0]
+    [(set? items) (hash-keys (%set-table items))]
+    [else
+     (%assert "sequence?" (%other-sequence? items) (%not-a-sequence items (%place)))
+     (%start items #f)]))
+
+(define-inline (%position-is-inside? items at)
+  (cond
+    [(pair? at) #t]
+    [(null? at) #f]
+    [(exact-integer? at)
+     (cond
+       [(vector? items) (< at (vector-length items))]
+       [(string? items) (< at (string-length items))]
+       [else (and (exact-integer? items) (< at items))])]
+    [else (%advance! at)]))
+
+(define-inline (%element-at items at)
+  (cond
+    [(pair? at) (car at)]
+    [(exact-integer? at)
+     (cond
+       [(vector? items) (vector-ref items at)]
+       [(string? items) (string-ref items at)]
+       [else at])]
+    [else (%element at)]))
+
+(define-inline (%next-position at)
+  (cond
+    [(pair? at) (cdr at)]
+    [(exact-integer? at) (+ at 1)]
+    [else at]))
+
+;; The members of the family that the expander does not make itself.
+
+(define-syntax-rule (%add-entry table entry)
+  (let-values ([(key value) entry]) (hash-set table key value)))
+
+(define-syntax %for/sized-vector
+  (syntax-rules ()
+    [(_ fold #:length size #:fill fill (clause ...) first more ...)
+     (let* ([count size] [elements (begin (%expect-natural 'for/vector count) (make-vector count fill))])
+       (when (> count 0)
+         (fold ([index 0]) (clause ... #:final (>= (+ index 1) count))
+           (let ([element (let () first more ...)])
+             (when (< index (vector-length elements)) (vector-set! elements index element))
+             (+ index 1))))
+       elements)]
+    [(_ fold #:length size clauses body ...) (%for/sized-vector fold #:length size #:fill 0 clauses body ...)]))
+
+(define-syntax-rule (for/lists names clauses body ...) (%for/lists for/fold names () clauses body ...))
+(define-syntax-rule (for*/lists names clauses body ...) (%for/lists for*/fold names () clauses body ...))
+
+(define-syntax %for/lists
+  (syntax-rules ()
+    [(_ fold () ([name item] ...) clauses body ...)
+     (%for/lists fold (#:result (values name ...)) ([name item] ...) clauses body ...)]
+    [(_ fold (#:result result) ([name item] ...) clauses body ...)
+     (fold ([name '()] ... #:result (let ([name (reverse name)] ...) result)) clauses
+       (let-values ([(item ...) (let () body ...)]) (values (cons item name) ...)))]
+    [(_ fold (name more ...) (done ...) clauses body ...) (%for/lists fold (more ...) (done ... [name item]) clauses body ...)]))
+
+(define-syntax-rule (for/foldr accumulators clauses body ...) (%for/foldr for/fold accumulators clauses body ...))
+(define-syntax-rule (for*/foldr accumulators clauses body ...) (%for/foldr for*/fold accumulators clauses body ...))
+
+;; Goes through the sequences first, and then runs the body for each iteration, from the last.
+(define-syntax %for/foldr
+  (syntax-rules ()
+    [(_ fold ([name initial] ... #:result result) clauses body ...)
+     (let-values ([(name ...) (%for/foldr fold ([name initial] ...) clauses body ...)]) result)]
+    [(_ fold ([name initial] ...) clauses body ...)
+     (let ([steps (fold ([steps '()]) clauses (cons (λ (name ...) body ...) steps))])
+       (for/fold ([name initial] ...) ([step (in-list steps)]) (step name ...)))]))
+
+(define-syntax-rule (for/flvector part ...) (%for/packed flvector 0.0 for/vector part ...))
+(define-syntax-rule (for*/flvector part ...) (%for/packed flvector 0.0 for*/vector part ...))
+(define-syntax-rule (for/fxvector part ...) (%for/packed fxvector 0 for/vector part ...))
+(define-syntax-rule (for*/fxvector part ...) (%for/packed fxvector 0 for*/vector part ...))
+
+(define-syntax %for/packed
+  (syntax-rules ()
+    [(_ make zero gather #:length size (clause ...) body ...)
+     (%for/packed make zero gather #:length size #:fill zero (clause ...) body ...)]
+    [(_ make zero gather part ...) (apply make (vector->list (gather part ...)))]))

@@ -1,0 +1,247 @@
+;; Sequences as values. A loop over one whose kind it cannot see steps through it with a cursor.
+
+;; `advance!` moves to the next element and says whether there is one; `element` gives its values.
+(struct %cursor (advance! element))
+
+;; `start` gives a new cursor.
+(struct %sequence (start))
+
+(define (%advance! cursor) ((%cursor-advance! cursor)))
+(define (%element cursor) ((%cursor-element cursor)))
+(define (%all-elements cursor) (%receive results (%element cursor) results))
+
+(define-inline (sequence? value)
+  (or (list? value) (exact-nonnegative-integer? value) (vector? value) (string? value) (set? value)
+      (%other-sequence? value)))
+
+(define-inline (%other-sequence? value)
+  (or (%sequence? value) (%stream? value) (hash? value) (bytes? value) (%mutable-set? value) (input-port? value)
+      (flvector? value) (fxvector? value)))
+
+(define (%not-a-sequence value place)
+  (%raise-formatted place "for: expected a sequence, got something else: ~e" (list value)))
+
+(define (%start items place)
+  (cond
+    [(%sequence? items) ((%sequence-start items))]
+    [(stream? items) (%stream-cursor items)]
+    [(exact-nonnegative-integer? items) (%index-cursor items (λ (at) at))]
+    [(vector? items) (%index-cursor (vector-length items) (λ (at) (vector-ref items at)))]
+    [(string? items) (%index-cursor (string-length items) (λ (at) (string-ref items at)))]
+    [(bytes? items) (%index-cursor (bytes-length items) (λ (at) (bytes-ref items at)))]
+    [(flvector? items) (%index-cursor (flvector-length items) (λ (at) (flvector-ref items at)))]
+    [(fxvector? items) (%index-cursor (fxvector-length items) (λ (at) (fxvector-ref items at)))]
+    [(hash? items) (%mapped-cursor (%stream-cursor (hash->list items)) (λ (entry) (values (car entry) (cdr entry))))]
+    [(%any-set? items) (%stream-cursor (%members items))]
+    [(input-port? items) (%producer-cursor (λ () (read-byte items)) (λ (byte) (eof-object? byte)))]
+    [else (%not-a-sequence items place)]))
+
+(define (%index-cursor size ref)
+  (let ([at -1])
+    (%cursor (λ () (set! at (+ at 1)) (< at size)) (λ () (ref at)))))
+
+(define (%stream-cursor items)
+  (let ([started? #f])
+    (%cursor (λ ()
+               (if started? (set! items (%rest-of items)) (set! started? #t))
+               (%has-more? items))
+             (λ () (%first-of items)))))
+
+(define (%producer-cursor produce ends?)
+  (let ([latest #f])
+    (%cursor (λ () (set! latest (produce)) (not (ends? latest))) (λ () latest))))
+
+(define (%mapped-cursor cursor f)
+  (%cursor (%cursor-advance! cursor) (λ () (apply f (%all-elements cursor)))))
+
+(define-syntax-rule (%new-sequence cursor) (%sequence (λ () cursor)))
+
+(define-inline (%as-sequence who items)
+  (%expect who [items sequence?])
+  (%new-sequence (%start items #f)))
+
+(define (%counting-stream at step inside?)
+  (if (inside? at) (stream-cons #:eager at (%counting-stream (+ at step) step inside?)) empty-stream))
+
+(define-inline in-range
+  (case-lambda
+    [(end) (in-range 0 end 1)]
+    [(start end) (in-range start end 1)]
+    [(start end step)
+     (%expect 'in-range [start real?] [end real?] [step real?])
+     (%counting-stream start step (λ (at) (if (< step 0) (> at end) (< at end))))]))
+
+(define-inline (in-inclusive-range start end [step 1])
+  (%expect 'in-inclusive-range [start real?] [end real?] [step real?])
+  (%counting-stream start step (λ (at) (if (< step 0) (>= at end) (<= at end)))))
+
+(define-inline (in-naturals [start 0])
+  (%expect-natural 'in-naturals start)
+  (%counting-stream start 1 (λ (at) #t)))
+
+(define-syntax-rule (%indexed-sequence who kind? size-of ref items start stop step)
+  (begin
+    (%expect who [items kind?])
+    (sequence-map (λ (at) (ref items at)) (in-range start (%checked-end who (size-of items) start stop step) step))))
+
+(define-inline (in-vector items [start 0] [stop #f] [step 1])
+  (%indexed-sequence 'in-vector vector? vector-length vector-ref items start stop step))
+
+(define-inline (in-string items [start 0] [stop #f] [step 1])
+  (%indexed-sequence 'in-string string? string-length string-ref items start stop step))
+
+(define-inline (in-bytes items [start 0] [stop #f] [step 1])
+  (%indexed-sequence 'in-bytes bytes? bytes-length bytes-ref items start stop step))
+
+(define-inline (in-flvector items [start 0] [stop #f] [step 1])
+  (%indexed-sequence 'in-flvector flvector? flvector-length flvector-ref items start stop step))
+
+(define-inline (in-fxvector items [start 0] [stop #f] [step 1])
+  (%indexed-sequence 'in-fxvector fxvector? fxvector-length fxvector-ref items start stop step))
+
+(define-inline (in-list items) (%expect 'in-list [items list?]) (stream-lazy items))
+(define-inline (in-stream items) (%checked-stream items))
+(define-inline (in-set members) (%as-sequence 'in-set (set->list members)))
+(define-inline (in-value only) (%as-sequence 'in-value (list only)))
+(define-inline (in-hash table) (%expect 'in-hash [table hash?]) (%as-sequence 'in-hash table))
+(define-inline (in-hash-keys table) (sequence-map (λ (key value) key) (in-hash table)))
+(define-inline (in-hash-values table) (sequence-map (λ (key value) value) (in-hash table)))
+(define-inline (in-hash-pairs table) (sequence-map (λ (key value) (cons key value)) (in-hash table)))
+
+(define-inline (in-mlist items)
+  (%as-sequence 'in-mlist (let loop ([items items])
+                            (if (null? items) '() (stream-cons #:eager (mcar items) (loop (mcdr items)))))))
+
+(define-inline (in-producer produce [stop (%absent)] . arguments)
+  (%expect 'in-producer [produce procedure?])
+  (%new-sequence (%producer-cursor (λ () (apply produce arguments))
+                                   (λ (value) (if (procedure? stop) (stop value) (eq? value stop))))))
+
+(define-inline (in-port [read-one read] [port (current-input-port)])
+  (%expect 'in-port [read-one procedure?] [port input-port?])
+  (%new-sequence (%producer-cursor (λ () (read-one port)) (λ (value) (eof-object? value)))))
+
+(define-inline (in-lines [port (current-input-port)] [mode 'any]) (in-port (λ (port) (read-line port mode)) port))
+(define-inline (in-input-port-chars port) (in-port read-char port))
+(define-inline (in-input-port-bytes port) (in-port read-byte port))
+
+(define empty-sequence (%new-sequence (%stream-cursor '())))
+
+(define-inline (in-indexed items) (in-parallel items (in-naturals)))
+
+(define-inline (in-parallel . sequences)
+  (%expect-each 'in-parallel sequences sequence?)
+  (%new-sequence (%parallel-cursor (map (λ (items) (%start items #f)) sequences))))
+
+(define (%parallel-cursor cursors)
+  (%cursor (λ () (andmap %advance! cursors)) (λ () (%list->values (map %element cursors)))))
+
+(define-inline (in-values-sequence items) (sequence-map list items))
+
+(define-inline (in-sequences . sequences)
+  (%expect-each 'in-sequences sequences sequence?)
+  (%new-sequence (%chained-cursor sequences '())))
+
+(define-alias sequence-append in-sequences)
+
+(define-inline (in-cycle . sequences)
+  (%expect-each 'in-cycle sequences sequence?)
+  (%new-sequence (%chained-cursor sequences sequences)))
+
+;; Goes through `waiting`, and then through `again` for ever unless that is empty.
+(define (%chained-cursor waiting again)
+  (let ([current (%stream-cursor '())])
+    (%cursor (λ ()
+               (let loop ()
+                 (cond
+                   [(%advance! current) #t]
+                   [(pair? waiting)
+                    (set! current (%start (car waiting) #f))
+                    (set! waiting (if (pair? (cdr waiting)) (cdr waiting) again))
+                    (loop)]
+                   [else #f])))
+             (λ () (%element current)))))
+
+;; `step` gets a function that fetches the next element's values, or false at the end. It gives the
+;; values of the new sequence's next element in the same way.
+(define (%filtered-sequence items make-step)
+  (%new-sequence (let* ([cursor (%start items #f)]
+                        [step (make-step (λ () (and (%advance! cursor) (%all-elements cursor))))])
+                   (%mapped-cursor (%producer-cursor step not) (λ (row) (%list->values row))))))
+
+(define-inline (sequence-filter keep? items)
+  (%expect 'sequence-filter [keep? procedure?] [items sequence?])
+  (%filtered-sequence items (λ (next)
+                              (λ ()
+                                (let skip ([row (next)])
+                                  (and row (if (apply keep? row) row (skip (next)))))))))
+
+(define-inline (stop-before items ends?)
+  (%expect 'stop-before [items sequence?] [ends? procedure?])
+  (%filtered-sequence items (λ (next) (λ () (let ([row (next)]) (and row (not (apply ends? row)) row))))))
+
+(define-inline (stop-after items ends?)
+  (%expect 'stop-after [items sequence?] [ends? procedure?])
+  (%filtered-sequence items (λ (next)
+                              (let ([row #f])
+                                (λ ()
+                                  (set! row (and (not (and row (apply ends? row))) (next)))
+                                  row)))))
+
+(define-inline (in-slice size items)
+  (%expect 'in-slice [size exact-positive-integer?] [items sequence?])
+  (%filtered-sequence items (λ (next)
+                              (let ([more? #t])
+                                (λ ()
+                                  (let ([slice (let gather ([left size])
+                                                 (let ([row (and more? (> left 0) (next))])
+                                                   (when (> left 0) (set! more? row))
+                                                   (if (pair? row) (cons (car row) (gather (- left 1))) '())))])
+                                    (and (pair? slice) (list slice))))))))
+
+(define-inline (sequence-map f items)
+  (%expect 'sequence-map [f procedure?] [items sequence?])
+  (%new-sequence (%mapped-cursor (%start items #f) f)))
+
+(define-inline (sequence->stream items)
+  (%expect 'sequence->stream [items sequence?])
+  (if (stream? items) items (%cursor->stream (%start items #f))))
+
+(define (%cursor->stream cursor)
+  (stream-lazy (if (%advance! cursor) (stream-cons #:eager (%element cursor) #:eager (%cursor->stream cursor)) '())))
+
+(define-syntax-rule (%over-rows (for header ...) (row items) body)
+  (for header ... ([row (in-values-sequence items)]) body))
+
+(define-inline (sequence->list items) (for/list ([item items]) item))
+(define-inline (sequence-length items) (%over-rows (for/sum) (row items) 1))
+(define-inline (sequence-for-each f items) (%over-rows (for) (row items) (apply f row)))
+(define-inline (sequence-andmap f items) (%over-rows (for/and) (row items) (apply f row)))
+(define-inline (sequence-ormap f items) (%over-rows (for/or) (row items) (apply f row)))
+(define-inline (sequence-count f items) (%over-rows (for/sum) (row items) (if (apply f row) 1 0)))
+(define-inline (sequence-fold f initial items) (%over-rows (for/fold ([result initial])) (row items) (apply f result row)))
+(define-inline (sequence-add-between items separator) (stream-add-between (sequence->stream items) separator))
+
+(define-inline (sequence-tail items index)
+  (%expect 'sequence-tail [items sequence?] [index exact-nonnegative-integer?])
+  (%new-sequence (%skipped 'sequence-tail (%start items #f) index index (%place))))
+
+(define-inline (sequence-ref items index)
+  (%expect 'sequence-ref [items sequence?] [index exact-nonnegative-integer?])
+  (%element (%skipped 'sequence-ref (%start items #f) (+ index 1) index (%place))))
+
+(define (%skipped who cursor count index place)
+  (cond
+    [(eq? count 0) cursor]
+    [(%advance! cursor) (%skipped who cursor (- count 1) index place)]
+    [else (%raise-formatted place "~a: sequence ended before index\n  index: ~a" (list who index))]))
+
+(define-inline (sequence-generate items)
+  (%expect 'sequence-generate [items sequence?])
+  (let* ([rows (%cursor->stream (%mapped-cursor (%start items #f) list))])
+    (values (λ () (%has-more? rows))
+            (λ ()
+              (unless (%has-more? rows) (%raise-formatted (%place) "sequence has no more values" '()))
+              (let ([row (%first-of rows)])
+                (set! rows (%rest-of rows))
+                (%list->values row))))))

@@ -1,0 +1,169 @@
+;; Streams. A list is a stream too.
+
+;; The state is a function that gives a stream, until that is needed; then it is empty, or a pair of
+;; a `%head` and a stream.
+(struct %stream (state) #:mutable)
+
+;; An element, and the function that computes it, or false once that has run.
+(struct %head (compute value) #:mutable)
+
+(define empty-stream (%stream '()))
+
+(define-inline (stream? value) (or (%stream? value) (list? value)))
+
+(define-syntax stream-lazy
+  (syntax-rules ()
+    [(_ #:who who rest) (stream-lazy rest)]
+    [(_ rest) (%stream (λ () rest))]))
+
+(define-syntax stream-cons
+  (syntax-rules ()
+    [(_ #:eager first #:eager rest) (%stream (cons (%head #f first) rest))]
+    [(_ #:eager first rest) (%stream (cons (%head #f first) (stream-lazy rest)))]
+    [(_ first #:eager rest) (%stream (cons (%head (λ () first) #f) rest))]
+    [(_ first rest) (stream-cons first #:eager (stream-lazy rest))]))
+
+(define-syntax stream*
+  (syntax-rules ()
+    [(_ rest) (stream-lazy rest)]
+    [(_ first more ...) (stream-cons first #:eager (stream* more ...))]))
+
+(define-syntax-rule (stream item ...) (stream* item ... '()))
+
+;; The state of any stream, computed if need be.
+(define (%opened items)
+  (cond
+    [(%stream? items)
+     (let ([state (%stream-state items)])
+       (if (procedure? state)
+           (let* ([result (state)]
+                  [state (if (stream? result) (%opened result) (%not-a-stream result))])
+             (set-%stream-state! items state)
+             state)
+           state))]
+    [(pair? items) (cons (%head #f (car items)) (cdr items))]
+    [else '()]))
+
+(define (%not-a-stream value)
+  (%raise-formatted #f "stream-cons: rest expression produced a non-stream\n  value: ~e" (list value)))
+
+(define (%first-of items)
+  (let* ([head (car (%opened items))] [compute (%head-compute head)])
+    (when compute
+      (set-%head-value! head (compute))
+      (set-%head-compute! head #f))
+    (%head-value head)))
+
+(define (%rest-of items) (cdr (%opened items)))
+(define (%has-more? items) (pair? (%opened items)))
+
+(define-inline (stream-empty? items)
+  (%expect 'stream-empty? [items stream?])
+  (not (%has-more? items)))
+
+;; Asking for more runs the program's code, so it is no test that a proof could remove.
+(define (%non-empty who items place)
+  (if (and (stream? items) (%has-more? items))
+      items
+      (%wrong-argument who "(and/c stream? (not/c stream-empty?))" items place)))
+
+(define-inline (stream-first items) (%first-of (%non-empty 'stream-first items (%place))))
+(define-inline (stream-rest items) (%rest-of (%non-empty 'stream-rest items (%place))))
+
+(define-inline (stream-force items)
+  (%expect 'stream-force [items stream?])
+  (%opened items)
+  items)
+
+(define-inline (stream->list items) (for/list ([item (in-stream items)]) item))
+(define-inline (stream-for-each f items) (for ([item (in-stream items)]) (f item)))
+(define-inline (stream-andmap f items) (for/and ([item (in-stream items)]) (f item)))
+(define-inline (stream-ormap f items) (for/or ([item (in-stream items)]) (f item)))
+(define-inline (stream-count f items) (for/sum ([item (in-stream items)]) (if (f item) 1 0)))
+(define-inline (stream-fold f initial items) (for/fold ([result initial]) ([item (in-stream items)]) (f result item)))
+
+(define-inline (stream-length items)
+  (%expect 'stream-length [items stream?])
+  (let loop ([items items] [count 0])
+    (if (%has-more? items) (loop (%rest-of items) (+ count 1)) count)))
+
+(define (%stream-ended who index place)
+  (%raise-formatted place "~a: stream ended before index\n  index: ~a" (list who index)))
+
+(define (%stream-after who items index place)
+  (let loop ([items items] [left index])
+    (cond
+      [(eq? left 0) items]
+      [(%has-more? items) (loop (%rest-of items) (- left 1))]
+      [else (%stream-ended who index place)])))
+
+(define-inline (stream-tail items index)
+  (%expect 'stream-tail [items stream?] [index exact-nonnegative-integer?])
+  (%stream-after 'stream-tail items index (%place)))
+
+(define-inline (stream-ref items index)
+  (%expect 'stream-ref [items stream?] [index exact-nonnegative-integer?])
+  (let ([rest (%stream-after 'stream-ref items index (%place))])
+    (if (%has-more? rest) (%first-of rest) (%stream-ended 'stream-ref index (%place)))))
+
+(define-inline (stream-take items count)
+  (%expect 'stream-take [items stream?] [count exact-nonnegative-integer?])
+  (let loop ([items items] [left count])
+    (stream-lazy (cond
+                   [(eq? left 0) '()]
+                   [(%has-more? items) (stream-cons (%first-of items) #:eager (loop (%rest-of items) (- left 1)))]
+                   [else (%stream-ended 'stream-take count (%place))]))))
+
+(define-inline (stream-map f items)
+  (%expect 'stream-map [f procedure?] [items stream?])
+  (let loop ([items items])
+    (stream-lazy (if (%has-more? items) (stream-cons (f (%first-of items)) #:eager (loop (%rest-of items))) '()))))
+
+(define-inline (stream-filter keep? items)
+  (%expect 'stream-filter [keep? procedure?] [items stream?])
+  (let search ([items items])
+    (stream-lazy (let skip ([items items])
+                   (cond
+                     [(not (%has-more? items)) '()]
+                     [(keep? (%first-of items)) (stream-cons #:eager (%first-of items) #:eager (search (%rest-of items)))]
+                     [else (skip (%rest-of items))])))))
+
+(define-inline (stream-append . streams)
+  (%expect-each 'stream-append streams stream?)
+  (%flattened streams))
+
+;; The elements of each stream of a stream, in turn.
+(define (%flattened streams)
+  (let after ([items '()] [streams streams])
+    (stream-lazy (let skip ([items items] [streams streams])
+                   (cond
+                     [(%has-more? items) (stream-cons (%first-of items) #:eager (after (%rest-of items) streams))]
+                     [(%has-more? streams) (skip (%first-of streams) (%rest-of streams))]
+                     [else '()])))))
+
+(define-inline (stream-add-between items separator)
+  (%expect 'stream-add-between [items stream?])
+  (stream-lazy (if (%has-more? items)
+                   (%rest-of (%flattened (stream-map (λ (item) (list separator item)) items)))
+                   '())))
+
+(define-syntax-rule (for/stream (clause ...) first more ...)
+  (stream-lazy (%stream-loop #f () (clause ...) (let () first more ...))))
+
+(define-syntax-rule (for*/stream (clause ...) first more ...)
+  (stream-lazy (%stream-loop #t () (clause ...) (let () first more ...))))
+
+;; Gathers the clauses that run together. Each of their iterations gives a stream.
+(define-syntax %stream-loop
+  (syntax-rules ()
+    [(_ nests? () () body) (stream body)]
+    [(_ nests? () (#:when test clause ...) body) (if test (%stream-loop nests? () (clause ...) body) '())]
+    [(_ nests? () (#:unless test clause ...) body) (if test '() (%stream-loop nests? () (clause ...) body))]
+    [(_ #t () ([name items] clause ...) body) (%stream-loop #t ([name items]) (clause ...) body)]
+    [(_ #f (together ...) ([name items] clause ...) body) (%stream-loop #f (together ... [name items]) (clause ...) body)]
+    [(_ nests? ([name items] more ...) clauses body)
+     (%flattened (%each-together ([name items] more ...) (%stream-loop nests? () clauses body)))]))
+
+(define-syntax-rule (%each-together ([name items] ...) body)
+  (stream-map (λ (row) (apply (λ (name ...) body) row))
+              (sequence->stream (in-values-sequence (in-parallel items ...)))))

@@ -1,0 +1,118 @@
+//! The `let` family.
+
+use super::faults::{expect_list, expect_name, expected, fault};
+use super::fill::fill;
+use super::forms::Use;
+use super::make::{bind, name_result};
+use super::scope::{Binding, Scope};
+use super::{Dialect, Expander, Result};
+use crate::core::{Expr, VarId};
+use crate::read::Syntax;
+use crate::source::Span;
+
+/// `[name value]` or `[(name ...) value]`.
+struct Clause<'s> {
+    names: &'s [Syntax],
+    value: &'s Syntax,
+    span: Span,
+}
+
+impl Expander {
+    /// Binds a new variable in a scope that must not bind the name already.
+    pub(super) fn bind_local(&mut self, syntax: &Syntax, scope: Scope) -> Result<VarId> {
+        let name = expect_name(syntax, "the variable")?;
+        let variable = self.local(&name.text);
+        match self.scopes.bind(scope, name, Binding::Variable(variable)) {
+            Some(_) => Err(fault(syntax.span, format!("`{name}` is bound twice here"))),
+            None => Ok(variable),
+        }
+    }
+
+    fn clauses<'s>(&self, clauses: &'s Syntax, form: &Use) -> Result<Vec<Clause<'s>>> {
+        let several = form.name().ends_with("-values");
+        let shape = if several { "`[(name ...) value]`" } else { "`[name value]`" };
+        let items = expect_list(clauses, &format!("a list of bindings, each {shape}"))?;
+        let is_bare = form.name() == "let" && self.here.dialect > Dialect::Racket && clauses.head().is_some();
+        let items = if is_bare { std::slice::from_ref(clauses) } else { items };
+        let parse = |clause: &'s Syntax| {
+            let Some([names, value]) = clause.list() else {
+                return Err(expected(clause, &format!("a binding: {shape}")));
+            };
+            let names = if several { expect_list(names, "a list of names")? } else { std::slice::from_ref(names) };
+            Ok(Clause { names, value, span: clause.span })
+        };
+        items.iter().map(parse).collect()
+    }
+
+    /// `let`, `let*`, `let-values` and `let*-values`.
+    pub(super) fn let_form(&mut self, form: &Use) -> Result<Expr> {
+        let [clauses, body @ ..] = form.parts else { return form.bad() };
+        if form.name() == "let" && clauses.name().is_some() {
+            return self.named_let(form);
+        }
+        let clauses = self.clauses(clauses, form)?;
+        self.nested(clauses.len(), form.span, |this| {
+            let in_turn = form.name().contains('*');
+            let scope = this.scopes.open(form.scope);
+            let mut bound = Vec::new();
+            for clause in clauses {
+                let mut value = this.expression(clause.value, if in_turn { scope } else { form.scope })?;
+                if let [only] = clause.names {
+                    name_result(&mut value, only.symbol().unwrap_or_default());
+                }
+                let bind = |name| if in_turn { this.rebind_local(name, scope) } else { this.bind_local(name, scope) };
+                bound.push((clause.span, clause.names.iter().map(bind).collect::<Result<Vec<_>>>()?, value));
+            }
+            let body = this.body(body, form.span, scope)?;
+            Ok(bound.into_iter().rev().fold(body, |body, (span, names, value)| this.receive(span, names, value, body)))
+        })
+    }
+
+    /// Binds a new variable that hides any earlier one. The code that saw that is already expanded.
+    fn rebind_local(&mut self, syntax: &Syntax, scope: Scope) -> Result<VarId> {
+        let name = expect_name(syntax, "the variable")?;
+        let variable = self.local(&name.text);
+        self.scopes.bind(scope, name, Binding::Variable(variable));
+        Ok(variable)
+    }
+
+    fn named_let(&mut self, form: &Use) -> Result<Expr> {
+        let [name, clauses, body @ ..] = form.parts else { return form.bad() };
+        let clauses = self.clauses(clauses, form)?;
+        let arguments =
+            clauses.iter().map(|clause| self.expression(clause.value, form.scope)).collect::<Result<_>>()?;
+        let parameters: Vec<Syntax> = clauses.iter().flat_map(|clause| clause.names).cloned().collect();
+        parameters.iter().try_for_each(|parameter| expect_name(parameter, "the variable").map(drop))?;
+        let scope = self.scopes.open(form.scope);
+        let variable = self.bind_local(name, scope)?;
+        let function = fill!(form.span, "(lambda ($0) $1)", parameters, body);
+        let function = self.named_expression(&function, scope, name.symbol().unwrap_or_default())?;
+        let call = self.plain_call(form.span, Expr::Variable(variable), arguments);
+        Ok(match function {
+            Expr::Lambda(lambda) if !self.program[variable].assigned => {
+                Expr::Fix(vec![(variable, *lambda)], Box::new(call))
+            }
+            _ => bind(variable, Expr::Absent, Expr::Begin(vec![Expr::Assign(variable, Box::new(function)), call])),
+        })
+    }
+
+    /// `letrec` and `letrec-values` are bodies that start with definitions.
+    pub(super) fn letrec(&mut self, form: &Use) -> Result<Syntax> {
+        let [clauses, body @ ..] = form.parts else { return form.bad() };
+        let define = |clause: &Clause| fill!(clause.span, "(define-values ($0) $1)", clause.names, clause.value);
+        let definitions: Vec<Syntax> = self.clauses(clauses, form)?.iter().map(define).collect();
+        Ok(fill!(form.span, "(let () $0 (let () $1))", definitions, body))
+    }
+
+    /// `let-syntax` and `letrec-syntax`.
+    pub(super) fn let_syntax(&mut self, form: &Use) -> Result<Expr> {
+        let [clauses, body @ ..] = form.parts else { return form.bad() };
+        let scope = self.scopes.open(form.scope);
+        for clause in self.clauses(clauses, form)? {
+            let home = if form.name() == "let-syntax" { form.scope } else { scope };
+            let rules = self.transformer(clause.value, home)?;
+            self.define(&clause.names[0], Binding::Macro(rules), scope)?;
+        }
+        self.body(body, form.span, scope)
+    }
+}

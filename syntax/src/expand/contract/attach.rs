@@ -1,0 +1,170 @@
+//! Attaching contracts to values: at the boundary of a module, and by `define/contract`.
+//!
+//! As in Racket, an export's contract is computed once, at the end of its module, and tested there.
+//! Each module that uses the name monitors the value for itself, just before its first form that
+//! mentions the name.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::arrow::plain;
+use crate::core::{Contract, Expr, Form, Monitor, MonitorId, Party, PartyId, Slot, VarId};
+use crate::expand::body::Body;
+use crate::expand::definition::function_definition;
+use crate::expand::faults::expect_name;
+use crate::expand::forms::Use;
+use crate::expand::order::Binds;
+use crate::expand::scope::Binding;
+use crate::expand::{Expander, Result};
+use crate::source::Span;
+
+/// A contract that is kept in a variable, with all of its monitors but the negative party.
+#[derive(Clone)]
+pub struct Guard {
+    pub contract: VarId,
+    /// Where the contract is written.
+    pub span: Span,
+    pub monitor: Monitor,
+}
+
+/// An export with a contract.
+pub struct Contracted {
+    guard: Guard,
+    value: VarId,
+    /// The value as monitored for the unknown client.
+    pub for_client: VarId,
+}
+
+/// The contracted names that a module has used.
+#[derive(Default)]
+pub struct Imports {
+    /// From [`Contracted::for_client`] to the value as monitored for this module.
+    monitored: FxHashMap<VarId, VarId>,
+    definitions: Vec<Form>,
+}
+
+impl Imports {
+    pub fn take_definitions(&mut self) -> Vec<Form> {
+        std::mem::take(&mut self.definitions)
+    }
+}
+
+impl Expander {
+    fn monitor(&mut self, monitor: Monitor, slot: Slot, value: Expr) -> Expr {
+        self.program.monitors.push(monitor);
+        Expr::Monitor(MonitorId(self.program.monitors.len() as u32 - 1), Box::new(slot), Box::new(value))
+    }
+
+    pub(in crate::expand) fn guarded(&mut self, guard: &Guard, negative: PartyId, value: Expr) -> Expr {
+        let contract = self.reference(guard.contract, guard.span);
+        let slot = Slot { site: self.program.new_site(guard.span, guard.monitor.positive), contract };
+        self.monitor(Monitor { negative, ..guard.monitor.clone() }, slot, value)
+    }
+
+    /// Adds the definition of a contract for `name` to the module.
+    pub(in crate::expand) fn define_guard(
+        &mut self,
+        name: &str,
+        at: Span,
+        span: Span,
+        body: &mut Body,
+        contract: impl FnOnce(&mut Self) -> Result<Expr> + 'static,
+    ) -> Guard {
+        let contract = self.define_hidden(&format!("{name}/contract"), span, body, contract);
+        let monitor = Monitor {
+            name: name.into(),
+            span: at,
+            positive: self.here.party,
+            negative: PartyId::CLIENT,
+            opaque: false,
+        };
+        Guard { contract, span, monitor }
+    }
+
+    /// Adds what exporting `binding` under a contract takes to the module, and gives the export.
+    pub(in crate::expand) fn define_export(&mut self, guard: Guard, binding: Binding, body: &mut Body) -> Binding {
+        let (name, span) = (guard.monitor.name.clone(), guard.monitor.span);
+        // Clients get the value that a variable has now, whatever it is changed to later.
+        let value = self.define_hidden(&name, span, body, move |this| this.new_procedure_or_value(&binding, span));
+        self.snapshots.insert(value);
+        let for_client = self.define_hidden(&name, span, body, {
+            let guard = guard.clone();
+            move |this| {
+                let value = this.reference(value, span);
+                Ok(this.guarded(&guard, PartyId::CLIENT, value))
+            }
+        });
+        Binding::Contracted(Rc::new(Contracted { guard, value, for_client }))
+    }
+
+    fn new_procedure_or_value(&mut self, binding: &Binding, span: Span) -> Result<Expr> {
+        if self.is_known_procedure(binding)? {
+            self.new_procedure(binding, span)
+        } else {
+            self.value_of(binding, "this name", span)
+        }
+    }
+
+    /// `(-> domain ... range)`.
+    pub(in crate::expand) fn plain_arrow(&mut self, span: Span, domain: Vec<Slot>, range: Slot) -> Expr {
+        let mut arrow = self.empty_arrow(span, "->");
+        (arrow.required, arrow.results) = (domain.into_iter().map(plain).collect(), Some(vec![plain(range)]));
+        self.contract(span, Contract::Function(vec![arrow]))
+    }
+
+    pub(in crate::expand) fn monitored_import(&mut self, export: &Contracted, span: Span) -> Expr {
+        if let Some(&variable) = self.here.imports.monitored.get(&export.for_client) {
+            return Expr::Variable(variable);
+        }
+        let variable = self.program.new_variable(export.guard.monitor.name.clone(), true);
+        let value = self.reference(export.value, span);
+        let value = self.guarded(&export.guard, self.here.party, value);
+        self.here.imports.monitored.insert(export.for_client, variable);
+        self.here.imports.definitions.push(Form::Define(variable, value));
+        Expr::Variable(variable)
+    }
+
+    pub(in crate::expand) fn new_party(&mut self, name: String) -> PartyId {
+        self.program.parties.push(Party { name, unknown: false });
+        PartyId(self.program.parties.len() as u32 - 1)
+    }
+
+    pub(in crate::expand) fn define_with_contract(&mut self, form: &Use, body: &mut Body) -> Result<()> {
+        let [header, contract, rest @ ..] = form.parts else { return form.bad() };
+        if let Some(option) = rest.first().filter(|first| first.keyword().is_some()) {
+            return Err(crate::expand::faults::unsupported(option.span, "options on `define/contract`"));
+        }
+        let (name, value) = function_definition(header, rest, form.span)?;
+        let (text, scope) = (expect_name(&name, "the definition")?.text.clone(), form.scope);
+        let kind = if header.name().is_some() { "definition" } else { "function" };
+        let positive = self.new_party(format!("({kind} {text})"));
+        let monitor =
+            Monitor { name: text.to_string(), span: name.span, positive, negative: self.here.party, opaque: false };
+
+        // Inside its own definition, the name is not monitored.
+        let inside = self.scopes.open(scope);
+        let bare = self
+            .define_hidden(&text.clone(), form.span, body, move |this| this.named_expression(&value, inside, &text));
+        self.define(&name, Binding::Variable(bare), inside)?;
+
+        let (variable, contract) = (self.define_variable(&name, body)?, contract.clone());
+        let guard = self.define_guard(&monitor.name, name.span, contract.span, body, move |this| {
+            this.private_expression(&contract, scope)
+        });
+        self.guards.insert(variable, guard.clone());
+        body.push(Binds::One(variable), form.span, move |this| {
+            let (negative, value) = (monitor.negative, this.reference(bare, monitor.span));
+            Ok(this.guarded(&Guard { monitor, ..guard }, negative, value))
+        });
+        Ok(())
+    }
+
+    /// A new value for a variable of `define/contract` must keep the contract too.
+    pub(in crate::expand) fn guard_assignment(&mut self, variable: VarId, value: Expr) -> Expr {
+        match self.guards.get(&variable).cloned() {
+            Some(guard) => self.guarded(&guard, self.here.party, value),
+            None => value,
+        }
+    }
+}

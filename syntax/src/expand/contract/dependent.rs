@@ -1,0 +1,161 @@
+//! `->i`.
+
+use crate::core::{Expr, Keyword, Part, monitoring_order};
+use crate::expand::call::split_arguments;
+use crate::expand::faults::{expect_list, expect_name, expected, fault, unsupported};
+use crate::expand::forms::Use;
+use crate::expand::scope::Scope;
+use crate::expand::{Expander, Result};
+use crate::read::Syntax;
+
+/// `[name contract]` or `[name (dependency ...) contract]`.
+struct Named<'s> {
+    name: &'s Syntax,
+    dependencies: Option<&'s [Syntax]>,
+    contract: &'s Syntax,
+}
+
+impl<'s> Named<'s> {
+    fn parse(syntax: &'s Syntax) -> Result<Named<'s>> {
+        let (name, dependencies, contract) = match syntax.list() {
+            Some([name, contract]) => (name, None, contract),
+            Some([name, names, contract]) => {
+                (name, Some(expect_list(names, "a list of the names it depends on")?), contract)
+            }
+            _ => return Err(expected(syntax, "`[name contract]` or `[name (name ...) contract]`")),
+        };
+        expect_name(name, "the argument or result")?;
+        Ok(Named { name, dependencies, contract })
+    }
+}
+
+/// In the order in which dependencies count arguments.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Role<'s> {
+    Required,
+    Optional,
+    Keyword(&'s str, bool),
+    Rest,
+    Result,
+}
+
+/// The names that a condition depends on, and its test.
+type Condition<'s> = (&'s [Syntax], &'s Syntax);
+
+#[derive(Default)]
+struct Written<'s> {
+    parts: Vec<(Role<'s>, Named<'s>)>,
+    pre: Vec<Condition<'s>>,
+    post: Vec<Condition<'s>>,
+    checks_results: bool,
+}
+
+impl<'s> Written<'s> {
+    fn add_arguments(&mut self, list: &'s Syntax, required: bool) -> Result<()> {
+        for argument in split_arguments(expect_list(list, "a list of arguments, each `[name contract]`")?)? {
+            let positional = if required { Role::Required } else { Role::Optional };
+            let role = argument.keyword.map_or(positional, |keyword| Role::Keyword(keyword, required));
+            self.parts.push((role, Named::parse(argument.value)?));
+        }
+        Ok(())
+    }
+
+    /// Where each name is among the first `visible` parts.
+    fn indices(&self, names: &[Syntax], visible: usize) -> Result<Vec<usize>> {
+        let index = |syntax: &Syntax| {
+            let name = expect_name(syntax, "the dependency")?;
+            let found = self.parts[..visible].iter().position(|(_, part)| part.name.name() == Some(name));
+            found
+                .ok_or_else(|| fault(syntax.span, format!("`{name}` is not one of the values that this can depend on")))
+        };
+        names.iter().map(index).collect()
+    }
+}
+
+impl Expander {
+    fn parse_dependent<'s>(&mut self, form: &Use<'s>) -> Result<Written<'s>> {
+        let (mut rest, mut written) = (form.parts, Written::default());
+        rest = if rest.first().and_then(Syntax::keyword) == Some("chaperone") { &rest[1..] } else { rest };
+        let Some(required) = rest.split_off_first() else { return form.bad() };
+        written.add_arguments(required, true)?;
+        if let Some(optional) =
+            rest.first().filter(|next| rest.len() > 1 && next.list().is_some() && next.head().is_none())
+        {
+            written.add_arguments(optional, false)?;
+            rest = &rest[1..];
+        }
+        let mut has_range = false;
+        while let Some(part) = rest.split_off_first() {
+            let mut operand = || rest.split_off_first().ok_or_else(|| expected(part, "more after this keyword"));
+            match part.keyword() {
+                Some("rest") if !has_range => written.parts.push((Role::Rest, Named::parse(operand()?)?)),
+                Some(kind @ ("pre" | "pre/name" | "post" | "post/name")) if kind.starts_with("post") == has_range => {
+                    let names = expect_list(operand()?, "a list of the names that the condition depends on")?;
+                    if kind.ends_with("/name") {
+                        operand()?;
+                    }
+                    if has_range { &mut written.post } else { &mut written.pre }.push((names, operand()?));
+                }
+                Some(other @ ("pre/desc" | "post/desc" | "param")) => {
+                    return Err(unsupported(part.span, format!("`#:{other}`")));
+                }
+                None if !has_range => {
+                    let results = self.results(part, form.scope);
+                    (has_range, written.checks_results) = (true, results.is_some());
+                    for result in results.unwrap_or_default() {
+                        written.parts.push((Role::Result, Named::parse(result)?));
+                    }
+                }
+                _ => return form.bad(),
+            }
+        }
+        if !has_range || (!written.checks_results && !written.post.is_empty()) {
+            return form.bad();
+        }
+        written.parts.sort_by_key(|(role, _)| *role);
+        Ok(written)
+    }
+
+    pub(in crate::expand) fn dependent_arrow_contract(&mut self, form: &Use) -> Result<Expr> {
+        let written = self.parse_dependent(form)?;
+        let (all, scope) = (written.parts.len(), form.scope);
+        let arguments = written.parts.partition_point(|(role, _)| *role != Role::Result);
+        let mut arrow = self.empty_arrow(form.span, "->i");
+        arrow.results = written.checks_results.then(Vec::new);
+        for (index, (role, named)) in written.parts.iter().enumerate() {
+            if named.name.symbol() != Some("_") && written.indices(named.name.as_ref(), index).is_ok() {
+                return Err(fault(named.name.span, "this name is used twice in the contract"));
+            }
+            let item = self.named_part(named, &written, if *role == Role::Result { all } else { arguments }, scope)?;
+            match *role {
+                Role::Required => arrow.required.push(item),
+                Role::Optional => arrow.optional.push(item),
+                Role::Keyword(keyword, required) => {
+                    arrow.keywords.push(Keyword { keyword: keyword.into(), required, item })
+                }
+                Role::Rest => arrow.rest = Some(item),
+                Role::Result => arrow.results.get_or_insert_default().push(item),
+            }
+        }
+        for (names, test) in &written.pre {
+            arrow.pre.push(self.condition(names, written.indices(names, arguments)?, test, scope)?);
+        }
+        for (names, test) in &written.post {
+            arrow.post.push(self.condition(names, written.indices(names, all)?, test, scope)?);
+        }
+        let parts: Vec<&Part> = arrow.arguments().chain(arrow.results.iter().flatten()).collect();
+        if monitoring_order(&parts, 0).len() < all {
+            return Err(fault(form.span, "the parts of this contract depend on each other in a cycle"));
+        }
+        Ok(self.function_contract(form.span, arrow))
+    }
+
+    fn named_part(&mut self, named: &Named, written: &Written, visible: usize, scope: Scope) -> Result<Part> {
+        let depends_on = named.dependencies.map(|names| written.indices(names, visible)).transpose()?;
+        let slot = match named.dependencies {
+            Some(names) => self.dependent_slot(names, named.contract, scope)?,
+            None => self.slot(named.contract, scope)?,
+        };
+        Ok(Part { name: named.name.symbol().map(String::from), slot, depends_on })
+    }
+}

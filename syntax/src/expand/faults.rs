@@ -1,0 +1,86 @@
+//! The messages that many forms share.
+
+use super::libraries::Libraries;
+use super::prelude::Builtin;
+use super::scope::{Binding, Scope};
+use super::{Expander, Result};
+use crate::diagnostic::Diagnostic;
+use crate::read::{Context, Name, Syntax};
+use crate::source::Span;
+
+pub fn fault(span: Span, message: impl Into<String>) -> Box<Diagnostic> {
+    Box::new(Diagnostic { message: message.into(), span: Some(span), hint: None })
+}
+
+/// Refuses something that Racket has.
+pub fn unsupported(span: Span, what: impl std::fmt::Display) -> Box<Diagnostic> {
+    fault(span, format!("scvc does not support {what}")).hint("this is a limit of scvc, not a mistake in the program")
+}
+
+impl Diagnostic {
+    pub(super) fn hint(mut self: Box<Self>, hint: impl Into<String>) -> Box<Self> {
+        self.hint = Some(hint.into());
+        self
+    }
+
+    /// Suggests the candidate that `word` is most likely a misspelling of.
+    pub(super) fn suggest<'c>(self: Box<Self>, word: &str, candidates: impl Iterator<Item = &'c str>) -> Box<Self> {
+        let length = word.chars().count();
+        let most = (length / 3).clamp(usize::from(length > 1), 3);
+        let near =
+            candidates.filter(|other| *other != word && other.len().abs_diff(word.len()) <= most && length < 200);
+        let distances = near.map(|other| (strsim::osa_distance(&word.to_lowercase(), &other.to_lowercase()), other));
+        match distances.filter(|(distance, _)| *distance <= most).min() {
+            Some((_, meant)) => self.hint(format!("did you mean `{meant}`?")),
+            None => self,
+        }
+    }
+}
+
+/// The name that `syntax` must be.
+pub fn expect_name<'s>(syntax: &'s Syntax, role: &str) -> Result<&'s Name> {
+    syntax.name().ok_or_else(|| fault(syntax.span, format!("expected a name for {role}")))
+}
+
+/// The list that `syntax` must be.
+pub fn expect_list<'s>(syntax: &'s Syntax, description: &str) -> Result<&'s [Syntax]> {
+    syntax.list().ok_or_else(|| expected(syntax, description))
+}
+
+pub fn expected(syntax: &Syntax, description: &str) -> Box<Diagnostic> {
+    fault(syntax.span, format!("expected {description}"))
+}
+
+impl Expander {
+    /// The binding of a name that must be bound to something that scvc has.
+    pub(super) fn resolve(&mut self, name: &Name, span: Span, scope: Scope) -> Result<Binding> {
+        match self.lookup(name, scope) {
+            Some(Binding::Unsupported(name)) => Err(unsupported(span, format!("`{name}`"))),
+            Some(binding) => Ok(binding),
+            None => Err(self.unbound(name, span, scope)),
+        }
+    }
+
+    pub(super) fn unbound(&self, name: &Name, span: Span, scope: Scope) -> Box<Diagnostic> {
+        let fault = fault(span, format!("`{name}` is not defined"));
+        if let Some((library, _)) = Libraries::each().find(|(_, library)| library.export(&name.text).is_some()) {
+            if !self.implements(&name.text) {
+                return unsupported(span, format!("`{name}` of `{library}`"));
+            }
+            let library = if library.starts_with("racket/contract") { "racket/contract" } else { library };
+            return fault.hint(format!("it comes with `(require {library})`"));
+        }
+        if Libraries::PAPER.export(&name.text).is_some() {
+            return fault.hint("the paper's spelling works only in a file without a `#lang` line");
+        }
+        let is_racket = |other: &str| Libraries::each().any(|(_, library)| library.export(other).is_some());
+        let near = self.scopes.visible(scope).filter(|other| other.len().abs_diff(name.text.len()) <= 3);
+        let own = |other: &str| self.implements(other) || !is_racket(other);
+        fault.suggest(&name.text, near.filter(|other| own(other)))
+    }
+
+    pub(super) fn implements(&self, text: &str) -> bool {
+        let name = Name { text: text.into(), context: Context::SOURCE };
+        Builtin::find(text).is_some() || self.scopes.own(Scope::PRELUDE, &name).is_some()
+    }
+}

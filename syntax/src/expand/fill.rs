@@ -1,0 +1,46 @@
+//! Writing syntax from a pattern, for the forms that are rewritten to others.
+
+use scvc_scalars::read::Text;
+
+use crate::read::{Context, Shape, Syntax, read_form};
+use crate::source::Span;
+
+/// `fill!(span, "(if $0 (begin $1) #f)", test, body)` splices each argument, one piece of syntax or
+/// several, in for its number. The pattern's own names mean what they do in the prelude.
+macro_rules! fill {
+    ($span:expr, $pattern:expr $(, $part:expr)* $(,)?) => {
+        $crate::expand::fill::filled($span, $pattern, &[$(AsRef::<[$crate::read::Syntax]>::as_ref(&$part)),*])
+    };
+}
+
+pub(super) use fill;
+
+pub fn filled(span: Span, pattern: &str, parts: &[&[Syntax]]) -> Syntax {
+    let pattern = read_form(&mut Text::new(pattern), span.file).ok().flatten().expect("a pattern is well formed");
+    substitute(&pattern, span, parts)
+}
+
+fn part<'p>(pattern: &Syntax, parts: &[&'p [Syntax]]) -> Option<&'p [Syntax]> {
+    Some(parts[pattern.symbol()?.strip_prefix('$')?.parse::<usize>().ok()?])
+}
+
+fn substitute(pattern: &Syntax, span: Span, parts: &[&[Syntax]]) -> Syntax {
+    if let Some([only]) = part(pattern, parts) {
+        return only.clone();
+    }
+    match &pattern.shape {
+        Shape::Name(name) => Syntax::new_name(name.text.clone(), Context::BUILT_IN, span),
+        Shape::List(_) | Shape::Dotted(..) => {
+            let (patterns, tail) = pattern.pairs();
+            let mut items = Vec::with_capacity(patterns.len());
+            for pattern in patterns {
+                match part(pattern, parts) {
+                    Some(part) => items.extend_from_slice(part),
+                    None => items.push(substitute(pattern, span, parts)),
+                }
+            }
+            Syntax::new_pairs(items, tail.map(|tail| substitute(tail, span, parts)), span)
+        }
+        other => Syntax::new(other.clone(), span),
+    }
+}

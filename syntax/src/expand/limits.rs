@@ -1,0 +1,97 @@
+//! Limits on expansion, far above real use, so that a runaway macro is refused quickly.
+
+use super::faults::fault;
+use super::{Expander, Result};
+use crate::read::{Symbol, Syntax};
+use crate::source::Span;
+
+/// A stack on which any program within the limits can be expanded.
+pub const STACK_BYTES: usize = 256 << 20;
+
+/// How deeply expressions may nest once macros are expanded.
+pub const MAX_DEPTH: u32 = 10_000;
+
+/// How many forms expansion may make or visit: this many, and [`STEPS_PER_BYTE`] for the sources.
+const STEPS: u64 = 2_000_000;
+const STEPS_PER_BYTE: u64 = 20;
+
+pub struct Budget {
+    steps: u64,
+    depth: u32,
+    /// The user's macro that ran last, and where: the likely culprit.
+    pub last_macro: Option<(Symbol, Span)>,
+}
+
+impl Budget {
+    pub fn new() -> Budget {
+        Budget { steps: STEPS, depth: 0, last_macro: None }
+    }
+
+    pub fn allow_for(&mut self, source: &str) {
+        self.steps += STEPS_PER_BYTE * source.len() as u64;
+    }
+}
+
+impl Expander {
+    pub(super) fn spend(&mut self, steps: usize, span: Span) -> Result<()> {
+        match self.budget.steps.checked_sub(steps as u64) {
+            Some(left) => self.budget.steps = left,
+            None => return self.runaway(span, "makes more code than scvc's limit allows"),
+        }
+        Ok(())
+    }
+
+    /// Refuses syntax too large or too deep to walk.
+    pub(super) fn admit(&self, syntax: &Syntax) -> Result<()> {
+        if syntax.depth > MAX_DEPTH {
+            return self.too_deep(syntax.span);
+        }
+        if u64::from(syntax.size) > self.budget.steps {
+            return self.runaway(syntax.span, "makes more code than scvc's limit allows");
+        }
+        Ok(())
+    }
+
+    /// Runs `work` so many levels deeper in the program.
+    pub(super) fn nested<T>(
+        &mut self,
+        levels: usize,
+        span: Span,
+        work: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        self.spend(1, span)?;
+        let outer = self.budget.depth;
+        if outer as usize + levels > MAX_DEPTH as usize {
+            return self.too_deep(span);
+        }
+        self.budget.depth += levels as u32;
+        let result = work(self);
+        self.budget.depth = outer;
+        result
+    }
+
+    /// Counts a module that waits for another as one level.
+    pub(super) fn descend(&mut self, span: Span) -> Result<()> {
+        self.budget.depth += 1;
+        if self.budget.depth > MAX_DEPTH / 2 {
+            return Err(fault(span, format!("this chain of more than {} modules is past scvc's limit", MAX_DEPTH / 2)));
+        }
+        Ok(())
+    }
+
+    pub(super) fn ascend(&mut self) {
+        self.budget.depth -= 1;
+    }
+
+    fn too_deep<T>(&self, span: Span) -> Result<T> {
+        self.runaway(span, &format!("nests more than {MAX_DEPTH} deep, which is scvc's limit"))
+    }
+
+    fn runaway<T>(&self, span: Span, excess: &str) -> Result<T> {
+        Err(match &self.budget.last_macro {
+            Some((name, span)) => fault(*span, format!("expanding `{name}` {excess}"))
+                .hint("check that the macro has a rule that ends its recursion"),
+            None => fault(self.user_span(span), format!("expanding this form {excess}")),
+        })
+    }
+}

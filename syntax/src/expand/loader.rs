@@ -1,0 +1,58 @@
+//! Where source files come from. The expander does no I/O of its own.
+
+use rustc_hash::FxHashMap;
+
+pub trait Loader {
+    /// The bytes of a file, or the cause of the failure, such as "no such file".
+    fn read(&self, path: &str) -> Result<Vec<u8>, String>;
+
+    /// Something that is the same for all paths to one file.
+    fn identity(&self, path: &str) -> String {
+        normalise(path)
+    }
+}
+
+impl<F: Fn(&str) -> Result<Vec<u8>, String>> Loader for F {
+    fn read(&self, path: &str) -> Result<Vec<u8>, String> {
+        self(path)
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct MemoryLoader {
+    files: FxHashMap<String, String>,
+}
+
+impl MemoryLoader {
+    pub fn with(mut self, path: &str, text: &str) -> Self {
+        self.files.insert(normalise(path), text.into());
+        self
+    }
+}
+
+impl Loader for MemoryLoader {
+    fn read(&self, path: &str) -> Result<Vec<u8>, String> {
+        self.files.get(&normalise(path)).map(|text| text.clone().into_bytes()).ok_or_else(|| "no such file".into())
+    }
+}
+
+/// The path of `target` as seen from the file `from`.
+pub(super) fn beside(from: &str, target: &str) -> String {
+    match from.rsplit_once('/') {
+        Some((folder, _)) if !target.starts_with('/') => normalise(&format!("{folder}/{target}")),
+        _ => normalise(target),
+    }
+}
+
+/// Takes out `.` and `..`, without asking the file system, as Racket does for module paths.
+fn normalise(path: &str) -> String {
+    let mut parts = Vec::new();
+    for part in path.split('/') {
+        match part {
+            "" | "." => {}
+            ".." if parts.last().is_some_and(|&last| last != "..") => drop(parts.pop()),
+            _ => parts.push(part),
+        }
+    }
+    format!("{}{}", if path.starts_with('/') { "/" } else { "" }, parts.join("/"))
+}

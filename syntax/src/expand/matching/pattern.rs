@@ -1,0 +1,315 @@
+//! From a pattern to the steps that match it.
+
+use super::repeat::minimum_count;
+use super::{Matcher, Step, chain};
+use crate::expand::conditional::equals_datum;
+use crate::expand::faults::{expected, fault, unsupported};
+use crate::expand::fill::fill;
+use crate::expand::scope::{Binding, Scope};
+use crate::expand::structs::StructInfo;
+use crate::expand::{Expander, Result};
+use crate::read::{Shape, Syntax};
+
+const PATTERN_FORMS: [&str; 19] = [
+    "list",
+    "list*",
+    "list-rest",
+    "cons",
+    "mcons",
+    "vector",
+    "box",
+    "and",
+    "or",
+    "not",
+    "?",
+    "app",
+    "==",
+    "var",
+    "struct",
+    "struct*",
+    "regexp",
+    "pregexp",
+    "hash-table",
+];
+
+impl Matcher {
+    pub(super) fn require(&mut self, pattern: &'static str, value: &Syntax, at: &Syntax) {
+        self.steps.push(Step::Test(fill!(at.span, pattern, value)));
+    }
+
+    /// Binds a pattern variable. One that is bound already must be given an equal value.
+    pub(super) fn bind(&mut self, variable: &Syntax, value: &Syntax) {
+        if self.variables.iter().any(|earlier| earlier.name() == variable.name()) {
+            self.steps.push(Step::Test(fill!(variable.span, "(equal? $0 $1)", variable, value)));
+        } else {
+            self.steps.push(Step::Select(variable.clone(), value.clone()));
+            self.variables.push(variable.clone());
+        }
+    }
+}
+
+impl Expander {
+    /// Adds the steps that match the value of the variable `value`.
+    pub(super) fn pattern(
+        &mut self,
+        pattern: &Syntax,
+        value: &Syntax,
+        scope: Scope,
+        matcher: &mut Matcher,
+    ) -> Result<()> {
+        self.spend(1, pattern.span)?;
+        match &pattern.shape {
+            _ if minimum_count(pattern).is_some() => {
+                return Err(fault(pattern.span, "`...` must follow a pattern in a list or vector"));
+            }
+            Shape::Name(name) if &*name.text == "_" => {}
+            Shape::Name(_) => matcher.bind(pattern, value),
+            Shape::List(items)
+                if let [head, parts @ ..] = &items[..]
+                    && head.name().is_some() =>
+            {
+                return self.compound_pattern(pattern, head, parts, value, scope, matcher);
+            }
+            Shape::List(_) | Shape::Dotted(..) => {
+                return Err(expected(pattern, "a pattern").hint("a list is matched by `(list pattern ...)`"));
+            }
+            _ => matcher.steps.push(Step::Test(equals_datum(value, pattern))),
+        }
+        Ok(())
+    }
+
+    /// Matches what an expression gives, which `step` binds to a new variable.
+    pub(super) fn part(
+        &mut self,
+        pattern: &Syntax,
+        step: fn(Syntax, Syntax) -> Step,
+        code: Syntax,
+        scope: Scope,
+        matcher: &mut Matcher,
+    ) -> Result<()> {
+        if pattern.symbol() == Some("_") {
+            return Ok(());
+        }
+        let part = self.fresh("part", pattern.span);
+        matcher.steps.push(step(part.clone(), code));
+        self.pattern(pattern, &part, scope, matcher)
+    }
+
+    fn compound_pattern(
+        &mut self,
+        whole: &Syntax,
+        head: &Syntax,
+        parts: &[Syntax],
+        value: &Syntax,
+        scope: Scope,
+        matcher: &mut Matcher,
+    ) -> Result<()> {
+        let span = whole.span;
+        if let Some(Binding::Struct(info)) = self.meaning(head, scope) {
+            return self.struct_pattern(&info, parts, whole, value, scope, matcher);
+        }
+        match (head.symbol().unwrap_or_default(), parts) {
+            ("quote", [datum]) => matcher.steps.push(Step::Test(equals_datum(value, datum))),
+            ("quasiquote", [quoted]) => self.pattern(&unquoted(quoted), value, scope, matcher)?,
+            ("var", [name]) if name.name().is_some() => matcher.bind(name, value),
+            ("list", items) => self.list_pattern(items, None, whole, value, scope, matcher)?,
+            ("cons", [first, rest]) => self.list_pattern(first.as_ref(), Some(rest), whole, value, scope, matcher)?,
+            ("list*" | "list-rest", [items @ .., rest]) => {
+                self.list_pattern(items, Some(rest), whole, value, scope, matcher)?
+            }
+            ("vector", items) => self.vector_pattern(items, whole, value, scope, matcher)?,
+            ("mcons", [first, rest]) => {
+                matcher.require("(mpair? $0)", value, whole);
+                self.part(first, Step::Select, fill!(span, "(mcar $0)", value), scope, matcher)?;
+                self.part(rest, Step::Select, fill!(span, "(mcdr $0)", value), scope, matcher)?;
+            }
+            ("box", [content]) => {
+                matcher.require("(box? $0)", value, whole);
+                self.part(content, Step::Select, fill!(span, "(unbox $0)", value), scope, matcher)?;
+            }
+            ("and", all) => all.iter().try_for_each(|pattern| self.pattern(pattern, value, scope, matcher))?,
+            ("?", [predicate, all @ ..]) => {
+                matcher.steps.push(Step::Test(fill!(span, "($0 $1)", predicate, value)));
+                all.iter().try_for_each(|pattern| self.pattern(pattern, value, scope, matcher))?;
+            }
+            ("or", choices) => self.or_pattern(choices, whole, value, scope, matcher)?,
+            ("not", all) => {
+                for pattern in all {
+                    let test = self.matcher(pattern.as_ref(), value.as_ref(), scope)?.test(span);
+                    matcher.require("(not $0)", &test, whole);
+                }
+            }
+            ("app", [function, result]) => {
+                self.part(result, Step::Compute, fill!(span, "($0 $1)", function, value), scope, matcher)?
+            }
+            ("app", [function, results @ ..]) => {
+                let all = fill!(span, "(%receive all ($0 $1) all)", function, value);
+                self.part(&fill!(span, "(list $0)", results), Step::Compute, all, scope, matcher)?;
+            }
+            ("==", [other]) => matcher.steps.push(Step::Test(fill!(span, "(equal? $0 $1)", other, value))),
+            ("==", [other, same]) => matcher.steps.push(Step::Test(fill!(span, "($0 $1 $2)", same, other, value))),
+            (kind @ ("regexp" | "pregexp"), [regexp, groups @ ..]) if groups.len() <= 1 => {
+                let pattern =
+                    if kind == "regexp" { "(regexp-match $0 $1)" } else { "(regexp-match (%as-pregexp $0) $1)" };
+                matcher.require("(string? $0)", value, whole);
+                self.part(
+                    &fill!(span, "(and (not #f) $0)", groups),
+                    Step::Compute,
+                    fill!(span, pattern, regexp, value),
+                    scope,
+                    matcher,
+                )?;
+            }
+            ("hash-table", entries) => self.hash_pattern(entries, whole, value, scope, matcher)?,
+            ("struct", [name, fields]) => {
+                let info = self.struct_info(name, scope)?;
+                let wildcards = vec![fields.clone(); info.accessors.len()];
+                self.struct_pattern(&info, fields.list().unwrap_or(&wildcards), whole, value, scope, matcher)?;
+            }
+            ("struct*", [name, fields]) if let Some(fields) = fields.list() => {
+                let info = self.struct_info(name, scope)?;
+                let mut all = vec![fill!(span, "_"); info.accessors.len()];
+                for field in fields {
+                    let Some([name, pattern]) = field.list() else { return Err(expected(field, "`[field pattern]`")) };
+                    all[self.field_index(info.id, name)?] = pattern.clone();
+                }
+                self.struct_pattern(&info, &all, whole, value, scope, matcher)?;
+            }
+            (name @ ("list-no-order" | "mlist"), _) => {
+                return Err(unsupported(head.span, format!("the pattern `{name}`")));
+            }
+            (name, _) if PATTERN_FORMS.contains(&name) => {
+                return Err(fault(span, format!("bad syntax in the pattern `{name}`")));
+            }
+            (name, _) => {
+                let fault = fault(head.span, format!("`{name}` is neither a struct type nor a kind of pattern"));
+                return Err(fault.suggest(name, PATTERN_FORMS.into_iter().chain(self.scopes.visible(scope))));
+            }
+        }
+        Ok(())
+    }
+
+    fn struct_pattern(
+        &mut self,
+        info: &StructInfo,
+        fields: &[Syntax],
+        whole: &Syntax,
+        value: &Syntax,
+        scope: Scope,
+        matcher: &mut Matcher,
+    ) -> Result<()> {
+        let (span, count) = (whole.span, info.accessors.len());
+        if fields.len() != count {
+            return Err(fault(
+                span,
+                format!("`{}` has {count} fields, but this has {} patterns", self.program[info.id].name, fields.len()),
+            ));
+        }
+        matcher.steps.push(Step::Test(fill!(span, "($0 $1)", self.name_for(info.predicate.clone(), span), value)));
+        for (field, accessor) in fields.iter().zip(&info.accessors) {
+            let step = if let Binding::Operator(..) = accessor { Step::Select } else { Step::Compute };
+            let code = fill!(field.span, "($0 $1)", self.name_for(accessor.clone(), span), value);
+            self.part(field, step, code, scope, matcher)?;
+        }
+        Ok(())
+    }
+
+    /// Racket's pattern matches a table that has these entries, whatever else it has.
+    fn hash_pattern(
+        &mut self,
+        entries: &[Syntax],
+        whole: &Syntax,
+        value: &Syntax,
+        scope: Scope,
+        matcher: &mut Matcher,
+    ) -> Result<()> {
+        matcher.require("(hash? $0)", value, whole);
+        if entries.is_empty() {
+            matcher.require("(zero? (hash-count $0))", value, whole);
+        }
+        for entry in entries {
+            let Some([key, pattern]) = entry.list().filter(|parts| {
+                parts.first().is_some_and(|key| key.literal().is_some() || key.head() == Some("quote"))
+            }) else {
+                return Err(unsupported(
+                    entry.span,
+                    "`hash-table` patterns other than `(key pattern)` with a literal key",
+                ));
+            };
+            let found = fill!(entry.span, "(and (not (? %absent?)) $0)", pattern);
+            self.part(&found, Step::Select, fill!(entry.span, "(%hash-lookup $0 $1)", value, key), scope, matcher)?;
+        }
+        Ok(())
+    }
+
+    fn or_pattern(
+        &mut self,
+        choices: &[Syntax],
+        whole: &Syntax,
+        value: &Syntax,
+        scope: Scope,
+        matcher: &mut Matcher,
+    ) -> Result<()> {
+        let span = whole.span;
+        let choices = choices
+            .iter()
+            .map(|choice| self.matcher(choice.as_ref(), value.as_ref(), scope))
+            .collect::<Result<Vec<_>>>()?;
+        let variables = choices.first().map_or(&[][..], |first| &first.variables);
+        let binds_the_same = |choice: &Matcher| {
+            choice.variables.len() == variables.len()
+                && variables.iter().all(|it| choice.variables.iter().any(|own| own.name() == it.name()))
+        };
+        if !choices.iter().all(binds_the_same) {
+            return Err(fault(span, "each choice of an `or` pattern must bind the same variables"));
+        }
+        if variables.is_empty() {
+            let tests: Vec<Syntax> = choices.iter().map(|choice| choice.test(span)).collect();
+            matcher.steps.push(Step::Test(fill!(span, "(or $0)", tests)));
+            return Ok(());
+        }
+        let attempt =
+            |choice: &Matcher| chain(choice.steps.iter(), fill!(span, "(list $0)", variables), &fill!(span, "#f"));
+        let attempts: Vec<Syntax> = choices.iter().map(attempt).collect();
+        self.bind_from_list(fill!(span, "(or $0)", attempts), variables, matcher);
+        Ok(())
+    }
+
+    /// Runs code that gives false, or else a list with a value for each variable.
+    pub(super) fn bind_from_list(&mut self, code: Syntax, variables: &[Syntax], matcher: &mut Matcher) {
+        let (span, found) = (code.span, self.fresh("found", code.span));
+        matcher.steps.extend([Step::Compute(found.clone(), code), Step::Test(found.clone())]);
+        let mut rest = found;
+        for variable in variables {
+            matcher.bind(variable, &fill!(span, "(car $0)", rest));
+            rest = fill!(span, "(cdr $0)", rest);
+        }
+    }
+}
+
+/// The pattern that a quasiquoted one stands for.
+fn unquoted(quoted: &Syntax) -> Syntax {
+    let span = quoted.span;
+    let each = |items: &[Syntax]| -> Vec<Syntax> {
+        let spliced = |item: &Syntax| match (item.head(), item.list()) {
+            (Some("unquote-splicing"), Some([_, list])) if list.head() == Some("list") => list.pairs().0[1..].to_vec(),
+            (Some("unquote-splicing"), Some([_, name])) => vec![name.clone(), fill!(span, "...")],
+            _ if minimum_count(item).is_some() => vec![item.clone()],
+            _ => vec![unquoted(item)],
+        };
+        items.iter().flat_map(spliced).collect()
+    };
+    match &quoted.shape {
+        Shape::List(items) => match &items[..] {
+            [marker, pattern] if marker.symbol() == Some("unquote") => pattern.clone(),
+            [front @ .., marker, rest] if marker.symbol() == Some("unquote") => {
+                fill!(span, "(list* $0 $1)", each(front), rest)
+            }
+            _ => fill!(span, "(list $0)", each(items)),
+        },
+        Shape::Dotted(items, tail) => fill!(span, "(list* $0 $1)", each(items), unquoted(tail)),
+        Shape::Vector(items) => fill!(span, "(vector $0)", each(items)),
+        Shape::Box(content) => fill!(span, "(box $0)", unquoted(content)),
+        _ => fill!(span, "'$0", quoted),
+    }
+}

@@ -1,0 +1,213 @@
+//! The clauses of `contract-out`, and of the paper's `provide`.
+
+use std::rc::Rc;
+
+use super::{Names, Scopes};
+use crate::core::{Contract, Expr, Operator, Slot, StructId, VarId};
+use crate::expand::body::Body;
+use crate::expand::contract::Guard;
+use crate::expand::faults::{expect_list, expect_name, expected, fault, unsupported};
+use crate::expand::fill::fill;
+use crate::expand::order::Binds;
+use crate::expand::scope::{Binding, Scope};
+use crate::expand::structs::StructInfo;
+use crate::expand::{Dialect, Expander, Result};
+use crate::read::{Symbol, Syntax};
+use crate::source::Span;
+
+/// The contracts that a `struct` clause gives.
+struct StructClause {
+    id: StructId,
+    name_span: Span,
+    span: Span,
+    /// Each field's contract, and where it is written.
+    fields: Vec<(VarId, Span)>,
+    /// Whether an instance must pass the whole `struct/c`, as in the paper, or only the predicate.
+    whole: bool,
+}
+
+impl Expander {
+    pub(super) fn contract_out(
+        &mut self,
+        clause: &Syntax,
+        is_paper: bool,
+        scopes: Scopes,
+        body: &mut Body,
+    ) -> Result<Names> {
+        if let Some(keyword) = clause.keyword() {
+            return Err(unsupported(clause.span, format!("`#:{keyword}` in `contract-out`")));
+        }
+        match (clause.head(), clause.list().unwrap_or_default()) {
+            (Some("struct"), [_, name, rest @ ..]) if !rest.is_empty() => {
+                self.struct_out(name, rest, clause.span, is_paper, body)
+            }
+            (Some("rename"), [_, original, name, contract]) => {
+                Ok(vec![self.name_out(original, name, contract, scopes, body)?])
+            }
+            (Some(_), [name, contract]) => Ok(vec![self.name_out(name, name, contract, scopes, body)?]),
+            _ => Err(expected(
+                clause,
+                "`[name contract]`, `[struct name ([field contract] ...)]` or `[rename old new contract]`",
+            )),
+        }
+    }
+
+    fn name_out(
+        &mut self,
+        original: &Syntax,
+        exported: &Syntax,
+        contract: &Syntax,
+        scopes: Scopes,
+        body: &mut Body,
+    ) -> Result<(Symbol, Binding)> {
+        let (name, text) = (expect_name(original, "the export")?, &expect_name(exported, "the export")?.text);
+        let (span, contract) = (contract.span, contract.clone());
+        let mut guard = self
+            .define_guard(text, exported.span, span, body, move |this| this.private_expression(&contract, scopes.own));
+        let is_known = self.scopes.own(scopes.own, name).is_some() || self.scopes.brings(scopes.imports, name);
+        guard.monitor.opaque =
+            !is_known && self.here.dialect > Dialect::Racket && name.context == crate::read::Context::SOURCE;
+        let binding = match guard.monitor.opaque {
+            true => self.define_opaque(original, &guard, body)?,
+            false => self.resolve(name, original.span, scopes.own)?,
+        };
+        if self.macro_of(&binding)?.is_some() {
+            return Err(fault(original.span, format!("`{name}` is a macro, so it cannot have a contract")));
+        }
+        Ok((text.clone(), self.define_export(guard, binding, body)))
+    }
+
+    /// Defines a name of which only the contract is known. Its own module relies on that too.
+    fn define_opaque(&mut self, name: &Syntax, guard: &Guard, body: &mut Body) -> Result<Binding> {
+        let (span, guard) = (name.span, guard.clone());
+        let unknown =
+            self.define_hidden(&guard.monitor.name, span, body, move |this| Ok(Expr::Unknown(this.site(span))));
+        let monitored = self.define_variable(name, body)?;
+        self.groups.only_if_used.insert(monitored);
+        body.push(Binds::One(monitored), span, move |this| {
+            let value = this.reference(unknown, span);
+            Ok(this.guarded(&guard, this.here.party, value))
+        });
+        Ok(Binding::Variable(unknown))
+    }
+
+    fn struct_out(
+        &mut self,
+        name: &Syntax,
+        rest: &[Syntax],
+        span: Span,
+        whole: bool,
+        body: &mut Body,
+    ) -> Result<Names> {
+        // The parent may be named in either style, and adds nothing.
+        let name = name.list().and_then(<[_]>::first).unwrap_or(name);
+        let rest = if rest.len() > 1 && rest[0].name().is_some() { &rest[1..] } else { rest };
+        let omits_constructor = match &rest[1..] {
+            [] => false,
+            [option] if option.keyword() == Some("omit-constructor") => true,
+            [other, ..] => return Err(expected(other, "nothing more, or `#:omit-constructor`")),
+        };
+        let original = self.struct_info(name, body.scope)?;
+        let fields = self.field_contracts(original.id, &rest[0], body)?;
+        let clause = Rc::new(StructClause { id: original.id, name_span: name.span, span, fields, whole });
+        let (text, mut info) = (expect_name(name, "the struct")?.text.clone(), StructInfo::clone(&original));
+        let mut exports = vec![(format!("{text}?").into(), info.predicate.clone())];
+        let kind = self.program[info.id].clone();
+        let inherited = kind.parent.map_or(0, |parent| self.program[parent].fields.len());
+        for (index, field) in kind.fields.iter().enumerate().skip(inherited) {
+            let (getter, setter) = (format!("{text}-{}", field.name), format!("set-{text}-{}!", field.name));
+            let operator = Operator::GetField(info.id, index);
+            info.accessors[index] = self.operation_out(&getter, info.accessors[index].clone(), operator, &clause, body);
+            exports.push((getter.into(), info.accessors[index].clone()));
+            if field.mutable {
+                let operator = Operator::SetField(info.id, index);
+                let export = self.operation_out(
+                    &setter,
+                    Binding::Operator(operator, setter.as_str().into()),
+                    operator,
+                    &clause,
+                    body,
+                );
+                exports.push((setter.into(), export));
+            }
+        }
+        let constructor_name = info.constructor_name.as_ref().unwrap_or(&text);
+        info.constructor =
+            self.operation_out(constructor_name, info.constructor.clone(), Operator::Construct(info.id), &clause, body);
+        info.name_constructs &= !omits_constructor;
+        exports.extend(
+            info.constructor_name.clone().filter(|_| !omits_constructor).map(|name| (name, info.constructor.clone())),
+        );
+        exports.insert(0, (text, Binding::Struct(Rc::new(info))));
+        Ok(exports)
+    }
+
+    fn field_contracts(&mut self, id: StructId, fields: &Syntax, body: &mut Body) -> Result<Vec<(VarId, Span)>> {
+        let (kind, scope) = (self.program[id].clone(), body.scope);
+        let clauses = expect_list(fields, "a list of fields, each `[field contract]`")?;
+        if clauses.len() != kind.fields.len() {
+            let message =
+                format!("`{}` has {} fields, but this has {} contracts", kind.name, kind.fields.len(), clauses.len());
+            return Err(fault(fields.span, message));
+        }
+        let mut contracts = Vec::new();
+        for (clause, field) in clauses.iter().zip(&kind.fields) {
+            let Some([name, contract]) = clause.list() else { return Err(expected(clause, "`[field contract]`")) };
+            if name.symbol() != Some(&field.name) {
+                return Err(expected(name, &format!("the field `{}` here, as in the definition", field.name)));
+            }
+            let (span, contract, text) = (contract.span, contract.clone(), format!("{}/contract", field.name));
+            contracts.push((
+                self.define_hidden(&text, span, body, move |this| this.private_expression(&contract, scope)),
+                span,
+            ));
+        }
+        Ok(contracts)
+    }
+
+    /// Exports `binding`, which does what `operator` does, under the contract that `clause` implies.
+    fn operation_out(
+        &mut self,
+        name: &str,
+        binding: Binding,
+        operator: Operator,
+        clause: &Rc<StructClause>,
+        body: &mut Body,
+    ) -> Binding {
+        let clause = clause.clone();
+        let guard = self.define_guard(name, clause.name_span, clause.span, body, move |this| {
+            let instance = this.instance_slot(&clause)?;
+            let (domain, range) = match operator {
+                Operator::GetField(_, index) => (vec![instance], this.field_slot(&clause, index)),
+                Operator::SetField(_, index) => (
+                    vec![instance, this.field_slot(&clause, index)],
+                    this.slot(&fill!(clause.name_span, "void?"), Scope::PRELUDE)?,
+                ),
+                _ => (this.field_slots(&clause), instance),
+            };
+            Ok(this.plain_arrow(clause.span, domain, range))
+        });
+        self.define_export(guard, binding, body)
+    }
+
+    fn field_slot(&mut self, clause: &StructClause, index: usize) -> Slot {
+        let (variable, span) = clause.fields[index];
+        let contract = self.reference(variable, span);
+        self.slot_of(span, contract)
+    }
+
+    fn field_slots(&mut self, clause: &StructClause) -> Vec<Slot> {
+        (0..clause.fields.len()).map(|index| self.field_slot(clause, index)).collect()
+    }
+
+    fn instance_slot(&mut self, clause: &StructClause) -> Result<Slot> {
+        let contract = if clause.whole {
+            let fields = self.field_slots(clause);
+            self.contract(clause.name_span, Contract::Struct(clause.id, fields))
+        } else {
+            let name = format!("{}?", self.program[clause.id].name);
+            self.new_procedure(&Binding::Operator(Operator::IsInstance(clause.id), name.into()), clause.name_span)?
+        };
+        Ok(self.slot_of(clause.name_span, contract))
+    }
+}

@@ -1,0 +1,216 @@
+//! Modules: finding them in files, expanding each once, and the order in which they run.
+//!
+//! A module is expanded when it is first required. The main file's submodules are expanded in any
+//! case, since they can be verified, but for tests, which tend to need libraries that scvc lacks.
+
+mod contract_out;
+mod declare;
+mod provide;
+mod require;
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::body::Body;
+use super::faults::fault;
+use super::libraries::Libraries;
+use super::order::Order;
+use super::scope::{Binding, Scope};
+use super::{Dialect, Expander, Here, Loader, Result};
+use crate::core::{Export, Exported, Module, PartyId, VarId};
+use crate::read::{Context, Symbol, Syntax, read_file};
+use crate::source::{FileId, Span};
+
+/// Expands the main file and what it requires. Gives the modules in the order in which they run.
+pub(super) fn link(expander: &mut Expander, path: &str, loader: &dyn Loader) -> Result<Vec<Module>> {
+    let mut linker = Linker { expander, loader, modules: Vec::new(), files: FxHashMap::default() };
+    let name = path.rsplit('/').next().unwrap_or(path);
+    let root = linker.file(path.into(), name.into(), None)?;
+    linker.expand(root, Span::default())?;
+    let mut ordered = Vec::new();
+    for start in [Some(root), linker.modules[root].children.get("main").copied()].into_iter().flatten() {
+        linker.instantiate(start, true, &mut ordered);
+    }
+    (0..linker.modules.len()).for_each(|other| linker.instantiate(other, false, &mut ordered));
+    Ok(ordered)
+}
+
+/// An index into [`Linker::modules`].
+type ModuleId = usize;
+
+/// The names that a module exports or that a `require` imports.
+type Names = Vec<(Symbol, Binding)>;
+
+struct Linker<'l> {
+    expander: &'l mut Expander,
+    loader: &'l dyn Loader,
+    modules: Vec<Declared>,
+    /// By the loader's identity of each file.
+    files: FxHashMap<String, ModuleId>,
+}
+
+struct Declared {
+    name: String,
+    file: FileId,
+    parent: Option<ModuleId>,
+    children: FxHashMap<Symbol, ModuleId>,
+    dialect: Dialect,
+    language: Language,
+    /// Whether it comes after its parent, as `module+` and `module*` do.
+    is_late: bool,
+    forms: Vec<Syntax>,
+    requires: Vec<ModuleId>,
+    state: State,
+}
+
+/// Where a module's first names come from.
+#[derive(Clone)]
+enum Language {
+    Library(Libraries),
+    /// All that the enclosing module sees.
+    Enclosing,
+    Named(Syntax),
+}
+
+enum State {
+    Waiting,
+    Expanding,
+    /// The module is taken out when it gets its turn to run.
+    Done {
+        exports: Rc<Names>,
+        scope: Scope,
+        module: Option<Module>,
+    },
+}
+
+/// A module's own scope is inside that of its imports, so a definition hides an import.
+#[derive(Clone, Copy)]
+struct Scopes {
+    imports: Scope,
+    own: Scope,
+}
+
+impl Linker<'_> {
+    /// Expands a module, unless that is done, for a `require` at `span`.
+    fn expand(&mut self, id: ModuleId, span: Span) -> Result<Rc<Names>> {
+        if let Declared { is_late: true, state: State::Waiting, parent: Some(parent), .. } = &self.modules[id] {
+            self.expand(*parent, span)?;
+        }
+        let declared = &mut self.modules[id];
+        match &declared.state {
+            State::Done { exports, .. } => return Ok(exports.clone()),
+            State::Expanding => return Err(fault(span, format!("`{}` is required in a cycle", declared.name))),
+            State::Waiting => declared.state = State::Expanding,
+        }
+        let party = self.expander.new_party(declared.name.clone());
+        let here = Here::new(party, declared.dialect, declared.parent.is_none());
+        let outer = std::mem::replace(&mut self.expander.here, here);
+        self.expander.descend(span)?;
+        self.expand_main_file_children(id, false)?;
+        let exports = self.expand_body(id)?;
+        self.expand_main_file_children(id, true)?;
+        self.expander.ascend();
+        self.expander.here = outer;
+        Ok(exports)
+    }
+
+    fn expand_main_file_children(&mut self, parent: ModuleId, late: bool) -> Result<()> {
+        let mut children: Vec<ModuleId> = self.modules[parent].children.values().copied().collect();
+        children.sort_unstable();
+        for child in children {
+            let Declared { name, file, is_late, forms, state, .. } = &self.modules[child];
+            let provides = || forms.iter().any(|form| matches!(form.head(), Some("provide" | "provide/contract")));
+            let wanted = name == "main" || (name != "test" && (!is_late || provides()));
+            if *file == FileId(0) && (late || !is_late) && wanted && matches!(state, State::Waiting) {
+                self.expand(child, Span::default())?;
+            }
+        }
+        Ok(())
+    }
+
+    fn expand_body(&mut self, id: ModuleId) -> Result<Rc<Names>> {
+        let scopes = self.open_scopes(id)?;
+        let mut body = Body::new(scopes.own, true);
+        let mut waiting: Vec<Syntax> = std::mem::take(&mut self.modules[id].forms).into_iter().rev().collect();
+        let mut provides = Vec::new();
+        while let Some((syntax, form)) = self.expander.scan(&mut waiting, &mut body)? {
+            let parts = super::forms::Use::new(form, &syntax, scopes.own)?.parts;
+            match form.name {
+                "require" => parts.iter().try_for_each(|spec| self.require(spec, id, scopes))?,
+                "provide" => provides.extend_from_slice(parts),
+                "provide/contract" => provides.push(super::fill::fill!(syntax.span, "(contract-out $0)", parts)),
+                kind => self.declare_submodule(kind, &syntax, id)?,
+            }
+        }
+        let exports = Rc::new(self.provide_all(&provides, id, scopes, &mut body)?);
+        let order = if self.modules[id].dialect == Dialect::Paper { Order::ByDependency } else { Order::AsWritten };
+        let items = self.expander.expand_entries(body, order == Order::ByDependency)?;
+        let body = self.expander.module_forms(items, order);
+        let listed = exports.iter().filter(|_| self.modules[id].file == FileId(0)).filter_map(client_export);
+        let module = Module { party: self.expander.here.party, body, exports: listed.collect(), runs: false };
+        self.modules[id].state = State::Done { exports: exports.clone(), scope: scopes.own, module: Some(module) };
+        Ok(exports)
+    }
+
+    fn open_scopes(&mut self, id: ModuleId) -> Result<Scopes> {
+        let Declared { language, parent, dialect, .. } = &self.modules[id];
+        let (language, parent, dialect) = (language.clone(), *parent, *dialect);
+        let enclosing = match (&language, parent.map(|parent| &self.modules[parent].state)) {
+            (Language::Enclosing, Some(State::Done { scope, .. })) => Some(*scope),
+            _ => None,
+        };
+        let outermost = self.expander.scopes.open(enclosing);
+        match language {
+            Language::Enclosing => self.modules[id].requires.extend(parent),
+            Language::Library(library) => self.expander.scopes.import_whole(outermost, library),
+            Language::Named(path) => self.require(&path, id, Scopes { imports: outermost, own: outermost })?,
+        }
+        if dialect > Dialect::Racket && enclosing.is_none() {
+            self.expander.scopes.import_whole(outermost, Libraries::PAPER);
+        }
+        let imports = self.expander.scopes.open(outermost);
+        Ok(Scopes { imports, own: self.expander.scopes.open(imports) })
+    }
+
+    /// Adds a module to `ordered` after those that it requires, unless it is there.
+    fn instantiate(&mut self, id: ModuleId, runs: bool, ordered: &mut Vec<Module>) {
+        let State::Done { module, .. } = &mut self.modules[id].state else { return };
+        let Some(module) = module.take() else { return };
+        for required in std::mem::take(&mut self.modules[id].requires) {
+            self.instantiate(required, runs, ordered);
+        }
+        ordered.push(Module { runs, ..module });
+    }
+}
+
+fn client_export((name, binding): &(Symbol, Binding)) -> Option<Export> {
+    let value = match binding.as_value() {
+        Binding::Variable(variable) => Exported::Variable(*variable),
+        Binding::Contracted(export) => Exported::Variable(export.for_client),
+        Binding::Operator(operator, _) => Exported::Operator(*operator),
+        _ => return None,
+    };
+    Some(Export { name: name.to_string(), value })
+}
+
+impl Expander {
+    /// Expands code that sees all that the prelude does. Gives the variables that it defines too.
+    pub(super) fn library_module(&mut self, name: &str, source: &str) -> Result<(Module, FxHashMap<String, VarId>)> {
+        let file = self.program.sources.add(name.into(), name.into(), source.into());
+        self.budget.allow_for(source);
+        let mut waiting: Vec<Syntax> = read_file(source, file)?.1.into_iter().rev().collect();
+        let mut body = Body::new(self.scopes.open(Scope::PRELUDE), true);
+        if let Some((syntax, form)) = self.scan(&mut waiting, &mut body)? {
+            return Err(form.misplaced(syntax.span));
+        }
+        let variables = self.scopes.all_own(body.scope).filter_map(|(name, binding)| match binding {
+            Binding::Variable(variable) if name.context == Context::SOURCE => Some((name.to_string(), *variable)),
+            _ => None,
+        });
+        let variables = variables.collect();
+        let items = self.expand_entries(body, true)?;
+        let body = self.module_forms(items, Order::ByDependency);
+        Ok((Module { party: PartyId::LIBRARY, body, exports: Vec::new(), runs: true }, variables))
+    }
+}

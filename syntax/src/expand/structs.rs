@@ -1,0 +1,272 @@
+//! `struct`, `define-struct` and `struct-copy`.
+
+use std::rc::Rc;
+
+use scvc_scalars::{Datum, Exception};
+
+use super::body::Body;
+use super::faults::{expect_list, expect_name, expected, fault, unsupported};
+use super::fill::fill;
+use super::forms::Use;
+use super::scope::{Binding, Scope};
+use super::{Expander, Result};
+use crate::core::{Field, Operator, StructId, StructStyle, StructType, VarId};
+use crate::read::{Context, Name, Symbol, Syntax};
+use crate::source::Span;
+
+/// What the name of a struct type tells other forms. Where the type was exported with contracts,
+/// these are the monitored operations.
+#[derive(Clone)]
+pub struct StructInfo {
+    pub id: StructId,
+    /// Whether the type's name is also its constructor.
+    pub name_constructs: bool,
+    /// Any other name for the constructor.
+    pub constructor_name: Option<Symbol>,
+    pub constructor: Binding,
+    pub predicate: Binding,
+    /// For all fields, the inherited ones first.
+    pub accessors: Vec<Binding>,
+    /// The guards of this type and its ancestors, each with the number of fields that it sees.
+    guards: Vec<(VarId, usize)>,
+}
+
+#[derive(Default)]
+struct Options<'s> {
+    mutable: bool,
+    transparent: bool,
+    parent: Option<&'s Syntax>,
+    constructor: Option<&'s Syntax>,
+    hides_constructor: bool,
+    guard: Option<&'s Syntax>,
+}
+
+const UNSUPPORTED_OPTIONS: [&str; 11] = [
+    "prefab",
+    "property",
+    "methods",
+    "auto-value",
+    "inspector",
+    "super",
+    "name",
+    "extra-name",
+    "reflection-name",
+    "omit-define-syntaxes",
+    "omit-define-values",
+];
+
+fn parse_options(mut rest: &[Syntax]) -> Result<Options<'_>> {
+    let mut options = Options::default();
+    while let Some(option) = rest.split_off_first() {
+        let mut operand = || rest.split_off_first().ok_or_else(|| expected(option, "a value after this keyword"));
+        match option.keyword().ok_or_else(|| expected(option, "an option such as `#:transparent`"))? {
+            "mutable" => options.mutable = true,
+            "transparent" => options.transparent = true,
+            "authentic" | "sealed" => {}
+            "inspector" if operand()?.literal() == Some(&Datum::Boolean(false)) => options.transparent = true,
+            "guard" => options.guard = Some(operand()?),
+            "extra-constructor-name" => options.constructor = Some(operand()?),
+            "constructor-name" => (options.constructor, options.hides_constructor) = (Some(operand()?), true),
+            other if UNSUPPORTED_OPTIONS.contains(&other) => {
+                return Err(unsupported(option.span, format!("`#:{other}` on a struct")));
+            }
+            other => {
+                let known = ["#:mutable", "#:transparent", "#:guard", "#:constructor-name"].into_iter();
+                return Err(fault(option.span, format!("`#:{other}` is not an option of a struct"))
+                    .suggest(&format!("#:{other}"), known));
+            }
+        }
+    }
+    Ok(options)
+}
+
+fn parse_field(field: &Syntax, all_mutable: bool) -> Result<Field> {
+    let (name, options) = field.list().and_then(<[_]>::split_first).unwrap_or((field, &[]));
+    for option in options {
+        match option.keyword() {
+            Some("mutable") => {}
+            Some("auto") => return Err(unsupported(option.span, "`#:auto` fields")),
+            _ => return Err(expected(option, "`#:mutable`")),
+        }
+    }
+    Ok(Field { name: expect_name(name, "the field")?.text.to_string(), mutable: all_mutable || !options.is_empty() })
+}
+
+impl Expander {
+    pub(super) fn define_struct(&mut self, form: &Use, body: &mut Body) -> Result<()> {
+        let is_old_style = form.name() == "define-struct";
+        let (name, parent, fields, options) = match form.parts {
+            [names, fields, options @ ..] if let (true, Some([name, parent])) = (is_old_style, names.list()) => {
+                (name, Some(parent), fields, options)
+            }
+            [name, parent, fields, options @ ..] if !is_old_style && parent.name().is_some() => {
+                (name, Some(parent), fields, options)
+            }
+            [name, fields, options @ ..] => (name, None, fields, options),
+            _ => return form.bad(),
+        };
+        let Name { text, context } = expect_name(name, "the struct")?;
+        let maker = Syntax::new_name(format!("make-{text}"), *context, name.span);
+        let mut options = Options { parent, ..parse_options(options)? };
+        if is_old_style {
+            options.constructor.get_or_insert(&maker);
+        }
+        let parent = options.parent.map(|parent| self.struct_info(parent, form.scope)).transpose()?;
+        let mut all = parent.as_ref().map_or_else(Vec::new, |parent| self.program[parent.id].fields.clone());
+        for field in expect_list(fields, "a list of fields")? {
+            all.push(parse_field(field, options.mutable)?);
+        }
+        let style = if options.transparent { StructStyle::Transparent } else { StructStyle::Opaque };
+        let predefined = form.scope == Scope::PRELUDE;
+        // The printer knows the library's transparent types by their own names.
+        let shown = if predefined && !options.transparent { text.trim_start_matches('%') } else { text };
+        let kind = StructType {
+            name: shown.into(),
+            parent: parent.as_ref().map(|parent| parent.id),
+            fields: all,
+            style,
+            predefined,
+        };
+        self.program.structs.push(kind);
+        let id = StructId(self.program.structs.len() as u32 - 1);
+        self.bind_struct(id, name, parent.as_deref(), &options, body)
+    }
+
+    fn bind_struct(
+        &mut self,
+        id: StructId,
+        name: &Syntax,
+        parent: Option<&StructInfo>,
+        options: &Options,
+        body: &mut Body,
+    ) -> Result<()> {
+        let (Name { text, context }, scope) = (expect_name(name, "the struct")?, body.scope);
+        let operation = |this: &mut Self, operator, text: String| {
+            let binding = Binding::Operator(operator, text.as_str().into());
+            this.define(&Syntax::new_name(text, *context, name.span), binding.clone(), scope).map(|()| binding)
+        };
+        let predicate = operation(self, Operator::IsInstance(id), format!("{text}?"))?;
+        let mut accessors = parent.map_or_else(Vec::new, |parent| parent.accessors.clone());
+        for (index, field) in self.program[id].fields.clone().iter().enumerate().skip(accessors.len()) {
+            accessors.push(operation(self, Operator::GetField(id, index), format!("{text}-{}", field.name))?);
+            if field.mutable {
+                operation(self, Operator::SetField(id, index), format!("set-{text}-{}!", field.name))?;
+            }
+        }
+        let mut guards = parent.map_or_else(Vec::new, |parent| parent.guards.clone());
+        if let Some(guard) = options.guard.cloned() {
+            guards.push((
+                self.define_hidden("guard", guard.span, body, move |this| this.expression(&guard, scope)),
+                accessors.len(),
+            ));
+        }
+        let constructor = self.constructor(id, &guards, name.span, body);
+        let other_name = options.constructor.filter(|other| other.name() != name.name());
+        if let Some(other) = other_name {
+            self.define(other, constructor.clone(), scope)?;
+        }
+        let name_constructs = other_name.is_none() || !options.hides_constructor;
+        let constructor_name = other_name.and_then(Syntax::symbol).map(Symbol::from);
+        let info = StructInfo { id, name_constructs, constructor_name, constructor, predicate, accessors, guards };
+        self.define(name, Binding::Struct(Rc::new(info)), scope)
+    }
+
+    /// With guards, the constructor is a function that passes the fields through each of them.
+    fn constructor(&mut self, id: StructId, guards: &[(VarId, usize)], span: Span, body: &mut Body) -> Binding {
+        let name = self.program[id].name.clone();
+        let plain = Binding::Operator(Operator::Construct(id), name.as_str().into());
+        if guards.is_empty() {
+            return plain;
+        }
+        let fields: Vec<Syntax> =
+            self.program[id].fields.clone().iter().map(|field| self.fresh(&field.name, span)).collect();
+        let symbol = Syntax::new_name(name.as_str(), Context::SOURCE, span);
+        let mut construction = fill!(span, "($0 $1)", self.name_for(plain, span), fields);
+        for &(guard, count) in guards {
+            let guard = self.name_for(Binding::Variable(guard), span);
+            construction =
+                fill!(span, "(let-values ([($0) ($1 $0 '$2)]) $3)", fields[..count], guard, symbol, construction);
+        }
+        let (function, text) = (fill!(span, "(lambda ($0) $1)", fields, construction), name.clone());
+        Binding::Variable(
+            self.define_hidden(&name, span, body, move |this| this.named_expression(&function, Scope::PRELUDE, &text)),
+        )
+    }
+
+    /// Binds the types that every program has: exceptions and sets.
+    pub(super) fn bind_predefined_structs(&mut self) {
+        let mut body = Body::new(Scope::PRELUDE, true);
+        let name = |text: &str| Name { text: text.into(), context: Context::SOURCE };
+        let exceptions =
+            Exception::ALL.map(|it| (StructId::exception(it), it.name(), it.parent().map(Exception::name)));
+        for (id, text, parent) in exceptions.into_iter().chain([(StructId::SET, "%set", None)]) {
+            let parent = parent.and_then(|parent| self.scopes.own(Scope::PRELUDE, &name(parent)).cloned());
+            let parent = if let Some(Binding::Struct(parent)) = &parent { Some(&**parent) } else { None };
+            let maker = Syntax::new_name(format!("make-{text}"), Context::SOURCE, Span::default());
+            let options = Options { constructor: Some(&maker), ..Options::default() };
+            let type_name = Syntax::new_name(text, Context::SOURCE, Span::default());
+            self.bind_struct(id, &type_name, parent, &options, &mut body).expect("the predefined names are distinct");
+        }
+        self.scopes.bind(
+            Scope::PRELUDE,
+            &name("set?"),
+            Binding::Operator(Operator::IsInstance(StructId::SET), "set?".into()),
+        );
+    }
+
+    pub(super) fn struct_info(&mut self, syntax: &Syntax, scope: Scope) -> Result<Rc<StructInfo>> {
+        let name = expect_name(syntax, "the struct type")?;
+        match self.resolve(name, syntax.span, scope)? {
+            Binding::Struct(info) => Ok(info),
+            _ => Err(fault(syntax.span, format!("`{name}` is not a struct type"))),
+        }
+    }
+
+    /// The index of the field that `syntax` names. The type's own fields hide inherited ones.
+    pub(super) fn field_index(&self, id: StructId, syntax: &Syntax) -> Result<usize> {
+        let (name, kind) = (expect_name(syntax, "the field")?, &self.program[id]);
+        kind.fields.iter().rposition(|field| *field.name == *name.text).ok_or_else(|| {
+            let fields = kind.fields.iter().map(|field| field.name.as_str());
+            fault(syntax.span, format!("`{}` has no field `{name}`", kind.name)).suggest(&name.text, fields)
+        })
+    }
+
+    pub(super) fn struct_copy(&mut self, form: &Use) -> Result<Syntax> {
+        let [kind, original, changes @ ..] = form.parts else { return form.bad() };
+        let (info, span) = (self.struct_info(kind, form.scope)?, form.span);
+        let source = self.fresh("original", span);
+        let mut fields: Vec<Option<Syntax>> = vec![None; info.accessors.len()];
+        let mut bindings = Vec::new();
+        for change in changes {
+            let (field, owner, value) = match change.list() {
+                Some([field, value]) => (field, info.id, value),
+                Some([field, marker, parent, value]) if marker.keyword() == Some("parent") => {
+                    (field, self.struct_info(parent, form.scope)?.id, value)
+                }
+                _ => return Err(expected(change, "a field and its new value: `[field value]`")),
+            };
+            if !self.program.inherits(info.id, owner) {
+                return Err(fault(
+                    change.span,
+                    format!("`{}` is not an ancestor of this struct", self.program[owner].name),
+                ));
+            }
+            let (index, name) = (self.field_index(owner, field)?, self.fresh("field", span));
+            bindings.push(fill!(span, "[$0 $1]", name, value));
+            if fields[index].replace(name).is_some() {
+                return Err(fault(field.span, "this field is changed twice"));
+            }
+        }
+        let mut kept = |accessor: &Binding| fill!(span, "($0 $1)", self.name_for(accessor.clone(), span), source);
+        let fields: Vec<Syntax> = fields
+            .into_iter()
+            .zip(&info.accessors)
+            .map(|(new, accessor)| new.unwrap_or_else(|| kept(accessor)))
+            .collect();
+        let expected = Syntax::new_literal(Datum::String(format!("{}?", self.program[info.id].name)), span);
+        let (constructor, predicate) =
+            (self.name_for(info.constructor.clone(), span), self.name_for(info.predicate.clone(), span));
+        let pattern = "(let ([$0 $1]) (%expect 'struct-copy [$0 $2 ($3 $0)]) (let ($4) ($5 $6)))";
+        Ok(fill!(span, pattern, source, original, expected, predicate, bindings, constructor, fields))
+    }
+}

@@ -1,0 +1,73 @@
+//! From the bytes of a source file to its language and its forms.
+
+mod file;
+mod tree;
+
+use std::ops::Range;
+use std::rc::Rc;
+
+pub use file::{Header, MAX_FILE_BYTES, decode, read_file};
+use scvc_scalars::Datum;
+use scvc_scalars::read::{Builder, Equality, ReadError, Text};
+pub use tree::{Context, Name, Shape, Symbol, Syntax};
+
+use crate::diagnostic::Diagnostic;
+use crate::source::{FileId, Span};
+
+/// Reads the next form of a file's text.
+pub fn read_form(input: &mut Text, file: FileId) -> Result<Option<Syntax>, Box<Diagnostic>> {
+    let start = input.offset;
+    let form = scvc_scalars::read::read(input, &mut SyntaxBuilder(file));
+    form.map_err(|error| Box::new(diagnose(error, input.text, start, file)))
+}
+
+fn diagnose(error: ReadError, text: &str, form_start: usize, file: FileId) -> Diagnostic {
+    // A bracket in the first column almost always starts the next form.
+    let next_form =
+        text[error.range.start..].find("\n(").filter(|_| error.unfinished && error.range.start >= form_start);
+    let hint = next_form.filter(|_| text[error.range.start..].starts_with(['(', '[', '{'])).map(|distance| {
+        let line = text[..error.range.start + distance].matches('\n').count() + 2;
+        format!("the indentation suggests that it is missing before line {line}")
+    });
+    let range = error.range.start..text.ceil_char_boundary(error.range.end);
+    Diagnostic { message: error.message, span: Some(SyntaxBuilder(file).span(range)), hint }
+}
+
+struct SyntaxBuilder(FileId);
+
+impl SyntaxBuilder {
+    fn span(&self, range: Range<usize>) -> Span {
+        Span { file: self.0, start: range.start as u32, end: range.end as u32 }
+    }
+}
+
+impl Builder for SyntaxBuilder {
+    type Node = Syntax;
+
+    fn atom(&mut self, datum: Datum, range: Range<usize>) -> Syntax {
+        match datum {
+            Datum::Symbol(text) => Syntax::new_name(text, Context::SOURCE, self.span(range)),
+            Datum::Keyword(text) => Syntax::new(Shape::Keyword(text.into()), self.span(range)),
+            _ => Syntax::new_literal(datum, self.span(range)),
+        }
+    }
+
+    fn list(&mut self, items: Vec<Syntax>, tail: Option<Syntax>, range: Range<usize>) -> Syntax {
+        Syntax::new_pairs(items, tail, self.span(range))
+    }
+
+    fn vector(&mut self, items: Vec<Syntax>, range: Range<usize>) -> Syntax {
+        Syntax::new(Shape::Vector(items.into()), self.span(range))
+    }
+
+    fn boxed(&mut self, content: Syntax, range: Range<usize>) -> Syntax {
+        Syntax::new(Shape::Box(Rc::new(content)), self.span(range))
+    }
+
+    fn hash(&mut self, keys: Equality, entries: Vec<Syntax>, range: Range<usize>) -> Result<Syntax, String> {
+        if entries.iter().any(|entry| entry.pairs().0.is_empty()) {
+            return Err("each entry of a hash table must be a pair, `(key . value)`".into());
+        }
+        Ok(Syntax::new(Shape::Hash(keys, entries.into()), self.span(range)))
+    }
+}

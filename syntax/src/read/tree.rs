@@ -1,0 +1,177 @@
+//! Syntax: data with places, whose names remember which macro expansion introduced them.
+
+use std::fmt;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use scvc_scalars::Datum;
+use scvc_scalars::read::Equality;
+
+use crate::source::Span;
+
+pub type Symbol = Rc<str>;
+
+/// Tells apart names that are spelled alike but come from different expansions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Context(pub u32);
+
+impl Context {
+    /// The name is as it stands in a file.
+    pub const SOURCE: Context = Context(0);
+    /// A built-in form introduced the name, and means the built-in binding by it.
+    pub const BUILT_IN: Context = Context(1);
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Name {
+    pub text: Symbol,
+    pub context: Context,
+}
+
+#[derive(Clone, Debug)]
+pub struct Syntax {
+    pub shape: Shape,
+    pub span: Span,
+    /// The number of nodes. Macros share subtrees, so this may be far more than memory holds.
+    pub size: u32,
+    pub depth: u32,
+}
+
+#[derive(Clone, Debug)]
+pub enum Shape {
+    Name(Name),
+    Keyword(Symbol),
+    /// Any other datum without parts.
+    Literal(Arc<Datum>),
+    List(Rc<[Syntax]>),
+    /// At least one item, then a tail that is not a list.
+    Dotted(Rc<[Syntax]>, Rc<Syntax>),
+    Vector(Rc<[Syntax]>),
+    Box(Rc<Syntax>),
+    /// Each entry is a pair.
+    Hash(Equality, Rc<[Syntax]>),
+}
+
+impl Syntax {
+    pub fn new(shape: Shape, span: Span) -> Syntax {
+        let mut syntax = Syntax { shape, span, size: 1, depth: 0 };
+        let measure =
+            |(size, depth): (u32, u32), part: &Syntax| (size.saturating_add(part.size), depth.max(part.depth + 1));
+        (syntax.size, syntax.depth) = syntax.parts().fold((1, 0), measure);
+        syntax
+    }
+
+    pub fn new_name(text: impl Into<Symbol>, context: Context, span: Span) -> Syntax {
+        Syntax::new(Shape::Name(Name { text: text.into(), context }), span)
+    }
+
+    pub fn new_literal(datum: Datum, span: Span) -> Syntax {
+        Syntax::new(Shape::Literal(Arc::new(datum)), span)
+    }
+
+    pub fn new_list(items: impl Into<Rc<[Syntax]>>, span: Span) -> Syntax {
+        Syntax::new(Shape::List(items.into()), span)
+    }
+
+    /// The items in front of `tail`, which may be anything.
+    pub fn new_pairs(mut items: Vec<Syntax>, tail: Option<Syntax>, span: Span) -> Syntax {
+        let Some(tail) = tail else { return Syntax::new_list(items, span) };
+        if items.is_empty() {
+            return tail;
+        }
+        let (more, end) = tail.pairs();
+        items.extend_from_slice(more);
+        match end {
+            None => Syntax::new_list(items, span),
+            Some(end) => Syntax::new(Shape::Dotted(items.into(), Rc::new(end.clone())), span),
+        }
+    }
+
+    pub fn name(&self) -> Option<&Name> {
+        if let Shape::Name(name) = &self.shape { Some(name) } else { None }
+    }
+
+    /// The spelling, if this is a name.
+    pub fn symbol(&self) -> Option<&str> {
+        self.name().map(|name| &*name.text)
+    }
+
+    pub fn keyword(&self) -> Option<&str> {
+        if let Shape::Keyword(keyword) = &self.shape { Some(keyword) } else { None }
+    }
+
+    pub fn literal(&self) -> Option<&Datum> {
+        if let Shape::Literal(datum) = &self.shape { Some(datum) } else { None }
+    }
+
+    pub fn string(&self) -> Option<&str> {
+        if let Some(Datum::String(text)) = self.literal() { Some(text) } else { None }
+    }
+
+    pub fn list(&self) -> Option<&[Syntax]> {
+        if let Shape::List(items) = &self.shape { Some(items) } else { None }
+    }
+
+    /// Anything as a chain of pairs: its items, and its end unless that is the empty list.
+    pub fn pairs(&self) -> (&[Syntax], Option<&Syntax>) {
+        match &self.shape {
+            Shape::List(items) => (items, None),
+            Shape::Dotted(items, tail) => (items, Some(tail)),
+            _ => (&[], Some(self)),
+        }
+    }
+
+    /// The spelling of the name that starts this list.
+    pub fn head(&self) -> Option<&str> {
+        self.list()?.first()?.symbol()
+    }
+
+    pub fn parts(&self) -> impl Iterator<Item = &Syntax> {
+        let (items, last): (&[Syntax], Option<&Syntax>) = match &self.shape {
+            Shape::Name(_) | Shape::Keyword(_) | Shape::Literal(_) => (&[], None),
+            Shape::List(items) | Shape::Vector(items) | Shape::Hash(_, items) => (items, None),
+            Shape::Dotted(items, tail) => (items, Some(tail)),
+            Shape::Box(content) => (&[], Some(content)),
+        };
+        items.iter().chain(last)
+    }
+
+    /// Visits each name inside, whatever its role.
+    pub fn each_name<'s>(&'s self, visit: &mut impl FnMut(&'s Name)) {
+        match self.name() {
+            Some(name) => visit(name),
+            None => self.parts().for_each(|part| part.each_name(visit)),
+        }
+    }
+
+    pub fn mentions(&self, name: &Name) -> bool {
+        self.name() == Some(name) || self.parts().any(|part| part.mentions(name))
+    }
+
+    /// What quoting this gives, unless it holds a hash table.
+    pub fn datum(&self) -> Option<Datum> {
+        let all = |items: &[Syntax]| items.iter().map(Syntax::datum).collect::<Option<Vec<_>>>();
+        Some(match &self.shape {
+            Shape::Name(name) => Datum::Symbol(name.text.to_string()),
+            Shape::Keyword(keyword) => Datum::Keyword(keyword.to_string()),
+            Shape::Literal(datum) => Datum::clone(datum),
+            Shape::List(items) => Datum::List(all(items)?),
+            Shape::Dotted(items, tail) => Datum::Dotted(all(items)?, Box::new(tail.datum()?)),
+            Shape::Vector(items) => Datum::Vector(all(items)?),
+            Shape::Box(content) => Datum::Box(Box::new(content.datum()?)),
+            Shape::Hash(..) => return None,
+        })
+    }
+}
+
+impl AsRef<[Syntax]> for Syntax {
+    fn as_ref(&self) -> &[Syntax] {
+        std::slice::from_ref(self)
+    }
+}
+
+impl fmt::Display for Name {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.text)
+    }
+}
