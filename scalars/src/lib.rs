@@ -9,6 +9,7 @@ pub mod number;
 pub mod print;
 pub mod random;
 pub mod read;
+pub mod regexp;
 pub mod shared;
 pub mod unicode;
 

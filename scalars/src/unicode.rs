@@ -1,7 +1,24 @@
-//! Classes of characters that Rust's own tables do not offer.
+//! Classes and cases of characters that Rust's own tables do not offer.
 
-pub use unicode_general_category::GeneralCategory as Category;
-pub use unicode_general_category::get_general_category as category;
+pub const CATEGORY_NAMES: [&str; 30] = [
+    "Lu", "Ll", "Lt", "Lm", "Lo", "Mn", "Mc", "Me", "Nd", "Nl", "No", "Ps", "Pe", "Pi", "Pf", "Pd", "Pc", "Po", "Sc",
+    "Sm", "Sk", "So", "Zs", "Zp", "Zl", "Cc", "Cf", "Cs", "Co", "Cn",
+];
+
+/// Its general category: one of [`CATEGORY_NAMES`].
+pub fn category(character: char) -> &'static str {
+    unicode_general_category::get_general_category(character).abbreviation()
+}
+
+/// A character whose capital is several characters stays as it is.
+pub fn upcase(character: char) -> char {
+    let mut capital = character.to_uppercase();
+    if capital.len() == 1 { capital.next().unwrap_or(character) } else { character }
+}
+
+pub fn downcase(character: char) -> char {
+    character.to_lowercase().next().unwrap_or(character)
+}
 
 /// Whether it leaves a mark. Rust's test for what its debug output escapes tells nearly the same
 /// as the general category, from a table that every program links anyway.

@@ -24,6 +24,12 @@
     (raise-arguments-error 'build-path "absolute path cannot be added to a path" "absolute path" part))
   (string-append base (if (string-suffix? base "/") "" "/") part))
 
+(define-inline (path->directory-path path) (%string->path (%join-paths (%file-name 'path->directory-path path) "")))
+
+(define-inline (path->complete-path path [base (current-directory)])
+  (if (absolute-path? path) (build-path path) (build-path base path)))
+
+(define-alias complete-path? absolute-path?)
 (define-inline (absolute-path? path) (string-prefix? (%file-name 'absolute-path? path) "/"))
 (define-inline (relative-path? path) (not (string-prefix? (%file-name 'relative-path? path) "/")))
 
@@ -51,9 +57,17 @@
 (define-inline (directory-exists? path) (%directory-exists? (%file-name 'directory-exists? path)))
 (define-inline (file-size path) (%file-size (%file-name 'file-size path)))
 (define-inline (delete-file path) (%delete-file (%file-name 'delete-file path)))
-(define-inline (make-directory path) (%make-directory (%file-name 'make-directory path) #f))
-(define-inline (make-directory* path) (%make-directory (%file-name 'make-directory* path) #t))
+(define-inline (make-directory path) (%make-directory (%file-name 'make-directory path)))
 (define-inline (delete-directory path) (%delete-directory (%file-name 'delete-directory path)))
+
+(define-inline (make-directory* path)
+  (let make ([name (string-trim (%file-name 'make-directory* path) "/" #:left? #f #:repeat? #t)])
+    (unless (or (string=? name "") (%directory-exists? name))
+      (make (string-trim (substring name 0 (%last-element-start name)) "/" #:left? #f #:repeat? #t))
+      (%make-directory name))))
+
+(define (current-directory)
+  (path->directory-path (%current-directory)))
 
 (define-inline (directory-list [path "."] #:build? [build? #f])
   (let ([names (%directory-list (%file-name 'directory-list path))])

@@ -5,6 +5,24 @@
 (define-inline (fl- x) (%expect 'fl- [x flonum?]) (- x))
 (define-inline (fl/ x) (fl/ 1.0 x))
 
+(define-inline (flmin x) (%expect 'flmin [x flonum?]) x)
+(define-inline (flmax x) (%expect 'flmax [x flonum?]) x)
+(define-inline (fxmin x) (%expect 'fxmin [x fixnum?]) x)
+(define-inline (fxmax x) (%expect 'fxmax [x fixnum?]) x)
+(define-inline (fl< x) (%expect 'fl< [x flonum?]) #t)
+(define-inline (fl<= x) (%expect 'fl<= [x flonum?]) #t)
+(define-inline (fl= x) (%expect 'fl= [x flonum?]) #t)
+(define-inline (fl>= x) (%expect 'fl>= [x flonum?]) #t)
+(define-inline (fl> x) (%expect 'fl> [x flonum?]) #t)
+(define-inline (fx< x) (%expect 'fx< [x fixnum?]) #t)
+(define-inline (fx<= x) (%expect 'fx<= [x fixnum?]) #t)
+(define-inline (fx= x) (%expect 'fx= [x fixnum?]) #t)
+(define-inline (fx>= x) (%expect 'fx>= [x fixnum?]) #t)
+(define-inline (fx> x) (%expect 'fx> [x fixnum?]) #t)
+(define-inline fxand (case-lambda [() -1] [(n) (fxand n -1)]))
+(define-inline fxior (case-lambda [() 0] [(n) (fxior n 0)]))
+(define-inline fxxor (case-lambda [() 0] [(n) (fxxor n 0)]))
+
 (define-inline (fl->exact-integer x)
   (%expect 'fl->exact-integer [x "(and/c flonum? integer?)" (and (flonum? x) (integer? x))])
   (exact-truncate x))
@@ -134,3 +152,5 @@
 
 (define-inline (fxvector-copy fixnums [start 0] [end (fxvector-length fixnums)])
   (%fxvector (vector-copy (%fixnums-of 'fxvector-copy fixnums) start end)))
+
+

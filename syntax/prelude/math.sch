@@ -36,16 +36,15 @@
 (define-inline (%is-power-of-zero? power)
   (if (real? power) (not (< power 0)) (> (%real-part power) 0)))
 
-(define (%other-power base power)
+(define-inline (%other-power base power)
   (cond
-    [(and (flonum? base) (flonum? power) (>= base 0.0) (not (eqv? base -0.0))) (flexpt base power)]
+    [(not (and (real? base) (real? power))) (%power base power)]
+    [(and (flonum? base) (flonum? power) (> base 0.0)) (flexpt base power)]
     [(and (natural? base) (natural? power)) (%natural-power base power)]
     [(and (exact-integer? base) (natural? power)) (%integer-power base power)]
-    [else
-     (let ([result (%power base power)])
-       (if (and (real? base) (real? power) (or (integer? power) (>= base 0)))
-           (%known (real? result) result)
-           result))]))
+    [(integer? power) (%real-power base power)]
+    [(>= base 0) (%real-part (%power base power))]
+    [else (%power base power)]))
 
 ;; A function that is real for real operands, and `exact-result` for `exact-operand`.
 (define-syntax-rule (%elementary who z exact-operand exact-result on-float on-complex)

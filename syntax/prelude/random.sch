@@ -38,8 +38,7 @@
 (define-inline (%random-index limit generator)
   (%expect 'random [limit "(or/c (integer-in 1 4294967087) pseudo-random-generator?)"
                           (and (exact-integer? limit) (<= 1 limit 4294967087))])
-  (let ([index (%random-below limit generator)])
-    (%known (< index limit) index)))
+  (%random-below limit generator))
 
 (define-inline (flrandom generator) (%random-fraction generator))
 
@@ -50,7 +49,6 @@
         (let loop ([index 0])
           (when (< index (vector-length slots))
             (let* ([other (%random-below (+ index 1) (%current-generator))]
-                   [other (%known (<= other index) other)]
                    [item (vector-ref slots index)])
               (vector-set! slots index (vector-ref slots other))
               (vector-set! slots other item)

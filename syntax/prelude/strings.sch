@@ -118,5 +118,5 @@
   (string-join (string-split text separator #:trim? trim? #:repeat? repeat?) space))
 
 (define-inline (string-replace text old new #:all? [all? #t])
-  (%expect 'string-replace [text string?] [new string?])
-  (%string-replace text (%separator 'string-replace old) new (and all? #t)))
+  (%expect 'string-replace [text string?] [old "(or/c string? regexp?)" (or (string? old) (regexp? old))] [new string?])
+  (%string-replace text old new (and all? #t)))

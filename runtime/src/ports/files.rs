@@ -1,17 +1,18 @@
-//! Opening and deleting files.
+//! Files and directories.
 
 use std::fs::{self, File, OpenOptions};
 use std::io;
 use std::path::{self, Path};
 
-use scvc_scalars::{Exception, Failure};
+use scvc_scalars::{Datum, Exception, Failure};
 
 use super::{Input, Output, open_input, open_output};
 use crate::faults::wrong_argument;
 use crate::value::Value;
 
 crate::export! {
-    open_input_file(who path) open_output_file(who path exists) file_exists(path) delete_file(path)
+    open_input_file(who path) open_output_file(who path exists) file_exists(path) delete_file(path) file_size(path)
+    directory_exists(path) directory_list(path) make_directory(path) delete_directory(path) current_directory()
 }
 
 /// A failure in Racket's layout, from an error of the system.
@@ -68,4 +69,38 @@ fn file_exists(path: Value) -> bool {
 fn delete_file(path: Value) -> Result<(), Failure> {
     let path = path.text();
     fs::remove_file(&path).map_err(|error| Failure::cannot_delete(&path, &error))
+}
+
+/// Asks the system something about a path, and words its refusal.
+fn ask<T>(who: &str, fault: &str, path: Value, action: impl FnOnce(&str) -> io::Result<T>) -> Result<T, Failure> {
+    let path = path.text();
+    action(&path).map_err(|error| Failure::filesystem(who, fault, &path, &error))
+}
+
+fn file_size(path: Value) -> Result<usize, Failure> {
+    ask("file-size", "cannot get size", path, |path| Ok(fs::metadata(path)?.len() as usize))
+}
+
+fn directory_exists(path: Value) -> bool {
+    Path::new(&path.text()).is_dir()
+}
+
+fn directory_list(path: Value) -> Result<Datum, Failure> {
+    let mut names: Vec<String> = ask("directory-list", "could not open directory", path, |path| {
+        fs::read_dir(path)?.map(|entry| Ok(entry?.file_name().to_string_lossy().into_owned())).collect()
+    })?;
+    names.sort_unstable();
+    Ok(Datum::List(names.into_iter().map(Datum::Path).collect()))
+}
+
+fn make_directory(path: Value) -> Result<(), Failure> {
+    ask("make-directory", "cannot make directory", path, |path| fs::create_dir(path))
+}
+
+fn delete_directory(path: Value) -> Result<(), Failure> {
+    ask("delete-directory", "cannot delete directory", path, |path| fs::remove_dir(path))
+}
+
+fn current_directory() -> Value {
+    Value::string(&port_name("."))
 }

@@ -13,7 +13,7 @@ use crate::value::Value;
 
 crate::export! {
     read(port) read_line(port) read_char(port) peek_char(port) read_byte(port) port_to_string(port)
-    open_input_string(text) close_input_port(port)
+    peek_byte(port) open_input_string(text) open_input_bytes(bytes) close_input_port(port)
 }
 
 const CHUNK: usize = 32 << 10;
@@ -56,6 +56,10 @@ impl Input {
 
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    pub fn is_closed(&self) -> bool {
+        matches!(self.source, Source::Closed)
     }
 
     /// The bytes that are ready: at least `wanted`, unless the input ends first.
@@ -128,7 +132,7 @@ impl reader::Input for Input {
 /// Runs a primitive on an open port, and reports any error that it met.
 fn reading<R>(who: &str, port: Value, action: impl FnOnce(&mut Input) -> R) -> Result<R, Failure> {
     with_input(port, |input| {
-        if matches!(input.source, Source::Closed) {
+        if input.is_closed() {
             return Err(Failure::closed_port(who, true));
         }
         input.ended = false;
@@ -179,8 +183,19 @@ fn read_byte(port: Value) -> Result<Value, Failure> {
     })
 }
 
+fn peek_byte(port: Value) -> Result<Value, Failure> {
+    reading("peek-byte", port, |input| or_eof(input.ahead(1).first().map(|&byte| usize::from(byte))))
+}
+
 fn open_input_string(text: Value) -> Value {
-    let bytes = text.text().into_bytes();
+    open_buffer(text.text().into_bytes())
+}
+
+fn open_input_bytes(bytes: Value) -> Value {
+    open_buffer(bytes.bytes().to_vec())
+}
+
+fn open_buffer(bytes: Vec<u8>) -> Value {
     heap::count_outside(bytes.len());
     open_input(Input::new("string".into(), Source::String, bytes))
 }

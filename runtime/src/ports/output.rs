@@ -7,7 +7,7 @@ use scvc_scalars::Failure;
 use scvc_scalars::print::Style;
 
 use super::files::system_failure;
-use super::{current_output_port, open_output, standard, with_output};
+use super::{current_output_port, open_output, standard, with_input, with_output};
 use crate::abi::kind;
 use crate::faults::wrong_argument;
 use crate::primitives::procedures::results;
@@ -15,7 +15,8 @@ use crate::value::Value;
 
 crate::export! {
     display(value port) write(value port) print(value port) write_byte(byte port) print_results(values)
-    flush_output(port) close_output_port(port) open_output_string() get_output_string(port)
+    flush_output(port) close_output_port(port) is_closed(port)
+    open_output_string() get_output_string(port) get_output_bytes(port)
 }
 
 pub struct Output {
@@ -141,9 +142,23 @@ fn open_output_string() -> Value {
 }
 
 fn get_output_string(port: Value) -> Result<Value, Failure> {
-    let text = with_output(port, |output| match &output.sink {
-        Sink::String(bytes) => Some(Value::string(&String::from_utf8_lossy(bytes))),
-        _ => None,
-    });
-    text.ok_or_else(|| wrong_argument("get-output-string", "(and/c output-port? string-port?)", port))
+    written("get-output-string", port, |bytes| Value::string(&String::from_utf8_lossy(bytes)))
+}
+
+fn get_output_bytes(port: Value) -> Result<Value, Failure> {
+    written("get-output-bytes", port, |bytes| Value::object(kind::BYTES, bytes))
+}
+
+/// All that was written to a string port.
+fn written(who: &str, port: Value, copy: fn(&[u8]) -> Value) -> Result<Value, Failure> {
+    let text =
+        with_output(port, |output| if let Sink::String(bytes) = &output.sink { Some(copy(bytes)) } else { None });
+    text.ok_or_else(|| wrong_argument(who, "(and/c output-port? string-port?)", port))
+}
+
+fn is_closed(port: Value) -> bool {
+    match port.kind() {
+        kind::INPUT_PORT => with_input(port, |input| input.is_closed()),
+        _ => with_output(port, |output| output.closed),
+    }
 }

@@ -1,14 +1,14 @@
 //! The command line, clocks, and the collector as a program sees it.
 
 use std::cell::OnceCell;
-use std::time::{SystemTime, UNIX_EPOCH};
+use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 use crate::global::Global;
 use crate::value::Value;
 use crate::{heap, stop};
 
 crate::export! {
-    command_line_arguments() program_name() exit(code)
+    command_line_arguments() program_name() exit(code) environment_variable(name) sleep_for(seconds)
     clock_milliseconds() process_milliseconds() gc_milliseconds() collect_garbage() memory_use()
 }
 
@@ -33,6 +33,14 @@ fn program_name() -> Value {
 
 fn exit(code: Value) {
     stop::exit(code.to_usize() as i32)
+}
+
+fn environment_variable(name: Value) -> Value {
+    std::env::var_os(name.text()).map_or(Value::FALSE, |text| Value::string(&text.to_string_lossy()))
+}
+
+fn sleep_for(seconds: Value) {
+    std::thread::sleep(Duration::try_from_secs_f64(seconds.to_number().to_f64().max(0.0)).unwrap_or(Duration::MAX));
 }
 
 fn clock_milliseconds() -> Value {

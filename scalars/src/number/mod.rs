@@ -5,6 +5,7 @@
 
 mod arithmetic;
 mod complex;
+mod elementary;
 mod float;
 mod integer;
 mod parse;

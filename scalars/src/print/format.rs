@@ -44,6 +44,16 @@ pub fn format<I: Inspect>(inspect: &I, who: &str, template: &str, arguments: &[I
     Ok(out)
 }
 
+/// The number of arguments with which [`format`] cannot fail, whatever they are. There is none if
+/// the template is ill-formed, or has a directive for one kind of value.
+pub fn format_arity(template: &str) -> Option<usize> {
+    parse(template).ok()?.iter().try_fold(0, |count, piece| match piece {
+        Piece::Text(_) => Some(count),
+        Piece::Argument(Directive::Whole(_) | Directive::Abridged(_)) => Some(count + 1),
+        Piece::Argument(Directive::Character | Directive::Radix(_)) => None,
+    })
+}
+
 /// Fails with the kind of value that the directive needs.
 fn show<I: Inspect>(inspect: &I, directive: Directive, value: &I::Value) -> Result<String, &'static str> {
     match directive {

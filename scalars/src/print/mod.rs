@@ -9,7 +9,7 @@ mod survey;
 mod tests;
 
 pub use data::{Part, PlainData};
-pub use format::format;
+pub use format::{format, format_arity};
 
 use crate::Datum;
 

@@ -67,6 +67,11 @@ fn messages_cut_long_values() {
 }
 
 #[test]
+fn only_a_template_that_takes_any_values_has_an_arity() {
+    assert_eq!(["~a~~~n~.s", "", "~x", "~q", "~"].map(format_arity), [Some(2), Some(0), None, None, None]);
+}
+
+#[test]
 fn format_checks_its_arguments() {
     let graph = Graph(&[("a", &[])]);
     assert_eq!(format(&graph, "format", "~a~ \n \n ~v~~~%", &[0, 0]).unwrap(), "a\n 'a~\n");

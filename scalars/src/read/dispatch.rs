@@ -50,7 +50,13 @@ impl<I: Input, B: Builder> Reader<'_, I, B> {
         let datum = match word.as_str() {
             "t" | "T" | "true" => Datum::Boolean(true),
             "f" | "F" | "false" => Datum::Boolean(false),
-            "rx" | "px" if self.eat('"') => Datum::Regexp { source: self.string(start, false)?, perl: word == "px" },
+            "rx" | "px" if self.eat('"') => {
+                let (source, perl) = (self.string(start, false)?, word == "px");
+                if let Err(fault) = crate::regexp::Regexp::new(&source, perl) {
+                    return self.fail(start, format!("bad regular expression: {fault}"));
+                }
+                Datum::Regexp { source, perl }
+            }
             "hash" if opens => return self.hash(start, Equality::Equal),
             "hasheqv" if opens => return self.hash(start, Equality::Eqv),
             "hasheq" if opens => return self.hash(start, Equality::Eq),

@@ -1,14 +1,76 @@
 //! Numeric functions.
 
-use super::{Outcome, number};
-use crate::{Datum, Number};
+use num_traits::ToPrimitive;
 
-pub fn sin(operands: &[Datum]) -> Outcome {
-    let (real, imaginary) = number(&operands[0])?.parts();
-    let (x, y) = (real.to_f64(), imaginary.to_f64());
-    Ok(Datum::Number(match imaginary.is_exact_zero() {
-        true if real.is_exact_zero() => Number::Small(0),
-        true => x.sin().into(),
-        false => Number::complex((x.sin() * y.cosh()).into(), (x.cos() * y.sinh()).into()),
-    }))
+use crate::{Failure, Number};
+
+macro_rules! methods {
+    ($($function:ident => $method:ident -> $result:ty),*) => {$(
+        pub fn $function(z: &Number) -> $result {
+            z.$method()
+        }
+    )*};
+}
+
+methods! {
+    magnitude => magnitude -> Number, angle => angle -> Number, log_of_magnitude => log_of_magnitude -> f64,
+    numerator => numerator -> Number, denominator => denominator -> Number, integer_sqrt => integer_sqrt -> Number,
+    complex_exp => exp -> Number, complex_log => log -> Number,
+    complex_sin => sin -> Number, complex_cos => cos -> Number, complex_tan => tan -> Number,
+    complex_asin => asin -> Number, complex_acos => acos -> Number, complex_atan => atan -> Number
+}
+
+pub fn real_part(z: &Number) -> Number {
+    z.parts().0.clone()
+}
+
+pub fn imag_part(z: &Number) -> Number {
+    z.parts().1.clone()
+}
+
+pub fn make_rectangular(real: &Number, imaginary: &Number) -> Number {
+    Number::complex(real.clone(), imaginary.clone())
+}
+
+pub fn make_polar(magnitude: &Number, angle: &Number) -> Number {
+    Number::polar(magnitude, angle)
+}
+
+pub fn real_tanh(x: &Number) -> f64 {
+    x.to_f64().tanh()
+}
+
+pub fn power(base: &Number, exponent: &Number) -> Result<Number, Failure> {
+    base.power(exponent).ok_or_else(|| Failure::out_of_memory("expt"))
+}
+
+pub fn gcd(a: &Number, b: &Number) -> Number {
+    a.gcd(b)
+}
+
+pub fn lcm(a: &Number, b: &Number) -> Number {
+    a.lcm(b)
+}
+
+pub fn integer_length(n: &Number) -> usize {
+    n.integer_length() as usize
+}
+
+/// Racket prints in no radix above 16, but for `~r`.
+pub fn number_to_string(z: &Number, radix: usize) -> String {
+    z.to_string_in(radix.clamp(2, 36) as u32)
+}
+
+pub fn string_to_number(text: &str, radix: usize) -> Option<Number> {
+    Number::parse(text, radix.clamp(2, 16) as u32)
+}
+
+pub fn float_to_bits(x: &Number, single: bool) -> Number {
+    let float = x.to_f64();
+    i128::from(if single { (float as f32).to_bits().into() } else { float.to_bits() }).into()
+}
+
+pub fn bits_to_float(n: &Number, single: bool) -> f64 {
+    let bits = n.as_bigint().to_u64().unwrap_or(0);
+    if single { f32::from_bits(bits as u32).into() } else { f64::from_bits(bits) }
 }

@@ -1,8 +1,70 @@
-//! Strings and characters.
+//! Strings, names and byte strings.
 
-use super::{Outcome, text};
-use crate::Datum;
+use super::convert::Operand;
+pub use crate::print::format_arity;
+use crate::{Datum, unicode};
 
-pub fn string_upcase(operands: &[Datum]) -> Outcome {
-    Ok(Datum::String(text(&operands[0])?.to_uppercase()))
+pub fn string_upcase(text: &str) -> String {
+    text.to_uppercase()
+}
+
+pub fn string_downcase(text: &str) -> String {
+    text.to_lowercase()
+}
+
+pub fn string_foldcase(text: &str) -> String {
+    text.chars().flat_map(char::to_uppercase).flat_map(char::to_lowercase).collect()
+}
+
+/// A word is a run of letters that have a case, and of marks that may stand among them.
+pub fn string_titlecase(text: &str) -> String {
+    let (mut titled, mut in_word) = (String::new(), false);
+    for character in text.chars() {
+        titled.push(if in_word { unicode::downcase(character) } else { unicode::upcase(character) });
+        let is_mark =
+            "'.:·’".contains(character) || matches!(unicode::category(character), "Mn" | "Me" | "Cf" | "Lm" | "Sk");
+        in_word = character.is_lowercase() || character.is_uppercase() || (in_word && is_mark);
+    }
+    titled
+}
+
+pub fn string_contains(text: &str, part: &str) -> bool {
+    text.contains(part)
+}
+
+pub fn string_to_keyword(text: &str) -> Datum {
+    Datum::Keyword(text.into())
+}
+
+pub fn string_to_path(text: &str) -> Datum {
+    Datum::Path(text.into())
+}
+
+/// The text of a keyword or a path.
+pub fn name_to_string(name: &str) -> String {
+    name.into()
+}
+
+pub fn string_to_utf8(text: &str) -> Vec<u8> {
+    text.into()
+}
+
+/// Each byte that is no part of a character becomes `instead`. Without that, there is no result.
+pub fn utf8_to_string(bytes: &[u8], instead: Option<char>) -> Option<String> {
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        for _ in chunk.invalid() {
+            text.push(instead?);
+        }
+    }
+    Some(text)
+}
+
+pub fn latin1_to_string(bytes: &[u8]) -> String {
+    bytes.iter().map(|&byte| char::from(byte)).collect()
+}
+
+pub fn list_to_bytes(list: &[Datum]) -> Vec<u8> {
+    list.iter().map(|byte| usize::of(byte).unwrap_or(0) as u8).collect()
 }

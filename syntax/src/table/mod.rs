@@ -9,10 +9,14 @@ mod control;
 mod data;
 mod drawing;
 mod kind;
+mod machine;
+mod math;
 mod numbers;
+mod patterns;
 mod ports;
 mod row;
 mod text;
+mod unicode;
 
 use std::sync::LazyLock;
 
@@ -24,8 +28,12 @@ pub use row::*;
 /// The rows by topic, each with its heading in the manual.
 pub static SECTIONS: &[(&str, &[Primitive])] = &[
     ("Numbers", numbers::ROWS),
+    ("Powers, divisors and complex numbers", math::ROWS),
+    ("Floats and fixnums", machine::ROWS),
     ("Data", data::ROWS),
     ("Text", text::ROWS),
+    ("Unicode", unicode::ROWS),
+    ("Patterns", patterns::ROWS),
     ("Ports and the system", ports::ROWS),
     ("Procedures and control", control::ROWS),
     ("Drawing", drawing::ROWS),

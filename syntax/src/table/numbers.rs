@@ -75,7 +75,7 @@ pub(super) static ROWS: &[Primitive] = &[
         .checks(&[Is(0, Kind::ExactInteger), Is(1, Kind::ExactInteger)])
         .more(More::Fold),
     intrinsic("arithmetic-shift", 2, Op::Shift, ByRule).checks(&[Is(0, Kind::ExactInteger), Is(1, Kind::ExactInteger)]),
-    shared("sin", 1, "sin", Of(Kind::Number)).checks(&[Is(0, Kind::Number)]),
+    test("pseudo-random-generator?", Kind::Generator),
     runtime("make-pseudo-random-generator", 0, "make_generator", Of(Kind::Generator)).effect(Effect::World),
     runtime("%seed-generator!", 2, "seed_generator", Of(Kind::Void))
         .checks(&[Is(0, Kind::Generator), Is(1, Kind::Natural)])
@@ -85,7 +85,7 @@ pub(super) static ROWS: &[Primitive] = &[
         .checks(&[Is(0, Kind::Generator)])
         .who("random")
         .effect(Effect::Writes),
-    runtime("%random-below", 2, "random_below", Between(0, 4_294_967_086))
+    runtime("%random-below", 2, "random_below", Below(0))
         .checks(&[Is(0, Kind::PositiveInteger), Is(1, Kind::Generator)])
         .who("random")
         .effect(Effect::Writes),

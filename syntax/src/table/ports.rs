@@ -4,6 +4,8 @@ use super::Requirement::*;
 use super::Yield::*;
 use super::*;
 
+const PATH: &[Requirement] = &[Is(0, Kind::String)];
+
 pub(super) static ROWS: &[Primitive] = &[
     test("input-port?", Kind::InputPort),
     test("output-port?", Kind::OutputPort),
@@ -44,6 +46,18 @@ pub(super) static ROWS: &[Primitive] = &[
     runtime("read-byte", 1, "read_byte", Either(&Of(Kind::Byte), &Of(Kind::Eof)))
         .checks(&[Is(0, Kind::InputPort)])
         .effect(Effect::World),
+    runtime("peek-byte", 1, "peek_byte", Either(&Of(Kind::Byte), &Of(Kind::Eof)))
+        .checks(&[Is(0, Kind::InputPort)])
+        .effect(Effect::World),
+    runtime("open-input-bytes", 1, "open_input_bytes", Of(Kind::InputPort))
+        .checks(&[Is(0, Kind::Bytes)])
+        .effect(Effect::Reads),
+    runtime("get-output-bytes", 1, "get_output_bytes", Of(Kind::MutableBytes))
+        .checks(&[Is(0, Kind::OutputPort)])
+        .effect(Effect::World),
+    runtime("port-closed?", 1, "is_closed", Of(Kind::Boolean))
+        .checks(&[Is(0, Kind::Either(&Kind::InputPort, &Kind::OutputPort))])
+        .effect(Effect::World),
     runtime("port->string", 1, "port_to_string", Of(Kind::MutableString))
         .checks(&[Is(0, Kind::InputPort)])
         .effect(Effect::World),
@@ -66,8 +80,18 @@ pub(super) static ROWS: &[Primitive] = &[
     runtime("close-output-port", 1, "close_output_port", Of(Kind::Void))
         .checks(&[Is(0, Kind::OutputPort)])
         .effect(Effect::World),
-    runtime("%file-exists?", 1, "file_exists", Of(Kind::Boolean)).checks(&[Is(0, Kind::String)]).effect(Effect::World),
-    runtime("%delete-file", 1, "delete_file", Of(Kind::Void)).checks(&[Is(0, Kind::String)]).effect(Effect::World),
+    runtime("%file-exists?", 1, "file_exists", Of(Kind::Boolean)).checks(PATH).effect(Effect::World),
+    runtime("%delete-file", 1, "delete_file", Of(Kind::Void)).checks(PATH).effect(Effect::World),
+    runtime("%directory-exists?", 1, "directory_exists", Of(Kind::Boolean)).checks(PATH).effect(Effect::World),
+    runtime("%directory-list", 1, "directory_list", List(&Of(Kind::Path))).checks(PATH).effect(Effect::World),
+    runtime("%make-directory", 1, "make_directory", Of(Kind::Void)).checks(PATH).effect(Effect::World),
+    runtime("%delete-directory", 1, "delete_directory", Of(Kind::Void)).checks(PATH).effect(Effect::World),
+    runtime("%file-size", 1, "file_size", Of(Kind::Natural)).checks(PATH).effect(Effect::World),
+    runtime("%current-directory", 0, "current_directory", Of(Kind::MutableString)).effect(Effect::World),
+    runtime("getenv", 1, "environment_variable", Either(&Of(Kind::MutableString), &Of(Kind::False)))
+        .checks(&[Is(0, Kind::String)])
+        .effect(Effect::World),
+    runtime("%sleep", 1, "sleep_for", Of(Kind::Void)).checks(&[Is(0, Kind::Real)]).effect(Effect::World),
     runtime("%command-line-arguments", 0, "command_line_arguments", List(&Of(Kind::String))).effect(Effect::Reads),
     runtime("%program-name", 0, "program_name", Of(Kind::String)).effect(Effect::Reads),
     runtime("current-inexact-milliseconds", 0, "clock_milliseconds", Of(Kind::Float)).effect(Effect::World),

@@ -62,6 +62,8 @@ pub enum Yield {
     Data,
     /// An exact integer within these bounds.
     Between(i64, i64),
+    /// An exact integer that is at least zero, and less than that operand.
+    Below(usize),
     /// The length of that operand.
     LengthOf(usize),
     Operand(usize),

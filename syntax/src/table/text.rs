@@ -12,9 +12,9 @@ pub(super) static ROWS: &[Primitive] = &[
     test("%mutable-string?", Kind::MutableString),
     test("bytes?", Kind::Bytes),
     test("%mutable-bytes?", Kind::MutableBytes),
-    test("regexp?", Kind::Regexp),
     intrinsic("char->integer", 1, Op::CharToInteger, Between(0, 0x10_FFFF)).checks(&[Is(0, Kind::Char)]),
-    runtime("integer->char", 1, "integer_to_char", Of(Kind::Char))
+    runtime("%integer->char", 1, "integer_to_char", Of(Kind::Char))
+        .who("integer->char")
         .checks(&[Is(0, Kind::Natural), Own("a Unicode code point")]),
     intrinsic("char<?", 2, Op::CompareChars(Comparison::Less), Of(Kind::Boolean))
         .checks(&[Is(0, Kind::Char), Is(1, Kind::Char)])
@@ -96,9 +96,6 @@ pub(super) static ROWS: &[Primitive] = &[
     runtime("string->uninterned-symbol", 1, "uninterned_symbol", Of(Kind::Symbol))
         .checks(&[Is(0, Kind::String)])
         .effect(Effect::Reads),
-    shared("string-upcase", 1, "string_upcase", Of(Kind::MutableString))
-        .checks(&[Is(0, Kind::String)])
-        .effect(Effect::Reads),
     intrinsic("bytes-length", 1, Op::BytesLength, LengthOf(0)).checks(&[Is(0, Kind::Bytes)]),
     intrinsic("bytes-ref", 2, Op::BytesRef, Of(Kind::Byte))
         .checks(&[Is(0, Kind::Bytes), Is(1, Kind::Natural), Index(0, 1)])
@@ -118,6 +115,9 @@ pub(super) static ROWS: &[Primitive] = &[
             Own("as many arguments as the format string asks for"),
         ])
         .who("format")
+        .effect(Effect::Reads),
+    shared("%format-arity", 1, "format_arity", Either(&Between(0, 1 << 48), &Of(Kind::False)))
+        .checks(&[Is(0, Kind::String)])
         .effect(Effect::Reads),
     runtime("%display-string", 1, "display_string", Of(Kind::MutableString)).effect(Effect::Reads),
     runtime("%write-string", 1, "write_string", Of(Kind::MutableString)).effect(Effect::Reads),

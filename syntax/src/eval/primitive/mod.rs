@@ -98,7 +98,11 @@ impl<'p> Machine<'p> {
             Implementation::Shared(name) => {
                 let data =
                     operands.values.iter().map(|value| value.to_datum(&mut { usize::MAX })).collect::<Option<Vec<_>>>();
-                let result = shared::find(name).ok_or_else(lacking)?(&data.ok_or_else(lacking)?);
+                let data = data.ok_or_else(lacking)?;
+                let growth = shared::growth(name, &data);
+                self.make_room(growth)?;
+                self.spend(growth)?;
+                let result = shared::find(name).ok_or_else(lacking)?(&data);
                 Value::from_datum(&result.map_err(|failure| self.fail_own(operands, failure))?, true)
             }
         };

@@ -96,13 +96,26 @@ pub(super) fn twin(name: &str) -> Option<Twin> {
             let byte = port.buffer.borrow().get(port.position.get()).copied().inspect(|_| port.advance(1));
             Ok(byte.map_or(Value::Eof, |byte| usize::from(byte).into()))
         },
+        "peek_byte" => |machine, operands| {
+            let port = source(machine, operands)?;
+            Ok(port.buffer.borrow().get(port.position.get()).map_or(Value::Eof, |&byte| usize::from(byte).into()))
+        },
         "port_to_string" => |machine, operands| {
             let port = source(machine, operands)?;
             Ok(Value::from_chars(std::iter::from_fn(|| port.next()).collect(), true))
         },
         "open_input_string" => |_, operands| Ok(Value::Port(Port::open(true, "string", buffer(&operands.text(0))))),
         "open_output_string" => |_, _| Ok(Value::Port(Port::open(false, "string", buffer("")))),
-        "get_output_string" => get_output_string,
+        "open_input_bytes" => |_, operands| {
+            let port = Port::open(true, "string", buffer(""));
+            port.append(&operands.bytes(0).items.borrow());
+            Ok(Value::Port(port))
+        },
+        "get_output_string" => |machine, operands| Ok(Value::string(&string_port(machine, operands)?.text(), true)),
+        "get_output_bytes" => {
+            |machine, operands| Ok(Value::from_bytes(string_port(machine, operands)?.buffer.borrow().clone(), true))
+        }
+        "is_closed" => |_, operands| Ok(port_of(operands).closed.get().into()),
         "close_input_port" | "close_output_port" => |_, operands| {
             port_of(operands).closed.set(true);
             Ok(Value::Void)
@@ -161,7 +174,7 @@ fn read_line<'p>(machine: &mut Machine<'p>, operands: Operands<'_, 'p>) -> Resul
     Ok(Value::from_chars(std::iter::from_fn(|| port.next().filter(|&char| char != '\n')).collect(), true))
 }
 
-fn get_output_string<'p>(machine: &mut Machine<'p>, operands: Operands<'_, 'p>) -> Result<'p> {
+fn string_port<'a, 'p>(machine: &mut Machine<'p>, operands: Operands<'a, 'p>) -> Result<'p, &'a Port> {
     let port = port_of(operands);
     if port.name != "string" {
         let failure = Failure::wrong_argument(
@@ -171,7 +184,7 @@ fn get_output_string<'p>(machine: &mut Machine<'p>, operands: Operands<'_, 'p>) 
         );
         return Err(machine.fail_own(operands, failure));
     }
-    Ok(Value::string(&port.text(), true))
+    Ok(port)
 }
 
 impl<'p> Machine<'p> {

@@ -55,6 +55,18 @@ pub(super) fn twin(name: &str) -> Option<Twin> {
         "open_output_file" => open_output_file,
         "file_exists" => |machine, operands| Ok(machine.world.files.contains_key(&operands.text(0)).into()),
         "delete_file" => delete_file,
+        "file_size" => |machine, operands| match machine.world.files.get(&operands.text(0)) {
+            Some(file) => Ok(file.borrow().len().into()),
+            None => {
+                let failure =
+                    Failure::filesystem("file-size", "cannot get size", &operands.text(0), &ErrorKind::NotFound.into());
+                Err(machine.raise(failure, operands.site))
+            }
+        },
+        "directory_exists" | "directory_list" | "make_directory" | "delete_directory" | "current_directory" => {
+            |_, _| Err(Ending::Refused("the evaluator has no directories".into()).into())
+        }
+        "environment_variable" => |_, _| Ok(false.into()),
         "command_line_arguments" => |machine, _| {
             Ok(Value::list(machine.world.arguments.iter().map(|argument| Value::string(argument, false)).collect()))
         },
@@ -64,7 +76,7 @@ pub(super) fn twin(name: &str) -> Option<Twin> {
         }
         "process_milliseconds" => |machine, _| Ok(Value::Small((machine.steps() / STEPS_PER_MILLISECOND) as i64, None)),
         "gc_milliseconds" | "memory_use" => |_, _| Ok(Value::Small(0, None)),
-        "collect_garbage" => |_, _| Ok(Value::Void),
+        "collect_garbage" | "sleep_for" => |_, _| Ok(Value::Void),
         "exit" => |_, operands| Err(Ending::Exited(operands.count(0) as u8).into()),
         "make_generator" => |machine, _| {
             let seed = machine.steps() % (1 << 31);

@@ -1,0 +1,26 @@
+//! Classes and cases of characters.
+
+pub use crate::unicode::{downcase as char_downcase, is_blank, is_graphic, upcase as char_upcase};
+use crate::{Datum, unicode};
+
+macro_rules! tests {
+    ($($function:ident => $method:ident),*) => {$(
+        pub fn $function(character: char) -> bool {
+            character.$method()
+        }
+    )*};
+}
+
+tests! {
+    is_alphabetic => is_alphabetic, is_numeric => is_numeric, is_whitespace => is_whitespace,
+    is_upper_case => is_uppercase, is_lower_case => is_lowercase
+}
+
+/// The Turkish dotted and dotless letters fold to themselves.
+pub fn char_foldcase(character: char) -> char {
+    if matches!(character, 'İ' | 'ı') { character } else { char_downcase(char_upcase(character)) }
+}
+
+pub fn char_category(character: char) -> Datum {
+    Datum::Symbol(unicode::category(character).to_ascii_lowercase())
+}
