@@ -25,6 +25,8 @@ pub struct Options {
     pub budget: u64,
     /// Whether to search for a counterexample to each check that is not proved.
     pub counterexamples: bool,
+    /// The steps of the evaluator that this search may take.
+    pub search_budget: u64,
 }
 
 impl Default for Options {
@@ -36,6 +38,7 @@ impl Default for Options {
             simple: false,
             budget: 200_000,
             counterexamples: true,
+            search_budget: 8_000_000,
         }
     }
 }

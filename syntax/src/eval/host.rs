@@ -45,6 +45,9 @@ pub trait Host<'p> {
 
     fn returned(&self, call: SiteId, result: &Value<'p>) {}
 
+    /// A check failed, whether or not the program catches that.
+    fn failed(&self, check: Check) {}
+
     /// Leaving this check out would have changed the run: it failed, raised, or had an effect.
     fn mattered(&self, check: Check) {}
 

@@ -24,11 +24,13 @@ pub struct Settings {
     pub memory: usize,
     pub input: String,
     pub arguments: Vec<String>,
+    /// The path and the text of each file that exists at the start.
+    pub files: Vec<(String, String)>,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Settings { fuel: 100_000_000, memory: 1 << 30, input: String::new(), arguments: Vec::new() }
+        Settings { fuel: 100_000_000, memory: 1 << 30, input: String::new(), arguments: Vec::new(), files: Vec::new() }
     }
 }
 
@@ -218,6 +220,7 @@ impl<'p> Machine<'p> {
 
     /// Records that a check failed, and what it raises.
     pub(super) fn failed(&mut self, check: Check, stop: Stop<'p>) -> Stop<'p> {
+        self.host.failed(check);
         self.host.mattered(check);
         if let Stop::Raise(raised) = &stop {
             self.causes.extend(raised.serial().map(|serial| (serial, check)));

@@ -20,7 +20,6 @@ pub(in crate::eval) struct World {
     input: Object<Port>,
     pub(super) output: Object<Port>,
     errors: Object<Port>,
-    /// Only those that the program wrote.
     files: FxHashMap<String, Buffer>,
     arguments: Vec<String>,
 }
@@ -30,7 +29,8 @@ impl World {
         let input = Port::open(true, "stdin", buffer(&settings.input));
         let standard = [input, Port::open(false, "stdout", buffer("")), Port::open(false, "stderr", buffer(""))];
         let [input, output, errors] = standard.clone();
-        World { standard, input, output, errors, files: FxHashMap::default(), arguments: settings.arguments.clone() }
+        let files = settings.files.iter().map(|(path, text)| (path.clone(), buffer(text))).collect();
+        World { standard, input, output, errors, files, arguments: settings.arguments.clone() }
     }
 
     /// What was written to standard output and to standard error.

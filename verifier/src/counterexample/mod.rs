@@ -1,0 +1,79 @@
+//! The search for counterexamples, which never widens: it runs the program on concrete values.
+//!
+//! A [`Script`](script::Script) says what all unknown code does: the client, each `•` and opaque name,
+//! and standard input. A trial runs one on the reference evaluator and invents each missing value when
+//! the program first needs it, from the contract that it is about to meet. Numbers are followed
+//! symbolically, so that the solver can steer a later trial down a branch that none has taken.
+//!
+//! None of this has to be right. A script that makes a check fail is shrunk and written out as source
+//! text, and counts only if that text, expanded afresh and run, makes the same check fail.
+
+mod act;
+mod clue;
+mod confirm;
+mod explore;
+mod invent;
+mod literal;
+mod path;
+mod realize;
+mod render;
+mod script;
+mod shrink;
+mod steer;
+mod survey;
+mod target;
+mod trial;
+
+use rustc_hash::FxHashSet;
+use scvc_syntax::core::Program;
+
+use crate::{Check, Counterexample, Options, Status};
+use explore::Explorer;
+use survey::Survey;
+use target::{Identity, Targets};
+
+/// The search goes on for this share of its budget, for each open check, after its last success.
+const SHARES: u64 = 8;
+
+/// Turns each unproved check for which it finds a counterexample into one that fails.
+pub fn search(program: &Program, options: &Options, checks: &mut [Check]) {
+    let mut targets = Targets::of(program, checks);
+    if targets.is_empty() {
+        return;
+    }
+    let survey = Survey::of(program, options);
+    let mut explorer = Explorer::new(&survey, options.solver);
+    let (mut last_success, mut left_to_report) = (0, options.search_budget);
+    while !targets.is_empty() && left_to_report > 0 {
+        let limit = options.search_budget.min(last_success + options.search_budget / SHARES * targets.count() as u64);
+        explorer.aim_at(targets.spans());
+        let Some(finding) = explorer.find(|identity| targets.contains(identity), limit) else { break };
+        let identity = finding.identity.clone();
+        match confirm::report(&survey, finding, &mut left_to_report) {
+            Some(counterexample) => {
+                last_success = explorer.spent();
+                for index in targets.settle(&identity) {
+                    checks[index].status = Status::Fails(counterexample.clone());
+                }
+            }
+            None => targets.note_false_lead(&identity),
+        }
+    }
+}
+
+/// Searches for a counterexample to a check that was proved. Finding one shows a fault in the verifier.
+pub fn refute(program: &Program, options: &Options, checks: &[Check]) -> Option<Counterexample> {
+    let open = checks.iter().flat_map(|check| &check.open);
+    let open: FxHashSet<_> = open.map(|&id| Identity::of(program, id.into())).collect();
+    let survey = Survey::of(program, options);
+    let mut explorer = Explorer::new(&survey, options.solver);
+    let mut left_to_report = options.search_budget;
+    while left_to_report > 0 {
+        let is_proved = |identity: &Identity| identity.is_judged(program) && !open.contains(identity);
+        let finding = explorer.find(is_proved, options.search_budget)?;
+        if let Some(counterexample) = confirm::report(&survey, finding, &mut left_to_report) {
+            return Some(counterexample);
+        }
+    }
+    None
+}

@@ -1,0 +1,138 @@
+//! What unknown code does in a trial, as a tree of terms that can be varied, shrunk and written out.
+
+use std::collections::BTreeMap;
+
+use scvc_scalars::{Datum, Number};
+use scvc_syntax::core::SiteId;
+use scvc_syntax::eval::{Reading, Signature};
+use scvc_syntax::table::Primitive;
+
+/// The index of a term in its script.
+pub(super) type Node = usize;
+
+#[derive(Clone, Default)]
+pub(super) struct Script<'p> {
+    /// Includes terms that nothing refers to any more.
+    pub(super) terms: Vec<Term<'p>>,
+    /// What the client does after the program's own top level.
+    pub(super) steps: Vec<Node>,
+    pub(super) unknowns: BTreeMap<SiteId, Node>,
+    pub(super) input: Vec<(Reading, Node)>,
+}
+
+#[derive(Clone)]
+pub(super) enum Term<'p> {
+    /// Not invented yet. One that is never needed reads as zero.
+    Hole,
+    Literal(Datum),
+    /// An index into the survey's exports.
+    Export(usize),
+    Variable(Variable),
+    Form(Head<'p>, Vec<Node>),
+    Function(Function<'p>),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Variable {
+    /// The value of an earlier step, or of one of its arguments.
+    Result(Node),
+    /// A required parameter of an enclosing function.
+    Parameter(Node, usize),
+}
+
+#[derive(Clone)]
+pub(super) enum Head<'p> {
+    /// The callee, the positional arguments, and then one for each of these keywords.
+    Call(Vec<&'p str>),
+    Primitive(&'static Primitive),
+    List,
+    /// Keys and values in turn.
+    Hash {
+        mutable: bool,
+    },
+    Set,
+    /// A mutable copy of a string.
+    StringCopy,
+    Values,
+    /// Does its one part so many times.
+    Repeat(usize),
+    /// Instantiates the module with this index.
+    Require(usize),
+}
+
+/// A function that answers by cases. The last case also answers all later calls.
+#[derive(Clone)]
+pub(super) struct Function<'p> {
+    pub(super) signature: Signature<'p>,
+    pub(super) results: usize,
+    /// Whether each call takes the next case, rather than each call with new arguments.
+    pub(super) counts_calls: bool,
+    pub(super) most_cases: usize,
+    pub(super) cases: Vec<Case>,
+}
+
+/// The required arguments of a call, where they are small plain data.
+pub(super) type Key = Vec<Option<Datum>>;
+
+#[derive(Clone)]
+pub(super) struct Case {
+    /// What selected it in the last trial.
+    pub(super) key: Key,
+    pub(super) steps: Vec<Node>,
+    pub(super) result: Node,
+}
+
+impl<'p> Term<'p> {
+    pub(super) fn integer(value: i64) -> Self {
+        Term::Literal(Datum::Number(Number::Small(value)))
+    }
+
+    pub(super) fn primitive(name: &str, operands: Vec<Node>) -> Self {
+        Term::Form(Head::Primitive(scvc_syntax::table::find(name).expect("a row of the table")), operands)
+    }
+
+    pub(super) fn children(&self) -> Vec<Node> {
+        match self {
+            Term::Form(_, parts) => parts.clone(),
+            Term::Function(function) => {
+                function.cases.iter().flat_map(|case| case.steps.iter().chain([&case.result])).copied().collect()
+            }
+            Term::Hole | Term::Literal(_) | Term::Export(_) | Term::Variable(_) => Vec::new(),
+        }
+    }
+}
+
+impl<'p> Script<'p> {
+    pub(super) fn add(&mut self, term: Term<'p>) -> Node {
+        self.terms.push(term);
+        self.terms.len() - 1
+    }
+
+    pub(super) fn function(&mut self, node: Node) -> &mut Function<'p> {
+        if let Term::Function(function) = &mut self.terms[node] {
+            function
+        } else {
+            unreachable!("only a function has cases")
+        }
+    }
+
+    /// The terms that are in use, outermost first.
+    pub(super) fn nodes(&self) -> Vec<Node> {
+        let input = self.input.iter().map(|(_, node)| node);
+        self.below(self.unknowns.values().chain(input).chain(&self.steps).copied().collect())
+    }
+
+    /// These terms and all inside them.
+    pub(super) fn below(&self, mut nodes: Vec<Node>) -> Vec<Node> {
+        let mut next = 0;
+        while let Some(&node) = nodes.get(next) {
+            nodes.extend(self.terms[node].children());
+            next += 1;
+        }
+        nodes
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.steps.is_empty() && self.unknowns.is_empty() && self.input.is_empty()
+    }
+}

@@ -1,0 +1,224 @@
+//! One run of the program against a script, which it completes as it goes.
+
+use std::cell::{Cell, RefCell};
+use std::rc::{Rc, Weak};
+
+use fastrand::Rng;
+use rustc_hash::{FxHashMap, FxHashSet};
+use scvc_syntax::core::{Operator, SiteId};
+use scvc_syntax::eval::{Demand, Ending, Host, Machine, Reading, Result, Settings, Stop, Value};
+
+use super::clue::Clue;
+use super::path::Path;
+use super::realize::Scope;
+use super::script::{Node, Script, Term};
+use super::survey::Survey;
+use super::target::Identity;
+
+const MEMORY: usize = 64 << 20;
+const MOST_INPUTS: usize = 12;
+
+/// What the trials of one search draw on when they invent.
+pub(super) struct Imagination {
+    pub(super) random: Rng,
+    /// What each predicate was seen to test for, by the site of its code.
+    pub(super) clues: FxHashMap<SiteId, Vec<Clue>>,
+    /// The exports from which an open check can be reached.
+    pub(super) promising: Vec<usize>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Fuel {
+    /// For the program's own top level, and for each module that the client requires.
+    pub(super) startup: u64,
+    pub(super) per_step: u64,
+}
+
+pub(super) struct Report<'p> {
+    /// As far as it ran.
+    pub(super) script: Script<'p>,
+    pub(super) failed: Option<Identity>,
+    pub(super) out_of_fuel: bool,
+    /// Whether the client's last step did not return.
+    pub(super) stumbled: bool,
+    /// The steps of the program's own top level, if it finished.
+    pub(super) startup: Option<u64>,
+    pub(super) cost: u64,
+    pub(super) path: Path,
+    /// The operations that ran, each with whether it gave true.
+    pub(super) coverage: FxHashSet<(SiteId, bool)>,
+}
+
+pub(super) struct Trial<'p> {
+    pub(super) survey: &'p Survey<'p>,
+    pub(super) script: RefCell<Script<'p>>,
+    /// Without it the script is replayed as it stands.
+    pub(super) imagination: Option<Rc<RefCell<Imagination>>>,
+    pub(super) this: Weak<Trial<'p>>,
+    pub(super) path: RefCell<Path>,
+    /// While a candidate is tested against a contract, what the test gives away.
+    pub(super) probe: RefCell<Option<Vec<Clue>>>,
+    pub(super) instantiated: RefCell<Vec<bool>>,
+    pub(super) fuel: Fuel,
+    /// Each with its value once that is decided.
+    pending: RefCell<Vec<(Node, Scope<'p>, Option<Value<'p>>)>>,
+    inputs_read: Cell<usize>,
+    covered: RefCell<FxHashSet<(SiteId, bool)>>,
+}
+
+/// Runs a script, and then so many new steps of the client.
+pub(super) fn run<'p>(
+    survey: &'p Survey<'p>,
+    script: Script<'p>,
+    new_steps: usize,
+    fuel: Fuel,
+    imagination: Option<Rc<RefCell<Imagination>>>,
+) -> Report<'p> {
+    let program = survey.program;
+    let overhead = 100 + (program.variables.len() / 8 + script.terms.len()) as u64;
+    let trial = Rc::new_cyclic(|this| Trial {
+        survey,
+        script: RefCell::new(script),
+        imagination,
+        this: this.clone(),
+        path: RefCell::default(),
+        probe: RefCell::default(),
+        instantiated: RefCell::new(program.modules.iter().map(|module| module.runs).collect()),
+        fuel,
+        pending: RefCell::default(),
+        inputs_read: Cell::new(0),
+        covered: RefCell::default(),
+    });
+    let settings = Settings { fuel: fuel.startup, memory: MEMORY, ..Settings::default() };
+    let mut machine = Machine::new(program, &settings, trial.clone());
+    let planned = std::mem::take(&mut trial.script.borrow_mut().steps);
+    let started =
+        program.modules.iter().filter(|module| module.runs).try_for_each(|module| machine.instantiate(module));
+    let startup = started.is_ok().then(|| machine.steps());
+    let stop = started.and_then(|()| trial.play_client(&mut machine, &planned, new_steps)).err();
+    let mut script = trial.script.take();
+    script.input.truncate(trial.inputs_read.get() + 1);
+    Report {
+        script,
+        failed: stop.as_ref().and_then(|stop| match stop {
+            Stop::Raise(raised) => Some(Identity::of(program, machine.cause(raised)?)),
+            Stop::End(_) => None,
+        }),
+        out_of_fuel: matches!(&stop, Some(Stop::End(ending)) if **ending == Ending::OutOfFuel),
+        stumbled: stop.is_some(),
+        startup,
+        cost: machine.steps() + overhead,
+        path: trial.path.take(),
+        coverage: trial.covered.take(),
+    }
+}
+
+impl<'p> Trial<'p> {
+    fn play_client(&self, machine: &mut Machine<'p>, planned: &[Node], new_steps: usize) -> Result<'p, ()> {
+        let mut scope = Scope::of_client();
+        for index in 0..planned.len() + new_steps {
+            machine.refuel(self.fuel.per_step);
+            let step = match planned.get(index) {
+                Some(&step) => step,
+                None => match self.invent_step(machine, &scope)? {
+                    Some(step) => step,
+                    None => continue,
+                },
+            };
+            self.script.borrow_mut().steps.push(step);
+            self.take_step(machine, step, &mut scope)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn add(&self, term: Term<'p>) -> Node {
+        self.script.borrow_mut().add(term)
+    }
+
+    pub(super) fn term(&self, node: Node) -> Term<'p> {
+        self.script.borrow().terms[node].clone()
+    }
+
+    /// Draws from the search's generator. Only a trial that invents has one.
+    pub(super) fn draw<T>(&self, draw: impl FnOnce(&mut Rng) -> T) -> T {
+        draw(&mut self.imagination.as_ref().expect("a replay invents nothing").borrow_mut().random)
+    }
+
+    pub(super) fn chance(&self, probability: f32) -> bool {
+        self.draw(Rng::f32) < probability
+    }
+
+    /// A value that stays open until the program shows what it wants of it.
+    pub(super) fn defer(&self, node: Node, scope: &Scope<'p>) -> Value<'p> {
+        let mut pending = self.pending.borrow_mut();
+        pending.push((node, scope.clone(), None));
+        Value::Pending(pending.len() as u32 - 1)
+    }
+
+    /// The value behind a deferred one, if it has been decided.
+    pub(super) fn settled(&self, value: &Value<'p>) -> Option<Value<'p>> {
+        match value {
+            Value::Pending(pending) => self.pending.borrow()[*pending as usize].2.clone(),
+            known => Some(known.clone()),
+        }
+    }
+}
+
+impl<'p> Host<'p> for Trial<'p> {
+    fn operating(&self, site: SiteId, operator: Operator, operands: &[Value<'p>]) {
+        match &mut *self.probe.borrow_mut() {
+            Some(clues) if clues.len() < 64 => clues.extend(Clue::of_operation(operator, operands)),
+            Some(_) => {}
+            None => self.path.borrow_mut().checking(site, operator, operands),
+        }
+    }
+
+    fn operated(&self, site: SiteId, operator: Operator, operands: &[Value<'p>], result: &mut Value<'p>) {
+        if self.probe.borrow().is_some() {
+            return;
+        }
+        self.path.borrow_mut().follow(site, operator, operands, result);
+        self.covered.borrow_mut().insert((site, result.is_true()));
+    }
+
+    fn matching(&self, literal: &Value<'p>, value: &Value<'p>) {
+        match &mut *self.probe.borrow_mut() {
+            Some(clues) => clues.extend(literal.atom().as_ref().and_then(Clue::literal)),
+            None => self.path.borrow_mut().matching(literal, value),
+        }
+    }
+
+    fn unknown(&self, _: &mut Machine<'p>, site: SiteId) -> Result<'p> {
+        let known = self.script.borrow().unknowns.get(&site).copied();
+        let node = known.unwrap_or_else(|| self.add(Term::Hole));
+        self.script.borrow_mut().unknowns.insert(site, node);
+        Ok(self.defer(node, &Scope::default()))
+    }
+
+    fn decide(&self, machine: &mut Machine<'p>, pending: u32, demand: Demand<'_, 'p>) -> Result<'p> {
+        let (node, scope, decided) = self.pending.borrow()[pending as usize].clone();
+        if let Some(value) = decided {
+            return Ok(value);
+        }
+        let value = self.realize(machine, node, &scope, demand)?;
+        self.pending.borrow_mut()[pending as usize].2 = Some(value.clone());
+        Ok(value)
+    }
+
+    fn input(&self, _: &mut Machine<'p>, reading: Reading) -> Result<'p> {
+        let index = self.inputs_read.get();
+        let goes_on = || self.imagination.is_some() && index < MOST_INPUTS && self.chance(0.85);
+        if index == self.script.borrow().input.len() {
+            let next = if goes_on() { self.invent_input(reading) } else { Term::Literal(scvc_scalars::Datum::Eof) };
+            let node = self.add(next);
+            self.script.borrow_mut().input.push((reading, node));
+        }
+        let node = self.script.borrow().input[index].1;
+        if let Term::Literal(scvc_scalars::Datum::Eof) = self.term(node) {
+            self.script.borrow_mut().input.truncate(index + 1);
+            return Ok(Value::Eof);
+        }
+        self.inputs_read.set(index + 1);
+        Ok(self.defer(node, &Scope::of_input()))
+    }
+}
