@@ -7,5 +7,3 @@ mod verdict;
 
 pub use options::*;
 pub use verdict::*;
-pub fn verify(_: &scvc_syntax::core::Program, _: &Options) -> Verdicts {
-    Verdicts::default()
