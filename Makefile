@@ -3,10 +3,17 @@
 SCVC := target/release/scvc
 SCRIPTS = $(shell git grep --files-with-matches --extended-regexp '^\#!.*[/ ](ba)?sh$$' -- ':!*.md' ':!*.rs')
 
-.PHONY: scvc test lint z3 help
+.PHONY: scvc games bench-games test lint z3 help
 
 scvc: z3 ## Build target/release/scvc
 	cargo build --release --locked --package scvc --bin scvc
+
+games: scvc ## Build Snake, Tetris and Zombie with -O, in dist/
+	mkdir -p dist
+	for game in snake tetris zombie; do $(SCVC) build bench-games/$$game.sch -O -o dist/$$game || exit; done
+
+bench-games: scvc ## Time the games with and without contracts, beside Racket if it is installed
+	bench-games/time-games $(SCVC)
 
 test: z3 ## Run all the tests
 	cargo test --workspace --locked --no-fail-fast
@@ -20,4 +27,4 @@ z3: ## Find Z3's library, or get it
 	@packaging/find-z3
 
 help: ## List the targets
-	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "make %-10s %s\n", $$1, $$2 }' Makefile
+	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "make %-12s %s\n", $$1, $$2 }' Makefile
