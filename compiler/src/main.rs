@@ -1,1 +1,5 @@
-fn main() {}
+//! The `scvc` command.
+
+fn main() -> std::process::ExitCode {
+    scvc::command::main()
+}

@@ -1,6 +1,8 @@
-//! How often each check ran, in a build that counts them.
+//! What `scvc bench` asks of a run: its peak memory and, in a build that counts them, how often each
+//! check ran.
 
 use std::cell::RefCell;
+use std::ffi::OsStr;
 use std::fmt::Write;
 use std::{env, fs};
 
@@ -22,8 +24,24 @@ fn grown_to<T: Default>(items: &mut Vec<T>, index: u32) -> &mut T {
     &mut items[index]
 }
 
-/// Writes a line `site check count` for each check that ran.
 pub fn save() {
+    save_peak();
+    save_counts();
+}
+
+/// Writes the most bytes that were resident. The parent cannot learn this from `wait4`, whose figure
+/// includes the process that this one replaced.
+fn save_peak() {
+    let Some(path) = env::var_os("SCVC_PEAK") else { return };
+    let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next());
+    if let Some(kilobytes) = peak.and_then(|peak| peak.parse::<u64>().ok()) {
+        write_file(&path, (kilobytes << 10).to_string());
+    }
+}
+
+/// Writes a line `site check count` for each check that ran.
+fn save_counts() {
     let counts = COUNTS.take();
     let Some(path) = env::var_os("SCVC_COUNTS").filter(|_| !counts.is_empty()) else { return };
     let mut lines = String::new();
@@ -32,7 +50,11 @@ pub fn save() {
             writeln!(lines, "{site} {check} {count}").expect("a string takes any text");
         }
     }
-    if let Err(error) = fs::write(&path, lines) {
+    write_file(&path, lines);
+}
+
+fn write_file(path: &OsStr, text: String) {
+    if let Err(error) = fs::write(path, text) {
         crate::ports::write_error_line(&format!("cannot write {}: {error}", path.display()));
     }
 }

@@ -84,6 +84,15 @@ impl Report {
 }
 
 impl Finding {
+    /// What is checked, in a few words on one line.
+    pub fn brief(&self) -> String {
+        let expected = self.expected.split_whitespace().collect::<Vec<_>>().join(" ");
+        match self.kind {
+            CheckKind::Contract => format!("{expected} for {}", self.subject),
+            CheckKind::Primitive => format!("{expected} in {}", self.subject),
+        }
+    }
+
     /// The verdict in one line.
     pub fn headline(&self) -> String {
         let Finding { party, subject, .. } = self;

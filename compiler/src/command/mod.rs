@@ -1,0 +1,37 @@
+//! The `scvc` command: reads the command line, runs a subcommand, and gives the exit code.
+
+mod arguments;
+mod bench;
+mod build;
+mod console;
+mod destination;
+mod executable;
+mod manual;
+mod stop;
+mod verify;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use self::arguments::{Arguments, Command};
+use self::stop::{Exit, Stop};
+use crate::isolate;
+
+pub fn main() -> ExitCode {
+    let command = Arguments::parse().command;
+    isolate::silence_panics();
+    let outcome = isolate::on_large_stack(|| perform(&command)).unwrap_or_else(|panic| Err(Stop::Fault(panic)));
+    ExitCode::from(outcome.unwrap_or_else(Stop::announce) as u8)
+}
+
+fn perform(command: &Command) -> Result<Exit, Stop> {
+    match command {
+        Command::Build(arguments) => build::build(arguments),
+        Command::Run(arguments) => build::run(arguments),
+        Command::Verify(arguments) => verify::verify(arguments),
+        Command::Bench(arguments) => bench::bench(arguments),
+        Command::Completions { shell } => manual::completions(*shell),
+        Command::Manual { folder } => manual::pages(folder),
+    }
+}

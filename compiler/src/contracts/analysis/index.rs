@@ -1,0 +1,92 @@
+//! One walk over the program, to find its parts by their numbers.
+
+use std::collections::BTreeSet;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use scvc_syntax::core::{Clause, Contract, Expr, Form, Lambda, Operator, Program, SiteId, VarId};
+use scvc_syntax::table::{Implementation, Op};
+
+#[derive(Default)]
+pub struct Index<'p> {
+    pub lambdas: FxHashMap<SiteId, &'p Lambda>,
+    pub contracts: FxHashMap<SiteId, &'p Contract>,
+    /// The expression that gives each defined or `let`-bound variable its first value.
+    pub values: FxHashMap<VarId, &'p Expr>,
+    /// The variables of local functions.
+    pub functions: FxHashSet<VarId>,
+    /// Whether anything gives a number of results other than one.
+    pub has_multiple_values: bool,
+    /// Whether some contract may put a proxy on mutable data.
+    pub has_container_contracts: bool,
+    /// The keywords that calls pass.
+    pub passed_keywords: BTreeSet<&'p str>,
+}
+
+impl<'p> Index<'p> {
+    pub(super) fn new(program: &'p Program) -> Self {
+        let mut index = Index::default();
+        for form in program.modules.iter().flat_map(|module| &module.body) {
+            if let Form::Define(variable, value) = form {
+                index.values.insert(*variable, value);
+            }
+            form.expr().walk(&mut |expr| index.note(expr));
+        }
+        index.has_container_contracts = index.contracts.values().any(|contract| match contract {
+            Contract::Box(_) | Contract::VectorOf(_) | Contract::Vector(_) | Contract::Hash(..) => true,
+            Contract::Struct(kind, _) => program[*kind].fields.iter().any(|field| field.mutable),
+            _ => false,
+        });
+        index
+    }
+
+    fn note(&mut self, expr: &'p Expr) {
+        match expr {
+            Expr::Lambda(lambda) => _ = self.lambdas.insert(lambda.site, lambda),
+            Expr::Fix(functions, _) => {
+                for (variable, lambda) in functions {
+                    self.functions.insert(*variable);
+                    self.lambdas.insert(lambda.site, lambda);
+                }
+            }
+            Expr::Let(variable, value, _) => _ = self.values.insert(*variable, value),
+            Expr::Contract(site, contract) => _ = self.contracts.insert(*site, contract),
+            Expr::Call(call) => self.passed_keywords.extend(call.keywords.iter().map(|(keyword, _)| keyword.as_str())),
+            Expr::Values(_) => self.has_multiple_values = true,
+            Expr::Operate(_, Operator::Primitive(row), _) => {
+                self.has_multiple_values |= row.implementation == Implementation::Intrinsic(Op::ListToValues);
+            }
+            _ => {}
+        }
+    }
+}
+
+/// Visits the variables that `expr` itself binds.
+pub fn each_binder(expr: &Expr, mut visit: impl FnMut(VarId)) {
+    match expr {
+        Expr::Lambda(lambda) => lambda.clauses.iter().flat_map(Clause::parameters).for_each(visit),
+        Expr::Let(variable, ..) | Expr::Try(_, variable, _) => visit(*variable),
+        Expr::Fix(functions, _) => {
+            for (variable, lambda) in functions {
+                visit(*variable);
+                lambda.clauses.iter().flat_map(Clause::parameters).for_each(&mut visit);
+            }
+        }
+        Expr::Receive(receive) => receive.variables.iter().chain(&receive.rest).copied().for_each(visit),
+        _ => {}
+    }
+}
+
+/// The local variables that `lambda` uses but does not bind, in order.
+pub(super) fn free_variables(program: &Program, lambda: &Lambda) -> Vec<VarId> {
+    let mut used = BTreeSet::new();
+    let mut bound: FxHashSet<_> = lambda.clauses.iter().flat_map(Clause::parameters).collect();
+    for clause in &lambda.clauses {
+        clause.body.walk(&mut |expr| match expr {
+            Expr::Variable(variable) | Expr::EarlyVariable(_, variable) | Expr::Assign(variable, _) => {
+                used.insert(*variable);
+            }
+            _ => each_binder(expr, |variable| _ = bound.insert(variable)),
+        });
+    }
+    used.into_iter().filter(|variable| !bound.contains(variable) && !program[*variable].module_level).collect()
+}

@@ -1,0 +1,75 @@
+//! Turning contracts into ordinary code, so that the back end need know nothing of them.
+//!
+//! [`analysis`] finds what is known of each contract at compile time, and what the verifier has left
+//! of it. [`generate`] writes code for just that. What is better said in the language itself, such
+//! as blame messages and the merging of wrappers, is in `support/`. The meaning of it all is fixed by
+//! [`scvc_syntax::core::Contract`].
+
+mod analysis;
+mod code;
+mod generate;
+mod proxy;
+pub mod residual;
+
+use scvc_syntax::core::{Expr, Module, PartyId, Program, StructStyle};
+use scvc_syntax::expand;
+use scvc_verifier::Residue;
+
+use self::analysis::Analysis;
+use self::code::Code;
+use self::generate::Generator;
+use crate::backend::Instrument;
+
+const SUPPORT: &str = concat!(
+    include_str!("support/text.sch"),
+    include_str!("support/blame.sch"),
+    include_str!("support/faults.sch"),
+    include_str!("support/values.sch"),
+    include_str!("support/procedures.sch"),
+    include_str!("support/guards.sch"),
+    include_str!("support/proxies.sch"),
+);
+
+/// Takes out every monitor, and the computing of its contract.
+pub fn strip(program: &mut Program) {
+    fn strip_from(expr: &mut Expr) {
+        while let Expr::Monitor(_, _, value) = expr {
+            *expr = std::mem::replace(&mut **value, Expr::Absent);
+        }
+        expr.each_child_mut(strip_from);
+    }
+    program.modules.iter_mut().flat_map(|module| &mut module.body).for_each(|form| strip_from(form.expr_mut()));
+}
+
+/// Leaves a program with no [`Expr::Contract`] and no [`Expr::Monitor`], which makes the checks that
+/// `residue` keeps. Modules that never run are dropped.
+pub fn lower(program: &mut Program, residue: &Residue, instrument: Instrument) {
+    program.modules.retain(|module| module.runs);
+    if !uses_contracts(program) {
+        return;
+    }
+    let original = program.clone();
+    let mut modules = std::mem::take(&mut program.modules);
+    let support = expand::add_library(program, "contracts", SUPPORT)
+        .unwrap_or_else(|rejected| panic!("the support code for contracts is wrong: {rejected}"));
+    let code = Code::new(program, support);
+
+    let generator = Generator::new(Analysis::new(&original), &code, residue, instrument);
+    modules.iter_mut().flat_map(|module| &mut module.body).for_each(|form| generator.rewrite(form.expr_mut(), &[]));
+    let (body, proxied) = generator.finish();
+    modules.insert(0, Module { party: PartyId::LIBRARY, body, exports: Vec::new(), runs: true });
+
+    let rewriter = proxy::Rewriter { code: &code, program: &original, proxied: &proxied };
+    modules.iter_mut().flat_map(|module| &mut module.body).for_each(|form| rewriter.rewrite(form.expr_mut()));
+    let proxy = code.support_struct("proxy");
+    program.structs[proxy.index()].style = StructStyle::Proxy;
+    program.modules.extend(modules);
+}
+
+fn uses_contracts(program: &Program) -> bool {
+    let mut found = false;
+    for form in program.modules.iter().flat_map(|module| &module.body) {
+        form.expr().walk(&mut |expr| found |= matches!(expr, Expr::Contract(..) | Expr::Monitor(..)));
+    }
+    found
+}

@@ -1,0 +1,116 @@
+//! Whether scvc does what a case expects.
+
+use std::path::Path;
+use std::process::Command;
+
+use libtest_mimic::Failed;
+use serde_json::Value;
+
+use crate::case::Case;
+use crate::common::{Ran, run, scvc};
+
+macro_rules! require {
+    ($condition:expr, $($complaint:tt)+) => {
+        if !$condition {
+            return Err(format!($($complaint)+).into());
+        }
+    };
+}
+
+pub fn judge(case: &Case) -> Result<(), Failed> {
+    let folder = tempfile::tempdir()?;
+    match case.expectation() {
+        ("output" | "blame" | "error", _) => runs(case, folder.path()),
+        ("refused", cause) => is_refused(case, cause, folder.path()),
+        ("proved", _) => is_proved(case, &case.words("flags")),
+        ("unsafe", party) => open_against(case, party).map(drop),
+        ("fails", party) => has_counterexample(case, party, folder.path()),
+        (other, _) => Err(format!("unknown expectation {other:?}").into()),
+    }
+}
+
+/// The program does the same with every check, with those that are not proved, and under audit.
+fn runs(case: &Case, folder: &Path) -> Result<(), Failed> {
+    let mut first: Option<Ran> = None;
+    for flags in [&[][..], &["-O"], &["--audit"]] {
+        let ran = build_and_run(case, flags, folder)?;
+        ends_as_expected(case, &ran)
+            .map_err(|failed| format!("with {flags:?}: {}", failed.message().unwrap_or_default()))?;
+        let errors = &first.get_or_insert(ran.clone()).errors;
+        require!(ran.errors == *errors, "with {flags:?} the message changes from\n{errors}to\n{}", ran.errors);
+    }
+    match case.key("removed") {
+        None => Ok(()),
+        Some("all") => is_proved(case, &["--closed"]),
+        Some(other) => Err(format!("unknown value {other:?} for `removed`").into()),
+    }
+}
+
+fn build_and_run(case: &Case, flags: &[&str], folder: &Path) -> Result<Ran, Failed> {
+    let program = folder.join("program");
+    let built = run(scvc().arg("build").arg(&case.path).args(flags).arg("-o").arg(&program), "");
+    require!(built.code == Some(0), "build {flags:?} gave {built}");
+    require!(!built.errors.contains("a fault in the verifier"), "build {flags:?} gave {built}");
+    let settings = case.words("env").into_iter().filter_map(|setting| setting.split_once('='));
+    let mut command = Command::new(program);
+    Ok(run(command.args(case.words("args")).envs(settings).current_dir(folder), case.key("stdin").unwrap_or_default()))
+}
+
+fn ends_as_expected(case: &Case, ran: &Ran) -> Result<(), Failed> {
+    let (kind, detail) = case.expectation();
+    let (output, errors) = (case.marked(";;>"), case.marked(";;!"));
+    require!(ran.code == Some(i32::from(kind != "output")), "wrong exit code: {ran}");
+    require!(ran.output == output, "wanted the output\n{output}but got {ran}");
+    require!(errors.is_empty() || ran.errors == errors, "wanted the errors\n{errors}but got {ran}");
+    require!(kind != "blame" || case.blamed(&ran.errors) == Some(detail), "{detail} is not blamed: {ran}");
+    require!(kind != "error" || ran.errors.contains(detail), "{detail:?} is not said: {ran}");
+    Ok(())
+}
+
+fn is_refused(case: &Case, cause: &str, folder: &Path) -> Result<(), Failed> {
+    let program = folder.join("program");
+    let built = run(scvc().arg("build").arg(&case.path).arg("-o").arg(&program), "");
+    require!(built.code == Some(2) && built.errors.contains(cause), "wanted a refusal with {cause:?}, but got {built}");
+    require!(!program.exists(), "a refused build left an output");
+    Ok(())
+}
+
+/// The checks that fail or are unproved.
+fn open_checks(case: &Case, flags: &[&str]) -> Result<Vec<Value>, Failed> {
+    let verified = run(scvc().args(["verify", "--format=json"]).args(flags).arg(&case.path), "");
+    require!(matches!(verified.code, Some(0 | 1)), "verify gave {verified}");
+    let report: Value = serde_json::from_str(&verified.output)?;
+    let checks = report["checks"].as_array().cloned().unwrap_or_default();
+    require!(!checks.is_empty(), "verify lists no checks");
+    let open: Vec<_> =
+        checks.into_iter().filter(|check| check["status"] == "fails" || check["status"] == "unproved").collect();
+    require!(verified.code == Some(i32::from(!open.is_empty())), "the exit code belies the report: {verified}");
+    Ok(open)
+}
+
+fn is_proved(case: &Case, flags: &[&str]) -> Result<(), Failed> {
+    let open = open_checks(case, flags)?;
+    require!(open.is_empty(), "not proved: {:#}", Value::from(open));
+    Ok(())
+}
+
+fn open_against(case: &Case, party: &str) -> Result<Vec<Value>, Failed> {
+    let mut open = open_checks(case, &case.words("flags"))?;
+    open.retain(|check| case.party(check["party"].as_str().unwrap_or_default()) == party);
+    require!(!open.is_empty(), "UNSOUND: every check of {party} is proved");
+    Ok(open)
+}
+
+fn has_counterexample(case: &Case, party: &str, folder: &Path) -> Result<(), Failed> {
+    let open = open_against(case, party)?;
+    let found = &open.iter().find(|check| check["status"] == "fails").ok_or("no counterexample")?["counterexample"];
+    // What unknown code must do cannot be built into a program.
+    if found["unknowns"].is_array() {
+        return Ok(());
+    }
+    let (client, input) = (found["client"].as_str().unwrap_or_default(), found["input"].as_str().unwrap_or_default());
+    let replayed = run(scvc().arg("run").arg(case.copy_with(client, folder)?), input);
+    let is_right_party = case.blamed(&replayed.errors).is_none_or(|blamed| blamed == party);
+    require!(replayed.code == Some(1) && is_right_party, "the counterexample {client:?} gives {replayed}");
+    Ok(())
+}
