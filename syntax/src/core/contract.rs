@@ -135,6 +135,7 @@ pub struct Part {
     ///
     /// What it is handed is the original value monitored once more, unless its contract is flat,
     /// with the monitor's positive party (the contract's author) answering for how it is used.
+    /// As in Racket, a message names the module that wrote the arrow in that party's stead.
     pub depends_on: Option<Vec<usize>>,
 }
 

@@ -168,7 +168,9 @@ impl Crossing<'_, '_> {
         let held = value.contract.clone().filter(|_| self.hands_copies)?;
         let is_flat = generator.is_flat(&held);
         let task = generator.task_for(held, self.step(&self.position(number)), &value.policy.turned(Turn::HANDED))?;
-        let author = generator.code.support("author-of", exprs![value.parties.user]);
+        let program = generator.analysis.program;
+        let module = &*program[program[self.signature.arrow.site].party].name;
+        let author = generator.code.support("author-of", exprs![value.parties.user, module]);
         let copy = generator
             .code
             .with("author", author, |user| generator.monitor(&task, value.original, Parties { user, ..value.parties }));

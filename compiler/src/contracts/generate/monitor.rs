@@ -133,7 +133,10 @@ impl Generator<'_> {
             holds.push(block.bind(code, "holds?", all([is_candidate, test])));
         }
         let verdicts = || holds.iter().map(|holds| holds.expr());
-        let fault = || code.support("no-single-branch", exprs![self.name(held), value, any(verdicts())]);
+        let fault = || {
+            let mismatch = code.support("mismatch", exprs![self.name(held), value, false]);
+            choose(self.is_flat(held), mismatch, code.support("no-single-branch", exprs![value, any(verdicts())]))
+        };
         let chosen = others.iter().zip(&holds).rfold(value.expr(), |otherwise, ((index, _), &holds)| {
             choose(holds, self.monitor_part(held, *index, policy, value, parties), otherwise)
         });

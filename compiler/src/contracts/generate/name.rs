@@ -2,7 +2,7 @@
 
 use scvc_scalars::Datum;
 use scvc_scalars::read::{Text, read_datum};
-use scvc_syntax::core::{Arrow, Contract, Expr, SiteId, VarId};
+use scvc_syntax::core::{Arrow, Contract, Expr, Lambda, SiteId, VarId};
 
 use super::{Generator, Held, Routine};
 use crate::contracts::analysis::{Made, Shape, Signature};
@@ -45,9 +45,7 @@ impl Generator<'_> {
             Shape::Vacuous => return symbol("any/c").expr(),
             _ => {
                 return match self.analysis.closure(held.term) {
-                    Some((lambda, _)) => {
-                        lambda.name.as_deref().map_or_else(|| self.written(lambda.site), symbol).expr()
-                    }
+                    Some((lambda, _)) => self.predicate_name(lambda).expr(),
                     None => self.code.support("name-of", vec![self.value(held)]),
                 };
             }
@@ -55,6 +53,15 @@ impl Generator<'_> {
         match made.contract {
             Contract::Nothing => symbol("none/c").expr(),
             _ => self.code.call(self.name_routine(held), exprs![held.value.clone()]),
+        }
+    }
+
+    /// A built-in predicate keeps the spelling by which it was named.
+    fn predicate_name(&self, lambda: &Lambda) -> Datum {
+        match (self.written(lambda.site), &lambda.name) {
+            (Datum::Symbol(spelling), _) => Datum::Symbol(spelling),
+            (_, Some(name)) => symbol(name),
+            (anonymous, None) => anonymous,
         }
     }
 

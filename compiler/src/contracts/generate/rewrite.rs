@@ -84,6 +84,9 @@ impl Generator<'_> {
             }
         };
         let audits = self.instrument == Instrument::Audit;
-        self.make("origin", exprs![&*monitor.name, from, blamed, &*place, name, author, unproved, audits])
+        self.make(
+            "origin",
+            exprs![&*monitor.name, from, blamed, side == Side::Positive, &*place, name, author, unproved, audits],
+        )
     }
 }

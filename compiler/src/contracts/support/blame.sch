@@ -3,7 +3,7 @@
 ;; One party of one monitor. `name` is a thunk that gives the name of the whole contract. `author` is
 ;; the origin of the positive party, or false if this is it. `unproved` lists the slots at which this
 ;; party's checks stay, or is true for all. An audit makes the other checks too.
-(struct origin (subject from blamed place name author unproved audits?))
+(struct origin (subject from blamed positive? place name author unproved audits?))
 
 ;; A party at a position inside the contract. `step` leads there from `parent`, which is false at the
 ;; root and true where the path was cut. A step is a list of a slot and of lines for the message.
@@ -18,12 +18,18 @@
         (blame (blame-origin party) step #t 0)
         (blame (blame-origin party) step party (+ depth 1)))))
 
-;; The contract's author, at the same position.
-(define (author-of party)
-  (let ([author (origin-author (blame-origin party))])
-    (if author
-        (blame author (blame-step party) (blame-parent party) (blame-depth party))
-        party)))
+;; The module that wrote a dependent contract, in the stead of `party`. Its checks are those of the
+;; positive party.
+(define (author-of party module)
+  (let* ([was (blame-origin party)]
+         [author (or (origin-author was) was)]
+         [positive? (origin-positive? was)])
+    (blame (origin (origin-subject was) (if positive? module (origin-from was)) module positive?
+                   (origin-place was) (origin-name was) author (origin-unproved author) (origin-audits? was))
+           (blame-step party) (blame-parent party) (blame-depth party))))
+
+(define (is-positive? party)
+  (origin-positive? (blame-origin party)))
 
 (define (unproved? party slot)
   (let search ([slots (origin-unproved (blame-origin party))])
@@ -62,9 +68,9 @@
 (define (blame-message from explain steps)
   (text "~a: ~a\n  in: ~a~a\n  contract from: ~a\n  blaming: ~a\n   (assuming the contract is correct)\n  at: ~a"
         (origin-subject from)
-        (if (origin-author from)
-            (string-append "contract violation" (explain "expected" "given"))
-            (string-append "broke its own contract" (explain "promised" "produced")))
+        (if (origin-positive? from)
+            (string-append "broke its own contract" (explain "promised" "produced"))
+            (string-append "contract violation" (explain "expected" "given")))
         (joined (lambda (step) (joined (lambda (line) (string-append line "\n      ")) (cdr step))) steps)
         (laid-out ((origin-name from)) "\n      " 44)
         (origin-from from)

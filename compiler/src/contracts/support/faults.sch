@@ -34,12 +34,12 @@
       (described (text "a vector of ~a" (counted size "element")) value "")
       (not-a "a vector" value)))
 
-(define (no-single-branch name value several?)
+(define (no-single-branch value several?)
   (explained (lambda (expected given)
-               (text ";\n ~a\n  ~a: ~e"
+               (text "~a\n  ~a: ~e"
                      (if several?
-                         "two of the clauses in the or/c might both match"
-                         "none of the branches of the or/c matched")
+                         "\n  two of the clauses in the or/c might both match"
+                         ";\n none of the branches of the or/c matched")
                      given
                      value))))
 

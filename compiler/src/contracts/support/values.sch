@@ -74,7 +74,7 @@
 ;; `inside` is the party that the value is hidden from.
 (define (make-seal name inside)
   (contract (lambda (value seal supplier user)
-              (cond [(not (eq? (blame-origin supplier) (blame-origin inside))) (sealed seal value)]
+              (cond [(not (eq? (is-positive? supplier) (is-positive? inside))) (sealed seal value)]
                     [(and (sealed? value) (eq? (sealed-seal value) seal)) (sealed-value value)]
                     [else (raise (violation supplier (mismatch name value #f)))]))
             (lambda (value seal) #t)

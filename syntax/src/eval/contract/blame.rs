@@ -6,7 +6,7 @@ use scvc_scalars::print::Style;
 use scvc_scalars::{Exception, Failure};
 
 use super::Obligation;
-use crate::core::{ContractCheck, MonitorId, Side, SiteId};
+use crate::core::{ContractCheck, MonitorId, PartyId, Side, SiteId};
 use crate::eval::object::Object;
 use crate::eval::{Check, Machine, Stop, Value};
 
@@ -17,6 +17,8 @@ pub struct Blame<'p> {
     supplier: Side,
     /// Who uses it.
     user: Side,
+    /// The module that wrote a dependent contract, where that stands in for the supplier or the user.
+    authors: [Option<PartyId>; 2],
     /// Whether the value flows against the monitored value as a whole.
     pub(super) swapped: bool,
     pub(super) whole: Obligation<'p>,
@@ -95,15 +97,24 @@ fn ordinal(number: usize) -> String {
 
 impl<'p> Blame<'p> {
     pub(super) fn new(monitor: MonitorId, whole: Obligation<'p>) -> Self {
-        Blame { monitor, supplier: Side::Positive, user: Side::Negative, swapped: false, whole, path: Path(None) }
+        Blame {
+            monitor,
+            supplier: Side::Positive,
+            user: Side::Negative,
+            authors: [None; 2],
+            swapped: false,
+            whole,
+            path: Path(None),
+        }
     }
 
     pub(super) fn swapped(&self) -> Self {
-        Blame { supplier: self.user, user: self.supplier, swapped: !self.swapped, ..self.clone() }
+        let authors = [self.authors[1], self.authors[0]];
+        Blame { supplier: self.user, user: self.supplier, authors, swapped: !self.swapped, ..self.clone() }
     }
 
-    pub(super) fn used_by_author(&self) -> Self {
-        Blame { user: Side::Positive, ..self.clone() }
+    pub(super) fn used_by_author(&self, author: PartyId) -> Self {
+        Blame { user: Side::Positive, authors: [self.authors[0], Some(author)], ..self.clone() }
     }
 
     pub(super) fn inside(&self, position: Position<'p>) -> Self {
@@ -123,7 +134,8 @@ impl<'p> Machine<'p> {
     /// Fails the check of a slot.
     pub(super) fn blame(&mut self, slot: SiteId, blame: &Blame<'p>, complaint: Complaint<'_, 'p>) -> Stop<'p> {
         let (program, monitor) = (self.program, &self.program[blame.monitor]);
-        let own = blame.supplier == Side::Positive;
+        let own = !blame.swapped;
+        let blamed = blame.authors[0].unwrap_or(monitor.party(blame.supplier));
         let mut message =
             format!("{}: {}", monitor.name, if own { "broke its own contract" } else { "contract violation" });
         message += &self.complaint(complaint, own);
@@ -133,8 +145,8 @@ impl<'p> Machine<'p> {
             message,
             "{}\n  contract from: {}\n  blaming: {}\n   (assuming the contract is correct)\n  at: {}",
             self.written_as(&blame.whole),
-            program[monitor.positive].name,
-            program[monitor.party(blame.supplier)].name,
+            program[if own { blamed } else { monitor.positive }].name,
+            program[blamed].name,
             program.sources.place(monitor.span),
         );
         let stop = self.raise(Failure::new(Exception::Blame, message), None);

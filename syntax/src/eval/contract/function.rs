@@ -154,10 +154,13 @@ impl<'p> Machine<'p> {
 
     /// What a dependent contract or a condition is handed.
     fn dependencies(&mut self, crossing: &Crossing<'_, 'p>, needs: &[usize]) -> Result<'p, Vec<Value<'p>>> {
+        let author = self.program[crossing.arrow.site].party;
         let handed = |&need: &usize| match &crossing.passed[need] {
             None => Ok(Value::Absent),
             Some(passed) if passed.obligation.contract.is_flat() => Ok(passed.original.clone()),
-            Some(passed) => self.monitor(&passed.obligation, passed.original.clone(), &passed.blame.used_by_author()),
+            Some(passed) => {
+                self.monitor(&passed.obligation, passed.original.clone(), &passed.blame.used_by_author(author))
+            }
         };
         needs.iter().map(handed).collect()
     }
