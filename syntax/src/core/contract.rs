@@ -68,9 +68,9 @@ pub enum Contract {
     /// A mutable field is monitored not now but on each read and write, as in [`Self::Box`], and
     /// makes the contract not flat.
     Struct(StructId, Vec<Slot>),
-    /// Not flat. Tests the shape, and monitors each element now if the container is immutable or
-    /// the element's contract is flat. A mutable container is then wrapped: each read is
-    /// monitored, and each write with the parties swapped. So do the next three.
+    /// Not flat. Tests the shape. If the container is immutable, monitors each element. A mutable
+    /// one is only wrapped: each read is monitored, and each write with the parties swapped.
+    /// Testing looks at the elements of both. So do the next three.
     Box(Slot),
     VectorOf(Slot),
     Vector(Vec<Slot>),

@@ -5,7 +5,7 @@ use scvc_syntax::core::{Contract, Expr, StructId, VarId};
 
 use super::{Generator, Held, Parties, Routine};
 use crate::contracts::analysis::{Made, Policy, Turn};
-use crate::contracts::code::{Block, IntoExpr, after, any, choose, exprs, symbol};
+use crate::contracts::code::{Block, IntoExpr, choose, exprs, symbol};
 use crate::contracts::proxy::Family;
 
 impl Generator<'_> {
@@ -19,39 +19,20 @@ impl Generator<'_> {
     ) -> Expr {
         let code = self.code;
         self.proxied.borrow_mut().families.insert(family(made.contract));
-        let slots = 0..made.slots().len();
-        let is_due = |index| match self.task(held, index, policy) {
-            Some(_) => self.is_flat(&self.part(held, index)),
-            None => false.expr(),
-        };
-        let each = |now: &dyn Fn(usize, VarId) -> Expr| {
-            code.lambda(["key", "element"], |[key, element]| {
-                self.by_slot(made, key, element, |index| now(index, element))
-            })
-        };
-        let monitored = |index, element| self.monitor_part(held, index, policy, element, parties);
-        let copied = code.support("map-elements", exprs![each(&monitored), value]);
-        let checked =
-            each(&|index, element| after(vec![choose(is_due(index), monitored(index, element), false)], true.expr()));
-        let check_now = choose(any(slots.map(is_due)), code.support("every-element?", exprs![checked, value]), false);
+        let monitored = code.lambda(["key", "element"], |[key, element]| {
+            self.by_slot(made, key, element, |index| self.monitor_part(held, index, policy, element, parties))
+        });
+        let copied = code.support("map-elements", exprs![monitored, value]);
         let guarded = self.guard("guard-data", held, self.access_routine(held, policy), value, parties);
-        choose(code.support("is-immutable?", exprs![value]), copied, after(vec![check_now], guarded))
+        choose(code.support("is-immutable?", exprs![value]), copied, guarded)
     }
 
     pub(super) fn test_container(&self, held: &Held, made: &Made, value: VarId) -> Expr {
         let code = self.code;
-        code.with("immutable?", code.support("is-immutable?", exprs![value]), |is_immutable| {
-            let is_due = |index| choose(is_immutable, true, self.is_flat(&self.part(held, index)));
-            let test = |index, element| choose(is_due(index), self.test(&self.part(held, index), element), true);
-            let passes = code.lambda(["key", "element"], |[key, element]| {
-                self.by_slot(made, key, element, |index| test(index, element))
-            });
-            choose(
-                any((0..made.slots().len()).map(is_due)),
-                code.support("every-element?", exprs![passes, value]),
-                true,
-            )
-        })
+        let passes = code.lambda(["key", "element"], |[key, element]| {
+            self.by_slot(made, key, element, |index| self.test(&self.part(held, index), element))
+        });
+        code.support("every-element?", exprs![passes, value])
     }
 
     /// An immutable field that the contract changes is kept in a proxy too, since a copy of the

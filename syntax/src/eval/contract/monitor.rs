@@ -104,7 +104,8 @@ impl<'p> Machine<'p> {
         blame: &Blame<'p>,
     ) -> Result<'p> {
         let (mut items, mut fields) = (Vec::new(), Vec::new());
-        for piece in self.pieces(combinator, &value) {
+        let pieces = if is_watched(combinator, &value) { Vec::new() } else { self.pieces(combinator, &value) };
+        for piece in pieces {
             let item = self.fetch(&value, &piece)?;
             let item = self.monitor(&combinator.parts[piece.part], item, &blame.inside(piece.position))?;
             match (combinator.form, piece.source) {

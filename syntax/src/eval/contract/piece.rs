@@ -1,4 +1,4 @@
-//! The pieces of a container that its contract looks at right away, and in which order.
+//! The pieces of a container that its contract looks at, and in which order.
 
 use super::Combinator;
 use super::blame::Position;
@@ -28,7 +28,7 @@ impl<'p> Machine<'p> {
         let known = |part, position, item: &Value<'p>| Piece { part, position, source: Source::Known(item.clone()) };
         let cell = |part, position, index| Piece { part, position, source: Source::Cell(index) };
         let cells = 0..value.as_cells().map_or(0, |cells| cells.items.borrow().len());
-        let mut pieces: Vec<_> = match (combinator.form, value) {
+        match (combinator.form, value) {
             (Contract::Cons(..), Value::Pair(pair)) => {
                 vec![known(0, Position::Car, &pair.car), known(1, Position::Cdr, &pair.cdr)]
             }
@@ -49,11 +49,7 @@ impl<'p> Machine<'p> {
                 members.iter().map(|member| known(0, Position::Element, member)).collect()
             }
             _ => Vec::new(),
-        };
-        if is_watched(combinator, value) {
-            pieces.retain(|piece| combinator.parts[piece.part].contract.is_flat());
         }
-        pieces
     }
 
     pub(super) fn fetch(&mut self, container: &Value<'p>, piece: &Piece<'p>) -> Result<'p> {
