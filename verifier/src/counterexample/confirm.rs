@@ -13,7 +13,6 @@ use scvc_syntax::expand;
 use super::explore::Finding;
 use super::render::Writer;
 use super::script::{Script, Term};
-use super::shrink::shrink;
 use super::survey::Survey;
 use super::target::{Extent, Identity, extent};
 use crate::Counterexample;
@@ -23,24 +22,18 @@ const STEPS_PER_SITE: u64 = 60;
 const FUEL: u64 = 2_000_000;
 const MEMORY: usize = 128 << 20;
 
-/// Takes the steps that it uses out of `left`.
-pub(super) fn report<'p>(survey: &'p Survey<'p>, finding: Finding<'p>, left: &mut u64) -> Option<Counterexample> {
-    let mut spent = 0;
-    let script = shrink(survey, &finding, &mut spent);
-    let confirmed = script.and_then(|script| {
-        [false, true].into_iter().find_map(|prefixed| confirm(survey, &finding, &script, prefixed, &mut spent))
-    });
-    *left = left.saturating_sub(spent);
-    confirmed
+/// Plain names read best, but may clash.
+pub(super) fn confirm<'p>(survey: &Survey<'p>, finding: &Finding<'p>, spent: &mut u64) -> Option<Counterexample> {
+    [false, true].into_iter().find_map(|prefixed| run_as_text(survey, finding, prefixed, spent))
 }
 
-fn confirm<'p>(
+fn run_as_text<'p>(
     survey: &Survey<'p>,
-    finding: &Finding,
-    script: &Script<'p>,
+    finding: &Finding<'p>,
     prefixed: bool,
     spent: &mut u64,
 ) -> Option<Counterexample> {
+    let script = &finding.script;
     let mut writer = Writer::new(survey, script, prefixed);
     let unknowns: Vec<_> = script.unknowns.iter().map(|(&site, &node)| (site, writer.expression(node))).collect();
     let (client, input) = (writer.client(), writer.input());

@@ -24,8 +24,12 @@ use crate::solver::{Relation, Solver, SolverChoice, Sum};
 const STEP_FUEL: u64 = 4_000;
 /// A trial that ran out of fuel is sometimes run again with so many times as much.
 const PATIENCE: u64 = 40;
+/// Running an operation more often than this is nothing new.
+const MOST_TIMES: u32 = 4;
 const MOST_TURNS: usize = 512;
 const MOST_STEPS: usize = 12;
+/// So many trials try short clients only.
+const FIRST_TRIALS: u64 = 50;
 const MOST_TERMS: usize = 2_000;
 
 /// A script that made a check fail.
@@ -43,9 +47,9 @@ pub(super) struct Explorer<'p> {
     solver: Box<dyn Solver>,
     random: Rng,
     imagination: Rc<RefCell<Imagination>>,
-    /// The scripts that reached new code.
+    /// The scripts that reached new code, or ran some a new number of times.
     corpus: Vec<Script<'p>>,
-    covered: FxHashSet<(SiteId, bool)>,
+    covered: FxHashSet<((SiteId, bool), u32)>,
     /// By how often that side had been taken or aimed at, and then by age.
     turns: BTreeMap<(u32, usize), Turn<'p>>,
     times_taken: FxHashMap<u64, u32>,
@@ -142,6 +146,7 @@ impl<'p> Explorer<'p> {
         let newer = self.random.choice(0..self.corpus.len()).max(self.random.choice(0..self.corpus.len()));
         match newer.filter(|_| self.random.f32() < 0.6) {
             Some(index) => Some(self.vary(self.corpus[index].clone())),
+            None if self.trials > FIRST_TRIALS && self.random.u32(..4) == 0 => Some((Script::default(), MOST_STEPS)),
             None => Some((Script::default(), self.random.usize(1..=3))),
         }
     }
@@ -183,7 +188,7 @@ impl<'p> Explorer<'p> {
             && !report.out_of_fuel
             && (self.survey.closed || report.startup.is_none() || !self.has_client());
         let known = self.covered.len();
-        self.covered.extend(coverage);
+        self.covered.extend(coverage.into_iter().map(|(outcome, times)| (outcome, times.min(MOST_TIMES))));
         if script.terms.len() > MOST_TERMS {
             return;
         }

@@ -28,12 +28,16 @@ use rustc_hash::FxHashSet;
 use scvc_syntax::core::Program;
 
 use crate::{Check, Counterexample, Options, Status};
-use explore::Explorer;
+use explore::{Explorer, Finding};
 use survey::Survey;
 use target::{Identity, Targets};
 
 /// The search goes on for this share of its budget, for each open check, after its last success.
 const SHARES: u64 = 8;
+
+/// For a counterexample above this size, the search takes so many more steps to find a smaller one.
+const READABLE: usize = 50;
+const SECOND_LOOK: u64 = 100_000;
 
 /// Turns each unproved check for which it finds a counterexample into one that fails.
 pub fn search(program: &Program, options: &Options, checks: &mut [Check]) {
@@ -49,7 +53,7 @@ pub fn search(program: &Program, options: &Options, checks: &mut [Check]) {
         explorer.aim_at(targets.spans());
         let Some(finding) = explorer.find(|identity| targets.contains(identity), limit) else { break };
         let identity = finding.identity.clone();
-        match confirm::report(&survey, finding, &mut left_to_report) {
+        match report(&survey, &mut explorer, finding, &mut left_to_report) {
             Some(counterexample) => {
                 last_success = explorer.spent();
                 for index in targets.settle(&identity) {
@@ -71,9 +75,28 @@ pub fn refute(program: &Program, options: &Options, checks: &[Check]) -> Option<
     while left_to_report > 0 {
         let is_proved = |identity: &Identity| identity.is_judged(program) && !open.contains(identity);
         let finding = explorer.find(is_proved, options.search_budget)?;
-        if let Some(counterexample) = confirm::report(&survey, finding, &mut left_to_report) {
+        if let Some(counterexample) = report(&survey, &mut explorer, finding, &mut left_to_report) {
             return Some(counterexample);
         }
     }
     None
+}
+
+/// Shrinks and confirms a finding, or a smaller one for the same check. Takes its steps out of `left`.
+fn report<'p>(
+    survey: &'p Survey<'p>,
+    explorer: &mut Explorer<'p>,
+    finding: Finding<'p>,
+    left: &mut u64,
+) -> Option<Counterexample> {
+    let (mut spent, limit) = (0, explorer.spent() + SECOND_LOOK.min(*left / SHARES));
+    let mut best = shrink::shrink(survey, finding, &mut spent);
+    while let Some(large) = best.as_ref().filter(|best| best.size() > READABLE && spent < *left / SHARES)
+        && let Some(another) = explorer.find(|identity| *identity == large.identity, limit)
+    {
+        best = best.into_iter().chain(shrink::shrink(survey, another, &mut spent)).min_by_key(Finding::size);
+    }
+    let confirmed = best.and_then(|best| confirm::confirm(survey, &best, &mut spent));
+    *left = left.saturating_sub(spent);
+    confirmed
 }

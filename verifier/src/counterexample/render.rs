@@ -122,7 +122,7 @@ impl<'a, 'p> Writer<'a, 'p> {
                     export.name.clone()
                 })
             }
-            Term::Form(Head::List, _)
+            Term::Form(..)
                 if self.is_quotable(node)
                     && let Some(datum) = self.datum(node) =>
             {
@@ -136,10 +136,11 @@ impl<'a, 'p> Writer<'a, 'p> {
         }
     }
 
-    /// Quoted data is immutable, so only lists of literals can be written so.
+    /// Quoted data is immutable, so only lists and pairs of literals can be written so.
     fn is_quotable(&self, node: Node) -> bool {
         self.script.below(vec![node]).into_iter().all(|node| match &self.script.terms[node] {
             Term::Literal(datum) => !matches!(datum, Datum::Void | Datum::Eof),
+            Term::Form(Head::Primitive(row), _) => row.name == "cons",
             other => matches!(other, Term::Hole | Term::Form(Head::List, _)),
         })
     }

@@ -12,7 +12,7 @@ use super::trial;
 const STEPS: u64 = 400_000;
 
 /// Gives nothing if the script does not fail when it is replayed without inventing.
-pub(super) fn shrink<'p>(survey: &'p Survey<'p>, finding: &Finding<'p>, spent: &mut u64) -> Option<Script<'p>> {
+pub(super) fn shrink<'p>(survey: &'p Survey<'p>, finding: Finding<'p>, spent: &mut u64) -> Option<Finding<'p>> {
     let attempt = |script: Script<'p>, spent: &mut u64| {
         let report = trial::run(survey, script, 0, finding.fuel, None);
         *spent += report.cost;
@@ -30,7 +30,13 @@ pub(super) fn shrink<'p>(survey: &'p Survey<'p>, finding: &Finding<'p>, spent: &
             None => (position, fruitless) = (position + 1, fruitless + 1),
         }
     }
-    Some(best)
+    Some(Finding { script: best, ..finding })
+}
+
+impl Finding<'_> {
+    pub(super) fn size(&self) -> usize {
+        size(&self.script).0
+    }
 }
 
 enum Edit<'p> {
@@ -96,11 +102,12 @@ fn simpler<'p>(script: &Script<'p>, node: Node) -> Vec<Term<'p>> {
         Term::Function(function) => terms.extend(simpler_functions(function).into_iter().map(Term::Function)),
         Term::Form(head, parts) => {
             terms.push(Term::Literal(Datum::List(Vec::new())));
-            let movable = parts
-                .iter()
-                .map(|&part| &script.terms[part])
-                .filter(|part| !matches!(part, Term::Function(_) | Term::Hole));
-            terms.extend(movable.cloned());
+            let can_stand_in = |inner: &Node| match &script.terms[*inner] {
+                Term::Function(_) | Term::Hole => false,
+                other => parts.contains(inner) || matches!(other, Term::Form(Head::Call(_), _)),
+            };
+            let inner = script.below(parts.clone()).into_iter().rev().filter(can_stand_in);
+            terms.extend(inner.map(|inner| script.terms[inner].clone()));
             terms.extend(simpler_forms(head, parts));
         }
     }

@@ -1,7 +1,7 @@
 //! The checks that the search aims at.
 
 use rustc_hash::FxHashMap;
-use scvc_syntax::core::{PartyId, Program};
+use scvc_syntax::core::{PartyId, Program, Side};
 use scvc_syntax::eval;
 use scvc_syntax::source::Span;
 
@@ -23,7 +23,7 @@ pub(super) struct Identity {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 enum Detail {
     Primitive { index: usize },
-    Contract { monitor: Extent, name: String },
+    Contract { monitor: Extent, name: String, is_of_opaque: bool },
 }
 
 /// A span that names its file.
@@ -39,7 +39,8 @@ impl Identity {
             eval::Check::Primitive(site, index) => (program[site].party, site, Detail::Primitive { index }),
             eval::Check::Contract(check) => {
                 let monitor = &program[check.monitor];
-                let detail = Detail::Contract { monitor: extent(program, monitor.span), name: monitor.name.clone() };
+                let (name, is_of_opaque) = (monitor.name.clone(), monitor.opaque && check.blames == Side::Positive);
+                let detail = Detail::Contract { monitor: extent(program, monitor.span), name, is_of_opaque };
                 (monitor.party(check.blames), check.slot, detail)
             }
         };
@@ -49,7 +50,8 @@ impl Identity {
     /// Whether the verifier answers for it: its party's code is known, and is not the library's.
     pub(super) fn is_judged(&self, program: &Program) -> bool {
         let is_excused = program.parties.iter().any(|party| party.unknown && party.name == self.party);
-        !is_excused && self.party != program[PartyId::LIBRARY].name
+        let is_of_opaque = matches!(self.detail, Detail::Contract { is_of_opaque: true, .. });
+        !is_excused && !is_of_opaque && self.party != program[PartyId::LIBRARY].name
     }
 }
 

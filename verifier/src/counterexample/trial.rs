@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
 
 use fastrand::Rng;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use scvc_syntax::core::{Operator, SiteId};
 use scvc_syntax::eval::{Demand, Ending, Host, Machine, Reading, Result, Settings, Stop, Value};
 
@@ -45,9 +45,11 @@ pub(super) struct Report<'p> {
     pub(super) startup: Option<u64>,
     pub(super) cost: u64,
     pub(super) path: Path,
-    /// The operations that ran, each with whether it gave true.
-    pub(super) coverage: FxHashSet<(SiteId, bool)>,
+    pub(super) coverage: Coverage,
 }
+
+/// How often each operation gave true, and how often false.
+pub(super) type Coverage = FxHashMap<(SiteId, bool), u32>;
 
 pub(super) struct Trial<'p> {
     pub(super) survey: &'p Survey<'p>,
@@ -63,7 +65,7 @@ pub(super) struct Trial<'p> {
     /// Each with its value once that is decided.
     pending: RefCell<Vec<(Node, Scope<'p>, Option<Value<'p>>)>>,
     inputs_read: Cell<usize>,
-    covered: RefCell<FxHashSet<(SiteId, bool)>>,
+    covered: RefCell<Coverage>,
 }
 
 /// Runs a script, and then so many new steps of the client.
@@ -178,7 +180,7 @@ impl<'p> Host<'p> for Trial<'p> {
             return;
         }
         self.path.borrow_mut().follow(site, operator, operands, result);
-        self.covered.borrow_mut().insert((site, result.is_true()));
+        *self.covered.borrow_mut().entry((site, result.is_true())).or_default() += 1;
     }
 
     fn matching(&self, literal: &Value<'p>, value: &Value<'p>) {
