@@ -1,0 +1,102 @@
+//! The ways to run a subject, which must all agree.
+
+mod audit;
+mod native;
+mod process;
+mod racket;
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
+
+use scvc_syntax::core::Program;
+use scvc_verifier::{Options, Verdicts, counterexample};
+
+use crate::{Count, Subject, Tally};
+
+/// The evaluator's steps for the clients of one program.
+const ATTACK_STEPS: u64 = 100_000;
+
+/// What to do besides checking the verdicts on the evaluator, which is always done.
+#[derive(Clone, Debug, Default)]
+pub struct Net {
+    /// Verify the modules open, and search for a client that makes a proved check fail.
+    pub clients: bool,
+    /// Build with this command, and run the binaries.
+    pub scvc: Option<PathBuf>,
+    pub racket: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Disagreement {
+    /// What sort of fault it is. Shrinking keeps this.
+    pub kind: &'static str,
+    pub detail: String,
+    /// The input that shows it, unless any does.
+    pub input: Option<String>,
+}
+
+type Agreed<T = ()> = Result<T, Disagreement>;
+
+impl Disagreement {
+    fn new(kind: &'static str, detail: impl ToString) -> Self {
+        Disagreement { kind, detail: detail.to_string(), input: None }
+    }
+
+    fn on(self, input: &str) -> Self {
+        Disagreement { input: Some(input.into()), ..self }
+    }
+}
+
+impl From<std::io::Error> for Disagreement {
+    fn from(error: std::io::Error) -> Self {
+        Disagreement::new("the net cannot work", error)
+    }
+}
+
+impl Net {
+    pub fn examine(&self, subject: &Subject, tally: &mut Tally) -> Agreed {
+        catch_unwind(AssertUnwindSafe(|| self.run_all(subject, tally))).unwrap_or_else(|panic| {
+            let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+            Err(Disagreement::new("scvc panics", message.unwrap_or_default()))
+        })
+    }
+
+    fn run_all(&self, subject: &Subject, tally: &mut Tally) -> Agreed {
+        let program = subject.expand().map_err(|rejected| Disagreement::new("the program is refused", rejected))?;
+        let outcomes = audit::check(subject, &program, &verify(&program, true)?, tally)?;
+        if self.clients {
+            attack(&program, tally)?;
+        }
+        if let Some(scvc) = self.scvc.as_ref().filter(|_| native::can_build(&program)) {
+            native::check(scvc, subject, &outcomes, tally)?;
+        }
+        if self.racket && subject.portable {
+            racket::check(subject, &outcomes, tally)?;
+        }
+        Ok(())
+    }
+
+    /// The cheapest nets first, and this one last.
+    pub(crate) fn narrowings(&self) -> [Net; 4] {
+        let none = Net::default;
+        [none(), Net { clients: self.clients, ..none() }, Net { scvc: self.scvc.clone(), ..none() }, self.clone()]
+    }
+}
+
+fn verify(program: &Program, closed: bool) -> Agreed<Verdicts> {
+    let verdicts = scvc_verifier::verify(program, &Options { closed, counterexamples: false, ..Options::default() });
+    match verdicts.warnings.first() {
+        Some(warning) => Err(Disagreement::new("the verifier warns", warning)),
+        None => Ok(verdicts),
+    }
+}
+
+fn attack(program: &Program, tally: &mut Tally) -> Agreed {
+    let checks = verify(program, false)?.checks;
+    tally.add(Count::Attacked, true);
+    let options = Options { search_budget: ATTACK_STEPS, ..Options::default() };
+    counterexample::refute(program, &options, &checks).map_or(Ok(()), |found| {
+        let detail = format!("{}\nclient: {}\ninput: {}", found.message, found.client, found.input.unwrap_or_default());
+        Err(Disagreement::new("a client makes a proved check fail", detail))
+    })
+}

@@ -1,0 +1,98 @@
+//! Builds a subject with the `scvc` command, and compares the binaries with each other and with the
+//! evaluator.
+
+use std::path::{Path, PathBuf};
+
+use scvc_syntax::core::{Expr, Program};
+use scvc_syntax::eval::Outcome;
+
+use super::process::{Ran, limited, run};
+use super::{Agreed, Disagreement};
+use crate::{Count, Subject, Tally};
+
+const BUILD_SECONDS: u32 = 120;
+const LIMITS: [(&str, &str); 2] = [("SCVC_HEAP_MB", "2048"), ("SCVC_STACK_MB", "1024")];
+
+/// A run that the evaluator finished in fewer steps is short enough to collect at every allocation.
+const STRESSED_STEPS: u64 = 20_000;
+
+/// Whether all the code that runs is known.
+pub(super) fn can_build(program: &Program) -> bool {
+    let mut is_known = true;
+    for form in program.modules.iter().filter(|module| module.runs).flat_map(|module| &module.body) {
+        form.expr().walk(&mut |expr| is_known &= !matches!(expr, Expr::Unknown(_)));
+    }
+    is_known
+}
+
+pub(super) fn check(scvc: &Path, subject: &Subject, outcomes: &[Outcome], tally: &mut Tally) -> Agreed {
+    let (sources, binaries) = (tempfile::tempdir()?, tempfile::tempdir()?);
+    let source = subject.write_into(sources.path())?;
+    let build = |name, flags| build(scvc, &source, flags, &binaries.path().join(name));
+    let (monitored, optimised, audited) = (build("all", &[])?, build("fast", &["-O"])?, build("audit", &["--audit"])?);
+    let mut has_failed = false;
+    for (input, outcome) in subject.inputs.iter().zip(outcomes) {
+        let run = |binary: &Path, seconds, stressed| execute(binary, subject, input, seconds, stressed);
+        let reference = run(&monitored, subject.seconds, false)?;
+        agrees_with_evaluator(reference.as_ref(), outcome).map_err(|fault| fault.on(input))?;
+        let Some(reference) = reference else { continue };
+        let is_short = outcome.exit_code().is_some() && outcome.steps < STRESSED_STEPS;
+        let others = [
+            ("-O changes the program", &optimised, false),
+            ("--audit changes the program", &audited, false),
+            ("collector stress changes the monitored program", &monitored, true),
+            ("collector stress changes the -O program", &optimised, true),
+        ];
+        for (kind, binary, stressed) in others.into_iter().filter(|(.., stressed)| is_short || !stressed) {
+            let ran = run(binary, 4 * subject.seconds, stressed)?;
+            if ran.as_ref() != Some(&reference) {
+                return Err(Disagreement::new(kind, format!("from {reference}\nto {}", shown(ran.as_ref()))).on(input));
+            }
+        }
+        tally.add(Count::NativeRuns, true);
+        has_failed |= reference.code != 0;
+    }
+    tally.add(Count::Compiled, true);
+    tally.add(Count::FailedNatively, has_failed);
+    Ok(())
+}
+
+/// Each binary has a folder of its own, so that all can have one name.
+fn build(scvc: &Path, source: &Path, flags: &[&str], folder: &Path) -> Agreed<PathBuf> {
+    std::fs::create_dir(folder)?;
+    let binary = folder.join("program");
+    match run(limited(scvc, BUILD_SECONDS).arg("build").arg(source).args(flags).arg("-o").arg(&binary), "")? {
+        Some(built) if built.code == 0 => Ok(binary),
+        other => Err(Disagreement::new("the build fails", format!("with {flags:?}: {}", shown(other.as_ref())))),
+    }
+}
+
+/// Gives nothing if time or memory ran out, which `-O` may change. Timings are left out.
+fn execute(binary: &Path, subject: &Subject, input: &str, seconds: u32, stressed: bool) -> Agreed<Option<Ran>> {
+    let mut command = limited(binary, seconds);
+    command.args(&subject.arguments).envs(LIMITS).envs(stressed.then_some(("SCVC_GC_STRESS", "1")));
+    Ok(run(&mut command, input)?.filter(|ran| !ran.errors.contains("out of memory")).map(untimed))
+}
+
+fn untimed(ran: Ran) -> Ran {
+    Ran { errors: ran.errors.split_inclusive('\n').filter(|line| !line.ends_with(" ms\n")).collect(), ..ran }
+}
+
+fn agrees_with_evaluator(native: Option<&Ran>, outcome: &Outcome) -> Agreed {
+    if let Some(crashed) = native.filter(|ran| ran.code < 0) {
+        return Err(Disagreement::new("the monitored program crashes", crashed));
+    }
+    let Some(expected) = Ran::of(outcome).map(untimed) else { return Ok(()) };
+    let kind = match native {
+        Some(ran) if *ran == expected => return Ok(()),
+        Some(ran) if (&ran.output, ran.code, ran.blamed()) == (&expected.output, expected.code, expected.blamed()) => {
+            "native code and the evaluator word an error differently"
+        }
+        _ => "native code differs from the evaluator",
+    };
+    Err(Disagreement::new(kind, format!("evaluator: {expected}\nnative: {}", shown(native))))
+}
+
+fn shown(ran: Option<&Ran>) -> String {
+    ran.map_or("no end within the limits".into(), Ran::to_string)
+}

@@ -1,0 +1,50 @@
+//! Compares the evaluator with Racket: the output, the exit code and the party blamed.
+
+use std::path::Path;
+
+use scvc_scalars::Datum;
+use scvc_scalars::read::{Text, read_datum};
+use scvc_syntax::eval::Outcome;
+
+use super::process::{Ran, limited, run};
+use super::{Agreed, Disagreement};
+use crate::{Count, Subject, Tally};
+
+const DRIVER: &str = include_str!("driver.rkt");
+const SECONDS: u32 = 60;
+
+pub(super) fn check(subject: &Subject, outcomes: &[Outcome], tally: &mut Tally) -> Agreed {
+    let folder = tempfile::tempdir()?;
+    let (driver, source) = (folder.path().join("driver.rkt"), folder.path().join(&subject.name));
+    std::fs::write(&driver, DRIVER)?;
+    std::fs::write(&source, format!("#lang racket\n{}", subject.source))?;
+    let ended = subject.inputs.iter().zip(outcomes).filter_map(|(input, outcome)| Some((input, Ran::of(outcome)?)));
+    let (inputs, expected): (Vec<_>, Vec<_>) = ended.unzip();
+    let ran = run(limited(Path::new("racket"), SECONDS).arg(driver).arg(source).args(&inputs), "")?;
+    let ran = ran.ok_or_else(|| Disagreement::new("Racket does not end", ""))?;
+    let mut replies = Text::new(&ran.output);
+    for (input, expected) in inputs.into_iter().zip(expected) {
+        let actual = next_reply(&mut replies).ok_or_else(|| Disagreement::new("Racket refuses the program", &ran))?;
+        if (&actual.output, actual.code, party(&actual)) != (&expected.output, expected.code, party(&expected)) {
+            let detail = format!("evaluator: {expected}\nRacket: {actual}");
+            return Err(Disagreement::new("Racket differs from the evaluator", detail).on(input));
+        }
+    }
+    tally.add(Count::ComparedWithRacket, true);
+    Ok(())
+}
+
+fn next_reply(replies: &mut Text) -> Option<Ran> {
+    match (read_datum(replies).ok()??, read_datum(replies).ok()??) {
+        (Datum::String(output), Datum::String(errors)) => {
+            Some(Ran { code: (!errors.is_empty()).into(), output, errors })
+        }
+        _ => None,
+    }
+}
+
+/// Racket gives a whole path, over several lines if it is long. Its last word is the party.
+fn party(ran: &Ran) -> Option<&str> {
+    let (party, _) = ran.errors.split_once("blaming:")?.1.split_once("(assuming")?;
+    party.trim().trim_matches(['(', ')']).rsplit(['/', ' ', '\n']).next()
+}

@@ -1,0 +1,210 @@
+//! Expressions of a type, from the grammar in `productions.txt` and the variables in scope.
+
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
+use super::literal;
+use super::types::{Bindings, Type};
+use super::{Generator, Variable};
+
+#[derive(Clone)]
+pub(super) struct Production {
+    weight: u32,
+    result: Type,
+    template: String,
+}
+
+impl Production {
+    pub(super) fn parse(line: &str) -> Production {
+        let mut fields = line.splitn(3, ' ');
+        let mut field = || fields.next().expect("a weight, a type and a template");
+        Production {
+            weight: field().parse().expect("a weight"),
+            result: Type::parse(field()),
+            template: field().into(),
+        }
+    }
+}
+
+pub(super) static GRAMMAR: LazyLock<Vec<Production>> = LazyLock::new(|| {
+    let lines = include_str!("productions.txt").lines();
+    lines.filter(|line| !line.is_empty() && !line.starts_with(';')).map(Production::parse).collect()
+});
+
+/// What one use of a template has chosen so far.
+#[derive(Default)]
+struct Choices {
+    types: Bindings,
+    names: FxHashMap<String, String>,
+}
+
+impl Generator<'_> {
+    pub(super) fn expression(&mut self, wanted: &Type, depth: usize) -> String {
+        if self.random.u32(..150) == 0 && wanted.name != "void" {
+            let slip = Type::random(&mut self.random, 0, 0);
+            return self.leaf(&slip);
+        }
+        if depth == 0 || (wanted.name != "void" && self.random.u32(..5) == 0) {
+            return self.leaf(wanted);
+        }
+        if self.random.u32(..4) == 0
+            && let Some(call) = self.call_giving(wanted, depth)
+        {
+            return call;
+        }
+        (0..8).find_map(|_| self.produce(wanted, depth)).unwrap_or_else(|| self.leaf(wanted))
+    }
+
+    fn produce(&mut self, wanted: &Type, depth: usize) -> Option<String> {
+        let general = self.random.f32() < if wanted.name == "void" { 0.05 } else { 0.4 };
+        let narrower = Type::random(&mut self.random, 0, 0);
+        let wanted = if narrower.fits(wanted) && self.random.bool() { &narrower } else { wanted };
+        let fits = |production: &&Production| {
+            production.result.is_variable() == general && production.result.matches(wanted, &mut Bindings::default())
+        };
+        let fitting: Vec<_> = self.grammar.iter().filter(fits).collect();
+        let mut ticket = self.random.choice(0..fitting.iter().map(|production| production.weight).sum())?;
+        let chosen = (*fitting
+            .iter()
+            .find(|production| ticket.checked_sub(production.weight).map(|rest| ticket = rest).is_none())?)
+        .clone();
+        let mut choices = Choices::default();
+        chosen.result.matches(wanted, &mut choices.types);
+        let (outer, template) = (self.scope.len(), self.choose_alternatives(&chosen.template));
+        let text = self.fill(&template, &mut choices, depth - 1);
+        self.scope.truncate(outer);
+        text
+    }
+
+    pub(super) fn choose_alternatives(&mut self, template: &str) -> String {
+        let mut pieces = template.split('{');
+        let first = pieces.next().unwrap_or_default().to_owned();
+        pieces.fold(first, |text, piece| {
+            let (alternatives, after) = piece.split_once('}').expect("a choice is closed");
+            text + literal::one_of(&mut self.random, &alternatives.split('|').collect::<Vec<_>>()) + after
+        })
+    }
+
+    /// Fails if the template needs a variable that is not there.
+    fn fill(&mut self, template: &str, choices: &mut Choices, depth: usize) -> Option<String> {
+        let is_delimiter = |char| " ()[]".contains(char);
+        let (mut text, mut outer_scopes) = (String::new(), Vec::new());
+        for piece in template.split_inclusive(is_delimiter) {
+            let word = piece.trim_end_matches(is_delimiter);
+            text += &self.word(word, choices, depth)?;
+            text += &piece[word.len()..];
+            match piece.chars().last() {
+                Some('(' | '[') => outer_scopes.push(self.scope.len()),
+                Some(')' | ']') => self.scope.truncate(outer_scopes.pop().expect("brackets match")),
+                _ => {}
+            }
+        }
+        Some(text)
+    }
+
+    fn word(&mut self, word: &str, choices: &mut Choices, depth: usize) -> Option<String> {
+        let rest = word.get(1..).unwrap_or_default();
+        let (key, pattern) = rest.split_once(':').unwrap_or((rest, "T"));
+        Some(match word.chars().next() {
+            Some('?') => {
+                let wanted = self.instantiate(&Type::parse(rest), &mut choices.types);
+                self.expression(&wanted, depth)
+            }
+            Some('$') => choices.names.entry(key.into()).or_insert_with(|| self.fresh(key)).clone(),
+            Some('^') => {
+                let name = self.word(&format!("${}", key.trim_start_matches('!')), choices, depth)?;
+                let kind = self.instantiate(&Type::parse(pattern), &mut choices.types);
+                self.scope.push(Variable { name, kind, assignable: key.starts_with('!') });
+                String::new()
+            }
+            Some('@' | '!') if let Some(name) = choices.names.get(key) => name.clone(),
+            Some(sigil @ ('@' | '!')) => {
+                let pattern = Type::parse(pattern);
+                let suits = |kind: &Type| {
+                    pattern.matches(kind, &mut choices.types.clone())
+                        || (sigil == '@' && pattern.parts.is_empty() && kind.fits(&pattern))
+                };
+                let variable =
+                    self.variable(|variable| (sigil == '@' || variable.assignable) && suits(&variable.kind))?;
+                pattern.matches(&variable.kind, &mut choices.types);
+                choices.names.entry(key.into()).or_insert(variable.name).clone()
+            }
+            _ if word == "%k" => literal::small(&mut self.random).to_string(),
+            _ if word == "%probe" => self.probe(),
+            _ => word.into(),
+        })
+    }
+
+    /// A type variable that is still free usually becomes a type that something in scope has.
+    fn instantiate(&mut self, pattern: &Type, types: &mut Bindings) -> Type {
+        if !pattern.is_variable() {
+            return Type {
+                name: pattern.name.clone(),
+                parts: pattern.parts.iter().map(|part| self.instantiate(part, types)).collect(),
+            };
+        }
+        let choose = || match self
+            .variable(|variable| variable.kind.as_function().is_none())
+            .filter(|_| self.random.u32(..3) > 0)
+        {
+            Some(variable) => {
+                variable.kind.parts.first().filter(|_| self.random.bool()).unwrap_or(&variable.kind).clone()
+            }
+            None => Type::random(&mut self.random, self.structs.len(), 1),
+        };
+        types.entry(pattern.name.clone()).or_insert_with(choose).clone()
+    }
+
+    /// Prefers the newest.
+    pub(super) fn variable(&mut self, suits: impl Fn(&Variable) -> bool) -> Option<Variable> {
+        let suitable: Vec<_> = self.scope.iter().filter(|variable| suits(variable)).collect();
+        let index = self.random.choice(0..suitable.len()).max(self.random.choice(0..suitable.len()))?;
+        Some(suitable[index].clone())
+    }
+
+    fn call_giving(&mut self, wanted: &Type, depth: usize) -> Option<String> {
+        let gives = |variable: &Variable| variable.kind.as_function().is_some_and(|(result, _)| result.fits(wanted));
+        let function = self.variable(gives)?;
+        Some(self.call(&function, depth - 1))
+    }
+
+    pub(super) fn call(&mut self, function: &Variable, depth: usize) -> String {
+        let (_, parameters) = function.kind.as_function().expect("only a function is called");
+        let arguments: String =
+            parameters.iter().map(|parameter| format!(" {}", self.expression(parameter, depth))).collect();
+        format!("({}{arguments})", function.name)
+    }
+
+    fn leaf(&mut self, wanted: &Type) -> String {
+        if self.random.u32(..6) > 0
+            && let Some(variable) = self.variable(|variable| variable.kind.fits(wanted))
+        {
+            return variable.name;
+        }
+        if wanted.name == "void" {
+            let target = self.variable(|variable| variable.assignable);
+            return target
+                .map_or("(void)".into(), |target| format!("(set! {} {})", target.name, self.leaf(&target.kind)));
+        }
+        if let Some(datum) = literal::datum(wanted, &mut self.random) {
+            return if datum.starts_with(|first: char| first == '(' || first.is_alphabetic()) {
+                format!("'{datum}")
+            } else {
+                datum
+            };
+        }
+        if let Some((result, parameters)) = wanted.as_function() {
+            let names: Vec<_> = parameters.iter().map(|_| self.fresh("x")).collect();
+            return format!("(λ ({}) {})", names.join(" "), self.leaf(result));
+        }
+        let fields = self.structs.iter().find(|(name, _)| *name == wanted.name).map(|(_, fields)| fields.clone());
+        let parts: Vec<_> = fields.as_ref().unwrap_or(&wanted.parts).iter().map(|part| self.leaf(part)).collect();
+        match &*wanted.name {
+            "maybe" => parts.join(" "),
+            "pair" => format!("(cons {})", parts.join(" ")),
+            "hash" => format!("(make-hash (list (cons 'a {})))", parts[0]),
+            maker => format!("({maker} {})", parts.join(" ")),
+        }
+    }
+}

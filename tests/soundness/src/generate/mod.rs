@@ -1,0 +1,135 @@
+//! Generates programs whose checks barely hold or barely fail.
+//!
+//! Random contracts on random code are nearly always plainly true or plainly false, and test little.
+//! So each program is written twice with the same choices. The first draft has loose contracts and
+//! reports the values that pass each place. The second has contracts and checks cut to those values.
+
+mod contract;
+mod describe;
+mod expression;
+mod literal;
+mod module;
+mod types;
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use fastrand::Rng;
+use rustc_hash::FxHashMap;
+use scvc_scalars::Datum;
+use scvc_syntax::core::{Program, VarId};
+use scvc_syntax::eval::{Host, Machine, Value};
+
+use crate::Subject;
+use expression::{GRAMMAR, Production};
+use types::Type;
+
+const INPUTS_PER_PROGRAM: usize = 10;
+const FUEL: u64 = 50_000;
+const SAMPLES_PER_PLACE: usize = 200;
+
+/// The function to which a first draft reports a place and a value.
+const OBSERVER: &str = "observe";
+
+/// The values at each watched place.
+type Seen = FxHashMap<usize, Vec<Datum>>;
+
+#[derive(Clone)]
+struct Variable {
+    name: String,
+    kind: Type,
+    assignable: bool,
+}
+
+struct Generator<'s> {
+    /// For the choices that both drafts share.
+    random: Rng,
+    /// For contracts and checks.
+    fitting: Rng,
+    /// Absent in the first draft.
+    seen: Option<&'s Seen>,
+    /// The share of checks that are cut to fail.
+    harshness: f32,
+    handles_errors: bool,
+    /// Whether Racket must agree. It may run a predicate more often, which shows if that has an effect.
+    portable: bool,
+    grammar: Vec<Production>,
+    structs: Vec<(String, Vec<Type>)>,
+    scope: Vec<Variable>,
+    names: usize,
+    watches: usize,
+}
+
+impl<'s> Generator<'s> {
+    fn new(seed: u64, seen: Option<&'s Seen>) -> Self {
+        let mut random = Rng::with_seed(seed);
+        let (fitting, harshness, handles_errors) = (random.fork(), 0.1 + 0.6 * random.f32(), random.u32(..3) > 0);
+        Generator {
+            random,
+            fitting,
+            seen,
+            harshness: if seen.is_some() { harshness } else { 0.0 },
+            handles_errors,
+            portable: true,
+            grammar: GRAMMAR.clone(),
+            structs: Vec::new(),
+            scope: Vec::new(),
+            names: 0,
+            watches: 0,
+        }
+    }
+
+    fn fresh(&mut self, stem: &str) -> String {
+        self.names += 1;
+        format!("{stem}{}", self.names)
+    }
+}
+
+/// The same seed always gives the same program and inputs.
+pub fn generate(seed: u64) -> Subject {
+    let mut first = Generator::new(seed, None);
+    let (source, kinds) = first.program();
+    let mut input =
+        || kinds.iter().filter_map(|kind| literal::datum(kind, &mut first.random)).collect::<Vec<_>>().join(" ");
+    let inputs = (0..INPUTS_PER_PROGRAM).map(|_| input()).collect();
+    let draft =
+        Subject { name: format!("generated-{seed}.sch"), source, inputs, fuel: FUEL, seconds: 2, ..Subject::default() };
+    let seen = draft.expand().map(|program| observe(&draft, &program)).unwrap_or_default();
+    let mut second = Generator::new(seed, Some(&seen));
+    Subject { source: second.program().0, portable: second.portable, ..draft }
+}
+
+struct Observer {
+    /// For each variable, whether it is the observer's first parameter, or its second.
+    roles: Vec<(bool, bool)>,
+    place: Cell<usize>,
+    seen: RefCell<Seen>,
+}
+
+impl<'p> Host<'p> for Observer {
+    fn bound(&self, variable: VarId, value: &Value<'p>) {
+        match (self.roles[variable.index()], value) {
+            ((true, _), Value::Small(place, _)) => self.place.set(*place as usize),
+            ((_, true), _) if let Some(sample) = value.to_datum(&mut 40).filter(is_short) => {
+                let mut seen = self.seen.borrow_mut();
+                let samples = seen.entry(self.place.get()).or_default();
+                samples.extend((samples.len() < SAMPLES_PER_PLACE).then_some(sample));
+            }
+            _ => {}
+        }
+    }
+}
+
+fn is_short(sample: &Datum) -> bool {
+    sample.to_string().len() < 200
+}
+
+fn observe(draft: &Subject, program: &Program) -> Seen {
+    let (place, value) = (format!("{OBSERVER}-place"), format!("{OBSERVER}-value"));
+    let roles = program.variables.iter().map(|variable| (variable.name == place, variable.name == value)).collect();
+    let observer = Rc::new(Observer { roles, place: Cell::new(0), seen: RefCell::default() });
+    for input in &draft.inputs {
+        Machine::new(program, &draft.settings(input), observer.clone()).run();
+    }
+    observer.seen.take()
+}

@@ -1,0 +1,138 @@
+//! The command that runs the soundness net.
+
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+use scvc_soundness::{Count, Hunt, Net, Subject, generate, mutate};
+
+/// Hunts for a program that -O changes, or a proved check that can fail. Each fault is printed as a test.
+#[derive(Parser)]
+struct Arguments {
+    #[command(subcommand)]
+    subjects: Subjects,
+    /// Also build with this scvc, and run the binaries
+    #[arg(long, global = true, value_name = "PATH")]
+    scvc: Option<PathBuf>,
+    /// Build only every Nth program
+    #[arg(long, global = true, value_name = "N", default_value_t = 1)]
+    native_every: usize,
+    /// Verify every Nth program open, and attack it with clients; 0 for none
+    #[arg(long, global = true, value_name = "N", default_value_t = 1)]
+    clients_every: usize,
+    /// Run every Nth generated program under Racket; 0 for none
+    #[arg(long, global = true, value_name = "N", default_value_t = 0)]
+    racket_every: usize,
+    /// Stop after so many disagreements
+    #[arg(long, global = true, value_name = "N", default_value_t = 10)]
+    stop_after: usize,
+    /// How many smaller programs to try for each disagreement
+    #[arg(long, global = true, value_name = "N", default_value_t = 2000)]
+    shrinking: usize,
+    /// The first seed
+    #[arg(long, global = true, default_value_t = 0)]
+    seed: u64,
+}
+
+#[derive(Subcommand)]
+enum Subjects {
+    /// Examine so many generated programs
+    Generated { count: u64 },
+    /// Examine so many mutants, taken from these files and folders in turn
+    Mutants {
+        count: usize,
+        #[command(flatten)]
+        files: Files,
+    },
+    /// Examine the programs in these files and folders as they are
+    Programs(Files),
+    /// Print the generated program of the seed
+    Show,
+}
+
+#[derive(clap::Args)]
+struct Files {
+    #[arg(required = true)]
+    paths: Vec<PathBuf>,
+    /// The programs' command line. Give paths whole, as each runs in an empty folder
+    #[arg(last = true)]
+    arguments: Vec<String>,
+}
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let worker = std::thread::Builder::new().stack_size(scvc_syntax::expand::STACK_BYTES).spawn(|| hunt(arguments));
+    match worker.and_then(|worker| worker.join().expect("the net itself does not panic")) {
+        Ok(agreed) => ExitCode::from(u8::from(!agreed)),
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::from(2)
+        }
+    }
+}
+
+/// Whether all agreed.
+fn hunt(arguments: Arguments) -> std::io::Result<bool> {
+    let Arguments { seed, .. } = arguments;
+    let subjects: Box<dyn Iterator<Item = Subject>> = match &arguments.subjects {
+        Subjects::Generated { count } => Box::new((seed..seed.saturating_add(*count)).map(generate)),
+        Subjects::Mutants { count, files } => Box::new(mutants(&files.read()?, seed).take(*count)),
+        Subjects::Programs(files) => Box::new(files.read()?.into_iter()),
+        Subjects::Show => {
+            let subject = generate(seed);
+            subject.inputs.iter().for_each(|input| println!(";; stdin: {input}"));
+            print!("{}", subject.source);
+            return Ok(true);
+        }
+    };
+    let scvc = arguments.scvc.as_deref().map(|path| path.canonicalize().map_err(naming(path))).transpose()?;
+    let mut hunt = Hunt { shrinking: arguments.shrinking, ..Hunt::default() };
+    for (index, subject) in subjects.enumerate() {
+        let is_due = |every: usize| every > 0 && index % every == 0;
+        let scvc = scvc.clone().filter(|_| is_due(arguments.native_every));
+        let net = Net { scvc, clients: is_due(arguments.clients_every), racket: is_due(arguments.racket_every) };
+        hunt.examine(&net, &subject).inspect(|test| println!("{test}"));
+        if hunt.tally[Count::Disagreements] >= arguments.stop_after {
+            break;
+        }
+    }
+    print!("{}", hunt.tally);
+    Ok(hunt.tally[Count::Disagreements] == 0)
+}
+
+/// One mutant of each original in turn, leaving out those that are no programs.
+fn mutants(originals: &[Subject], seed: u64) -> impl Iterator<Item = Subject> + use<> {
+    let mut sources: Vec<_> = originals.iter().map(|original| mutate(original, seed)).collect();
+    let round = move || {
+        let next = sources.iter_mut().filter_map(|mutants| mutants.find(|mutant| mutant.expand().is_ok()));
+        Some(next.collect::<Vec<_>>()).filter(|round| !round.is_empty())
+    };
+    std::iter::from_fn(round).flatten()
+}
+
+impl Files {
+    /// Leaves out what scvc refuses, since some tests are meant to be refused.
+    fn read(&self) -> std::io::Result<Vec<Subject>> {
+        let mut subjects = Vec::new();
+        self.paths.iter().try_for_each(|path| collect(path, &mut subjects))?;
+        subjects.retain(|subject| subject.expand().is_ok());
+        subjects.iter_mut().for_each(|subject| subject.arguments.extend(self.arguments.clone()));
+        Ok(subjects)
+    }
+}
+
+fn collect(path: &Path, subjects: &mut Vec<Subject>) -> std::io::Result<()> {
+    if path.metadata().map_err(naming(path))?.is_dir() {
+        let mut entries = path.read_dir()?.map(|entry| Ok(entry?.path())).collect::<std::io::Result<Vec<_>>>()?;
+        entries.sort();
+        return entries.iter().try_for_each(|entry| collect(entry, subjects));
+    }
+    if path.extension().is_some_and(|extension| extension == "sch" || extension == "rkt") {
+        subjects.extend(Subject::read(path).ok());
+    }
+    Ok(())
+}
+
+fn naming(path: &Path) -> impl Fn(std::io::Error) -> std::io::Error {
+    move |error| std::io::Error::new(error.kind(), format!("{}: {error}", path.display()))
+}

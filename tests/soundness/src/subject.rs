@@ -1,0 +1,86 @@
+//! A program to examine, with what it is run on.
+
+use std::path::{Path, PathBuf};
+
+use scvc_syntax::core::Program;
+use scvc_syntax::eval::Settings;
+use scvc_syntax::expand::{self, Rejected};
+
+const MEMORY: usize = 64 << 20;
+
+#[derive(Clone, Debug, Default)]
+pub struct Subject {
+    /// The name of its file.
+    pub name: String,
+    /// Where the files that it requires are.
+    pub folder: Option<PathBuf>,
+    pub source: String,
+    /// It is run once on each.
+    pub inputs: Vec<String>,
+    pub arguments: Vec<String>,
+    /// The evaluator's steps for each run.
+    pub fuel: u64,
+    /// The processor time for each native run.
+    pub seconds: u32,
+    /// Whether Racket must do the same.
+    pub portable: bool,
+}
+
+impl Subject {
+    /// Takes the input and the arguments from the comments that `tests/README.md` describes.
+    pub fn read(path: &Path) -> std::io::Result<Subject> {
+        let path = std::path::absolute(path)?;
+        let source = std::fs::read_to_string(&path)?;
+        let key = |key: &str| source.lines().find_map(|line| line.strip_prefix(&format!(";; {key}: ")));
+        Ok(Subject {
+            name: path.file_name().unwrap_or_default().to_string_lossy().into(),
+            folder: path.parent().map(Path::to_owned),
+            inputs: vec![key("stdin").unwrap_or_default().into()],
+            arguments: key("args").unwrap_or_default().split_whitespace().map(String::from).collect(),
+            fuel: 2_000_000,
+            seconds: 30,
+            portable: false,
+            source,
+        })
+    }
+
+    pub fn expand(&self) -> Result<Program, Box<Rejected>> {
+        let main = self.folder.clone().unwrap_or_default().join(&self.name);
+        let read = |path: &str| match Path::new(path) {
+            path if path.ends_with(&self.name) && path.parent().is_some_and(|parent| self.is_home(parent)) => {
+                Ok(self.source.clone().into_bytes())
+            }
+            path => std::fs::read(path).map_err(|error| error.to_string()),
+        };
+        expand::load(&main.to_string_lossy(), &read).map_err(Box::new)
+    }
+
+    fn is_home(&self, folder: &Path) -> bool {
+        self.folder.as_ref().is_none_or(|home| home.canonicalize().ok() == folder.canonicalize().ok())
+    }
+
+    /// The evaluator sees the files that the arguments name, and no others.
+    pub(crate) fn settings(&self, input: &str) -> Settings {
+        let file = |path: &String| Some((path.clone(), std::fs::read_to_string(path).ok()?));
+        Settings {
+            fuel: self.fuel,
+            memory: MEMORY,
+            input: input.into(),
+            arguments: self.arguments.clone(),
+            files: self.arguments.iter().filter_map(file).collect(),
+        }
+    }
+
+    /// Writes the program into a folder, beside links to all that its own folder holds.
+    pub(crate) fn write_into(&self, folder: &Path) -> std::io::Result<PathBuf> {
+        for entry in self.folder.iter().map(std::fs::read_dir).collect::<Result<Vec<_>, _>>()?.into_iter().flatten() {
+            let entry = entry?;
+            if entry.file_name() != *self.name {
+                std::os::unix::fs::symlink(entry.path(), folder.join(entry.file_name()))?;
+            }
+        }
+        let path = folder.join(&self.name);
+        std::fs::write(&path, &self.source)?;
+        Ok(path)
+    }
+}
