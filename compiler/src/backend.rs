@@ -1,49 +1,71 @@
-//! The interface of the back end. It cannot generate code yet.
+//! From a core program without contracts to an executable: lower, optimise, emit, link.
 
-use std::path::Path;
+use std::fmt;
 
 use scvc_syntax::core::Program;
 use scvc_verifier::{Facts, Residue};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Instrument {
-    None,
-    Audit,
-    Count,
-}
+use crate::ir::Unit;
+pub use crate::link::link;
+use crate::{emit, lower, optimise};
 
-pub enum Checks<'p> {
-    Kept(&'p Residue),
-    None,
-}
-
-pub struct Input<'p> {
-    pub program: &'p Program,
-    pub checks: Checks<'p>,
-    pub facts: &'p Facts,
+pub struct Input<'a> {
+    /// It holds no contract, monitor or unknown code.
+    pub program: &'a Program,
+    pub checks: Checks<'a>,
+    pub facts: &'a Facts,
     pub instrument: Instrument,
 }
 
+/// Which checks are made at run time. The optimiser assumes that the others hold.
+#[derive(Clone, Copy)]
+pub enum Checks<'a> {
+    Kept(&'a Residue),
+    None,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Instrument {
+    None,
+    /// Tests the removed checks and the facts too, and reports one that fails as a fault in scvc.
+    Audit,
+    /// Counts how often each check that is kept runs.
+    Count,
+}
+
+/// An object file that defines `main`, and needs the runtime.
 pub struct Object {
     pub bytes: Vec<u8>,
 }
 
-pub type Fault = &'static str;
+/// Why code could not be generated or linked.
+#[derive(Debug)]
+pub struct Fault(pub(crate) String);
 
-const MISSING: Fault = "this scvc has no code generator";
-
-pub fn ir_text(_: &Input) -> String {
-    MISSING.into()
+impl fmt::Display for Fault {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.0)
+    }
 }
 
-pub fn clif_text(_: &Input) -> Result<String, Fault> {
-    Err(MISSING)
+impl std::error::Error for Fault {}
+
+/// The optimised program in the compiler's intermediate form.
+pub fn ir_text(input: &Input) -> String {
+    optimised(input).to_string()
 }
 
-pub fn object(_: &Input) -> Result<Object, Fault> {
-    Err(MISSING)
+/// What Cranelift is given.
+pub fn clif_text(input: &Input) -> Result<String, Fault> {
+    Ok(emit::clif_text(&optimised(input), input.program))
 }
 
-pub fn link(_: &Object, _: &Path) -> Result<(), Fault> {
-    Err(MISSING)
+pub fn object(input: &Input) -> Result<Object, Fault> {
+    Ok(Object { bytes: emit::object(&optimised(input), input.program)? })
+}
+
+fn optimised(input: &Input) -> Unit {
+    let mut unit = lower::lower(input);
+    optimise::optimise(&mut unit);
+    unit
 }

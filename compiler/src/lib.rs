@@ -1,8 +1,19 @@
 //! From a verified program to a native executable, and the `scvc` command that drives it all.
 
+mod analyse;
 pub mod backend;
 pub mod command;
 pub mod contracts;
+mod emit;
+mod ir;
 pub mod isolate;
+mod link;
+mod lower;
+mod optimise;
 pub mod pipeline;
 pub mod report;
+
+/// The runtime uses the parts that the compiler does not.
+#[allow(dead_code)]
+#[path = "../../runtime/src/abi.rs"]
+mod abi;

@@ -1,0 +1,128 @@
+//! Arithmetic and comparisons, in up to three ways: on fixnums, on floats, and by the runtime.
+//!
+//! A way is written only if the operands' types allow it, and tested for only if they allow another.
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::{Block, InstBuilder, Value};
+use scvc_syntax::table::{Comparison, Op};
+
+use super::code::Code;
+use super::conditions::Deferred;
+use super::operand::{Operand, form_of};
+use super::{fixnums, floats};
+use crate::abi::{NO_TEXT, immediate};
+use crate::ir::{Kinds, Test, Type};
+
+/// What one of the ways does with the value that it has worked out. It ends the block.
+type Finish<'f> = &'f dyn Fn(&mut Code, Value);
+
+/// The operation that a test of numbers is.
+pub fn op_of(test: Test) -> Option<Op> {
+    match test {
+        Test::Compare(comparison) => Some(Op::Compare(comparison)),
+        Test::Even => Some(Op::IsEven),
+        Test::Odd => Some(Op::IsOdd),
+        _ => None,
+    }
+}
+
+impl Code<'_> {
+    pub fn arithmetic(&mut self, op: Op, operands: &[Operand], deferred: &[Deferred], result: &Type) -> Value {
+        let (done, form) = (self.block(), form_of(result));
+        self.ways(op, operands, deferred, result, &|code, value| {
+            let value = code.convert(value, form);
+            code.jump(done, &[value]);
+        });
+        self.resume(done);
+        self.parameter(done, form)
+    }
+
+    pub fn branch_on_numbers(
+        &mut self,
+        test: Test,
+        operands: &[Operand],
+        deferred: &[Deferred],
+        yes: Block,
+        no: Block,
+    ) {
+        let op = op_of(test).expect("it tests numbers");
+        self.ways(op, operands, deferred, &Type::of(Kinds::BOOLEAN), &|code, answer| code.fork(answer, yes, no));
+    }
+
+    fn ways(&mut self, op: Op, operands: &[Operand], deferred: &[Deferred], result: &Type, finish: Finish) {
+        let has_fixnum_way = fixnums::handles(op) && operands.iter().all(|operand| operand.may_be(Kinds::FIXNUM));
+        let has_float_way = floats::handles(op, operands)
+            && (self.plan.expects_floats || operands.iter().any(|operand| operand.is(Kinds::FLOAT)));
+        let slow = if has_fixnum_way || has_float_way { self.cold_block() } else { self.block() };
+        let not_fixnums = if has_float_way { self.cold_block() } else { slow };
+        if has_fixnum_way {
+            self.require_fixnums(operands, not_fixnums);
+            let value = self.on_fixnums(op, operands, result, slow);
+            finish(self, value);
+        }
+        if has_float_way && (!has_fixnum_way || self.is_targeted(not_fixnums)) {
+            if has_fixnum_way {
+                self.resume(not_fixnums);
+            }
+            let value = self.on_floats(op, operands, slow);
+            finish(self, value);
+        }
+        if !has_fixnum_way && !has_float_way {
+            self.jump(slow, &[]);
+        }
+        if self.is_targeted(slow) {
+            self.resume(slow);
+            deferred.iter().for_each(|(check, operands)| self.check(*check, operands, &[]));
+            let value = self.in_runtime(op, operands, has_fixnum_way || has_float_way);
+            finish(self, value);
+        }
+    }
+
+    fn in_runtime(&mut self, op: Op, operands: &[Operand], is_rare: bool) -> Value {
+        let mut arguments = self.words(operands);
+        arguments.insert(0, self.integer(NO_TEXT.into()));
+        let name = format!("scvc_{}", runtime_name(op));
+        let value =
+            if is_rare { self.call_preserving(&name, &arguments) } else { self.call_runtime(&name, &arguments) };
+        if matches!(op, Op::Compare(_) | Op::IsEven | Op::IsOdd) {
+            return self.ins().icmp_imm_s(IntCC::NotEqual, value, immediate::FALSE as i64);
+        }
+        self.allocated = true;
+        value
+    }
+}
+
+fn runtime_name(op: Op) -> &'static str {
+    match op {
+        Op::Add => "add",
+        Op::Subtract => "subtract",
+        Op::Multiply => "multiply",
+        Op::Divide => "divide",
+        Op::Negate => "negate",
+        Op::Quotient => "quotient",
+        Op::Remainder => "remainder",
+        Op::Modulo => "modulo",
+        Op::Abs => "abs",
+        Op::Min => "min",
+        Op::Max => "max",
+        Op::Sqrt => "sqrt",
+        Op::Floor => "floor",
+        Op::Ceiling => "ceiling",
+        Op::Round => "round",
+        Op::Truncate => "truncate",
+        Op::ToInexact => "to_inexact",
+        Op::ToExact => "to_exact",
+        Op::Compare(Comparison::Less) => "less",
+        Op::Compare(Comparison::AtMost) => "at_most",
+        Op::Compare(Comparison::Equal) => "number_equal",
+        Op::Compare(Comparison::AtLeast) => "at_least",
+        Op::Compare(Comparison::Greater) => "greater",
+        Op::IsEven => "even",
+        Op::IsOdd => "odd",
+        Op::BitAnd => "bit_and",
+        Op::BitOr => "bit_or",
+        Op::BitXor => "bit_xor",
+        Op::Shift => "shift",
+        other => unreachable!("{other:?} has no slow way"),
+    }
+}

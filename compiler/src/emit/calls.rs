@@ -1,0 +1,143 @@
+//! Calls and returns, between compiled functions and to the runtime's primitives.
+
+use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::{self as clif, Inst, InstBuilder, Signature, Value};
+use cranelift_codegen::isa::CallConv;
+use scvc_syntax::core::SiteId;
+
+use super::code::{self, Code};
+use super::data::entry_offset;
+use super::function::Translator;
+use super::operand::{Operand, form_of};
+use super::records::DESCRIPTOR;
+use crate::abi::immediate;
+use crate::ir::*;
+
+/// The forms of a function's parameters and of its results.
+pub struct Convention {
+    pub parameters: Vec<clif::Type>,
+    pub results: Vec<clif::Type>,
+}
+
+impl Convention {
+    pub fn of(function: &Function) -> Convention {
+        let form = |known: &Type, unboxed: bool| if unboxed { form_of(known) } else { I64 };
+        let parameters = function.parameters().iter();
+        Convention {
+            parameters: parameters
+                .map(|&local| form(&function.types[local], function.role == Role::Internal))
+                .collect(),
+            results: function.results.iter().map(|known| form(known, function.unboxed_results)).collect(),
+        }
+    }
+
+    fn for_calling(callee: Callee, unit: &Unit) -> Convention {
+        match callee {
+            Callee::Direct(id) => Convention::of(&unit.functions[id]),
+            Callee::Closure(entry) => Convention { parameters: vec![I64; entry.parameters()], results: vec![I64] },
+        }
+    }
+
+    pub fn signature(&self) -> Signature {
+        code::signature(CallConv::Tail, &self.parameters, &self.results)
+    }
+}
+
+impl Translator<'_> {
+    pub fn pass(&mut self, atoms: &[Atom], forms: &[clif::Type]) -> Vec<Value> {
+        let operands = self.fetch(atoms);
+        operands.iter().zip(forms).map(|(operand, &form)| self.code.in_form(operand, form)).collect()
+    }
+
+    /// Passes values out of a function or to the next turn of a loop. The poll that is due before
+    /// either also answers for the floats that are boxed after it.
+    pub fn leave_with(&mut self, atoms: &[Atom], forms: &[clif::Type]) -> Vec<Value> {
+        let is_boxed =
+            |(atom, &form): (&Atom, _)| form == I64 && atom.local().is_some_and(|local| self.is_float(local));
+        self.code.allocated |= atoms.iter().zip(forms).any(is_boxed);
+        self.poll();
+        self.pass(atoms, forms)
+    }
+
+    /// `dying` are the operands that nothing needs after the call.
+    pub fn call(&mut self, callee: Callee, atoms: &[Atom], dying: &[Local]) -> Vec<Value> {
+        let (effects, convention) = (&self.code.plan.effects, Convention::for_calling(callee, self.code.plan.unit));
+        // A recursion may go on for long before anything returns.
+        if effects.collects(callee) && !self.frame.polled {
+            self.poll();
+        }
+        let arguments = self.pass(atoms, &convention.parameters);
+        self.release(dying);
+        let call = |this: &mut Self| this.code.call(callee, &convention, &arguments, false);
+        let call = if effects.collects(callee) { self.safepoint(call) } else { call(self) };
+        self.code.allocated |= effects.owes_poll(callee);
+        self.code.results(call)
+    }
+
+    pub fn tail_call(&mut self, callee: Callee, atoms: &[Atom]) {
+        let convention = Convention::for_calling(callee, self.code.plan.unit);
+        self.code.allocated |= self.code.plan.effects.owes_poll(callee);
+        let arguments = self.leave_with(atoms, &convention.parameters);
+        self.code.call(callee, &convention, &arguments, true);
+    }
+
+    pub fn attempt(&mut self, thunk: Atom, dying: &[Local]) -> Vec<Value> {
+        let thunk = self.pass(&[thunk], &[I64])[0];
+        self.release(dying);
+        let code = self.code.entry(thunk, Entry::Plain(0));
+        let call =
+            self.safepoint(|this| this.code.call_import("scvc_try", CallConv::SystemV, &[code, thunk], &[I64; 2]));
+        // What raised did not poll.
+        self.code.allocated = true;
+        let results = self.code.results(call);
+        let raised = self.code.ins().ishl_imm_s(results[1], i64::from(immediate::BOOLEAN_SHIFT));
+        vec![results[0], self.code.ins().iadd_imm_s(raised, immediate::FALSE as i64)]
+    }
+}
+
+impl Code<'_> {
+    fn entry(&mut self, closure: Value, entry: Entry) -> Value {
+        let descriptor = self.load(closure, DESCRIPTOR);
+        self.load(descriptor, entry_offset(entry))
+    }
+
+    fn call(&mut self, callee: Callee, convention: &Convention, arguments: &[Value], is_tail: bool) -> Inst {
+        match callee {
+            Callee::Direct(id) => {
+                let callee = self.callee(code::FUNCTIONS, id.as_u32(), || convention.signature());
+                if is_tail { self.ins().return_call(callee, arguments) } else { self.ins().call(callee, arguments) }
+            }
+            Callee::Closure(entry) => {
+                let code = self.entry(arguments[0], entry);
+                let signature = self.function().import_signature(convention.signature());
+                match is_tail {
+                    true => self.ins().return_call_indirect(signature, code, arguments),
+                    false => self.ins().call_indirect(signature, code, arguments),
+                }
+            }
+        }
+    }
+
+    pub fn call_runtime(&mut self, symbol: &str, arguments: &[Value]) -> Value {
+        self.call_c(symbol, arguments, &[I64])[0]
+    }
+
+    /// Calls a function of the runtime that takes a place and values.
+    pub fn primitive(&mut self, name: &str, site: Option<SiteId>, operands: &[Operand]) -> Value {
+        let mut arguments = self.words(operands);
+        arguments.insert(0, self.integer(self.plan.data.place(site).into()));
+        self.call_runtime(&format!("scvc_{name}"), &arguments)
+    }
+
+    pub fn service(&mut self, service: Service, operands: &[Operand]) -> Value {
+        match service {
+            Service::ListToValues => self.primitive("list_to_values", None, operands),
+            Service::ValuesToList => self.primitive("values_to_list", None, operands),
+            Service::PrintResults => self.primitive("print_results", None, operands),
+            Service::Raise => {
+                let raised = self.words(operands);
+                self.call_runtime("scvc_raise", &raised)
+            }
+        }
+    }
+}

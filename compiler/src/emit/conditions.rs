@@ -1,0 +1,197 @@
+//! Tests as branches, and checks as branches to a failure.
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::{I8, I64};
+use cranelift_codegen::ir::{Block, InstBuilder, Value};
+use scvc_syntax::table::Kind;
+
+use super::code::{self, Code};
+use super::data::PLAIN_MASK;
+use super::operand::{Held, Operand};
+use super::records::{DESCRIPTOR, offset_of};
+use crate::abi::{self, immediate, kind, tag};
+use crate::ir::{Check, Field, Kinds, Test, Type};
+
+/// A check that only the slow way of the arithmetic after it has to make.
+pub type Deferred = (Check, Vec<Operand>);
+
+impl Code<'_> {
+    pub fn check(&mut self, check: Check, operands: &[Operand], deferred: &[Deferred]) {
+        let Some(failure) = check.failure else { return };
+        let (tested, reported) = operands.split_at(check.test.operands());
+        let (passed, failed) = (self.block(), self.cold_block());
+        let (yes, no) = if check.wanted { (passed, failed) } else { (failed, passed) };
+        self.branch(check.test, tested, deferred, yes, no);
+        self.resume(failed);
+        let allocated = self.allocated;
+        let mut arguments = self.words(reported);
+        arguments.insert(0, self.integer(self.plan.data.check_number(failure).into()));
+        self.call_c("scvc_fail", &arguments, &[]);
+        self.ins().trap(code::UNREACHABLE);
+        self.allocated = allocated;
+        self.resume(passed);
+    }
+
+    /// Ends the block.
+    pub fn branch(&mut self, test: Test, operands: &[Operand], deferred: &[Deferred], yes: Block, no: Block) {
+        match test {
+            Test::Compare(_) | Test::Even | Test::Odd => {
+                return self.branch_on_numbers(test, operands, deferred, yes, no);
+            }
+            Test::Eq | Test::Eqv | Test::Equal => return self.branch_on_equality(test, operands, yes, no),
+            _ => {}
+        }
+        let (word, known) = (self.word(&operands[0]), &operands[0].known);
+        let condition = match test {
+            Test::Is(kind) => return self.branch_on_kind(kind, word, known, yes, no),
+            Test::Accepts => return self.branch_on_arity(word, &operands[1], yes, no),
+            Test::Values(count) => {
+                let many = self.block();
+                self.branch_on_type(word, known, &Type::of(Kinds::VALUES), many, no);
+                self.resume(many);
+                let length = self.length(word);
+                self.is(length, u64::from(count) << tag::BITS)
+            }
+            Test::Wrapper => self.is_wrapper(word),
+            Test::Index => {
+                self.require_fixnums(&operands[..1], no);
+                let length = self.word(&operands[1]);
+                self.ins().icmp(IntCC::UnsignedLessThan, word, length)
+            }
+            Test::AcceptsKeywords => {
+                let arguments = self.words(operands);
+                self.call_c("scvc_accepts_keywords", &arguments, &[I8])[0]
+            }
+            _ => return self.branch_on_type(word, known, &test.bounds().expect("it tests a type").0, yes, no),
+        };
+        self.fork(condition, yes, no);
+    }
+
+    fn branch_on_kind(&mut self, kind: Kind, word: Value, known: &Type, yes: Block, no: Block) {
+        match kind {
+            Kind::Either(first, second) => {
+                let next = self.block();
+                self.branch_on_kind(*first, word, known, yes, next);
+                self.resume(next);
+                self.branch_on_kind(*second, word, known, yes, no);
+            }
+            Kind::ListOf(element) => self.branch_on_elements(*element, word, yes, no),
+            Kind::List if known.may_be(Kinds::DOTTED_PAIR) => {
+                let is_null = self.is(word, immediate::NULL);
+                self.divert(is_null, yes);
+                let is_list = self.call_c("scvc_is_list", &[word], &[I8])[0];
+                self.fork(is_list, yes, no);
+            }
+            Kind::Integer | Kind::Rational if known.may_be(Kinds::FLOAT) => {
+                let other = self.cold_block();
+                let is_fixnum = self.has_tag(word, tag::FIXNUM);
+                self.fork(is_fixnum, yes, other);
+                self.resume(other);
+                let name = if kind == Kind::Integer { "scvc_is_integer" } else { "scvc_is_rational" };
+                let answer = self.ask_preserving(name, &[word]);
+                self.fork(answer, yes, no);
+            }
+            _ => self.branch_on_type(word, known, &Type::bounds_of(kind).0, yes, no),
+        }
+    }
+
+    fn ask_preserving(&mut self, name: &str, arguments: &[Value]) -> Value {
+        let answer = self.call_preserving(name, arguments);
+        self.ins().ireduce(I8, answer)
+    }
+
+    fn branch_on_elements(&mut self, element: Kind, list: Value, yes: Block, no: Block) {
+        let (again, next, end) = (self.block(), self.block(), self.block());
+        self.jump(again, &[list]);
+        self.resume(again);
+        let list = self.parameter(again, I64);
+        let is_pair = self.has_tag(list, tag::PAIR);
+        self.require(is_pair, end);
+        let first = self.load(list, offset_of(Field::CAR));
+        self.branch_on_kind(element, first, &Type::ANY, next, no);
+        self.resume(next);
+        let rest = self.load(list, offset_of(Field::CDR));
+        self.jump(again, &[rest]);
+        self.resume(end);
+        let is_null = self.is(list, immediate::NULL);
+        self.fork(is_null, yes, no);
+    }
+
+    /// `eq?` compares floats by their bits, so that it does not show where the optimiser boxes them.
+    fn branch_on_equality(&mut self, test: Test, operands: &[Operand], yes: Block, no: Block) {
+        let (first, second) = (self.word(&operands[0]), self.word(&operands[1]));
+        let same = self.ins().icmp(IntCC::Equal, first, second);
+        let is_plain = |operand: &Operand| !operand.may_be(Kinds::FLOAT);
+        if test == Test::Eq && (!self.plan.expects_floats || operands.iter().any(is_plain)) {
+            return self.fork(same, yes, no);
+        }
+        self.divert(same, yes);
+        if test == Test::Equal {
+            for (operand, word) in operands.iter().zip([first, second]) {
+                let atomic = Operand { held: Held { word: Some(word), ..Held::default() }, ..*operand };
+                self.divert_atomic(&atomic, no);
+            }
+            let answer = self.call_c("scvc_equal", &[first, second], &[I8])[0];
+            return self.fork(answer, yes, no);
+        }
+        let (both, boxed) = (self.ins().band(first, second), self.cold_block());
+        let may_be_equal = if test == Test::Eq {
+            self.has_tag(first, tag::BOXED_FLOAT)
+        } else {
+            // Numbers in the heap have one of the last two tags.
+            let missing = self.ins().bnot(both);
+            self.lacks(missing, tag::BOXED_FLOAT)
+        };
+        self.fork(may_be_equal, boxed, no);
+        self.resume(boxed);
+        if test == Test::Eqv {
+            let actual = self.ins().uload8(I64, code::TRUSTED, first, -(tag::OBJECT as i32));
+            let (is_object, is_symbol) = (self.has_tag(first, tag::OBJECT), self.is(actual, kind::SYMBOL.into()));
+            let is_symbol = self.ins().band(is_object, is_symbol);
+            self.divert(is_symbol, no);
+        }
+        let answer = self.ask_preserving("scvc_eqv", &[first, second]);
+        self.fork(answer, yes, no);
+    }
+
+    /// Sends off fixnums and the other immediates, which equal only themselves.
+    fn divert_atomic(&mut self, operand: &Operand, target: Block) {
+        if operand.may_be(Kinds::IMMEDIATE) {
+            let word = self.word(operand);
+            let is_immediate = self.lacks(word, tag::MASK & !tag::IMMEDIATE);
+            self.divert(is_immediate, target);
+        }
+    }
+
+    fn is_wrapper(&mut self, procedure: Value) -> Value {
+        let actual = self.header_kind(procedure, tag::PROCEDURE);
+        self.is(actual, abi::kind::WRAPPER.into())
+    }
+
+    /// A wrapper's own mask accepts nothing, so only a refusal has to look for wrappers.
+    fn branch_on_arity(&mut self, procedure: Value, count: &Operand, yes: Block, no: Block) {
+        let (count, last) = (self.word(count), self.integer(63));
+        let count = self.untag_fixnum(count);
+        let (position, one) = (self.ins().umin(count, last), self.integer(1));
+        let bit = self.ins().ishl(one, position);
+        let (refused, again) = (self.cold_block(), self.cold_block());
+        let accepts = self.mask_has(procedure, bit);
+        self.fork(accepts, yes, refused);
+        self.resume(refused);
+        self.jump(again, &[procedure]);
+        self.resume(again);
+        let procedure = self.parameter(again, I64);
+        let is_wrapper = self.is_wrapper(procedure);
+        self.require(is_wrapper, no);
+        let wrapped = self.load(procedure, offset_of(Field::WRAPPED));
+        let accepts = self.mask_has(wrapped, bit);
+        self.divert(accepts, yes);
+        self.jump(again, &[wrapped]);
+    }
+
+    fn mask_has(&mut self, procedure: Value, bit: Value) -> Value {
+        let descriptor = self.load(procedure, DESCRIPTOR);
+        let mask = self.load(descriptor, PLAIN_MASK);
+        self.ins().band(mask, bit)
+    }
+}

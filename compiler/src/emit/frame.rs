@@ -1,0 +1,144 @@
+//! Where each live local is held, and what the collector is told of that.
+//!
+//! A local stays in a register until a safepoint. There, if it may point into the heap, it is saved
+//! in a slot of the frame, once, and read back when it is next needed. A poll saves and reads back
+//! only on its cold way.
+
+use std::collections::BTreeMap;
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::{F64, I64};
+use cranelift_codegen::ir::{Inst, InstBuilder, UserStackMapEntry, Value};
+use cranelift_codegen::isa::CallConv;
+
+use super::function::Translator;
+use super::operand::{Held, Operand, form_of};
+use crate::abi::state;
+use crate::ir::{Atom, Kinds, Local, Type};
+
+#[derive(Clone, Default)]
+pub struct Frame {
+    pub held: BTreeMap<Local, Held>,
+    /// Whether this call of the function has polled on every way here.
+    pub polled: bool,
+}
+
+impl Translator<'_> {
+    /// Whether a local's own form is a bare float, so that its word is only a copy.
+    pub fn is_float(&self, local: Local) -> bool {
+        form_of(&self.function.types[local]) == F64
+    }
+
+    pub fn is_root(&self, local: Local) -> bool {
+        self.collects && !self.is_float(local) && self.knowledge.of(Atom::Local(local)).may_be(!Kinds::IMMEDIATE)
+    }
+
+    pub fn define(&mut self, local: Local, value: Value) {
+        let word = (self.code.type_of(value) == I64).then_some(value);
+        let held = match self.is_float(local) {
+            true => Held { word, float: Some(self.code.convert(value, F64)), slot: None },
+            false => Held { word: Some(self.code.convert(value, I64)), ..Held::default() },
+        };
+        self.frame.held.insert(local, held);
+    }
+
+    /// An operand, wherever it is.
+    pub fn operand(&self, atom: Atom) -> Operand {
+        let known = self.knowledge.of(atom);
+        match atom.local() {
+            // On a way that cannot be taken, knowledge may contradict the form.
+            Some(local) if self.is_float(local) && known.is_nothing() => {
+                Operand { atom, known: Type::of(Kinds::FLOAT), held: self.frame.held[&local] }
+            }
+            Some(local) => Operand { atom, known, held: self.frame.held[&local] },
+            None => Operand { atom, known, held: Held::default() },
+        }
+    }
+
+    /// Operands, in registers from now on.
+    pub fn fetch(&mut self, atoms: &[Atom]) -> Vec<Operand> {
+        atoms.iter().filter_map(|atom| atom.local()).for_each(|local| self.fetch_local(local));
+        atoms.iter().map(|&atom| self.operand(atom)).collect()
+    }
+
+    pub fn fetch_local(&mut self, local: Local) {
+        let held = self.frame.held.get_mut(&local).expect("an operand is live");
+        if let (None, Some(slot)) = (held.word, held.slot) {
+            held.word = Some(self.code.reload(slot));
+        }
+    }
+
+    /// Unboxes a local that has turned out to be a float, once for all the uses that follow.
+    pub fn unbox_if_float(&mut self, local: Local) {
+        let operand = self.operand(Atom::Local(local));
+        if operand.is(Kinds::FLOAT) {
+            self.frame.held.insert(local, Held { float: Some(self.code.float(&operand)), ..operand.held });
+        }
+    }
+
+    pub fn roots(&self) -> Vec<Local> {
+        self.frame.held.keys().copied().filter(|&local| self.is_root(local)).collect()
+    }
+
+    /// Gives each local a slot that holds it.
+    pub fn save(&mut self, locals: &[Local]) {
+        let mut taken: Vec<usize> = self.frame.held.values().filter_map(|held| held.slot).collect();
+        taken.sort_unstable();
+        let mut free = (0..).filter(|slot| taken.binary_search(slot).is_err());
+        for local in locals {
+            let held = self.frame.held.get_mut(local).expect("it is live");
+            if let (Some(word), None) = (held.word, held.slot) {
+                held.slot = free.next();
+                let slot = self.code.slot(held.slot.expect("slots do not run out"));
+                self.code.ins().stack_store(I64, word, slot, 0);
+            }
+        }
+    }
+
+    /// Makes a call during which the collector may move what the live locals point to.
+    pub fn safepoint(&mut self, call: impl FnOnce(&mut Self) -> Inst) -> Inst {
+        let roots = self.roots();
+        self.save(&roots);
+        let call = call(self);
+        for local in roots {
+            let held = self.frame.held.get_mut(&local).expect("it is live");
+            *held = Held { slot: held.slot, ..Held::default() };
+            let slot = self.code.slot(held.slot.expect("it was saved"));
+            self.code.function().dfg.append_user_stack_map_entry(call, UserStackMapEntry { ty: I64, slot, offset: 0 });
+        }
+        self.forget_boxes();
+        call
+    }
+
+    /// The words of floats may point to boxes, which are not roots.
+    pub fn forget_boxes(&mut self) {
+        let types = &self.function.types;
+        let floats = self.frame.held.iter_mut().filter(|(local, _)| form_of(&types[**local]) == F64);
+        floats.for_each(|(_, held)| held.word = None);
+    }
+
+    /// Lets the collector run if the nursery is full, provided that anything was allocated.
+    pub fn poll(&mut self) {
+        if !self.collects || !std::mem::take(&mut self.code.allocated) {
+            return;
+        }
+        self.forget_boxes();
+        self.frame.polled = true;
+        let (full, done, before) = (self.code.cold_block(), self.code.block(), self.frame.clone());
+        let in_register = |local: Local| Some((local, before.held[&local].word?));
+        let (moving, words): (Vec<Local>, Vec<Value>) = self.roots().into_iter().filter_map(in_register).unzip();
+        let (top, limit) = (self.code.ins().get_pinned_reg(I64), self.code.read_state(state::LIMIT));
+        let has_room = self.code.ins().icmp(IntCC::UnsignedLessThan, top, limit);
+        self.code.require(has_room, full);
+        self.code.jump(done, &words);
+        self.code.resume(full);
+        self.safepoint(|this| this.code.call_import("scvc_collect", CallConv::PreserveAll, &[], &[]));
+        let moved: Vec<Value> = moving.iter().map(|&local| self.code.word(&self.operand(Atom::Local(local)))).collect();
+        self.code.jump(done, &moved);
+        self.code.resume(done);
+        self.frame = before;
+        for local in moving {
+            self.frame.held.get_mut(&local).expect("it is live").word = Some(self.code.parameter(done, I64));
+        }
+    }
+}

@@ -1,0 +1,262 @@
+//! Translates one function, block by block down its tree of dominators.
+
+use cranelift_codegen::ir::{self as clif, InstBuilder, UserFuncName, Value};
+use cranelift_entity::SecondaryMap;
+use rustc_hash::FxHashSet;
+use scvc_syntax::table::{Implementation, Kind, Op};
+
+use super::calls::Convention;
+use super::code::{self, Code, Translated};
+use super::conditions::Deferred;
+use super::frame::Frame;
+use super::joins::{Arrival, Header};
+use super::operand::Operand;
+use super::records::offset_of;
+use super::{Plan, arithmetic, collection, floats};
+use crate::analyse::Knowledge;
+use crate::ir::*;
+
+pub struct Translator<'a> {
+    pub code: Code<'a>,
+    pub function: &'a Function,
+    pub graph: &'a Graph,
+    pub liveness: &'a Liveness,
+    pub cold: SecondaryMap<BlockId, bool>,
+    /// Whether the collector may run during this function.
+    pub collects: bool,
+    pub knowledge: Knowledge<'a>,
+    pub frame: Frame,
+    pub arrivals: Vec<Vec<Arrival>>,
+    pub headers: SecondaryMap<BlockId, Option<Header>>,
+    /// Checks for numbers that wait to see whether arithmetic follows, and the assumptions after them.
+    waiting: Vec<Deferred>,
+}
+
+pub fn translate(plan: &Plan, id: FunctionId) -> Translated {
+    let function = &plan.unit.functions[id];
+    let name = UserFuncName::user(code::FUNCTIONS, id.as_u32());
+    let mut translated = clif::Function::with_name_signature(name, Convention::of(function).signature());
+    let (code, parameters) = Code::new(&mut translated, plan);
+    let graph = Graph::of(function);
+    let mut translator = Translator {
+        code,
+        function,
+        graph: &graph,
+        liveness: &Liveness::of(function, &graph, |_| true),
+        cold: cold_blocks(function),
+        collects: plan.effects.collects(Callee::Direct(id)),
+        knowledge: Knowledge::new(&plan.unit.tables, function),
+        frame: Frame::default(),
+        arrivals: function.blocks.keys().map(|_| Vec::new()).collect(),
+        headers: SecondaryMap::new(),
+        waiting: Vec::new(),
+    };
+    translator.arrive(Function::START, translator.code.current(), parameters);
+    for step in graph.walk() {
+        match step {
+            Step::Enter(block) => translator.block(block),
+            Step::Leave => translator.knowledge.leave(),
+        }
+    }
+    let imports = translator.code.imports;
+    Translated { function: translated, imports }
+}
+
+impl Translator<'_> {
+    fn block(&mut self, id: BlockId) {
+        let block = &self.function.blocks[id];
+        self.knowledge.enter(self.function, self.graph, id);
+        self.start(id);
+        let (mut live, deaths) = self.deaths(id);
+        live.extend(&self.liveness.at_start[id]);
+        self.frame.held.retain(|local, _| live.contains(local));
+        for (instruction, dying) in block.instructions.iter().zip(deaths) {
+            self.instruction(instruction, &dying);
+            self.release(&dying);
+        }
+        self.exit(&block.exit);
+    }
+
+    /// What a block needs at its start, and for each instruction what is not needed after it.
+    fn deaths(&self, id: BlockId) -> (FxHashSet<Local>, Vec<Vec<Local>>) {
+        let block = &self.function.blocks[id];
+        let mut live: FxHashSet<Local> = self.liveness.at_end(self.function, id).into_iter().collect();
+        live.extend(block.exit.operands().iter().filter_map(|atom| atom.local()));
+        let mut deaths = Vec::new();
+        for instruction in block.instructions.iter().rev() {
+            let mut dying: Vec<Local> =
+                instruction.results.iter().copied().filter(|result| !live.remove(result)).collect();
+            dying.extend(instruction.needs().filter(|&local| live.insert(local)));
+            deaths.push(dying);
+        }
+        deaths.reverse();
+        (live, deaths)
+    }
+
+    pub fn release(&mut self, locals: &[Local]) {
+        locals.iter().for_each(|local| _ = self.frame.held.remove(local));
+    }
+
+    fn instruction(&mut self, instruction: &Instruction, dying: &[Local]) {
+        let Instruction { results, operation, operands: atoms } = instruction;
+        let values = match *operation {
+            Operation::Check(check) => return self.check(check, atoms),
+            Operation::Arithmetic(op) => {
+                let (operands, deferred) = self.numbers(Some(op), atoms);
+                let value = self.code.arithmetic(op, &operands, &deferred, &self.function.types[results[0]]);
+                self.learn(&deferred);
+                vec![value]
+            }
+            _ => {
+                self.make_waiting_checks();
+                self.perform(instruction, dying)
+            }
+        };
+        results.iter().zip(values).for_each(|(&result, value)| self.define(result, value));
+    }
+
+    fn perform(&mut self, instruction: &Instruction, dying: &[Local]) -> Vec<Value> {
+        let atoms = &instruction.operands;
+        match instruction.operation {
+            Operation::Call(callee) => self.call(callee, atoms, dying),
+            Operation::Try => self.attempt(atoms[0], dying),
+            other => {
+                let operands = self.fetch(atoms);
+                self.code.allocated |= collection::allocates(instruction, self.function);
+                self.code.operate(other, &operands).into_iter().collect()
+            }
+        }
+    }
+
+    fn check(&mut self, check: Check, atoms: &[Atom]) {
+        let (tested, reported) = atoms.split_at(check.test.operands());
+        if check.failure.is_none() {
+            let unheld = |&atom| Operand { atom, known: Type::ANY, held: Default::default() };
+            return match self.waiting.is_empty() {
+                true => self.knowledge.assume(check.test, tested, check.wanted),
+                false => self.waiting.push((check, tested.iter().map(unheld).collect())),
+            };
+        }
+        if check.wanted
+            && matches!(check.test, Test::Is(Kind::Number | Kind::Real | Kind::Integer | Kind::ExactInteger))
+        {
+            let mut operands = self.fetch(tested);
+            operands.extend(reported.iter().map(|&atom| self.operand(atom)));
+            return self.waiting.push((check, operands));
+        }
+        let (mut operands, deferred) = self.numbers(arithmetic::op_of(check.test), tested);
+        operands.extend(reported.iter().map(|&atom| self.operand(atom)));
+        self.code.check(check, &operands, &deferred);
+        self.learn(&deferred);
+        self.knowledge.assume(check.test, tested, check.wanted);
+    }
+
+    /// The operands of what may be arithmetic, and the waiting checks if its quick ways imply them.
+    fn numbers(&mut self, op: Option<Op>, atoms: &[Atom]) -> (Vec<Operand>, Vec<Deferred>) {
+        let is_implied = |(check, operands): &Deferred| match op {
+            _ if check.failure.is_none() => true,
+            None | Some(Op::Float(_)) => false,
+            Some(op) => {
+                let admits_floats = matches!(check.test, Test::Is(Kind::Number | Kind::Real));
+                atoms.contains(&operands[0].atom) && (admits_floats || floats::is_on_integers(op))
+            }
+        };
+        if !self.waiting.iter().all(is_implied) {
+            self.make_waiting_checks();
+        }
+        self.fetch(atoms);
+        if op.is_some() {
+            atoms.iter().filter_map(|atom| atom.local()).for_each(|local| self.unbox_if_float(local));
+        }
+        (self.fetch(atoms), std::mem::take(&mut self.waiting))
+    }
+
+    fn make_waiting_checks(&mut self) {
+        let waiting = std::mem::take(&mut self.waiting);
+        waiting.iter().for_each(|(check, operands)| self.code.check(*check, operands, &[]));
+        self.learn(&waiting);
+    }
+
+    fn learn(&mut self, checks: &[Deferred]) {
+        checks
+            .iter()
+            .for_each(|(check, operands)| self.knowledge.assume(check.test, &atoms_of(operands), check.wanted));
+    }
+
+    fn exit(&mut self, exit: &Exit) {
+        if !matches!(exit, Exit::Branch { .. }) {
+            self.make_waiting_checks();
+        }
+        match exit {
+            Exit::Jump(target, arguments) => self.jump(*target, arguments),
+            Exit::Branch { test, operands, yes, no } => {
+                let (operands, deferred) = self.numbers(arithmetic::op_of(*test), operands);
+                let blocks = [*yes, *no].map(|arm| self.code.block_with(self.cold[arm]));
+                self.code.branch(*test, &operands, &deferred, blocks[0], blocks[1]);
+                self.learn(&deferred);
+                self.arrive(*yes, blocks[0], Vec::new());
+                self.arrive(*no, blocks[1], Vec::new());
+            }
+            Exit::Return(results) => {
+                let results = self.leave_with(results, &Convention::of(self.function).results);
+                self.code.ins().return_(&results);
+            }
+            Exit::TailCall(callee, operands) => self.tail_call(*callee, operands),
+            Exit::Unreachable => _ = self.code.ins().trap(code::UNREACHABLE),
+        }
+    }
+}
+
+fn atoms_of(operands: &[Operand]) -> Atoms {
+    operands.iter().map(|operand| operand.atom).collect()
+}
+
+impl Code<'_> {
+    /// An operation that neither tests anything nor runs compiled code.
+    fn operate(&mut self, operation: Operation, operands: &[Operand]) -> Option<Value> {
+        match operation {
+            Operation::Make(shape) => return Some(self.make(shape, operands)),
+            Operation::Load(field) => {
+                let record = self.word(&operands[0]);
+                return Some(self.load(record, offset_of(field)));
+            }
+            Operation::Store(field) => {
+                let record = self.word(&operands[0]);
+                self.write(record, offset_of(field), &operands[1]);
+            }
+            Operation::GetGlobal { global, .. } => {
+                let address = self.data_address(self.plan.data.global(global));
+                return Some(self.load(address, 0));
+            }
+            Operation::SetGlobal(global) => {
+                let (value, address) = (self.word(&operands[0]), self.data_address(self.plan.data.global(global)));
+                self.store(value, address, 0);
+            }
+            Operation::CharToInteger => {
+                let code = self.code_point(&operands[0]);
+                return Some(self.tag_fixnum(code));
+            }
+            Operation::Length(_) => {
+                let object = self.word(&operands[0]);
+                return Some(self.length(object));
+            }
+            Operation::Element(sequence) => return Some(self.element(sequence, operands)),
+            Operation::SetElement(sequence) => self.set_element(sequence, operands),
+            Operation::Runtime(row, site) => match row.implementation {
+                Implementation::Runtime(name) | Implementation::Shared(name) => {
+                    return Some(self.primitive(name, site, operands));
+                }
+                _ => unreachable!("`{}` is not the runtime's", row.name),
+            },
+            Operation::Service(service) => return Some(self.service(service, operands)),
+            Operation::Count(site, check) => {
+                let arguments = [site.0, check.into()].map(|number| self.integer(number.into()));
+                self.call_preserving("scvc_count", &arguments);
+            }
+            Operation::Check(_) | Operation::Arithmetic(_) | Operation::Call(_) | Operation::Try => {
+                unreachable!("the translator handles these")
+            }
+        }
+        None
+    }
+}

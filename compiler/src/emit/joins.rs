@@ -1,0 +1,137 @@
+//! Where ways meet: each must hold the live locals alike.
+
+use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::{Block, Value};
+use rustc_hash::FxHashSet;
+
+use super::frame::Frame;
+use super::function::Translator;
+use super::operand::{Held, form_of};
+use crate::ir::{Atom, BlockId, Local};
+
+/// A way that leads forwards to a block. Its code is left open until all of them are known.
+pub struct Arrival {
+    pub block: Block,
+    pub frame: Frame,
+    pub allocated: bool,
+    /// For the parameters of the block.
+    pub arguments: Vec<Value>,
+}
+
+/// The start of a loop, as the jumps backwards need to know it.
+#[derive(Clone)]
+pub struct Header {
+    block: Block,
+    /// The locals from outside that the loop keeps in registers, though the collector may move them.
+    carried: Vec<Local>,
+}
+
+impl Translator<'_> {
+    pub fn jump(&mut self, target: BlockId, arguments: &[Atom]) {
+        let parameters = &self.function.blocks[target].parameters;
+        let forms: Vec<_> = parameters.iter().map(|&parameter| form_of(&self.function.types[parameter])).collect();
+        let Some(Header { block, carried }) = self.headers[target].clone() else {
+            let arguments = self.pass(arguments, &forms);
+            return self.arrive(target, self.code.current(), arguments);
+        };
+        let mut arguments = self.leave_with(arguments, &forms);
+        arguments.extend(carried.iter().map(|&local| self.code.word(&self.operand(Atom::Local(local)))));
+        self.code.jump(block, &arguments);
+    }
+
+    pub fn arrive(&mut self, target: BlockId, block: Block, arguments: Vec<Value>) {
+        let live = self.liveness.at_start[target].iter().map(|&local| (local, self.frame.held[&local]));
+        let frame = Frame { held: live.collect(), polled: self.frame.polled };
+        self.arrivals[target.as_u32() as usize].push(Arrival {
+            block,
+            frame,
+            allocated: self.code.allocated,
+            arguments,
+        });
+    }
+
+    /// Goes on at the start of a block.
+    pub fn start(&mut self, id: BlockId) {
+        let mut arrivals = std::mem::take(&mut self.arrivals[id.as_u32() as usize]);
+        let arrival = if arrivals.len() == 1 { arrivals.remove(0) } else { self.merge(id, arrivals) };
+        self.code.resume(arrival.block);
+        (self.frame, self.code.allocated) = (arrival.frame, arrival.allocated);
+        for (&parameter, value) in self.function.blocks[id].parameters.iter().zip(arrival.arguments) {
+            self.define(parameter, value);
+        }
+        if self.graph.is_loop_header(id) {
+            self.open_loop(id);
+        }
+    }
+
+    fn merge(&mut self, id: BlockId, mut arrivals: Vec<Arrival>) -> Arrival {
+        let block = self.code.block_with(self.cold[id]);
+        let parameters = &self.function.blocks[id].parameters;
+        let arguments =
+            parameters.iter().map(|&local| self.code.parameter(block, form_of(&self.function.types[local]))).collect();
+        let mut frame = Frame { polled: arrivals.iter().all(|way| way.frame.polled), ..Frame::default() };
+        for &local in &self.liveness.at_start[id] {
+            let mut held = arrivals.iter().map(|way| way.frame.held[&local]).reduce(in_common).unwrap_or_default();
+            if held.word.is_none() && held.slot.is_none() && !self.is_float(local) {
+                held.word = Some(self.code.parameter(block, I64));
+                for way in &mut arrivals {
+                    self.code.resume(way.block);
+                    let Held { word, slot, .. } = way.frame.held[&local];
+                    way.arguments.push(word.unwrap_or_else(|| self.code.reload(slot.expect("it is somewhere"))));
+                }
+            }
+            frame.held.insert(local, held);
+        }
+        for way in &arrivals {
+            self.code.resume(way.block);
+            self.code.jump(block, &way.arguments);
+        }
+        Arrival { block, frame, allocated: arrivals.iter().any(|way| way.allocated), arguments }
+    }
+
+    /// Puts each local where it serves the loop best: a root in its slot if the loop does not use it
+    /// or would keep saving it, and all else in registers.
+    fn open_loop(&mut self, id: BlockId) {
+        self.poll();
+        self.forget_boxes();
+        let (function, effects) = (self.function, &self.code.plan.effects);
+        let body = self.graph.loop_body(id);
+        let body = body.iter().map(|&block| &function.blocks[block]);
+        let calls = body.clone().flat_map(|block| &block.instructions).any(|next| effects.is_safepoint(next.operation));
+        let used: FxHashSet<Local> = body.flat_map(|block| block.needs()).collect();
+        let outer = self.liveness.at_start[id].clone();
+        let (near, far): (Vec<Local>, Vec<Local>) = outer.iter().partition(|local| !calls && used.contains(local));
+        let saved: Vec<Local> = far.into_iter().filter(|&local| self.is_root(local)).collect();
+        self.save(&saved);
+        for local in saved {
+            self.frame.held.entry(local).and_modify(|held| *held = Held { slot: held.slot, ..Held::default() });
+        }
+        for &local in &near {
+            self.fetch_local(local);
+            self.unbox_if_float(local);
+        }
+        let (block, parameters) = (self.code.block(), &function.blocks[id].parameters);
+        let carried: Vec<Local> = near.into_iter().filter(|&local| self.is_root(local)).collect();
+        let mut arguments = Vec::new();
+        for &local in parameters.iter().chain(&carried) {
+            let (operand, form) = (self.operand(Atom::Local(local)), form_of(&function.types[local]));
+            arguments.push(self.code.in_form(&operand, form));
+            let value = self.code.parameter(block, form);
+            match carried.contains(&local) {
+                true => _ = self.frame.held.insert(local, Held { word: Some(value), ..operand.held }),
+                false => self.define(local, value),
+            }
+        }
+        self.code.jump(block, &arguments);
+        self.code.resume(block);
+        self.headers[id] = Some(Header { block, carried });
+    }
+}
+
+fn in_common(first: Held, second: Held) -> Held {
+    Held {
+        word: first.word.filter(|_| first.word == second.word),
+        float: first.float.filter(|_| first.float == second.float),
+        slot: first.slot.filter(|_| first.slot == second.slot),
+    }
+}

@@ -1,0 +1,75 @@
+//! From the intermediate form to machine code, by way of Cranelift.
+//!
+//! The program's data is laid out first. After that each function is translated and compiled by
+//! itself, so all processors share the work and the result does not depend on their number.
+//!
+//! Translation has two layers. [`code::Code`] knows how values are represented and writes the
+//! instructions for one operation. [`function::Translator`] walks the blocks, and knows where each
+//! local is held and when the collector may run.
+
+mod arithmetic;
+mod calls;
+mod code;
+mod collection;
+mod conditions;
+mod data;
+mod fixnums;
+mod floats;
+mod frame;
+mod function;
+mod joins;
+mod kinds;
+mod literals;
+mod machine;
+mod object;
+mod operand;
+mod records;
+
+use std::collections::BTreeSet;
+
+use scvc_syntax::core::Program;
+
+use self::collection::Effects;
+use self::data::Data;
+use crate::backend::Fault;
+use crate::ir::*;
+
+/// What the translation of one function knows of the whole program.
+struct Plan<'a> {
+    unit: &'a Unit,
+    /// The functions that something refers to, in order.
+    functions: Vec<FunctionId>,
+    data: Data,
+    effects: Effects,
+    /// Whether the program shows a sign of floats, so that arithmetic on unknown numbers should
+    /// handle them inline.
+    expects_floats: bool,
+}
+
+impl<'a> Plan<'a> {
+    fn new(unit: &'a Unit, program: &Program) -> Self {
+        let data = Data::of(unit, program);
+        let called = unit.functions.values().flat_map(Function::direct_callees);
+        let functions: BTreeSet<_> = called.chain(data.entries()).collect();
+        let expects_floats = data.has_floats || unit.functions.values().any(Function::has_floats);
+        Plan { unit, functions: functions.into_iter().collect(), data, effects: Effects::of(unit), expects_floats }
+    }
+}
+
+pub fn clif_text(unit: &Unit, program: &Program) -> String {
+    let plan = Plan::new(unit, program);
+    let text = |&id: &FunctionId| {
+        let translated = function::translate(&plan, id);
+        let imports = translated.imports.iter().enumerate();
+        let imports: String =
+            imports.map(|(index, name)| format!("; u{}:{index} is {name}\n", code::IMPORTS)).collect();
+        format!("; {}\n{imports}{}\n", unit.functions[id].name, translated.function)
+    };
+    plan.functions.iter().map(text).collect()
+}
+
+pub fn object(unit: &Unit, program: &Program) -> Result<Vec<u8>, Fault> {
+    let (plan, target) = (Plan::new(unit, program), machine::target()?);
+    let compiled = machine::compile_all(&plan, &*target)?;
+    object::write(plan, &compiled, target)
+}

@@ -1,0 +1,146 @@
+//! Making, reading and writing objects.
+
+use cranelift_codegen::ir::types::{I8, I64};
+use cranelift_codegen::ir::{InstBuilder, Value};
+
+use super::code::{Code, TRUSTED};
+use super::operand::Operand;
+use crate::abi::{self, CONTENTS_OFFSET, LENGTH_OFFSET, immediate, kind, state, tag};
+use crate::ir::{Field, Kinds, Sequence, Shape};
+
+/// From a vector, a string or bytes to its first element.
+const ELEMENTS: i32 = CONTENTS_OFFSET - tag::OBJECT as i32;
+/// From a procedure to the address of its descriptor.
+pub const DESCRIPTOR: i32 = CONTENTS_OFFSET - tag::PROCEDURE as i32;
+
+fn tag_of(shape: Shape) -> u64 {
+    match shape {
+        Shape::Pair => tag::PAIR,
+        Shape::Struct(_) => tag::STRUCT,
+        Shape::Closure(_) | Shape::Wrapper(_) => tag::PROCEDURE,
+        _ => tag::OBJECT,
+    }
+}
+
+/// From a record to one of its fields.
+pub fn offset_of(field: Field) -> i32 {
+    let words_before = match field.shape {
+        Shape::Pair => 0,
+        Shape::Closure(_) | Shape::Wrapper(_) => 2,
+        _ => 1,
+    };
+    8 * (words_before + field.index as i32) - tag_of(field.shape) as i32
+}
+
+impl Code<'_> {
+    pub fn allocate(&mut self, tag: u64, contents: &[Value]) -> Value {
+        self.allocated = true;
+        let start = self.ins().get_pinned_reg(I64);
+        contents.iter().zip((0..).step_by(8)).for_each(|(&word, offset)| self.store(word, start, offset));
+        let end = self.ins().iadd_imm_s(start, 8 * contents.len() as i64);
+        self.ins().set_pinned_reg(end);
+        self.ins().iadd_imm_s(start, tag as i64)
+    }
+
+    pub fn make(&mut self, shape: Shape, operands: &[Operand]) -> Value {
+        let mut contents = self.words(operands);
+        let descriptor = match shape {
+            Shape::Closure(procedure) => Some(self.plan.data.descriptor(Some(procedure))),
+            Shape::Wrapper(_) => Some(self.plan.data.descriptor(None)),
+            _ => None,
+        };
+        contents.splice(..0, descriptor.map(|offset| self.data_address(offset)));
+        let header = |kind| Some(abi::header(kind, contents.len() as u32));
+        let header = match shape {
+            Shape::Pair => None,
+            Shape::MutablePair => header(kind::MUTABLE_PAIR),
+            Shape::Box | Shape::Cell(_) => header(kind::BOX),
+            Shape::Vector => header(kind::VECTOR),
+            Shape::Struct(number) => Some(abi::struct_header(number, contents.len() as u16)),
+            Shape::Closure(_) => header(kind::CLOSURE),
+            Shape::Wrapper(_) => header(kind::WRAPPER),
+            Shape::Values(_) => header(kind::VALUES),
+        };
+        contents.splice(..0, header.map(|header| self.integer(header as i64)));
+        self.allocate(tag_of(shape), &contents)
+    }
+
+    /// Stores a value into an object, with the write barrier.
+    pub fn write(&mut self, base: Value, offset: i32, value: &Operand) {
+        let word = self.word(value);
+        self.store(word, base, offset);
+        if value.is(Kinds::IMMEDIATE) || value.atom.local().is_none() {
+            return;
+        }
+        let done = value.may_be(Kinds::FIXNUM | Kinds::FLOAT).then(|| self.block());
+        if let Some(done) = done {
+            let mark = if value.is(Kinds::NUMBER) { self.cold_block() } else { self.block() };
+            let is_plain_number = self.lacks(word, tag::MASK & !tag::SMALL_FLOAT);
+            self.fork(is_plain_number, done, mark);
+            self.resume(mark);
+        }
+        let address = self.ins().iadd_imm_s(base, i64::from(offset));
+        let card = self.ins().ushr_imm_s(address, i64::from(abi::CARD_SHIFT));
+        let cards = self.read_state(state::CARDS);
+        let (card, dirty) = (self.ins().iadd(cards, card), self.ins().iconst(I8, 1));
+        self.store(dirty, card, 0);
+        if let Some(done) = done {
+            self.jump(done, &[]);
+            self.resume(done);
+        }
+    }
+
+    /// The length in the header of an object, as a fixnum.
+    pub fn length(&mut self, object: Value) -> Value {
+        let length = self.ins().uload32(TRUSTED, object, LENGTH_OFFSET - tag::OBJECT as i32);
+        self.tag_fixnum(length)
+    }
+
+    pub fn element(&mut self, sequence: Sequence, operands: &[Operand]) -> Value {
+        let base = self.element_base(sequence, operands);
+        match sequence {
+            Sequence::Vector => self.load(base, ELEMENTS),
+            Sequence::String => {
+                let code = self.ins().uload32(TRUSTED, base, ELEMENTS);
+                let shifted = self.ins().ishl_imm_s(code, i64::from(immediate::CHAR_SHIFT));
+                self.ins().bor_imm_s(shifted, immediate::CHAR as i64)
+            }
+            Sequence::Bytes => {
+                let byte = self.ins().uload8(I64, TRUSTED, base, ELEMENTS);
+                self.tag_fixnum(byte)
+            }
+        }
+    }
+
+    pub fn set_element(&mut self, sequence: Sequence, operands: &[Operand]) {
+        let base = self.element_base(sequence, operands);
+        match sequence {
+            Sequence::Vector => self.write(base, ELEMENTS, &operands[2]),
+            Sequence::String => {
+                let code = self.code_point(&operands[2]);
+                self.ins().istore32(TRUSTED, code, base, ELEMENTS);
+            }
+            Sequence::Bytes => {
+                let word = self.word(&operands[2]);
+                let byte = self.untag_fixnum(word);
+                self.ins().istore8(TRUSTED, byte, base, ELEMENTS);
+            }
+        }
+    }
+
+    pub fn code_point(&mut self, char: &Operand) -> Value {
+        let word = self.word(char);
+        self.ins().ushr_imm_s(word, i64::from(immediate::CHAR_SHIFT))
+    }
+
+    /// The sequence, moved along by the elements before the index.
+    fn element_base(&mut self, sequence: Sequence, operands: &[Operand]) -> Value {
+        let (object, index) = (self.word(&operands[0]), self.word(&operands[1]));
+        let distance = match sequence {
+            Sequence::Vector => index,
+            Sequence::String => self.ins().ushr_imm_s(index, 1),
+            Sequence::Bytes => self.untag_fixnum(index),
+        };
+        self.ins().iadd(object, distance)
+    }
+}

@@ -1,0 +1,234 @@
+//! What instructions do, and what branches and checks test.
+
+use cranelift_entity::SecondaryMap;
+use scvc_syntax::core::{SiteId, VarId};
+use scvc_syntax::table::{Comparison, Kind, Op, Primitive};
+
+use super::{FailureId, FunctionId, GlobalId, Kinds, LiteralId, Local, ProcedureId, StructRange, Type};
+
+/// An operand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Atom {
+    Local(Local),
+    Fixnum(i64),
+    /// By its bits.
+    Float(u64),
+    Char(char),
+    /// The value of one of [`Kinds::SINGLETON`].
+    Singleton(Kinds),
+    Literal(LiteralId),
+    /// The closure of a procedure that captures nothing.
+    Closure(ProcedureId),
+}
+
+impl Atom {
+    pub const FALSE: Atom = Atom::Singleton(Kinds::FALSE);
+    pub const TRUE: Atom = Atom::Singleton(Kinds::TRUE);
+    pub const NULL: Atom = Atom::Singleton(Kinds::NULL);
+    pub const VOID: Atom = Atom::Singleton(Kinds::VOID);
+    pub const ABSENT: Atom = Atom::Singleton(Kinds::ABSENT);
+
+    pub fn count(count: usize) -> Atom {
+        Atom::Fixnum(count as i64)
+    }
+
+    pub fn replaced(mut self, replacements: &SecondaryMap<Local, Option<Atom>>) -> Atom {
+        while let Some(replacement) = self.local().and_then(|local| replacements[local]) {
+            self = replacement;
+        }
+        self
+    }
+
+    pub fn local(self) -> Option<Local> {
+        match self {
+            Atom::Local(local) => Some(local),
+            _ => None,
+        }
+    }
+}
+
+/// A sort of record.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Shape {
+    Pair,
+    MutablePair,
+    Box,
+    Vector,
+    /// Holds a local variable that is assigned.
+    Cell(VarId),
+    /// By the number of its type.
+    Struct(u16),
+    Closure(ProcedureId),
+    /// Holds the function to call, the wrapped procedure and the checks. The site that made it
+    /// tells the optimiser what those may be.
+    Wrapper(Option<SiteId>),
+    Values(u32),
+}
+
+/// A field of a record. That of a struct names the type which declares it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Field {
+    pub shape: Shape,
+    pub index: u32,
+}
+
+impl Shape {
+    pub fn field(self, index: usize) -> Field {
+        Field { shape: self, index: index as u32 }
+    }
+}
+
+impl Field {
+    pub const CAR: Field = Field { shape: Shape::Pair, index: 0 };
+    pub const CDR: Field = Field { shape: Shape::Pair, index: 1 };
+    pub const STAND_IN: Field = Field { shape: Shape::Wrapper(None), index: 0 };
+    pub const WRAPPED: Field = Field { shape: Shape::Wrapper(None), index: 1 };
+    pub const WRAPPER_CHECKS: Field = Field { shape: Shape::Wrapper(None), index: 2 };
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Sequence {
+    Vector,
+    String,
+    Bytes,
+}
+
+/// One of the ways into a closure. Each takes the closure first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Entry {
+    /// Takes this many arguments, at most [`Entry::MOST_IN_REGISTERS`].
+    Plain(u8),
+    /// Takes the number of positional arguments, a list of them, and a list in which keywords and
+    /// their values alternate, in order.
+    General,
+}
+
+impl Entry {
+    pub const MOST_IN_REGISTERS: usize = 5;
+    pub const COUNT: usize = Entry::MOST_IN_REGISTERS + 2;
+
+    pub fn all() -> impl Iterator<Item = Entry> {
+        (0..=Entry::MOST_IN_REGISTERS as u8).map(Entry::Plain).chain([Entry::General])
+    }
+
+    pub fn index(self) -> usize {
+        match self {
+            Entry::Plain(count) => count.into(),
+            Entry::General => Entry::COUNT - 1,
+        }
+    }
+
+    /// With the closure.
+    pub fn parameters(self) -> usize {
+        match self {
+            Entry::Plain(count) => usize::from(count) + 1,
+            Entry::General => 4,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Callee {
+    Direct(FunctionId),
+    /// An entry of the first operand, which is a procedure that accepts the call.
+    Closure(Entry),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Test {
+    Is(Kind),
+    Among(Kinds),
+    /// A fixnum within these bounds.
+    Between(i64, i64),
+    Instance(StructRange),
+    /// Multiple values, this many.
+    Values(u32),
+    /// Of a procedure.
+    Wrapper,
+    /// Of an integer.
+    Even,
+    Odd,
+    Eq,
+    Eqv,
+    Equal,
+    /// Of numbers.
+    Compare(Comparison),
+    /// Whether any value is a fixnum from zero to below a length.
+    Index,
+    /// Whether a procedure accepts a number of arguments and no keywords.
+    Accepts,
+    /// The same with a list of keywords.
+    AcceptsKeywords,
+}
+
+impl Test {
+    pub const IS_FALSE: Test = Test::Among(Kinds::FALSE);
+
+    pub fn operands(self) -> usize {
+        match self {
+            Test::Eq | Test::Eqv | Test::Equal | Test::Compare(_) | Test::Index | Test::Accepts => 2,
+            Test::AcceptsKeywords => 3,
+            _ => 1,
+        }
+    }
+
+    /// For a test of a value's type, the values that surely pass and those that may.
+    pub fn bounds(self) -> Option<(Type, Type)> {
+        let exact = match self {
+            Test::Is(kind) => return Some(Type::bounds_of(kind)),
+            Test::Among(kinds) => Type::of(kinds),
+            Test::Between(low, high) => Type { low, high, ..Type::of(Kinds::FIXNUM) },
+            Test::Instance(structs) => Type::instances(structs),
+            _ => return None,
+        };
+        Some((exact, exact))
+    }
+}
+
+/// Goes on only if a test has the wanted answer. The operands after those of the test are for the
+/// message of the failure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Check {
+    pub test: Test,
+    pub wanted: bool,
+    /// Without one it is an assumption: known to hold, and never run.
+    pub failure: Option<FailureId>,
+}
+
+/// The functions of the runtime that have no row in the table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Service {
+    ListToValues,
+    ValuesToList,
+    PrintResults,
+    Raise,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Operation {
+    Check(Check),
+    /// Makes a record of the operands.
+    Make(Shape),
+    Load(Field),
+    Store(Field),
+    /// An early read gives the absent value until the variable is defined.
+    GetGlobal {
+        global: GlobalId,
+        early: bool,
+    },
+    SetGlobal(GlobalId),
+    /// An intrinsic from numbers to a number. Adding and subtracting one are plain sums here.
+    Arithmetic(Op),
+    CharToInteger,
+    Length(Sequence),
+    Element(Sequence),
+    SetElement(Sequence),
+    /// A primitive that the runtime implements.
+    Runtime(&'static Primitive, Option<SiteId>),
+    Service(Service),
+    Call(Callee),
+    /// Calls a closure with no arguments. Gives its results or what it raised, and which of the two.
+    Try,
+    /// Notes that a check of a site ran.
+    Count(SiteId, u8),
+}

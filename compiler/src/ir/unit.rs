@@ -1,0 +1,176 @@
+//! A whole program: its functions, and the tables that they refer to.
+
+use std::sync::Arc;
+
+use cranelift_entity::{EntitySet, PrimaryMap};
+use rustc_hash::FxHashMap;
+use scvc_scalars::Datum;
+use scvc_syntax::core::{SiteId, StructStyle};
+use scvc_syntax::table::{Effect, Requirement, Yield};
+
+use super::*;
+
+#[derive(Debug, Default)]
+pub struct Unit {
+    /// The first runs the program. One that is no longer used is left without code.
+    pub functions: PrimaryMap<FunctionId, Function>,
+    pub tables: Tables,
+}
+
+#[derive(Debug, Default)]
+pub struct Tables {
+    pub procedures: PrimaryMap<ProcedureId, Procedure>,
+    /// The entries of every wrapper, which call its stand-in.
+    pub forwarders: [Option<FunctionId>; Entry::COUNT],
+    pub globals: PrimaryMap<GlobalId, Global>,
+    pub literals: PrimaryMap<LiteralId, Literal>,
+    pub failures: PrimaryMap<FailureId, Failure>,
+    /// By number.
+    pub structs: Vec<StructLayout>,
+    /// The numbers of the types whose instances the runtime makes too.
+    pub predefined_structs: Vec<u16>,
+    /// What fields may hold, as far as inference has found out.
+    pub field_types: FxHashMap<Field, Type>,
+}
+
+/// What all closures of one `lambda` share.
+#[derive(Clone, Debug)]
+pub struct Procedure {
+    pub name: Option<String>,
+    pub arity: Arity,
+    pub entries: [Option<FunctionId>; Entry::COUNT],
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Arity {
+    /// Bit `n` is set if it accepts `n` arguments. The top bit stands for all greater numbers too.
+    pub mask: i64,
+    /// Sorted, each with whether it is required.
+    pub keywords: Vec<(String, bool)>,
+}
+
+#[derive(Debug)]
+pub struct Global {
+    pub name: String,
+    pub assigned: bool,
+}
+
+/// A constant that lives in the program's data.
+#[derive(Debug)]
+pub struct Literal {
+    pub datum: Arc<Datum>,
+    pub kinds: Kinds,
+}
+
+/// What a check reports.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Failure {
+    /// One of [`fault`](crate::abi::fault).
+    pub fault: u32,
+    pub site: Option<SiteId>,
+    pub who: Option<String>,
+    pub expected: Option<String>,
+}
+
+#[derive(Debug)]
+pub struct StructLayout {
+    pub name: String,
+    pub style: StructStyle,
+    /// The type and its descendants.
+    pub family: StructRange,
+    /// Each field, with whether it is mutable.
+    pub fields: Vec<(Field, bool)>,
+}
+
+impl Unit {
+    pub const MAIN: FunctionId = FunctionId(0);
+
+    /// All functions with code, each after those that it calls, as far as recursion allows.
+    pub fn callees_first(&self) -> Vec<FunctionId> {
+        let (mut order, mut seen) = (Vec::new(), EntitySet::new());
+        let mut pending: Vec<_> = self.functions.keys().rev().map(|id| (id, false)).collect();
+        while let Some((id, is_finished)) = pending.pop() {
+            if is_finished {
+                order.push(id);
+            } else if self.functions[id].has_code() && seen.insert(id) {
+                pending.push((id, true));
+                pending.extend(self.functions[id].direct_callees().map(|callee| (callee, false)));
+            }
+        }
+        order
+    }
+}
+
+impl Arity {
+    /// The mask for calls without keywords.
+    pub fn plain_mask(&self) -> i64 {
+        if self.keywords.iter().any(|&(_, required)| required) { 0 } else { self.mask }
+    }
+
+    pub fn accepts(&self, count: usize, keywords: &[&str]) -> bool {
+        let allowed = keywords.iter().all(|given| self.keywords.iter().any(|(name, _)| name == given));
+        let complete = self.keywords.iter().all(|(name, required)| !required || keywords.contains(&name.as_str()));
+        self.mask >> count.min(63) & 1 == 1 && allowed && complete
+    }
+}
+
+impl Tables {
+    pub fn constant_type(&self, atom: Atom) -> Type {
+        let kinds = match atom {
+            Atom::Local(_) => return Type::RESULTS,
+            Atom::Fixnum(value) => return Type::fixnums(value, value),
+            Atom::Singleton(kinds) => return Type::of(kinds),
+            Atom::Float(bits) if f64::from_bits(bits) < 0.0 => Kinds::MINUS_FLOAT,
+            Atom::Float(_) => Kinds::PLUS_FLOAT,
+            Atom::Char(_) => Kinds::CHAR,
+            Atom::Literal(literal) => self.literals[literal].kinds,
+            Atom::Closure(_) => Kinds::PROCEDURE,
+        };
+        Type::identified(kinds, Identity::Constant(atom))
+    }
+
+    /// The field that an operand of [`Operation::Make`] fills.
+    pub fn field(&self, shape: Shape, index: usize) -> Field {
+        match shape {
+            Shape::Struct(number) => self.structs[usize::from(number)].fields[index].0,
+            _ => shape.field(index),
+        }
+    }
+
+    pub fn is_mutable(&self, field: Field) -> bool {
+        match field.shape {
+            Shape::MutablePair | Shape::Box | Shape::Vector | Shape::Cell(_) => true,
+            Shape::Struct(number) => self.structs[usize::from(number)].fields[field.index as usize].1,
+            Shape::Pair | Shape::Closure(_) | Shape::Wrapper(_) | Shape::Values(_) => false,
+        }
+    }
+
+    /// Whether the same operands always give the same result.
+    pub fn is_repeatable(&self, operation: Operation) -> bool {
+        match operation {
+            Operation::Load(field) => !self.is_mutable(field),
+            Operation::GetGlobal { global, .. } => !self.globals[global].assigned,
+            Operation::Arithmetic(_) | Operation::CharToInteger | Operation::Length(_) => true,
+            // A fresh list is not `eq?` to an earlier one, so only numbers and the like are shared.
+            Operation::Runtime(row, _) => row.effect == Effect::Pure && matches!(row.gives, Yield::LengthOf(_)),
+            _ => false,
+        }
+    }
+}
+
+impl Operation {
+    /// Whether it must run even if nothing uses its result.
+    pub fn has_effect(self) -> bool {
+        match self {
+            Operation::Check(check) => check.failure.is_some(),
+            Operation::Runtime(row, _) => {
+                let checks_itself = |check: &Requirement| matches!(check, Requirement::Own(_) | Requirement::Index(..));
+                row.effect >= Effect::Writes || row.checks.iter().any(checks_itself)
+            }
+            Operation::Service(service) => matches!(service, Service::PrintResults | Service::Raise),
+            Operation::Store(_) | Operation::SetGlobal(_) | Operation::SetElement(_) => true,
+            Operation::Call(_) | Operation::Try | Operation::Count(..) => true,
+            _ => false,
+        }
+    }
+}

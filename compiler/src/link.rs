@@ -1,0 +1,57 @@
+//! Links an object file with the embedded runtime, by the system's C compiler.
+//!
+//! The linker works in a folder of its own on files with fixed names. So no path of the user's is
+//! ever on its command line, and the same object always gives the same executable.
+
+use std::fs::{self, File, Permissions};
+use std::io::{self, ErrorKind};
+use std::os::unix::fs::PermissionsExt;
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+use crate::backend::{Fault, Object};
+
+static RUNTIME: &[u8] = include_bytes!(env!("SCVC_RUNTIME"));
+
+/// If this variable is set, executables keep the names of their functions, for a profiler.
+const KEEP_SYMBOLS: &str = "SCVC_SYMBOLS";
+
+/// Writes the executable. If anything fails, what was at `output` stays as it is.
+pub fn link(object: &Object, output: &Path) -> Result<(), Fault> {
+    let no_room = |error| Fault(format!("cannot use the folder for temporary files: {error}"));
+    let folder = tempfile::tempdir().map_err(no_room)?;
+    fs::write(folder.path().join("program.o"), &object.bytes).map_err(no_room)?;
+    fs::write(folder.path().join("runtime.a"), RUNTIME).map_err(no_room)?;
+    run_linker(folder.path())?;
+    install(&folder.path().join("program"), output)
+        .map_err(|error| Fault(format!("cannot write {}: {error}", output.display())))
+}
+
+fn run_linker(folder: &Path) -> Result<(), Fault> {
+    let mut command = Command::new("cc");
+    command.current_dir(folder).env("TMPDIR", ".").stdin(Stdio::null());
+    command.args(["-o", "program", "program.o", "runtime.a", "-static-libgcc"]);
+    command.args(["-Wl,--gc-sections,--as-needed,-z,noexecstack", "-lm", "-lpthread", "-ldl"]);
+    if std::env::var_os(KEEP_SYMBOLS).is_none() {
+        command.arg("-s");
+    }
+    match command.output() {
+        Ok(linked) if linked.status.success() => Ok(()),
+        Ok(linked) => Err(Fault(format!(
+            "`cc` could not link the program:\n{}",
+            String::from_utf8_lossy(&linked.stderr).trim_end()
+        ))),
+        Err(error) if error.kind() == ErrorKind::NotFound => Err(Fault(
+            "cannot find `cc`, which scvc needs to link programs: install a C compiler, such as gcc or clang".into(),
+        )),
+        Err(error) => Err(Fault(format!("cannot run `cc`, which scvc needs to link programs: {error}"))),
+    }
+}
+
+/// Copies a file to beside its destination, and only then gives it that name.
+fn install(executable: &Path, output: &Path) -> io::Result<()> {
+    let folder = output.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let mut copy = tempfile::Builder::new().permissions(Permissions::from_mode(0o777)).tempfile_in(folder)?;
+    io::copy(&mut File::open(executable)?, copy.as_file_mut())?;
+    Ok(copy.into_temp_path().persist(output)?)
+}

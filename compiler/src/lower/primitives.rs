@@ -1,0 +1,201 @@
+//! Operators: first the checks that the table lists, then an operation that relies on them.
+
+use scvc_scalars::Datum;
+use scvc_syntax::core::{Expr, Operator, SiteId};
+use scvc_syntax::table::{Comparison, Implementation, Kind, Op, Primitive, Requirement};
+use scvc_verifier::Fact;
+
+use super::Lowering;
+use super::checks::Duty;
+use super::expressions::Outcome;
+use crate::abi::fault;
+use crate::ir::*;
+
+const ZERO: Atom = Atom::Fixnum(0);
+
+impl<'a> Lowering<'a> {
+    pub fn operate(&mut self, site: SiteId, operator: Operator, operands: &'a [Expr]) -> Outcome {
+        let operands = self.values(operands);
+        operands.iter().enumerate().for_each(|(index, &operand)| self.assume_operand(site, index, operand));
+        let outcome = match operator {
+            Operator::Primitive(row) => self.primitive(site, row, operands),
+            Operator::Construct(id) => {
+                Outcome::Value(self.code.compute(Operation::Make(self.struct_shape(id)), &operands))
+            }
+            Operator::IsInstance(id) => Outcome::Test(self.instance_test(id), operands),
+            Operator::GetField(id, index) | Operator::SetField(id, index) => {
+                Outcome::Value(self.access_field(site, id, index, &operands))
+            }
+        };
+        let by_identity = |index| self.input.facts.operands.get(&(site, index)) == Some(&Fact::ComparedByIdentity);
+        match outcome {
+            Outcome::Test(Test::Eqv | Test::Equal, operands) if by_identity(0) || by_identity(1) => {
+                Outcome::Test(Test::Eq, operands)
+            }
+            Outcome::Value(value) => {
+                self.assume_result(site, value);
+                outcome
+            }
+            test => test,
+        }
+    }
+
+    fn primitive(&mut self, site: SiteId, row: &'static Primitive, operands: Atoms) -> Outcome {
+        let mut merged = Duty::Assume;
+        for (index, &requirement) in row.checks.iter().enumerate() {
+            let duty = self.duty(site, index).max(std::mem::replace(&mut merged, Duty::Assume));
+            match (requirement, row.checks.get(index + 1)) {
+                // The test of an index covers this one, and its failure tells the two apart.
+                (Requirement::Is(operand, Kind::Natural), Some(&Requirement::Index(container, next)))
+                    if operand == next && sequence(row, container).is_some() =>
+                {
+                    merged = duty;
+                }
+                _ => self.require(duty, site, row, requirement, &operands),
+            }
+        }
+        match row.implementation {
+            Implementation::Test(kind) => Outcome::Test(Test::Is(kind), operands),
+            Implementation::Intrinsic(op) => match test_of(op) {
+                Some(test) => Outcome::Test(test, operands.into_iter().chain([ZERO]).take(test.operands()).collect()),
+                None => self.intrinsic(site, op, &operands),
+            },
+            Implementation::Runtime(_) | Implementation::Shared(_) => {
+                Outcome::Value(self.code.compute(Operation::Runtime(row, self.reported(site)), &operands))
+            }
+        }
+    }
+
+    fn require(
+        &mut self,
+        duty: Duty,
+        site: SiteId,
+        row: &'static Primitive,
+        requirement: Requirement,
+        operands: &[Atom],
+    ) {
+        let failure = |this: &Self, fault| Failure { who: Some(row.who.into()), ..this.failure(fault, Some(site)) };
+        match requirement {
+            Requirement::Is(operand, kind) => {
+                let failure = Failure { expected: Some(kind.expected()), ..failure(self, fault::ARGUMENT) };
+                self.discharge(duty, (Test::Is(kind), true), &[operands[operand]; 2], failure);
+            }
+            Requirement::Divisor(operand) | Requirement::IntegerDivisor(operand) => {
+                let is_exact = matches!(requirement, Requirement::Divisor(_));
+                let test = if is_exact { Test::Eq } else { Test::Compare(Comparison::Equal) };
+                let divisor = operands[operand];
+                self.discharge(duty, (test, false), &[divisor, ZERO, divisor], failure(self, fault::DIVISOR));
+            }
+            Requirement::Index(container, index) => {
+                // The runtime checks an index into a list as it walks.
+                let Some(sequence) = sequence(row, container) else { return };
+                let length = self.code.compute(Operation::Length(sequence), &[operands[container]]);
+                let operands = [operands[index], length, operands[container], operands[index]];
+                self.discharge(duty, (Test::Index, true), &operands, failure(self, fault::INDEX));
+            }
+            Requirement::Range(container, start, end) => {
+                let sequence = sequence(row, container).expect("a range is of a vector, a string or bytes");
+                let length = self.code.compute(Operation::Length(sequence), &[operands[container]]);
+                for (lesser, greater) in [(operands[start], operands[end]), (operands[end], length)] {
+                    let operands = [lesser, greater, operands[container], operands[start], operands[end]];
+                    self.discharge(
+                        duty,
+                        (Test::Compare(Comparison::AtMost), true),
+                        &operands,
+                        failure(self, fault::RANGE),
+                    );
+                }
+            }
+            Requirement::Own(_) => {}
+        }
+    }
+
+    fn intrinsic(&mut self, site: SiteId, op: Op, operands: &[Atom]) -> Outcome {
+        Outcome::Value(match op {
+            Op::CompareChars(comparison) => {
+                let codes = operands.iter().map(|&char| self.code.compute(Operation::CharToInteger, &[char]));
+                return Outcome::Test(Test::Compare(comparison), codes.collect());
+            }
+            Op::Add1 => self.code.compute(Operation::Arithmetic(Op::Add), &[operands[0], Atom::Fixnum(1)]),
+            Op::Sub1 => self.code.compute(Operation::Arithmetic(Op::Subtract), &[operands[0], Atom::Fixnum(1)]),
+            Op::Place => match self.reported(site) {
+                Some(site) => self.constant(&Datum::String(self.program.place(site).to_string()).into()),
+                None => Atom::FALSE,
+            },
+            Op::Wrap => {
+                self.code.compute(Operation::Make(Shape::Wrapper(Some(site))), &[operands[1], operands[0], operands[2]])
+            }
+            Op::Wrapped => self.wrapper_field(Field::WRAPPED, operands[0], operands[0]),
+            Op::WrapperChecks => self.wrapper_field(Field::WRAPPER_CHECKS, operands[0], Atom::FALSE),
+            _ => match operation_of(op) {
+                write @ (Operation::Store(_) | Operation::SetElement(_)) => self.code.perform(write, operands),
+                other => self.code.compute(other, operands),
+            },
+        })
+    }
+
+    fn wrapper_field(&mut self, field: Field, procedure: Atom, otherwise: Atom) -> Atom {
+        let (done, [result]) = self.code.meeting();
+        self.code.guard(Test::Among(Kinds::PROCEDURE), &[procedure], done, &[otherwise]);
+        self.code.guard(Test::Wrapper, &[procedure], done, &[otherwise]);
+        let value = self.code.load(field, procedure);
+        self.code.jump(done, &[value]);
+        self.code.block = done;
+        result
+    }
+}
+
+/// What a row requires one of its operands to be, if that has a stored length.
+fn sequence(row: &Primitive, operand: usize) -> Option<Sequence> {
+    row.checks.iter().find_map(|requirement| match *requirement {
+        Requirement::Is(index, kind) if index == operand => match kind {
+            Kind::Vector | Kind::MutableVector => Some(Sequence::Vector),
+            Kind::String | Kind::MutableString => Some(Sequence::String),
+            Kind::Bytes | Kind::MutableBytes => Some(Sequence::Bytes),
+            _ => None,
+        },
+        _ => None,
+    })
+}
+
+fn test_of(op: Op) -> Option<Test> {
+    Some(match op {
+        Op::Compare(comparison) | Op::Sign(comparison) => Test::Compare(comparison),
+        Op::IsEven => Test::Even,
+        Op::IsOdd => Test::Odd,
+        Op::Eq => Test::Eq,
+        Op::Eqv => Test::Eqv,
+        Op::Equal => Test::Equal,
+        _ => return None,
+    })
+}
+
+fn operation_of(op: Op) -> Operation {
+    match op {
+        Op::Cons => Operation::Make(Shape::Pair),
+        Op::Car => Operation::Load(Field::CAR),
+        Op::Cdr => Operation::Load(Field::CDR),
+        Op::MutableCons => Operation::Make(Shape::MutablePair),
+        Op::MutableCar => Operation::Load(Shape::MutablePair.field(0)),
+        Op::MutableCdr => Operation::Load(Shape::MutablePair.field(1)),
+        Op::SetMutableCar => Operation::Store(Shape::MutablePair.field(0)),
+        Op::SetMutableCdr => Operation::Store(Shape::MutablePair.field(1)),
+        Op::Box => Operation::Make(Shape::Box),
+        Op::Unbox => Operation::Load(Shape::Box.field(0)),
+        Op::SetBox => Operation::Store(Shape::Box.field(0)),
+        Op::Vector => Operation::Make(Shape::Vector),
+        Op::VectorLength => Operation::Length(Sequence::Vector),
+        Op::VectorRef => Operation::Element(Sequence::Vector),
+        Op::VectorSet => Operation::SetElement(Sequence::Vector),
+        Op::StringLength => Operation::Length(Sequence::String),
+        Op::StringRef => Operation::Element(Sequence::String),
+        Op::StringSet => Operation::SetElement(Sequence::String),
+        Op::BytesLength => Operation::Length(Sequence::Bytes),
+        Op::BytesRef => Operation::Element(Sequence::Bytes),
+        Op::BytesSet => Operation::SetElement(Sequence::Bytes),
+        Op::CharToInteger => Operation::CharToInteger,
+        Op::Raise => Operation::Service(Service::Raise),
+        Op::ListToValues => Operation::Service(Service::ListToValues),
+        arithmetic => Operation::Arithmetic(arithmetic),
+    }
+}

@@ -1,0 +1,323 @@
+//! Infers the type of every local from the whole program.
+//!
+//! Values flow between functions through *slots*, such as parameters and the fields of a struct
+//! type. Every slot starts with no values, and a function is walked again whenever one that it read
+//! has grown. This is sound because the program is closed: the runtime calls no compiled code but
+//! for a `Try`, and makes no closures and only the predefined structs.
+
+use std::collections::BTreeSet;
+
+use cranelift_entity::{PrimaryMap, SecondaryMap};
+use rustc_hash::FxHashMap;
+
+use super::{clean, results};
+use crate::analyse::Knowledge;
+use crate::ir::*;
+
+/// A function that has taken this many steps, and been walked this often, is walked once more
+/// with nothing new assumed of what it reads. So the cost stays linear.
+const STEPS: usize = 100_000;
+const WALKS: usize = 20;
+/// How often a slot may grow before its bounds are rounded.
+const EXACT_GROWTHS: u32 = 4;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Slot {
+    /// Holds any value once the function is called.
+    Called(FunctionId),
+    Parameter(FunctionId, usize),
+    Result(FunctionId, usize),
+    /// These three are for all calls of unknown closures with this many operands.
+    ClosureCalled(usize),
+    ClosureParameter(usize, usize),
+    ClosureResult(usize),
+    Field(Field),
+    Global(GlobalId),
+}
+
+struct Contents {
+    known: Type,
+    growths: u32,
+    /// The ranks of the functions that have read it since it last grew.
+    readers: Vec<usize>,
+}
+
+#[derive(Default)]
+struct Slots {
+    contents: FxHashMap<Slot, Contents>,
+    /// The ranks of the functions to walk.
+    pending: BTreeSet<usize>,
+}
+
+/// What is kept of a function between its walks.
+struct Progress {
+    graph: Graph,
+    steps: Vec<Step>,
+    found: PrimaryMap<Local, Type>,
+    walks: usize,
+}
+
+pub fn infer(unit: &mut Unit) {
+    let order = unit.callees_first();
+    let mut progress: Vec<Progress> = order.iter().map(|&id| Progress::new(&unit.functions[id])).collect();
+    let mut slots = Slots { pending: (0..order.len()).collect(), ..Slots::default() };
+    slots.write(Slot::Called(Unit::MAIN), &Type::ANY);
+    while let Some(rank) = slots.pending.pop_first() {
+        let (id, function) = (order[rank], &unit.functions[order[rank]]);
+        let walks = progress[rank].walks;
+        let is_tired = walks > WALKS && walks * function.types.len() > STEPS;
+        let knowledge = Knowledge::new(&unit.tables, function);
+        let reached = SecondaryMap::new();
+        Walk { id, rank, function, knowledge, slots: &mut slots, reached, is_tired }.run(&mut progress[rank]);
+    }
+    let fields = slots.contents.iter().filter_map(|(slot, contents)| match slot {
+        Slot::Field(field) => Some((*field, contents.known)),
+        _ => None,
+    });
+    unit.tables.field_types = fields.collect();
+    for (id, progress) in order.into_iter().zip(progress) {
+        apply(unit, id, progress.found, &slots);
+    }
+}
+
+fn apply(unit: &mut Unit, id: FunctionId, found: PrimaryMap<Local, Type>, slots: &Slots) {
+    let function = &mut unit.functions[id];
+    let changed = function.types != found;
+    function.types = found;
+    function.results = (0..function.results.len()).map(|index| slots.peek(Slot::Result(id, index))).collect();
+    // A callee that never returns makes no tail call that leads back to a function that does.
+    let never_returns =
+        |callee| matches!(callee, Callee::Direct(target) if slots.peek(Slot::Result(target, 0)).is_nothing());
+    let is_failure = |block: &Block| matches!(block.exit, Exit::TailCall(callee, _) if never_returns(callee));
+    let fails =
+        function.results.first().is_some_and(|known| !known.is_nothing()) && function.blocks.values().any(is_failure);
+    if fails {
+        let failing: Vec<BlockId> =
+            function.block_range().filter(|&block| is_failure(&function.blocks[block])).collect();
+        results::end_tail_calls(function, never_returns);
+        failing.into_iter().for_each(|block| function.blocks[block].exit = Exit::Unreachable);
+    }
+    if changed || fails {
+        clean(unit, id);
+    }
+}
+
+impl Progress {
+    fn new(function: &Function) -> Progress {
+        let graph = Graph::of(function);
+        Progress {
+            steps: graph.walk(),
+            graph,
+            found: function.types.values().map(|_| Type::NOTHING).collect(),
+            walks: 0,
+        }
+    }
+}
+
+impl Slots {
+    fn entry(&mut self, slot: Slot) -> &mut Contents {
+        self.contents.entry(slot).or_insert(Contents { known: Type::NOTHING, growths: 0, readers: Vec::new() })
+    }
+
+    fn peek(&self, slot: Slot) -> Type {
+        self.contents.get(&slot).map_or(Type::NOTHING, |contents| contents.known)
+    }
+
+    fn write(&mut self, slot: Slot, added: &Type) {
+        let contents = self.entry(slot);
+        let grown =
+            if contents.growths < EXACT_GROWTHS { contents.known.join(added) } else { contents.known.widen(added) };
+        if grown != contents.known {
+            (contents.known, contents.growths) = (grown, contents.growths + 1);
+            let readers = std::mem::take(&mut contents.readers);
+            self.pending.extend(readers);
+        }
+    }
+}
+
+struct Walk<'a> {
+    id: FunctionId,
+    rank: usize,
+    function: &'a Function,
+    knowledge: Knowledge<'a>,
+    slots: &'a mut Slots,
+    reached: SecondaryMap<BlockId, bool>,
+    is_tired: bool,
+}
+
+impl Walk<'_> {
+    fn run(mut self, progress: &mut Progress) {
+        let (function, Progress { graph, steps, found, walks }) = (self.function, progress);
+        let count = function.parameters().len();
+        let is_entry = function.role == Role::Entry;
+        if self.read(Slot::Called(self.id)).is_nothing()
+            && (!is_entry || self.read(Slot::ClosureCalled(count)).is_nothing())
+        {
+            return;
+        }
+        *walks += 1;
+        for (index, &parameter) in function.parameters().iter().enumerate() {
+            let direct = self.read(Slot::Parameter(self.id, index));
+            let unknown = if is_entry { self.read(Slot::ClosureParameter(count, index)) } else { Type::NOTHING };
+            let declared = function.types[parameter];
+            found[parameter] = if is_entry && index == 0 { declared } else { direct.join(&unknown).meet(&declared) };
+        }
+        self.reached[Function::START] = true;
+        for &step in steps.iter() {
+            let Step::Enter(block) = step else {
+                self.knowledge.leave();
+                continue;
+            };
+            self.knowledge.enter(function, graph, block);
+            if self.reached[block] && self.block(block, found).is_some() {
+                self.exit(block, found);
+            }
+        }
+    }
+
+    fn read(&mut self, slot: Slot) -> Type {
+        if self.is_tired {
+            return Type::RESULTS;
+        }
+        let contents = self.slots.entry(slot);
+        if contents.readers.last() != Some(&self.rank) {
+            contents.readers.push(self.rank);
+        }
+        contents.known
+    }
+
+    /// Gives nothing if the end of the block is not reached.
+    fn block(&mut self, id: BlockId, found: &mut PrimaryMap<Local, Type>) -> Option<()> {
+        let block = &self.function.blocks[id];
+        for &parameter in &block.parameters {
+            if self.is_tired {
+                found[parameter] = self.function.types[parameter];
+            }
+            self.knowledge.define(parameter, found[parameter]);
+        }
+        for instruction in &block.instructions {
+            self.effects(instruction)?;
+            for (index, &result) in instruction.results.iter().enumerate() {
+                let known = self.result(instruction, index).meet(&self.function.types[result]);
+                found[result] = found[result].join(&known);
+                self.knowledge.define(result, known);
+                (!known.is_nothing()).then_some(())?;
+            }
+        }
+        Some(())
+    }
+
+    fn effects(&mut self, Instruction { operation, operands, .. }: &Instruction) -> Option<()> {
+        match *operation {
+            Operation::Check(check) => {
+                (self.knowledge.decide(check.test, operands) != Some(!check.wanted)).then_some(())?;
+                self.knowledge.assume(check.test, operands, check.wanted);
+            }
+            Operation::Make(shape) => {
+                for (index, &operand) in operands.iter().enumerate() {
+                    self.store(self.knowledge.tables.field(shape, index), operand);
+                }
+            }
+            Operation::Store(field) => self.store(field, operands[1]),
+            Operation::SetGlobal(global) => self.slots.write(Slot::Global(global), &self.knowledge.of(operands[0])),
+            Operation::Call(callee) => self.call(callee, operands),
+            Operation::Try => self.call(Callee::Closure(Entry::Plain(0)), operands),
+            _ => {}
+        }
+        Some(())
+    }
+
+    fn is_followed(&self, field: Field) -> bool {
+        match field.shape {
+            Shape::Cell(_) | Shape::Closure(_) | Shape::Wrapper(Some(_)) => true,
+            Shape::Struct(number) => !self.knowledge.tables.predefined_structs.contains(&number),
+            _ => false,
+        }
+    }
+
+    fn store(&mut self, field: Field, value: Atom) {
+        if self.is_followed(field) {
+            self.slots.write(Slot::Field(field), &self.knowledge.of(value));
+        }
+    }
+
+    fn result(&mut self, Instruction { operation, operands, .. }: &Instruction, index: usize) -> Type {
+        match *operation {
+            Operation::Load(field) => match self.knowledge.exact_field(field, operands[0]) {
+                field if self.is_followed(field) => self.read(Slot::Field(field)),
+                _ => self.knowledge.result(*operation, operands),
+            },
+            Operation::GetGlobal { global, early } => {
+                self.read(Slot::Global(global)).join(&Type::of(if early { Kinds::ABSENT } else { Kinds::empty() }))
+            }
+            Operation::Call(callee) => self.call_result(callee, operands, index),
+            other => self.knowledge.result(other, operands),
+        }
+    }
+
+    /// The function that a call goes to, if it is known.
+    fn target(&self, callee: Callee, operands: &[Atom]) -> Option<FunctionId> {
+        match callee {
+            Callee::Direct(target) => Some(target),
+            Callee::Closure(entry) => match self.knowledge.of(operands[0]).shape()? {
+                Shape::Closure(procedure) => self.knowledge.tables.procedures[procedure].entries[entry.index()],
+                _ => None,
+            },
+        }
+    }
+
+    fn call(&mut self, callee: Callee, operands: &[Atom]) {
+        let (target, count) = (self.target(callee, operands), operands.len());
+        self.slots.write(target.map_or(Slot::ClosureCalled(count), Slot::Called), &Type::ANY);
+        for (index, &operand) in operands.iter().enumerate() {
+            let slot = target.map_or(Slot::ClosureParameter(count, index), |target| Slot::Parameter(target, index));
+            self.slots.write(slot, &self.knowledge.of(operand));
+        }
+    }
+
+    fn call_result(&mut self, callee: Callee, operands: &[Atom], index: usize) -> Type {
+        self.read(
+            self.target(callee, operands)
+                .map_or(Slot::ClosureResult(operands.len()), |target| Slot::Result(target, index)),
+        )
+    }
+
+    fn give(&mut self, index: usize, known: Type) {
+        let known = known.meet(&self.function.results[index]);
+        self.slots.write(Slot::Result(self.id, index), &known);
+        if self.function.role == Role::Entry {
+            self.slots.write(Slot::ClosureResult(self.function.parameters().len()), &known);
+        }
+    }
+
+    fn exit(&mut self, id: BlockId, found: &mut PrimaryMap<Local, Type>) {
+        match &self.function.blocks[id].exit {
+            Exit::Jump(target, arguments) => {
+                self.reached[*target] = true;
+                for (&parameter, &argument) in self.function.blocks[*target].parameters.iter().zip(arguments) {
+                    let (before, given) = (found[parameter], self.knowledge.of(argument));
+                    let grown = if *target <= id { before.widen(&given) } else { before.join(&given) };
+                    found[parameter] = before.join(&grown.meet(&self.function.types[parameter]));
+                    if *target <= id && found[parameter] != before && !self.is_tired {
+                        self.slots.pending.insert(self.rank);
+                    }
+                }
+            }
+            Exit::Branch { test, operands, yes, no } => {
+                let answer = self.knowledge.decide(*test, operands);
+                (self.reached[*yes], self.reached[*no]) = (answer != Some(false), answer != Some(true));
+            }
+            Exit::Return(results) => {
+                results.iter().enumerate().for_each(|(index, &result)| self.give(index, self.knowledge.of(result)))
+            }
+            Exit::TailCall(callee, operands) => {
+                self.call(*callee, operands);
+                for index in 0..self.function.results.len() {
+                    let known = self.call_result(*callee, operands, index);
+                    self.give(index, known);
+                }
+            }
+            Exit::Unreachable => {}
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! Returns multiple values and floats in registers.
+//!
+//! A tail call needs the caller and the callee to return alike. So a function changes only if all
+//! that it tail-calls change too, and a function that does not change makes an ordinary call of one
+//! that does. That adds one frame at most, since no tail call leads back out of those that change.
+
+use cranelift_entity::SecondaryMap;
+
+use super::clean;
+use crate::ir::*;
+
+const MOST_IN_REGISTERS: u32 = 8;
+
+/// Makes the functions that always give the same number of values return them one by one.
+pub fn spread(unit: &mut Unit) {
+    let counts = closed_under_tail_calls(unit, |function| match function.results[..] {
+        [only] => match only.shape() {
+            Some(Shape::Values(count)) if count <= MOST_IN_REGISTERS => Some(count as usize),
+            _ => None,
+        },
+        _ => None,
+    });
+    for id in unit.functions.keys() {
+        let function = &mut unit.functions[id];
+        let count_of = |callee: Callee| if let Callee::Direct(target) = callee { counts[target] } else { None };
+        if counts[id].is_none() && function.calls().all(|(callee, _)| count_of(callee).is_none()) {
+            continue;
+        }
+        if counts[id].is_none() {
+            end_tail_calls(function, |callee| count_of(callee).is_some());
+        }
+        for block in function.block_range() {
+            collect_after_calls(function, block, count_of);
+            if let (Some(count), Exit::Return(results)) = (counts[id], function.blocks[block].exit.clone()) {
+                let load = |index| {
+                    function.compute(
+                        block,
+                        Operation::Load(Shape::Values(count as u32).field(index)),
+                        &results,
+                        Type::ANY,
+                    )
+                };
+                function.blocks[block].exit = Exit::Return((0..count).map(load).collect());
+            }
+        }
+        if let Some(count) = counts[id] {
+            function.results = vec![Type::ANY; count];
+        }
+        clean(unit, id);
+    }
+}
+
+fn collect_after_calls(function: &mut Function, block: BlockId, count_of: impl Fn(Callee) -> Option<usize>) {
+    for mut instruction in std::mem::take(&mut function.blocks[block].instructions) {
+        let count = if let Operation::Call(callee) = instruction.operation { count_of(callee) } else { None };
+        let collect = count.map(|count| {
+            let parts = (0..count).map(|_| function.types.push(Type::ANY)).collect();
+            let results = std::mem::replace(&mut instruction.results, parts);
+            let operands = instruction.results.iter().copied().map(Atom::Local).collect();
+            Instruction { results, operation: Operation::Make(Shape::Values(count as u32)), operands }
+        });
+        function.blocks[block].instructions.extend(std::iter::once(instruction).chain(collect));
+    }
+}
+
+/// Marks the functions that return their floats unboxed. No pass that adds tail calls may follow.
+pub fn unbox(unit: &mut Unit) {
+    let floats = closed_under_tail_calls(unit, |function| {
+        let floats: Vec<bool> = function.results.iter().map(|known| known.is(Kinds::FLOAT)).collect();
+        floats.contains(&true).then_some(floats)
+    });
+    for (id, function) in &mut unit.functions {
+        function.unboxed_results = floats[id].is_some();
+        if !function.unboxed_results {
+            end_tail_calls(function, |callee| matches!(callee, Callee::Direct(target) if floats[target].is_some()));
+        }
+    }
+}
+
+/// The convention that each function wants, where all that it tail-calls get the same.
+fn closed_under_tail_calls<T: Clone + PartialEq>(
+    unit: &Unit,
+    wanted: impl Fn(&Function) -> Option<T>,
+) -> SecondaryMap<FunctionId, Option<T>> {
+    let mut conventions = SecondaryMap::new();
+    for (id, function) in unit.functions.iter().filter(|(_, function)| function.role == Role::Internal) {
+        conventions[id] = wanted(function);
+    }
+    let (mut callers, mut refused): (SecondaryMap<FunctionId, Vec<FunctionId>>, _) = (SecondaryMap::new(), Vec::new());
+    for (id, function) in unit.functions.iter().filter(|(id, _)| conventions[*id].is_some()) {
+        for block in function.blocks.values() {
+            match block.exit {
+                Exit::TailCall(Callee::Direct(target), _) if conventions[target] == conventions[id] => {
+                    callers[target].push(id)
+                }
+                Exit::TailCall(..) => refused.push(id),
+                _ => {}
+            }
+        }
+    }
+    while let Some(id) = refused.pop() {
+        conventions[id] = None;
+        refused.append(&mut callers[id]);
+    }
+    conventions
+}
+
+/// Turns some tail calls into a call and a return.
+pub fn end_tail_calls(function: &mut Function, ends: impl Fn(Callee) -> bool) {
+    for block in function.blocks.values_mut() {
+        if let Exit::TailCall(callee, operands) = &block.exit
+            && ends(*callee)
+        {
+            let results: Vec<Local> = function.results.iter().map(|&known| function.types.push(known)).collect();
+            block.instructions.push(Instruction::new(&results, Operation::Call(*callee), operands));
+            block.exit = Exit::Return(results.into_iter().map(Atom::Local).collect());
+        }
+    }
+}
