@@ -1,15 +1,18 @@
 //! Arithmetic on any values: what compiled code calls when its inline case does not apply.
 //!
-//! Each function tries floats and exact integers, which it works on where they lie. Only then does
-//! it check its operands and convert them to the [`Number`]s of `scalars`.
+//! Each function tries floats, exact integers and small fractions, which it works on where they lie.
+//! Only then does it check its operands and convert them to the [`Number`]s of `scalars`.
 
 mod big;
+mod ratio;
 
 use std::cmp::Ordering;
 
 use scvc_scalars::{Failure, Number};
 
 use self::big::Integer;
+use self::ratio::{Ratio, parts};
+use crate::abi::kind;
 use crate::faults::wrong_argument;
 use crate::value::Value;
 
@@ -49,14 +52,12 @@ impl Domain {
     }
 }
 
-/// Two operands as floats, if one is a float and the other is as good as one. An exact zero is not,
+/// Two operands as floats, if one is a float and the other is simply rounded to one. An exact zero is not,
 /// since it makes products exact and has no sign.
 #[inline]
 fn floats(a: Value, b: Value) -> Option<(f64, f64)> {
-    let convert = |value: Value| match value.as_fixnum() {
-        Some(integer) => (integer != 0 && integer.abs() < 1 << 53).then_some(integer as f64),
-        None => value.as_float(),
-    };
+    let convert =
+        |value: Value| value.as_float().or_else(|| Ratio::of(value)?.to_float().filter(|&float| float != 0.0));
     if a.is_float() || b.is_float() { convert(a).zip(convert(b)) } else { None }
 }
 
@@ -66,12 +67,28 @@ fn integers(a: Value, b: Value) -> Option<(Integer, Integer)> {
 }
 
 #[inline]
+fn ratios(a: Value, b: Value) -> Option<(Ratio, Ratio)> {
+    Ratio::of(a).zip(Ratio::of(b))
+}
+
+/// The real and imaginary parts of two inexact complex numbers.
+#[inline]
+fn complex_floats(a: Value, b: Value) -> Option<[f64; 4]> {
+    let ([a, b], [c, d]) = parts(a, kind::COMPLEX).zip(parts(b, kind::COMPLEX))?;
+    Some([a.as_float()?, b.as_float()?, c.as_float()?, d.as_float()?])
+}
+
+fn complex(real: f64, imaginary: f64) -> Value {
+    Value::object(kind::COMPLEX, &[Value::float(real), Value::float(imaginary)])
+}
+
+#[inline]
 fn sum(who: &str, a: Value, b: Value) -> Answer {
-    match (floats(a, b), integers(a, b)) {
-        (Some((a, b)), _) => Ok(Value::float(a + b)),
-        (_, Some((a, b))) => Ok(a.add(&b)),
-        _ => NUMBER.binary(who, a, b, Number::add),
-    }
+    (floats(a, b).map(|(a, b)| Value::float(a + b)))
+        .or_else(|| integers(a, b).map(|(a, b)| a.add(&b)))
+        .or_else(|| ratios(a, b).map(|(a, b)| a.add(b)))
+        .or_else(|| complex_floats(a, b).map(|[a, b, c, d]| complex(a + c, b + d)))
+        .map_or_else(|| NUMBER.binary(who, a, b, Number::add), Ok)
 }
 
 pub fn add(a: Value, b: Value) -> Answer {
@@ -87,27 +104,27 @@ fn sub1(a: Value) -> Answer {
 }
 
 pub fn subtract(a: Value, b: Value) -> Answer {
-    match (floats(a, b), integers(a, b)) {
-        (Some((a, b)), _) => Ok(Value::float(a - b)),
-        (_, Some((a, b))) => Ok(a.add(&b.negated())),
-        _ => NUMBER.binary("-", a, b, Number::subtract),
-    }
+    (floats(a, b).map(|(a, b)| Value::float(a - b)))
+        .or_else(|| integers(a, b).map(|(a, b)| a.add(&b.negated())))
+        .or_else(|| ratios(a, b).map(|(a, b)| a.add(b.negated())))
+        .or_else(|| complex_floats(a, b).map(|[a, b, c, d]| complex(a - c, b - d)))
+        .map_or_else(|| NUMBER.binary("-", a, b, Number::subtract), Ok)
 }
 
 pub fn multiply(a: Value, b: Value) -> Answer {
-    if let Some((a, b)) = floats(a, b) {
-        return Ok(Value::float(a * b));
-    }
-    let product = integers(a, b).and_then(|(a, b)| a.multiply(&b));
-    product.map_or_else(|| NUMBER.binary("*", a, b, Number::multiply), Ok)
+    (floats(a, b).map(|(a, b)| Value::float(a * b)))
+        .or_else(|| integers(a, b).and_then(|(a, b)| a.multiply(&b)))
+        .or_else(|| ratios(a, b).map(|(a, b)| a.multiply(b)))
+        .or_else(|| complex_floats(a, b).map(|[a, b, c, d]| complex(a * c - b * d, a * d + b * c)))
+        .map_or_else(|| NUMBER.binary("*", a, b, Number::multiply), Ok)
 }
 
-fn divide(a: Value, b: Value) -> Answer {
+pub fn divide(a: Value, b: Value) -> Answer {
     if let Some((a, b)) = floats(a, b) {
         return Ok(Value::float(a / b));
     }
-    if let Some((a, b)) = a.as_fixnum().zip(b.as_fixnum()).filter(|&(a, b)| b != 0 && a % b == 0) {
-        return Ok(Value::integer((a / b).into()));
+    if let Some((a, inverse)) = Ratio::of(a).zip(Ratio::of(b).and_then(Ratio::inverse)) {
+        return Ok(a.multiply(inverse));
     }
     let (a, b) = (NUMBER.admit("/", a)?, NUMBER.admit("/", b)?);
     if b.is_exact_zero() { Err(Failure::zero_divisor("/", &b)) } else { Ok(a.divide(&b).into()) }
@@ -125,22 +142,23 @@ pub fn quotient(a: Value, b: Value) -> Answer {
 }
 
 pub fn remainder(a: Value, b: Value) -> Answer {
-    let remainder = integers(a, b).and_then(|(a, b)| a.remainder(&b));
-    remainder.map_or_else(|| integer_division("remainder", a, b, Number::remainder), Ok)
+    (integers(a, b).and_then(|(a, b)| a.remainder(&b)))
+        .or_else(|| wide(a, b).and_then(|(a, b)| a.checked_rem(b)).map(Value::integer))
+        .map_or_else(|| integer_division("remainder", a, b, Number::remainder), Ok)
 }
 
 pub fn modulo(a: Value, b: Value) -> Answer {
-    let modulo = integers(a, b).and_then(|(a, b)| a.modulo(&b));
-    modulo.map_or_else(|| integer_division("modulo", a, b, Number::modulo), Ok)
+    (integers(a, b).and_then(|(a, b)| a.modulo(&b)))
+        .or_else(|| wide(a, b).filter(|&(_, b)| b > 0).map(|(a, b)| Value::integer(a.rem_euclid(b))))
+        .map_or_else(|| integer_division("modulo", a, b, Number::modulo), Ok)
 }
 
 macro_rules! unary {
     ($($name:ident: $who:literal, $domain:ident, $on_float:expr;)*) => {$(
-        fn $name(a: Value) -> Answer {
-            match a.as_float() {
-                Some(float) => Ok(Value::float($on_float(float))),
-                None => $domain.unary($who, a, Number::$name),
-            }
+        pub fn $name(a: Value) -> Answer {
+            (a.as_float().map($on_float).map(Value::float))
+                .or_else(|| Ratio::of(a).map(Ratio::$name))
+                .map_or_else(|| $domain.unary($who, a, Number::$name), Ok)
         }
     )*};
 }
@@ -152,12 +170,20 @@ unary! {
     ceiling: "ceiling", REAL, f64::ceil;
     round: "round", REAL, f64::round_ties_even;
     truncate: "truncate", REAL, f64::trunc;
-    to_inexact: "exact->inexact", NUMBER, |float| float;
 }
 
-fn sqrt(a: Value) -> Answer {
-    match a.as_float() {
-        Some(float) if float >= 0.0 => Ok(Value::float(float.sqrt())),
+pub fn to_inexact(a: Value) -> Answer {
+    (a.as_float().or_else(|| Ratio::of(a)?.to_float()).map(Value::float))
+        .map_or_else(|| NUMBER.unary("exact->inexact", a, Number::to_inexact), Ok)
+}
+
+pub fn sqrt(a: Value) -> Answer {
+    match (a.as_float(), a.as_fixnum()) {
+        (Some(float), _) if float >= 0.0 => Ok(Value::float(float.sqrt())),
+        (_, Some(integer @ 0..0x10_0000_0000_0000)) => {
+            let root = (integer as f64).sqrt();
+            Ok(if (root as i64).pow(2) == integer { Value::fixnum(root as i64) } else { Value::float(root) })
+        }
         _ => NUMBER.unary("sqrt", a, Number::sqrt),
     }
 }
@@ -185,13 +211,18 @@ fn max(a: Value, b: Value) -> Answer {
 
 #[inline]
 fn compare(who: &str, domain: &Domain, a: Value, b: Value) -> Answer<Option<Ordering>> {
-    // In a comparison an exact zero is as good as a float.
-    let as_float_if_zero =
-        |value, other: Value| if value == Value::ZERO && other.is_float() { Value::float(0.0) } else { value };
-    match (floats(as_float_if_zero(a, b), as_float_if_zero(b, a)), integers(a, b)) {
+    // An exact zero is as good as a float here, but a fraction is not, since it would be rounded.
+    let unrounded = |value: Value| match value.as_fixnum() {
+        Some(integer) => (integer.abs() < 1 << 53).then_some(integer as f64),
+        None => value.as_float(),
+    };
+    match (unrounded(a).zip(unrounded(b)), integers(a, b)) {
         (Some((a, b)), _) => Ok(a.partial_cmp(&b)),
         (_, Some((a, b))) => Ok(Some(a.compare(&b))),
-        _ => Ok(domain.admit(who, a)?.compare(&domain.admit(who, b)?)),
+        _ => match ratios(a, b) {
+            Some((a, b)) => Ok(Some(a.compare(b))),
+            None => Ok(domain.admit(who, a)?.compare(&domain.admit(who, b)?)),
+        },
     }
 }
 

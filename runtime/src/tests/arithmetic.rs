@@ -47,28 +47,32 @@ fn integers_agree_with_the_numeric_tower() {
 }
 
 #[test]
-fn floats_agree_with_the_numeric_tower() {
+fn other_numbers_agree_with_the_numeric_tower() {
     let _turn = turn();
-    let texts = [
-        "0",
-        "1",
-        "-3",
-        "9007199254740993",
-        "9007199254740992.0",
-        "0.0",
-        "-0.0",
-        "1.5",
-        "1e300",
-        "1e-300",
-        "+inf.0",
-        "+nan.0",
-        "1/3",
-    ];
-    let numbers = texts.map(|text| Value::from(Number::parse(text, 10).unwrap()));
+    let texts = "0 1 -3 6 49 9007199254740993 9007199254740992.0 0.0 -0.0 1.5 0.3333333333333333 1e300 1e-300 +inf.0 \
+                 +nan.0 1/3 -1/3 5/2 -7/2 -5/6 9/4 -1152921504606846976 1152921504606846975/1152921504606846974 \
+                 -1152921504606846976/3 1/1152921504606846976 1.5-2.0i -0.0+inf.0i 1+2i";
+    let numbers: Vec<Value> = texts.split(' ').map(|text| Number::parse(text, 10).unwrap().into()).collect();
     let operations: [Operation; 3] = [(add, Number::add), (subtract, Number::subtract), (multiply, Number::multiply)];
-    for (a, b) in numbers.iter().flat_map(|&a| numbers.map(|b| (a, b))) {
+    let on_reals: [Operation; 8] = [
+        (|a, _| negate(a), |a, _| a.negate()),
+        (|a, _| abs(a), |a, _| a.abs()),
+        (|a, _| floor(a), |a, _| a.floor()),
+        (|a, _| ceiling(a), |a, _| a.ceiling()),
+        (|a, _| round(a), |a, _| a.round()),
+        (|a, _| truncate(a), |a, _| a.truncate()),
+        (|a, _| to_inexact(a), |a, _| a.to_inexact()),
+        (|a, _| sqrt(a), |a, _| a.sqrt()),
+    ];
+    for (a, b) in numbers.iter().flat_map(|&a| numbers.iter().map(move |&b| (a, b))) {
         operations.iter().for_each(|&operation| agree(operation, a, b));
-        assert_eq!(at_most(a, b), Ok(a.to_number().compare(&b.to_number()).is_some_and(|order| order.is_le())));
+        if b != Value::ZERO {
+            agree((divide, Number::divide), a, b);
+        }
+        if a.is_real() && b.is_real() {
+            on_reals.iter().for_each(|&operation| agree(operation, a, b));
+            assert_eq!(at_most(a, b), Ok(a.to_number().compare(&b.to_number()).is_some_and(|order| order.is_le())));
+        }
     }
 }
 

@@ -6,6 +6,7 @@ use num_integer::Integer;
 use num_rational::BigRational;
 
 use super::Number::{self, *};
+use super::fraction;
 
 impl Number {
     pub fn add(&self, other: &Number) -> Number {
@@ -15,7 +16,7 @@ impl Number {
             (Big(left), Big(right)) => (left + right).into(),
             (Big(big), Small(small)) | (Small(small), Big(big)) => (big + small).into(),
             (Complex(_), _) | (_, Complex(_)) => self.part_by_part(other, Number::add),
-            _ => self.combine(other, |left, right| left + right, |left, right| left + right),
+            _ => self.combine(other, |left, right| left + right, fraction::sum),
         }
     }
 
@@ -27,7 +28,7 @@ impl Number {
             (Big(left), Small(right)) => (left - right).into(),
             (Small(left), Big(right)) => (left - right).into(),
             (Complex(_), _) | (_, Complex(_)) => self.part_by_part(other, Number::subtract),
-            _ => self.combine(other, |left, right| left - right, |left, right| left - right),
+            _ => self.combine(other, |left, right| left - right, |left, right| fraction::sum(left, -right)),
         }
     }
 
@@ -39,7 +40,7 @@ impl Number {
             (Big(left), Big(right)) => (left * right).into(),
             (Big(big), Small(small)) | (Small(small), Big(big)) => (big * small).into(),
             (Complex(_), _) | (_, Complex(_)) => self.multiply_complex(other),
-            _ => self.combine(other, |left, right| left * right, |left, right| left * right),
+            _ => self.combine(other, |left, right| left * right, fraction::product),
         }
     }
 
@@ -50,7 +51,7 @@ impl Number {
             (Small(0), _) => Small(0),
             (Small(left), Small(right)) => small_fraction(*left, *right),
             (Complex(_), _) | (_, Complex(_)) => self.divide_complex(other),
-            _ => self.combine(other, |left, right| left / right, |left, right| left / right),
+            _ => self.combine(other, |left, right| left / right, |left, right| fraction::product(left, right.recip())),
         }
     }
 

@@ -8,6 +8,7 @@ use num_traits::ToPrimitive;
 
 use super::MOST_BITS;
 use super::Number::{self, *};
+use super::gcd::gcd;
 
 impl Number {
     /// The value of an integer, without copying a big one.
@@ -62,7 +63,7 @@ impl Number {
             (Fraction(_), _) | (_, Fraction(_)) => {
                 self.numerator().gcd(&other.numerator()).divide(&self.denominator().lcm(&other.denominator()))
             }
-            _ => self.as_bigint().gcd(&other.as_bigint()).into(),
+            _ => gcd(&self.as_bigint(), &other.as_bigint()).into(),
         }
     }
 

@@ -7,6 +7,8 @@ mod arithmetic;
 mod complex;
 mod elementary;
 mod float;
+mod fraction;
+mod gcd;
 mod integer;
 mod parse;
 mod powers;

@@ -1,6 +1,12 @@
 //! The expected values are what Racket 8.7 gives.
 
-use super::Number;
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::Zero;
+
+use super::{Number, fraction, gcd};
+use crate::random::Generator;
 
 fn number(text: &str) -> Number {
     Number::parse(text, 10).unwrap_or_else(|| panic!("{text} is not a number"))
@@ -60,5 +66,28 @@ fn comparison_does_not_round() {
 fn roots_are_exact_where_they_can_be() {
     for (square, root) in [("1/4", "1/2"), ("-4", "0+2i"), ("-3-4i", "1-2i"), ("#e1e401", "3.1622776601683794e+200")] {
         assert_eq!(number(square).sqrt().to_string(), root);
+    }
+}
+
+/// `num-bigint` and `num-rational` are the reference here.
+#[test]
+fn divisors_and_fractions_agree_with_the_plain_methods() {
+    let mut generator = Generator::from_seed(7);
+    let mut sample = || -> BigInt {
+        let words = generator.next_below(9);
+        let sign = BigInt::from(2 * generator.next_below(2) as i64 - 1);
+        (0..words)
+            .fold(sign, |number, _| (number << generator.next_below(64)) * (generator.next_below(1 << 31) | 1) + 1)
+    };
+    for _ in 0..3000 {
+        let common = sample();
+        let (a, b) = (sample() * &common, sample() * &common);
+        assert_eq!(gcd::gcd(&a, &b), a.gcd(&b));
+        if !a.is_zero() && !b.is_zero() {
+            let (left, right) = (BigRational::new(sample(), a), BigRational::new(sample() * &common, b.pow(2)));
+            assert_eq!(Number::from(fraction::sum(left.clone(), right.clone())), (&left + &right).into());
+            assert_eq!(Number::from(fraction::sum(left.clone(), -&left)), Number::Small(0));
+            assert_eq!(Number::from(fraction::product(left.clone(), right.clone())), (left * right).into());
+        }
     }
 }
