@@ -46,10 +46,16 @@
 (define-inline failure-result/c (or/c (not/c procedure?) (-> any)))
 
 (define-inline (parameter/c content) (case-> (-> content) (-> content any)))
-(define-inline (vector-immutableof element) (and/c (λ (value) (immutable? value)) (vectorof element)))
-(define-inline (box-immutable/c content) (and/c (λ (value) (immutable? value)) (box/c content)))
+(define-inline (vector-immutableof element) (vectorof element #:immutable #t))
+(define-inline (box-immutable/c content) (box/c content #:immutable #t))
 (define-inline (if/c test yes no) (or/c (and/c test yes) (and/c (not/c test) no)))
 (define-inline (list*of element) (flat-rec-contract rest (cons/c element rest) element))
+
+(define-inline (%mutability immutable)
+  (cond
+    [(not immutable) (flat-named-contract '(not/c immutable?) (λ (value) (not (immutable? value))))]
+    [(symbol? immutable) any/c]
+    [else (flat-named-contract 'immutable? immutable?)]))
 
 (define-inline (flat-contract? value)
   (if (procedure? value)

@@ -2,6 +2,9 @@
 
 (define-inline (raise value barrier?) (raise value))
 
+;; An interrupt ends the program, and is never raised.
+(define-inline (exn:break? value) #f)
+
 (define-syntax with-handlers
   (syntax-rules ()
     [(_ (clause ...) first more ...) (%with-handlers (clause ...) () (let () first more ...))]))
@@ -51,7 +54,7 @@
   (%with-escape name (%late-escape (%place)) (let () first more ...)))
 
 (define-syntax-rule (let/cc name first more ...)
-  (%with-escape name (%re-entry (%place)) (let () first more ...)))
+  (%with-escape name (%re-entry (%place)) (%escaping-only name (let () first more ...))))
 
 (define (%late-escape place)
   (raise (exn:fail:contract:continuation "continuation application: attempt to jump into an escape continuation" place)))

@@ -20,5 +20,22 @@
 (define-syntax-rule (match-letrec ([pattern value] ...) first more ...)
   (let () (match-define pattern value) ... (let () first more ...)))
 
+(define-syntax-rule (%named-match-let name ([pattern value] ...) first more ...)
+  ((letrec ([name (match-lambda** [(pattern ...) first more ...])]) name) value ...))
+
 (define-syntax-rule (match/values producer clause ...)
   (call-with-values (λ () producer) (match-lambda** clause ...)))
+
+;; The first true value of `attempt`, from the longest front of the list to one of `least` elements.
+(define-syntax-rule (%each-split items least (front back) attempt)
+  (let longer ([reversed '()] [count 0] [back items])
+    (or (and (pair? back) (longer (cons (car back) reversed) (+ count 1) (cdr back)))
+        (and (>= count least) (let ([front (reverse reversed)]) attempt)))))
+
+;; The same for each element in turn, and all the others.
+(define-syntax-rule (%each-choice items (chosen others) attempt)
+  (and (list? items)
+       (let next ([reversed '()] [rest items])
+         (and (pair? rest)
+              (or (let ([chosen (car rest)] [others (append (reverse reversed) (cdr rest))]) attempt)
+                  (next (cons (car rest) reversed) (cdr rest)))))))

@@ -167,7 +167,7 @@ impl Expander {
     }
 
     /// A use of a form that is a function in Racket, where it is not well formed, fails when it runs.
-    fn call_as_value(&mut self, form: &Use) -> Result<Expr> {
+    pub(super) fn call_as_value(&mut self, form: &Use) -> Result<Expr> {
         let callee = self.expression(form.head, form.scope)?;
         self.value_call(callee, &split_arguments(form.parts)?, false, form.span, form.scope)
     }

@@ -1,7 +1,7 @@
 //! The messages that many forms share.
 
 use super::libraries::Libraries;
-use super::prelude::Builtin;
+use super::prelude::{self, Builtin};
 use super::scope::{Binding, Scope};
 use super::{Expander, Result};
 use crate::diagnostic::Diagnostic;
@@ -77,6 +77,13 @@ impl Expander {
         let near = self.scopes.visible(scope).filter(|other| other.len().abs_diff(name.text.len()) <= 3);
         let own = |other: &str| self.implements(other) || !is_racket(other);
         fault.suggest(&name.text, near.filter(|other| own(other)))
+    }
+
+    /// A use that one of the prelude's macros does not match. The user knows only the outermost.
+    pub(super) fn bad_library_form(&self, name: &str, span: Span) -> Box<Diagnostic> {
+        let written = if prelude::contains(span) { "" } else { self.program.sources.text(span) };
+        let head = written.split(scvc_scalars::read::is_delimiter).find(|word| !word.is_empty());
+        fault(span, format!("bad syntax in `{}`", head.unwrap_or(name)))
     }
 
     pub(super) fn implements(&self, text: &str) -> bool {

@@ -133,6 +133,8 @@ pub static FORMS: &[Form] = forms! {
     "apply" "function argument ... list" => Expression(E::apply);
     "values" "value ..." => Expression(E::values);
     "list" | "list*" "item ..." => Expression(E::list);
+    "call-with-current-continuation" "function" => Expression(E::call_with_continuation);
+    "command-line" "#:once-each [flag help body ...] ... #:args (name ...) body ..." => Rewrite(E::command_line);
     "quote" "datum" => Expression(E::quote);
     "quasiquote" "datum" => Rewrite(E::quasiquote);
     "unquote" | "unquote-splicing" "inside a quasiquote" => Part;
@@ -154,6 +156,7 @@ pub static FORMS: &[Form] = forms! {
     "define/match" "(name parameter ...) [(pattern ...) body ...] ..." => Rewrite(E::define_match);
     "==" | "struct*" "in a pattern of `match`" => Part;
 
+    "contract" "contract value 'supplier 'user" => Expression(E::explicit_monitor);
     "any/c" "" => Value(E::anything);
     "any" "" => Value(E::bare_any);
     "none/c" | "none" "" => Value(E::nothing);
@@ -180,6 +183,7 @@ pub static FORMS: &[Form] = forms! {
     "%assert" "expected test failure" => Expression(E::assertion);
     "%try" "body (raised) handler" => Expression(E::attempt);
     "%receive" "(name ... . rest) producer body" => Expression(E::receive_form);
+    "%escaping-only" "continuation body" => Expression(E::escaping_only);
     "%absent" "" => Expression(|_, _| Ok(Expr::Absent));
     "%eof" "" => Expression(|_, _| Ok(constant(Datum::Eof)));
     "%void" "" => Expression(|_, _| Ok(constant(Datum::Void)));

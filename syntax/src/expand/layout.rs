@@ -79,9 +79,9 @@ impl Expander {
     pub(super) fn module_forms(&mut self, mut items: Vec<Item>, order: Order) -> Vec<Form> {
         let mut references = self.groups.close(&items);
         let mut forms = Vec::new();
-        if order == Order::ByDependency {
+        if order != Order::AsWritten {
             items.iter_mut().for_each(|item| forms.append(&mut item.before));
-            self.groups.sort(&mut items, &mut references);
+            self.groups.sort(&mut items, &mut references, order);
         }
         self.groups.find_early(&items, &references);
         for mut item in items {

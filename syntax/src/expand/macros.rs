@@ -116,6 +116,9 @@ impl Expander {
                 return Ok(result);
             }
         }
+        if rules.scope == Scope::PRELUDE {
+            return Err(self.bad_library_form(&name, syntax.span));
+        }
         Err(fault(syntax.span, format!("bad syntax: no rule of `{name}` matches this use")))
     }
 }

@@ -10,7 +10,9 @@
 mod binding;
 mod body;
 mod call;
+mod command_line;
 mod conditional;
+mod continuation;
 mod contract;
 mod definition;
 mod expression;

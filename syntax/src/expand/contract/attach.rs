@@ -12,7 +12,7 @@ use super::arrow::plain;
 use crate::core::{Contract, Expr, Form, Monitor, MonitorId, Party, PartyId, Slot, VarId};
 use crate::expand::body::Body;
 use crate::expand::definition::function_definition;
-use crate::expand::faults::expect_name;
+use crate::expand::faults::{expect_name, unsupported};
 use crate::expand::forms::Use;
 use crate::expand::order::Binds;
 use crate::expand::scope::Binding;
@@ -133,7 +133,7 @@ impl Expander {
     pub(in crate::expand) fn define_with_contract(&mut self, form: &Use, body: &mut Body) -> Result<()> {
         let [header, contract, rest @ ..] = form.parts else { return form.bad() };
         if let Some(option) = rest.first().filter(|first| first.keyword().is_some()) {
-            return Err(crate::expand::faults::unsupported(option.span, "options on `define/contract`"));
+            return Err(unsupported(option.span, "options on `define/contract`"));
         }
         let (name, value) = function_definition(header, rest, form.span)?;
         let (text, scope) = (expect_name(&name, "the definition")?.text.clone(), form.scope);
@@ -158,6 +158,20 @@ impl Expander {
             Ok(this.guarded(&Guard { monitor, ..guard }, negative, value))
         });
         Ok(())
+    }
+
+    /// `(contract contract value 'supplier 'user)`.
+    pub(in crate::expand) fn explicit_monitor(&mut self, form: &Use) -> Result<Expr> {
+        let [contract, value, positive, negative, ..] = form.parts else { return form.bad() };
+        let [positive, negative] = [positive, negative].map(|party| match self.expression(party, form.scope)? {
+            Expr::Constant(name) => Ok(self.new_party(name.to_string())),
+            _ => Err(unsupported(party.span, "a party that is computed, only a quoted name")),
+        });
+        let name = value.symbol().unwrap_or("contract").into();
+        let monitor =
+            Monitor { name, span: self.user_span(form.span), positive: positive?, negative: negative?, opaque: false };
+        let (slot, value) = (self.slot(contract, form.scope)?, self.expression(value, form.scope)?);
+        Ok(self.monitor(monitor, slot, value))
     }
 
     /// A new value for a variable of `define/contract` must keep the contract too.

@@ -8,6 +8,7 @@ mod dependent;
 pub use attach::{Contracted, Guard, Imports};
 
 use super::faults::{expect_list, expect_name, expected, fault, unsupported};
+use super::fill::fill;
 use super::forms::Use;
 use super::scope::Scope;
 use super::{Expander, Result};
@@ -64,6 +65,12 @@ impl Expander {
 
     /// The combinators whose operands are all contracts.
     pub(super) fn combinator(&mut self, form: &Use) -> Result<Expr> {
+        if let ("vectorof" | "vector/c" | "box/c" | "hash/c", [parts @ .., option, wanted]) = (form.name(), form.parts)
+            && option.keyword() == Some("immutable")
+        {
+            let both = fill!(form.span, "(and/c (%mutability $0) ($1 $2))", wanted, form.head, parts);
+            return self.expression(&both, form.scope);
+        }
         let contract = match form.name() {
             "and/c" => Contract::And(self.slots(form.parts, form)?),
             "or/c" | "one-of/c" | "symbols" => Contract::Or(self.slots(form.parts, form)?),

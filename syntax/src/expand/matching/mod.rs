@@ -6,6 +6,7 @@
 
 mod pattern;
 mod repeat;
+mod search;
 
 use rustc_hash::FxHashSet;
 
@@ -22,7 +23,7 @@ enum Step {
     Test(Syntax),
     /// Binds a name to a part of the value.
     Select(Syntax, Syntax),
-    /// Binds a name to something that should be computed only once.
+    /// Binds a name to something that must be computed only once, or that may change.
     Compute(Syntax, Syntax),
 }
 
@@ -123,11 +124,12 @@ impl Expander {
         {
             (escape, body) = (Some(name), rest);
         }
+        let mut guard = None;
         if let [marker, test, rest @ ..] = body
             && marker.keyword() == Some("when")
         {
             matcher.steps.push(Step::Test(test.clone()));
-            body = rest;
+            (guard, body) = (Some(test), rest);
         }
         let body = fill!(span, "(let () $0)", body);
         let (testing, binding) = (matcher.needed(true, &[]), matcher.needed(false, &matcher.variables));
@@ -135,8 +137,10 @@ impl Expander {
             .steps
             .iter()
             .enumerate()
-            .any(|(at, step)| matches!(step, Step::Compute(..)) && testing[at] && binding[at]);
-        if escape.is_some() || repeats {
+            .any(|(at, step)| matches!(step, Step::Compute(..)) && binding[at] && (testing[at] || guard.is_some()));
+        let mut assigns = false;
+        guard.inspect(|guard| guard.each_name(&mut |name| assigns |= name.text.ends_with('!')));
+        if escape.is_some() || repeats || assigns {
             let retry = self.fresh("next-clause", span);
             let body = escape.map_or(body.clone(), |name| fill!(span, "(let ([$0 $1]) $2)", name, retry, body));
             let attempt = chain(matcher.steps.iter(), body, &fill!(span, "($0)", retry));
@@ -187,6 +191,9 @@ impl Expander {
     /// `match-let`, `match-let*`, and each with `-values`.
     pub(super) fn match_let(&mut self, form: &Use) -> Result<Syntax> {
         let [clauses, body @ ..] = form.parts else { return form.bad() };
+        if clauses.name().is_some() && form.name() == "match-let" {
+            return Ok(fill!(form.span, "(%named-match-let $0)", form.parts));
+        }
         let (span, in_turn) = (form.span, form.name().contains('*'));
         let (mut bindings, mut matchers) = (Vec::new(), Vec::new());
         for clause in expect_list(clauses, "a list of bindings, each `[pattern value]`")? {

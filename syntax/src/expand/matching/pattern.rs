@@ -10,7 +10,8 @@ use crate::expand::structs::StructInfo;
 use crate::expand::{Expander, Result};
 use crate::read::{Shape, Syntax};
 
-const PATTERN_FORMS: [&str; 19] = [
+const PATTERN_FORMS: [&str; 20] = [
+    "list-no-order",
     "list",
     "list*",
     "list-rest",
@@ -120,12 +121,12 @@ impl Expander {
             ("vector", items) => self.vector_pattern(items, whole, value, scope, matcher)?,
             ("mcons", [first, rest]) => {
                 matcher.require("(mpair? $0)", value, whole);
-                self.part(first, Step::Select, fill!(span, "(mcar $0)", value), scope, matcher)?;
-                self.part(rest, Step::Select, fill!(span, "(mcdr $0)", value), scope, matcher)?;
+                self.part(first, Step::Compute, fill!(span, "(mcar $0)", value), scope, matcher)?;
+                self.part(rest, Step::Compute, fill!(span, "(mcdr $0)", value), scope, matcher)?;
             }
             ("box", [content]) => {
                 matcher.require("(box? $0)", value, whole);
-                self.part(content, Step::Select, fill!(span, "(unbox $0)", value), scope, matcher)?;
+                self.part(content, Step::Compute, fill!(span, "(unbox $0)", value), scope, matcher)?;
             }
             ("and", all) => all.iter().try_for_each(|pattern| self.pattern(pattern, value, scope, matcher))?,
             ("?", [predicate, all @ ..]) => {
@@ -175,9 +176,8 @@ impl Expander {
                 }
                 self.struct_pattern(&info, &all, whole, value, scope, matcher)?;
             }
-            (name @ ("list-no-order" | "mlist"), _) => {
-                return Err(unsupported(head.span, format!("the pattern `{name}`")));
-            }
+            ("list-no-order", items) => self.unordered_pattern(items, whole, value, scope, matcher)?,
+            ("mlist", _) => return Err(unsupported(head.span, "the pattern `mlist`")),
             (name, _) if PATTERN_FORMS.contains(&name) => {
                 return Err(fault(span, format!("bad syntax in the pattern `{name}`")));
             }
@@ -206,15 +206,16 @@ impl Expander {
             ));
         }
         matcher.steps.push(Step::Test(fill!(span, "($0 $1)", self.name_for(info.predicate.clone(), span), value)));
-        for (field, accessor) in fields.iter().zip(&info.accessors) {
-            let step = if let Binding::Operator(..) = accessor { Step::Select } else { Step::Compute };
+        for (index, (field, accessor)) in fields.iter().zip(&info.accessors).enumerate() {
+            let is_fixed = matches!(accessor, Binding::Operator(..)) && !self.program[info.id].fields[index].mutable;
+            let step = if is_fixed { Step::Select } else { Step::Compute };
             let code = fill!(field.span, "($0 $1)", self.name_for(accessor.clone(), span), value);
             self.part(field, step, code, scope, matcher)?;
         }
         Ok(())
     }
 
-    /// Racket's pattern matches a table that has these entries, whatever else it has.
+    /// If all its keys are literals, Racket's pattern matches a table that has other entries too.
     fn hash_pattern(
         &mut self,
         entries: &[Syntax],
@@ -223,21 +224,20 @@ impl Expander {
         scope: Scope,
         matcher: &mut Matcher,
     ) -> Result<()> {
+        let span = whole.span;
         matcher.require("(hash? $0)", value, whole);
-        if entries.is_empty() {
-            matcher.require("(zero? (hash-count $0))", value, whole);
-        }
-        for entry in entries {
-            let Some([key, pattern]) = entry.list().filter(|parts| {
-                parts.first().is_some_and(|key| key.literal().is_some() || key.head() == Some("quote"))
-            }) else {
-                return Err(unsupported(
-                    entry.span,
-                    "`hash-table` patterns other than `(key pattern)` with a literal key",
-                ));
-            };
-            let found = fill!(entry.span, "(and (not (? %absent?)) $0)", pattern);
-            self.part(&found, Step::Select, fill!(entry.span, "(%hash-lookup $0 $1)", value, key), scope, matcher)?;
+        let is_literal = |key: &Syntax| key.literal().is_some() || key.head() == Some("quote");
+        let known: Option<Vec<&[Syntax; 2]>> =
+            entries.iter().map(|entry| entry.list()?.as_array().filter(|[key, _]| is_literal(key))).collect();
+        let Some(known) = known.filter(|known| !known.is_empty()) else {
+            let as_pair =
+                |entry: &Syntax| entry.list().map_or(entry.clone(), |parts| fill!(entry.span, "(cons $0)", parts));
+            let all = fill!(span, "(list-no-order $0)", entries.iter().map(as_pair).collect::<Vec<_>>());
+            return self.part(&all, Step::Compute, fill!(span, "(hash->list $0)", value), scope, matcher);
+        };
+        for [key, pattern] in known {
+            let found = fill!(pattern.span, "(and (not (? %absent?)) $0)", pattern);
+            self.part(&found, Step::Compute, fill!(key.span, "(%hash-lookup $0 $1)", value, key), scope, matcher)?;
         }
         Ok(())
     }

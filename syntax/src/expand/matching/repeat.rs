@@ -3,7 +3,6 @@
 use scvc_scalars::{Datum, Number};
 
 use super::{Matcher, Step, chain};
-use crate::expand::faults::unsupported;
 use crate::expand::fill::fill;
 use crate::expand::scope::Scope;
 use crate::expand::{Expander, Result};
@@ -18,7 +17,7 @@ pub fn minimum_count(syntax: &Syntax) -> Option<usize> {
     }
 }
 
-fn number(value: usize, span: Span) -> Syntax {
+pub fn number(value: usize, span: Span) -> Syntax {
     Syntax::new_literal(Datum::Number(Number::from(value)), span)
 }
 
@@ -49,7 +48,9 @@ impl Expander {
             };
             items = &items[1..];
             if tail.is_some() || items.iter().any(|later| minimum_count(later).is_some()) {
-                return Err(unsupported(span, "a `...` that another `...` or a tail follows in one list pattern"));
+                let after = tail
+                    .map_or_else(|| fill!(span, "(list $0)", items), |tail| fill!(span, "(list* $0 $1)", items, tail));
+                return self.greedy_pattern(item, minimum, after, &rest, scope, matcher);
             }
             matcher.require("(list? $0)", &rest, whole);
             if minimum + items.len() > 0 {
@@ -128,7 +129,7 @@ impl Expander {
         for (index, item) in items.iter().enumerate() {
             self.part(
                 item,
-                Step::Select,
+                Step::Compute,
                 fill!(span, "(vector-ref $0 $1)", value, number(index, span)),
                 scope,
                 matcher,

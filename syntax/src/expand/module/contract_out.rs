@@ -84,6 +84,7 @@ impl Expander {
             self.define_hidden(&guard.monitor.name, span, body, move |this| Ok(Expr::Unknown(this.site(span))));
         let monitored = self.define_variable(name, body)?;
         self.groups.only_if_used.insert(monitored);
+        self.groups.movable.extend([guard.contract, unknown, monitored]);
         body.push(Binds::One(monitored), span, move |this| {
             let value = this.reference(unknown, span);
             Ok(this.guarded(&guard, this.here.party, value))

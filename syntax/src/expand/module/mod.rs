@@ -19,7 +19,7 @@ use super::order::Order;
 use super::scope::{Binding, Scope};
 use super::{Dialect, Expander, Here, Loader, Result};
 use crate::core::{Export, Exported, Module, PartyId, VarId};
-use crate::read::{Context, Symbol, Syntax, read_file};
+use crate::read::{Context, Name, Symbol, Syntax, read_file};
 use crate::source::{FileId, Span};
 
 /// Expands the main file and what it requires. Gives the modules in the order in which they run.
@@ -134,23 +134,46 @@ impl Linker<'_> {
         let mut body = Body::new(scopes.own, true);
         let mut waiting: Vec<Syntax> = std::mem::take(&mut self.modules[id].forms).into_iter().rev().collect();
         let mut provides = Vec::new();
+        let is_unknown_client = self.is_unknown_client(id, &waiting);
         while let Some((syntax, form)) = self.expander.scan(&mut waiting, &mut body)? {
             let parts = super::forms::Use::new(form, &syntax, scopes.own)?.parts;
             match form.name {
-                "require" => parts.iter().try_for_each(|spec| self.require(spec, id, scopes))?,
+                "require" => {
+                    for spec in parts {
+                        if !(is_unknown_client && self.is_undeclared(spec, id)) {
+                            self.require(spec, id, scopes)?;
+                        }
+                    }
+                }
                 "provide" => provides.extend_from_slice(parts),
                 "provide/contract" => provides.push(super::fill::fill!(syntax.span, "(contract-out $0)", parts)),
                 kind => self.declare_submodule(kind, &syntax, id)?,
             }
         }
+        let opaque_before = self.expander.groups.movable.len();
         let exports = Rc::new(self.provide_all(&provides, id, scopes, &mut body)?);
-        let order = if self.modules[id].dialect == Dialect::Paper { Order::ByDependency } else { Order::AsWritten };
-        let items = self.expander.expand_entries(body, order == Order::ByDependency)?;
+        let order = match self.modules[id].dialect {
+            Dialect::Paper => Order::ByDependency,
+            _ if self.expander.groups.movable.len() > opaque_before => Order::OnDemand,
+            _ => Order::AsWritten,
+        };
+        let items = self.expander.expand_entries(body, order != Order::AsWritten)?;
         let body = self.expander.module_forms(items, order);
         let listed = exports.iter().filter(|_| self.modules[id].file == FileId(0)).filter_map(client_export);
         let module = Module { party: self.expander.here.party, body, exports: listed.collect(), runs: false };
         self.modules[id].state = State::Done { exports: exports.clone(), scope: scopes.own, module: Some(module) };
         Ok(exports)
+    }
+
+    /// A top level that contains `•` stands for any client, which may have modules of its own.
+    fn is_unknown_client(&self, id: ModuleId, forms: &[Syntax]) -> bool {
+        let (module, unknown) = (&self.modules[id], Name { text: "•".into(), context: Context::SOURCE });
+        module.parent.is_none() && module.dialect > Dialect::Racket && forms.iter().any(|form| form.mentions(&unknown))
+    }
+
+    fn is_undeclared(&self, spec: &Syntax, id: ModuleId) -> bool {
+        let name = spec.list().filter(|_| spec.head() == Some("quote")).and_then(|items| items.get(1)?.symbol());
+        name.is_some_and(|name| !self.modules[id].children.contains_key(name))
     }
 
     fn open_scopes(&mut self, id: ModuleId) -> Result<Scopes> {

@@ -1,0 +1,55 @@
+//! Patterns that must try several ways to take a list apart.
+
+use super::repeat::{minimum_count, number};
+use super::{Matcher, chain};
+use crate::expand::fill::fill;
+use crate::expand::scope::Scope;
+use crate::expand::{Expander, Result};
+use crate::read::Syntax;
+
+impl Expander {
+    /// Matches two patterns against each way to split a list that `splits` tries. That is a macro
+    /// of the prelude with its first operands.
+    fn search(&mut self, splits: Syntax, patterns: [Syntax; 2], scope: Scope, matcher: &mut Matcher) -> Result<()> {
+        let span = splits.span;
+        let parts = ["front", "back"].map(|name| self.fresh(name, span));
+        let both = self.nested(1, span, |this| this.matcher(&patterns, &parts, scope))?;
+        let attempt = chain(both.steps.iter(), fill!(span, "(list $0)", both.variables), &fill!(span, "#f"));
+        self.bind_from_list(fill!(span, "($0 ($1) $2)", splits.pairs().0, parts, attempt), &both.variables, matcher);
+        Ok(())
+    }
+
+    /// Gives `item ...` as many elements as leave enough for the pattern `rest`.
+    pub(super) fn greedy_pattern(
+        &mut self,
+        item: &Syntax,
+        minimum: usize,
+        rest: Syntax,
+        list: &Syntax,
+        scope: Scope,
+        matcher: &mut Matcher,
+    ) -> Result<()> {
+        let span = item.span;
+        let splits = fill!(span, "(%each-split $0 $1)", list, number(minimum, span));
+        self.search(splits, [fill!(span, "(list $0 ...)", item), rest], scope, matcher)
+    }
+
+    /// `list-no-order`.
+    pub(super) fn unordered_pattern(
+        &mut self,
+        items: &[Syntax],
+        whole: &Syntax,
+        list: &Syntax,
+        scope: Scope,
+        matcher: &mut Matcher,
+    ) -> Result<()> {
+        let span = whole.span;
+        match items {
+            [first, rest @ ..] if rest.first().and_then(minimum_count).is_none() => {
+                let patterns = [first.clone(), fill!(span, "(list-no-order $0)", rest)];
+                self.search(fill!(span, "(%each-choice $0)", list), patterns, scope, matcher)
+            }
+            _ => self.list_pattern(items, None, whole, list, scope, matcher),
+        }
+    }
+}
