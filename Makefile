@@ -3,10 +3,18 @@
 SCVC := target/release/scvc
 SCRIPTS = $(shell git grep --files-with-matches --extended-regexp '^\#!.*[/ ](ba)?sh$$' -- ':!*.md' ':!*.rs')
 
-.PHONY: scvc games bench-games test lint z3 help
+.PHONY: scvc snake package games bench-games test lint z3 help
 
 scvc: z3 ## Build target/release/scvc
 	cargo build --release --locked --package scvc --bin scvc
+
+snake: scvc ## Build Snake with -O and run it: a game on a terminal, or else a replay
+	mkdir -p dist
+	$(SCVC) build bench-games/snake.sch -O -o dist/snake
+	if [ -t 0 ] && [ -t 1 ]; then dist/snake; else dist/snake --replay bench-games/traces/snake.txt; fi
+
+package: scvc ## Write a release archive into dist/
+	packaging/archive $(SCVC) dist
 
 games: scvc ## Build Snake, Tetris and Zombie with -O, in dist/
 	mkdir -p dist

@@ -19,6 +19,8 @@ fn main() {
     } else {
         embed(&build("scvc-runtime", &out), &embedded);
     }
+    // Where a release archive keeps Z3.
+    println!("cargo::rustc-link-arg-bins=-Wl,-rpath,$ORIGIN/../lib/scvc");
     println!("cargo::rustc-env=SCVC_RUNTIME={}", embedded.display());
 }
 

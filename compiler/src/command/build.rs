@@ -8,7 +8,7 @@ use std::time::Instant;
 use super::arguments::{Build, Run, Stage};
 use super::executable::Nameless;
 use super::stop::{Exit, Stop};
-use super::{console, destination};
+use super::{console, destination, signals};
 use crate::backend::{self, Object};
 use crate::pipeline::{self, Judged, Mode};
 use crate::report::source::Colour;
@@ -89,7 +89,7 @@ fn link(object: &Object, output: &Path) -> Result<(), Stop> {
         let bytes = std::fs::read(executable.path()).map_err(|error| Stop::Tool(error.to_string()))?;
         return destination::write(output, &bytes);
     }
-    Ok(destination::uninterrupted(|| backend::link(object, output))?)
+    Ok(signals::uninterrupted(|| backend::link(object, output))?)
 }
 
 fn removal_line(report: &Report, audit: bool) -> String {

@@ -4,12 +4,10 @@ use std::fs;
 use std::io::Write;
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
-use std::sync::{Arc, LazyLock};
 
 use scvc_syntax::source::Sources;
-use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGXFSZ};
 
+use super::signals::uninterrupted;
 use super::stop::Stop;
 
 const SOURCE_EXTENSIONS: [&str; 2] = ["sch", "rkt"];
@@ -57,38 +55,4 @@ pub fn write(output: &Path, bytes: &[u8]) -> Result<(), Stop> {
     };
     let written = if is_stream(output) { fs::write(output, bytes) } else { uninterrupted(replace) };
     written.map_err(|error| Stop::Tool(format!("cannot write {}: {error}", output.display())))
-}
-
-/// Runs `work`, which makes temporary files, and lets Ctrl-C and its like end scvc only after it has
-/// removed them.
-pub fn uninterrupted<T>(work: impl FnOnce() -> T) -> T {
-    static SIGNALS: LazyLock<Signals> = LazyLock::new(Signals::watch);
-    let outermost = SIGNALS.end_at_once.swap(false, Ordering::SeqCst);
-    let result = work();
-    if outermost {
-        SIGNALS.end_at_once.store(true, Ordering::SeqCst);
-        if let signal @ 1.. = SIGNALS.pending.load(Ordering::SeqCst) {
-            let _ = signal_hook::low_level::emulate_default_handler(signal as i32);
-        }
-    }
-    result
-}
-
-struct Signals {
-    end_at_once: Arc<AtomicBool>,
-    pending: Arc<AtomicUsize>,
-}
-
-impl Signals {
-    /// A signal that cannot be watched keeps its default, which at worst leaves a temporary file.
-    fn watch() -> Signals {
-        let signals = Signals { end_at_once: Arc::new(true.into()), pending: Arc::default() };
-        for signal in [SIGINT, SIGTERM, SIGHUP] {
-            let _ = signal_hook::flag::register_conditional_default(signal, signals.end_at_once.clone());
-            let _ = signal_hook::flag::register_usize(signal, signals.pending.clone(), signal as usize);
-        }
-        // Past a limit on the size of files, a write should fail rather than end scvc.
-        let _ = signal_hook::flag::register(SIGXFSZ, Arc::default());
-        signals
-    }
 }

@@ -3,7 +3,7 @@
 use std::fs::File;
 use std::os::fd::AsRawFd;
 
-use super::destination;
+use super::signals;
 use super::stop::Stop;
 use crate::backend::{self, Object};
 
@@ -12,7 +12,7 @@ pub struct Nameless(File);
 impl Nameless {
     pub fn link(object: &Object) -> Result<Nameless, Stop> {
         let trouble = |error| Stop::Tool(format!("cannot use the folder for temporary files: {error}"));
-        destination::uninterrupted(|| {
+        signals::uninterrupted(|| {
             let folder = tempfile::tempdir().map_err(trouble)?;
             let path = folder.path().join("program");
             backend::link(object, &path)?;

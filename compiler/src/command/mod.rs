@@ -7,6 +7,7 @@ mod console;
 mod destination;
 mod executable;
 mod manual;
+mod signals;
 mod stop;
 mod verify;
 
