@@ -6,6 +6,9 @@
   (%expect-each 'bytes elements byte?)
   (list->bytes elements))
 
+(define-inline (bytes->list data)
+  (build-list (%size-of-bytes 'bytes->list data) (λ (index) (bytes-ref data index))))
+
 (define-inline (%size-of-bytes who data)
   (%expect who [data bytes?])
   (bytes-length data))
@@ -51,6 +54,9 @@
            pieces)
     whole))
 
+(define-inline (bytes-append* first . others)
+  (apply bytes-append (apply list* first others)))
+
 (define-inline (bytes-join pieces separator)
   (%expect 'bytes-join [pieces list?] [separator bytes?])
   (%expect-each 'bytes-join pieces bytes?)
@@ -76,6 +82,10 @@
     (%require "well-formed UTF-8" text
               "bytes->string/utf-8: byte string is not a well-formed UTF-8 encoding\n  byte string: ~e" data)
     text))
+
+(define-inline (bytes-utf-8-length data [instead #f] [start 0] [end (%size-of-bytes 'bytes-utf-8-length data)])
+  (let ([text (%utf-8->string (%part-of-bytes 'bytes-utf-8-length data start end) instead)])
+    (and text (string-length text))))
 
 (define-inline (bytes->string/latin-1 data [instead #f] [start 0] [end (%size-of-bytes 'bytes->string/latin-1 data)])
   (%latin-1->string (%part-of-bytes 'bytes->string/latin-1 data start end)))

@@ -31,6 +31,30 @@
 (define-inline (char-ci<=? first . others) (%in-order? 'char-ci<=? char? char-foldcase char<=? first others))
 (define-inline (char-ci>=? first . others) (%in-order? 'char-ci>=? char? char-foldcase char>=? first others))
 
+(define-inline (%in-category? who character categories)
+  (%expect who [character char?])
+  (and (memq (char-general-category character) categories) #t))
+
+(define-inline (char-title-case? character) (%in-category? 'char-title-case? character '(lt)))
+(define-inline (char-symbolic? character) (%in-category? 'char-symbolic? character '(sm sc sk so)))
+(define-inline (char-punctuation? character) (%in-category? 'char-punctuation? character '(pc pd ps pe pi pf po)))
+(define-inline (char-iso-control? character) (%in-category? 'char-iso-control? character '(cc)))
+
+(define-inline (char-titlecase character)
+  (%expect 'char-titlecase [character char?])
+  (let ([capital (char-upcase character)])
+    ;; Each of these capitals is two letters in one, and its title case comes right after it.
+    (case capital [(#\u1C4) #\u1C5] [(#\u1C7) #\u1C8] [(#\u1CA) #\u1CB] [(#\u1F1) #\u1F2] [else capital])))
+
+(define-inline (char-utf-8-length character)
+  (%expect 'char-utf-8-length [character char?])
+  (let ([code (char->integer character)])
+    (cond [(< code #x80) 1] [(< code #x800) 2] [(< code #x10000) 3] [else 4])))
+
+(define-inline (keyword->immutable-string name)
+  (%expect 'keyword->immutable-string [name keyword?])
+  (string->immutable-string (keyword->string name)))
+
 (define-inline (symbol<? first . others) (%in-order? 'symbol<? symbol? symbol->string string<? first others))
 (define-inline (keyword<? first . others) (%in-order? 'keyword<? keyword? keyword->string string<? first others))
 

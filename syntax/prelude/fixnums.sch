@@ -94,7 +94,7 @@
 (define-inline (fx*/wraparound a b) (%wrapping 'fx*/wraparound * a b))
 
 (define-inline (fxlshift/wraparound a count)
-  (%expect-shift 'fxlshift/wraparound count)
+  (%expect 'fxlshift/wraparound [count "(integer-in 0 61)" (and (fixnum? count) (<= 0 count 61))])
   (%wrapping 'fxlshift/wraparound arithmetic-shift a count))
 
 (define-inline (fxpopcount a)

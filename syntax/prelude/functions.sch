@@ -33,8 +33,8 @@
      (foldl (λ (inner outer) (compose outer inner)) first others)]))
 
 (define-syntax-rule (%pass-results consumer producer)
-  (let-values ([results producer])
-    (if (and (pair? results) (null? (cdr results))) (consumer (car results)) (apply consumer results))))
+  (%receive results producer
+            (if (and (pair? results) (null? (cdr results))) (consumer (car results)) (apply consumer results))))
 
 (define-inline (negate predicate)
   (%expect 'negate [predicate procedure?])
@@ -106,3 +106,7 @@
     [(hash? value) (not (%mutable-hash? value))]
     [(box? value) (not (%mutable-box? value))]
     [else #f]))
+
+(define-inline (procedure-keywords f)
+  (let ([both (%procedure-keywords f)])
+    (values (car both) (cdr both))))

@@ -66,9 +66,9 @@
 (define-inline (make-immutable-hasheq [entries '()]) (%extended 'make-immutable-hasheq (hasheq) entries))
 
 ;; A collector never has to drop an entry of a weak table, and this one does not.
-(define-alias make-weak-hash make-hash)
-(define-alias make-weak-hasheqv make-hasheqv)
-(define-alias make-weak-hasheq make-hasheq)
+(define-inline (make-weak-hash [entries '()]) (%filled 'make-weak-hash (make-hash) entries))
+(define-inline (make-weak-hasheqv [entries '()]) (%filled 'make-weak-hasheqv (make-hasheqv) entries))
+(define-inline (make-weak-hasheq [entries '()]) (%filled 'make-weak-hasheq (make-hasheq) entries))
 
 (define-inline (%failure-result failure)
   (if (procedure? failure) (failure) failure))
@@ -87,6 +87,9 @@
   (%raise-formatted place
                     (if (eq? who 'hash-ref) "~a: no value found for key\n  key: ~e" "~a: no value found for key: ~e")
                     (list who key)))
+
+(define-alias eqv-hash-code equal-hash-code)
+(define-alias equal-secondary-hash-code equal-hash-code)
 
 (define-inline (hash-has-key? table key)
   (%expect 'hash-has-key? [table hash?])
@@ -177,6 +180,13 @@
   (%expect 'hash-copy-clear [table hash?])
   (if (%mutable-hash? table) (%empty-mutable-like table) (%empty-immutable-like table)))
 
+(define-inline (hash-map/copy table f #:kind [kind #f])
+  (%expect 'hash-map/copy [table hash?] [f procedure?])
+  (let ([entries (hash-map table (λ (key value) (let-values ([(key value) (f key value)]) (cons key value))))])
+    (if (if kind (eq? kind 'immutable) (immutable? table))
+        (%extended 'hash-map/copy (%empty-immutable-like table) entries)
+        (%filled 'hash-map/copy (%empty-mutable-like table) entries))))
+
 (define-inline (hash-keys-subset? table other)
   (%expect 'hash-keys-subset? [table hash?] [other hash?])
   (andmap (λ (key) (hash-has-key? other key)) (hash-keys table)))
@@ -199,3 +209,16 @@
   (%expect-mutable-table 'hash-union! table)
   (for-each (λ (entry) (hash-set! table (car entry) (%merged-value 'hash-union! table entry combine combine/key)))
             (append-map (λ (other) (hash->list other)) others)))
+
+(define-inline (hash-intersect table #:combine [combine #f] #:combine/key [combine/key #f] . others)
+  (%expect-immutable-table 'hash-intersect table)
+  (foldl (λ (key common)
+           (if (andmap (λ (other) (hash-has-key? other key)) others)
+               (foldl (λ (other common)
+                        (let ([entry (cons key (hash-ref other key))])
+                          (hash-set common key (%merged-value 'hash-intersect common entry combine combine/key))))
+                      common
+                      others)
+               (hash-remove common key)))
+         table
+         (hash-keys table)))

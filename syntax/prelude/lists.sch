@@ -117,7 +117,7 @@
           '()))))
 
 (define-syntax-rule (%append-map f items ...)
-  (append* (%map 'append-map f items ...)))
+  (append* (%map 'map f items ...)))
 
 (define-syntax-rule (%count f items ...)
   (begin
@@ -179,7 +179,7 @@
   (case-lambda
     [(f a) (%append-map f a)]
     [(f a b) (%append-map f a b)]
-    [(f a . more) (append* (%map-rows 'append-map f a more))]))
+    [(f a . more) (append* (%map-rows 'map f a more))]))
 
 (define-inline count
   (case-lambda

@@ -63,6 +63,7 @@
     [else x]))
 
 (define-inline (quotient/remainder dividend divisor)
+  (%expect 'quotient/remainder [dividend integer?] [divisor integer?])
   (values (quotient dividend divisor) (remainder dividend divisor)))
 
 (define-inline gcd
@@ -80,6 +81,7 @@
     [(a b)
      (%expect 'lcm [a rational?] [b rational?])
      (if (and (exact-integer? a) (exact-integer? b)) (%integer-lcm a b) (%lcm a b))]
+    [(only) (lcm only only)]
     [numbers (foldl (λ (next multiple) (lcm multiple next)) 1 numbers)]))
 
 (define-inline (numerator q)
@@ -96,7 +98,7 @@
 
 (define (%other-integer-sqrt n)
   (let* ([root (%integer-sqrt (inexact->exact (abs n)))]
-         [root (if (flonum? n) (exact->inexact root) root)])
+         [root (cond [(zero? n) n] [(flonum? n) (exact->inexact root)] [else root])])
     (if (negative? n) (make-rectangular 0 root) root)))
 
 (define-inline (integer-sqrt/remainder n)

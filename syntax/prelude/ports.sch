@@ -54,6 +54,7 @@
 (define-inline (read-char) (read-char (current-input-port)))
 (define-inline (peek-char) (peek-char (current-input-port)))
 (define-inline (read-byte) (read-byte (current-input-port)))
+(define-inline (peek-byte) (peek-byte (current-input-port)))
 
 (define-inline read-line
   (case-lambda
@@ -102,6 +103,24 @@
   (let ([elements (%read-many count (read-byte port))])
     (if (and (null? elements) (> count 0)) eof (list->bytes elements))))
 
+(define-inline (read-bytes-line [port (current-input-port)])
+  (%expect 'read-bytes-line [port input-port?])
+  (if (eof-object? (peek-byte port))
+      eof
+      (list->bytes (%read-many +inf.0 (let ([byte (read-byte port)]) (if (eq? byte 10) eof byte))))))
+
+(define-inline (read-bytes! target [port (current-input-port)] [start 0] [end (%size-of-bytes 'read-bytes! target)])
+  (%expect-mutable-bytes 'read-bytes! target)
+  (%expect-range 'read-bytes! "byte string" target (bytes-length target) start end)
+  (let ([data (read-bytes (- end start) port)])
+    (if (bytes? data) (begin (bytes-copy! target start data) (bytes-length data)) data)))
+
+(define-inline (read-string! target [port (current-input-port)] [start 0] [end (%size-of-string 'read-string! target)])
+  (%expect-mutable-string 'read-string! target)
+  (%expect-range 'read-string! "string" target (string-length target) start end)
+  (let ([text (read-string (- end start) port)])
+    (if (string? text) (begin (string-copy! target start text) (string-length text)) text)))
+
 (define-inline (%closing-if close? port result)
   (when close? (close-input-port port))
   result)
@@ -131,6 +150,22 @@
         (loop)))))
 
 (define-alias open-output-nowhere open-output-string)
+(define-alias open-output-bytes open-output-string)
+(define-inline (open-input-string text name) (open-input-string text))
+
+(define-inline (call-with-output-bytes use)
+  (%expect 'call-with-output-bytes [use procedure?])
+  (let ([port (open-output-string)])
+    (use port)
+    (get-output-bytes port)))
+
+(define-inline (with-output-to-bytes run)
+  (%expect 'with-output-to-bytes [run procedure?])
+  (call-with-output-bytes (λ (port) (parameterize ([current-output-port port]) (run)))))
+
+(define-inline (call-with-input-bytes data use)
+  (%expect 'call-with-input-bytes [data bytes?] [use procedure?])
+  (use (open-input-bytes data)))
 
 (define-inline (call-with-output-string use)
   (%expect 'call-with-output-string [use procedure?])

@@ -55,3 +55,12 @@
               (loop (+ index 1)))))
         (%as-long-as items (vector->list slots)))
       '()))
+
+;; Draws once for each element after the first, as Racket does, which keeps to its sequence.
+(define-inline (random-ref items [generator (%current-generator)])
+  (let ([items (sequence->list items)])
+    (%expect 'random-ref [items "non-empty sequence" (pair? items)])
+    (let loop ([chosen (car items)] [rest (cdr items)] [count 2])
+      (if (pair? rest)
+          (loop (if (eq? (%random-index count generator) 0) (car rest) chosen) (cdr rest) (+ count 1))
+          chosen))))

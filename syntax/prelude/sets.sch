@@ -17,13 +17,15 @@
 (define (%with-keys table keys)
   (if (pair? keys) (%with-keys (hash-set table (car keys) #t) (cdr keys)) table))
 
+(define-inline (%listed who members)
+  (%expect who [members "list?" (or (list? members) (set? members))])
+  (if (set? members) (%members members) members))
+
 (define-inline (%immutable-set-of who table members)
-  (%expect who [members list?])
-  (%set (%with-keys table members)))
+  (%set (%with-keys table (%listed who members))))
 
 (define-inline (%mutable-set-of who table members)
-  (%expect who [members list?])
-  (for-each (λ (member) (hash-set! table member #t)) members)
+  (for-each (λ (member) (hash-set! table member #t)) (%listed who members))
   (%mutable-set table))
 
 (define-inline (list->set members) (%immutable-set-of 'list->set (hash) members))
@@ -96,7 +98,7 @@
 
 (define-inline (set-copy members)
   (%expect 'set-copy [members "set?" (%any-set? members)])
-  (if (set? members) members (%mutable-set (hash-copy (%mutable-set-table members)))))
+  (%mutable-set (hash-copy (%table-of members))))
 
 ;; Checks that `other` can be combined with a set: both are lists, or both are tables.
 (define-inline (%expect-alike who members other)

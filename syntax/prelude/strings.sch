@@ -115,7 +115,7 @@
 
 (define-inline (string-normalize-spaces text [separator (%absent)] [space " "] #:trim? [trim? #t] #:repeat? [repeat? #f])
   (%expect 'string-normalize-spaces [text string?] [space string?])
-  (string-join (string-split text separator #:trim? trim? #:repeat? repeat?) space))
+  (string-join (%string-split text (%separator 'string-normalize-spaces separator) (and repeat? #t) (and trim? #t)) space))
 
 (define-inline (string-replace text old new #:all? [all? #t])
   (%expect 'string-replace [text string?] [old "(or/c string? regexp?)" (or (string? old) (regexp? old))] [new string?])

@@ -89,24 +89,26 @@
   (%expect 'list-set [items list?] [index exact-nonnegative-integer?])
   (list-update items index (λ (old) value)))
 
-(define-inline (split-common-prefix left right [same? equal?])
-  (%expect 'split-common-prefix [same? procedure?])
+(define-inline (%split-common-prefix who left right same?)
+  (%expect who [left list?] [right list?] [same? procedure?])
   (let loop ([left left] [right right] [common '()])
     (if (and (pair? left) (pair? right) (same? (car left) (car right)))
         (loop (cdr left) (cdr right) (cons (car left) common))
         (values (reverse common) left right))))
 
+(define-inline (split-common-prefix left right [same? equal?])
+  (%split-common-prefix 'split-common-prefix left right same?))
+
 (define-inline (take-common-prefix left right [same? equal?])
-  (let-values ([(common left right) (split-common-prefix left right same?)])
+  (let-values ([(common left right) (%split-common-prefix 'take-common-prefix left right same?)])
     common))
 
 (define-inline (drop-common-prefix left right [same? equal?])
-  (let-values ([(common left right) (split-common-prefix left right same?)])
+  (let-values ([(common left right) (%split-common-prefix 'drop-common-prefix left right same?)])
     (values left right)))
 
 (define-inline (list-prefix? prefix items [same? equal?])
-  (%expect 'list-prefix? [prefix list?] [items list?])
-  (let-values ([(common left right) (split-common-prefix prefix items same?)])
+  (let-values ([(common left right) (%split-common-prefix 'list-prefix? prefix items same?)])
     (null? left)))
 
 (define-inline combinations

@@ -9,6 +9,8 @@
 (define (current-milliseconds)
   (exact-floor (current-inexact-milliseconds)))
 
+(define-alias current-inexact-monotonic-milliseconds current-inexact-milliseconds)
+
 (define (current-seconds)
   (quotient (current-milliseconds) 1000))
 

@@ -67,6 +67,7 @@ impl Number {
     /// inverse sine and cosine on the right side of each branch cut.
     fn roots_around_one(&self) -> [(f64, f64); 2] {
         let (x, y) = self.float_parts();
+        let y = if self.is_real() { 0.0_f64.copysign(-x) } else { y };
         [inexact(1.0 - x, -y), inexact(1.0 + x, y)].map(|square| square.sqrt().float_parts())
     }
 
@@ -106,6 +107,7 @@ impl Number {
             }
             (_, Small(_) | Big(_)) => self.natural_power(exponent)?,
             (_, Fraction(_)) if *exponent == Small(1).divide(&Small(2)) => self.sqrt(),
+            (Float(0.0), Complex(parts)) if parts.0.to_f64() > 0.0 => Float(0.0),
             (Complex(_), _) | (_, Complex(_)) => self.log().multiply(exponent).exp(),
             _ => self.real_power(exponent),
         })
@@ -113,7 +115,7 @@ impl Number {
 
     fn real_power(&self, exponent: &Number) -> Number {
         let (base, power) = (self.to_f64(), exponent.to_f64());
-        if self.is_negative() && power.is_finite() && !exponent.is_integer() {
+        if self.is_negative() && !exponent.is_integer() {
             self.log().multiply(exponent).exp()
         } else if self.is_exact() && !base.is_normal() && !self.is_negative() {
             Float((self.log_of_magnitude() * power).exp())

@@ -50,7 +50,10 @@ impl Number {
             _ if other.is_zero() => Float(f64::NAN),
             (Small(0), _) | (_, Small(1 | -1)) => Small(0),
             (Small(left), Small(right)) => Small(small(*left, *right)),
-            (Float(_), _) | (_, Float(_)) => self.to_exact().left_over(&other.to_exact(), small, big).to_inexact(),
+            (Float(_), _) | (_, Float(_)) => {
+                let rounded = |n: &Number| if n.to_f64().is_finite() { n.to_inexact().to_exact() } else { n.clone() };
+                rounded(self).left_over(&rounded(other), small, big).to_inexact()
+            }
             _ => big(&self.as_bigint(), &other.as_bigint()).into(),
         }
     }
@@ -70,7 +73,7 @@ impl Number {
     /// The least common multiple of two rationals.
     pub fn lcm(&self, other: &Number) -> Number {
         if self.is_zero() || other.is_zero() {
-            return self.multiply(other).abs();
+            return if self.is_exact() && other.is_exact() { Small(0) } else { Float(0.0) };
         }
         self.divide(&self.gcd(other)).multiply(other).abs()
     }

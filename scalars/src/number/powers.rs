@@ -11,7 +11,10 @@ impl Number {
             Complex(parts) => self.complex_root(&parts.0, &parts.1),
             real if real.is_negative() => Number::complex(Small(0), real.negate().sqrt()),
             Float(value) => Float(value.sqrt()),
-            Fraction(_) => self.numerator().sqrt().divide(&self.denominator().sqrt()),
+            Fraction(_) => match self.numerator().sqrt().divide(&self.denominator().sqrt()) {
+                Float(_) if self.to_f64().is_normal() => Float(self.to_f64().sqrt()),
+                root => root,
+            },
             integer => {
                 let root = integer.integer_sqrt();
                 if root.multiply(&root) == *integer {

@@ -25,6 +25,9 @@ pub(super) fn lay_out<I: Inspect>(inspect: &I, value: &I::Value, style: Style, l
     layout.out
 }
 
+/// The prelude has a struct type for each of these, named with a `%`, around a vector or a table.
+const LIBRARY_COLLECTIONS: [&str; 3] = ["flvector", "fxvector", "mutable-set"];
+
 enum Step<V> {
     Text(&'static str),
     Datum(V),
@@ -58,6 +61,12 @@ impl<I: Inspect> Layout<'_, I> {
                 return;
             }
         }
+        if let Shape::Struct(name, fields) = &shape
+            && let [contents] = &fields[..]
+            && let Some(name) = name.strip_prefix('%').filter(|name| LIBRARY_COLLECTIONS.contains(name))
+        {
+            return self.library_collection(name, contents, as_expression);
+        }
         if as_expression && identity.is_some_and(|identity| self.survey.unquotable.contains(&identity)) {
             return self.constructor_call(shape);
         }
@@ -66,6 +75,18 @@ impl<I: Inspect> Layout<'_, I> {
             self.out.push('\'');
         }
         self.datum(shape);
+    }
+
+    fn library_collection(&mut self, name: &str, contents: &I::Value, as_expression: bool) {
+        let (suffix, parts) = match self.inspect.shape(contents) {
+            Shape::Hash(equality, entries) => (Some(equality.suffix()), entries.into_iter().map(|it| it.0).collect()),
+            vector => (None, vector.into_parts()),
+        };
+        match suffix {
+            _ if as_expression => self.sequence(&["(", name, suffix.unwrap_or("")], " ", parts, Step::Expression, ")"),
+            Some(suffix) => self.sequence(&["#<", name, suffix, ":"], " ", parts, Step::Datum, ">"),
+            None => self.sequence(&["#", name.trim_end_matches("vector"), "("], "", parts, Step::Datum, ")"),
+        }
     }
 
     fn datum(&mut self, shape: Shape<I::Value>) {

@@ -81,8 +81,7 @@ pub fn fill_in(template: &str, groups: &[Datum]) -> String {
     text
 }
 
-/// Takes a separator off the ends, or white space if there is none. Where the two ends would
-/// overlap, only the left one goes, unless each is the whole text.
+/// Takes a separator off the ends, or white space if there is none.
 pub fn string_trim(text: &str, separator: Option<&Datum>, repeat: bool, left: bool, right: bool) -> String {
     let Some(separator) = separator else {
         let text = if left { text.trim_start() } else { text };
@@ -95,18 +94,20 @@ pub fn string_trim(text: &str, separator: Option<&Datum>, repeat: bool, left: bo
     };
     let start = left.then(|| edge("^(?:", "")).flatten().map_or(0, |found| found.end);
     let end = right.then(|| edge("(?:", "$")).flatten().map_or(text.len(), |found| found.start);
-    text[start..if end < start { text.len() } else { end }].iter().collect()
+    text[start..end.max(start)].iter().collect()
 }
 
 pub fn string_split(text: &str, separator: Option<&Datum>, repeat: bool, trim: bool) -> Vec<Datum> {
+    if separator.is_none() && trim {
+        return text.split_ascii_whitespace().map(|word| Datum::String(word.into())).collect();
+    }
     let text = string_trim(text, separator, repeat, trim, trim);
     let pieces = match separator {
-        _ if text.is_empty() => Vec::new(),
         None => between(&text, Regexp::new(r"\s+", true).ok(), true),
         Some(separator) if repeat => between(&text, compiled("(?:", separator, ")+"), true),
         Some(separator) => between(&text, compiled("", separator, ""), true),
     };
-    pieces.into_iter().map(Datum::String).collect()
+    if pieces == [""] { Vec::new() } else { pieces.into_iter().map(Datum::String).collect() }
 }
 
 pub fn string_replace(text: &str, old: &Datum, new: &str, all: bool) -> String {

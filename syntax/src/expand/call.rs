@@ -1,10 +1,11 @@
 //! Calls: of values, of primitives and struct operations, and `apply` and `values`.
 
 use scvc_scalars::Datum;
+use scvc_scalars::print::format_arity;
 
 use super::faults::{expected, fault};
 use super::forms::Use;
-use super::make::{bind, bind_all, boolean, branch, is_trivial, null, sequence, void};
+use super::make::{bind, bind_all, boolean, branch, constant, is_trivial, null, sequence, void};
 use super::scope::{Binding, Scope};
 use super::{Expander, Result};
 use crate::core::{Call, Expr, Operator, Receive};
@@ -116,6 +117,11 @@ impl Expander {
     }
 
     fn operate(&mut self, row: &'static Primitive, operands: Vec<Expr>, span: Span) -> Expr {
+        if let ("%format-arity", [Expr::Constant(template)]) = (row.name, &operands[..])
+            && let Datum::String(template) = &**template
+        {
+            return format_arity(template).map_or(boolean(false), |count| constant(Datum::Number(count.into())));
+        }
         let known = match (row.implementation, &operands[..]) {
             (Implementation::Test(kind), [operand]) if self.is_library_code(span) => literal_is(operand, kind),
             _ => None,

@@ -31,7 +31,7 @@ pub(super) static ROWS: &[Primitive] = &[
     runtime("reverse", 1, "reverse", List(&Element(&Operand(0)))).checks(&[Is(0, Kind::List)]).length(Length::Like(0)),
     runtime("append", 2, "append", Appended).checks(&[Is(0, Kind::List)]).length(Length::Sum),
     runtime("list-ref", 2, "list_ref", Element(&Operand(0))).checks(&[
-        Is(0, Kind::Pair),
+        Is(0, Kind::Either(&Kind::Pair, &Kind::Null)),
         Is(1, Kind::Natural),
         Index(0, 1),
     ]),

@@ -36,7 +36,7 @@ pub(super) static ROWS: &[Primitive] = &[
         .checks(&[Is(0, Kind::String), Is(1, Kind::Natural), Index(0, 1)])
         .effect(Effect::Reads),
     intrinsic("string-set!", 3, Op::StringSet, Of(Kind::Void))
-        .checks(&[Is(0, Kind::MutableString), Is(1, Kind::Natural), Is(2, Kind::Char), Index(0, 1)])
+        .checks(&[Is(0, Kind::MutableString), Is(1, Kind::Natural), Index(0, 1), Is(2, Kind::Char)])
         .effect(Effect::Writes),
     runtime("make-string", 2, "make_string", Of(Kind::MutableString))
         .checks(&[Is(0, Kind::Natural), Is(1, Kind::Char)])
@@ -101,7 +101,7 @@ pub(super) static ROWS: &[Primitive] = &[
         .checks(&[Is(0, Kind::Bytes), Is(1, Kind::Natural), Index(0, 1)])
         .effect(Effect::Reads),
     intrinsic("bytes-set!", 3, Op::BytesSet, Of(Kind::Void))
-        .checks(&[Is(0, Kind::MutableBytes), Is(1, Kind::Natural), Is(2, Kind::Byte), Index(0, 1)])
+        .checks(&[Is(0, Kind::MutableBytes), Is(1, Kind::Natural), Index(0, 1), Is(2, Kind::Byte)])
         .effect(Effect::Writes),
     runtime("make-bytes", 2, "make_bytes", Of(Kind::MutableBytes))
         .checks(&[Is(0, Kind::Natural), Is(1, Kind::Byte)])

@@ -1,0 +1,7 @@
+#lang racket
+(require "lib/probe.rkt")
+
+(try (directory-exists? "probe") (directory-list "probe") (make-directory* "probe/b/c/") (make-directory "probe/a")
+     (make-directory "probe/a") (directory-list "probe") (directory-list "probe/b" #:build? #t) (delete-directory "probe")
+     (for-each delete-directory '("probe/b/c" "probe/b" "probe/a" "probe")) (directory-exists? "probe")
+     (directory-exists? (current-directory)))
