@@ -8,6 +8,9 @@ use crate::diagnostic::Diagnostic;
 use crate::read::{Context, Name, Syntax};
 use crate::source::Span;
 
+/// What word processors and web pages put for quotes and hyphens, or between letters.
+const LOOK_ALIKES: [char; 10] = ['“', '”', '‘', '’', '–', '—', '−', '\u{2011}', '\u{ad}', '\u{200b}'];
+
 pub fn fault(span: Span, message: impl Into<String>) -> Box<Diagnostic> {
     Box::new(Diagnostic { message: message.into(), span: Some(span), hint: None })
 }
@@ -63,6 +66,13 @@ impl Expander {
 
     pub(super) fn unbound(&self, name: &Name, span: Span, scope: Scope) -> Box<Diagnostic> {
         let fault = fault(span, format!("`{name}` is not defined"));
+        if let Some(odd) = name.text.chars().find(|character| LOOK_ALIKES.contains(character)) {
+            return fault.hint(format!("it holds the typographic character U+{:04X}; retype it", u32::from(odd)));
+        }
+        if let Some((module, _)) = self.finished.iter().find(|(_, scope)| self.scopes.own(*scope, name).is_some()) {
+            let module = &self.program[*module].name;
+            return fault.hint(format!("`{module}` defines it; is it provided there, and required here?"));
+        }
         if let Some((library, _)) = Libraries::each().find(|(_, library)| library.export(&name.text).is_some()) {
             if !self.implements(&name.text) {
                 return unsupported(span, format!("`{name}` of `{library}`"));

@@ -10,6 +10,7 @@
 mod binding;
 mod body;
 mod call;
+pub mod catalogue;
 mod command_line;
 mod conditional;
 mod continuation;
@@ -117,6 +118,8 @@ struct Expander {
     groups: order::Groups,
     budget: limits::Budget,
     here: Here,
+    /// The modules expanded so far, for hints.
+    finished: Vec<(PartyId, scope::Scope)>,
     guards: FxHashMap<VarId, contract::Guard>,
     /// The variables that hold the values of contracted exports.
     snapshots: FxHashSet<VarId>,
@@ -158,6 +161,7 @@ impl Expander {
             groups: order::Groups::new(),
             budget: limits::Budget::new(),
             here: Here::new(PartyId::LIBRARY, Dialect::Racket, false),
+            finished: Vec::new(),
             guards: FxHashMap::default(),
             snapshots: FxHashSet::default(),
             unsettled: FxHashSet::default(),

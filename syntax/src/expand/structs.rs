@@ -222,6 +222,17 @@ impl Expander {
         }
     }
 
+    /// Refuses a form at `span` unless it has as many `parts`, such as patterns, as the type has fields.
+    pub(super) fn expect_one_per_field(&self, id: StructId, parts: &[Syntax], part: &str, span: Span) -> Result<()> {
+        let StructType { name, fields, .. } = &self.program[id];
+        if parts.len() == fields.len() {
+            return Ok(());
+        }
+        let names: Vec<&str> = fields.iter().map(|field| field.name.as_str()).collect();
+        let message = format!("expected one {part} for each field of `{name}`, but found {}", parts.len());
+        Err(fault(span, message).hint(format!("its fields are `({})`", names.join(" "))))
+    }
+
     /// The index of the field that `syntax` names. The type's own fields hide inherited ones.
     pub(super) fn field_index(&self, id: StructId, syntax: &Syntax) -> Result<usize> {
         let (name, kind) = (expect_name(syntax, "the field")?, &self.program[id]);

@@ -123,13 +123,7 @@ impl Expander {
     pub(super) fn struct_contract(&mut self, form: &Use) -> Result<Expr> {
         let [kind, fields @ ..] = form.parts else { return form.bad() };
         let id = self.struct_info(kind, form.scope)?.id;
-        let (name, count) = (&self.program[id].name, self.program[id].fields.len());
-        if fields.len() != count {
-            return Err(fault(
-                form.span,
-                format!("`{name}` has {count} fields, but this has {} contracts", fields.len()),
-            ));
-        }
+        self.expect_one_per_field(id, fields, "contract", form.span)?;
         let contract = Contract::Struct(id, self.slots(fields, form)?);
         Ok(self.contract(form.span, contract))
     }

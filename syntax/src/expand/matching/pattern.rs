@@ -198,13 +198,8 @@ impl Expander {
         scope: Scope,
         matcher: &mut Matcher,
     ) -> Result<()> {
-        let (span, count) = (whole.span, info.accessors.len());
-        if fields.len() != count {
-            return Err(fault(
-                span,
-                format!("`{}` has {count} fields, but this has {} patterns", self.program[info.id].name, fields.len()),
-            ));
-        }
+        let span = whole.span;
+        self.expect_one_per_field(info.id, fields, "pattern", span)?;
         matcher.steps.push(Step::Test(fill!(span, "($0 $1)", self.name_for(info.predicate.clone(), span), value)));
         for (index, (field, accessor)) in fields.iter().zip(&info.accessors).enumerate() {
             let is_fixed = matches!(accessor, Binding::Operator(..)) && !self.program[info.id].fields[index].mutable;

@@ -146,11 +146,7 @@ impl Expander {
     fn field_contracts(&mut self, id: StructId, fields: &Syntax, body: &mut Body) -> Result<Vec<(VarId, Span)>> {
         let (kind, scope) = (self.program[id].clone(), body.scope);
         let clauses = expect_list(fields, "a list of fields, each `[field contract]`")?;
-        if clauses.len() != kind.fields.len() {
-            let message =
-                format!("`{}` has {} fields, but this has {} contracts", kind.name, kind.fields.len(), clauses.len());
-            return Err(fault(fields.span, message));
-        }
+        self.expect_one_per_field(id, clauses, "contract", fields.span)?;
         let mut contracts = Vec::new();
         for (clause, field) in clauses.iter().zip(&kind.fields) {
             let Some([name, contract]) = clause.list() else { return Err(expected(clause, "`[field contract]`")) };

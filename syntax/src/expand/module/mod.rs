@@ -161,6 +161,7 @@ impl Linker<'_> {
         let body = self.expander.module_forms(items, order);
         let listed = exports.iter().filter(|_| self.modules[id].file == FileId(0)).filter_map(client_export);
         let module = Module { party: self.expander.here.party, body, exports: listed.collect(), runs: false };
+        self.expander.finished.push((module.party, scopes.own));
         self.modules[id].state = State::Done { exports: exports.clone(), scope: scopes.own, module: Some(module) };
         Ok(exports)
     }

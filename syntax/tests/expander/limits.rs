@@ -1,0 +1,84 @@
+//! Past each limit comes a refusal, and below the limits a program's size sets the cost.
+
+use crate::{expand, on_large_stack, refusal, run};
+
+fn nest(open: &str, inner: &str, close: &str, depth: usize) -> String {
+    format!("{}{inner}{}", open.repeat(depth), close.repeat(depth))
+}
+
+#[track_caller]
+fn assert_refused(source: &str, cause: &str) {
+    let message = refusal(source);
+    assert!(message.contains(cause), "{message}");
+}
+
+fn output(source: &str) -> String {
+    on_large_stack(|| run(&expand(source)))
+}
+
+#[test]
+fn deep_nesting_works_up_to_the_limit() {
+    assert_eq!(output(&nest("(add1 ", "0", ")", 4_000)), "4000\n");
+    assert_eq!(output(&format!("(let ([n 0]) {})", nest("(let ([n (+ n 1)]) ", "n", ")", 1_000))), "1000\n");
+    assert_refused(&nest("(", "", ")", 100_000), "5000");
+    assert_refused(&nest("'", "x", "", 100_000), "5000");
+}
+
+#[test]
+fn long_forms_count_as_nesting() {
+    assert_eq!(output(&format!("(length (list {}))", "1 ".repeat(5_000))), "5000\n");
+    let many = "x ".repeat(20_000);
+    for form in [format!("(and {many})"), format!("(+ {many})"), format!("(match x [(list {many}) 1])")] {
+        assert_refused(&format!("(define x 1) {form}"), "limit");
+    }
+}
+
+#[test]
+fn long_data_is_not_nesting() {
+    assert_eq!(output(&format!("(length '({}))", "1 ".repeat(100_000))), "100000\n");
+}
+
+#[test]
+fn runaway_macros_are_refused() {
+    for rule in [
+        "(m x) (m x)",
+        "(m x) (m (x x))",
+        "(m x ...) (m x ... x ...)",
+        "(m x) (list (m x))",
+        "(m x) (begin (m x) (m x))",
+    ] {
+        assert_refused(&format!("(define-syntax-rule {rule}) (m 1)"), "expanding `m`");
+    }
+}
+
+#[test]
+fn code_that_doubles_is_refused() {
+    let doubling = nest("(twice ", "1", ")", 40);
+    assert_refused(&format!("(define-syntax-rule (twice x) (+ x x)) {doubling}"), "more code than scvc's limit");
+}
+
+#[test]
+fn huge_literals_are_refused() {
+    for literal in ["#e1e9999999999", "#99999999999(0)"] {
+        assert_refused(literal, "test.sch:1:0");
+    }
+}
+
+fn chain_of_modules(count: usize) -> String {
+    let module = |index| {
+        format!(
+            "(module m{index} (require m{0}) (provide [f{index} ((listof int?) . -> . (listof int?))])
+               (define (f{index} items) (map add1 (f{0} items))))\n",
+            index - 1
+        )
+    };
+    let modules: String = (1..=count).map(module).collect();
+    format!("(module m0 (provide f0) (define (f0 items) items)) {modules} (require m{count}) (f{count} '(0))")
+}
+
+#[test]
+fn size_grows_in_step_with_the_source() {
+    let sites = |count| on_large_stack(|| expand(&chain_of_modules(count)).sites.len());
+    assert!(sites(1_000) <= 10 * sites(100));
+    assert_eq!(output(&chain_of_modules(100)), "'(100)\n");
+}

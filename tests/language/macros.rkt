@@ -1,0 +1,63 @@
+#lang racket
+;; expect: output
+;; `syntax-rules` and hygiene.
+(define-syntax-rule (swap! a b) (let ([tmp a]) (set! a b) (set! b tmp)))
+(let ([tmp 1] [set! 2]) (swap! tmp set!) (list tmp set!))
+(define-syntax either (syntax-rules () [(_) #f] [(_ e) e] [(_ e r ...) (let ([t e]) (if t t (either r ...)))]))
+(let ([t 5] [if list]) (either #f t))
+(define-syntax choose (syntax-rules (then else) [(_ c then a else b) (if c a b)] [(_ . other) 'no-match]))
+(list (choose #t then 1 else 2) (let ([then 0]) (choose #t then 1 else 2)))
+(define-syntax-rule (table (key value ...) ...) (list (list 'key (- value) ...) ... '(value ... ...)))
+(table (a 1 2) (b) (c 3))
+(define-syntax-rule (ends first middle ... last . tail) '(last first tail))
+(list (ends 1 2) (ends 1 2 3 4 . 5))
+(define-syntax-rule (define-lister name tag) (define-syntax-rule (name item (... ...)) (list 'tag item (... ...))))
+(define-lister fruit apple)
+(fruit 1 2)
+(define-syntax-rule (define-counter next) (begin (define count 0) (define (next) (set! count (+ count 1)) count)))
+(define-counter a)
+(define-counter b)
+(define count 'mine)
+(list (a) (a) (b) count)
+(define (uses-later) (later 3))
+(define-syntax-rule (later n) (* n scale))
+(define scale 10)
+(let ([scale 0]) (list (uses-later) (later 4)))
+(let ([x 'outer])
+  (let-syntax ([get (syntax-rules () [(_) x])])
+    (let ([x 'inner]) (get))))
+(letrec-syntax ([even (syntax-rules () [(_) #t] [(_ a b ...) (odd b ...)])]
+                [odd (syntax-rules () [(_) #f] [(_ a b ...) (even b ...)])])
+  (even 1 2 3))
+(define-syntax-rule (identity-with name) (λ (x) (let ([name 'other]) x)))
+((identity-with x) 'kept)
+(let ()
+  (define-syntax-rule (define-five name) (begin (define hidden 5) (define name hidden)))
+  (define hidden 1)
+  (define-five five)
+  (list hidden five))
+(define-syntax kind (syntax-rules () [(_ #(a ...)) 'vector] [(_ "s") 'string] [(_ #:key v) v] [(_ 1) 'one] [(_ _) 'else]))
+(list (kind #(1 2)) (kind "s") (kind #:key 7) (kind 1) (kind 2))
+(define-syntax-rule (define-record name field ...) (struct name (field ...) #:transparent))
+(define-record point x y)
+(point-y (point 1 2))
+(define-syntax-rule (while test body ...) (let loop () (when test body ... (loop))))
+(let ([loop 3]) (while (> loop 0) (display loop) (set! loop (- loop 1))) (newline))
+(define-syntax-rule (sum-over items) (for/sum ([item (in-list items)]) (match item [(cons a _) a] [n n])))
+(let ([item '(1 (2) 3)] [in-list 0]) (sum-over item))
+;;> '(2 1)
+;;> 5
+;;> '(1 no-match)
+;;> '((a -1 -2) (b) (c -3) (1 2 3))
+;;> '((2 1 ()) (4 1 5))
+;;> '(apple 1 2)
+;;> '(1 2 1 mine)
+;;> '(30 40)
+;;> 'outer
+;;> #f
+;;> 'kept
+;;> '(1 5)
+;;> '(vector string 7 one else)
+;;> 2
+;;> 321
+;;> 6
