@@ -73,13 +73,7 @@ impl Generator<'_> {
         let parts = code.primitive("vector", parts.iter().map(|part| part.expr()).collect());
         let record =
             self.make("contract", exprs![self.promise_method(term), test, self.name_routine(&held), parts, false]);
-        code.with("record", record, |record| {
-            let tester = code.lambda(["value"], |[value]| code.call(test, exprs![value, record]));
-            let tester = Lambda { name: Some("flat-contract".into()), ..tester }.expr();
-            let procedure =
-                code.with("tester", tester, |tester| code.primitive("%wrap", exprs![tester, tester, record]));
-            choose(is_flat, procedure, record)
-        })
+        code.with("record", record, |record| choose(is_flat, code.support("as-predicate", exprs![record]), record))
     }
 
     fn promise_method(&self, term: TermId) -> VarId {

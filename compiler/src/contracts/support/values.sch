@@ -45,15 +45,20 @@
 ;; `name` is false, or a thunk that gives what to call a predicate or a literal that fails.
 (define (monitor-named value made supplier user name)
   (let ([record (record-of made)])
-    (cond [record ((contract-monitor record) value record supplier user)]
+    (cond [record ((contract-monitor record) value made supplier user)]
           [(or (not (keeps-own? supplier)) (passes? made value)) value]
           [else (raise (violation supplier (mismatch (if name (name) (name-of made)) value #f)))])))
 
-(define (unfold recursive)
+(define (unfold recursive flat?)
   (let ([record (record-of recursive)])
     (unless (contract-unfolding record)
-      (set-contract-unfolding! record (list ((contract-part record 0) (if (procedure? recursive) recursive record)))))
+      (set-contract-unfolding! record (list ((contract-part record 0) (if flat? (as-predicate record) record)))))
     (car (contract-unfolding record))))
+
+(define (as-predicate record)
+  (define (flat-contract value)
+    ((contract-test record) value record))
+  (%wrap flat-contract flat-contract record))
 
 ;; `map`, but it gives the very same list if no element changes.
 (define (map-changes change items)
