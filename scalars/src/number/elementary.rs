@@ -102,6 +102,7 @@ impl Number {
                 let size = base.abs().powf(exponent.to_f64());
                 Float(if exponent.is_even() { size } else { size.copysign(*base) })
             }
+            (Complex(_), _) if !self.is_exact() && exponent.to_f64().abs() > 1e9 => self.log().multiply(exponent).exp(),
             (_, Small(_) | Big(_)) if exponent.is_negative() => {
                 Small(1).divide(&self.natural_power(&exponent.negate())?)
             }
