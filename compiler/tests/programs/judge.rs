@@ -8,6 +8,7 @@ use serde_json::Value;
 
 use crate::case::Case;
 use crate::common::{Ran, run, scvc};
+use crate::reference;
 
 macro_rules! require {
     ($condition:expr, $($complaint:tt)+) => {
@@ -31,11 +32,14 @@ pub fn judge(case: &Case) -> Result<(), Failed> {
 
 /// The program does the same with every check, with those that are not proved, and under audit.
 fn runs(case: &Case, folder: &Path) -> Result<(), Failed> {
+    evaluates(case).map_err(|failed| format!("on the evaluator: {}", failed.message().unwrap_or_default()))?;
     let mut first: Option<Ran> = None;
     for flags in [&[][..], &["-O"], &["--audit"]] {
         let ran = build_and_run(case, flags, folder)?;
         ends_as_expected(case, &ran)
             .map_err(|failed| format!("with {flags:?}: {}", failed.message().unwrap_or_default()))?;
+        let errors = case.marked(";;!");
+        require!(errors.is_empty() || ran.errors == errors, "with {flags:?}: wanted the errors\n{errors}but got {ran}");
         let errors = &first.get_or_insert(ran.clone()).errors;
         require!(ran.errors == *errors, "with {flags:?} the message changes from\n{errors}to\n{}", ran.errors);
     }
@@ -44,6 +48,19 @@ fn runs(case: &Case, folder: &Path) -> Result<(), Failed> {
         Some("all") => is_proved(case, &["--closed"]),
         Some(other) => Err(format!("unknown value {other:?} for `removed`").into()),
     }
+}
+
+/// The reference evaluator does what is expected too, as far as its fuel and its sandbox let it go.
+fn evaluates(case: &Case) -> Result<(), Failed> {
+    if case.key("evaluator") == Some("no") || case.key("env").is_some() {
+        return Ok(());
+    }
+    let (outcome, output) = (reference::evaluate(case)?, case.marked(";;>"));
+    let Some(code) = outcome.exit_code() else {
+        require!(output.starts_with(&outcome.output), "wanted the output\n{output}but got\n{}", outcome.output);
+        return Ok(());
+    };
+    ends_as_expected(case, &Ran { code: Some(code.into()), output: outcome.output, errors: outcome.errors })
 }
 
 fn build_and_run(case: &Case, flags: &[&str], folder: &Path) -> Result<Ran, Failed> {
@@ -58,10 +75,9 @@ fn build_and_run(case: &Case, flags: &[&str], folder: &Path) -> Result<Ran, Fail
 
 fn ends_as_expected(case: &Case, ran: &Ran) -> Result<(), Failed> {
     let (kind, detail) = case.expectation();
-    let (output, errors) = (case.marked(";;>"), case.marked(";;!"));
+    let output = case.marked(";;>");
     require!(ran.code == Some(i32::from(kind != "output")), "wrong exit code: {ran}");
     require!(ran.output == output, "wanted the output\n{output}but got {ran}");
-    require!(errors.is_empty() || ran.errors == errors, "wanted the errors\n{errors}but got {ran}");
     require!(kind != "blame" || case.blamed(&ran.errors) == Some(detail), "{detail} is not blamed: {ran}");
     require!(kind != "error" || ran.errors.contains(detail), "{detail:?} is not said: {ran}");
     Ok(())

@@ -7,6 +7,7 @@ mod case;
 mod common;
 mod judge;
 mod page;
+mod reference;
 
 use std::path::{Path, PathBuf};
 

@@ -17,7 +17,8 @@ impl Generator<'_> {
                 after(vec![self.code.call(self.trial_routine(held, made), Vec::new())], using(inner))
             }
             Some(contract) => {
-                let unfolded = self.checked_unfolding(made, self.code.support("unfold", exprs![contract, self.is_flat(held)]));
+                let unfolded =
+                    self.checked_unfolding(made, self.code.support("unfold", exprs![contract, self.is_flat(held)]));
                 self.code.with("unfolded", unfolded, |unfolded| using(self.hold(term, || unfolded.expr())))
             }
         }

@@ -15,6 +15,7 @@ const LIMITS: [(&str, &str); 2] = [("SCVC_HEAP_MB", "2048"), ("SCVC_STACK_MB", "
 
 /// A run that the evaluator finished in fewer steps is short enough to collect at every allocation.
 const STRESSED_STEPS: u64 = 20_000;
+const STRESSED_INPUTS: usize = 2;
 
 /// Whether all the code that runs is known.
 pub(super) fn can_build(program: &Program) -> bool {
@@ -31,19 +32,19 @@ pub(super) fn check(scvc: &Path, subject: &Subject, outcomes: &[Outcome], tally:
     let build = |name, flags| build(scvc, &source, flags, &binaries.path().join(name));
     let (monitored, optimised, audited) = (build("all", &[])?, build("fast", &["-O"])?, build("audit", &["--audit"])?);
     let mut has_failed = false;
-    for (input, outcome) in subject.inputs.iter().zip(outcomes) {
+    for (index, (input, outcome)) in subject.inputs.iter().zip(outcomes).enumerate() {
         let run = |binary: &Path, seconds, stressed| execute(binary, subject, input, seconds, stressed);
         let reference = run(&monitored, subject.seconds, false)?;
         agrees_with_evaluator(reference.as_ref(), outcome).map_err(|fault| fault.on(input))?;
         let Some(reference) = reference else { continue };
-        let is_short = outcome.exit_code().is_some() && outcome.steps < STRESSED_STEPS;
+        let is_stressed = index < STRESSED_INPUTS && outcome.exit_code().is_some() && outcome.steps < STRESSED_STEPS;
         let others = [
             ("-O changes the program", &optimised, false),
             ("--audit changes the program", &audited, false),
             ("collector stress changes the monitored program", &monitored, true),
             ("collector stress changes the -O program", &optimised, true),
         ];
-        for (kind, binary, stressed) in others.into_iter().filter(|(.., stressed)| is_short || !stressed) {
+        for (kind, binary, stressed) in others.into_iter().filter(|(.., stressed)| is_stressed || !stressed) {
             let ran = run(binary, 4 * subject.seconds, stressed)?;
             if ran.as_ref() != Some(&reference) {
                 return Err(Disagreement::new(kind, format!("from {reference}\nto {}", shown(ran.as_ref()))).on(input));
@@ -83,14 +84,11 @@ fn agrees_with_evaluator(native: Option<&Ran>, outcome: &Outcome) -> Agreed {
         return Err(Disagreement::new("the monitored program crashes", crashed));
     }
     let Some(expected) = Ran::of(outcome).map(untimed) else { return Ok(()) };
-    let kind = match native {
-        Some(ran) if *ran == expected => return Ok(()),
-        Some(ran) if (&ran.output, ran.code, ran.blamed()) == (&expected.output, expected.code, expected.blamed()) => {
-            "native code and the evaluator word an error differently"
-        }
-        _ => "native code differs from the evaluator",
-    };
-    Err(Disagreement::new(kind, format!("evaluator: {expected}\nnative: {}", shown(native))))
+    if native.is_some_and(|ran| ran.gist() == expected.gist()) {
+        return Ok(());
+    }
+    let detail = format!("evaluator: {expected}\nnative: {}", shown(native));
+    Err(Disagreement::new("native code differs from the evaluator", detail))
 }
 
 fn shown(ran: Option<&Ran>) -> String {

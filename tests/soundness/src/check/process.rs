@@ -32,8 +32,10 @@ impl Ran {
         Some(Ran { code: outcome.exit_code()?.into(), output: outcome.output.clone(), errors: outcome.errors.clone() })
     }
 
-    pub(super) fn blamed(&self) -> Option<&str> {
-        self.errors.lines().find_map(|line| line.trim().strip_prefix("blaming: "))
+    /// All but the layout of an error: the output, the code, the error's first line and who is blamed.
+    pub(super) fn gist(&self) -> (&str, i32, Option<&str>, Option<&str>) {
+        let blamed = self.errors.lines().find(|line| line.starts_with("  blaming: "));
+        (&self.output, self.code, self.errors.lines().next(), blamed)
     }
 }
 

@@ -20,7 +20,9 @@ pub(super) fn check(subject: &Subject, outcomes: &[Outcome], tally: &mut Tally) 
     std::fs::write(&source, format!("#lang racket\n{}", subject.source))?;
     let ended = subject.inputs.iter().zip(outcomes).filter_map(|(input, outcome)| Some((input, Ran::of(outcome)?)));
     let (inputs, expected): (Vec<_>, Vec<_>) = ended.unzip();
-    let ran = run(limited(Path::new("racket"), SECONDS).arg(driver).arg(source).args(&inputs), "")?;
+    let mut racket = limited(Path::new("racket"), SECONDS);
+    // Interpreting a small program is quicker than compiling it.
+    let ran = run(racket.env("PLT_CS_COMPILE_LIMIT", "1").arg(driver).arg(source).args(&inputs), "")?;
     let ran = ran.ok_or_else(|| Disagreement::new("Racket does not end", ""))?;
     let mut replies = Text::new(&ran.output);
     for (input, expected) in inputs.into_iter().zip(expected) {

@@ -87,7 +87,7 @@ impl Generator<'_> {
         let name = self.fresh("result");
         self.scope.push(Variable { name: name.clone(), kind: result.clone(), assignable: false });
         let effect = self.expression(&Type::parse("void"), 2);
-        let shown = if result.is_plain() { name.clone() } else { self.expression(&Type::parse("mixed"), 2) };
+        let shown = if result.is_printed_alike() { name.clone() } else { self.expression(&Type::parse("mixed"), 2) };
         self.scope.pop();
         let form = format!("(let ([{name} {call}]) {effect} (displayln {shown}))");
         if !self.handles_errors {

@@ -47,10 +47,15 @@ impl Type {
         self.name.starts_with("record")
     }
 
-    /// Whether its values are data that prints the same everywhere.
+    /// Whether its values are data that can be written down.
     pub(super) fn is_plain(&self) -> bool {
         let is_plain = self.as_function().is_none() && !self.is_struct() && !matches!(&*self.name, "hash" | "void");
         is_plain && self.parts.iter().all(Type::is_plain)
+    }
+
+    /// Racket checks the contracts of mutable data as it prints, and scvc does not.
+    pub(super) fn is_printed_alike(&self) -> bool {
+        self.is_plain() && !matches!(&*self.name, "vector" | "box") && self.parts.iter().all(Type::is_printed_alike)
     }
 
     pub(super) fn fits(&self, wanted: &Type) -> bool {
