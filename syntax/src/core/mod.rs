@@ -5,6 +5,7 @@ mod contract;
 mod expr;
 mod ids;
 mod program;
+mod validate;
 mod walk;
 
 pub use contract::*;

@@ -196,6 +196,15 @@ impl Program {
         self.sources.place(self[site].span)
     }
 
+    pub fn operand_count(&self, operator: Operator) -> usize {
+        match operator {
+            Operator::Primitive(row) => row.operands,
+            Operator::Construct(kind) => self[kind].fields.len(),
+            Operator::IsInstance(_) | Operator::GetField(..) => 1,
+            Operator::SetField(..) => 2,
+        }
+    }
+
     /// Whether instances of `kind` are also instances of `ancestor`.
     pub fn inherits(&self, kind: StructId, ancestor: StructId) -> bool {
         std::iter::successors(Some(kind), |&kind| self[kind].parent).any(|kind| kind == ancestor)

@@ -49,7 +49,9 @@ impl Expander {
         let arguments = split_arguments(parts)?;
         let is_plain = arguments.len() == parts.len();
         match binding.as_ref().map(Binding::as_value) {
-            Some(Binding::Operator(operator, _)) if is_plain && self.operand_count(*operator) == parts.len() => {
+            Some(Binding::Operator(operator, _))
+                if is_plain && self.program.operand_count(*operator) == parts.len() =>
+            {
                 let operands = self.expressions(parts, scope)?;
                 return Ok(Expr::Operate(self.site(span), *operator, operands));
             }
@@ -158,18 +160,9 @@ impl Expander {
     fn known_procedure_accepts(&mut self, binding: &Binding, count: usize) -> Result<bool> {
         Ok(match binding.as_value() {
             Binding::Builtin(builtin) => self.clauses_of(*builtin)?.iter().any(|clause| clause.accepts(count, &[])),
-            Binding::Operator(operator, _) => self.operand_count(*operator) == count,
+            Binding::Operator(operator, _) => self.program.operand_count(*operator) == count,
             _ => false,
         })
-    }
-
-    pub(super) fn operand_count(&self, operator: Operator) -> usize {
-        match operator {
-            Operator::Primitive(row) => row.operands,
-            Operator::Construct(kind) => self.program[kind].fields.len(),
-            Operator::IsInstance(_) | Operator::GetField(..) => 1,
-            Operator::SetField(..) => 2,
-        }
     }
 
     /// A use of a form that is a function in Racket, where it is not well formed, fails when it runs.

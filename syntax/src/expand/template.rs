@@ -156,7 +156,7 @@ impl Expander {
     }
 
     fn operator_function(&mut self, operator: Operator, name: &str, span: Span) -> Expr {
-        let parameters: Vec<VarId> = (0..self.operand_count(operator)).map(|_| self.local("operand")).collect();
+        let parameters: Vec<VarId> = (0..self.program.operand_count(operator)).map(|_| self.local("operand")).collect();
         let body = Expr::Operate(self.site(span), operator, parameters.iter().copied().map(Expr::Variable).collect());
         self.plain_lambda(span, Some(name), parameters, body)
     }

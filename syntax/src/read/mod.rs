@@ -29,6 +29,8 @@ fn diagnose(error: ReadError, text: &str, form_start: usize, file: FileId) -> Di
         let line = text[..error.range.start + distance].matches('\n').count() + 2;
         format!("the indentation suggests that it is missing before line {line}")
     });
+    let colours = || "the file holds a terminal's colour codes; save it as plain text".into();
+    let hint = text.contains("\x1b[").then(colours).or(hint);
     let range = error.range.start..text.ceil_char_boundary(error.range.end);
     Diagnostic { message: error.message, span: Some(SyntaxBuilder(file).span(range)), hint }
 }

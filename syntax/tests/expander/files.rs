@@ -54,6 +54,7 @@ fn what_is_not_text_is_refused_with_its_cause() {
         "cannot read `file.rkt`: it is not UTF-8 (byte 0xE9 on line 2); save it as UTF-8"
     );
     assert_eq!(outcome(b"\x7fELF\0\0"), "cannot read `file.rkt`: it holds a zero byte, so it is not a text file");
+    assert!(outcome(b"\x1b[31m(+ 1 2)\x1b[0m").ends_with("colour codes; save it as plain text"));
     assert!(outcome(&vec![b' '; MAX_FILE_BYTES + 1]).contains("larger than 16 MB"));
 }
 

@@ -20,7 +20,9 @@ fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
 }
 
 fn expand(source: &str) -> Program {
-    load_text("test.sch", source).unwrap_or_else(|rejected| panic!("{rejected}"))
+    let program = load_text("test.sch", source).unwrap_or_else(|rejected| panic!("{rejected}"));
+    program.validate().unwrap();
+    program
 }
 
 /// The message for a program that must be refused.

@@ -12,7 +12,11 @@ use crate::{expand, on_large_stack};
 fn every_value_expands() {
     let values = catalogue::entries().into_iter().filter(|entry| entry.sort != Sort::Form && entry.library.is_some());
     let faults: Vec<String> = on_large_stack(|| {
-        let fault = |name| add_library(&mut Program::default(), name, &format!("(define value {name})")).err();
+        let fault = |name| {
+            let mut program = Program::default();
+            let added = add_library(&mut program, name, &format!("(define value {name})"));
+            added.map_err(|rejected| rejected.to_string()).and_then(|_| program.validate()).err()
+        };
         values.filter_map(|entry| Some(format!("{}: {}", entry.name, fault(entry.name)?))).collect()
     });
     assert_eq!(faults, Vec::<String>::new());
