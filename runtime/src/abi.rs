@@ -186,11 +186,13 @@ pub const fn struct_header(number: u16, fields: u16) -> u64 {
     header(kind::STRUCT, (number as u32) << 16 | fields as u32)
 }
 
-/// The header of a symbol or keyword. It holds a hash of the name, so that the order of a table
-/// does not depend on addresses.
+/// The header of a symbol or keyword. It holds the low bits of Racket's hash of the name, so that an
+/// immutable table lists symbols in Racket's order.
 pub fn name_header(kind: u8, name: &str) -> u64 {
-    let hash = name.bytes().fold(0x811C_9DC5_u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193));
-    header(kind, name.len() as u32) | u64::from((hash >> 8).max(1)) << 8
+    let mixed = |hash: u64, character: char| hash.wrapping_add(character.into()).wrapping_mul(1025);
+    let seed = 401_887_359 + name.chars().count() as u64;
+    let hash = name.chars().fold(seed, |hash, character| mixed(hash, character) ^ mixed(hash, character) >> 6);
+    header(kind, name.len() as u32) | (hash & 0xFF_FFFF).max(1) << 8
 }
 
 /// The runtime's variables that compiled code reads, at these offsets from the symbol `STATE`.

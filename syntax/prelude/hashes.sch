@@ -70,6 +70,14 @@
 (define-inline (make-weak-hasheqv [entries '()]) (%filled 'make-weak-hasheqv (make-hasheqv) entries))
 (define-inline (make-weak-hasheq [entries '()]) (%filled 'make-weak-hasheq (make-hasheq) entries))
 
+;; Nor does it have to empty a weak box.
+(struct weak-box (content))
+(define-inline (make-weak-box value) (weak-box value))
+
+(define-inline (weak-box-value holder [failure #f])
+  (%expect 'weak-box-value [holder weak-box?])
+  (weak-box-content holder))
+
 (define-inline (%failure-result failure)
   (if (procedure? failure) (failure) failure))
 
@@ -222,3 +230,16 @@
                (hash-remove common key)))
          table
          (hash-keys table)))
+
+(define-alias in-immutable-hash in-hash)
+(define-alias in-immutable-hash-keys in-hash-keys)
+(define-alias in-immutable-hash-values in-hash-values)
+(define-alias in-immutable-hash-pairs in-hash-pairs)
+(define-alias in-mutable-hash in-hash)
+(define-alias in-mutable-hash-keys in-hash-keys)
+(define-alias in-mutable-hash-values in-hash-values)
+(define-alias in-mutable-hash-pairs in-hash-pairs)
+(define-alias in-weak-hash in-hash)
+(define-alias in-weak-hash-keys in-hash-keys)
+(define-alias in-weak-hash-values in-hash-values)
+(define-alias in-weak-hash-pairs in-hash-pairs)

@@ -53,6 +53,7 @@
 (define-inline (read) (read (current-input-port)))
 (define-inline (read-char) (read-char (current-input-port)))
 (define-inline (peek-char) (peek-char (current-input-port)))
+(define-inline (port-count-lines! port) (%expect 'port-count-lines! [port port?]))
 (define-inline (read-byte) (read-byte (current-input-port)))
 (define-inline (peek-byte) (peek-byte (current-input-port)))
 
@@ -125,7 +126,8 @@
   (when close? (close-input-port port))
   result)
 
-(define-inline (port->string) (port->string (current-input-port)))
+(define-inline (port->string [port (current-input-port)] #:close? [close? #f])
+  (%closing-if close? port (port->string port)))
 
 (define-inline (port->bytes [port (current-input-port)] #:close? [close? #f])
   (%expect 'port->bytes [port input-port?])

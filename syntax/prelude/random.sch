@@ -56,11 +56,23 @@
         (%as-long-as items (vector->list slots)))
       '()))
 
-;; Draws once for each element after the first, as Racket does, which keeps to its sequence.
 (define-inline (random-ref items [generator (%current-generator)])
   (let ([items (sequence->list items)])
     (%expect 'random-ref [items "non-empty sequence" (pair? items)])
-    (let loop ([chosen (car items)] [rest (cdr items)] [count 2])
-      (if (pair? rest)
-          (loop (if (eq? (%random-index count generator) 0) (car rest) chosen) (cdr rest) (+ count 1))
-          chosen))))
+    (car (%sample items 1 generator #t))))
+
+(define-inline (random-sample items count [generator (%current-generator)] #:replacement? [replacement? #t])
+  (%expect 'random-sample [count exact-nonnegative-integer?] [generator pseudo-random-generator?])
+  (let ([items (sequence->list items)])
+    (%expect 'random-sample [items "a longer sequence" (>= (length items) (if replacement? (min count 1) count))])
+    (if (> count 0) (%sample items count generator replacement?) '())))
+
+;; Each later element may take the place of an earlier choice.
+(define (%sample items count generator replacement?)
+  (let ([chosen (if replacement? (make-vector count (car items)) (list->vector (take items count)))]
+        [skipped (if replacement? 1 count)])
+    (for ([item (in-list (drop items skipped))] [seen (in-naturals (+ skipped 1))])
+      (cond
+        [replacement? (for ([slot (in-range count)] #:when (eq? (random seen generator) 0)) (vector-set! chosen slot item))]
+        [(< (random seen generator) count) (vector-set! chosen (random count generator) item)]))
+    (vector->list chosen)))

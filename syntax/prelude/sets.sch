@@ -63,14 +63,18 @@
 (define (%without-member members value)
   (if (set? members) (%set (hash-remove (%set-table members) value)) (remove* (list value) members)))
 
-(define-inline (set->list members) (%expect-set 'set->list members) (%members members))
-(define-inline (set->stream members) (set->list members))
+;; Racket lists the members of a table in the reverse of the order in which it visits them.
+(define-inline (%as-listed members visited)
+  (if (%any-set? members) (reverse visited) visited))
+
+(define-inline (set->list members) (%expect-set 'set->list members) (%as-listed members (%members members)))
+(define-inline (set->stream members) (%expect-set 'set->stream members) (%members members))
 (define-inline (set-count members) (%expect-set 'set-count members) (%set-size members))
 (define-inline (set-empty? members) (%expect-set 'set-empty? members) (= (%set-size members) 0))
 (define-inline (set-member? members value) (%expect-set 'set-member? members) (%is-member? members value))
 (define-inline (set-add members value) (%expect-immutable-set 'set-add members) (%with-member members value))
 (define-inline (set-remove members value) (%expect-immutable-set 'set-remove members) (%without-member members value))
-(define-inline (set-map members f) (%expect-set 'set-map members) (map f (%members members)))
+(define-inline (set-map members f) (%expect-set 'set-map members) (%as-listed members (map f (%members members))))
 (define-inline (set-for-each members f) (%expect-set 'set-for-each members) (for-each f (%members members)))
 
 (define-inline (%expect-some-member who value)
@@ -198,3 +202,6 @@
 (define-inline (set-symmetric-difference! members . others)
   (%change-set! 'set-symmetric-difference! members (other others) (value other)
                 (if (%is-member? members value) (set-remove! members value) (set-add! members value))))
+
+(define-alias in-immutable-set in-set)
+(define-alias in-mutable-set in-set)

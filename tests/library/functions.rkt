@@ -16,7 +16,8 @@
      (((curry list) 1) 2) ((curry cons 1) 2) (curry cons 1 2) (((curry cons) 1) 2) ((curryr list 1) 2) ((curry + 1) 2 3))
 
 (try (random-seed 7) (list (random) (random 10) (random 5 8) (random 4294967087)) (shuffle (range 8)) (random-ref '(a b c d))
-     (random 0) (random 2 2) (random 1.0) (random-seed -1) (shuffle 1)
+     (random-sample (range 9) 3) (random-sample "abcdef" 2 #:replacement? #f) (weak-box-value (make-weak-box 'a))
+     (assert-unreachable) (random 0) (random 2 2) (random 1.0) (random-seed -1) (shuffle 1)
      (parameterize ([current-pseudo-random-generator (make-pseudo-random-generator)])
        (random-seed 1)
        (let ([generator (current-pseudo-random-generator)])

@@ -15,7 +15,8 @@
 (probe/values (data) '("" "1 -2.5 1/2 #xff" "a |b c| \"s\\n\" #\\a #\\space" "(a [b] . c) #(1) #&2" "'a `(b ,c ,@d)" "#t #false #:k"
                       "; c\n#| c |# #;(c) 1" "#\"b\" #rx\"a\"" "(1 . + . 2)" "(" ")" "\"a" "#<" "(1 . )"))
 (try (with-input-from-string "a b\nc" (λ () (list (read) (read-char) (peek-char) (read-line) (peek-byte) (read-byte) (read))))
-     (call-with-input-bytes #"ab" port->bytes) (eof-object? eof) (port? (current-input-port)) (port? (current-output-port))
+     (call-with-input-bytes #"ab" port->bytes) (eof-object? eof) (port->string (open-input-string "a") #:close? #t)
+     (port? (current-input-port)) (port? (current-output-port))
      (with-output-to-string (λ () (copy-port (open-input-string "abc") (current-output-port))))
      (let ([port (open-input-string "a")]) (close-input-port port) (read-char port)))
 

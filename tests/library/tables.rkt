@@ -44,3 +44,8 @@
 (probe/values (dict-map dict-for-each) (dictionaries) (list list))
 (try (for/list ([(k v) (in-dict '((1 . a)))] [key (in-dict-keys #(z))] [value (in-dict-values #(z))] [pair (in-dict-pairs #(z))])
        (list k v key value pair)))
+
+;; The order is not promised, but programs print it all the same. These are the cases that agree.
+(try (format "~v" (list (hash 'z 1 'a 2 'q 3) (make-hash '(("b" . 1) ("a" . 2))) (hasheqv 2.5 (set) -3 1)))
+     (format "~v" (list (set 'z 'a 'q 'b) (set 17 1 2) (set->list (set 3 1 2)) (for/list ([member (set 'x 'y 'z)]) member)))
+     (hash-keys (for/hash ([key '(a b c apple foo bar baz x y z one two three)]) (values key #t))))

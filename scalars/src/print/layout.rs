@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use rustc_hash::FxHashMap;
 
+use super::order::sort_by_keys;
 use super::survey::{Survey, survey};
 use super::{Inspect, Shape, Style, atoms};
 use crate::Datum;
@@ -51,7 +52,10 @@ struct Layout<'i, I: Inspect> {
 }
 
 impl<I: Inspect> Layout<'_, I> {
-    fn value(&mut self, value: &I::Value, shape: Shape<I::Value>, as_expression: bool) {
+    fn value(&mut self, value: &I::Value, mut shape: Shape<I::Value>, as_expression: bool) {
+        if let Shape::Hash(_, entries) = &mut shape {
+            sort_by_keys(self.inspect, entries);
+        }
         let identity = shape.has_parts().then(|| self.inspect.identity(value));
         if let Some(identity) = identity.filter(|identity| self.survey.shared.contains(identity)) {
             let fresh = self.labels.len();

@@ -4,6 +4,7 @@ mod atoms;
 mod data;
 mod format;
 mod layout;
+mod order;
 mod survey;
 #[cfg(test)]
 mod tests;

@@ -87,7 +87,7 @@ impl<'p> Machine<'p> {
             Value::Small(small, _) => *small as u64,
             Value::Number(number, _) => code(&**number),
             Value::Char(char) => *char as u64,
-            Value::Symbol(name) | Value::Keyword(name) => code(name),
+            Value::Symbol(name) | Value::Keyword(name) => name_code(name),
             _ => key.serial().map_or(0, |serial| serial.wrapping_sub(self.first_serial)),
         }
     }
@@ -108,6 +108,13 @@ impl<'p> Machine<'p> {
             other => self.eqv_code(other),
         }
     }
+}
+
+/// The low bits of Racket's hash of a symbol.
+fn name_code(name: &str) -> u64 {
+    let mixed = |hash: u64, character: char| hash.wrapping_add(character.into()).wrapping_mul(1025);
+    let seed = 401_887_359 + name.chars().count() as u64;
+    name.chars().fold(seed, |hash, character| mixed(hash, character) ^ mixed(hash, character) >> 6) & 0xFF_FFFF
 }
 
 fn code(item: impl Hash) -> u64 {
