@@ -7,6 +7,7 @@ use std::time::Duration;
 use scvc_syntax::core::{Expr, Program};
 use scvc_syntax::diagnostic::Diagnostic;
 use scvc_syntax::expand::{self, Rejected};
+use scvc_syntax::read::MAX_FILE_BYTES;
 use scvc_syntax::source::Span;
 use scvc_syntax::text;
 use scvc_verifier::{Options, Verdicts};
@@ -15,9 +16,6 @@ use crate::backend::{self, Checks, Fault, Instrument, Object};
 use crate::contracts::residual;
 use crate::report::Report;
 use crate::{contracts, isolate};
-
-/// The most that is read of one source file, in bytes.
-const LARGEST_SOURCE: u64 = 64 << 20;
 
 /// The steps that a build spends on looking for counterexamples.
 const BRIEF_SEARCH: u64 = 100_000;
@@ -48,15 +46,14 @@ pub fn load(path: &str) -> Result<Program, Rejected> {
     expand::load(path, &read_source)
 }
 
+/// Stops just past the limit on size, which the expander then reports, so an endless file is no hang.
 fn read_source(path: &str) -> Result<Vec<u8>, String> {
     let mut bytes = Vec::new();
-    let read = std::fs::File::open(path).and_then(|file| file.take(LARGEST_SOURCE + 1).read_to_end(&mut bytes));
-    match read.map_err(|error| (error.kind(), error)) {
-        Ok(length) if length as u64 <= LARGEST_SOURCE => Ok(bytes),
-        Ok(_) => Err(format!("it is larger than scvc's limit of {} MB", LARGEST_SOURCE >> 20)),
-        Err((ErrorKind::NotFound, _)) => Err("no such file".into()),
-        Err((ErrorKind::IsADirectory, _)) => Err("it is a folder".into()),
-        Err((_, error)) => Err(error.to_string()),
+    match std::fs::File::open(path).and_then(|file| file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)) {
+        Ok(_) => Ok(bytes),
+        Err(error) if error.kind() == ErrorKind::NotFound => Err("no such file".into()),
+        Err(error) if error.kind() == ErrorKind::IsADirectory => Err("it is a folder".into()),
+        Err(error) => Err(error.to_string()),
     }
 }
 

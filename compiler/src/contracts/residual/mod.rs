@@ -3,16 +3,15 @@
 //! A contract that has nothing left to do is replaced by `any/c`, and a comment at the end of a line
 //! names each check that stays there. So the result is still a program.
 
-use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet};
+mod text;
 
 use rustc_hash::FxHashMap;
 use scvc_syntax::core::{Contract, Expr, Monitor, MonitorId, Program, SiteId};
-use scvc_syntax::source::{FileId, Span};
-use scvc_verifier::{Remainder, Residue, Status};
+use scvc_syntax::source::Span;
+use scvc_verifier::{Remainder, Residue};
 
+pub use self::text::text;
 use super::analysis::{Analysis, Flatness, Made, Policy, Shape, Signature, TermId, Turn};
-use crate::report::Finding;
 
 /// The written contracts, and parts of them, that no monitor needs.
 pub fn finished_contracts(program: &Program, residue: &Residue) -> Vec<Span> {
@@ -107,70 +106,4 @@ impl Survey<'_, '_> {
 
 fn contains(outer: Span, inner: Span) -> bool {
     outer.file == inner.file && outer.start <= inner.start && inner.end <= outer.end
-}
-
-/// Every file of the program, with `any/c` for each of `finished` and a comment for each open check.
-pub fn text(program: &Program, finished: &[Span], checks: &[Finding]) -> String {
-    let files = program.sources.files();
-    let section = |number: usize| {
-        let heading = if files.len() > 1 { format!(";;; {}\n", files[number].name) } else { String::new() };
-        heading + &edited(program, FileId(number as u32), finished, checks)
-    };
-    (0..files.len()).map(section).collect::<Vec<_>>().join("\n")
-}
-
-fn edited(program: &Program, file: FileId, finished: &[Span], checks: &[Finding]) -> String {
-    let source = &program.sources.file(file).text;
-    let mut finished: Vec<_> = finished.iter().filter(|span| span.file == file).collect();
-    finished.sort_by_key(|span| (span.start, Reverse(span.end)));
-    let mut notes: BTreeMap<usize, BTreeSet<String>> = BTreeMap::new();
-    for check in checks.iter().filter(|check| check.span.file == file && check.status != Status::Proved) {
-        notes.entry(check.span.start as usize).or_default().insert(check.brief());
-    }
-    let mut out = Output { text: String::new(), notes, waiting: Vec::new() };
-    let mut copied = 0;
-    for span in finished {
-        if span.start as usize >= copied {
-            out.copy(source, copied..span.start as usize);
-            out.text.push_str("any/c");
-            copied = span.end as usize;
-        }
-    }
-    out.copy(source, copied..source.len());
-    if !out.text.ends_with('\n') {
-        out.end_line();
-    }
-    out.text
-}
-
-/// Text that is copied from the source, with notes added at the ends of its lines.
-struct Output {
-    text: String,
-    /// By the offset that they are about.
-    notes: BTreeMap<usize, BTreeSet<String>>,
-    waiting: Vec<String>,
-}
-
-impl Output {
-    fn copy(&mut self, source: &str, range: std::ops::Range<usize>) {
-        for (offset, character) in source[range.clone()].char_indices() {
-            while let Some(due) = self.notes.first_entry().filter(|notes| *notes.key() <= range.start + offset) {
-                self.waiting.extend(due.remove());
-            }
-            match character {
-                '\n' => self.end_line(),
-                '\r' => {}
-                _ => self.text.push(character),
-            }
-        }
-    }
-
-    fn end_line(&mut self) {
-        if !self.waiting.is_empty() {
-            self.waiting.dedup();
-            self.text += &format!(" ; checks {}", self.waiting.join(", "));
-            self.waiting.clear();
-        }
-        self.text.push('\n');
-    }
 }
