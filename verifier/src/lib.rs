@@ -1,14 +1,17 @@
 //! Soft contract verification: a verdict for every check of a program.
 
 pub mod counterexample;
+mod engine;
+mod level;
 mod options;
+mod outline;
+mod report;
+mod rules;
+mod shape;
 pub mod solver;
 mod verdict;
+mod verify;
 
 pub use options::*;
 pub use verdict::*;
-
-/// There is no engine yet, so nothing can be verified.
-pub fn verify(_: &scvc_syntax::core::Program, _: &Options) -> Verdicts {
-    unimplemented!("this scvc has no verifier")
-}
+pub use verify::verify;

@@ -36,7 +36,7 @@ impl Default for Options {
             model: Model::default(),
             solver: SolverChoice::default(),
             simple: false,
-            budget: 200_000,
+            budget: 1_000_000,
             counterexamples: true,
             search_budget: 8_000_000,
         }

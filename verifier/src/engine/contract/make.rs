@@ -1,0 +1,124 @@
+//! Making contracts, and attaching them to values.
+
+use scvc_syntax::core::{Contract, Expr, MonitorId, Side, SiteId, Slot};
+
+use super::{Applied, Blame, Duty};
+use crate::CheckId;
+use crate::engine::Engine;
+use crate::engine::heap::{Constructor, Flatness, Outcomes, Path, Value};
+use crate::engine::run::Arguments;
+use crate::shape::Kinds;
+
+/// For each slot, whether it holds a contract, and not a function that gives one or a condition.
+fn holds_contracts(form: &Contract) -> Vec<bool> {
+    match form {
+        Contract::Function(arrows) => {
+            let each = arrows.iter().flat_map(|arrow| {
+                let is_condition =
+                    move |part| arrow.pre.iter().chain(&arrow.post).any(|condition| std::ptr::eq(condition, part));
+                arrow.parts().map(move |part| part.depends_on.is_none() && !is_condition(part))
+            });
+            each.collect()
+        }
+        Contract::Recursive { .. } | Contract::Parametric { .. } => vec![false],
+        _ => vec![true; form.slots().len()],
+    }
+}
+
+impl<'p> Engine<'p> {
+    pub fn attach(&mut self, path: Path, monitor: MonitorId, slot: &'p Slot, value: &'p Expr) -> Outcomes {
+        let duty = Blame { monitor: Some(monitor), giver: Side::Positive, taker: Side::Negative }.at(slot.site);
+        let contracts = self.evaluate_slot(path, slot);
+        self.then(contracts, |engine, path, contract| {
+            let values = engine.one_value(path, value);
+            engine.then(values, |engine, path, value| engine.check_contract(path, duty, contract, value))
+        })
+    }
+
+    fn evaluate_slot(&mut self, path: Path, slot: &'p Slot) -> Outcomes {
+        let outcomes = self.evaluate(path, &slot.contract);
+        self.only_contracts(outcomes, slot.site)
+    }
+
+    /// Makes the one primitive check of a slot.
+    fn only_contracts(&mut self, outcomes: Outcomes, slot: SiteId) -> Outcomes {
+        let mut contracts = Vec::new();
+        for (path, value) in self.single(outcomes) {
+            let [plain, other] = self.split(path, value, Kinds::LITERAL_CONTRACT | Kinds::CONTRACT);
+            let paths = other.map_or([None, None], |path| self.test_accepts(path, value, 1));
+            let predicate = self.check(CheckId::Primitive(slot, 0), paths, value);
+            contracts.extend(self.join_paths(plain.into_iter().chain(predicate).collect()).map(|path| (path, value)));
+        }
+        contracts
+    }
+
+    /// Calls the function in a slot for the contract that it gives.
+    pub(super) fn compute_contract(
+        &mut self,
+        mut path: Path,
+        duty: Duty,
+        applied: &Applied,
+        index: usize,
+        slot: SiteId,
+        arguments: &[Value],
+    ) -> Outcomes {
+        let Some(function) = self.part(&mut path, applied.contract, index) else { return Vec::new() };
+        self.run.site = slot;
+        self.on_behalf_of(duty, |engine| {
+            let outcomes = engine.apply(path, None, function, &Arguments::of(arguments));
+            engine.only_contracts(outcomes, slot)
+        })
+    }
+
+    pub fn make_contract(&mut self, path: Path, site: SiteId, form: &'p Contract) -> Outcomes {
+        let paths = match form {
+            Contract::Named(name, _) => self.one_value(path, name).into_iter().map(|outcome| outcome.0).collect(),
+            _ => vec![path],
+        };
+        let mut rows: Vec<_> = self.limit_paths(paths, 1).into_iter().map(|path| (path, Vec::new())).collect();
+        for (index, (slot, is_contract)) in form.slots().into_iter().zip(holds_contracts(form)).enumerate() {
+            rows = self.fill(rows, index, |engine, path, _| {
+                if is_contract { engine.evaluate_slot(path, slot) } else { engine.one_value(path, &slot.contract) }
+            });
+        }
+        self.run.site = site;
+        let make = |(path, parts): (Path, Vec<Value>)| {
+            let constructor = Constructor::Contract(site, self.flatness_of_form(&path, form, &parts));
+            let contract = self.construct(&path, constructor, self.label(), &parts);
+            (path, contract)
+        };
+        rows.into_iter().map(make).collect()
+    }
+
+    fn flatness_of_form(&self, path: &Path, form: &Contract, parts: &[Value]) -> Flatness {
+        match form {
+            Contract::Recursive { flat: true, .. } => Flatness::Flat,
+            Contract::Struct(kind, _) if self.program[*kind].fields.iter().any(|field| field.mutable) => {
+                Flatness::HigherOrder
+            }
+            Contract::Box(_) | Contract::VectorOf(_) | Contract::Vector(_) | Contract::Hash(..) => {
+                Flatness::HigherOrder
+            }
+            Contract::Function(_) | Contract::Recursive { .. } | Contract::Parametric { .. } => Flatness::HigherOrder,
+            _ => parts.iter().map(|&part| self.flatness(path, part)).fold(Flatness::Flat, |whole, part| {
+                match (whole, part) {
+                    (Flatness::HigherOrder, _) | (_, Flatness::HigherOrder) => Flatness::HigherOrder,
+                    _ => whole.max(part),
+                }
+            }),
+        }
+    }
+
+    pub(super) fn flatness(&self, path: &Path, contract: Value) -> Flatness {
+        let shape = self.shape(path, contract);
+        let each = self.store.constructors(shape, Kinds::CALLABLE).into_iter().map(|made| match made {
+            Constructor::Contract(_, flatness) => flatness,
+            Constructor::Unknown(_) => Flatness::Either,
+            _ => Flatness::Flat,
+        });
+        let literal = (!shape.kinds().within(Kinds::CALLABLE)).then_some(Flatness::Flat);
+        each.chain(literal)
+            .reduce(|first, second| if first == second { first } else { Flatness::Either })
+            .unwrap_or(Flatness::Flat)
+    }
+}

@@ -1,0 +1,140 @@
+//! Vectors, boxes, tables, mutable pairs, and the hidden boxes of variables and fields.
+//!
+//! A write adds to the cells of every address that the container may have, and takes nothing away.
+//! So a cell is an invariant: all that was ever put there. A path also remembers what it last read
+//! or wrote, until something may have written the same address.
+
+use std::rc::Rc;
+
+use crate::engine::Engine;
+use crate::engine::contract::guard;
+use crate::engine::heap::{Address, Constructor, Label, Path, Recent, Value};
+use crate::engine::numbers::Sum;
+use crate::shape::{Kinds, Range, Shape};
+
+/// The cell of a container that holds its keys.
+pub const KEYS: usize = 0;
+pub const FIRST_GROUP: usize = 1;
+
+/// A container that is made from more elements keeps them in one group.
+const MOST_GROUPS: usize = 16;
+
+/// Which cells of a container with this many groups hold the elements at `indices`; `None` is the keys.
+fn cells(groups: usize, indices: Option<Range>) -> impl Iterator<Item = usize> {
+    let holds = move |&group: &usize| indices.is_some_and(|indices| groups == 1 || indices.contains(group as f64));
+    (0..groups).filter(holds).map(|group| FIRST_GROUP + group).chain(indices.is_none().then_some(KEYS))
+}
+
+impl Engine<'_> {
+    /// An empty container.
+    pub fn new_container(&mut self, kind: Kinds, groups: usize, label: Label) -> Address {
+        self.store.address(Constructor::Container(kind, groups), label, FIRST_GROUP + groups)
+    }
+
+    pub fn make_container(&mut self, path: &mut Path, kind: Kinds, label: Label, items: &[Value]) -> Value {
+        let groups = if items.len() <= MOST_GROUPS { items.len().max(1) } else { 1 };
+        let address = self.new_container(kind, groups, label);
+        for (index, &item) in items.iter().enumerate() {
+            let cell = self.store.cell(address, FIRST_GROUP + index % groups);
+            self.put(path, cell, item, label.part(index % groups));
+        }
+        let shape = self.store.shape(address);
+        let is_sized = kind.within(Kinds::SIZED);
+        let container = self.fresh(if is_sized { shape.with_size(Range::point(items.len() as f64)) } else { shape });
+        if let [only] = *items {
+            self.remember_contents(path, container, Sum::default(), only);
+        }
+        container
+    }
+
+    /// What the containers of a shape may hold at these indices; with `None`, their keys.
+    pub fn contents(&mut self, shape: &Shape, indices: Option<Range>) -> Shape {
+        let mut contents = Shape::default();
+        for address in Address::all(shape, Kinds::CONTAINER) {
+            let groups = match self.store.constructor(address) {
+                Constructor::Container(_, groups) => groups,
+                Constructor::Guarded { groups, .. } => {
+                    self.pass_guards(None);
+                    groups
+                }
+                _ => {
+                    contents = contents.join(&self.world.anything);
+                    continue;
+                }
+            };
+            for cell in cells(groups, indices) {
+                contents = contents.join(self.read_field(address, cell));
+            }
+        }
+        contents
+    }
+
+    /// Adds to the containers of a shape, and gives the mask of what that may have changed.
+    pub fn add_contents(&mut self, shape: &Shape, indices: Option<Range>, contents: &Shape, computed: bool) -> u64 {
+        let mut written = 0;
+        for address in Address::all(shape, Kinds::WRITABLE) {
+            let (groups, offset) = match self.store.constructor(address) {
+                Constructor::Container(_, groups) => (groups, 0),
+                Constructor::Guarded { groups, .. } => {
+                    written |= self.pass_guards(None);
+                    (groups, guard::incoming(groups))
+                }
+                _ => {
+                    self.escape(contents);
+                    written |= self.unknown_writes();
+                    continue;
+                }
+            };
+            written |= address.bit();
+            for cell in cells(groups, indices) {
+                self.write(self.store.cell(address, offset + cell), contents, computed);
+            }
+        }
+        self.run.effects.writes |= written;
+        written
+    }
+
+    /// The bits of a container's addresses, unless others can reach it under another address.
+    fn own_mask(&self, path: &Path, container: Value) -> Option<u64> {
+        let bit = |address: Address| {
+            matches!(self.store.constructor(address), Constructor::Container(..)).then(|| address.bit())
+        };
+        Address::all(self.shape(path, container), Kinds::CONTAINER)
+            .try_fold(0, |mask, address| Some(mask | bit(address)?))
+    }
+
+    fn remember_contents(&self, path: &mut Path, container: Value, index: Sum, contents: Value) {
+        const MOST_RECENT: usize = 24;
+        if let Some(mask) = self.own_mask(path, container) {
+            let recent = Rc::make_mut(&mut path.recent);
+            if recent.len() == MOST_RECENT {
+                recent.remove(0);
+            }
+            recent.push(Recent { container, index, contents, mask });
+        }
+    }
+
+    pub fn read_element(&mut self, path: &mut Path, container: Value, index: Sum) -> Option<Value> {
+        let shape = self.shape(path, container).clone();
+        self.run.effects.impure |= shape.kinds().intersects(Kinds::WRITABLE);
+        if let Some(recent) = path.recent.iter().find(|recent| recent.container == container && recent.index == index) {
+            return Some(recent.contents);
+        }
+        let contents = self.contents(&shape, Some(self.interval(path, &index)));
+        if self.own_mask(path, container).is_none() && self.outline.watches_containers {
+            self.pass_guards(Some(path));
+        }
+        let contents = (!contents.is_empty()).then(|| self.fresh(contents))?;
+        self.remember_contents(path, container, index, contents);
+        Some(contents)
+    }
+
+    pub fn write_element(&mut self, path: &mut Path, container: Value, index: Sum, value: Value) {
+        let (shape, contents) = (self.shape(path, container).clone(), self.generalize(path, value, self.label()));
+        let written =
+            self.add_contents(&shape, Some(self.interval(path, &index)), &contents, self.origin(value).computed);
+        self.run.effects.act();
+        path.forget(written);
+        self.remember_contents(path, container, index, value);
+    }
+}

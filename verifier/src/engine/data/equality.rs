@@ -1,0 +1,87 @@
+//! `eq?`, `eqv?` and `equal?`.
+//!
+//! Addresses say nothing of identity, since one object can have several. So values with parts are
+//! told apart only by their kinds and sizes.
+
+use scvc_syntax::table::{Comparison, Op};
+
+use crate::engine::Engine;
+use crate::engine::heap::{Path, Value};
+use crate::shape::{Kinds, Range, Shape};
+use crate::solver::Relation;
+
+/// `eq?` compares the integers in this range by value.
+const FIXNUMS: Range = Range::between(-1e18, 1e18);
+
+impl Engine<'_> {
+    /// The path on which the values are the same by `op`, and that on which they are not.
+    pub fn equality(&mut self, mut path: Path, op: Op, first: Value, second: Value) -> [Option<Path>; 2] {
+        if self.tighten(&mut path, first).and_then(|()| self.tighten(&mut path, second)).is_none() {
+            return [None, None];
+        }
+        let shapes = [first, second].map(|value| self.shape(&path, value).clone());
+        let by_value = shapes.iter().any(|shape| compares_by_value(op, shape));
+        if first == second
+            && (by_value || op != Op::Eq || !shapes[0].kinds().intersects(Kinds::NUMBER | Kinds::CALLABLE))
+        {
+            return [Some(path), None];
+        }
+        if by_value && (shapes[0].kinds() | shapes[1].kinds()).within(Kinds::EXACT) {
+            return self.compare(path, Comparison::Equal, first, second);
+        }
+        self.note_landmarks(&path, &[first, second]);
+        let yes = self.same(path.clone(), [first, second], &shapes);
+        let no = if by_value && yes.is_some() { self.different(path, [first, second], &shapes) } else { Some(path) };
+        [yes, no]
+    }
+
+    fn same(&mut self, mut path: Path, values: [Value; 2], shapes: &[Shape; 2]) -> Option<Path> {
+        for (value, other) in [(values[0], &shapes[1]), (values[1], &shapes[0])] {
+            let equal = self.shape(&path, value).meet(&other.equals());
+            let equal = if self.world.strings_change { equal.unlisted(Kinds::MUTABLE_STRING) } else { equal };
+            self.refine(&mut path, value, equal)?;
+        }
+        let kinds = self.kinds(&path, values[0]);
+        let difference = match values {
+            [first, second] if kinds.within(Kinds::ORDERED) => {
+                self.sum_of(&path, first).minus(&self.sum_of(&path, second))
+            }
+            [first, second] if kinds.within(Kinds::SIZED | Kinds::NULL) => {
+                self.size_of(&path, first).minus(&self.size_of(&path, second))
+            }
+            _ => None,
+        };
+        self.assume_all(&mut path, [difference], Relation::Zero)?;
+        Some(path)
+    }
+
+    /// Takes the one value of either shape, if it has only one, out of the other.
+    fn different(&mut self, mut path: Path, values: [Value; 2], shapes: &[Shape; 2]) -> Option<Path> {
+        for (value, other) in [(values[0], &shapes[1]), (values[1], &shapes[0])] {
+            let family = other.kinds().equal_kinds();
+            if other.kinds().is_single() && other.kinds().within(Kinds::SINGLETON) {
+                self.restrict(&mut path, value, !other.kinds())?;
+            } else if let Some(id) = other.constant() {
+                self.narrow(&mut path, value, |shape| {
+                    shape.retain(|member| member.id != id || !family.contains(member.kind()))
+                })?;
+            } else if other.kinds().within(Kinds::EXACT_INTEGER) && other.range().as_point().is_some() {
+                self.narrow(&mut path, value, |shape| {
+                    let exact = shape.only(Kinds::EXACT);
+                    let exact = if other.may_be_zero() { exact.without_zero() } else { exact };
+                    exact.in_range(exact.range().without_end(other.range())).join(&shape.only(!Kinds::EXACT))
+                })?;
+            }
+        }
+        Some(path)
+    }
+}
+
+/// Whether `op` holds between a value of this shape and every value that is `equal?` to it.
+fn compares_by_value(op: Op, shape: &Shape) -> bool {
+    match op {
+        Op::Eq => shape.kinds().within(Kinds::IMMEDIATE | Kinds::EXACT_INTEGER) && shape.range().within(FIXNUMS),
+        Op::Eqv => shape.kinds().within(Kinds::IMMEDIATE | Kinds::NUMBER),
+        _ => true,
+    }
+}

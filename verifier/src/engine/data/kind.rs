@@ -1,0 +1,91 @@
+//! Testing a value for a kind of the table of primitives.
+
+use scvc_syntax::table::{Comparison, Kind};
+
+use crate::engine::Engine;
+use crate::engine::heap::{Constructor, Flatness, Path, Value};
+use crate::shape::{Kinds, Range, Shape, integer_bounds};
+
+/// The integers that a kind admits, rounded outwards.
+pub fn integers_of(kind: Kind) -> Range {
+    let Some((low, high)) = integer_bounds(kind) else { return Range::ALL };
+    let from = low.map_or(Range::ALL, |low| Range::from(Range::integer(low.into()).low));
+    from.meet(high.map_or(Range::ALL, |high| Range::up_to(Range::integer(high.into()).high)))
+}
+
+impl Engine<'_> {
+    /// The path on which a value is of the kind, and that on which it is not.
+    pub fn test_kind(&mut self, path: Path, value: Value, kind: Kind) -> [Option<Path>; 2] {
+        match kind {
+            Kind::List => self.test_list(path, value),
+            Kind::ListOf(element) => self.test_list_of(path, value, *element),
+            Kind::Procedure => self.test_procedure(path, value),
+            Kind::Either(first, second) => {
+                let [yes, no] = self.test_kind(path, value, *first);
+                let [also, no] = no.map_or([None, None], |path| self.test_kind(path, value, *second));
+                [self.join_paths(yes.into_iter().chain(also).collect()), no]
+            }
+            _ => {
+                let [yes, no] = self.split(path, value, Kinds::of(kind));
+                match (yes, integer_bounds(kind)) {
+                    (Some(path), Some((low, high))) => self.test_bounds(path, value, [low, high], no),
+                    (yes, _) => [yes, no],
+                }
+            }
+        }
+    }
+
+    fn test_bounds(
+        &mut self,
+        path: Path,
+        value: Value,
+        [low, high]: [Option<i64>; 2],
+        no: Option<Path>,
+    ) -> [Option<Path>; 2] {
+        let (mut inside, mut outside) = (Some(path), Vec::from_iter(no));
+        for (bound, comparison) in [(low, Comparison::AtLeast), (high, Comparison::AtMost)] {
+            let Some((bound, path)) = bound.zip(inside.clone()) else { continue };
+            let (range, limit) = (self.shape(&path, value).range(), Range::integer(bound.into()));
+            let is_plain = if comparison == Comparison::AtLeast {
+                range.low.at >= limit.high.at
+            } else {
+                range.high.at <= limit.low.at
+            };
+            if !is_plain {
+                let bound = self.integer(bound.into());
+                let [yes, no] = self.compare(path, comparison, value, bound);
+                inside = yes;
+                outside.extend(no);
+            }
+        }
+        [inside, self.join_paths(outside)]
+    }
+
+    /// A contract is a procedure if it is flat.
+    fn test_procedure(&mut self, path: Path, value: Value) -> [Option<Path>; 2] {
+        let shape = self.shape(&path, value);
+        if !shape.kinds().contains(Kinds::CONTRACT) {
+            return self.split(path, value, Kinds::PROCEDURE);
+        }
+        let unless = |shape: &Shape, flatness| {
+            self.store.filter(
+                shape,
+                Kinds::CONTRACT,
+                |made| !matches!(made, Constructor::Contract(_, own) if own == flatness),
+            )
+        };
+        let yes = unless(&shape.only(Kinds::CALLABLE), Flatness::HigherOrder);
+        let no = unless(&shape.only(!Kinds::PROCEDURE), Flatness::Flat);
+        self.fork(path, value, yes, no)
+    }
+
+    fn test_list_of(&mut self, path: Path, value: Value, element: Kind) -> [Option<Path>; 2] {
+        let [Some(mut list), no] = self.test_list(path.clone(), value) else { return [None, Some(path)] };
+        let elements = self.elements_of_list(&mut list, value);
+        let fits = elements.is_empty() || {
+            let any = self.fresh(elements);
+            self.test_kind(list.clone(), any, element)[1].is_none()
+        };
+        [Some(list), if fits { no } else { Some(path) }]
+    }
+}

@@ -1,0 +1,14 @@
+//! The paper's `δ` for everything but numbers: tests, lists, structs, containers, and the rows of the
+//! table of primitives.
+
+mod constant;
+mod container;
+mod equality;
+mod kind;
+mod list;
+mod primitive;
+mod structs;
+mod yields;
+
+pub(super) use constant::Constants;
+pub(super) use container::{FIRST_GROUP, KEYS};

@@ -1,0 +1,217 @@
+//! Running an operator: its checks, its effects, and its result.
+
+use scvc_syntax::core::{Operator, SiteId};
+use scvc_syntax::table::{Comparison, Effect, Implementation, Kind, Op, Primitive, Requirement};
+
+use crate::CheckId;
+use crate::engine::Engine;
+use crate::engine::heap::{Constructor, Outcomes, Path, Value, booleans};
+use crate::engine::numbers::Sum;
+use crate::shape::{Kinds, Range, Shape};
+use crate::solver::Relation;
+
+impl Engine<'_> {
+    pub fn operate(&mut self, path: Path, site: SiteId, operator: Operator, operands: &[Value]) -> Outcomes {
+        match operator {
+            Operator::Primitive(row) => {
+                let mut checks = row.checks.iter().enumerate();
+                let passed = checks.try_fold(path, |path, (index, &requirement)| {
+                    self.require(path, CheckId::Primitive(site, index), row, requirement, operands)
+                });
+                passed.map(|path| self.primitive(path, row, operands)).unwrap_or_default()
+            }
+            Operator::IsInstance(kind) => booleans(self.test_instance(path, operands[0], kind)),
+            Operator::Construct(kind) => {
+                let mut path = path;
+                let instance = self.make_instance(&mut path, kind, operands);
+                vec![(path, instance)]
+            }
+            Operator::GetField(kind, index) | Operator::SetField(kind, index) => {
+                let paths = self.test_instance(path, operands[0], kind);
+                let outcome = self.check(CheckId::Primitive(site, 0), paths, operands[0]).and_then(|mut path| {
+                    let field = self.part(&mut path, operands[0], index)?;
+                    let result = match operands.get(1) {
+                        Some(&value) => self.assign(&mut path, field, Sum::default(), value),
+                        None if self.program[kind].fields[index].mutable => {
+                            self.read_element(&mut path, field, Sum::default())?
+                        }
+                        None => field,
+                    };
+                    Some((path, result))
+                });
+                outcome.into_iter().collect()
+            }
+        }
+    }
+
+    pub fn assign(&mut self, path: &mut Path, container: Value, index: Sum, value: Value) -> Value {
+        self.write_element(path, container, index, value);
+        Value::VOID
+    }
+
+    /// Makes one check of a row, and gives the path on which it passes.
+    fn require(
+        &mut self,
+        path: Path,
+        check: CheckId,
+        row: &Primitive,
+        requirement: Requirement,
+        operands: &[Value],
+    ) -> Option<Path> {
+        match requirement {
+            Requirement::Is(index, kind) => {
+                let paths = self.test_kind(path, operands[index], kind);
+                self.check(check, paths, operands[index])
+            }
+            Requirement::Index(whole, index) => {
+                self.note_landmarks(&path, &[operands[whole]]);
+                let (at, size) = (self.sum_of(&path, operands[index]), self.size_of(&path, operands[whole]));
+                // The size of an improper list counts more than its pairs.
+                let is_improper = self.kinds(&path, operands[whole]).contains(Kinds::PAIR)
+                    && self.test_list(path.clone(), operands[whole])[1].is_some();
+                let [yes, no] = self.compare_sums(path.clone(), &at, Relation::AboveZero, &size);
+                self.check(check, [yes, if is_improper { Some(path) } else { no }], operands[index])
+            }
+            Requirement::Range(whole, start, end) => {
+                let [from, to] = [start, end].map(|index| self.sum_of(&path, operands[index]));
+                let size = self.size_of(&path, operands[whole]);
+                let paths = self.compare_sums(path, &from, Relation::AtLeastZero, &to);
+                let path = self.check(check, paths, operands[start])?;
+                let paths = self.compare_sums(path, &to, Relation::AtLeastZero, &size);
+                self.check(check, paths, operands[end])
+            }
+            Requirement::Divisor(index) | Requirement::IntegerDivisor(index) => {
+                let op = if matches!(requirement, Requirement::Divisor(_)) {
+                    Op::Eqv
+                } else {
+                    Op::Compare(Comparison::Equal)
+                };
+                let zero = self.integer(0);
+                let [is_zero, is_not] = self.test(path, op, &[operands[index], zero]);
+                self.check(check, [is_not, is_zero], operands[index])
+            }
+            Requirement::Own(_) => {
+                let doubt = (!self.meets_own_check(&path, row, operands)).then(|| path.clone());
+                self.check(check, [Some(path), doubt], operands[0])
+            }
+        }
+    }
+
+    fn meets_own_check(&mut self, path: &Path, row: &Primitive, operands: &[Value]) -> bool {
+        let text = |index: usize| self.shape(path, operands[index]).constant().map(|id| self.constants.text(id));
+        match row.implementation {
+            Implementation::Runtime("integer_to_char") => {
+                let code = self.bounds(path, &self.sum_of(path, operands[0]));
+                code.within(Range::between(0.0, 0xD7FF.into()))
+                    || code.within(Range::between(0xE000.into(), 0x10_FFFF.into()))
+            }
+            Implementation::Runtime("format") => text(1)
+                .and_then(scvc_scalars::print::format_arity)
+                .is_some_and(|count| self.shape(path, operands[2]).size() == Range::point(count as f64)),
+            _ => false,
+        }
+    }
+
+    fn primitive(&mut self, mut path: Path, row: &'static Primitive, operands: &[Value]) -> Outcomes {
+        self.note_effect(&mut path, row, operands);
+        let op = match row.implementation {
+            Implementation::Test(kind) => return booleans(self.test_kind(path, operands[0], kind)),
+            Implementation::Runtime("string_equal") => Op::Equal,
+            Implementation::Runtime("arity_includes") => return self.arity_includes(path, operands[0], operands[1]),
+            Implementation::Intrinsic(op) => op,
+            _ => {
+                return self.result_by_row(&mut path, row, operands).map(|result| (path, result)).into_iter().collect();
+            }
+        };
+        let (label, here) = (self.label(), &mut path);
+        let result = match (op, operands) {
+            (Op::Compare(_) | Op::Sign(_) | Op::IsEven | Op::IsOdd | Op::Eq | Op::Eqv | Op::Equal, _)
+            | (Op::CompareChars(Comparison::Equal), _) => return booleans(self.test(path, op, operands)),
+            (Op::ListToValues, &[list]) => return self.list_to_values(path, list),
+            (Op::Float(_), _) => Some(self.fresh(Shape::of(Kinds::FLOAT))),
+            (_, &[operand]) if is_arithmetic(op) => return self.unary(path, op, operand),
+            (_, &[first, second]) if is_arithmetic(op) => return self.binary(path, op, first, second),
+            (Op::Cons, _) => Some(self.construct(here, Constructor::Pair, label, operands)),
+            (Op::Car | Op::Cdr, &[pair]) => self.part(here, pair, usize::from(op == Op::Cdr)),
+            (Op::MutableCons, _) => Some(self.make_container(here, Kinds::MUTABLE_PAIR, label, operands)),
+            (Op::Box, _) => Some(self.make_container(here, Kinds::MUTABLE_BOX, label, operands)),
+            (Op::Vector, _) => Some(self.make_container(here, Kinds::MUTABLE_VECTOR, label, operands)),
+            (Op::Unbox | Op::MutableCar | Op::MutableCdr, &[container]) => {
+                self.read_element(here, container, Sum::constant((op == Op::MutableCdr).into()))
+            }
+            (Op::SetBox | Op::SetMutableCar | Op::SetMutableCdr, &[container, value]) => {
+                Some(self.assign(here, container, Sum::constant((op == Op::SetMutableCdr).into()), value))
+            }
+            (Op::VectorRef, &[vector, index]) => self.read_element(here, vector, self.sum_of(here, index)),
+            (Op::VectorSet, &[vector, index, value]) => {
+                Some(self.assign(here, vector, self.sum_of(here, index), value))
+            }
+            (Op::CharToInteger, &[character]) if self.shape(here, character).constant().is_some() => {
+                self.shape(here, character).constant().map(|code| self.integer(code.into()))
+            }
+            (Op::Raise, &[value]) => {
+                self.raise(here, value);
+                None
+            }
+            _ => self.result_by_row(here, row, operands),
+        };
+        result.map(|result| (path, result)).into_iter().collect()
+    }
+
+    fn note_effect(&mut self, path: &mut Path, row: &Primitive, operands: &[Value]) {
+        let kinds = operands.iter().fold(Kinds::empty(), |kinds, &operand| kinds | self.kinds(path, operand));
+        match row.effect {
+            Effect::Pure => return,
+            Effect::Reads => self.run.effects.impure |= operands.is_empty() || kinds.intersects(self.world.changeable),
+            Effect::Writes | Effect::World => self.run.effects.act(),
+        }
+        if !self.outline.watches_containers || !kinds.intersects(Kinds::ADDRESSED) {
+            return;
+        }
+        // What looks inside its operands may read through a guard. A table's guard sees each key asked for.
+        if !matches!(row.implementation, Implementation::Intrinsic(op) if op != Op::Equal) {
+            self.pass_guards(Some(path));
+        }
+        if let ([table, key, ..], Some(Requirement::Is(0, Kind::Hash | Kind::MutableHash))) =
+            (operands, row.checks.first())
+        {
+            let guarded = self
+                .store
+                .filter(self.shape(path, *table), Kinds::HASH, |made| !matches!(made, Constructor::Container(..)));
+            if !guarded.is_empty() {
+                let key = self.generalize(path, *key, self.label());
+                self.add_contents(&guarded, None, &key, false);
+            }
+        }
+    }
+
+    /// The path on which a test holds, and that on which it does not.
+    pub fn test(&mut self, path: Path, op: Op, operands: &[Value]) -> [Option<Path>; 2] {
+        match op {
+            Op::Compare(comparison) => self.compare(path, comparison, operands[0], operands[1]),
+            Op::Sign(comparison) => {
+                let zero = self.integer(0);
+                self.compare(path, comparison, operands[0], zero)
+            }
+            Op::IsEven => self.split(path, operands[0], Kinds::EVEN | Kinds::EVEN_FLOAT),
+            Op::IsOdd => self.split(path, operands[0], Kinds::ODD | Kinds::ODD_FLOAT),
+            Op::Eq | Op::Eqv => self.equality(path, op, operands[0], operands[1]),
+            _ => self.equality(path, Op::Equal, operands[0], operands[1]),
+        }
+    }
+
+    fn arity_includes(&mut self, path: Path, procedure: Value, count: Value) -> Outcomes {
+        match self.shape(&path, count).range().as_integer().and_then(|count| u32::try_from(count).ok()) {
+            Some(count) => booleans(self.test_accepts(path, procedure, count as usize)),
+            None => self.give(path, Shape::of(Kinds::BOOLEAN)),
+        }
+    }
+}
+
+fn is_arithmetic(op: Op) -> bool {
+    use Op::*;
+    matches!(
+        op,
+        Add | Subtract | Multiply | Divide | Negate | Add1 | Sub1 | Quotient | Remainder | Modulo | Abs | Min | Max
+    ) || matches!(op, Sqrt | Floor | Ceiling | Round | Truncate | ToInexact | ToExact | BitAnd | BitOr | BitXor | Shift)
+}

@@ -1,0 +1,13 @@
+//! Where the engine keeps values: by name on a path, and by address in the store.
+
+mod generalize;
+mod growing;
+mod join;
+mod path;
+mod refine;
+mod store;
+
+pub(super) use growing::{Growing, Landmarks, Widening};
+pub(super) use path::{Node, Origin, Outcomes, Path, Question, Recent, Value};
+pub(super) use refine::booleans;
+pub(super) use store::{Address, Cell, Constructor, Flatness, Frame, Label, Reader, Store};

@@ -1,0 +1,225 @@
+//! Naming values, refining them, and taking them apart.
+//!
+//! A function that takes a path and gives `None` has found that the path cannot happen.
+
+use std::rc::Rc;
+
+use super::path::Part;
+use super::{Address, Constructor, Label, Node, Origin, Outcomes, Path, Value};
+use crate::engine::Engine;
+use crate::engine::numbers::Definition;
+use crate::shape::{Kinds, Range, Shape};
+
+impl Engine<'_> {
+    pub fn node<'a>(&'a self, path: &'a Path, value: Value) -> &'a Node {
+        path.learnt(value).map_or(&self.run.values[value.0 as usize].node, |node| node)
+    }
+
+    pub fn node_mut<'a>(&self, path: &'a mut Path, value: Value) -> &'a mut Node {
+        path.own(value, &self.run.values[value.0 as usize].node)
+    }
+
+    pub fn origin(&self, value: Value) -> &Origin {
+        &self.run.values[value.0 as usize]
+    }
+
+    /// The addresses in this shape may not be in the store yet. To keep them, `generalize`.
+    pub fn shape<'a>(&'a self, path: &'a Path, value: Value) -> &'a Shape {
+        &self.node(path, value).shape
+    }
+
+    pub fn kinds(&self, path: &Path, value: Value) -> Kinds {
+        self.shape(path, value).kinds()
+    }
+
+    fn name(&mut self, origin: Origin) -> Value {
+        self.run.values.push(origin);
+        Value(self.run.values.len() as u32 - 1)
+    }
+
+    /// A value of which only this is known.
+    pub fn fresh(&mut self, shape: Shape) -> Value {
+        match Value::FIXED.iter().position(|&kind| kind == shape.kinds()) {
+            Some(index) => Value(index as u32),
+            None => self.name(Origin { node: Node { shape, ..Node::default() }, definition: None, computed: false }),
+        }
+    }
+
+    /// A value whose number or size comes from arithmetic.
+    pub fn computed(&mut self, shape: Shape, definition: Option<Definition>) -> Value {
+        let node = Node { shape, ..Node::default() };
+        self.name(Origin { node, definition: definition.map(Rc::new), computed: true })
+    }
+
+    /// The outcome of giving some value of this shape.
+    pub fn give(&mut self, path: Path, shape: Shape) -> Outcomes {
+        if shape.is_empty() { Vec::new() } else { vec![(path, self.fresh(shape))] }
+    }
+
+    /// The label of what the running frame makes at its latest site.
+    pub fn label(&self) -> Label {
+        Label { site: self.run.site.0, frame: self.run.frame, part: 0 }
+    }
+
+    /// A new immutable object. Its parts reach the store only if it outlives the path.
+    pub fn construct(&mut self, path: &Path, constructor: Constructor, label: Label, parts: &[Value]) -> Value {
+        let address = self.store.address(constructor, label, parts.len());
+        let (mut shape, mut definition) = (self.store.shape(address), None);
+        if constructor == Constructor::Pair {
+            shape = shape.with_size(self.shape(path, parts[1]).size().add(Range::point(1.0)));
+            definition = self.size_of(path, parts[1]).plus(1).map(Definition::Size).map(Rc::new);
+        }
+        let parts: Vec<_> = parts.iter().map(|&value| Some(Part { value, stored: Shape::default() })).collect();
+        let node = Node { shape, unstored: !parts.is_empty(), parts, moved: false };
+        self.name(Origin { node, definition, computed: constructor == Constructor::Pair })
+    }
+
+    /// Describes a value by another shape, without drawing conclusions.
+    pub fn set_shape(&mut self, path: &mut Path, value: Value, shape: Shape) -> Option<()> {
+        if shape.is_empty() {
+            return None;
+        }
+        if shape != *self.shape(path, value) && value.0 as usize >= Value::FIXED.len() {
+            self.node_mut(path, value).shape = shape;
+        }
+        Some(())
+    }
+
+    /// Describes a value by a narrower shape, and passes that on to what it was computed from.
+    pub fn refine(&mut self, path: &mut Path, value: Value, shape: Shape) -> Option<()> {
+        let Some(definition) = self.origin(value).definition.clone() else { return self.set_shape(path, value, shape) };
+        let (before, after) = (definition.measure(self.shape(path, value)), definition.measure(&shape));
+        self.set_shape(path, value, shape)?;
+        self.assume_narrowed(path, definition.sum(), before, after)
+    }
+
+    pub fn narrow(&mut self, path: &mut Path, value: Value, narrow: impl FnOnce(&Shape) -> Shape) -> Option<()> {
+        let shape = narrow(self.shape(path, value));
+        self.refine(path, value, shape)
+    }
+
+    pub fn restrict(&mut self, path: &mut Path, value: Value, kinds: Kinds) -> Option<()> {
+        if self.kinds(path, value).within(kinds) {
+            Some(())
+        } else {
+            self.narrow(path, value, |shape| shape.only(kinds))
+        }
+    }
+
+    /// Describes a value by other addresses, which must all be in the store.
+    pub fn readdress(&mut self, path: &mut Path, value: Value, shape: Shape) -> Option<()> {
+        if shape != *self.shape(path, value) {
+            self.refine(path, value, shape)?;
+            let node = self.node_mut(path, value);
+            (node.parts, node.unstored, node.moved) = (Vec::new(), false, true);
+        }
+        Some(())
+    }
+
+    /// The path on which a value has the first shape, and that on which it has the second.
+    pub fn fork(&mut self, path: Path, value: Value, yes: Shape, no: Shape) -> [Option<Path>; 2] {
+        let paths = match (yes.is_empty(), no.is_empty()) {
+            (true, _) => [None, Some(path)],
+            (_, true) => [Some(path), None],
+            _ => [Some(path.clone()), Some(path)],
+        };
+        let [first, second] = paths;
+        [(first, yes), (second, no)].map(|(path, shape)| {
+            let mut path = path?;
+            self.refine(&mut path, value, shape)?;
+            Some(path)
+        })
+    }
+
+    /// The path on which a value is of these kinds, and that on which it is not.
+    pub fn split(&mut self, mut path: Path, value: Value, kinds: Kinds) -> [Option<Path>; 2] {
+        let own = self.kinds(&path, value);
+        if own.within(kinds) {
+            return [Some(path), None];
+        }
+        if !own.intersects(kinds) {
+            return [None, Some(path)];
+        }
+        if self.tighten(&mut path, value).is_none() {
+            return [None, None];
+        }
+        let shape = self.shape(&path, value);
+        let (yes, no) = (shape.only(kinds), shape.only(!kinds));
+        self.fork(path, value, yes, no)
+    }
+
+    /// A path for each constructor that may have made a value, if it is of these kinds.
+    pub fn by_constructor(&mut self, path: &Path, value: Value, kinds: Kinds) -> Vec<(Path, Constructor)> {
+        let shape = self.shape(path, value).clone();
+        let constructors = self.store.constructors(&shape, kinds);
+        let narrowed = |constructor| {
+            let mut path = path.clone();
+            self.refine(&mut path, value, self.store.made_by(&shape, constructor))?;
+            Some((path, constructor))
+        };
+        constructors.into_iter().filter_map(narrowed).collect()
+    }
+
+    pub fn known_part(&self, path: &Path, value: Value, index: usize) -> Option<Value> {
+        Some(self.node(path, value).parts.get(index)?.as_ref()?.value)
+    }
+
+    /// The value in a cell of an immutable object. All its addresses must have that cell.
+    pub fn part(&mut self, path: &mut Path, value: Value, index: usize) -> Option<Value> {
+        if let Some(part) = self.known_part(path, value, index) {
+            return Some(part);
+        }
+        self.rule_out_addresses(path, value)?;
+        let whole = self.shape(path, value).clone();
+        let mut shape = self.field_of(&whole, index);
+        let is_tail = whole.kinds() == Kinds::PAIR && index == 1;
+        if is_tail {
+            shape = shape.with_size(whole.size().add(Range::point(-1.0)));
+        }
+        if shape.is_empty() {
+            return None;
+        }
+        let part = match is_tail && shape.kinds().intersects(Kinds::SIZED) {
+            true => self.computed(shape.clone(), self.size_of(path, value).plus(-1).map(Definition::Size)),
+            false => self.fresh(shape.clone()),
+        };
+        let parts = &mut self.node_mut(path, value).parts;
+        if parts.len() <= index {
+            parts.resize(index + 1, None);
+        }
+        parts[index] = Some(Part { value: part, stored: shape });
+        Some(part)
+    }
+
+    /// What a cell holds at any of the addresses of `shape`.
+    pub fn field_of(&mut self, shape: &Shape, index: usize) -> Shape {
+        let addresses = Address::all(shape, Kinds::ADDRESSED);
+        addresses.fold(Shape::default(), |all, address| all.join(self.read_field(address, index)))
+    }
+
+    /// Drops the addresses whose cells cannot hold what the path has learnt of the parts. That is
+    /// how a tag in the `car` tells what the `cdr` holds.
+    fn rule_out_addresses(&mut self, path: &mut Path, value: Value) -> Option<()> {
+        let node = self.node(path, value);
+        if Address::all(&node.shape, Kinds::ADDRESSED).nth(1).is_none() {
+            return Some(());
+        }
+        let parts = node.parts.iter().enumerate().filter_map(|(index, part)| Some((index, part.as_ref()?)));
+        let refined = parts.filter(|(_, part)| *self.shape(path, part.value) != part.stored);
+        let refined: Vec<_> = refined.map(|(index, part)| (index, self.shape(path, part.value).clone())).collect();
+        if refined.is_empty() {
+            return Some(());
+        }
+        let shape = node.shape.clone();
+        let fits =
+            |&address: &Address| refined.iter().all(|(index, part)| self.read_field(address, *index).overlaps(part));
+        let fitting: Vec<_> = Address::all(&shape, Kinds::ADDRESSED).filter(fits).collect();
+        self.set_shape(path, value, shape.retain(|member| fitting.contains(&Address(member.id))))
+    }
+}
+
+/// The outcomes of a test, from the path on which it holds and that on which it does not.
+pub fn booleans([yes, no]: [Option<Path>; 2]) -> Outcomes {
+    let outcomes = [(yes, Value::TRUE), (no, Value::FALSE)];
+    outcomes.into_iter().filter_map(|(path, value)| Some((path?, value))).collect()
+}

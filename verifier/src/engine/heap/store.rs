@@ -1,0 +1,266 @@
+//! The store: finitely many addresses, each with a cell for every value that it holds.
+//!
+//! An address stands for all the objects that one constructor makes at one place. A cell only
+//! grows, and remembers who has read it, so that they run again when it does.
+
+use rustc_hash::FxHashMap;
+use scvc_syntax::core::{SiteId, StructId, VarId};
+
+use super::Growing;
+use crate::engine::Engine;
+use crate::engine::contract::Blame;
+use crate::engine::tasks::TaskId;
+use crate::level::Level;
+use crate::shape::{Kinds, Member, Predicate, Shape};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Address(pub u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cell(u32);
+
+/// A task, or a chain of calls that a task runs in its own path.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Frame(pub u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Flatness {
+    Flat,
+    HigherOrder,
+    /// It depends on which contracts the slots were given.
+    Either,
+}
+
+/// What the objects at an address are, and so what its cells hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Constructor {
+    Pair,
+    /// The cell of a mutable field holds a hidden box.
+    Struct(StructId),
+    /// The variables that the function at this site captures.
+    Closure(SiteId),
+    /// A procedure, and the function contract from this site that it is under.
+    Wrapper(Blame, SiteId),
+    /// The contents of its slots.
+    Contract(SiteId, Flatness),
+    Values(usize),
+    /// The keys, and then the elements in this many groups: by index, if there are more than one.
+    Container(Kinds, usize),
+    /// A container under a contract. See `contract::guard` for its cells.
+    Guarded {
+        kind: Kinds,
+        groups: usize,
+        blame: Blame,
+        contract: SiteId,
+        field: usize,
+    },
+    /// Anything of this kind that unknown code has made or has been given. It has no cells.
+    Unknown(Kinds),
+    /// One particular unknown function, which answers the same for the same arguments.
+    Deterministic(Predicate),
+}
+
+impl Constructor {
+    pub fn kind(self) -> Kinds {
+        match self {
+            Constructor::Pair => Kinds::PAIR,
+            Constructor::Struct(_) => Kinds::STRUCT,
+            Constructor::Closure(_) | Constructor::Wrapper(..) | Constructor::Deterministic(_) => Kinds::PROCEDURE,
+            Constructor::Contract(..) => Kinds::CONTRACT,
+            Constructor::Values(_) => Kinds::VALUES,
+            Constructor::Container(kind, _) | Constructor::Guarded { kind, .. } | Constructor::Unknown(kind) => kind,
+        }
+    }
+}
+
+/// Where an object is made. Labels only keep objects apart, so any choice of label is sound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Label {
+    pub site: u32,
+    pub frame: Frame,
+    pub part: u32,
+}
+
+impl Label {
+    pub const UNKNOWN: Label = Label::fixed(0);
+    pub const DATA: Label = Label::fixed(1);
+    pub const RAISED: Label = Label::fixed(2);
+
+    const fn fixed(part: u32) -> Label {
+        Label { site: u32::MAX, frame: Frame(0), part }
+    }
+
+    /// The label of a part of the object at this one. There are finitely many.
+    pub fn part(self, index: usize) -> Label {
+        const FAN_OUT: u32 = 16;
+        const MOST: u32 = FAN_OUT.pow(4);
+        Label { part: (self.part * FAN_OUT + index as u32 + 1) % MOST, ..self }
+    }
+}
+
+/// One run of a task. It need not be woken once the task has started another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Reader {
+    pub task: TaskId,
+    pub run: u32,
+}
+
+impl Reader {
+    pub fn join(self, readers: &mut Vec<Reader>) {
+        if readers.last() != Some(&self) {
+            readers.push(self);
+        }
+    }
+}
+
+struct Object {
+    constructor: Constructor,
+    first: u32,
+    count: u32,
+}
+
+#[derive(Default)]
+struct CellState {
+    contents: Growing,
+    readers: Vec<Reader>,
+    /// Whether it will never change, so that nobody needs waking.
+    frozen: bool,
+}
+
+pub struct Store {
+    objects: Vec<Object>,
+    addresses: FxHashMap<(Constructor, Label), Address>,
+    /// How many frames each site has addresses for.
+    frames: FxHashMap<(Constructor, u32), usize>,
+    most_frames: usize,
+    /// The first are those of the module-level variables, by number.
+    cells: Vec<CellState>,
+}
+
+impl Store {
+    pub fn new(variables: usize, level: Level) -> Store {
+        Store {
+            objects: Vec::new(),
+            addresses: FxHashMap::default(),
+            frames: FxHashMap::default(),
+            most_frames: 8 + 4 * level.contexts,
+            cells: std::iter::repeat_with(CellState::default).take(variables).collect(),
+        }
+    }
+
+    pub fn new_cell(&mut self) -> Cell {
+        self.cells.push(CellState::default());
+        Cell(self.cells.len() as u32 - 1)
+    }
+
+    pub fn variable(variable: VarId) -> Cell {
+        Cell(variable.0)
+    }
+
+    /// A site that has addresses for many frames already shares one among the rest.
+    pub fn address(&mut self, constructor: Constructor, label: Label, cells: usize) -> Address {
+        if let Some(&address) = self.addresses.get(&(constructor, label)) {
+            return address;
+        }
+        if label.frame != Frame::default() {
+            let frames = self.frames.entry((constructor, label.site)).or_default();
+            *frames += 1;
+            if *frames > self.most_frames {
+                let shared = self.address(constructor, Label { frame: Frame::default(), ..label }, cells);
+                self.addresses.insert((constructor, label), shared);
+                return shared;
+            }
+        }
+        let address = Address(self.objects.len() as u32);
+        self.objects.push(Object { constructor, first: self.cells.len() as u32, count: cells as u32 });
+        self.cells.extend(std::iter::repeat_with(CellState::default).take(cells));
+        self.addresses.insert((constructor, label), address);
+        address
+    }
+
+    pub fn constructor(&self, address: Address) -> Constructor {
+        self.objects[address.0 as usize].constructor
+    }
+
+    pub fn cell_count(&self, address: Address) -> usize {
+        self.objects[address.0 as usize].count as usize
+    }
+
+    pub fn cell(&self, address: Address, index: usize) -> Cell {
+        assert!(index < self.cell_count(address), "no such cell in {:?}", self.constructor(address));
+        Cell(self.objects[address.0 as usize].first + index as u32)
+    }
+
+    pub fn member(&self, address: Address) -> Member {
+        Member::new(self.constructor(address).kind(), address.0)
+    }
+
+    pub fn shape(&self, address: Address) -> Shape {
+        Shape::member(self.member(address))
+    }
+
+    /// Fills a cell that nobody has read and nobody will write.
+    pub fn freeze(&mut self, cell: Cell, shape: Shape) {
+        self.cells[cell.0 as usize] = CellState { contents: Growing::of(shape), readers: Vec::new(), frozen: true };
+    }
+
+    /// Fills a cell that nobody has read.
+    pub fn fill(&mut self, cell: Cell, shape: Shape) {
+        self.cells[cell.0 as usize].contents = Growing::of(shape);
+    }
+
+    /// The constructors of the values of `shape` that are of these kinds, each once.
+    pub fn constructors(&self, shape: &Shape, kinds: Kinds) -> Vec<Constructor> {
+        let mut constructors: Vec<_> = Address::all(shape, kinds).map(|address| self.constructor(address)).collect();
+        constructors.sort_unstable();
+        constructors.dedup();
+        constructors
+    }
+
+    /// `shape` with only those addresses of these kinds whose constructors pass.
+    pub fn filter(&self, shape: &Shape, kinds: Kinds, keep: impl Fn(Constructor) -> bool) -> Shape {
+        shape.retain(|member| !kinds.contains(member.kind()) || keep(self.constructor(Address(member.id))))
+    }
+
+    /// The values of `shape` that `constructor` made.
+    pub fn made_by(&self, shape: &Shape, constructor: Constructor) -> Shape {
+        self.filter(&shape.only(constructor.kind()), constructor.kind(), |other| other == constructor)
+    }
+}
+
+impl Address {
+    pub fn all(shape: &Shape, kinds: Kinds) -> impl Iterator<Item = Address> + Clone + '_ {
+        shape.members(kinds & Kinds::ADDRESSED).map(|member| Address(member.id))
+    }
+
+    /// The bit that stands for this address in a mask of what was written.
+    pub fn bit(self) -> u64 {
+        1 << (self.0 % u64::BITS)
+    }
+}
+
+impl Engine<'_> {
+    pub fn read(&mut self, cell: Cell) -> &Shape {
+        self.run.steps += 1;
+        let state = &mut self.store.cells[cell.0 as usize];
+        if !state.frozen {
+            self.run.reader.join(&mut state.readers);
+        }
+        state.contents.shape()
+    }
+
+    pub fn read_field(&mut self, address: Address, index: usize) -> &Shape {
+        self.read(self.store.cell(address, index))
+    }
+
+    /// Adds to a cell. `computed` says whether the bounds of `shape` come from arithmetic.
+    pub fn write(&mut self, cell: Cell, shape: &Shape, computed: bool) {
+        self.run.steps += 1;
+        let widening = self.run.widening(&self.findings.landmarks, computed);
+        let state = &mut self.store.cells[cell.0 as usize];
+        if state.contents.grow(shape, &widening) {
+            assert!(!state.frozen, "a frozen cell has grown");
+            self.tasks.wake(std::mem::take(&mut state.readers));
+        }
+    }
+}

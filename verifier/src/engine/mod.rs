@@ -1,0 +1,79 @@
+//! The symbolic executor.
+//!
+//! It runs one *task* at a time: a top-level form, a function in some calling context, or unknown
+//! code using a value. Within a task it follows [paths](heap::Path), on which each value has a name
+//! and is refined by the tests that it passes. Between tasks, values travel as shapes through a
+//! [store](heap::Store) that only grows. A task runs again when something that it read has grown, and
+//! when none is left to run, every behaviour of the program has been covered.
+
+mod contract;
+mod data;
+mod facts;
+mod findings;
+mod heap;
+mod numbers;
+mod run;
+mod tasks;
+mod unknown;
+
+use scvc_syntax::core::Program;
+
+use crate::Options;
+use crate::level::Level;
+use crate::outline::Outline;
+use crate::solver::Solver;
+use data::Constants;
+pub use findings::Findings;
+use heap::{Store, Value};
+use run::Run;
+use tasks::Tasks;
+use unknown::World;
+
+struct Engine<'p> {
+    program: &'p Program,
+    outline: &'p Outline<'p>,
+    options: &'p Options,
+    level: Level,
+    solver: &'p mut dyn Solver,
+    /// What the level before this one found.
+    earlier: Option<&'p Findings>,
+    findings: Findings,
+    store: Store,
+    tasks: Tasks,
+    world: World,
+    constants: Constants,
+    /// The value of each local variable in scope. Whoever binds one puts the old value back.
+    locals: Vec<Value>,
+    run: Run,
+}
+
+/// Analyses the whole program at one level. What `earlier` has proved is taken for granted.
+pub fn analyse<'p>(
+    program: &'p Program,
+    outline: &'p Outline<'p>,
+    options: &'p Options,
+    level: Level,
+    solver: &'p mut dyn Solver,
+    earlier: Option<&'p Findings>,
+) -> Findings {
+    let mut store = Store::new(program.variables.len(), level);
+    let world = World::new(program, outline, options, level, &mut store);
+    let mut engine = Engine {
+        program,
+        outline,
+        options,
+        level,
+        solver,
+        earlier,
+        findings: Findings::new(program, options.closed),
+        store,
+        tasks: Tasks::default(),
+        world,
+        constants: Constants::default(),
+        locals: vec![Value::ABSENT; program.variables.len()],
+        run: Run::idle(level),
+    };
+    engine.start_program();
+    engine.run_to_fixed_point();
+    engine.findings.combined_with(earlier)
+}

@@ -1,0 +1,98 @@
+//! Which calls a procedure accepts.
+
+use scvc_syntax::core::Contract;
+
+use super::Signature;
+use crate::engine::Engine;
+use crate::engine::heap::{Address, Constructor, Flatness, Path, Value};
+use crate::shape::{Kinds, Predicate, Shape};
+
+/// Whether something may be so, and whether it may not.
+type Possible = [bool; 2];
+
+/// Whether every call that `wanted` takes is taken by one of `own`.
+pub fn covers(own: &[Signature], wanted: &Signature) -> bool {
+    let beyond_all = own.iter().map(Signature::fixed).max().unwrap_or(0).max(wanted.fixed()) + 1;
+    let mut counts = wanted.required..=if wanted.has_rest { beyond_all } else { wanted.fixed() };
+    counts.all(|count| own.iter().any(|own| own.takes_count(count) && own.takes_keywords_of(wanted)))
+}
+
+impl<'p> Engine<'p> {
+    /// What a procedure surely accepts. A wrapper may accept more, as the procedure inside it does.
+    pub fn signatures(&self, constructor: Constructor) -> Vec<Signature<'p>> {
+        match constructor {
+            Constructor::Closure(site) => {
+                self.outline.functions[&site].lambda.clauses.iter().map(Signature::of_clause).collect()
+            }
+            Constructor::Wrapper(_, site) => match self.outline.contracts[&site] {
+                Contract::Function(arrows) => arrows.iter().map(Signature::of_arrow).collect(),
+                _ => Vec::new(),
+            },
+            Constructor::Contract(_, Flatness::Flat) => vec![Signature::exactly(1)],
+            _ => Vec::new(),
+        }
+    }
+
+    fn address_accepts(&mut self, address: Address, wanted: &Signature, seen: &mut Vec<Address>) -> Possible {
+        let constructor = self.store.constructor(address);
+        if covers(&self.signatures(constructor), wanted) {
+            return [true, false];
+        }
+        match constructor {
+            Constructor::Closure(_) | Constructor::Contract(_, Flatness::Flat | Flatness::HigherOrder) => [false, true],
+            Constructor::Wrapper(..) if seen.contains(&address) => [false, false],
+            Constructor::Wrapper(..) => {
+                seen.push(address);
+                let inner = self.read_field(address, 0).clone();
+                self.shape_accepts(&inner, wanted, seen)
+            }
+            _ => [true, true],
+        }
+    }
+
+    fn shape_accepts(&mut self, shape: &Shape, wanted: &Signature, seen: &mut Vec<Address>) -> Possible {
+        if is_marked(shape, wanted) {
+            return [true, false];
+        }
+        let each = Address::all(shape, Kinds::CALLABLE).map(|address| self.address_accepts(address, wanted, seen));
+        each.fold([false, false], |all, one| [all[0] || one[0], all[1] || one[1]])
+    }
+
+    /// The path on which a value is a procedure that accepts all that `wanted` takes, and the other.
+    pub fn test_covers(&mut self, mut path: Path, value: Value, wanted: &Signature) -> [Option<Path>; 2] {
+        let is_wrapper = |made| matches!(made, Constructor::Wrapper(..)) && !covers(&self.signatures(made), wanted);
+        let looks_inside = Address::all(self.shape(&path, value), Kinds::PROCEDURE)
+            .any(|address| is_wrapper(self.store.constructor(address)));
+        let shape = if looks_inside {
+            self.generalize(&mut path, value, self.label())
+        } else {
+            self.shape(&path, value).clone()
+        };
+        if is_marked(&shape, wanted) {
+            return [Some(path), None];
+        }
+        let answers: Vec<(Address, Possible)> = Address::all(&shape, Kinds::CALLABLE)
+            .map(|address| (address, self.address_accepts(address, wanted, &mut Vec::new())))
+            .collect();
+        let possible = |shape: &Shape, side: usize| {
+            let is_ruled_out = |id| answers.iter().any(|(address, possible)| address.0 == id && !possible[side]);
+            shape.retain(|member| !Kinds::CALLABLE.contains(member.kind()) || !is_ruled_out(member.id))
+        };
+        let (mut yes, no) = (possible(&shape.only(Kinds::CALLABLE), 0), possible(&shape, 1));
+        if answers.iter().any(|answer| answer.1 == [true, true]) && wanted.keywords.is_empty() {
+            yes = (wanted.required..=wanted.fixed())
+                .fold(yes, |shape, count| shape.marked(Predicate::Accepts(count as u32), true));
+        }
+        self.fork(path, value, yes, no)
+    }
+
+    pub fn test_accepts(&mut self, path: Path, value: Value, count: usize) -> [Option<Path>; 2] {
+        self.test_covers(path, value, &Signature::exactly(count))
+    }
+}
+
+/// Whether an earlier test has shown that the value accepts all that `wanted` takes.
+fn is_marked(shape: &Shape, wanted: &Signature) -> bool {
+    let is_known = |count: usize| shape.answer(Predicate::Accepts(count as u32)) == Some(true);
+    !wanted.has_rest && wanted.keywords.is_empty() && (wanted.required..=wanted.fixed()).all(is_known)
+}

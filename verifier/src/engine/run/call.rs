@@ -1,0 +1,149 @@
+//! Calling a procedure: in the caller's own path if it is small, and otherwise through a summary.
+
+use scvc_syntax::core::{Call, Expr, SiteId, VarId};
+use scvc_syntax::table::Kind;
+
+use super::{Arguments, Signature};
+use crate::engine::Engine;
+use crate::engine::heap::{Constructor, Outcomes, Path, Value};
+use crate::engine::tasks::Job;
+use crate::shape::{Kinds, Predicate};
+use crate::{CheckId, Model};
+
+/// With more kinds of procedure than this at one call, each goes through its summary.
+const MOST_INLINED_CALLEES: usize = 4;
+
+impl<'p> Engine<'p> {
+    /// Without a `site`, something else has made sure that the callee accepts the call.
+    pub fn apply(&mut self, path: Path, site: Option<SiteId>, callee: Value, arguments: &Arguments<'p>) -> Outcomes {
+        let [yes, no] = self.test_kind(path, callee, Kind::Procedure);
+        let path = match site {
+            Some(site) => self.check(CheckId::Primitive(site, Call::IS_PROCEDURE), [yes, no], callee),
+            None => yes,
+        };
+        let Some(path) = path else { return Vec::new() };
+        let callees = self.by_constructor(&path, callee, Kinds::CALLABLE);
+        let set_aside = if callees.len() > MOST_INLINED_CALLEES { std::mem::take(&mut self.run.fuel) } else { 0 };
+        let outcomes = self.each(callees, |engine, (path, constructor)| {
+            engine.apply_made_by(path, site, callee, constructor, arguments)
+        });
+        self.run.fuel += set_aside;
+        outcomes
+    }
+
+    fn apply_made_by(
+        &mut self,
+        path: Path,
+        site: Option<SiteId>,
+        callee: Value,
+        constructor: Constructor,
+        arguments: &Arguments<'p>,
+    ) -> Outcomes {
+        let signatures = match constructor {
+            Constructor::Unknown(_) | Constructor::Deterministic(_) => {
+                let [yes, no] = self.test_covers(path, callee, &Signature::of_arguments(arguments));
+                no.inspect(|path| self.fail_arity(path, site));
+                let name = if let Constructor::Deterministic(name) = constructor { Some(name) } else { None };
+                return yes.map(|path| self.apply_unknown(path, callee, name, arguments)).unwrap_or_default();
+            }
+            Constructor::Contract(..) => vec![Signature::exactly(1)],
+            _ => self.signatures(constructor),
+        };
+        let cases = self.spread(path, arguments, signatures.iter().map(Signature::fixed).max().unwrap_or(0));
+        self.each(cases, |engine, (path, arguments)| {
+            let Some(index) = signatures.iter().position(|signature| signature.takes(&arguments)) else {
+                engine.refuse(path, site, callee, constructor, &arguments);
+                return Vec::new();
+            };
+            let parameters = engine.parameters(&path, &signatures[index], &arguments);
+            engine.enter(path, callee, constructor, index, parameters)
+        })
+    }
+
+    fn fail_arity(&mut self, path: &Path, site: Option<SiteId>) {
+        if let Some(site) = site {
+            self.fail(path, CheckId::Primitive(site, Call::ARITY), |_, _| {
+                "the procedure may not accept these arguments".into()
+            });
+        }
+    }
+
+    /// A call that no clause or arrow takes.
+    fn refuse(
+        &mut self,
+        path: Path,
+        site: Option<SiteId>,
+        callee: Value,
+        constructor: Constructor,
+        arguments: &Arguments,
+    ) {
+        let Constructor::Wrapper(blame, contract) = constructor else { return self.fail_arity(&path, site) };
+        let [yes, no] = self.test_covers(path.clone(), callee, &Signature::of_arguments(arguments));
+        no.inspect(|path| self.fail_arity(path, site));
+        if yes.is_some() || arguments.more.is_some() {
+            self.blame_for_count(&path, blame, contract);
+        }
+    }
+
+    /// Runs the clause or arrow at `index` of a procedure that `constructor` made.
+    pub fn enter(
+        &mut self,
+        mut path: Path,
+        callee: Value,
+        constructor: Constructor,
+        index: usize,
+        parameters: Vec<Value>,
+    ) -> Outcomes {
+        let (job, held) = match constructor {
+            Constructor::Closure(site) => (Job::Clause(site, index), self.outline.functions[&site].captured.len()),
+            Constructor::Wrapper(blame, site) => (Job::Wrapper(blame, site, index), 2),
+            _ => return self.apply_contract(path, callee, parameters[0]),
+        };
+        let roots: Option<Vec<Value>> = (0..held).map(|index| self.part(&mut path, callee, index)).collect();
+        let Some(mut roots) = roots else { return Vec::new() };
+        roots.extend(&parameters);
+        if let Job::Clause(site, _) = job
+            && self.options.model == Model::Paper
+            && matches!(self.outline.functions[&site].lambda.clauses[index].body, Expr::Unknown(_))
+        {
+            return self.answer_deterministically(path, callee, Some(Predicate::Function(site)), &parameters);
+        }
+        let Some(inlined) = self.try_inlining(&path, job, &parameters) else {
+            return self.call_task(path, job, &roots);
+        };
+        let (frame, site) = (self.run.frame, self.run.site);
+        self.run.frame = self.tasks.frame(frame, site);
+        self.run.inlined.push(inlined);
+        let outcomes = self.run_body(path, job, &roots);
+        self.run.inlined.pop();
+        (self.run.frame, self.run.site) = (frame, site);
+        outcomes
+    }
+
+    /// Runs a job that takes arguments. Its roots are what the procedure holds, then its parameters.
+    pub fn run_body(&mut self, path: Path, job: Job, roots: &[Value]) -> Outcomes {
+        match job {
+            Job::Clause(site, index) => self.run_clause(path, site, index, roots),
+            Job::Wrapper(blame, site, index) => self.run_wrapper(path, blame, site, index, roots),
+            Job::Contract(duty, site) => self.check_made_at(path, duty, site, roots[0], roots[1]),
+            Job::Form(_) | Job::Export(_) | Job::Havoc(_) | Job::Guard(_) => unreachable!("{job:?} takes no arguments"),
+        }
+    }
+
+    fn run_clause(&mut self, path: Path, site: SiteId, index: usize, roots: &[Value]) -> Outcomes {
+        let function = &self.outline.functions[&site];
+        let clause = &function.lambda.clauses[index];
+        let (captured, parameters) = roots.split_at(function.captured.len());
+        let keywords = clause.keywords.iter().map(|keyword| &keyword.item);
+        let variables: Vec<VarId> =
+            clause.required.iter().chain(&clause.optional).chain(keywords).chain(&clause.rest).copied().collect();
+        self.run.site = site;
+        self.with_locals(function.captured.iter().copied().zip(captured.iter().copied()), |engine| {
+            let siblings: Vec<_> =
+                function.siblings.iter().map(|&(variable, site)| (variable, engine.closure(&path, site))).collect();
+            engine.with_locals(siblings, |engine| {
+                engine.bind(path, &variables, parameters, |engine, path| engine.evaluate(path, &clause.body))
+            })
+        })
+    }
+}

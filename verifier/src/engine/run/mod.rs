@@ -1,0 +1,138 @@
+//! One run of one task: evaluating expressions and calling functions on symbolic values.
+
+mod arguments;
+mod arity;
+mod call;
+mod expression;
+mod flow;
+mod inline;
+mod variable;
+
+use rustc_hash::FxHashMap;
+use scvc_syntax::core::{SiteId, VarId};
+
+use crate::engine::heap::{Address, Frame, Landmarks, Node, Origin, Reader, Value, Widening};
+use crate::engine::tasks::TaskId;
+use crate::level::Level;
+use crate::shape::{Kinds, Shape};
+pub(super) use arguments::{Arguments, Signature};
+pub(super) use arity::covers;
+pub(super) use flow::Rows;
+
+/// What running some code may do besides giving a value.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Effects {
+    /// Whether anyone could tell that it ran: it writes, prints or raises.
+    pub noisy: bool,
+    /// Whether it may give another result for the same arguments.
+    pub impure: bool,
+    /// The [bits](Address::bit) of the containers that it may write.
+    pub writes: u64,
+}
+
+impl Effects {
+    pub fn act(&mut self) {
+        (self.noisy, self.impure) = (true, true);
+    }
+
+    /// Adds the effects of other code, and tells whether any is new.
+    pub fn add(&mut self, other: Effects) -> bool {
+        let before = *self;
+        self.noisy |= other.noisy;
+        self.impure |= other.impure;
+        self.writes |= other.writes;
+        *self != before
+    }
+}
+
+/// The coarse sort of a result. Callers are likely to branch on it, so results of different classes
+/// are kept apart, each with what is known on its path.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Class {
+    True,
+    False,
+    Null,
+    Rejected,
+    /// Anything but false.
+    Truthy,
+    Mixed,
+}
+
+impl Class {
+    pub fn of(kinds: Kinds) -> Class {
+        match kinds {
+            Kinds::TRUE => Class::True,
+            Kinds::FALSE => Class::False,
+            Kinds::NULL => Class::Null,
+            Kinds::REJECTED => Class::Rejected,
+            _ if kinds.contains(Kinds::FALSE) => Class::Mixed,
+            _ => Class::Truthy,
+        }
+    }
+}
+
+pub struct Run {
+    pub reader: Reader,
+    pub level: Level,
+    pub values: Vec<Origin>,
+    /// The module-level variables that it has read.
+    pub globals: FxHashMap<VarId, Value>,
+    pub frame: Frame,
+    /// The latest site that it came to.
+    pub site: SiteId,
+    /// How many paths may come from the present one.
+    pub allowance: usize,
+    inlined: Vec<inline::Inlined>,
+    /// The contracts that are being checked, outermost first.
+    pub contracts: Vec<Address>,
+    /// How many monitors are at work.
+    pub monitoring: usize,
+    /// How many escaping functions are being tried, one inside the other.
+    pub havocking: usize,
+    pub fuel: usize,
+    pub effects: Effects,
+    pub landmarks: Landmarks,
+    pub steps: u64,
+}
+
+impl Run {
+    pub fn new(reader: Reader, level: Level, frame: Frame, landmarks: Landmarks) -> Run {
+        let fixed = |kind| Origin {
+            node: Node { shape: Shape::of(kind), ..Node::default() },
+            definition: None,
+            computed: false,
+        };
+        Run {
+            reader,
+            level,
+            values: Value::FIXED.map(fixed).into(),
+            globals: FxHashMap::default(),
+            frame,
+            site: SiteId(0),
+            allowance: level.width,
+            inlined: Vec::new(),
+            contracts: Vec::new(),
+            monitoring: 0,
+            havocking: 0,
+            fuel: level.inline_fuel,
+            effects: Effects::default(),
+            landmarks,
+            steps: 0,
+        }
+    }
+
+    /// The state between runs.
+    pub fn idle(level: Level) -> Run {
+        Run::new(Reader { task: TaskId::NONE, run: 0 }, level, Frame::default(), Landmarks::default())
+    }
+
+    pub fn add_landmark(&mut self, at: f64) {
+        const MOST_LANDMARKS: usize = 24;
+        self.landmarks.add(at, MOST_LANDMARKS);
+    }
+
+    pub fn widening<'a>(&'a self, all_landmarks: &'a Landmarks, computed: bool) -> Widening<'a> {
+        let Level { delay, patience, .. } = self.level;
+        Widening { run: self.reader.run, computed, delay, patience, own_landmarks: &self.landmarks, all_landmarks }
+    }
+}

@@ -1,0 +1,58 @@
+//! Budgets. Each function has its own, counted in steps over all its contexts.
+//!
+//! One that has used a share of it is analysed more coarsely. One that has used it all falls to the
+//! *floor*: its arguments are handed to unknown code, and it is analysed with nothing known of them.
+//! That covers every call, so its checks are kept unless they hold for any argument.
+
+use scvc_syntax::core::SiteId;
+
+use super::Job;
+use crate::engine::Engine;
+use crate::level::Level;
+
+/// A function turns thrifty at this share of its budget.
+const THRIFT: u64 = 16;
+
+#[derive(Default)]
+pub struct Account {
+    steps: u64,
+    /// How many contexts it has been given.
+    pub contexts: usize,
+    pub messages: Vec<(usize, u32)>,
+    /// Whether it is at the floor whatever its steps.
+    pub is_given_up: bool,
+}
+
+impl Engine<'_> {
+    fn spent(&self, job: Job) -> u64 {
+        self.tasks.accounts.get(&job).map_or(0, |account| account.steps)
+    }
+
+    pub(super) fn charge(&mut self, job: Job, steps: u64) {
+        self.tasks.accounts.entry(job).or_default().steps += steps;
+        self.findings.steps += steps;
+    }
+
+    pub(super) fn is_thrifty(&self, job: Job) -> bool {
+        self.spent(job) > self.options.budget / THRIFT
+    }
+
+    pub(super) fn level_for(&self, job: Job) -> Level {
+        if self.is_thrifty(job) { self.level.thrifty() } else { self.level }
+    }
+
+    /// The site of the function, if the job is a clause that is at the floor.
+    pub(super) fn floored(&self, job: Job) -> Option<SiteId> {
+        let Job::Clause(site, _) = job else { return None };
+        self.tasks
+            .accounts
+            .get(&job)
+            .filter(|account| account.is_given_up || account.steps > self.options.budget)
+            .map(|_| site)
+    }
+
+    /// Whether the running task has lost precision for want of steps.
+    pub fn is_out_of_budget(&self) -> bool {
+        self.tasks.current_job(self.run.reader).is_some_and(|job| self.spent(job) > self.options.budget)
+    }
+}

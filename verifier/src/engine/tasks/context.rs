@@ -1,0 +1,74 @@
+//! Which calls share a summary. Any choice is sound, since a task covers all that it is called with.
+
+use scvc_syntax::core::SiteId;
+
+use super::{Job, TaskId};
+use crate::engine::Engine;
+use crate::engine::heap::{Frame, Path, Value};
+use crate::shape::Kinds;
+
+/// How many summaries a function may have for different messages.
+const MOST_MESSAGES: usize = 16;
+/// How far up the chain of first callers a recursion is looked for.
+const LONGEST_CYCLE: usize = 40;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Context {
+    caller: Caller,
+    /// The first argument that is one known symbol, and where it stands. Objects dispatch on it.
+    message: Option<(usize, u32)>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+enum Caller {
+    #[default]
+    Any,
+    At(Frame, SiteId),
+    /// The recursive calls of a task that has a caller of its own.
+    Below(TaskId),
+}
+
+impl Engine<'_> {
+    /// The task for a call, and whether the call is a recursive one.
+    pub(super) fn task_for(&mut self, path: &Path, job: Job, roots: &[Value]) -> (TaskId, bool) {
+        let current = self.run.reader.task;
+        let message = roots.iter().enumerate().rev().find_map(|(index, &root)| {
+            let shape = self.shape(path, root);
+            Some((index, shape.constant().filter(|_| shape.kinds() == Kinds::SYMBOL)?))
+        });
+        let is_thrifty = self.is_thrifty(job);
+        let message = message.filter(|_| !is_thrifty).filter(|&message| self.may_dispatch(job, message));
+        let callers =
+            std::iter::successors(Some(current), |&id| Some(self.tasks[id].parent).filter(|&id| id != TaskId::NONE));
+        let mut same_job = callers.take(LONGEST_CYCLE).filter(|&id| self.tasks[id].job == job).peekable();
+        let is_recursive = same_job.peek().is_some();
+        let caller = match same_job.find(|&id| self.tasks[id].context.message == message) {
+            Some(id)
+                if !self.level.peels || is_thrifty || matches!(self.tasks[id].context.caller, Caller::Below(_)) =>
+            {
+                return (id, true);
+            }
+            Some(id) => Caller::Below(id),
+            None => Caller::At(self.run.frame, self.run.site),
+        };
+        let mut context = Context { caller, message };
+        if matches!(caller, Caller::At(..)) && !self.tasks.by_key.contains_key(&(job, context)) {
+            let account = self.tasks.accounts.entry(job).or_default();
+            if is_thrifty || account.contexts >= self.level.contexts {
+                context.caller = Caller::Any;
+            } else {
+                account.contexts += 1;
+            }
+        }
+        (self.tasks.find_or_add(job, context, current), is_recursive)
+    }
+
+    /// Whether a message has, or can still get, a summary of its own.
+    fn may_dispatch(&mut self, job: Job, message: (usize, u32)) -> bool {
+        let messages = &mut self.tasks.accounts.entry(job).or_default().messages;
+        if !messages.contains(&message) && messages.len() < MOST_MESSAGES {
+            messages.push(message);
+        }
+        messages.contains(&message)
+    }
+}

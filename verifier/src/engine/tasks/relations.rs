@@ -1,0 +1,180 @@
+//! Inductive invariants over numbers and lengths.
+//!
+//! The first call of a task proposes candidates: bounds on the differences and small sums of its
+//! *measures*. Every later call, the recursive ones too, weakens those that it does not meet. What
+//! is left when nothing changes holds of every call, by induction. The same goes for each way of
+//! returning, with the result among the measures.
+
+use crate::engine::Engine;
+use crate::engine::heap::{Constructor, Path, Value};
+use crate::engine::numbers::Sum;
+use crate::shape::{Bound, Kinds, Range};
+
+const MOST_MEASURES: usize = 10;
+/// With more measures than this, only differences are tried.
+const MOST_FOR_SUMS: usize = 6;
+/// A larger bound comes from the limit on lengths, and says nothing of use.
+const LARGEST_BOUND: f64 = 1e12;
+
+#[derive(Clone, Copy, Debug)]
+struct Measure {
+    /// The index of a root; past the last one, the result.
+    value: usize,
+    field: Option<(Constructor, usize)>,
+    is_size: bool,
+}
+
+/// Measures by index, each with a factor, which may be zero.
+type Template = [(usize, i128); 3];
+
+#[derive(Clone, Debug, Default)]
+pub struct Relations {
+    measures: Vec<Measure>,
+    facts: Vec<(Template, Range)>,
+}
+
+fn templates(count: usize) -> Vec<Template> {
+    let mut templates = Vec::new();
+    for (a, b) in (0..count).flat_map(|a| (0..a).map(move |b| (a, b))) {
+        templates.push([(a, 1), (b, -1), (b, 0)]);
+        if count <= MOST_FOR_SUMS {
+            templates.push([(a, 1), (b, 1), (b, 0)]);
+            templates.extend((0..count).filter(|&c| c != a && c != b).map(|c| [(a, 1), (b, 1), (c, -1)]));
+        }
+    }
+    templates
+}
+
+fn instance(template: &Template, sums: &[Option<Sum>]) -> Option<Sum> {
+    template.iter().try_fold(Sum::default(), |sum, &(index, factor)| sum.plus_times(factor, sums[index].as_ref()?))
+}
+
+/// A lower bound that is at most `bound`, from a short list, so that weakening soon ends.
+fn weakened(bound: Bound) -> Bound {
+    let choices = [Bound::closed(1.0), Bound::open(0.0), Bound::closed(0.0), Bound::closed(-1.0)];
+    choices.into_iter().find(|&choice| Range::from(bound).within(Range::from(choice))).unwrap_or(Range::FINITE.low)
+}
+
+/// The part of a range that is worth keeping: a triple is tried only as a near equation or bound.
+fn candidate(template: &Template, range: Range) -> Range {
+    let largest = if template[2].1 == 0 { LARGEST_BOUND } else { 1.0 };
+    let low = |bound: Bound| if bound.at.abs() <= largest { bound } else { Range::FINITE.low };
+    Range::from(low(range.low)).meet(Range::from(low(range.negate().low)).negate())
+}
+
+impl Engine<'_> {
+    /// Makes `relations` hold of `values` too, and tells whether that changed them. For a way of
+    /// returning, the last value is the result, and `exit` says whether the roots are also to be
+    /// related to each other.
+    pub(super) fn relate_values(
+        &mut self,
+        path: &mut Path,
+        relations: &mut Option<Relations>,
+        values: &[Value],
+        exit: Option<bool>,
+    ) -> bool {
+        let Some(Relations { measures, facts }) = relations else {
+            *relations =
+                Some(if self.run.level.relations { self.propose(path, values, exit) } else { Relations::default() });
+            return false;
+        };
+        let sums: Vec<_> = measures
+            .iter()
+            .map(|&measure| self.measured(path, values, measure).filter(|_| !facts.is_empty()))
+            .collect();
+        let mut changed = false;
+        facts.retain_mut(|(template, range)| {
+            let sum = instance(template, &sums).filter(|_| self.run.level.relations);
+            let now = match sum {
+                Some(sum) if self.interval(path, &sum).within(*range) => return true,
+                Some(sum) => self.bounds(path, &sum),
+                None => Range::FINITE,
+            };
+            let low =
+                |old: Range, now: Range| if now.within(Range::from(old.low)) { old.low } else { weakened(now.low) };
+            let weaker = Range::from(low(*range, now)).meet(Range::from(low(range.negate(), now.negate())).negate());
+            changed |= std::mem::replace(range, weaker) != weaker;
+            weaker != Range::FINITE
+        });
+        changed
+    }
+
+    fn propose(&mut self, path: &mut Path, values: &[Value], exit: Option<bool>) -> Relations {
+        let mut measures = Vec::new();
+        for (index, &value) in values.iter().enumerate().rev() {
+            let is_result = exit.is_some() && index == values.len() - 1;
+            let fields = self.fields_to_measure(path, value, is_result);
+            for field in [None].into_iter().chain(fields.into_iter().map(Some)) {
+                let Some(part) = field.map_or(Some(value), |(_, index)| self.part(path, value, index)) else {
+                    continue;
+                };
+                let kinds = self.kinds(path, part);
+                if kinds.within(Kinds::ORDERED) || kinds.within(Kinds::SIZED | Kinds::NULL) {
+                    measures.push(Measure { value: index, field, is_size: !kinds.within(Kinds::ORDERED) });
+                }
+            }
+        }
+        measures.truncate(MOST_MEASURES);
+        let sums: Vec<_> = measures.iter().map(|&measure| self.measured(path, values, measure)).collect();
+        let is_wanted = |template: &Template| {
+            exit != Some(false) || template.iter().any(|term| measures[term.0].value == values.len() - 1)
+        };
+        let wanted: Vec<Template> = templates(measures.len()).into_iter().filter(is_wanted).collect();
+        let fact = |template: Template| {
+            let range = self.bounds(path, &instance(&template, &sums)?);
+            Some((template, candidate(&template, range))).filter(|fact| !range.is_empty() && fact.1 != Range::FINITE)
+        };
+        let facts = wanted.into_iter().filter_map(fact).collect();
+        Relations { measures, facts }
+    }
+
+    /// The parts of several results; and at the deepest level, the fixed fields of a struct.
+    fn fields_to_measure(&self, path: &Path, value: Value, is_result: bool) -> Vec<(Constructor, usize)> {
+        let shape = self.shape(path, value);
+        let [constructor] = self.store.constructors(shape, Kinds::STRUCT | Kinds::VALUES)[..] else {
+            return Vec::new();
+        };
+        let count = match constructor {
+            _ if shape.kinds() != constructor.kind() => 0,
+            Constructor::Values(count) if is_result => count,
+            Constructor::Struct(kind) if self.level.peels => self.program[kind].fields.len(),
+            _ => 0,
+        };
+        (0..count).map(|index| (constructor, index)).collect()
+    }
+
+    fn measured(&mut self, path: &mut Path, values: &[Value], measure: Measure) -> Option<Sum> {
+        let mut value = values[measure.value];
+        if let Some((constructor, index)) = measure.field {
+            let shape = self.shape(path, value);
+            (self.store.made_by(shape, constructor) == *shape).then_some(())?;
+            value = self.part(path, value, index)?;
+        }
+        match measure.is_size {
+            true => Some(self.size_of(path, value)),
+            false => self.kinds(path, value).within(Kinds::ORDERED).then(|| self.sum_of(path, value)),
+        }
+    }
+
+    pub(super) fn assume_relations(&mut self, path: &mut Path, relations: &Relations, values: &[Value]) -> Option<()> {
+        if relations.facts.is_empty() {
+            return Some(());
+        }
+        let sums: Vec<_> = relations.measures.iter().map(|&measure| self.measured(path, values, measure)).collect();
+        let before = path.constraints.len();
+        // Equations first, and differences before sums: what follows from those is then left out.
+        let mut facts: Vec<_> = relations.facts.iter().collect();
+        facts.sort_by_key(|(template, range)| (range.as_point().is_none(), template[2].1 != 0, template[1].1));
+        for (template, range) in facts {
+            let Some(sum) = instance(template, &sums) else { continue };
+            let mut known = self.interval(path, &sum);
+            if !known.within(*range) && path.constraints.len() > before {
+                known = self.bounds(path, &sum);
+            }
+            let narrowed = known.meet(*range);
+            (!narrowed.is_empty()).then_some(())?;
+            self.assume_narrowed(path, &sum, known, narrowed)?;
+        }
+        (path.constraints.len() == before || !self.is_contradictory(path)).then_some(())
+    }
+}

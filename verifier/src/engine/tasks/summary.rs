@@ -1,0 +1,259 @@
+//! Summaries: what a task is called with, and the ways in which it returns.
+//!
+//! The *roots* of a task are the values that it starts from. Each way of returning says what the
+//! result is, and also what the roots must have been. A caller takes only the ways that fit its own
+//! arguments, so one summary serves different callers well, and a predicate refines its argument.
+
+use std::rc::Rc;
+
+use scvc_syntax::core::SiteId;
+
+use super::relations::Relations;
+use super::{Job, TaskId};
+use crate::engine::Engine;
+use crate::engine::heap::{Address, Growing, Outcomes, Path, Reader, Value};
+use crate::engine::run::Class;
+use crate::shape::{Kinds, Predicate, Shape};
+
+#[derive(Default)]
+pub struct Summary {
+    entry: Vec<Growing>,
+    relations: Option<Relations>,
+    exits: Vec<Rc<Exit>>,
+    /// Those who took its results and effects.
+    callers: Vec<Reader>,
+    /// Those who also learnt something of their arguments.
+    learners: Vec<Reader>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Way {
+    class: Class,
+    /// Keeps the base cases of a recursion apart from the rest.
+    recursed: bool,
+    /// The root that is the result, if one is.
+    same: Option<usize>,
+}
+
+#[derive(Clone)]
+struct Exit {
+    way: Way,
+    result: Growing,
+    roots: Vec<Growing>,
+    /// For each root, whether it may be described by addresses that it did not come with.
+    moved: Vec<bool>,
+    relations: Option<Relations>,
+}
+
+impl Summary {
+    pub fn take_callers(&mut self) -> Vec<Reader> {
+        std::mem::take(&mut self.callers)
+    }
+}
+
+/// Whether a way of returning is the answer of a test, which is worth copying refined objects for.
+fn is_answer(job: Job, class: Class) -> bool {
+    matches!(job, Job::Contract(..)) || class == Class::True
+}
+
+impl Engine<'_> {
+    pub fn call_task(&mut self, mut path: Path, job: Job, roots: &[Value]) -> Outcomes {
+        let (id, is_recursive) = self.task_for(&path, job, roots);
+        if self.pass_arguments(&mut path, id, roots).is_none() {
+            return Vec::new();
+        }
+        if is_recursive && !self.level.refines && matches!(job, Job::Clause(..)) {
+            self.give_up(id);
+        }
+        path.recursed |= is_recursive;
+        self.settle(id);
+        self.run.reader.join(&mut self.tasks[id].summary.callers);
+        let effects = self.tasks[id].effects;
+        self.run.effects.add(effects);
+        path.forget(effects.writes);
+        let predicate = self.as_predicate(job, roots).filter(|_| !effects.impure && self.is_answering(id));
+        let exits = self.tasks[id].summary.exits.clone();
+        let mut outcomes: Outcomes =
+            exits.iter().filter_map(|exit| self.take_exit(path.clone(), id, exit, roots)).collect();
+        if let Some(predicate) = predicate {
+            outcomes.retain_mut(|(path, result)| match Class::of(self.kinds(path, *result)) {
+                Class::Mixed => true,
+                class => self.narrow(path, roots[0], |shape| shape.marked(predicate, class != Class::False)).is_some(),
+            });
+        }
+        outcomes
+    }
+
+    /// The name of a pure function of one object with parts. Its answer is all that a shape may be
+    /// unable to say, as with `sorted?`, so that is kept as a mark.
+    fn as_predicate(&self, job: Job, roots: &[Value]) -> Option<Predicate> {
+        let (Job::Clause(site, _), [_]) = (job, roots) else { return None };
+        self.outline.functions[&site]
+            .lambda
+            .clauses
+            .iter()
+            .all(|clause| clause.required.len() == 1)
+            .then_some(Predicate::Function(site))
+    }
+
+    fn is_answering(&self, id: TaskId) -> bool {
+        self.tasks[id].summary.exits.iter().any(|exit| exit.way.class == Class::False)
+    }
+
+    fn give_up(&mut self, id: TaskId) {
+        let job = self.tasks[id].job;
+        if !std::mem::replace(&mut self.tasks.accounts.entry(job).or_default().is_given_up, true) {
+            self.tasks.schedule(id);
+        }
+    }
+
+    fn pass_arguments(&mut self, path: &mut Path, id: TaskId, roots: &[Value]) -> Option<()> {
+        let label = self.label();
+        let shapes: Vec<Shape> =
+            roots.iter().enumerate().map(|(index, &root)| self.generalize(path, root, label.part(index))).collect();
+        if shapes.iter().any(Shape::is_empty) {
+            return None;
+        }
+        let mut changed = false;
+        self.tasks[id].summary.entry.resize_with(roots.len(), Growing::default);
+        for (index, shape) in shapes.iter().enumerate() {
+            let widening = self.run.widening(&self.findings.landmarks, self.origin(roots[index]).computed);
+            changed |= self.tasks[id].summary.entry[index].grow(shape, &widening);
+        }
+        let mut relations = self.tasks[id].summary.relations.take();
+        changed |= self.relate_values(path, &mut relations, roots, None);
+        self.tasks[id].summary.relations = relations;
+        if changed {
+            self.tasks.schedule(id);
+        }
+        self.tasks.reach(id, self.earliest());
+        Some(())
+    }
+
+    fn take_exit(&mut self, mut path: Path, id: TaskId, exit: &Exit, roots: &[Value]) -> Option<(Path, Value)> {
+        self.run.steps += 1;
+        for (index, &root) in roots.iter().enumerate() {
+            let (before, after) = (self.shape(&path, root), exit.roots[index].shape());
+            if before == after {
+                continue;
+            }
+            let is_described = |address: Address| after.members(Kinds::ADDRESSED).any(|member| member.id == address.0);
+            let is_covered = Address::all(before, Kinds::ADDRESSED).all(is_described);
+            let mut shape = before.meet(after);
+            if !is_covered && !exit.moved[index] {
+                shape = shape
+                    .retain(|member| !Kinds::ADDRESSED.contains(member.kind()) || is_described(Address(member.id)));
+            }
+            let is_redescribed = !is_covered && exit.moved[index] && is_answer(self.tasks[id].job, exit.way.class);
+            if is_redescribed {
+                let data = Kinds::PAIR | Kinds::STRUCT;
+                shape = shape.with_members(data, after.members(data));
+            }
+            if shape != *before {
+                self.run.reader.join(&mut self.tasks[id].summary.learners);
+                if is_redescribed {
+                    self.readdress(&mut path, root, shape)
+                } else {
+                    self.refine(&mut path, root, shape)
+                }?;
+            }
+        }
+        let result = exit.way.same.map_or_else(|| self.fresh(exit.result.shape().clone()), |index| roots[index]);
+        if let Some(relations) = &exit.relations {
+            let values: Vec<Value> = roots.iter().copied().chain([result]).collect();
+            self.assume_relations(&mut path, relations, &values)?;
+        }
+        Some((path, result))
+    }
+
+    pub(super) fn run_summarised(&mut self, id: TaskId) {
+        let (job, mut path) = (self.tasks[id].job, Path::default());
+        let shapes: Vec<Shape> = self.tasks[id].summary.entry.iter().map(|root| root.shape().clone()).collect();
+        let floor = self.floored(job);
+        let roots: Vec<Value> = match floor {
+            Some(site) => self.roots_at_the_floor(&mut path, site, &shapes),
+            None => shapes.into_iter().map(|shape| self.fresh(shape)).collect(),
+        };
+        if let Some(relations) = self.tasks[id].summary.relations.clone().filter(|_| floor.is_none())
+            && self.assume_relations(&mut path, &relations, &roots).is_none()
+        {
+            return;
+        }
+        let mut outcomes = self.run_body(path, job, &roots);
+        if floor.is_some() && !self.level.refines && !outcomes.is_empty() {
+            // Without summaries, nothing is known of the result either.
+            outcomes.iter_mut().for_each(|(path, result)| self.escape_value(path, *result));
+            outcomes = self.give(Path::default(), self.world.any_results.clone());
+        }
+        for (index, (path, result)) in self.limit(outcomes, 8 * self.run.level.width).into_iter().enumerate() {
+            self.add_exit(path, id, index, &roots, result);
+        }
+    }
+
+    fn roots_at_the_floor(&mut self, path: &mut Path, site: SiteId, shapes: &[Shape]) -> Vec<Value> {
+        self.run.site = site;
+        let anything = self.world.anything.join(&self.world.hidden);
+        let forget = |shape: &Shape| {
+            self.escape(shape);
+            // A closure's own variables hold boxes, and only those do.
+            let kinds = if shape.kinds() == Kinds::VARIABLE {
+                Kinds::VARIABLE
+            } else {
+                !Kinds::VARIABLE - Kinds::ABSENT | shape.kinds()
+            };
+            let root = self.fresh(anything.join(&shape.only(!Kinds::ADDRESSED)).only(kinds));
+            self.node_mut(path, root).moved = true;
+            root
+        };
+        shapes.iter().map(forget).collect()
+    }
+
+    fn add_exit(&mut self, mut path: Path, id: TaskId, ordinal: usize, roots: &[Value], result: Value) -> Option<()> {
+        const APART: usize = 8;
+        let (job, label) = (self.tasks[id].job, self.label().part(ordinal % APART));
+        let shape = self.generalize(&mut path, result, label);
+        let class = (!shape.is_empty()).then(|| Class::of(shape.kinds()))?;
+        let same = roots.iter().position(|&root| root == result).filter(|_| result.0 as usize >= Value::FIXED.len());
+        let way = Way { class, recursed: path.recursed && self.level.relations, same };
+        let mut shapes = Vec::with_capacity(roots.len());
+        for (index, &root) in roots.iter().enumerate() {
+            if is_answer(job, class) {
+                self.generalize(&mut path, root, label.part(index));
+            }
+            self.tighten(&mut path, root)?;
+            shapes.push(self.shape(&path, root).clone());
+        }
+        let exits = &mut self.tasks[id].summary.exits;
+        let (known, count) = (exits.iter().position(|exit| exit.way == way), exits.len());
+        let mut exit = match known {
+            Some(index) => Rc::unwrap_or_clone(exits.remove(index)),
+            None => Exit {
+                way,
+                result: Growing::default(),
+                roots: vec![Growing::default(); roots.len()],
+                moved: vec![false; roots.len()],
+                relations: None,
+            },
+        };
+        let widening = self.run.widening(&self.findings.landmarks, self.origin(result).computed);
+        let mut gives_more = known.is_none() | (same.is_none() && exit.result.grow(&shape, &widening));
+        let mut admits_more = false;
+        for (index, shape) in shapes.iter().enumerate() {
+            admits_more |= exit.roots[index].grow(shape, &self.run.widening(&self.findings.landmarks, false));
+            admits_more |= self.node(&path, roots[index]).moved && !std::mem::replace(&mut exit.moved[index], true);
+        }
+        let values: Vec<Value> = roots.iter().copied().chain([result]).collect();
+        let tells_of_roots = matches!(class, Class::True | Class::False) || !self.is_recursive(job);
+        gives_more |= self.relate_values(&mut path, &mut exit.relations, &values, Some(tells_of_roots));
+        let summary = &mut self.tasks[id].summary;
+        summary.exits.insert(known.unwrap_or(count), Rc::new(exit));
+        let mut woken = if gives_more { summary.take_callers() } else { Vec::new() };
+        woken.extend(summary.learners.drain(..if admits_more { summary.learners.len() } else { 0 }));
+        self.tasks.wake(woken);
+        Some(())
+    }
+
+    fn is_recursive(&self, job: Job) -> bool {
+        matches!(job, Job::Clause(site, _) if self.outline.functions[&site].recursive)
+    }
+}

@@ -1,0 +1,91 @@
+//! The top level: one task for each form, which starts the next if it can return.
+
+use scvc_syntax::core::{Exported, Form, VarId};
+
+use super::{Context, Job, TaskId};
+use crate::engine::Engine;
+use crate::engine::heap::{Cell, Path, Store};
+use crate::shape::Kinds;
+
+impl Engine<'_> {
+    /// A client may require any module alone, so in open verification each one starts by itself.
+    pub fn start_program(&mut self) {
+        let forms = &self.outline.forms;
+        for index in (0..forms.len())
+            .filter(|&index| index == 0 || (!self.options.closed && forms[index].module != forms[index - 1].module))
+        {
+            self.start_form(index);
+        }
+        if self.options.closed {
+            return;
+        }
+        self.run_to_fixed_point();
+        for export in self.program.modules.iter().flat_map(|module| &module.exports) {
+            if let Exported::Variable(variable) = export.value {
+                self.tasks.find_or_add(Job::Export(variable), Context::default(), TaskId::NONE);
+            }
+        }
+    }
+
+    fn start_form(&mut self, index: usize) {
+        let id = self.tasks.find_or_add(Job::Form(index), Context::default(), TaskId::NONE);
+        self.tasks[id].earliest = index;
+    }
+
+    pub(super) fn run_form(&mut self, index: usize) {
+        let form = self.outline.forms[index].form;
+        let mut outcomes = self.evaluate(Path::default(), form.expr());
+        if let Form::Define(variable, _) = *form {
+            outcomes = self.single(outcomes);
+            for (ordinal, (path, value)) in outcomes.iter_mut().enumerate() {
+                let holder = self.holder(path, variable, *value);
+                self.put(path, Store::variable(variable), holder, self.label().part(ordinal));
+            }
+        }
+        let Some(path) = self.join_paths(outcomes.into_iter().map(|outcome| outcome.0).collect()) else { return };
+        self.keep_refinements(path, index);
+        let forms = &self.outline.forms;
+        if forms.get(index + 1).is_some_and(|next| self.options.closed || next.module == forms[index].module) {
+            self.start_form(index + 1);
+        }
+    }
+
+    /// What a form has found out about a variable holds for all that can only run after that form.
+    fn keep_refinements(&mut self, mut path: Path, form: usize) {
+        let mut globals: Vec<_> = self.run.globals.iter().map(|(&variable, &value)| (variable, value)).collect();
+        globals.sort_unstable();
+        for (index, (variable, value)) in globals.into_iter().enumerate() {
+            let Some(&defined) = self.outline.definitions.get(&variable) else { continue };
+            let is_own = self.options.closed || self.outline.forms[defined].module == self.outline.forms[form].module;
+            if !is_own || self.origin(value).node.shape.kinds().within(Kinds::CALLABLE | Kinds::VARIABLE) {
+                continue;
+            }
+            let shape = self.generalize(&mut path, value, self.label().part(index));
+            let is_narrower = shape != self.origin(value).node.shape;
+            let cells = self.tasks.narrowed.entry(variable).or_default();
+            let cell = match cells.binary_search_by_key(&form, |entry| entry.0) {
+                Ok(at) => cells[at].1,
+                Err(at) if is_narrower => {
+                    cells.insert(at, (form, self.store.new_cell()));
+                    cells[at].1
+                }
+                Err(_) => continue,
+            };
+            self.write(cell, &shape, false);
+        }
+    }
+
+    /// The cell that says most of a module-level variable at all times when the running task may run.
+    pub fn cell_of_global(&self, variable: VarId) -> Cell {
+        let earlier = self
+            .tasks
+            .narrowed
+            .get(&variable)
+            .and_then(|cells| cells.iter().rev().find(|entry| entry.0 < self.earliest()));
+        earlier.map_or(Store::variable(variable), |entry| entry.1)
+    }
+
+    pub fn may_run_before(&self, variable: VarId) -> bool {
+        self.outline.definitions.get(&variable).is_none_or(|&form| self.earliest() <= form)
+    }
+}

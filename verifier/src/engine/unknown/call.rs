@@ -1,0 +1,96 @@
+//! Getting values from unknown code, and calling it.
+
+use scvc_syntax::core::SiteId;
+
+use crate::Model;
+use crate::engine::Engine;
+use crate::engine::heap::{Constructor, Label, Outcomes, Path, Question, Value};
+use crate::engine::run::Arguments;
+use crate::shape::{Kinds, Predicate, Shape};
+
+impl Engine<'_> {
+    /// Anything; and if it is a procedure, the one with this name.
+    pub(super) fn anything_named(&mut self, name: Predicate) -> Shape {
+        let address = self.store.address(Constructor::Deterministic(name), Label::UNKNOWN, 0);
+        self.world.anything.with_members(Kinds::PROCEDURE, [self.store.member(address)].into_iter())
+    }
+
+    /// A `•` that is evaluated only once is one particular value.
+    pub fn unknown_value(&mut self, site: SiteId) -> Value {
+        self.run.effects.impure = true;
+        let is_one = self.options.model == Model::Paper && self.outline.unknowns[&site];
+        let shape = if is_one { self.anything_named(Predicate::Function(site)) } else { self.world.anything.clone() };
+        self.fresh(shape)
+    }
+
+    pub fn any_list(&mut self) -> Value {
+        self.fresh(self.world.any_list.clone())
+    }
+
+    /// The bits of the containers that unknown code may write, itself or through what has escaped.
+    pub fn unknown_writes(&mut self) -> u64 {
+        self.world.havoc.read(self.run.reader).writes
+    }
+
+    pub fn call_unknown_code(&mut self, path: &mut Path) {
+        let written = self.unknown_writes();
+        self.run.effects.act();
+        self.run.effects.writes |= written;
+        path.forget(written);
+    }
+
+    pub fn apply_unknown(
+        &mut self,
+        mut path: Path,
+        callee: Value,
+        name: Option<Predicate>,
+        arguments: &Arguments,
+    ) -> Outcomes {
+        arguments.all().for_each(|argument| self.escape_value(&mut path, argument));
+        let was_impure = self.run.effects.impure;
+        self.call_unknown_code(&mut path);
+        if self.options.model == Model::Racket
+            || !self.world.is_open
+            || arguments.more.is_some()
+            || !arguments.keywords.is_empty()
+        {
+            return self.give(path, self.world.any_results.clone());
+        }
+        self.run.effects.impure = was_impure;
+        self.answer_deterministically(path, callee, name, &arguments.positional)
+    }
+
+    /// The paper's model: the same arguments get the same answer. A function of one argument that
+    /// has a `name` also marks its argument with the answer, which so outlives the path.
+    pub fn answer_deterministically(
+        &mut self,
+        mut path: Path,
+        callee: Value,
+        name: Option<Predicate>,
+        arguments: &[Value],
+    ) -> Outcomes {
+        let question = Question::Call([callee].iter().chain(arguments).copied().collect());
+        if let Some(answer) = path.answer(&question) {
+            return vec![(path, answer)];
+        }
+        let answer = self.fresh(self.world.any_results.clone());
+        if !arguments.is_empty() {
+            path.remember(question, answer);
+        }
+        let (Some(name), &[argument]) = (name, arguments) else { return vec![(path, answer)] };
+        let [no, yes] = self.split(path, answer, Kinds::FALSE);
+        let mark = |(path, truth): (Option<Path>, bool)| {
+            let mut path = path?;
+            self.narrow(&mut path, argument, |shape| shape.marked(name, truth))?;
+            Some((path, answer))
+        };
+        [(yes, true), (no, false)].into_iter().filter_map(mark).collect()
+    }
+
+    pub fn raise(&mut self, path: &mut Path, value: Value) {
+        self.put(path, self.world.raised, value, self.label());
+        if self.world.is_open {
+            self.escape_value(path, value);
+        }
+    }
+}

@@ -1,0 +1,170 @@
+//! The paper's `havoc`: all that unknown code can do with a value.
+
+use scvc_syntax::core::{Operator, StructId, VarId};
+
+use crate::Model;
+use crate::engine::Engine;
+use crate::engine::contract::Duty;
+use crate::engine::heap::{Address, Constructor, Outcomes, Path, Value};
+use crate::engine::run::{Effects, Signature, covers};
+use crate::engine::tasks::Job;
+use crate::shape::{Kinds, Predicate, Range, Shape};
+
+impl Engine<'_> {
+    pub fn escape(&mut self, shape: &Shape) {
+        let now = self.earliest();
+        for address in Address::all(shape, Kinds::ADDRESSED) {
+            let is_foreign =
+                matches!(self.store.constructor(address), Constructor::Unknown(_) | Constructor::Deterministic(_));
+            if !is_foreign && self.world.escaped.get(&address).is_none_or(|&since| now < since) {
+                self.world.escaped.insert(address, now);
+                self.start(Job::Havoc(address));
+            }
+        }
+    }
+
+    /// A procedure that was made on this path is tried here and now, where the relations between what
+    /// it holds are known. Those are immutable, so this covers each later call as well.
+    pub fn escape_value(&mut self, path: &mut Path, value: Value) {
+        let node = self.node(path, value);
+        if node.unstored && node.shape.kinds() == Kinds::PROCEDURE && self.run.havocking < self.run.level.havoc_depth {
+            let (mut later, constructor) = (path.clone(), self.store.constructors(&node.shape, Kinds::PROCEDURE)[0]);
+            later.forget(u64::MAX);
+            self.run.havocking += 1;
+            self.as_unknown_code(|engine| engine.call_in_every_way(later, value, constructor, None));
+            self.run.havocking -= 1;
+        } else if node.shape.kinds().intersects(Kinds::ADDRESSED) {
+            let shape = self.generalize(path, value, self.label());
+            self.escape(&shape);
+        }
+    }
+
+    /// Runs code on behalf of unknown code, whose every call may then write what this does.
+    fn as_unknown_code(&mut self, action: impl FnOnce(&mut Self)) {
+        let (effects, site) = (std::mem::take(&mut self.run.effects), self.run.site);
+        action(self);
+        let writes = std::mem::replace(&mut self.run.effects, effects).writes;
+        self.run.site = site;
+        let readers = self.world.havoc.add(Effects { writes, ..Effects::default() });
+        self.tasks.wake(readers);
+    }
+
+    fn escape_results(&mut self, outcomes: Outcomes) {
+        for (mut path, result) in outcomes {
+            self.escape_value(&mut path, result);
+        }
+    }
+
+    pub fn run_export(&mut self, variable: VarId) {
+        let mut path = Path::default();
+        let Some(value) = self.variable(&mut path, variable) else { return };
+        let shape = self.shape(&path, value).clone();
+        if !self.world.names_arguments {
+            return self.escape(&shape);
+        }
+        self.escape(&shape.only(!Kinds::PROCEDURE));
+        for (path, constructor) in self.by_constructor(&path, value, Kinds::PROCEDURE) {
+            self.as_unknown_code(|engine| engine.call_in_every_way(path, value, constructor, Some(variable)));
+        }
+    }
+
+    pub fn run_havoc(&mut self, address: Address) {
+        let (path, shape) = (Path::default(), self.store.shape(address));
+        self.as_unknown_code(|engine| match engine.store.constructor(address) {
+            Constructor::Pair | Constructor::Values(_) => {
+                for index in 0..engine.store.cell_count(address) {
+                    let part = engine.read_field(address, index).clone();
+                    engine.escape(&part);
+                }
+            }
+            Constructor::Struct(kind) => engine.havoc_instances(address, kind),
+            Constructor::Container(..) | Constructor::Guarded { .. } => {
+                for indices in [Some(Range::ALL)].into_iter().chain(shape.kinds().within(Kinds::HASH).then_some(None)) {
+                    engine.havoc_contents(&shape, indices, true, true);
+                }
+            }
+            Constructor::Contract(..) => {
+                let (contract, value) = (engine.fresh(shape), engine.fresh(engine.world.anything.clone()));
+                let outcomes = engine.check_contract(path, Duty::UNKNOWN, contract, value);
+                engine.escape_results(outcomes);
+            }
+            constructor => {
+                let procedure = engine.fresh(shape);
+                engine.call_in_every_way(path, procedure, constructor, None);
+            }
+        });
+    }
+
+    fn havoc_contents(&mut self, containers: &Shape, indices: Option<Range>, reads: bool, writes: bool) {
+        if reads {
+            let contents = self.contents(containers, indices);
+            self.escape(&contents);
+        }
+        if writes {
+            self.add_contents(containers, indices, &self.world.anything.clone(), false);
+        }
+    }
+
+    /// Unknown code may hand an instance back, and use those of its fields that it has operators for.
+    fn havoc_instances(&mut self, address: Address, kind: StructId) {
+        let abroad = self.instances_abroad(kind);
+        for (index, field) in self.program[kind].fields.iter().enumerate() {
+            let contents = self.read_field(address, index).clone();
+            self.write(self.store.cell(abroad, index), &contents, false);
+            let owners = std::iter::successors(Some(kind), |&kind| self.program[kind].parent);
+            let owners = owners.take_while(|&owner| index < self.program[owner].fields.len());
+            let [reads, writes] = [Operator::GetField, Operator::SetField]
+                .map(|operator| owners.clone().any(|owner| self.is_usable(operator(owner, index))));
+            if field.mutable {
+                self.havoc_contents(&contents, Some(Range::ALL), reads, writes);
+            } else if reads {
+                self.escape(&contents);
+            }
+        }
+    }
+
+    /// Calls a procedure with anything that each of its clauses or arrows takes. The functions that
+    /// are passed to an `export` get names.
+    fn call_in_every_way(&mut self, path: Path, procedure: Value, constructor: Constructor, export: Option<VarId>) {
+        if let Constructor::Closure(site) | Constructor::Wrapper(_, site) = constructor {
+            self.run.site = site;
+        }
+        let signatures = self.signatures(constructor);
+        if let Constructor::Wrapper(blame, site) = constructor
+            && (self.options.model == Model::Racket || !self.world.is_open)
+            && self.accepts_more_than(&path, procedure, &signatures)
+        {
+            self.blame_for_count(&path, blame, site);
+        }
+        for (index, signature) in signatures.iter().enumerate() {
+            let parameters = self.any_parameters(signature, export);
+            let outcomes = self.enter(path.clone(), procedure, constructor, index, parameters);
+            self.escape_results(outcomes);
+        }
+    }
+
+    /// Whether the procedure inside a wrapper may accept a call that none of its arrows takes.
+    fn accepts_more_than(&mut self, path: &Path, wrapper: Value, arrows: &[Signature]) -> bool {
+        let mut path = path.clone();
+        let Some(inner) = self.part(&mut path, wrapper, 0) else { return false };
+        self.store.constructors(self.shape(&path, inner), Kinds::CALLABLE).into_iter().any(|made| match made {
+            Constructor::Closure(_) => !self.signatures(made).iter().all(|own| covers(arrows, own)),
+            _ => true,
+        })
+    }
+
+    fn any_parameters(&mut self, signature: &Signature, export: Option<VarId>) -> Vec<Value> {
+        let required = (0..signature.fixed()).map(|index| index < signature.required);
+        let required = required.chain(signature.keywords.iter().map(|keyword| keyword.1));
+        let parameter = |(index, required): (usize, bool)| {
+            let shape = match export {
+                Some(export) => self.anything_named(Predicate::Argument(export, index as u32)),
+                None => self.world.anything.clone(),
+            };
+            self.fresh(if required { shape } else { shape.join(&Shape::of(Kinds::ABSENT)) })
+        };
+        let mut parameters: Vec<Value> = required.enumerate().map(parameter).collect();
+        parameters.extend(signature.has_rest.then(|| self.any_list()));
+        parameters
+    }
+}

@@ -1,0 +1,190 @@
+//! What unknown code can make, and what it can reach.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use scvc_scalars::Exception;
+use scvc_syntax::core::{Exported, Operator, Program, StructId, StructStyle};
+
+use crate::engine::Engine;
+use crate::engine::data::{FIRST_GROUP, KEYS};
+use crate::engine::heap::{Address, Cell, Constructor, Label, Reader, Store};
+use crate::engine::run::Effects;
+use crate::level::Level;
+use crate::outline::Outline;
+use crate::shape::{Kinds, Shape};
+use crate::{Model, Options};
+
+/// Effects that code has without calling what causes them, and those who count on them.
+#[derive(Default)]
+pub struct Ambient {
+    effects: Effects,
+    readers: Vec<Reader>,
+}
+
+impl Ambient {
+    pub fn read(&mut self, reader: Reader) -> Effects {
+        reader.join(&mut self.readers);
+        self.effects
+    }
+
+    /// Gives the readers that must run again.
+    pub fn add(&mut self, effects: Effects) -> Vec<Reader> {
+        if self.effects.add(effects) { std::mem::take(&mut self.readers) } else { Vec::new() }
+    }
+}
+
+pub struct World {
+    pub anything: Shape,
+    /// The same, or any number of values.
+    pub any_results: Shape,
+    pub any_list: Shape,
+    /// What only the program's own code can hold: a hidden box, or the mark of a missing argument.
+    pub hidden: Shape,
+    /// What `read` can give.
+    pub data: Shape,
+    /// All that may be raised.
+    pub raised: Cell,
+    /// Whether there is unknown code. If not, `anything` only stands for what the engine gave up on.
+    pub is_open: bool,
+    pub strings_change: bool,
+    /// The kinds whose values, or their parts, may differ from one reading to the next.
+    pub changeable: Kinds,
+    /// Whether the functions that a client passes have names. See `Predicate::Argument`.
+    pub names_arguments: bool,
+    /// What unknown code may do through all that has escaped.
+    pub havoc: Ambient,
+    /// What passing a value through any guard of a container may do.
+    pub guards: Ambient,
+    pub escaped: FxHashMap<Address, usize>,
+    operators: FxHashSet<Operator>,
+    /// Whether unknown code can make an instance of every struct type, and read it.
+    has_all_structs: bool,
+    pub(super) subtypes: Vec<Vec<StructId>>,
+}
+
+impl World {
+    pub fn new(program: &Program, outline: &Outline, options: &Options, level: Level, store: &mut Store) -> World {
+        let is_open = !options.closed || !outline.unknowns.is_empty();
+        let mut plain = Kinds::all() - Kinds::ADDRESSED - Kinds::REJECTED;
+        if options.model == Model::Paper {
+            plain -= (Kinds::NUMBER - Kinds::EXACT) | Kinds::MUTABLE_STRING;
+        }
+        if is_open {
+            plain -= Kinds::ABSENT;
+        }
+        let mut unknown = |kind| {
+            let address = store.address(Constructor::Unknown(kind), Label::UNKNOWN, 0);
+            store.shape(address)
+        };
+        let kinds = (Kinds::CONTAINER - Kinds::VARIABLE) | Kinds::STRUCT | Kinds::PROCEDURE;
+        let objects = kinds.iter().fold(Shape::default(), |all, kind| all.join(&unknown(kind)));
+        let (values, variable) = (unknown(Kinds::VALUES), unknown(Kinds::VARIABLE));
+        let pairs = store.address(Constructor::Pair, Label::UNKNOWN, 2);
+        let anything = Shape::of(plain).join(&objects).join(&store.shape(pairs));
+        (0..2).for_each(|index| store.freeze(store.cell(pairs, index), anything.clone()));
+        let lists = store.address(Constructor::Pair, Label::UNKNOWN.part(3), 2);
+        let any_list = store.shape(lists).join(&Shape::of(Kinds::NULL));
+        store.freeze(store.cell(lists, 0), anything.clone());
+        store.freeze(store.cell(lists, 1), any_list.clone());
+
+        let strings_change = outline.changes_strings || (is_open && options.model == Model::Racket);
+        let texts = Kinds::MUTABLE_BYTES | if strings_change { Kinds::MUTABLE_STRING } else { Kinds::empty() };
+        let parts_change = strings_change || outline.changes_containers || (is_open && options.model == Model::Racket);
+        let objects = if parts_change { Kinds::ADDRESSED } else { Kinds::empty() };
+        let names_arguments = level.names_arguments && options.model == Model::Paper && !outline.changes_containers;
+        let exports = program.modules.iter().flat_map(|module| &module.exports);
+        let operators = exports
+            .filter_map(|export| if let Exported::Operator(operator) = export.value { Some(operator) } else { None });
+        let mut subtypes = vec![Vec::new(); program.structs.len()];
+        for kind in (0..program.structs.len() as u32).map(StructId) {
+            std::iter::successors(Some(kind), |&kind| program[kind].parent)
+                .for_each(|ancestor| subtypes[ancestor.index()].push(kind));
+        }
+        World {
+            any_results: anything.join(&values),
+            any_list,
+            hidden: variable.join(&Shape::of(Kinds::ABSENT)),
+            data: data(store, plain),
+            raised: raised(store, &anything, is_open),
+            anything,
+            is_open,
+            strings_change,
+            changeable: texts | objects | Kinds::INPUT_PORT | Kinds::OUTPUT_PORT | Kinds::GENERATOR,
+            names_arguments,
+            havoc: Ambient::default(),
+            guards: Ambient::default(),
+            escaped: FxHashMap::default(),
+            operators: operators.collect(),
+            has_all_structs: names_arguments && !options.closed,
+            subtypes,
+        }
+    }
+}
+
+fn data(store: &mut Store, plain: Kinds) -> Shape {
+    let atoms = Kinds::NUMBER | Kinds::IMMEDIATE | Kinds::STRING | Kinds::BYTES | Kinds::REGEXP;
+    let mut data = Shape::of(plain & atoms - Kinds::VOID - Kinds::ABSENT);
+    let pairs = store.address(Constructor::Pair, Label::DATA, 2);
+    let containers = (Kinds::VECTOR | Kinds::BOX | Kinds::HASH).iter();
+    let containers: Vec<_> =
+        containers.map(|kind| store.address(Constructor::Container(kind, 1), Label::DATA, 2)).collect();
+    data = containers.iter().chain([&pairs]).fold(data, |data, &address| data.join(&store.shape(address)));
+    for address in containers {
+        [KEYS, FIRST_GROUP].into_iter().for_each(|index| store.fill(store.cell(address, index), data.clone()));
+    }
+    (0..2).for_each(|index| store.fill(store.cell(pairs, index), data.clone()));
+    data
+}
+
+/// A cell that starts with what primitives, monitors and unknown code raise.
+fn raised(store: &mut Store, anything: &Shape, is_open: bool) -> Cell {
+    let mut raised = if is_open { anything.clone() } else { Shape::default() };
+    for exception in Exception::ALL {
+        let address = store.address(Constructor::Struct(StructId::exception(exception)), Label::RAISED, 2);
+        store.fill(store.cell(address, 0), Shape::of(Kinds::STRING));
+        store.fill(store.cell(address, 1), Shape::of(Kinds::STRING | Kinds::BOOLEAN | Kinds::VOID));
+        raised = raised.join(&store.shape(address));
+    }
+    let cell = store.new_cell();
+    store.fill(cell, raised);
+    cell
+}
+
+impl Engine<'_> {
+    /// Whether unknown code can apply an operator of a struct type. With `•` about, as in the paper,
+    /// it can make an instance of any type.
+    pub(super) fn is_usable(&self, operator: Operator) -> bool {
+        let (Operator::Construct(kind) | Operator::GetField(kind, _) | Operator::SetField(kind, _)) = operator else {
+            return true;
+        };
+        let is_granted = match operator {
+            Operator::Construct(_) => !self.outline.unknowns.is_empty(),
+            Operator::GetField(..) => self.program[kind].style != StructStyle::Opaque,
+            _ => false,
+        };
+        let is_exposed =
+            self.program[kind].predefined || self.world.has_all_structs || self.outline.exposed_structs.contains(&kind);
+        self.world.is_open && (is_granted || is_exposed || self.world.operators.contains(&operator))
+    }
+
+    /// The address of the instances of exactly this type that unknown code can have: those that it
+    /// made, and those that escaped. Its cells are the invariants of the fields.
+    pub(super) fn instances_abroad(&mut self, kind: StructId) -> Address {
+        let fields = &self.program[kind].fields;
+        let address = self.store.address(Constructor::Struct(kind), Label::UNKNOWN, fields.len());
+        if self.world.escaped.insert(address, 0).is_none() && self.is_usable(Operator::Construct(kind)) {
+            for (index, field) in fields.iter().enumerate() {
+                let contents =
+                    if field.mutable { self.world.hidden.only(Kinds::VARIABLE) } else { self.world.anything.clone() };
+                self.write(self.store.cell(address, index), &contents, false);
+            }
+        }
+        address
+    }
+
+    /// The instances of a type among the structs that unknown code gives.
+    pub fn unknown_instances(&mut self, kind: StructId) -> Shape {
+        let kinds = self.world.subtypes[kind.index()].clone();
+        let addresses: Vec<Address> = kinds.into_iter().map(|kind| self.instances_abroad(kind)).collect();
+        Shape::any_of(Kinds::STRUCT, addresses.into_iter().map(|address| self.store.member(address)))
+    }
+}

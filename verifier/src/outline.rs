@@ -1,0 +1,197 @@
+//! What one pass over the program's text tells the engine: its functions, what they capture, and a
+//! few properties of the whole.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use scvc_syntax::core::*;
+use scvc_syntax::table::{Kind, Requirement};
+
+pub struct Function<'p> {
+    pub lambda: &'p Lambda,
+    /// The local variables that a closure holds. The functions of one `Fix` share the list.
+    pub captured: Vec<VarId>,
+    /// The functions of its `Fix` that the group mentions, by variable.
+    pub siblings: Vec<(VarId, SiteId)>,
+    /// The number of expressions in each clause, without those of inner functions.
+    pub sizes: Vec<usize>,
+    /// Whether it mentions itself or a sibling.
+    pub recursive: bool,
+}
+
+/// A form of some module's body.
+pub struct TopLevel<'p> {
+    pub form: &'p Form,
+    pub module: usize,
+}
+
+#[derive(Default)]
+pub struct Outline<'p> {
+    /// The forms that run, in order.
+    pub forms: Vec<TopLevel<'p>>,
+    /// The index in `forms` of each module-level definition.
+    pub definitions: FxHashMap<VarId, usize>,
+    pub functions: FxHashMap<SiteId, Function<'p>>,
+    pub contracts: FxHashMap<SiteId, &'p Contract>,
+    /// Each `•`, and whether it is evaluated at most once.
+    pub unknowns: FxHashMap<SiteId, bool>,
+    /// The struct types that a module with unknown code inside mentions.
+    pub exposed_structs: FxHashSet<StructId>,
+    /// Whether some contract goes on watching a container.
+    pub watches_containers: bool,
+    pub changes_strings: bool,
+    pub changes_containers: bool,
+}
+
+impl<'p> Outline<'p> {
+    pub fn new(program: &'p Program, closed: bool) -> Self {
+        let mut survey = Survey {
+            program,
+            outline: Outline::default(),
+            depths: vec![0; program.variables.len()],
+            open: Vec::new(),
+            size: 0,
+            defining: None,
+            mentions_itself: false,
+            structs: Vec::new(),
+            has_unknown_code: false,
+        };
+        for (index, module) in program.modules.iter().enumerate().filter(|(_, module)| module.runs || !closed) {
+            survey.module(index, module);
+        }
+        survey.outline
+    }
+}
+
+struct Survey<'p> {
+    program: &'p Program,
+    outline: Outline<'p>,
+    /// How many functions were open where each local variable is bound.
+    depths: Vec<usize>,
+    /// The variables mentioned so far in each open function or `Fix`, but bound outside it.
+    open: Vec<Vec<VarId>>,
+    size: usize,
+    defining: Option<VarId>,
+    mentions_itself: bool,
+    structs: Vec<StructId>,
+    has_unknown_code: bool,
+}
+
+impl<'p> Survey<'p> {
+    fn module(&mut self, index: usize, module: &'p Module) {
+        for form in &module.body {
+            (self.defining, self.mentions_itself) = (None, false);
+            if let Form::Define(variable, _) = form {
+                self.outline.definitions.insert(*variable, self.outline.forms.len());
+                self.defining = Some(*variable);
+            }
+            self.outline.forms.push(TopLevel { form, module: index });
+            self.expr(form.expr());
+            if let Expr::Lambda(lambda) = form.expr() {
+                self.outline
+                    .functions
+                    .entry(lambda.site)
+                    .and_modify(|function| function.recursive = self.mentions_itself);
+            }
+        }
+        let structs = std::mem::take(&mut self.structs);
+        if std::mem::take(&mut self.has_unknown_code) {
+            self.outline.exposed_structs.extend(structs);
+        }
+    }
+
+    fn bind(&mut self, variables: impl IntoIterator<Item = VarId>) {
+        variables.into_iter().for_each(|variable| self.depths[variable.index()] = self.open.len());
+    }
+
+    fn mention(&mut self, variable: VarId) {
+        self.mentions_itself |= self.defining == Some(variable);
+        if !self.program[variable].module_level {
+            let capturing = self.open[self.depths[variable.index()]..].iter_mut().rev();
+            capturing.take_while(|captured| !captured.contains(&variable)).for_each(|captured| captured.push(variable));
+        }
+    }
+
+    fn expr(&mut self, expr: &'p Expr) {
+        self.size += 1;
+        match expr {
+            Expr::Lambda(lambda) => return self.group(&[(None, lambda)]),
+            Expr::Fix(functions, body) => {
+                self.bind(functions.iter().map(|(variable, _)| *variable));
+                self.group(&functions.iter().map(|(variable, lambda)| (Some(*variable), lambda)).collect::<Vec<_>>());
+                return self.expr(body);
+            }
+            Expr::Variable(variable) | Expr::EarlyVariable(_, variable) => self.mention(*variable),
+            Expr::Assign(variable, _) => {
+                self.outline.changes_containers = true;
+                self.mention(*variable);
+            }
+            Expr::Let(variable, ..) | Expr::Try(_, variable, _) => self.bind([*variable]),
+            Expr::Receive(receive) => self.bind(receive.variables.iter().chain(&receive.rest).copied()),
+            Expr::Operate(_, operator, _) => self.operator(*operator),
+            Expr::Contract(site, contract) => {
+                self.outline.contracts.insert(*site, contract);
+                self.contract(contract);
+            }
+            Expr::Unknown(site) => {
+                self.outline.unknowns.insert(*site, self.open.is_empty());
+                self.has_unknown_code |= !self.program[self.program[*site].party].unknown;
+            }
+            _ => {}
+        }
+        expr.each_child(|child| self.expr(child));
+    }
+
+    /// Surveys functions that share what they capture.
+    fn group(&mut self, members: &[(Option<VarId>, &'p Lambda)]) {
+        let outer_size = self.size;
+        self.open.push(Vec::new());
+        let sizes: Vec<Vec<usize>> = members.iter().map(|(_, lambda)| self.clauses(lambda)).collect();
+        let mentioned = self.open.pop().unwrap_or_default();
+        let site_of = |variable| members.iter().find(|member| member.0 == Some(variable)).map(|member| member.1.site);
+        let siblings: Vec<_> = mentioned.iter().filter_map(|&variable| Some((variable, site_of(variable)?))).collect();
+        let captured: Vec<_> = mentioned.into_iter().filter(|&variable| site_of(variable).is_none()).collect();
+        for (&(_, lambda), sizes) in members.iter().zip(sizes) {
+            let (captured, siblings, recursive) = (captured.clone(), siblings.clone(), !siblings.is_empty());
+            self.outline.functions.insert(lambda.site, Function { lambda, captured, siblings, sizes, recursive });
+        }
+        self.size = outer_size;
+    }
+
+    fn clauses(&mut self, lambda: &'p Lambda) -> Vec<usize> {
+        let size_of = |clause: &'p Clause| {
+            self.size = 0;
+            self.bind(clause.parameters());
+            self.expr(&clause.body);
+            self.size
+        };
+        lambda.clauses.iter().map(size_of).collect()
+    }
+
+    fn contract(&mut self, contract: &Contract) {
+        self.outline.watches_containers |= match contract {
+            Contract::Struct(kind, _) => {
+                self.structs.push(*kind);
+                self.program[*kind].fields.iter().any(|field| field.mutable)
+            }
+            Contract::Box(_) | Contract::VectorOf(_) | Contract::Vector(_) | Contract::Hash(..) => true,
+            _ => false,
+        };
+    }
+
+    fn operator(&mut self, operator: Operator) {
+        match operator {
+            Operator::Primitive(row) => {
+                let needs_mutable_string =
+                    |check: &Requirement| matches!(check, Requirement::Is(_, Kind::MutableString));
+                self.outline.changes_strings |= row.checks.iter().any(needs_mutable_string);
+                self.outline.changes_containers |= row.stores.is_some();
+            }
+            Operator::SetField(kind, _) => {
+                self.outline.changes_containers = true;
+                self.structs.push(kind);
+            }
+            Operator::Construct(kind) | Operator::IsInstance(kind) | Operator::GetField(kind, _) => {
+                self.structs.push(kind)
+            }
+        }
+    }
+}

@@ -1,0 +1,170 @@
+//! From the engine's findings to checks as a person counts them, and to what stays at run time.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use scvc_syntax::core::{Call, Contract, ContractCheck, Expr, MonitorId, Operator, PartyId, Program, Side, SiteId};
+use scvc_syntax::source::Span;
+use scvc_syntax::table::Requirement;
+
+use crate::engine::Findings;
+use crate::outline::Outline;
+use crate::{Check, CheckId, CheckKind, Remainder, Residue, Status};
+
+fn party(program: &Program, check: CheckId) -> PartyId {
+    match check {
+        CheckId::Contract(check) => program[check.monitor].party(check.blames),
+        CheckId::Primitive(site, _) => program[site].party,
+    }
+}
+
+/// Whether a check is the duty of code that is not known.
+pub fn is_assumed(program: &Program, check: CheckId) -> bool {
+    let is_opaque =
+        matches!(check, CheckId::Contract(check) if program[check.monitor].opaque && check.blames == Side::Positive);
+    is_opaque || program[party(program, check)].unknown
+}
+
+/// Whether a check that may fail is one that a report would list as not proved.
+pub fn is_open(program: &Program, check: CheckId) -> bool {
+    !is_assumed(program, check) && party(program, check) != PartyId::LIBRARY
+}
+
+pub fn residue(program: &Program, findings: &Findings) -> Residue {
+    let mut sites = vec![0; program.sites.len()];
+    let mut kept: FxHashMap<_, FxHashSet<ContractCheck>> = FxHashMap::default();
+    for check in findings.failing.keys().copied().chain(findings.noisy.iter().copied().map(CheckId::Contract)) {
+        match check {
+            CheckId::Primitive(site, index) => sites[site.index()] |= 1 << index,
+            CheckId::Contract(check) => _ = kept.entry(check.monitor).or_default().insert(check),
+        }
+    }
+    let monitors = (0..program.monitors.len() as u32).map(MonitorId).map(|monitor| match kept.remove(&monitor) {
+        _ if findings.lost.contains(&monitor) => Remainder::Everything,
+        Some(checks) => Remainder::Only(checks),
+        None => Remainder::Nothing,
+    });
+    Residue { sites, monitors: monitors.collect() }
+}
+
+/// All the checks of the program but the library's own, in source order.
+pub fn checks(program: &Program, outline: &Outline, findings: &Findings) -> Vec<Check> {
+    let mut list = List { program, findings, checks: BTreeMap::new() };
+    for form in &outline.forms {
+        form.form.expr().walk(&mut |expr| list.add_primitives(expr));
+    }
+    let mut seen: Vec<ContractCheck> = findings.seen.iter().copied().collect();
+    seen.sort_unstable();
+    for check in seen {
+        let span = program[check.slot].span;
+        // A contract from the library is shown where the program attaches it.
+        let span = if program[check.slot].party == PartyId::LIBRARY { program[check.monitor].span } else { span };
+        let expected = || program.sources.text(span).split_whitespace().collect::<Vec<_>>().join(" ");
+        list.add(CheckId::Contract(check), span, &program[check.monitor].name, expected);
+    }
+    list.checks.into_values().collect()
+}
+
+/// A place, a kind of check, a party, and whether the check is assumed.
+type Key = (u32, u32, u32, CheckKind, PartyId, bool);
+
+struct List<'a> {
+    program: &'a Program,
+    findings: &'a Findings,
+    checks: BTreeMap<Key, Check>,
+}
+
+impl List<'_> {
+    fn add(&mut self, id: CheckId, span: Span, subject: &str, expected: impl FnOnce() -> String) {
+        let (party, is_assumed) = (party(self.program, id), is_assumed(self.program, id));
+        if party == PartyId::LIBRARY {
+            return;
+        }
+        let kind = if matches!(id, CheckId::Contract(_)) { CheckKind::Contract } else { CheckKind::Primitive };
+        let key = (span.file.0, span.start, span.end, kind, party, is_assumed);
+        let reason = self.findings.failing.get(&id);
+        let is_first_to_fail = reason.is_some() && self.checks.get(&key).is_some_and(|check| check.open.is_empty());
+        if is_first_to_fail || !self.checks.contains_key(&key) {
+            let status = match reason {
+                _ if is_assumed && (reason.is_some() || kind == CheckKind::Contract) => Status::Assumed,
+                Some(reason) => Status::Unproved(reason.clone()),
+                None => Status::Proved,
+            };
+            self.checks.insert(
+                key,
+                Check { kind, party, span, subject: subject.into(), expected: expected(), status, open: Vec::new() },
+            );
+        }
+        self.checks.entry(key).and_modify(|check| check.open.extend(reason.map(|_| id)));
+    }
+
+    fn add_at(&mut self, site: SiteId, index: usize, subject: &str, expected: impl FnOnce() -> String) {
+        self.add(CheckId::Primitive(site, index), self.program[site].span, subject, expected);
+    }
+
+    /// Adds a check that the program's text does not show, if it may fail.
+    fn add_hidden(&mut self, site: SiteId, subject: &str, expected: &str) {
+        if self.findings.failing.contains_key(&CheckId::Primitive(site, 0)) {
+            self.add_at(site, 0, subject, || expected.into());
+        }
+    }
+
+    fn add_primitives(&mut self, expr: &Expr) {
+        let program = self.program;
+        match expr {
+            Expr::Operate(site, Operator::Primitive(row), _) => {
+                for (index, requirement) in row.checks.iter().enumerate() {
+                    self.add_at(*site, index, row.who, || expectation(*requirement));
+                }
+            }
+            Expr::Operate(site, operator @ (Operator::GetField(kind, field) | Operator::SetField(kind, field)), _) => {
+                let name = format!("{}-{}", program[*kind].name, program[*kind].fields[*field].name);
+                let name = if matches!(operator, Operator::SetField(..)) { format!("set-{name}!") } else { name };
+                self.add_at(*site, 0, &name, || format!("{}?", program[*kind].name));
+            }
+            Expr::Call(call) => {
+                let name = match call.callee {
+                    Expr::Variable(variable) | Expr::EarlyVariable(_, variable) => program[variable].name.as_str(),
+                    _ => "application",
+                };
+                self.add_at(call.site, Call::IS_PROCEDURE, name, || "procedure?".into());
+                self.add_at(call.site, Call::ARITY, name, || "a procedure that accepts these arguments".into());
+                if call.spread {
+                    self.add_at(call.site, Call::SPREADS_LIST, "apply", || "list?".into());
+                }
+            }
+            Expr::Assert(assert) if program[assert.site].party != PartyId::LIBRARY => {
+                let subject = head(program.sources.text(program[assert.site].span));
+                self.add_at(assert.site, 0, subject, || assert.expected.clone());
+            }
+            Expr::Receive(receive) => {
+                self.add_at(receive.site, 0, "values", || format!("{} values", receive.variables.len()))
+            }
+            Expr::EarlyVariable(site, variable) => {
+                self.add_hidden(*site, &program[*variable].name, "a variable that is defined")
+            }
+            Expr::Monitor(_, slot, _) => self.add_hidden(slot.site, "contract", "contract?"),
+            Expr::Contract(_, contract) => Contract::slots(contract)
+                .into_iter()
+                .for_each(|slot| self.add_hidden(slot.site, "contract", "contract?")),
+            _ => {}
+        }
+    }
+}
+
+/// The first name in a piece of source text.
+fn head(text: &str) -> &str {
+    text.split(|letter: char| letter.is_whitespace() || "()[]{}".contains(letter))
+        .find(|word| !word.is_empty())
+        .unwrap_or("check")
+}
+
+fn expectation(requirement: Requirement) -> String {
+    match requirement {
+        Requirement::Is(_, kind) => kind.expected(),
+        Requirement::Index(..) => "an index in range".into(),
+        Requirement::Range(..) => "a start and an end in range".into(),
+        Requirement::Divisor(_) | Requirement::IntegerDivisor(_) => "a divisor that is not zero".into(),
+        Requirement::Own(words) => words.into(),
+    }
+}
