@@ -118,6 +118,8 @@ pub struct StructType {
     pub style: StructStyle,
     /// Whether the language or its library defines it, so that any client can make and read one.
     pub predefined: bool,
+    /// Whose code defines it.
+    pub party: PartyId,
 }
 
 #[derive(Clone, Debug)]
@@ -158,6 +160,7 @@ impl Default for Program {
             fields: vec![field("message"), field("continuation-marks")],
             style: StructStyle::Transparent,
             predefined: true,
+            party: PartyId::LIBRARY,
         });
         let set = StructType {
             name: "set".into(),
@@ -165,6 +168,7 @@ impl Default for Program {
             fields: vec![field("table")],
             style: StructStyle::Set,
             predefined: true,
+            party: PartyId::LIBRARY,
         };
         Program {
             sources: Sources::default(),

@@ -126,6 +126,7 @@ impl Expander {
             fields: all,
             style,
             predefined,
+            party: self.here.party,
         };
         self.program.structs.push(kind);
         let id = StructId(self.program.structs.len() as u32 - 1);

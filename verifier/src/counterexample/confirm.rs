@@ -1,7 +1,6 @@
 //! Turns a finding into a counterexample, if its text really makes the check fail.
 //!
-//! The client is appended to the source and the whole is expanded afresh. The expressions for unknown
-//! code are appended too, so that they are expanded like any other, and then moved to their places.
+//! The client is appended to the source, and the whole is expanded afresh and run with no help.
 
 use std::rc::Rc;
 
@@ -11,10 +10,11 @@ use scvc_syntax::eval::{Ending, Machine, Settings};
 use scvc_syntax::expand;
 
 use super::explore::Finding;
+use super::graft::{graft, holder};
 use super::render::Writer;
-use super::script::{Script, Term};
+use super::script::Term;
 use super::survey::Survey;
-use super::target::{Extent, Identity, extent};
+use super::target::Identity;
 use crate::Counterexample;
 
 /// What expanding a program costs for each of its sites, in steps of the evaluator.
@@ -38,8 +38,7 @@ fn run_as_text<'p>(
     let unknowns: Vec<_> = script.unknowns.iter().map(|(&site, &node)| (site, writer.expression(node))).collect();
     let (client, input) = (writer.client(), writer.input());
 
-    let holders: String =
-        unknowns.iter().map(|(site, code)| format!("(define ({}) {code})\n", holder(*site))).collect();
+    let holders: String = unknowns.iter().map(|(site, code)| holder(survey.program, script, *site, code)).collect();
     *spent += STEPS_PER_SITE * survey.program.sites.len() as u64;
     let mut program = expand::reload(&survey.program.sources, &format!("{holders}{client}")).ok()?;
     graft(survey.program, &mut program, script)?;
@@ -60,26 +59,6 @@ fn run_as_text<'p>(
     (Identity::of(&program, check) == finding.identity).then_some(Counterexample { client, input, unknowns, message })
 }
 
-/// The function whose body is the code for an unknown.
-fn holder(site: SiteId) -> String {
-    format!("unknown-code:{}", site.0)
-}
-
-/// Each unknown under a name that survives expanding again: its place, and its rank there.
-fn unknown_sites(program: &Program) -> FxHashMap<SiteId, (Extent, usize)> {
-    let (mut sites, mut counts) = (FxHashMap::default(), FxHashMap::default());
-    for form in program.modules.iter().flat_map(|module| &module.body) {
-        form.expr().walk(&mut |expr| {
-            if let Expr::Unknown(site) = expr {
-                let count = counts.entry(program[*site].span).or_insert(0);
-                sites.insert(*site, (extent(program, program[*site].span), *count));
-                *count += 1;
-            }
-        });
-    }
-    sites
-}
-
 fn opaque_names(program: &Program) -> FxHashMap<SiteId, &str> {
     let named = |form: &Form| match form {
         Form::Define(_, Expr::Monitor(monitor, _, value)) if let Expr::Unknown(site) = **value => {
@@ -89,50 +68,4 @@ fn opaque_names(program: &Program) -> FxHashMap<SiteId, &str> {
         _ => None,
     };
     program.modules.iter().flat_map(|module| &module.body).filter_map(named).collect()
-}
-
-/// Puts the body of each holder in the place of its unknown.
-fn graft(original: &Program, program: &mut Program, script: &Script) -> Option<()> {
-    if script.unknowns.is_empty() {
-        return Some(());
-    }
-    let (before, after) = (unknown_sites(original), unknown_sites(program));
-    let mut code = FxHashMap::default();
-    for site in script.unknowns.keys() {
-        let name = holder(*site);
-        let body = program.modules.iter().flat_map(|module| &module.body).find_map(|form| match form {
-            Form::Define(variable, Expr::Lambda(lambda)) if program[*variable].name == name => {
-                Some(&lambda.clauses[0].body)
-            }
-            _ => None,
-        });
-        code.insert(before.get(site)?, body?.clone());
-    }
-    let mut mentioned = Vec::new();
-    for body in code.values() {
-        body.walk(&mut |expr| {
-            mentioned.extend(if let Expr::Variable(variable) | Expr::EarlyVariable(_, variable) = expr {
-                Some(*variable)
-            } else {
-                None
-            })
-        });
-    }
-    for module in &mut program.modules {
-        // An import is monitored just before the first form that mentions it, which is now earlier.
-        module.body.sort_by_key(
-            |form| !matches!(form, Form::Define(variable, Expr::Monitor(..)) if mentioned.contains(variable)),
-        );
-        for form in &mut module.body {
-            replace_unknowns(form.expr_mut(), &|site| code.get(after.get(&site)?));
-        }
-    }
-    Some(())
-}
-
-fn replace_unknowns<'c>(expr: &mut Expr, code: &impl Fn(SiteId) -> Option<&'c Expr>) {
-    match expr {
-        Expr::Unknown(site) if let Some(known) = code(*site) => *expr = known.clone(),
-        _ => expr.each_child_mut(|child| replace_unknowns(child, code)),
-    }
 }

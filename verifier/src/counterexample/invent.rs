@@ -229,12 +229,16 @@ impl<'p> Inventor<'_, 'p> {
         self.trial.draw(|random| literal::length(self.depth, self.trial.survey, random))
     }
 
-    /// Made by an exported constructor, or else taken from an earlier step.
+    /// Made by a constructor that the author can name, or else taken from an earlier step.
     fn instance(
         &mut self,
         wanted: StructId,
         field: impl FnMut(&mut Self, usize) -> Result<'p, Term<'p>>,
     ) -> Result<'p, Term<'p>> {
+        let definition = &self.trial.survey.program[wanted];
+        if self.scope.author == Author::Unknown(definition.party) && self.depth <= 2 * DEEP {
+            return Ok(Term::Form(Head::Construct(wanted), self.parts(definition.fields.len(), field)?));
+        }
         let constructors = self.trial.survey.constructors(wanted);
         match self.trial.draw(|random| random.choice(constructors)) {
             Some((kind, export)) if self.scope.author != Author::Input && self.depth <= 2 * DEEP => {

@@ -12,6 +12,7 @@ mod act;
 mod clue;
 mod confirm;
 mod explore;
+mod graft;
 mod invent;
 mod literal;
 mod path;

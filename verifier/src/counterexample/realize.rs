@@ -3,7 +3,7 @@
 use std::cell::{Cell, RefCell};
 
 use scvc_scalars::Datum;
-use scvc_syntax::core::{Exported, Operator, StructId};
+use scvc_syntax::core::{Exported, Operator, PartyId, StructId};
 use scvc_syntax::eval::{Arguments, Container, Demand, Ending, Machine, Result, Signature, Value};
 use scvc_syntax::table::Kind;
 
@@ -14,29 +14,24 @@ use super::trial::Trial;
 const KEY_PARTS: usize = 12;
 
 /// What a term may mention.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(super) struct Scope<'p> {
     pub(super) variables: Vec<(Variable, Value<'p>)>,
     pub(super) author: Author,
 }
 
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Author {
     Client,
-    /// A `•` or an opaque name. It calls only what it is given, and constructors.
-    #[default]
-    Unknown,
+    /// A `•` or an opaque name of this party. It calls only what it is given, and constructors.
+    Unknown(PartyId),
     /// Standard input, which holds only plain data.
     Input,
 }
 
 impl Scope<'_> {
-    pub(super) fn of_client() -> Self {
-        Scope { variables: Vec::new(), author: Author::Client }
-    }
-
-    pub(super) fn of_input() -> Self {
-        Scope { variables: Vec::new(), author: Author::Input }
+    pub(super) fn of(author: Author) -> Self {
+        Scope { variables: Vec::new(), author }
     }
 }
 
@@ -111,6 +106,7 @@ impl<'p> Trial<'p> {
         let value = match head {
             Head::Call(keywords) => self.call(machine, keywords, parts, &deferred)?,
             Head::Primitive(row) => machine.operate(None, Operator::Primitive(row), deferred.clone())?,
+            Head::Construct(kind) => machine.operate(None, Operator::Construct(*kind), deferred.clone())?,
             Head::List => Value::list(decided()?),
             Head::Hash { mutable } => {
                 let entries = decided()?.chunks_exact(2).map(|entry| (entry[0].clone(), entry[1].clone())).collect();

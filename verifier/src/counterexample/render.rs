@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use scvc_scalars::Datum;
+use scvc_syntax::core::Program;
 use scvc_syntax::eval::Reading;
 
 use super::script::{Case, Function, Head, Node, Script, Term, Variable};
@@ -130,7 +131,7 @@ impl<'a, 'p> Writer<'a, 'p> {
             }
             Term::Form(head, parts) => {
                 let parts = parts.iter().map(|&part| self.expression(part)).collect();
-                form(head, parts)
+                form(self.survey.program, head, parts)
             }
             Term::Function(function) => self.function(node, function),
         }
@@ -245,7 +246,7 @@ fn selector(parameters: &[String], case: &Case) -> String {
     if tests.len() == 1 { tests.remove(0) } else { list("and", tests) }
 }
 
-fn form(head: &Head, mut parts: Vec<String>) -> String {
+fn form(program: &Program, head: &Head, mut parts: Vec<String>) -> String {
     match head {
         Head::Call(keywords) => {
             let named = parts.split_off(parts.len() - keywords.len());
@@ -253,6 +254,7 @@ fn form(head: &Head, mut parts: Vec<String>) -> String {
             format!("({})", parts.join(" "))
         }
         Head::Primitive(row) => list(row.name, parts),
+        Head::Construct(kind) => list(&symbol(&program[*kind].name), parts),
         Head::List => list("list", parts),
         Head::Hash { mutable: false } => list("hash", parts),
         Head::Hash { mutable: true } => {
@@ -270,7 +272,7 @@ fn list(head: &str, parts: Vec<String>) -> String {
     format!("({})", std::iter::once(head.to_owned()).chain(parts).collect::<Vec<_>>().join(" "))
 }
 
-fn symbol(name: &str) -> String {
+pub(super) fn symbol(name: &str) -> String {
     Datum::Symbol(name.into()).to_string()
 }
 

@@ -1,9 +1,9 @@
 //! What unknown code does in a trial, as a tree of terms that can be varied, shrunk and written out.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use scvc_scalars::{Datum, Number};
-use scvc_syntax::core::SiteId;
+use scvc_syntax::core::{SiteId, StructId};
 use scvc_syntax::eval::{Reading, Signature};
 use scvc_syntax::table::Primitive;
 
@@ -45,6 +45,8 @@ pub(super) enum Head<'p> {
     /// The callee, the positional arguments, and then one for each of these keywords.
     Call(Vec<&'p str>),
     Primitive(&'static Primitive),
+    /// The constructor of a struct that the unknown code's own module defines.
+    Construct(StructId),
     List,
     /// Keys and values in turn.
     Hash {
@@ -130,6 +132,13 @@ impl<'p> Script<'p> {
             next += 1;
         }
         nodes
+    }
+
+    /// The private struct types that a term constructs.
+    pub(super) fn constructed(&self, node: Node) -> BTreeSet<StructId> {
+        let kind =
+            |node: Node| if let Term::Form(Head::Construct(kind), _) = self.terms[node] { Some(kind) } else { None };
+        self.below(vec![node]).into_iter().filter_map(kind).collect()
     }
 
     pub(super) fn is_empty(&self) -> bool {

@@ -10,7 +10,7 @@ use scvc_syntax::eval::{Demand, Ending, Host, Machine, Reading, Result, Settings
 
 use super::clue::Clue;
 use super::path::Path;
-use super::realize::Scope;
+use super::realize::{Author, Scope};
 use super::script::{Node, Script, Term};
 use super::survey::Survey;
 use super::target::Identity;
@@ -117,7 +117,7 @@ pub(super) fn run<'p>(
 
 impl<'p> Trial<'p> {
     fn play_client(&self, machine: &mut Machine<'p>, planned: &[Node], new_steps: usize) -> Result<'p, ()> {
-        let mut scope = Scope::of_client();
+        let mut scope = Scope::of(Author::Client);
         for index in 0..planned.len() + new_steps {
             machine.refuel(self.fuel.per_step);
             let step = match planned.get(index) {
@@ -194,7 +194,7 @@ impl<'p> Host<'p> for Trial<'p> {
         let known = self.script.borrow().unknowns.get(&site).copied();
         let node = known.unwrap_or_else(|| self.add(Term::Hole));
         self.script.borrow_mut().unknowns.insert(site, node);
-        Ok(self.defer(node, &Scope::default()))
+        Ok(self.defer(node, &Scope::of(Author::Unknown(self.survey.program[site].party))))
     }
 
     fn decide(&self, machine: &mut Machine<'p>, pending: u32, demand: Demand<'_, 'p>) -> Result<'p> {
@@ -221,6 +221,6 @@ impl<'p> Host<'p> for Trial<'p> {
             return Ok(Value::Eof);
         }
         self.inputs_read.set(index + 1);
-        Ok(self.defer(node, &Scope::of_input()))
+        Ok(self.defer(node, &Scope::of(Author::Input)))
     }
 }

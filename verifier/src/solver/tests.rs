@@ -71,6 +71,31 @@ fn a_product_is_solved_rightly_or_not_at_all() {
 }
 
 #[test]
+fn the_solvers_agree_wherever_they_answer() {
+    let mut random = fastrand::Rng::with_seed(0);
+    let mut constraint = || {
+        let relation = random.choice([Relation::Zero, Relation::NotZero, Relation::AtLeastZero, Relation::AboveZero]);
+        let terms = [X, Y, REAL].map(|unknown| (random.i128(-3..=3) * random.i128(0..=1), unknown));
+        linear(random.i128(-6..=6), &terms, relation.unwrap())
+    };
+    let queries: Vec<_> = (0..200).map(|_| [(); 4].map(|()| constraint())).collect();
+    let mut z3 = SolverChoice::Z3.start();
+    let refuted: Vec<_> = queries.iter().map(|query| z3.refutes(query)).collect();
+    assert!(refuted.contains(&true) && refuted.contains(&false));
+    let satisfied: Vec<_> = queries.iter().map(|query| z3.satisfy(query).is_some()).collect();
+    for_each_solver(|solver| {
+        for (index, query) in queries.iter().enumerate() {
+            let contradicts = if refuted[index] {
+                solver.satisfy(query).is_some()
+            } else {
+                satisfied[index] && solver.refutes(query)
+            };
+            assert!(!contradicts, "{query:?}");
+        }
+    });
+}
+
+#[test]
 fn the_step_limit_is_for_each_query() {
     let mut solver = SolverChoice::Z3.start();
     for bound in 0..5000 {

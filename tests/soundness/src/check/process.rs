@@ -35,7 +35,7 @@ impl Ran {
     /// All but the layout of an error: the output, the code, the error's first line and who is blamed.
     pub(super) fn gist(&self) -> (&str, i32, Option<&str>, Option<&str>) {
         let blamed = self.errors.lines().find(|line| line.starts_with("  blaming: "));
-        (&self.output, self.code, self.errors.lines().next(), blamed)
+        (&self.output, self.code, self.errors.split(['\n', ';']).next(), blamed)
     }
 }
 
