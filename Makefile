@@ -3,7 +3,7 @@
 SCVC := target/release/scvc
 SCRIPTS = $(shell git grep --files-with-matches --extended-regexp '^\#!.*[/ ](ba)?sh$$' -- ':!*.md' ':!*.rs')
 
-.PHONY: scvc snake package games bench-games test lint library-answers z3 help
+.PHONY: scvc snake package games bench-games test lint fuzz-sources library-answers z3 help
 
 scvc: z3 ## Build target/release/scvc
 	cargo build --release --locked --package scvc --bin scvc
@@ -30,6 +30,9 @@ lint: ## Check the formatting, and run Clippy and ShellCheck
 	cargo fmt --all --check
 	cargo clippy --workspace --all-targets --locked -- --deny warnings
 	shellcheck $(SCRIPTS)
+
+fuzz-sources: ## Fuzz the reader and the expander for ten minutes; needs cargo-fuzz
+	fuzz/run
 
 library-answers: ## Rewrite tests/library/*.out with what Racket prints
 	cd tests/library && for topic in *.rkt; do racket "$$topic" >"$${topic%.rkt}.out" || exit; done

@@ -3,8 +3,9 @@
 #![no_main]
 
 use libfuzzer_sys::{fuzz_mutator, fuzz_target, fuzzer_mutate};
+use scvc_scalars::read::Text;
 use scvc_syntax::expand::{STACK_BYTES, catalogue, load_text};
-use scvc_syntax::read::{Syntax, read_file};
+use scvc_syntax::read::{Syntax, read_forms};
 use scvc_syntax::source::FileId;
 
 fuzz_target!(|text: &str| {
@@ -43,7 +44,7 @@ fn move_form(text: &str, seed: u32) -> Option<String> {
         state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
         (state >> 33) as usize % count
     };
-    let forms = read_file(text, FileId(0)).ok()?.1;
+    let forms = read_forms(&mut Text::new(text), FileId(0)).ok()?;
     let mut all: Vec<&Syntax> = forms.iter().collect();
     let mut visited = 0;
     while let Some(&form) = all.get(visited) {

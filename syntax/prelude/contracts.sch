@@ -47,6 +47,7 @@
 
 (define-inline (parameter/c content) (case-> (-> content) (-> content any)))
 (define-inline (vector-immutableof element) (vectorof element #:immutable #t))
+(define-syntax-rule (vector-immutable/c element ...) (vector/c element ... #:immutable #t))
 (define-inline (box-immutable/c content) (box/c content #:immutable #t))
 (define-inline (if/c test yes no) (or/c (and/c test yes) (and/c (not/c test) no)))
 (define-inline (list*of element) (flat-rec-contract rest (cons/c element rest) element))
@@ -97,3 +98,17 @@
 (define-inline (one-of/c . choices) (%joined or/c none/c choices))
 (define-inline (symbols . choices) (%joined or/c none/c choices))
 (define-inline (list/c . contracts) (%joined cons/c '() contracts))
+
+(define-inline vector/c
+  (case-lambda
+    [() (vector/c)]
+    [(a) (vector/c a)]
+    [(a b) (vector/c a b)]
+    [(a b c) (vector/c a b c)]
+    [(a b c d) (vector/c a b c d)]
+    [more (%beyond-limit "`vector/c` as a function of more than four contracts" (%place))]))
+
+(define-syntax flat-murec-contract
+  (syntax-rules ()
+    [(_ ([name choice ...] ...) first more ...)
+     (letrec ([name (recursive-contract (or/c choice ...) #:flat)] ...) first more ...)]))

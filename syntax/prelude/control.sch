@@ -54,15 +54,14 @@
   (%with-escape name (%late-escape (%place)) (let () first more ...)))
 
 (define-syntax-rule (let/cc name first more ...)
-  (%with-escape name (%re-entry (%place)) (%escaping-only name (let () first more ...))))
+  (%with-escape name (%beyond-limit "re-entering a continuation" (%place)) (%escaping-only name (let () first more ...))))
 
 (define (%late-escape place)
   (raise (exn:fail:contract:continuation "continuation application: attempt to jump into an escape continuation" place)))
 
-;; Racket would go on, so no handler may.
-(define (%re-entry place)
-  (display (%format 'error "scvc does not support re-entering a continuation\n  at: ~a\n" (list place))
-           (current-error-port))
+;; Stops where Racket would go on, so no handler may see it.
+(define (%beyond-limit what place)
+  (display (%format 'error "scvc does not support ~a\n  at: ~a\n" (list what place)) (current-error-port))
   (%exit 1))
 
 (define-inline (call-with-escape-continuation receiver)

@@ -40,3 +40,27 @@
 (define-inline (time-apply f arguments)
   (let ([start (%clocks)])
     (%receive results (apply f arguments) (%list->values (cons results (%time-since start))))))
+
+;; The optimiser needs no hints.
+(define-alias define-inline define)
+(define-alias begin-encourage-inline begin)
+
+(define-syntax-rule (#%declare option ...) (begin))
+
+;; Calls name their keywords when they are compiled.
+(define-syntax keyword-apply
+  (syntax-rules (quote)
+    [(_ f (quote (keyword ...)) keyword-values argument ...)
+     (let* ([callee f] [given keyword-values])
+       (%with-keywords callee given (keyword ...) (argument ...)))]
+    [(_ part ...) (%unsupported "`keyword-apply` with keywords that are computed, only a quoted list")]))
+
+(define-syntax %with-keywords
+  (syntax-rules ()
+    [(_ callee given () (argument ...))
+     (begin
+       (%expect 'keyword-apply [given "as many values as keywords" (null? given)])
+       (apply callee argument ...))]
+    [(_ callee given (keyword more ...) (argument ...))
+     (let ([value (car given)] [rest (cdr given)])
+       (%with-keywords callee rest (more ...) (keyword value argument ...)))]))

@@ -245,3 +245,33 @@
               (let ([row (%first-of rows)])
                 (set! rows (%rest-of rows))
                 (%list->values row))))))
+
+(define-inline (make-do-sequence describe)
+  (%expect 'make-do-sequence [describe procedure?])
+  (%new-sequence (call-with-values describe %described-cursor)))
+
+;; Each of the last three tests may be false, for one that always holds.
+(define %described-cursor
+  (case-lambda
+    [(element next start before? with? after?) (%described-cursor element #f next start before? with? after?)]
+    [(element early-next next start before? with? after?)
+     (let ([at start] [row #f])
+       (%cursor (λ ()
+                  (and (or (not row) (and (or (not after?) (apply after? at row)) (set! at (next at))))
+                       (or (not before?) (before? at))
+                       (begin
+                         (set! row (%receive results (element at) results))
+                         (when early-next (set! at (early-next at)))
+                         (or (not with?) (apply with? row)))))
+                (λ () (%list->values row))))]))
+
+(define-alias in-mutable-hash in-hash)
+(define-alias in-mutable-hash-keys in-hash-keys)
+(define-alias in-mutable-hash-values in-hash-values)
+(define-alias in-mutable-hash-pairs in-hash-pairs)
+(define-alias in-immutable-hash in-hash)
+(define-alias in-immutable-hash-keys in-hash-keys)
+(define-alias in-immutable-hash-values in-hash-values)
+(define-alias in-immutable-hash-pairs in-hash-pairs)
+(define-alias in-mutable-set in-set)
+(define-alias in-immutable-set in-set)

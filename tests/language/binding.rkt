@@ -9,6 +9,7 @@
 (greet "Ann" "Hi")
 (greet #:mark "?" "Ann" "Yo" 1 2)
 (apply greet #:mark ";" '("Bo" "Hey" 3))
+(keyword-apply greet '(#:mark) '("?") "Cy" '("Hey"))
 (define (area #:width w #:height [h w]) (* w h))
 (area #:height (begin (display "h") 2) #:width (begin (display "w") 3))
 (map (λ (f) (f #:width 4)) (list area))
@@ -48,6 +49,7 @@
 ;;> '("Hi" "Ann" "!" ())
 ;;> '("Yo" "Ann" "?" (1 2))
 ;;> '("Hey" "Bo" ";" (3))
+;;> '("Hey" "Cy" "?" ())
 ;;> hw6
 ;;> '(16)
 ;;> '(none one 2)

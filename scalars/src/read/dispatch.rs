@@ -1,7 +1,7 @@
 //! Everything that starts with `#`.
 
 use super::{Builder, Equality, Input, ReadError, Reader, closer_of};
-use crate::{Datum, Number};
+use crate::Datum;
 
 impl<I: Input, B: Builder> Reader<'_, I, B> {
     /// Reads what follows a `#`. A comment gives nothing.
@@ -61,7 +61,7 @@ impl<I: Input, B: Builder> Reader<'_, I, B> {
             "hasheqv" if opens => return self.hash(start, Equality::Eqv),
             "hasheq" if opens => return self.hash(start, Equality::Eq),
             "lang" | "reader" => return self.fail(start, format!("`#{word}` is allowed only at the start of a file")),
-            _ if "eixbodEIXBOD".contains(first) => match Number::parse(&format!("#{word}"), 10) {
+            _ if "eixbodEIXBOD".contains(first) => match self.number(start, &format!("#{word}"))? {
                 Some(number) => Datum::Number(number),
                 None => return self.fail(start, format!("bad number `#{word}`")),
             },

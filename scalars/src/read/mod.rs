@@ -65,6 +65,11 @@ pub enum Equality {
 pub trait Builder {
     type Node;
 
+    /// Lets a builder refuse what may be a number, before it is computed. An error is a message.
+    fn admit_number(&mut self, _spelling: &str) -> Result<(), String> {
+        Ok(())
+    }
+
     /// A datum without parts.
     fn atom(&mut self, datum: Datum, range: Range<usize>) -> Self::Node;
     /// A `tail` follows at least one item, and may itself be a list.
@@ -252,10 +257,15 @@ impl<I: Input, B: Builder> Reader<'_, I, B> {
         }
     }
 
+    fn number(&mut self, start: usize, spelling: &str) -> Result<Option<Number>, ReadError> {
+        self.builder.admit_number(spelling).or_else(|message| self.fail(start, message))?;
+        Ok(Number::parse(spelling, 10))
+    }
+
     fn symbol_or_number(&mut self, start: usize, first: char) -> Result<B::Node, ReadError> {
         let word = self.word(start, Some(first))?;
         if !word.quoted && matches!(first, '0'..='9' | '+' | '-' | '.') {
-            if let Some(number) = Number::parse(&word.text, 10) {
+            if let Some(number) = self.number(start, &word.text)? {
                 return Ok(self.atom(start, Datum::Number(number)));
             }
             if divides_by_zero(&word.text) {

@@ -16,6 +16,8 @@ pub struct Body {
     pub scope: Scope,
     pub is_module: bool,
     pub entries: Vec<Entry>,
+    /// The heads of expressions that meant nothing to scvc when they were met.
+    doubtful: Vec<Syntax>,
     /// Whether the last form was a definition.
     ends_in_definition: bool,
 }
@@ -30,7 +32,7 @@ pub struct Entry {
 
 impl Body {
     pub fn new(scope: Scope, is_module: bool) -> Body {
-        Body { scope, is_module, entries: Vec::new(), ends_in_definition: false }
+        Body { scope, is_module, entries: Vec::new(), doubtful: Vec::new(), ends_in_definition: false }
     }
 
     pub(super) fn push(
@@ -51,6 +53,7 @@ impl Expander {
         if let Some((syntax, form)) = self.scan(&mut waiting, &mut body)? {
             return Err(form.misplaced(syntax.span));
         }
+        self.resolve_heads(&body)?;
         if body.ends_in_definition || body.entries.is_empty() {
             let message =
                 if body.ends_in_definition { "no expression after these definitions" } else { "the body is empty" };
@@ -84,12 +87,22 @@ impl Expander {
                 }
                 Some((form, Handler::Module)) => return Ok(Some((syntax, form))),
                 _ => {
+                    if matches!(head, None | Some(Binding::Unsupported(_))) {
+                        body.doubtful.extend(syntax.pairs().0.first().cloned());
+                    }
                     body.push(Binds::Nothing, syntax.span, move |this| this.expression(&syntax, scope));
                     body.ends_in_definition = false;
                 }
             }
         }
         Ok(None)
+    }
+
+    /// Refuses a form whose head is still unknown after the first pass. It may have been meant as a
+    /// definition, and is then the cause of all complaints about what it defines.
+    pub(super) fn resolve_heads(&mut self, body: &Body) -> Result<()> {
+        let mut heads = body.doubtful.iter().filter_map(|head| Some((head.name()?, head.span)));
+        heads.try_for_each(|(name, span)| self.resolve(name, span, body.scope).map(drop))
     }
 
     /// The second pass. It opens a group of definitions, which laying out the items closes.

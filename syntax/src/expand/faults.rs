@@ -1,9 +1,11 @@
 //! The messages that many forms share.
 
+use super::forms::Use;
 use super::libraries::Libraries;
 use super::prelude::{self, Builtin};
 use super::scope::{Binding, Scope};
 use super::{Expander, Result};
+use crate::core::Expr;
 use crate::diagnostic::Diagnostic;
 use crate::read::{Context, Name, Syntax};
 use crate::source::Span;
@@ -66,6 +68,9 @@ impl Expander {
 
     pub(super) fn unbound(&self, name: &Name, span: Span, scope: Scope) -> Box<Diagnostic> {
         let fault = fault(span, format!("`{name}` is not defined"));
+        if name.text.starts_with("#%") {
+            return unsupported(span, format!("`{name}`"));
+        }
         if let Some(odd) = name.text.chars().find(|character| LOOK_ALIKES.contains(character)) {
             return fault.hint(format!("it holds the typographic character U+{:04X}; retype it", u32::from(odd)));
         }
@@ -87,6 +92,12 @@ impl Expander {
         let near = self.scopes.visible(scope).filter(|other| other.len().abs_diff(name.text.len()) <= 3);
         let own = |other: &str| self.implements(other) || !is_racket(other);
         fault.suggest(&name.text, near.filter(|other| own(other)))
+    }
+
+    /// `(%unsupported "what")`, by which a macro of the prelude refuses a use.
+    pub(super) fn refusal(&mut self, form: &Use) -> Result<Expr> {
+        let [what] = form.parts else { return form.bad() };
+        Err(unsupported(self.user_span(form.span), what.string().unwrap_or_default()))
     }
 
     /// A use that one of the prelude's macros does not match. The user knows only the outermost.

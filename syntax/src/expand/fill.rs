@@ -1,5 +1,8 @@
 //! Writing syntax from a pattern, for the forms that are rewritten to others.
 
+use std::cell::RefCell;
+
+use rustc_hash::FxHashMap;
 use scvc_scalars::read::Text;
 
 use crate::read::{Context, Shape, Syntax, read_form};
@@ -15,9 +18,10 @@ macro_rules! fill {
 
 pub(super) use fill;
 
-pub fn filled(span: Span, pattern: &str, parts: &[&[Syntax]]) -> Syntax {
-    let pattern = read_form(&mut Text::new(pattern), span.file).ok().flatten().expect("a pattern is well formed");
-    substitute(&pattern, span, parts)
+pub fn filled(span: Span, pattern: &'static str, parts: &[&[Syntax]]) -> Syntax {
+    thread_local!(static PARSED: RefCell<FxHashMap<&'static str, Syntax>> = RefCell::default());
+    let parse = || read_form(&mut Text::new(pattern), span.file).ok().flatten().expect("a pattern is well formed");
+    PARSED.with_borrow_mut(|parsed| substitute(parsed.entry(pattern).or_insert_with(parse), span, parts))
 }
 
 fn part<'p>(pattern: &Syntax, parts: &[&'p [Syntax]]) -> Option<&'p [Syntax]> {

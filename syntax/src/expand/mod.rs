@@ -130,6 +130,8 @@ struct Expander {
 /// What depends on the module being expanded.
 struct Here {
     party: PartyId,
+    /// The `define/contract` around the code.
+    region: Option<PartyId>,
     dialect: Dialect,
     is_top_level: bool,
     /// Where the prelude code being expanded is placed: at the user's call.
@@ -148,7 +150,14 @@ enum Dialect {
 
 impl Here {
     fn new(party: PartyId, dialect: Dialect, is_top_level: bool) -> Here {
-        Here { party, dialect, is_top_level, call: Span::default(), imports: contract::Imports::default() }
+        Here {
+            party,
+            region: None,
+            dialect,
+            is_top_level,
+            call: Span::default(),
+            imports: contract::Imports::default(),
+        }
     }
 }
 

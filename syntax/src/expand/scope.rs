@@ -83,11 +83,17 @@ pub struct Scopes {
     frames: Vec<Frame>,
     /// For each context, the context that its names had in the macro, and the macro's scope.
     origins: Vec<(Context, Scope)>,
+    /// The built-in names that have been looked up.
+    builtins: FxHashMap<Symbol, Binding>,
 }
 
 impl Scopes {
     pub fn new() -> Scopes {
-        Scopes { frames: vec![Frame::default()], origins: vec![(Context::SOURCE, Scope::PRELUDE); 2] }
+        Scopes {
+            frames: vec![Frame::default()],
+            origins: vec![(Context::SOURCE, Scope::PRELUDE); 2],
+            builtins: FxHashMap::default(),
+        }
     }
 
     pub fn open(&mut self, parent: impl Into<Option<Scope>>) -> Scope {
@@ -213,6 +219,15 @@ impl Expander {
     }
 
     fn builtin(&mut self, text: &str) -> Option<Binding> {
+        if let Some(known) = self.scopes.builtins.get(text) {
+            return Some(known.clone());
+        }
+        let binding = self.find_builtin(text)?;
+        self.scopes.builtins.insert(text.into(), binding.clone());
+        Some(binding)
+    }
+
+    fn find_builtin(&mut self, text: &str) -> Option<Binding> {
         let builtin = Builtin::find(text);
         match builtin.and_then(|builtin| builtin.definition) {
             Some(Definition { kind: Kind::Alias(other), .. }) => return self.builtin(other),

@@ -37,19 +37,18 @@ pub struct Header {
     pub span: Span,
 }
 
-pub fn read_file(text: &str, file: FileId) -> Result<(Option<Header>, Vec<Syntax>), Box<Diagnostic>> {
-    let mut input = Text::new(text);
-    skip_comments(&mut input, file)?;
-    if text[input.offset..].starts_with("#reader") {
-        skip_editor_header(&mut input, file)?;
-        skip_comments(&mut input, file)?;
+/// Reads what comes before a file's forms.
+pub fn read_header(input: &mut Text, file: FileId) -> Result<Option<Header>, Box<Diagnostic>> {
+    skip_comments(input, file)?;
+    if input.text[input.offset..].starts_with("#reader") {
+        skip_editor_header(input, file)?;
+        skip_comments(input, file)?;
     }
-    let header = language_line(&mut input, file);
-    let mut forms = Vec::new();
-    while let Some(form) = read_form(&mut input, file)? {
-        forms.push(form);
-    }
-    Ok((header, forms))
+    Ok(language_line(input, file))
+}
+
+pub fn read_forms(input: &mut Text, file: FileId) -> Result<Vec<Syntax>, Box<Diagnostic>> {
+    std::iter::from_fn(|| read_form(input, file).transpose()).collect()
 }
 
 fn skip_comments(input: &mut Text, file: FileId) -> Result<(), Box<Diagnostic>> {

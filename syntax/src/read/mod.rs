@@ -6,13 +6,16 @@ mod tree;
 use std::ops::Range;
 use std::rc::Rc;
 
-pub use file::{Header, MAX_FILE_BYTES, decode, read_file};
+pub use file::{Header, MAX_FILE_BYTES, decode, read_forms, read_header};
 use scvc_scalars::Datum;
 use scvc_scalars::read::{Builder, Equality, ReadError, Text};
 pub use tree::{Context, Name, Shape, Symbol, Syntax};
 
 use crate::diagnostic::Diagnostic;
 use crate::source::{FileId, Span};
+
+/// Parsing a number takes time that grows with the square of its length.
+const MAX_NUMBER_LENGTH: usize = 100_000;
 
 /// Reads the next form of a file's text.
 pub fn read_form(input: &mut Text, file: FileId) -> Result<Option<Syntax>, Box<Diagnostic>> {
@@ -35,6 +38,14 @@ fn diagnose(error: ReadError, text: &str, form_start: usize, file: FileId) -> Di
     Diagnostic { message: error.message, span: Some(SyntaxBuilder(file).span(range)), hint }
 }
 
+fn has_huge_exact_exponent(spelling: &str) -> bool {
+    let mut exponents = spelling.trim_start_matches(['#', 'e', 'b', 'o', 'd']).split(['e', 'd', 'f', 's', 'l']).skip(1);
+    let is_huge = |exponent: &str| {
+        exponent.trim_start_matches(['+', '-', '0']).bytes().take_while(u8::is_ascii_digit).count() > 3
+    };
+    spelling.contains("#e") && !spelling.contains("#x") && exponents.any(is_huge)
+}
+
 struct SyntaxBuilder(FileId);
 
 impl SyntaxBuilder {
@@ -45,6 +56,16 @@ impl SyntaxBuilder {
 
 impl Builder for SyntaxBuilder {
     type Node = Syntax;
+
+    fn admit_number(&mut self, spelling: &str) -> Result<(), String> {
+        if spelling.len() > MAX_NUMBER_LENGTH {
+            return Err(format!("this number is longer than {MAX_NUMBER_LENGTH} characters, which is scvc's limit"));
+        }
+        if spelling.starts_with('#') && has_huge_exact_exponent(&spelling.to_ascii_lowercase()) {
+            return Err("the exponent of this exact number is above 999, which is scvc's limit; use `expt`".into());
+        }
+        Ok(())
+    }
 
     fn atom(&mut self, datum: Datum, range: Range<usize>) -> Syntax {
         match datum {

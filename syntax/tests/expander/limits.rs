@@ -59,7 +59,8 @@ fn code_that_doubles_is_refused() {
 
 #[test]
 fn huge_literals_are_refused() {
-    for literal in ["#e1e9999999999", "#99999999999(0)"] {
+    assert_eq!(output("(list (integer-length #e1e999) #e#x1e1000 #i1e99999)"), "'(3319 1970176 +inf.0)\n");
+    for literal in ["#e1e99999", "#d#E1.5D-1000", "#99999999999(0)", &"7".repeat(1_000_000)] {
         assert_refused(literal, "test.sch:1:0");
     }
 }

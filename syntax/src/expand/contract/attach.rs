@@ -1,4 +1,4 @@
-//! Attaching contracts to values: at the boundary of a module, and by `define/contract`.
+//! Attaching contracts to values at the boundary of a module.
 //!
 //! As in Racket, an export's contract is computed once, at the end of its module, and tested there.
 //! Each module that uses the name monitors the value for itself, just before its first form that
@@ -11,10 +11,6 @@ use rustc_hash::FxHashMap;
 use super::arrow::plain;
 use crate::core::{Contract, Expr, Form, Monitor, MonitorId, Party, PartyId, Slot, VarId};
 use crate::expand::body::Body;
-use crate::expand::definition::function_definition;
-use crate::expand::faults::{expect_name, unsupported};
-use crate::expand::forms::Use;
-use crate::expand::order::Binds;
 use crate::expand::scope::Binding;
 use crate::expand::{Expander, Result};
 use crate::source::Span;
@@ -51,7 +47,7 @@ impl Imports {
 }
 
 impl Expander {
-    fn monitor(&mut self, monitor: Monitor, slot: Slot, value: Expr) -> Expr {
+    pub(super) fn monitor(&mut self, monitor: Monitor, slot: Slot, value: Expr) -> Expr {
         self.program.monitors.push(monitor);
         Expr::Monitor(MonitorId(self.program.monitors.len() as u32 - 1), Box::new(slot), Box::new(value))
     }
@@ -128,57 +124,5 @@ impl Expander {
     pub(in crate::expand) fn new_party(&mut self, name: String) -> PartyId {
         self.program.parties.push(Party { name, unknown: false });
         PartyId(self.program.parties.len() as u32 - 1)
-    }
-
-    pub(in crate::expand) fn define_with_contract(&mut self, form: &Use, body: &mut Body) -> Result<()> {
-        let [header, contract, rest @ ..] = form.parts else { return form.bad() };
-        if let Some(option) = rest.first().filter(|first| first.keyword().is_some()) {
-            return Err(unsupported(option.span, "options on `define/contract`"));
-        }
-        let (name, value) = function_definition(header, rest, form.span)?;
-        let (text, scope) = (expect_name(&name, "the definition")?.text.clone(), form.scope);
-        let kind = if header.name().is_some() { "definition" } else { "function" };
-        let positive = self.new_party(format!("({kind} {text})"));
-        let monitor =
-            Monitor { name: text.to_string(), span: name.span, positive, negative: self.here.party, opaque: false };
-
-        // Inside its own definition, the name is not monitored.
-        let inside = self.scopes.open(scope);
-        let bare = self
-            .define_hidden(&text.clone(), form.span, body, move |this| this.named_expression(&value, inside, &text));
-        self.define(&name, Binding::Variable(bare), inside)?;
-
-        let (variable, contract) = (self.define_variable(&name, body)?, contract.clone());
-        let guard = self.define_guard(&monitor.name, name.span, contract.span, body, move |this| {
-            this.private_expression(&contract, scope)
-        });
-        self.guards.insert(variable, guard.clone());
-        body.push(Binds::One(variable), form.span, move |this| {
-            let (negative, value) = (monitor.negative, this.reference(bare, monitor.span));
-            Ok(this.guarded(&Guard { monitor, ..guard }, negative, value))
-        });
-        Ok(())
-    }
-
-    /// `(contract contract value 'supplier 'user)`.
-    pub(in crate::expand) fn explicit_monitor(&mut self, form: &Use) -> Result<Expr> {
-        let [contract, value, positive, negative, ..] = form.parts else { return form.bad() };
-        let [positive, negative] = [positive, negative].map(|party| match self.expression(party, form.scope)? {
-            Expr::Constant(name) => Ok(self.new_party(name.to_string())),
-            _ => Err(unsupported(party.span, "a party that is computed, only a quoted name")),
-        });
-        let name = value.symbol().unwrap_or("contract").into();
-        let monitor =
-            Monitor { name, span: self.user_span(form.span), positive: positive?, negative: negative?, opaque: false };
-        let (slot, value) = (self.slot(contract, form.scope)?, self.expression(value, form.scope)?);
-        Ok(self.monitor(monitor, slot, value))
-    }
-
-    /// A new value for a variable of `define/contract` must keep the contract too.
-    pub(in crate::expand) fn guard_assignment(&mut self, variable: VarId, value: Expr) -> Expr {
-        match self.guards.get(&variable).cloned() {
-            Some(guard) => self.guarded(&guard, self.here.party, value),
-            None => value,
-        }
     }
 }

@@ -4,6 +4,7 @@
 mod arrow;
 mod attach;
 mod dependent;
+mod region;
 
 pub use attach::{Contracted, Guard, Imports};
 

@@ -2,13 +2,14 @@
 
 use rustc_hash::FxHashMap;
 use scvc_scalars::Datum;
+use scvc_scalars::read::Text;
 
 use super::{Declared, Language, Linker, ModuleId, State};
 use crate::diagnostic::Diagnostic;
 use crate::expand::faults::{expect_name, expected, fault, unsupported};
 use crate::expand::libraries::Libraries;
 use crate::expand::{Dialect, Result};
-use crate::read::{Header, Syntax, decode, read_file};
+use crate::read::{Syntax, decode, read_forms, read_header};
 use crate::source::{FileId, Span};
 
 const LANGUAGES: [&str; 2] = ["racket", "racket/base"];
@@ -35,9 +36,12 @@ impl Linker<'_> {
         self.expander.budget.allow_for(&text);
         let is_racket_file = path.ends_with(".rkt");
         let file = self.expander.program.sources.add(path, name.clone(), text);
-        let (header, forms) = read_file(&self.expander.program.sources.file(file).text, file)?;
-        let (language, dialect, forms) = match (header, &forms[..]) {
-            (Some(Header { language, span }), _) => (language_named(&language, span)?, Dialect::Racket, forms),
+        let mut input = Text::new(&self.expander.program.sources.file(file).text);
+        let named =
+            read_header(&mut input, file)?.map(|header| language_named(&header.language, header.span)).transpose()?;
+        let forms = read_forms(&mut input, file)?;
+        let (language, dialect, forms) = match (named, &forms[..]) {
+            (Some(language), _) => (language, Dialect::Racket, forms),
             // This is what `#lang` abbreviates.
             (None, [only])
                 if is_racket_file

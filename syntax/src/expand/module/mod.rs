@@ -11,6 +11,7 @@ mod require;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
+use scvc_scalars::read::Text;
 
 use super::body::Body;
 use super::faults::fault;
@@ -19,7 +20,7 @@ use super::order::Order;
 use super::scope::{Binding, Scope};
 use super::{Dialect, Expander, Here, Loader, Result};
 use crate::core::{Export, Exported, Module, PartyId, VarId};
-use crate::read::{Context, Name, Symbol, Syntax, read_file};
+use crate::read::{Context, Name, Symbol, Syntax, read_forms};
 use crate::source::{FileId, Span};
 
 /// Expands the main file and what it requires. Gives the modules in the order in which they run.
@@ -151,7 +152,10 @@ impl Linker<'_> {
             }
         }
         let opaque_before = self.expander.groups.movable.len();
-        let exports = Rc::new(self.provide_all(&provides, id, scopes, &mut body)?);
+        let exports = self.provide_all(&provides, id, scopes, &mut body);
+        // Providing defines the opaque names, so the heads wait for it, but their faults come first.
+        self.expander.resolve_heads(&body)?;
+        let exports = Rc::new(exports?);
         let order = match self.modules[id].dialect {
             Dialect::Paper => Order::ByDependency,
             _ if self.expander.groups.movable.len() > opaque_before => Order::OnDemand,
@@ -223,7 +227,7 @@ impl Expander {
     pub(super) fn library_module(&mut self, name: &str, source: &str) -> Result<(Module, FxHashMap<String, VarId>)> {
         let file = self.program.sources.add(name.into(), name.into(), source.into());
         self.budget.allow_for(source);
-        let mut waiting: Vec<Syntax> = read_file(source, file)?.1.into_iter().rev().collect();
+        let mut waiting: Vec<Syntax> = read_forms(&mut Text::new(source), file)?.into_iter().rev().collect();
         let mut body = Body::new(self.scopes.open(Scope::PRELUDE), true);
         if let Some((syntax, form)) = self.scan(&mut waiting, &mut body)? {
             return Err(form.misplaced(syntax.span));

@@ -130,6 +130,12 @@ impl Linker<'_> {
             return self.bare_target(name, path, from);
         }
         let id = match (path.head(), path.list().and_then(|items| items.get(1..)).unwrap_or_default()) {
+            (Some("quote"), [name]) if let Some(name) = name.symbol().filter(|name| name.starts_with("#%")) => {
+                return Err(unsupported(path.span, format!("the library `'{name}`")));
+            }
+            (Some("lib"), [name]) if let Some(name) = name.string() => {
+                return self.bare_target(name.trim_end_matches(".rkt"), path, from);
+            }
             (Some("quote"), [name]) => match self.nearby(&expect_name(name, "the module")?.text, from) {
                 Some(id) => id,
                 None => self.step(from, name)?,
