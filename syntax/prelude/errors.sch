@@ -3,8 +3,9 @@
 (define-inline (error first . rest)
   (%fail exn:fail (%error-message 'error first rest)))
 
+;; Its message is for the program's user, so it has no place in the source.
 (define-inline (raise-user-error first . rest)
-  (%fail exn:fail:user (%error-message 'raise-user-error first rest)))
+  (raise (exn:fail:user (%error-message 'raise-user-error first rest) #f)))
 
 (define (%error-message who first rest)
   (%expect who [first "(or/c symbol? string?)" (or (symbol? first) (string? first))])
