@@ -18,8 +18,8 @@ pub struct Index<'p> {
     pub has_multiple_values: bool,
     /// Whether some contract may put a proxy on mutable data.
     pub has_container_contracts: bool,
-    /// The keywords that calls pass.
-    pub passed_keywords: BTreeSet<&'p str>,
+    /// Each set of keywords that some call passes.
+    pub passed_keywords: BTreeSet<Vec<&'p str>>,
 }
 
 impl<'p> Index<'p> {
@@ -50,7 +50,9 @@ impl<'p> Index<'p> {
             }
             Expr::Let(variable, value, _) => _ = self.values.insert(*variable, value),
             Expr::Contract(site, contract) => _ = self.contracts.insert(*site, contract),
-            Expr::Call(call) => self.passed_keywords.extend(call.keywords.iter().map(|(keyword, _)| keyword.as_str())),
+            Expr::Call(call) if !call.keywords.is_empty() => {
+                self.passed_keywords.insert(call.keywords.iter().map(|(keyword, _)| keyword.as_str()).collect());
+            }
             Expr::Values(_) => self.has_multiple_values = true,
             Expr::Operate(_, Operator::Primitive(row), _) => {
                 self.has_multiple_values |= row.implementation == Implementation::Intrinsic(Op::ListToValues);

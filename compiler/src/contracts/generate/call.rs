@@ -204,10 +204,14 @@ impl Crossing<'_, '_> {
         let (code, arrow) = (self.generator.code, self.signature.arrow);
         let (fewest, most) = (arrow.required.len(), arrow.required.len() + arrow.optional.len());
         let passed = |number: usize| self.values[number].monitored.expr();
+        let keywords = arrow.keywords.iter().zip(&self.values[most..]);
+        let keywords: Vec<_> = keywords
+            .map(|(at, value)| Keyword { keyword: at.keyword.clone(), required: at.required, item: value.monitored })
+            .collect();
         let call = |count: usize, rest: Option<Expr>| {
-            let keywords = arrow.keywords.iter().zip(most..).map(|(at, number)| (at.keyword.clone(), passed(number)));
-            let spread = rest.is_some();
-            code.apply(procedure, (0..count).map(passed).chain(rest).collect(), keywords.collect(), spread)
+            let positional: Vec<_> = (0..count).map(passed).chain(rest.clone()).collect();
+            let call = |given| code.apply(procedure, positional.clone(), given, rest.is_some());
+            self.generator.with_given_keywords(&keywords, call)
         };
         let whole = call(most, arrow.rest.as_ref().map(|_| passed(most + arrow.keywords.len())));
         (fewest..most).rfold(whole, |longer, count| {

@@ -1,7 +1,7 @@
 //! Function contracts: the test of the procedure, and its wrapper.
 
 use scvc_scalars::Datum;
-use scvc_syntax::core::{Arrow, Clause, Contract, Expr, Keyword, Lambda, Operator, VarId};
+use scvc_syntax::core::{Arrow, Clause, Contract, Expr, Keyword, Lambda, Operator, SiteId, VarId};
 
 use super::examine::Outline;
 use super::{Generator, Held, Parties, Routine, Step, Task};
@@ -38,7 +38,8 @@ impl Generator<'_> {
         let body = |[guard]: [VarId; 1]| {
             self.inside_guard(held, guard, |held, parties| {
                 let below = self.guard_field(guard, GUARD_BELOW);
-                self.code.with("procedure", below, |procedure| self.checker(&held, policy, procedure, parties).expr())
+                self.code
+                    .with("procedure", below, |procedure| self.checker(&held, policy, procedure, parties, true).expr())
             })
         };
         let routine = Routine::Checker(held.term, policy.clone());
@@ -59,10 +60,9 @@ impl Generator<'_> {
         if task.duty.inside.is_idle() {
             return Some(procedure.expr());
         }
-        let mut checker = self.checker(&task.held, &task.duty.inside, procedure, parties);
-        if lambda.clauses.iter().all(|clause| arrows.iter().any(|arrow| has_same_arity(clause, arrow))) {
-            checker.clauses.truncate(arrows.len());
-        }
+        let is_covered = |clause| arrows.iter().any(|arrow| has_same_arity(clause, arrow));
+        let accepts_more = !lambda.clauses.iter().all(is_covered);
+        let checker = self.checker(&task.held, &task.duty.inside, procedure, parties, accepts_more);
         Some(self.code.primitive("%wrap", exprs![procedure, checker, false]))
     }
 
@@ -86,31 +86,42 @@ impl Generator<'_> {
     }
 
     /// The function that is called in the procedure's stead: a clause for each arrow, and then one
-    /// for the calls that only the procedure accepts.
-    fn checker(&self, held: &Held, policy: &Policy, procedure: VarId, parties: Parties) -> Lambda {
+    /// for the calls that only the procedure accepts, unless it is known that there are none.
+    fn checker(&self, held: &Held, policy: &Policy, procedure: VarId, parties: Parties, accepts_more: bool) -> Lambda {
         let made = self.made(held);
         let Contract::Function(arrows) = made.contract else { unreachable!("only a function contract has a checker") };
         let signatures = Signature::all(arrows, &made.parts);
         let mut clauses: Vec<_> =
             signatures.iter().map(|signature| self.checked_call(held, signature, policy, procedure, parties)).collect();
         let slot = arrows.first().map_or(made.site, |arrow| arrow.site);
-        if policy.turned(Turn::SWAPPED).keeps(slot) {
-            clauses.push(self.refusal(arrows, Step::silent(slot), parties.swapped()));
+        if accepts_more && policy.turned(Turn::SWAPPED).keeps(slot) {
+            let refuse = |arguments, keywords: &[_]| self.refusal(arrows, slot, arguments, keywords, parties.swapped());
+            for clause in &mut clauses {
+                self.refuse_other_keywords(clause, |keywords| refuse(self.code.list(Vec::new()), keywords));
+            }
+            let (arguments, keywords) = (self.code.variable("arguments"), self.every_keyword());
+            let body = refuse(arguments.expr(), &keywords);
+            clauses.push(Clause { required: Vec::new(), optional: Vec::new(), rest: Some(arguments), keywords, body });
         }
         self.code.lambda_of(clauses)
     }
 
-    fn refusal(&self, arrows: &[Arrow], step: Step, parties: Parties) -> Clause {
+    fn refusal(
+        &self,
+        arrows: &[Arrow],
+        slot: SiteId,
+        arguments: Expr,
+        keywords: &[Keyword<VarId>],
+        caller: Parties,
+    ) -> Expr {
         let code = self.code;
-        let arguments = code.variable("arguments");
-        let keywords = self.every_keyword();
-        let given = keywords
-            .iter()
-            .map(|given| code.primitive("cons", exprs![Datum::Keyword(given.keyword.clone()), given.item]));
+        let given =
+            keywords.iter().map(|at| code.primitive("cons", exprs![Datum::Keyword(at.keyword.clone()), at.item]));
         let wanted = Datum::List(arrows.iter().map(calls_of).collect());
-        let fault = code.support("wrong-call", exprs![arguments, code.list(given.collect()), wanted, step]);
-        let body = self.blame(parties, fault);
-        Clause { required: Vec::new(), optional: Vec::new(), rest: Some(arguments), keywords, body }
+        self.blame(
+            caller,
+            code.support("wrong-call", exprs![arguments, code.list(given.collect()), wanted, Step::silent(slot)]),
+        )
     }
 
     pub(super) fn wrap_parametric(&self, held: &Held, made: &Made, procedure: VarId, parties: Parties) -> Expr {
@@ -129,20 +140,14 @@ impl Generator<'_> {
         })
     }
 
-    /// An optional parameter for each keyword that the program ever passes.
-    fn every_keyword(&self) -> Vec<Keyword<VarId>> {
-        let optional =
-            |name: &&str| Keyword { keyword: name.to_string(), required: false, item: self.code.variable(name) };
-        self.analysis.index.passed_keywords.iter().map(optional).collect()
-    }
-
     /// A function that passes all it is given to the procedure that `instantiate` makes.
     fn forwarder(&self, instantiate: VarId) -> Lambda {
         let code = self.code;
         let arguments = code.variable("arguments");
         let keywords = self.every_keyword();
-        let passed = keywords.iter().map(|given| (given.keyword.clone(), given.item.expr())).collect();
-        let body = code.apply(code.call(instantiate, Vec::new()), exprs![arguments], passed, true);
+        let body = self.with_given_keywords(&keywords, |given| {
+            code.apply(code.call(instantiate, Vec::new()), exprs![arguments], given, true)
+        });
         code.lambda_of(vec![Clause {
             required: Vec::new(),
             optional: Vec::new(),

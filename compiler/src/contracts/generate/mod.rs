@@ -7,6 +7,7 @@ mod container;
 mod copy;
 mod examine;
 mod function;
+mod keywords;
 mod monitor;
 mod name;
 mod recursive;

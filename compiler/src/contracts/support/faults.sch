@@ -100,13 +100,10 @@
   (define unexpected (first-outside passed (calls-allowed calls)))
   (define missing (first-outside (calls-required calls) passed))
   (fault (lambda (expected given)
-           (cond [unexpected
-                  (text "\n  ~a: ~a\n  ~a: ~a"
-                        expected
-                        (if (null? (calls-allowed calls)) "no keywords" (text "keywords ~a" (calls-allowed calls)))
-                        given
-                        unexpected)]
-                 [missing (text "\n  ~a: keyword argument ~a" expected missing)]
+           (cond [(and unexpected (null? (calls-allowed calls)))
+                  (text "\n  ~a: no keywords\n  ~a: ~a" expected given unexpected)]
+                 [unexpected (text "\n  received: unexpected keyword argument ~a" unexpected)]
+                 [missing (text "\n  ~a required keyword ~a" expected missing)]
                  [else (text "\n  received: ~a\n  ~a: ~a"
                              (counted (length arguments) "argument") expected (counts-of arrows))]))
          (list step)))
