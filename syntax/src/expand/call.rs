@@ -1,17 +1,14 @@
-//! Calls: of values, of primitives and struct operations, and `apply` and `values`.
-
-use scvc_scalars::Datum;
-use scvc_scalars::print::format_arity;
+//! Calls: of values, of primitives and struct operations, and `apply` and `list`.
 
 use super::faults::{expected, fault};
 use super::forms::Use;
-use super::make::{bind, bind_all, boolean, branch, constant, is_trivial, null, sequence, void};
+use super::make::{bind_all, boolean, branch, is_trivial, null, void};
 use super::scope::{Binding, Scope};
 use super::{Expander, Result};
-use crate::core::{Call, Expr, Operator, Receive};
+use crate::core::{Call, Expr};
 use crate::read::Syntax;
 use crate::source::Span;
-use crate::table::{Implementation, Kind, More, Primitive};
+use crate::table::{More, Primitive};
 
 pub struct Argument<'s> {
     pub keyword: Option<&'s str>,
@@ -118,53 +115,6 @@ impl Expander {
         Ok(bind_all(kept, result.unwrap_or_else(void)))
     }
 
-    fn operate(&mut self, row: &'static Primitive, operands: Vec<Expr>, span: Span) -> Expr {
-        if let ("%format-arity", [Expr::Constant(template)]) = (row.name, &operands[..])
-            && let Datum::String(template) = &**template
-        {
-            return format_arity(template).map_or(boolean(false), |count| constant(Datum::Number(count.into())));
-        }
-        let known = match (row.implementation, &operands[..]) {
-            (Implementation::Test(kind), [operand]) if self.is_library_code(span) => literal_is(operand, kind),
-            _ => None,
-        };
-        known.map_or_else(|| Expr::Operate(self.site(span), Operator::Primitive(row), operands), boolean)
-    }
-
-    /// Answers a template's question about an argument that is a built-in procedure, so that the
-    /// procedure need not be made.
-    fn known_answer(&mut self, row: &Primitive, parts: &[Syntax], span: Span, scope: Scope) -> Result<Option<bool>> {
-        let subject = parts.first().filter(|_| self.is_library_code(span));
-        let Some(binding) = subject.and_then(|subject| self.meaning(subject, scope)) else { return Ok(None) };
-        if !self.is_known_procedure(&binding)? {
-            return Ok(None);
-        }
-        Ok(match (row.implementation, parts) {
-            (Implementation::Test(kind), _) => Some(kind == Kind::Procedure),
-            (_, [_, count]) if row.name == "procedure-arity-includes?" => match self.literal_count(count, scope) {
-                Some(count) => Some(self.known_procedure_accepts(&binding, count)?),
-                None => None,
-            },
-            _ => None,
-        })
-    }
-
-    fn literal_count(&mut self, syntax: &Syntax, scope: Scope) -> Option<usize> {
-        let known = if let Some(Binding::Known(datum)) = self.meaning(syntax, scope) { datum } else { None };
-        match syntax.literal().or(known.as_deref())? {
-            Datum::Number(scvc_scalars::Number::Small(count)) => usize::try_from(*count).ok(),
-            _ => None,
-        }
-    }
-
-    fn known_procedure_accepts(&mut self, binding: &Binding, count: usize) -> Result<bool> {
-        Ok(match binding.as_value() {
-            Binding::Builtin(builtin) => self.clauses_of(*builtin)?.iter().any(|clause| clause.accepts(count, &[])),
-            Binding::Operator(operator, _) => self.program.operand_count(*operator) == count,
-            _ => false,
-        })
-    }
-
     /// A use of a form that is a function in Racket, where it is not well formed, fails when it runs.
     pub(super) fn call_as_value(&mut self, form: &Use) -> Result<Expr> {
         let callee = self.expression(form.head, form.scope)?;
@@ -185,43 +135,6 @@ impl Expander {
         self.value_call(callee, &arguments, true, form.span, form.scope)
     }
 
-    pub(super) fn values(&mut self, form: &Use) -> Result<Expr> {
-        let values = self.expressions(form.parts, form.scope)?;
-        Ok(match <[Expr; 1]>::try_from(values) {
-            Ok([only]) if is_single(&only) => only,
-            Ok([only]) => {
-                let variable = self.local("value");
-                bind(variable, only, Expr::Variable(variable))
-            }
-            Err(values) => Expr::Values(values),
-        })
-    }
-
-    /// `(%receive (name ... . rest) producer body)`.
-    pub(super) fn receive_form(&mut self, form: &Use) -> Result<Expr> {
-        let [formals, producer, body] = form.parts else { return form.bad() };
-        let producer = self.expression(producer, form.scope)?;
-        let scope = self.scopes.open(form.scope);
-        let (names, rest) = formals.pairs();
-        let variables = names.iter().map(|name| self.bind_local(name, scope)).collect::<Result<_>>()?;
-        let rest = rest.map(|rest| self.bind_local(rest, scope)).transpose()?;
-        let body = self.expression(body, scope)?;
-        Ok(Expr::Receive(Box::new(Receive { site: self.site(form.span), variables, rest, producer, body })))
-    }
-
-    pub(super) fn begin0(&mut self, form: &Use) -> Result<Expr> {
-        let [first, rest @ ..] = form.parts else { return form.bad() };
-        let (producer, mut rest) = (self.expression(first, form.scope)?, self.expressions(rest, form.scope)?);
-        let kept = self.local("result");
-        if is_single(&producer) {
-            rest.push(Expr::Variable(kept));
-            return Ok(bind(kept, producer, sequence(rest)));
-        }
-        rest.push(self.primitive(form.span, "%list->values", vec![Expr::Variable(kept)]));
-        let (site, body) = (self.site(form.span), sequence(rest));
-        Ok(Expr::Receive(Box::new(Receive { site, variables: Vec::new(), rest: Some(kept), producer, body })))
-    }
-
     /// `list` and `list*`.
     pub(super) fn list(&mut self, form: &Use) -> Result<Expr> {
         if form.parts.iter().any(|part| part.keyword().is_some()) || (form.name() == "list*" && form.parts.is_empty()) {
@@ -230,40 +143,5 @@ impl Expander {
         let mut items = self.nested(form.parts.len(), form.span, |this| this.expressions(form.parts, form.scope))?;
         let tail = if form.name() == "list*" { items.pop() } else { None };
         Ok(self.pairs(form.span, items, tail.unwrap_or_else(null)))
-    }
-}
-
-/// Whether a literal is of a kind, for the kinds that templates ask about most.
-fn literal_is(operand: &Expr, kind: Kind) -> Option<bool> {
-    let datum = match operand {
-        Expr::Absent => return Some(kind == Kind::Absent),
-        Expr::Constant(datum) => &**datum,
-        _ => return None,
-    };
-    let small = if let Datum::Number(scvc_scalars::Number::Small(small)) = datum { Some(*small) } else { None };
-    match kind {
-        Kind::Absent | Kind::Procedure => Some(false),
-        Kind::False => Some(matches!(datum, Datum::Boolean(false))),
-        Kind::Null => Some(matches!(datum, Datum::List(items) if items.is_empty())),
-        Kind::List => Some(matches!(datum, Datum::List(_))),
-        Kind::Symbol => Some(matches!(datum, Datum::Symbol(_))),
-        Kind::String => Some(matches!(datum, Datum::String(_))),
-        Kind::Char => Some(matches!(datum, Datum::Char(_))),
-        Kind::Number | Kind::Real | Kind::Integer | Kind::ExactInteger => small.map(|_| true),
-        Kind::Natural => small.map(|small| small >= 0),
-        _ => None,
-    }
-}
-
-/// Whether the expression surely gives one value, if any.
-fn is_single(expr: &Expr) -> bool {
-    match expr {
-        Expr::Call(_) | Expr::Values(_) => false,
-        Expr::Operate(_, Operator::Primitive(row), _) => row.name != "%list->values",
-        Expr::Let(_, _, body) | Expr::Fix(_, body) => is_single(body),
-        Expr::Receive(receive) => is_single(&receive.body),
-        Expr::Begin(parts) => parts.last().is_none_or(is_single),
-        Expr::If(_, first, second) | Expr::Try(first, _, second) => is_single(first) && is_single(second),
-        _ => true,
     }
 }

@@ -20,6 +20,7 @@ mod expression;
 mod faults;
 mod fill;
 mod forms;
+mod known;
 mod lambda;
 mod layout;
 mod libraries;
@@ -37,6 +38,7 @@ mod scope;
 mod structs;
 mod template;
 mod tidy;
+mod values;
 
 use std::fmt;
 

@@ -1,16 +1,20 @@
-//! `struct`, `define-struct` and `struct-copy`.
+//! `struct` and `define-struct`.
+
+mod copy;
+mod options;
 
 use std::rc::Rc;
 
-use scvc_scalars::{Datum, Exception};
+use options::{Options, parse_field, parse_options};
+use scvc_scalars::Exception;
 
 use super::body::Body;
-use super::faults::{expect_list, expect_name, expected, fault, unsupported};
+use super::faults::{expect_list, expect_name, fault};
 use super::fill::fill;
 use super::forms::Use;
 use super::scope::{Binding, Scope};
 use super::{Expander, Result};
-use crate::core::{Field, Operator, StructId, StructStyle, StructType, VarId};
+use crate::core::{Operator, StructId, StructStyle, StructType, VarId};
 use crate::read::{Context, Name, Symbol, Syntax};
 use crate::source::Span;
 
@@ -29,67 +33,6 @@ pub struct StructInfo {
     pub accessors: Vec<Binding>,
     /// The guards of this type and its ancestors, each with the number of fields that it sees.
     guards: Vec<(VarId, usize)>,
-}
-
-#[derive(Default)]
-struct Options<'s> {
-    mutable: bool,
-    transparent: bool,
-    parent: Option<&'s Syntax>,
-    constructor: Option<&'s Syntax>,
-    hides_constructor: bool,
-    guard: Option<&'s Syntax>,
-}
-
-const UNSUPPORTED_OPTIONS: [&str; 11] = [
-    "prefab",
-    "property",
-    "methods",
-    "auto-value",
-    "inspector",
-    "super",
-    "name",
-    "extra-name",
-    "reflection-name",
-    "omit-define-syntaxes",
-    "omit-define-values",
-];
-
-fn parse_options(mut rest: &[Syntax]) -> Result<Options<'_>> {
-    let mut options = Options::default();
-    while let Some(option) = rest.split_off_first() {
-        let mut operand = || rest.split_off_first().ok_or_else(|| expected(option, "a value after this keyword"));
-        match option.keyword().ok_or_else(|| expected(option, "an option such as `#:transparent`"))? {
-            "mutable" => options.mutable = true,
-            "transparent" => options.transparent = true,
-            "authentic" | "sealed" => {}
-            "inspector" if operand()?.literal() == Some(&Datum::Boolean(false)) => options.transparent = true,
-            "guard" => options.guard = Some(operand()?),
-            "extra-constructor-name" => options.constructor = Some(operand()?),
-            "constructor-name" => (options.constructor, options.hides_constructor) = (Some(operand()?), true),
-            other if UNSUPPORTED_OPTIONS.contains(&other) => {
-                return Err(unsupported(option.span, format!("`#:{other}` on a struct")));
-            }
-            other => {
-                let known = ["#:mutable", "#:transparent", "#:guard", "#:constructor-name"].into_iter();
-                return Err(fault(option.span, format!("`#:{other}` is not an option of a struct"))
-                    .suggest(&format!("#:{other}"), known));
-            }
-        }
-    }
-    Ok(options)
-}
-
-fn parse_field(field: &Syntax, all_mutable: bool) -> Result<Field> {
-    let (name, options) = field.list().and_then(<[_]>::split_first).unwrap_or((field, &[]));
-    for option in options {
-        match option.keyword() {
-            Some("mutable") => {}
-            Some("auto") => return Err(unsupported(option.span, "`#:auto` fields")),
-            _ => return Err(expected(option, "`#:mutable`")),
-        }
-    }
-    Ok(Field { name: expect_name(name, "the field")?.text.to_string(), mutable: all_mutable || !options.is_empty() })
 }
 
 impl Expander {
@@ -241,44 +184,5 @@ impl Expander {
             let fields = kind.fields.iter().map(|field| field.name.as_str());
             fault(syntax.span, format!("`{}` has no field `{name}`", kind.name)).suggest(&name.text, fields)
         })
-    }
-
-    pub(super) fn struct_copy(&mut self, form: &Use) -> Result<Syntax> {
-        let [kind, original, changes @ ..] = form.parts else { return form.bad() };
-        let (info, span) = (self.struct_info(kind, form.scope)?, form.span);
-        let source = self.fresh("original", span);
-        let mut fields: Vec<Option<Syntax>> = vec![None; info.accessors.len()];
-        let mut bindings = Vec::new();
-        for change in changes {
-            let (field, owner, value) = match change.list() {
-                Some([field, value]) => (field, info.id, value),
-                Some([field, marker, parent, value]) if marker.keyword() == Some("parent") => {
-                    (field, self.struct_info(parent, form.scope)?.id, value)
-                }
-                _ => return Err(expected(change, "a field and its new value: `[field value]`")),
-            };
-            if !self.program.inherits(info.id, owner) {
-                return Err(fault(
-                    change.span,
-                    format!("`{}` is not an ancestor of this struct", self.program[owner].name),
-                ));
-            }
-            let (index, name) = (self.field_index(owner, field)?, self.fresh("field", span));
-            bindings.push(fill!(span, "[$0 $1]", name, value));
-            if fields[index].replace(name).is_some() {
-                return Err(fault(field.span, "this field is changed twice"));
-            }
-        }
-        let mut kept = |accessor: &Binding| fill!(span, "($0 $1)", self.name_for(accessor.clone(), span), source);
-        let fields: Vec<Syntax> = fields
-            .into_iter()
-            .zip(&info.accessors)
-            .map(|(new, accessor)| new.unwrap_or_else(|| kept(accessor)))
-            .collect();
-        let expected = Syntax::new_literal(Datum::String(format!("{}?", self.program[info.id].name)), span);
-        let (constructor, predicate) =
-            (self.name_for(info.constructor.clone(), span), self.name_for(info.predicate.clone(), span));
-        let pattern = "(let ([$0 $1]) (%expect 'struct-copy [$0 $2 ($3 $0)]) (let ($4) ($5 $6)))";
-        Ok(fill!(span, pattern, source, original, expected, predicate, bindings, constructor, fields))
     }
 }

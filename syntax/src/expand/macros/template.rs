@@ -1,0 +1,98 @@
+//! Filling in a macro's template with what its pattern matched.
+
+use std::rc::Rc;
+
+use super::{Expansion, Matched, Matches, each_under_ellipses, is_ellipsis};
+use crate::expand::faults::fault;
+use crate::expand::{Result, prelude};
+use crate::read::{Context, Shape, Syntax};
+use crate::source::Span;
+
+impl Expansion<'_> {
+    /// Code from the prelude's macros is placed at their use.
+    fn place(&self, template: &Syntax) -> Span {
+        if prelude::contains(template.span) { self.span } else { template.span }
+    }
+
+    pub(super) fn fill(&mut self, template: &Syntax, matches: &mut Matches, repeats: bool) -> Result<Syntax> {
+        self.steps += 1;
+        let span = self.place(template);
+        Ok(match &template.shape {
+            Shape::Name(name) => match matches.get(name) {
+                Some(Matched::One(syntax)) => syntax.clone(),
+                Some(Matched::Each(..)) => {
+                    return Err(fault(span, format!("`{name}` needs a `...` here, as in its pattern")));
+                }
+                None => Syntax::new_name(name.text.clone(), self.renamed(name.context), span),
+            },
+            Shape::List(items) if repeats && items.len() == 2 && is_ellipsis(&items[0]) => {
+                self.fill(&items[1], matches, false)?
+            }
+            Shape::List(_) | Shape::Dotted(..) => {
+                let (items, tail) = template.pairs();
+                let items = self.fill_items(items, matches, repeats)?;
+                Syntax::new_pairs(items, tail.map(|tail| self.fill(tail, matches, repeats)).transpose()?, span)
+            }
+            Shape::Vector(items) => Syntax::new(Shape::Vector(self.fill_items(items, matches, repeats)?.into()), span),
+            Shape::Box(content) => Syntax::new(Shape::Box(Rc::new(self.fill(content, matches, repeats)?)), span),
+            other => Syntax::new(other.clone(), span),
+        })
+    }
+
+    fn renamed(&mut self, context: Context) -> Context {
+        if let Some((_, renamed)) = self.contexts.iter().find(|(original, _)| *original == context) {
+            return *renamed;
+        }
+        let renamed = self.expander.scopes.new_context(context, self.rules.scope);
+        self.contexts.push((context, renamed));
+        renamed
+    }
+
+    fn fill_items(&mut self, mut templates: &[Syntax], matches: &mut Matches, repeats: bool) -> Result<Vec<Syntax>> {
+        let mut items = Vec::with_capacity(templates.len());
+        while let Some((template, rest)) = templates.split_first() {
+            let ellipses = rest.iter().take_while(|next| repeats && is_ellipsis(next)).count();
+            if ellipses == 0 {
+                items.push(self.fill(template, matches, repeats)?);
+            } else {
+                self.fill_each(template, ellipses, matches, &mut items)?;
+            }
+            templates = &rest[ellipses..];
+        }
+        Ok(items)
+    }
+
+    fn fill_each(
+        &mut self,
+        template: &Syntax,
+        ellipses: usize,
+        matches: &mut Matches,
+        items: &mut Vec<Syntax>,
+    ) -> Result<()> {
+        if ellipses == 0 {
+            items.push(self.fill(template, matches, true)?);
+            return self.pay();
+        }
+        // This `...` steps through the variables that the ones inside it do not exhaust.
+        let mut columns = Vec::new();
+        each_under_ellipses(template, ellipses - 1, &mut |part, inner| {
+            if let Some((name, Matched::Each(column, depth))) = part.name().and_then(|name| matches.get_key_value(name))
+                && *depth > inner
+            {
+                columns.push((name.clone(), column.clone(), *depth));
+            }
+        });
+        let Some(count) = columns.first().map(|(_, column, _)| column.len()) else {
+            return Err(fault(self.place(template), "nothing before this `...` was matched under a `...`"));
+        };
+        if columns.iter().any(|(_, column, _)| column.len() != count) {
+            return Err(fault(self.span, "the parts that one `...` of this macro repeats have different lengths"));
+        }
+        for index in 0..count {
+            matches.extend(columns.iter().map(|(name, column, _)| (name.clone(), column[index].clone())));
+            self.fill_each(template, ellipses - 1, matches, items)?;
+        }
+        matches.extend(columns.into_iter().map(|(name, column, depth)| (name, Matched::Each(column, depth))));
+        Ok(())
+    }
+}
