@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use scvc_syntax::core::Program;
-use scvc_syntax::read::{Syntax, read_file};
+use scvc_syntax::read::{Syntax, read_forms, read_header};
 use scvc_syntax::source::{FileId, Span};
 use scvc_verifier::Status;
 
@@ -47,7 +47,8 @@ fn edited(program: &Program, file: FileId, finished: &[Span], checks: &[Finding]
 
 /// The offsets of the line ends inside strings and symbols.
 fn quoted_line_ends(source: &str, file: FileId) -> BTreeSet<usize> {
-    let forms = read_file(source, file).map(|(_, forms)| forms).unwrap_or_default();
+    let mut input = scvc_scalars::read::Text::new(source);
+    let forms = read_header(&mut input, file).and_then(|_| read_forms(&mut input, file)).unwrap_or_default();
     let mut pending: Vec<&Syntax> = forms.iter().collect();
     let mut ends = BTreeSet::new();
     while let Some(form) = pending.pop() {
