@@ -16,16 +16,6 @@ use crate::ir::{Kinds, Test, Type};
 /// What one of the ways does with the value that it has worked out. It ends the block.
 type Finish<'f> = &'f dyn Fn(&mut Code, Value);
 
-/// The operation that a test of numbers is.
-pub fn op_of(test: Test) -> Option<Op> {
-    match test {
-        Test::Compare(comparison) => Some(Op::Compare(comparison)),
-        Test::Even => Some(Op::IsEven),
-        Test::Odd => Some(Op::IsOdd),
-        _ => None,
-    }
-}
-
 impl Code<'_> {
     pub fn arithmetic(&mut self, op: Op, operands: &[Operand], deferred: &[Deferred], result: &Type) -> Value {
         let (done, form) = (self.block(), form_of(result));
@@ -37,6 +27,22 @@ impl Code<'_> {
         self.parameter(done, form)
     }
 
+    /// Gives a fixnum or goes to `otherwise`, if the operands allow a quick way to that.
+    pub fn arithmetic_for_fixnum(
+        &mut self,
+        op: Op,
+        operands: &[Operand],
+        result: &Type,
+        otherwise: Block,
+    ) -> Option<Value> {
+        if op == Op::ToExact && operands[0].is(Kinds::FLOAT) {
+            return Some(self.on_floats(op, operands, otherwise));
+        }
+        let is_quick =
+            fixnums::handles(op) && op != Op::ToInexact && operands.iter().all(|operand| operand.is(Kinds::FIXNUM));
+        is_quick.then(|| self.on_fixnums(op, operands, result, otherwise))
+    }
+
     pub fn branch_on_numbers(
         &mut self,
         test: Test,
@@ -45,7 +51,7 @@ impl Code<'_> {
         yes: Block,
         no: Block,
     ) {
-        let op = op_of(test).expect("it tests numbers");
+        let op = test.op().expect("it tests numbers");
         self.ways(op, operands, deferred, &Type::of(Kinds::BOOLEAN), &|code, answer| code.fork(answer, yes, no));
     }
 

@@ -1,6 +1,6 @@
 //! Calls and returns, between compiled functions and to the runtime's primitives.
 
-use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{self as clif, Inst, InstBuilder, Signature, Value};
 use cranelift_codegen::isa::CallConv;
 use scvc_syntax::core::SiteId;
@@ -22,11 +22,14 @@ pub struct Convention {
 impl Convention {
     pub fn of(function: &Function) -> Convention {
         let form = |known: &Type, unboxed: bool| if unboxed { form_of(known) } else { I64 };
-        let parameters = function.parameters().iter();
+        let parameter = |&local: &Local| form(&function.types[local], function.role == Role::Internal);
         Convention {
-            parameters: parameters
-                .map(|&local| form(&function.types[local], function.role == Role::Internal))
-                .collect(),
+            // A fallback takes the number of the point to start at.
+            parameters: if function.is_fallback {
+                vec![I32]
+            } else {
+                function.parameters().iter().map(parameter).collect()
+            },
             results: function.results.iter().map(|known| form(known, function.unboxed_results)).collect(),
         }
     }

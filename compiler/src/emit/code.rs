@@ -119,10 +119,20 @@ impl<'a> Code<'a> {
         self.ins().jump(target, &arguments.iter().copied().map(BlockArg::Value).collect::<Vec<_>>());
     }
 
+    /// Cranelift would put the moves for a branch out of cold code among the hot blocks, so such a
+    /// branch goes by way of a cold block of its own.
     pub fn fork(&mut self, condition: Value, yes: Block, no: Block) {
-        self.targeted.insert(yes);
-        self.targeted.insert(no);
-        self.ins().brif(condition, yes, &[], no, &[]);
+        let is_cold = |this: &Self, block| this.cursor.func.layout.is_cold(block);
+        let warms = |this: &Self, target| is_cold(this, this.current()) && !is_cold(this, target);
+        let steps = [yes, no].map(|target| if warms(self, target) { self.cold_block() } else { target });
+        self.ins().brif(condition, steps[0], &[], steps[1], &[]);
+        for (step, target) in steps.into_iter().zip([yes, no]) {
+            self.targeted.insert(target);
+            if step != target {
+                self.resume(step);
+                self.jump(target, &[]);
+            }
+        }
     }
 
     /// Goes on only where the condition holds.

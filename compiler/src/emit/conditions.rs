@@ -10,14 +10,14 @@ use super::data::PLAIN_MASK;
 use super::operand::{Held, Operand};
 use super::records::{DESCRIPTOR, offset_of};
 use crate::abi::{self, immediate, kind, tag};
-use crate::ir::{Check, Field, Kinds, Test, Type};
+use crate::ir::{Check, Field, Kinds, Otherwise, Test, Type};
 
 /// A check that only the slow way of the arithmetic after it has to make.
 pub type Deferred = (Check, Vec<Operand>);
 
 impl Code<'_> {
     pub fn check(&mut self, check: Check, operands: &[Operand], deferred: &[Deferred]) {
-        let Some(failure) = check.failure else { return };
+        let Some(Otherwise::Fail(failure)) = check.failure else { return };
         let (tested, reported) = operands.split_at(check.test.operands());
         let (passed, failed) = (self.block(), self.cold_block());
         let (yes, no) = if check.wanted { (passed, failed) } else { (failed, passed) };

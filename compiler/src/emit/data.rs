@@ -155,7 +155,9 @@ impl Data {
             Operation::Make(Shape::Closure(procedure)) => _ = self.add_descriptor(Some(procedure), tables),
             Operation::Make(Shape::Wrapper(_)) => _ = self.add_descriptor(None, tables),
             Operation::Runtime(_, site) => _ = self.add_place(site, program),
-            Operation::Check(Check { failure: Some(id), .. }) if !self.check_numbers.contains_key(&id) => {
+            Operation::Check(Check { failure: Some(Otherwise::Fail(id)), .. })
+                if !self.check_numbers.contains_key(&id) =>
+            {
                 let Failure { fault, site, who, expected } = &tables.failures[id];
                 let place = self.add_place(*site, program);
                 let check = [*fault, place, self.add_text(who.as_deref()), self.add_text(expected.as_deref())];

@@ -9,21 +9,15 @@ use scvc_syntax::table::{Comparison, Op};
 use super::code::Code;
 use super::operand::Operand;
 use crate::abi::tag;
-use crate::ir::Kinds;
+use crate::ir::{Kinds, takes_only_integers};
 
 /// Every integer up to this size is a float too.
 const LARGEST_EXACT: i64 = (1 << 53) - 1;
 
-/// Whether an operation takes only integers, for which floats are too rare to handle inline.
-pub fn is_on_integers(op: Op) -> bool {
-    let is_bitwise = matches!(op, Op::BitAnd | Op::BitOr | Op::BitXor | Op::Shift);
-    is_bitwise || matches!(op, Op::Quotient | Op::Remainder | Op::Modulo | Op::IsEven | Op::IsOdd)
-}
-
 pub fn handles(op: Op, operands: &[Operand]) -> bool {
     let is_usable = |operand: &Operand| operand.may_be(Kinds::FLOAT | Kinds::FIXNUM);
     let has_float = operands.iter().any(|operand| operand.may_be(Kinds::FLOAT));
-    matches!(op, Op::Float(_)) || !is_on_integers(op) && has_float && operands.iter().all(is_usable)
+    matches!(op, Op::Float(_)) || !takes_only_integers(op) && has_float && operands.iter().all(is_usable)
 }
 
 impl Code<'_> {

@@ -12,7 +12,7 @@ use super::frame::Frame;
 use super::joins::{Arrival, Header};
 use super::operand::Operand;
 use super::records::offset_of;
-use super::{Plan, arithmetic, collection, floats};
+use super::{Plan, collection};
 use crate::analyse::Knowledge;
 use crate::ir::*;
 
@@ -28,6 +28,8 @@ pub struct Translator<'a> {
     pub frame: Frame,
     pub arrivals: Vec<Vec<Arrival>>,
     pub headers: SecondaryMap<BlockId, Option<Header>>,
+    /// The point that the last guard falls back to, and the block that takes it there.
+    pub last_way_out: Option<(BlockId, clif::Block)>,
     /// Checks for numbers that wait to see whether arithmetic follows, and the assumptions after them.
     waiting: Vec<Deferred>,
 }
@@ -49,9 +51,13 @@ pub fn translate(plan: &Plan, id: FunctionId) -> Translated {
         frame: Frame::default(),
         arrivals: function.blocks.keys().map(|_| Vec::new()).collect(),
         headers: SecondaryMap::new(),
+        last_way_out: None,
         waiting: Vec::new(),
     };
-    translator.arrive(Function::START, translator.code.current(), parameters);
+    match plan.points.get(&id) {
+        Some(points) => translator.enter_at_points(points, parameters[0]),
+        None => translator.arrive(Function::START, translator.code.current(), parameters),
+    }
     for step in graph.walk() {
         match step {
             Step::Enter(block) => translator.block(block),
@@ -66,13 +72,16 @@ impl Translator<'_> {
     fn block(&mut self, id: BlockId) {
         let block = &self.function.blocks[id];
         self.knowledge.enter(self.function, self.graph, id);
-        self.start(id);
+        if !self.start(id) {
+            return;
+        }
         let (mut live, deaths) = self.deaths(id);
         live.extend(&self.liveness.at_start[id]);
         self.frame.held.retain(|local, _| live.contains(local));
-        for (instruction, dying) in block.instructions.iter().zip(deaths) {
-            self.instruction(instruction, &dying);
-            self.release(&dying);
+        self.last_way_out = None;
+        for (position, dying) in deaths.iter().enumerate() {
+            self.instruction(&block.instructions[position], block.instructions.get(position + 1), dying);
+            self.release(dying);
         }
         self.exit(&block.exit);
     }
@@ -97,22 +106,43 @@ impl Translator<'_> {
         locals.iter().for_each(|local| _ = self.frame.held.remove(local));
     }
 
-    fn instruction(&mut self, instruction: &Instruction, dying: &[Local]) {
+    fn instruction(&mut self, instruction: &Instruction, next: Option<&Instruction>, dying: &[Local]) {
         let Instruction { results, operation, operands: atoms } = instruction;
-        let values = match *operation {
-            Operation::Check(check) => return self.check(check, atoms),
-            Operation::Arithmetic(op) => {
-                let (operands, deferred) = self.numbers(Some(op), atoms);
-                let value = self.code.arithmetic(op, &operands, &deferred, &self.function.types[results[0]]);
-                self.learn(&deferred);
-                vec![value]
+        let values = match (*operation, instruction.guard()) {
+            (_, Some(guard)) => {
+                self.make_waiting_checks();
+                return self.guard(instruction, guard);
             }
+            (Operation::Check(check), _) => return self.check(check, atoms),
+            (Operation::Arithmetic(op), _) => vec![self.arithmetic(op, atoms, results[0], next)],
             _ => {
                 self.make_waiting_checks();
                 self.perform(instruction, dying)
             }
         };
         results.iter().zip(values).for_each(|(&result, value)| self.define(result, value));
+    }
+
+    /// If a guard follows that wants a fixnum, the slow way is left to the fallback.
+    fn arithmetic(&mut self, op: Op, atoms: &[Atom], result: Local, next: Option<&Instruction>) -> Value {
+        let wants_fixnum = |next: &&Instruction| {
+            let is_tested = next.operands.iter().rposition(|&atom| atom == Atom::Local(result)) == Some(0);
+            is_tested && next.guard().is_some_and(|guard| guard.kinds == Kinds::FIXNUM)
+        };
+        let known = &self.function.types[result];
+        if let Some(guard) = next.filter(wants_fixnum) {
+            self.make_waiting_checks();
+            let (operands, _) = self.numbers(Some(op), atoms);
+            let failed = self.way_to_fallback(guard);
+            if let Some(value) = self.code.arithmetic_for_fixnum(op, &operands, known, failed) {
+                self.knowledge.narrow(result, Type::of(Kinds::FIXNUM));
+                return value;
+            }
+        }
+        let (operands, deferred) = self.numbers(Some(op), atoms);
+        let value = self.code.arithmetic(op, &operands, &deferred, known);
+        self.learn(&deferred);
+        value
     }
 
     fn perform(&mut self, instruction: &Instruction, dying: &[Local]) -> Vec<Value> {
@@ -144,7 +174,7 @@ impl Translator<'_> {
             operands.extend(reported.iter().map(|&atom| self.operand(atom)));
             return self.waiting.push((check, operands));
         }
-        let (mut operands, deferred) = self.numbers(arithmetic::op_of(check.test), tested);
+        let (mut operands, deferred) = self.numbers(check.test.op(), tested);
         operands.extend(reported.iter().map(|&atom| self.operand(atom)));
         self.code.check(check, &operands, &deferred);
         self.learn(&deferred);
@@ -158,7 +188,7 @@ impl Translator<'_> {
             None | Some(Op::Float(_)) => false,
             Some(op) => {
                 let admits_floats = matches!(check.test, Test::Is(Kind::Number | Kind::Real));
-                atoms.contains(&operands[0].atom) && (admits_floats || floats::is_on_integers(op))
+                atoms.contains(&operands[0].atom) && (admits_floats || takes_only_integers(op))
             }
         };
         if !self.waiting.iter().all(is_implied) {
@@ -190,7 +220,7 @@ impl Translator<'_> {
         match exit {
             Exit::Jump(target, arguments) => self.jump(*target, arguments),
             Exit::Branch { test, operands, yes, no } => {
-                let (operands, deferred) = self.numbers(arithmetic::op_of(*test), operands);
+                let (operands, deferred) = self.numbers(test.op(), operands);
                 let blocks = [*yes, *no].map(|arm| self.code.block_with(self.cold[arm]));
                 self.code.branch(*test, &operands, &deferred, blocks[0], blocks[1]);
                 self.learn(&deferred);

@@ -1,13 +1,12 @@
 //! Where ways meet: each must hold the live locals alike.
 
-use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Block, Value};
 use rustc_hash::FxHashSet;
 
 use super::frame::Frame;
 use super::function::Translator;
-use super::operand::{Held, form_of};
-use crate::ir::{Atom, BlockId, Local};
+use super::operand::{Held, Operand, form_of};
+use crate::ir::{Atom, BlockId, Local, Type};
 
 /// A way that leads forwards to a block. Its code is left open until all of them are known.
 pub struct Arrival {
@@ -22,7 +21,7 @@ pub struct Arrival {
 #[derive(Clone)]
 pub struct Header {
     block: Block,
-    /// The locals from outside that the loop keeps in registers, though the collector may move them.
+    /// The locals from outside that each turn passes on to the next.
     carried: Vec<Local>,
 }
 
@@ -35,7 +34,7 @@ impl Translator<'_> {
             return self.arrive(target, self.code.current(), arguments);
         };
         let mut arguments = self.leave_with(arguments, &forms);
-        arguments.extend(carried.iter().map(|&local| self.code.word(&self.operand(Atom::Local(local)))));
+        arguments.extend(carried.iter().map(|&local| self.in_own_form(local)));
         self.code.jump(block, &arguments);
     }
 
@@ -50,9 +49,20 @@ impl Translator<'_> {
         });
     }
 
-    /// Goes on at the start of a block.
-    pub fn start(&mut self, id: BlockId) {
+    /// Goes on at the start of a block, and says whether anything can get there.
+    pub fn start(&mut self, id: BlockId) -> bool {
         let mut arrivals = std::mem::take(&mut self.arrivals[id.as_u32() as usize]);
+        let is_entered = |block: &BlockId| !self.arrivals[block.as_u32() as usize].is_empty();
+        if self.function.is_fallback && self.graph.is_loop_header(id) {
+            if arrivals.is_empty() && !self.graph.loop_body(id).iter().any(is_entered) {
+                return false;
+            }
+            self.open_fallback_loop(id, arrivals);
+            return true;
+        }
+        if arrivals.is_empty() {
+            return false;
+        }
         let arrival = if arrivals.len() == 1 { arrivals.remove(0) } else { self.merge(id, arrivals) };
         self.code.resume(arrival.block);
         (self.frame, self.code.allocated) = (arrival.frame, arrival.allocated);
@@ -62,6 +72,7 @@ impl Translator<'_> {
         if self.graph.is_loop_header(id) {
             self.open_loop(id);
         }
+        true
     }
 
     fn merge(&mut self, id: BlockId, mut arrivals: Vec<Arrival>) -> Arrival {
@@ -72,12 +83,15 @@ impl Translator<'_> {
         let mut frame = Frame { polled: arrivals.iter().all(|way| way.frame.polled), ..Frame::default() };
         for &local in &self.liveness.at_start[id] {
             let mut held = arrivals.iter().map(|way| way.frame.held[&local]).reduce(in_common).unwrap_or_default();
-            if held.word.is_none() && held.slot.is_none() && !self.is_float(local) {
-                held.word = Some(self.code.parameter(block, I64));
+            let (is_float, form) = (self.is_float(local), form_of(&self.function.types[local]));
+            let is_at_hand = if is_float { held.float.is_some() } else { held.word.is_some() || held.slot.is_some() };
+            if !is_at_hand {
+                let value = Some(self.code.parameter(block, form));
+                held = if is_float { Held { float: value, ..held } } else { Held { word: value, ..held } };
                 for way in &mut arrivals {
                     self.code.resume(way.block);
-                    let Held { word, slot, .. } = way.frame.held[&local];
-                    way.arguments.push(word.unwrap_or_else(|| self.code.reload(slot.expect("it is somewhere"))));
+                    let operand = Operand { atom: Atom::Local(local), known: Type::ANY, held: way.frame.held[&local] };
+                    way.arguments.push(self.code.in_form(&operand, form));
                 }
             }
             frame.held.insert(local, held);
@@ -87,6 +101,28 @@ impl Translator<'_> {
             self.code.jump(block, &way.arguments);
         }
         Arrival { block, frame, allocated: arrivals.iter().any(|way| way.allocated), arguments }
+    }
+
+    fn in_own_form(&mut self, local: Local) -> Value {
+        self.code.in_form(&self.operand(Atom::Local(local)), form_of(&self.function.types[local]))
+    }
+
+    /// A fallback may be entered in the middle of a loop, so each turn passes on all that is live.
+    fn open_fallback_loop(&mut self, id: BlockId, arrivals: Vec<Arrival>) {
+        let (block, carried) = (self.code.block_with(self.cold[id]), self.liveness.at_start[id].clone());
+        for Arrival { block: from, frame, mut arguments, .. } in arrivals {
+            self.code.resume(from);
+            self.frame = frame;
+            arguments.extend(carried.iter().map(|&local| self.in_own_form(local)));
+            self.code.jump(block, &arguments);
+        }
+        self.code.resume(block);
+        (self.frame, self.code.allocated) = (Frame::default(), true);
+        for &local in self.function.blocks[id].parameters.iter().chain(&carried) {
+            let value = self.code.parameter(block, form_of(&self.function.types[local]));
+            self.define(local, value);
+        }
+        self.headers[id] = Some(Header { block, carried });
     }
 
     /// Puts each local where it serves the loop best: a root in its slot if the loop does not use it

@@ -17,6 +17,7 @@ mod fixnums;
 mod floats;
 mod frame;
 mod function;
+mod guards;
 mod joins;
 mod kinds;
 mod literals;
@@ -25,12 +26,13 @@ mod object;
 mod operand;
 mod records;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use scvc_syntax::core::Program;
 
 use self::collection::Effects;
 use self::data::Data;
+use self::guards::Point;
 use crate::backend::Fault;
 use crate::ir::*;
 
@@ -41,6 +43,8 @@ struct Plan<'a> {
     functions: Vec<FunctionId>,
     data: Data,
     effects: Effects,
+    /// For each fallback, the points that guards lead to, in order.
+    points: BTreeMap<FunctionId, Vec<Point>>,
     /// Whether the program shows a sign of floats, so that arithmetic on unknown numbers should
     /// handle them inline.
     expects_floats: bool,
@@ -52,7 +56,19 @@ impl<'a> Plan<'a> {
         let called = unit.functions.values().flat_map(Function::direct_callees);
         let functions: BTreeSet<_> = called.chain(data.entries()).collect();
         let expects_floats = data.has_floats || unit.functions.values().any(Function::has_floats);
-        Plan { unit, functions: functions.into_iter().collect(), data, effects: Effects::of(unit), expects_floats }
+        let mut blocks: BTreeMap<FunctionId, BTreeSet<BlockId>> = BTreeMap::new();
+        for guard in unit.functions.values().flat_map(Function::guards) {
+            blocks.entry(guard.fallback).or_default().insert(guard.point);
+        }
+        let points = blocks.into_iter().map(|(id, blocks)| (id, Point::all(&unit.functions[id], blocks))).collect();
+        Plan {
+            unit,
+            points,
+            functions: functions.into_iter().collect(),
+            data,
+            effects: Effects::of(unit),
+            expects_floats,
+        }
     }
 }
 

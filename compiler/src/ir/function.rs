@@ -1,9 +1,10 @@
 //! Functions, their blocks and their instructions.
 
 use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap};
+use scvc_syntax::table::Op;
 use smallvec::SmallVec;
 
-use super::{Atom, BlockId, Callee, Check, FunctionId, Kinds, Local, Operation, Test, Type};
+use super::*;
 
 pub type Atoms = SmallVec<[Atom; 3]>;
 
@@ -19,6 +20,8 @@ pub struct Function {
     pub results: Vec<Type>,
     /// Whether results that are surely floats are returned unboxed.
     pub unboxed_results: bool,
+    /// Whether it is never called, but entered in the middle when a guard of its original fails.
+    pub is_fallback: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,7 +72,7 @@ impl Function {
         let types: PrimaryMap<Local, Type> = std::iter::repeat_n(Type::ANY, parameters).collect();
         let start = Block { parameters: types.keys().collect(), ..Block::default() };
         let blocks = std::iter::once(start).collect();
-        Function { name, role, blocks, types, results: vec![Type::RESULTS], unboxed_results: false }
+        Function { name, role, blocks, types, results: vec![Type::RESULTS], unboxed_results: false, is_fallback: false }
     }
 
     pub fn parameters(&self) -> &[Local] {
@@ -102,8 +105,26 @@ impl Function {
         self.blocks.values().flat_map(Block::calls)
     }
 
+    /// With its fallback.
     pub fn direct_callees(&self) -> impl Iterator<Item = FunctionId> {
-        self.calls().filter_map(|(callee, _)| if let Callee::Direct(target) = callee { Some(target) } else { None })
+        let target = |(callee, _)| if let Callee::Direct(target) = callee { Some(target) } else { None };
+        self.calls().filter_map(target).chain(self.guards().map(|guard| guard.fallback))
+    }
+
+    pub fn guards(&self) -> impl Iterator<Item = Guard> {
+        self.instructions().filter_map(Instruction::guard)
+    }
+
+    /// Every operation on numbers, with its operands, and its result unless it is a test.
+    pub fn arithmetic(&self) -> impl Iterator<Item = (Op, &[Atom], Option<Local>)> {
+        self.blocks.values().flat_map(|block| {
+            let inner = block.instructions.iter().filter_map(|next| match next.operation {
+                Operation::Arithmetic(op) => Some((op, &next.operands[..], Some(next.results[0]))),
+                _ => None,
+            });
+            let test = if let Exit::Branch { test, .. } = block.exit { test.op() } else { None };
+            inner.chain(test.map(|op| (op, block.exit.operands(), None)))
+        })
     }
 
     pub fn has_loop(&self) -> bool {
@@ -218,6 +239,17 @@ impl Instruction {
 
     pub fn is_assumption(&self) -> bool {
         matches!(self.operation, Operation::Check(Check { failure: None, .. }))
+    }
+
+    pub fn guard(&self) -> Option<Guard> {
+        match self.operation {
+            Operation::Check(Check {
+                test: Test::Among(kinds),
+                failure: Some(Otherwise::FallBack(fallback, point)),
+                ..
+            }) => Some(Guard { kinds, fallback, point }),
+            _ => None,
+        }
     }
 
     /// The locals that must be at hand when it runs. An assumption never does.

@@ -4,7 +4,7 @@ use cranelift_entity::SecondaryMap;
 use scvc_syntax::core::{SiteId, VarId};
 use scvc_syntax::table::{Comparison, Kind, Op, Primitive};
 
-use super::{FailureId, FunctionId, GlobalId, Kinds, LiteralId, Local, ProcedureId, StructRange, Type};
+use super::{BlockId, FailureId, FunctionId, GlobalId, Kinds, LiteralId, Local, ProcedureId, StructRange, Type};
 
 /// An operand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -172,6 +172,16 @@ impl Test {
         }
     }
 
+    /// The operation that a test of numbers is.
+    pub fn op(self) -> Option<Op> {
+        match self {
+            Test::Compare(comparison) => Some(Op::Compare(comparison)),
+            Test::Even => Some(Op::IsEven),
+            Test::Odd => Some(Op::IsOdd),
+            _ => None,
+        }
+    }
+
     /// For a test of a value's type, the values that surely pass and those that may.
     pub fn bounds(self) -> Option<(Type, Type)> {
         let exact = match self {
@@ -192,7 +202,28 @@ pub struct Check {
     pub test: Test,
     pub wanted: bool,
     /// Without one it is an assumption: known to hold, and never run.
-    pub failure: Option<FailureId>,
+    pub failure: Option<Otherwise>,
+}
+
+/// What happens when a check does not pass.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Otherwise {
+    Fail(FailureId),
+    /// The check is a guard, and the call goes on at this block of a fallback.
+    FallBack(FunctionId, BlockId),
+}
+
+/// A check that only bets on a value being of some kinds.
+#[derive(Clone, Copy)]
+pub struct Guard {
+    pub kinds: Kinds,
+    pub fallback: FunctionId,
+    pub point: BlockId,
+}
+
+pub fn takes_only_integers(op: Op) -> bool {
+    let is_bitwise = matches!(op, Op::BitAnd | Op::BitOr | Op::BitXor | Op::Shift);
+    is_bitwise || matches!(op, Op::Quotient | Op::Remainder | Op::Modulo | Op::IsEven | Op::IsOdd)
 }
 
 /// The functions of the runtime that have no row in the table.

@@ -25,7 +25,13 @@ impl Display for Unit {
 impl Display for Function {
     fn fmt(&self, out: &mut Formatter<'_>) -> Result {
         let typed = |locals: &[Local]| commas(locals.iter().map(|&local| format!("{local}: {}", self.types[local])));
-        writeln!(out, "{} -> {}", self.name, commas(&self.results))?;
+        writeln!(
+            out,
+            "{}{} -> {}",
+            self.name,
+            if self.is_fallback { " (fallback)" } else { "" },
+            commas(&self.results)
+        )?;
         for (id, block) in &self.blocks {
             writeln!(out, "  {id}({}):", typed(&block.parameters))?;
             for Instruction { results, operation, operands } in &block.instructions {
@@ -55,7 +61,11 @@ impl Display for Operation {
     fn fmt(&self, out: &mut Formatter<'_>) -> Result {
         match self {
             Operation::Check(Check { test, wanted, failure }) => {
-                let verb = if failure.is_some() { "check" } else { "assume" };
+                let verb = match failure {
+                    Some(Otherwise::Fail(_)) => "check".into(),
+                    Some(Otherwise::FallBack(fallback, point)) => format!("guard for {fallback}.{point}"),
+                    None => "assume".into(),
+                };
                 write!(out, "{verb} {}{test}", if *wanted { "" } else { "not " })
             }
             Operation::Make(shape) => write!(out, "make {shape:?}"),

@@ -50,7 +50,7 @@ impl Lowering<'_> {
             Duty::Make => Some(self.intern_failure(failure)),
         };
         let operands = if duty == Duty::Make { operands } else { &operands[..test.operands()] };
-        self.code.perform(Operation::Check(Check { test, wanted, failure }), operands);
+        self.code.perform(Operation::Check(Check { test, wanted, failure: failure.map(Otherwise::Fail) }), operands);
     }
 
     pub fn assume(&mut self, test: Test, operands: &[Atom]) {

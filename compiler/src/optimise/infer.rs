@@ -47,6 +47,8 @@ struct Slots {
     contents: FxHashMap<Slot, Contents>,
     /// The ranks of the functions to walk.
     pending: BTreeSet<usize>,
+    /// Whether every slot is taken to hold anything.
+    are_unknown: bool,
 }
 
 /// What is kept of a function between its walks.
@@ -78,6 +80,20 @@ pub fn infer(unit: &mut Unit) {
     for (id, progress) in order.into_iter().zip(progress) {
         apply(unit, id, progress.found, &slots);
     }
+}
+
+/// Infers the types of one function's locals anew, and leaves all others as they are.
+pub fn infer_alone(unit: &mut Unit, id: FunctionId) {
+    let function = &unit.functions[id];
+    let mut progress = Progress::new(function);
+    let mut slots = Slots { pending: [0].into(), are_unknown: true, ..Slots::default() };
+    while let Some(rank) = slots.pending.pop_first() {
+        let (knowledge, is_tired) = (Knowledge::new(&unit.tables, function), progress.walks > WALKS);
+        Walk { id, rank, function, knowledge, slots: &mut slots, reached: SecondaryMap::new(), is_tired }
+            .run(&mut progress);
+    }
+    unit.functions[id].types = progress.found;
+    clean(unit, id);
 }
 
 fn apply(unit: &mut Unit, id: FunctionId, found: PrimaryMap<Local, Type>, slots: &Slots) {
@@ -176,7 +192,7 @@ impl Walk<'_> {
     }
 
     fn read(&mut self, slot: Slot) -> Type {
-        if self.is_tired {
+        if self.is_tired || self.slots.are_unknown {
             return Type::RESULTS;
         }
         let contents = self.slots.entry(slot);

@@ -4,6 +4,7 @@
 //! that goes wrong does so after the same output and with the same message.
 
 mod dead;
+mod guess;
 mod infer;
 mod inline;
 mod loops;
@@ -12,6 +13,7 @@ mod prune;
 mod results;
 mod simplify;
 mod sink;
+mod speculate;
 mod thread;
 mod tidy;
 mod unpack;
@@ -39,6 +41,7 @@ pub fn optimise(unit: &mut Unit) {
     analyse(unit);
     run(unit, "unbox results", results::unbox);
     run(unit, "sink", |unit| unit.functions.values_mut().for_each(|function| sink::sink(function, &unit.tables)));
+    run(unit, "speculate", speculate::speculate);
 }
 
 fn analyse(unit: &mut Unit) {

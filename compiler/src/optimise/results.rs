@@ -63,18 +63,28 @@ fn collect_after_calls(function: &mut Function, block: BlockId, count_of: impl F
     }
 }
 
-/// Marks the functions that return their floats unboxed. No pass that adds tail calls may follow.
+/// Marks the functions that return their floats unboxed.
 pub fn unbox(unit: &mut Unit) {
     let floats = closed_under_tail_calls(unit, |function| {
         let floats: Vec<bool> = function.results.iter().map(|known| known.is(Kinds::FLOAT)).collect();
         floats.contains(&true).then_some(floats)
     });
-    for (id, function) in &mut unit.functions {
-        function.unboxed_results = floats[id].is_some();
-        if !function.unboxed_results {
-            end_tail_calls(function, |callee| matches!(callee, Callee::Direct(target) if floats[target].is_some()));
-        }
-    }
+    unit.functions.iter_mut().for_each(|(id, function)| function.unboxed_results = floats[id].is_some());
+    unit.functions.keys().for_each(|id| keep_conventions(unit, id));
+}
+
+/// Ends the tail calls of functions that return otherwise than their caller does.
+pub fn keep_conventions(unit: &mut Unit, id: FunctionId) {
+    let unboxed = |function: &Function| -> Vec<bool> {
+        function.results.iter().map(|known| function.unboxed_results && known.is(Kinds::FLOAT)).collect()
+    };
+    let function = &unit.functions[id];
+    let differs = |&(callee, _): &(Callee, _)| match callee {
+        Callee::Direct(target) => unboxed(&unit.functions[target]) != unboxed(function),
+        Callee::Closure(_) => function.unboxed_results,
+    };
+    let differing: Vec<Callee> = function.calls().filter(differs).map(|(callee, _)| callee).collect();
+    end_tail_calls(&mut unit.functions[id], |callee| differing.contains(&callee));
 }
 
 /// The convention that each function wants, where all that it tail-calls get the same.

@@ -1,0 +1,118 @@
+//! Guards, and the way from one that fails into its function's fallback.
+//!
+//! The live values travel through the free part of the nursery, so that no guard ties any of them
+//! to a register. Nothing allocates between the writing and the reading.
+
+use cranelift_codegen::ir::condcodes::FloatCC;
+use cranelift_codegen::ir::types::{I32, I64};
+use cranelift_codegen::ir::{Block, InstBuilder, JumpTableData, Value};
+
+use super::calls::Convention;
+use super::code::{self, TRUSTED};
+use super::frame::Frame;
+use super::function::Translator;
+use super::operand::{Held, form_of};
+use crate::abi::{CONTENTS_OFFSET, tag};
+use crate::ir::*;
+
+/// A point at which a fallback can be entered.
+pub struct Point {
+    pub block: BlockId,
+    pub live: Vec<Local>,
+}
+
+impl Point {
+    pub fn all(fallback: &Function, blocks: impl IntoIterator<Item = BlockId>) -> Vec<Point> {
+        let live = Liveness::of(fallback, &Graph::of(fallback), |_| true).at_start;
+        blocks.into_iter().map(|block| Point { block, live: live[block].clone() }).collect()
+    }
+}
+
+impl Translator<'_> {
+    pub fn guard(&mut self, guard: &Instruction, Guard { kinds, .. }: Guard) {
+        let (test, tested) = (Test::Among(kinds), &guard.operands[..1]);
+        if self.knowledge.decide(test, tested) == Some(true) {
+            return;
+        }
+        let (operand, failed) = (self.fetch(tested)[0], self.way_to_fallback(guard));
+        if kinds == Kinds::FIXNUM {
+            self.code.require_fixnums(&[operand], failed);
+        } else {
+            let float = if operand.is(Kinds::FLOAT) {
+                self.code.float(&operand)
+            } else {
+                let word = self.code.word(&operand);
+                self.guard_float(word, failed)
+            };
+            if kinds == Kinds::PLUS_FLOAT {
+                let zero = self.code.ins().f64const(0.0);
+                let is_negative = self.code.ins().fcmp(FloatCC::LessThan, float, zero);
+                self.code.divert(is_negative, failed);
+            }
+            if let Atom::Local(local) = operand.atom {
+                self.frame.held.insert(local, Held { float: operand.held.float.or(Some(float)), ..operand.held });
+            }
+        }
+        self.knowledge.assume(test, tested, true);
+    }
+
+    fn guard_float(&mut self, word: Value, failed: Block) -> Value {
+        let code = &mut self.code;
+        let (other, done) = (code.cold_block(), code.block());
+        let is_small = code.has_tag(word, tag::SMALL_FLOAT);
+        code.require(is_small, other);
+        let float = code.decode_float(word);
+        code.jump(done, &[float]);
+        code.resume(other);
+        let is_boxed = code.has_tag(word, tag::BOXED_FLOAT);
+        code.require(is_boxed, failed);
+        let form = code.type_of(float);
+        let float = code.ins().load(form, TRUSTED, word, CONTENTS_OFFSET - tag::BOXED_FLOAT as i32);
+        code.jump(done, &[float]);
+        code.resume(done);
+        code.parameter(done, form)
+    }
+
+    /// The block to go to when a guard fails. The guards of one point follow each other, and share it.
+    pub fn way_to_fallback(&mut self, instruction: &Instruction) -> Block {
+        let Guard { fallback, point, .. } = instruction.guard().expect("it is a guard");
+        if let Some((_, block)) = self.last_way_out.filter(|&(last, _)| last == point) {
+            return block;
+        }
+        let (plan, here, allocated) = (self.code.plan, self.code.current(), self.code.allocated);
+        let (block, function, points) =
+            (self.code.cold_block(), &plan.unit.functions[fallback], &plan.points[&fallback]);
+        let number = points.binary_search_by_key(&point, |point| point.block).expect("it was planned");
+        self.code.resume(block);
+        let held =
+            |(&atom, &local): (&Atom, &Local)| self.code.in_form(&self.operand(atom), form_of(&function.types[local]));
+        let values: Vec<Value> = instruction.operands[1..].iter().zip(&points[number].live).map(held).collect();
+        let free = self.code.ins().get_pinned_reg(I64);
+        values.into_iter().zip((0..).step_by(8)).for_each(|(value, offset)| self.code.store(value, free, offset));
+        let number = self.code.ins().iconst(I32, number as i64);
+        let callee = self.code.callee(code::FUNCTIONS, fallback.as_u32(), || Convention::of(function).signature());
+        self.code.ins().return_call(callee, &[number]);
+        self.code.resume(here);
+        (self.code.allocated, self.last_way_out) = (allocated, Some((point, block)));
+        block
+    }
+
+    /// The start of a fallback: goes to the point that has this number.
+    pub fn enter_at_points(&mut self, points: &[Point], number: Value) {
+        let blocks: Vec<Block> = points.iter().map(|_| self.code.block()).collect();
+        let graph = &mut self.code.function().dfg;
+        let targets: Vec<_> = blocks.iter().map(|&block| graph.block_call(block, &[])).collect();
+        let table = self.code.function().create_jump_table(JumpTableData::new(targets[0], &targets));
+        self.code.ins().br_table(number, table);
+        for (point, block) in points.iter().zip(blocks) {
+            self.code.resume(block);
+            (self.frame, self.code.allocated) = (Frame::default(), true);
+            let free = self.code.ins().get_pinned_reg(I64);
+            for (&local, offset) in point.live.iter().zip((0..).step_by(8)) {
+                let value = self.code.ins().load(form_of(&self.function.types[local]), TRUSTED, free, offset);
+                self.define(local, value);
+            }
+            self.arrive(point.block, block, Vec::new());
+        }
+    }
+}
