@@ -32,23 +32,24 @@
   (before)
   (%finally (body) (after)))
 
-;; An escape is raised like an exception, and no handler catches it. The results wait in a variable.
+;; An escape is raised like an exception, and no handler catches it. The results wait in variables, where
+;; the verifier can see what they are.
 (struct %escape ())
 
 (define-syntax-rule (%with-escape name when-left body)
-  (let ([escape (%escape)] [active? #t] [results '()])
-    (%try (let ([name (λ given
-                        (unless active? when-left)
-                        (set! results given)
-                        (raise escape))])
+  (let ([escape (%escape)] [active? #t] [single (%absent)] [several (%absent)])
+    (%try (let ([name (case-lambda
+                        [(only) (unless active? when-left) (set! single only) (raise escape)]
+                        [all (unless active? when-left) (set! single (%absent)) (set! several all) (raise escape)])])
             (begin0 body (set! active? #f)))
           (raised)
-          (begin
+          (let ([only single] [all several])
             (set! active? #f)
             (cond
               [(not (eq? raised escape)) (raise raised)]
-              [(and (pair? results) (null? (cdr results))) (car results)]
-              [else (%list->values results)])))))
+              [(not (%absent? only)) only]
+              [(%absent? all) (raise raised)]
+              [else (%list->values all)])))))
 
 (define-syntax-rule (let/ec name first more ...)
   (%with-escape name (%late-escape (%place)) (let () first more ...)))

@@ -6,7 +6,7 @@
 (define-syntax %iteration
   (syntax-rules (in-range range in-inclusive-range in-naturals in-list list quote in-vector in-string in-bytes
                  in-flvector in-fxvector in-hash in-hash-keys in-hash-values in-hash-pairs in-set in-value
-                 in-stream in-lines in-port in-producer in-indexed)
+                 in-stream in-lines in-port in-producer)
     [(_ (name) (in-range limit))
      (([end limit]) ((%expect 'in-range [end real?])) ([at 0]) ((< at end)) () ([(name) at]) ((+ at 1)))]
     [(_ (name) (in-range from limit)) (%counting-plan 'in-range name from limit 1 (at end step) (< at end))]
@@ -42,7 +42,7 @@
     [(_ (name) source)
      (([items source])
       ()
-      ([at (%first-position items)])
+      ([at (%first-position items 'name)])
       ((%position-is-inside? items at))
       ()
       ([(name) (%element-at items at)])
@@ -114,13 +114,13 @@
 ;; A position in a sequence of unknown kind is the rest of a list, an index or a cursor. The common
 ;; kinds are tested in the loop itself, where what is known of the sequence removes the others.
 
-(define-inline (%first-position items)
+(define-inline (%first-position items name)
   (cond
     [(list? items) items]
     [(or (exact-nonnegative-integer? items) (vector? items) (string? items)) 0]
     [(set? items) (hash-keys (%set-table items))]
     [else
-     (%assert "sequence?" (%other-sequence? items) (%not-a-sequence items (%place)))
+     (%assert "sequence?" (%other-sequence? items) (%not-a-sequence name items (%place)))
      (%start items #f)]))
 
 (define-inline (%position-is-inside? items at)

@@ -18,8 +18,8 @@
   (or (%sequence? value) (%stream? value) (hash? value) (bytes? value) (%mutable-set? value) (input-port? value)
       (flvector? value) (fxvector? value)))
 
-(define (%not-a-sequence value place)
-  (%raise-formatted place "for: expected a sequence, got something else: ~e" (list value)))
+(define (%not-a-sequence name value place)
+  (%raise-formatted place "for: expected a sequence for ~a, got something else: ~e" (list name value)))
 
 (define (%start items place)
   (cond
@@ -34,7 +34,7 @@
     [(hash? items) (%mapped-cursor (%stream-cursor (hash->list items)) (λ (entry) (values (car entry) (cdr entry))))]
     [(%any-set? items) (%stream-cursor (%members items))]
     [(input-port? items) (%producer-cursor (λ () (read-byte items)) (λ (byte) (eof-object? byte)))]
-    [else (%not-a-sequence items place)]))
+    [else (%not-a-sequence "this clause" items place)]))
 
 (define (%index-cursor size ref)
   (let ([at -1])

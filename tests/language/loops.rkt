@@ -36,13 +36,14 @@
 (define (all items) (for/list ([item items]) item))
 (map all (list 2 '(a) #(b) "c" #"d" (set 'e) (in-range 2) (stream 1 2) (in-vector #(1 2 3) 1) (open-input-string "A")))
 (for/list ([(item index) (in-indexed "ab")] [turn (in-cycle '(x))]) (list item index turn))
+(for/list ([(n c) (in-parallel 5 "ab")]) (cons n c))
 (let ([port (open-input-string "a\nb\nc")])
   (list (for/list ([line (in-lines port)] [i 1]) line) (read-line port)))
 (for/list ([datum (in-port read (open-input-string "1 (2)"))]) datum)
 (map (λ (f) (f)) (for/list ([i 3]) (λ () i)))
 (for/list ([i 3]) (set! i (* i 10)) i)
 (let ([in-range (λ (n) '(mine))]) (for/list ([i (in-range 3)]) i))
-(with-handlers ([exn:fail:contract? (λ (e) 'refused)]) (all 'symbol))
+(with-handlers ([exn:fail:contract? exn-message]) (all 'symbol))
 (with-handlers ([exn:fail:contract? exn-message]) (for ([i (in-list 5)]) i))
 ;;> (0 a)(1 b)(1 0)(2 0)(2 1)
 ;;> '((10 0 5) (7 1/4 6) (4 1/2 7) (1 3/4 8))
@@ -75,10 +76,11 @@
 ;;> '((1 2 3 6 (7 . 8) 9))
 ;;> '((0 1) (a) (b) (#\c) (100) (e) (0 1) (1 2) (2 3) (65))
 ;;> '((#\a 0 x) (#\b 1 x))
+;;> '((0 . #\a) (1 . #\b))
 ;;> '(("a") "b")
 ;;> '(1 (2))
 ;;> '(0 1 2)
 ;;> '(0 10 20)
 ;;> '(mine)
-;;> 'refused
+;;> "for: expected a sequence for item, got something else: 'symbol"
 ;;> "in-list: contract violation\n  expected: list?\n  given: 5"

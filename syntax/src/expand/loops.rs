@@ -232,7 +232,8 @@ impl Expander {
         let span = fold.span;
         let [mut outer, mut checks, mut variables, mut tests, mut late_tests, mut inner, mut steps] =
             [const { Vec::new() }; 7];
-        for sequence in sequences {
+        let sequences: Vec<Syntax> = sequences.iter().flat_map(|clause| self.separated(clause, fold.scope)).collect();
+        for sequence in &sequences {
             let plan = self.iteration_plan(sequence, fold.scope)?;
             let parts = plan.list().unwrap_or_default().iter().map(|part| part.list().unwrap_or_default());
             let gathered =
@@ -248,6 +249,22 @@ impl Expander {
             self.iteration(rest, Exits { next, stop: give("#t"), finals: finals.unwrap_or_default().to_vec() }, fold)?;
         let pattern = "(let* ($0) $1 (let $2 ($3) (if (and $4) (let ($5) (let-values ($6) $7)) $8)))";
         Ok(fill!(span, pattern, outer, checks, again, variables, tests, fold.aliases, inner, body, give("#f")))
+    }
+
+    /// A clause over sequences that run side by side, as one clause for each.
+    fn separated(&mut self, clause: &Syntax, scope: Scope) -> Vec<Syntax> {
+        let Some([names, sequence]) = clause.list() else { return vec![clause.clone()] };
+        let parts = match self.builtin_head(sequence, scope) {
+            Some(("in-indexed", [items])) => vec![items.clone(), fill!(sequence.span, "(in-naturals)")],
+            Some(("in-parallel", all)) => all.to_vec(),
+            _ => Vec::new(),
+        };
+        match names.list().filter(|names| !parts.is_empty() && names.len() == parts.len()) {
+            Some(names) => {
+                names.iter().zip(parts).map(|(name, part)| fill!(clause.span, "[$0 $1]", name, part)).collect()
+            }
+            None => vec![clause.clone()],
+        }
     }
 
     fn iteration_plan(&mut self, clause: &Syntax, scope: Scope) -> Result<Syntax> {

@@ -66,11 +66,8 @@ impl Expander {
 
     /// The combinators whose operands are all contracts.
     pub(super) fn combinator(&mut self, form: &Use) -> Result<Expr> {
-        if let ("vectorof" | "vector/c" | "box/c" | "hash/c", [parts @ .., option, wanted]) = (form.name(), form.parts)
-            && option.keyword() == Some("immutable")
-        {
-            let both = fill!(form.span, "(and/c (%mutability $0) ($1 $2))", wanted, form.head, parts);
-            return self.expression(&both, form.scope);
+        if let Some(rewritten) = without_last_option(form) {
+            return self.expression(&rewritten, form.scope);
         }
         let contract = match form.name() {
             "and/c" => Contract::And(self.slots(form.parts, form)?),
@@ -170,4 +167,19 @@ impl Expander {
         let body = self.dependent_slot(parameters, body, form.scope)?;
         Ok(self.contract(form.span, Contract::Parametric { names, body }))
     }
+}
+
+/// A contract on a container that ends in an option, in terms of one that does not.
+fn without_last_option(form: &Use) -> Option<Syntax> {
+    let [parts @ .., option, wanted] = form.parts else { return None };
+    let is_guarded = matches!(form.name(), "vectorof" | "vector/c" | "box/c" | "hash/c");
+    let pattern = match (option.keyword()?, wanted.datum()?.to_string().as_str()) {
+        ("immutable", _) if is_guarded => "(and/c (%mutability $0) ($1 $2))",
+        // What `not/c` holds is only tested.
+        ("flat?", "#t") if is_guarded => "(not/c (not/c ($1 $2)))",
+        ("flat?", "#f") if is_guarded => "($1 $2)",
+        ("kind", "(quote immutable)") | ("cmp", "(quote dont-care)") if form.name() == "set/c" => "($1 $2)",
+        _ => return None,
+    };
+    Some(fill!(form.span, pattern, wanted, form.head, parts))
 }

@@ -135,6 +135,7 @@ impl Expander {
         let constructor_name = info.constructor_name.as_ref().unwrap_or(&text);
         info.constructor =
             self.operation_out(constructor_name, info.constructor.clone(), Operator::Construct(info.id), &clause, body);
+        self.guard_by_constructor(&mut info, name.span);
         info.name_constructs &= !omits_constructor;
         exports.extend(
             info.constructor_name.clone().filter(|_| !omits_constructor).map(|name| (name, info.constructor.clone())),

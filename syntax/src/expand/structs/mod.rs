@@ -14,7 +14,7 @@ use super::fill::fill;
 use super::forms::Use;
 use super::scope::{Binding, Scope};
 use super::{Expander, Result};
-use crate::core::{Operator, StructId, StructStyle, StructType, VarId};
+use crate::core::{Operator, StructId, StructStyle, StructType};
 use crate::read::{Context, Name, Symbol, Syntax};
 use crate::source::Span;
 
@@ -32,7 +32,7 @@ pub struct StructInfo {
     /// For all fields, the inherited ones first.
     pub accessors: Vec<Binding>,
     /// The guards of this type and its ancestors, each with the number of fields that it sees.
-    guards: Vec<(VarId, usize)>,
+    guards: Vec<(Syntax, usize)>,
 }
 
 impl Expander {
@@ -99,10 +99,8 @@ impl Expander {
         }
         let mut guards = parent.map_or_else(Vec::new, |parent| parent.guards.clone());
         if let Some(guard) = options.guard.cloned() {
-            guards.push((
-                self.define_hidden("guard", guard.span, body, move |this| this.expression(&guard, scope)),
-                accessors.len(),
-            ));
+            let variable = self.define_hidden("guard", guard.span, body, move |this| this.expression(&guard, scope));
+            guards.push((self.name_for(Binding::Variable(variable), name.span), accessors.len()));
         }
         let constructor = self.constructor(id, &guards, name.span, body);
         let other_name = options.constructor.filter(|other| other.name() != name.name());
@@ -116,7 +114,7 @@ impl Expander {
     }
 
     /// With guards, the constructor is a function that passes the fields through each of them.
-    fn constructor(&mut self, id: StructId, guards: &[(VarId, usize)], span: Span, body: &mut Body) -> Binding {
+    fn constructor(&mut self, id: StructId, guards: &[(Syntax, usize)], span: Span, body: &mut Body) -> Binding {
         let name = self.program[id].name.clone();
         let plain = Binding::Operator(Operator::Construct(id), name.as_str().into());
         if guards.is_empty() {
@@ -126,15 +124,28 @@ impl Expander {
             self.program[id].fields.clone().iter().map(|field| self.fresh(&field.name, span)).collect();
         let symbol = Syntax::new_name(name.as_str(), Context::SOURCE, span);
         let mut construction = fill!(span, "($0 $1)", self.name_for(plain, span), fields);
-        for &(guard, count) in guards {
-            let guard = self.name_for(Binding::Variable(guard), span);
+        for (guard, count) in guards {
             construction =
-                fill!(span, "(let-values ([($0) ($1 $0 '$2)]) $3)", fields[..count], guard, symbol, construction);
+                fill!(span, "(let-values ([($0) ($1 $0 '$2)]) $3)", fields[..*count], guard, symbol, construction);
         }
         let (function, text) = (fill!(span, "(lambda ($0) $1)", fields, construction), name.clone());
         Binding::Variable(
             self.define_hidden(&name, span, body, move |this| this.named_expression(&function, Scope::PRELUDE, &text)),
         )
+    }
+
+    /// Makes the constructors of subtypes pass their inherited fields through this type's, which
+    /// has a contract.
+    pub(super) fn guard_by_constructor(&mut self, info: &mut StructInfo, span: Span) {
+        let fields: Vec<Syntax> = info.accessors.iter().map(|_| self.fresh("field", span)).collect();
+        let mut read = |index| {
+            let accessor = Binding::Operator(Operator::GetField(info.id, index), "field".into());
+            fill!(span, "($0 checked)", self.name_for(accessor, span))
+        };
+        let reads: Vec<Syntax> = (0..fields.len()).map(&mut read).collect();
+        let constructor = self.name_for(info.constructor.clone(), span);
+        let guard = fill!(span, "(lambda ($0 name) (let ([checked ($1 $0)]) (values $2)))", fields, constructor, reads);
+        info.guards = vec![(guard, fields.len())];
     }
 
     /// Binds the types that every program has: exceptions and sets.
