@@ -2,9 +2,6 @@
 
 (define-inline (raise value barrier?) (raise value))
 
-;; An interrupt ends the program, and is never raised.
-(define-inline (exn:break? value) #f)
-
 (define-syntax with-handlers
   (syntax-rules ()
     [(_ (clause ...) first more ...) (%with-handlers (clause ...) () (let () first more ...))]))
