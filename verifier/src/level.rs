@@ -14,6 +14,10 @@ pub struct Level {
     pub width: usize,
     /// Whether summaries relate numbers and lengths to each other.
     pub relations: bool,
+    /// Whether those relations take in the fields of arguments.
+    pub measures_fields: bool,
+    /// Whether the solver is asked before a check is given up.
+    pub asks_solver: bool,
     /// Whether a function's recursive calls get a summary apart from its first call.
     pub peels: bool,
     /// The longest list of known length over which a recursion is unrolled.
@@ -41,6 +45,8 @@ impl Level {
         inline_fuel: 1_000,
         width: 2,
         relations: false,
+        measures_fields: false,
+        asks_solver: false,
         peels: false,
         unrolled_length: 0,
         unrolled_count: 0,
@@ -72,6 +78,8 @@ impl Level {
         inline_depth: 32,
         inline_fuel: 8_000,
         width: 32,
+        measures_fields: true,
+        asks_solver: true,
         peels: true,
         unrolled_length: 24,
         unrolled_count: 6,

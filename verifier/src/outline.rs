@@ -37,6 +37,7 @@ pub struct Outline<'p> {
     pub exposed_structs: FxHashSet<StructId>,
     /// Whether some contract goes on watching a container.
     pub watches_containers: bool,
+    pub takes_multiple_values: bool,
     pub changes_strings: bool,
     pub changes_containers: bool,
 }
@@ -125,7 +126,10 @@ impl<'p> Survey<'p> {
                 self.mention(*variable);
             }
             Expr::Let(variable, ..) | Expr::Try(_, variable, _) => self.bind([*variable]),
-            Expr::Receive(receive) => self.bind(receive.variables.iter().chain(&receive.rest).copied()),
+            Expr::Receive(receive) => {
+                self.outline.takes_multiple_values = true;
+                self.bind(receive.variables.iter().chain(&receive.rest).copied());
+            }
             Expr::Operate(_, operator, _) => self.operator(*operator),
             Expr::Contract(site, contract) => {
                 self.outline.contracts.insert(*site, contract);
@@ -167,6 +171,10 @@ impl<'p> Survey<'p> {
     }
 
     fn contract(&mut self, contract: &Contract) {
+        if let Contract::Function(arrows) = contract {
+            let mut results = arrows.iter().flat_map(|arrow| &arrow.results);
+            self.outline.takes_multiple_values |= results.any(|results| results.len() != 1);
+        }
         self.outline.watches_containers |= match contract {
             Contract::Struct(kind, _) => {
                 self.structs.push(*kind);

@@ -71,8 +71,7 @@ impl Engine<'_> {
             return false;
         }
         if !self.findings.failing.contains_key(&check) {
-            let asks_solver = self.run.level.peels && !crate::report::is_assumed(self.program, check);
-            if self.is_contradictory(path) || (asks_solver && self.is_refuted_by_solver(path)) {
+            if !crate::report::is_assumed(self.program, check) && self.is_refuted(path) {
                 return false;
             }
             let reason = if self.is_out_of_budget() { "the budget ran out".into() } else { reason(self, path) };

@@ -113,6 +113,10 @@ impl Path {
         self.answers.iter().find(|(asked, _)| asked == question).map(|&(_, answer)| answer)
     }
 
+    pub fn answers(&self) -> impl Iterator<Item = (&Question, Value)> {
+        self.answers.iter().map(|(question, answer)| (question, *answer))
+    }
+
     pub fn remember(&mut self, question: Question, answer: Value) {
         const MOST_ANSWERS: usize = 24;
         let answers = Rc::make_mut(&mut self.answers);

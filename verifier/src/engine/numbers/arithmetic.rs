@@ -186,10 +186,9 @@ impl Engine<'_> {
             (Op::Max, _) => vec![r.minus(a), r.minus(b)],
             (Op::Multiply, _) if self.run.level.relations => {
                 let is_whole = self.kinds(path, result).within(Kinds::EXACT_INTEGER);
-                let mut facts = product_bounds(&r, (a, left), (b, right));
+                self.bound_product(path, &r, a, b)?;
                 // The square of an integer is no nearer to zero than the integer.
-                facts.extend([r.minus(a), r.plus_times(1, a)].into_iter().filter(|_| is_whole && a == b));
-                facts
+                if is_whole && a == b { vec![r.minus(a), r.plus_times(1, a)] } else { Vec::new() }
             }
             _ => Vec::new(),
         };
@@ -204,20 +203,4 @@ impl Engine<'_> {
     ) -> Option<()> {
         sums.into_iter().flatten().try_for_each(|sum| self.assume(path, sum, relation))
     }
-}
-
-/// With `a` at least `x` and `b` at least `y`, `(a - x)(b - y)` is not negative, and that is linear in
-/// the product. Upper bounds give three more such facts.
-fn product_bounds(product: &Sum, (a, left): (&Sum, Range), (b, right): (&Sum, Range)) -> Vec<Option<Sum>> {
-    const LARGEST_BOUND: f64 = 1e6;
-    let ends = |range: Range| {
-        let ends = [(range.low.at.floor(), 1), (range.high.at.ceil(), -1)];
-        ends.into_iter().filter(|end| end.0.abs() < LARGEST_BOUND).map(|(at, sign)| (at as i128, sign))
-    };
-    let corners = ends(left).flat_map(|x| ends(right).map(move |y| (x, y)));
-    corners
-        .map(|((x, first), (y, second))| {
-            product.plus_times(-y, a)?.plus_times(-x, b)?.plus(x * y)?.times(first * second)
-        })
-        .collect()
 }

@@ -6,6 +6,7 @@
 
 mod arithmetic;
 mod compare;
+mod products;
 mod prove;
 mod sum;
 

@@ -227,8 +227,16 @@ impl Engine<'_> {
         false
     }
 
-    /// Whether the solver finds so. It is told of exact numbers only.
-    pub fn is_refuted_by_solver(&mut self, path: &Path) -> bool {
+    /// Whether a path is impossible, by all the means of the running level.
+    pub fn is_refuted(&mut self, path: &Path) -> bool {
+        let mut path = path.clone();
+        (self.run.level.relations && self.reconsider_products(&mut path).is_none())
+            || self.is_contradictory(&path)
+            || (self.run.level.asks_solver && self.is_refuted_by_solver(&path))
+    }
+
+    /// Whether the solver finds that the constraints contradict each other. It is told of exact numbers only.
+    fn is_refuted_by_solver(&mut self, path: &Path) -> bool {
         let is_exact = |constraint: &&Rc<Constraint>| {
             constraint.sum.terms.iter().all(|term| self.atom_kinds(path, term.0).within(Kinds::EXACT))
         };

@@ -128,16 +128,17 @@ impl Engine<'_> {
         Relations { measures, facts }
     }
 
-    /// The parts of several results; and at the deepest level, the fixed fields of a struct.
+    /// The parts of several results; and at the deepest level, the fields of a struct or the `car` of a pair.
     fn fields_to_measure(&self, path: &Path, value: Value, is_result: bool) -> Vec<(Constructor, usize)> {
         let shape = self.shape(path, value);
-        let [constructor] = self.store.constructors(shape, Kinds::STRUCT | Kinds::VALUES)[..] else {
+        let [constructor] = self.store.constructors(shape, Kinds::PAIR | Kinds::STRUCT | Kinds::VALUES)[..] else {
             return Vec::new();
         };
         let count = match constructor {
             _ if shape.kinds() != constructor.kind() => 0,
             Constructor::Values(count) if is_result => count,
-            Constructor::Struct(kind) if self.level.peels => self.program[kind].fields.len(),
+            Constructor::Struct(kind) if self.level.measures_fields => self.program[kind].fields.len(),
+            Constructor::Pair if self.level.measures_fields => 1,
             _ => 0,
         };
         (0..count).map(|index| (constructor, index)).collect()

@@ -199,7 +199,7 @@ impl Engine<'_> {
             let kinds = if shape.kinds() == Kinds::VARIABLE {
                 Kinds::VARIABLE
             } else {
-                !Kinds::VARIABLE - Kinds::ABSENT | shape.kinds()
+                !(Kinds::VARIABLE | Kinds::ABSENT) | shape.kinds()
             };
             let root = self.fresh(anything.join(&shape.only(!Kinds::ADDRESSED)).only(kinds));
             self.node_mut(path, root).moved = true;

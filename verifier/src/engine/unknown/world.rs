@@ -91,6 +91,8 @@ impl World {
         let parts_change = strings_change || outline.changes_containers || (is_open && options.model == Model::Racket);
         let objects = if parts_change { Kinds::ADDRESSED } else { Kinds::empty() };
         let names_arguments = level.names_arguments && options.model == Model::Paper && !outline.changes_containers;
+        // The paper has no multiple values, so under its model only a program that takes some gets any.
+        let gives_several = options.model == Model::Racket || outline.takes_multiple_values;
         let exports = program.modules.iter().flat_map(|module| &module.exports);
         let operators = exports
             .filter_map(|export| if let Exported::Operator(operator) = export.value { Some(operator) } else { None });
@@ -100,7 +102,7 @@ impl World {
                 .for_each(|ancestor| subtypes[ancestor.index()].push(kind));
         }
         World {
-            any_results: anything.join(&values),
+            any_results: if gives_several { anything.join(&values) } else { anything.clone() },
             any_list,
             hidden: variable.join(&Shape::of(Kinds::ABSENT)),
             data: data(store, plain),
@@ -122,7 +124,7 @@ impl World {
 
 fn data(store: &mut Store, plain: Kinds) -> Shape {
     let atoms = Kinds::NUMBER | Kinds::IMMEDIATE | Kinds::STRING | Kinds::BYTES | Kinds::REGEXP;
-    let mut data = Shape::of(plain & atoms - Kinds::VOID - Kinds::ABSENT);
+    let mut data = Shape::of((plain & atoms) - Kinds::VOID - Kinds::ABSENT);
     let pairs = store.address(Constructor::Pair, Label::DATA, 2);
     let containers = (Kinds::VECTOR | Kinds::BOX | Kinds::HASH).iter();
     let containers: Vec<_> =
