@@ -75,6 +75,5 @@ pub fn analyse<'p>(
     };
     engine.start_program();
     engine.run_to_fixed_point();
-    if std::env::var_os("STATS").is_some() { engine.stats(); } // STATS
     engine.findings.combined_with(earlier)
 }

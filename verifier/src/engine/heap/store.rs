@@ -113,7 +113,7 @@ impl Reader {
     }
 }
 
-pub struct Object {
+struct Object {
     constructor: Constructor,
     first: u32,
     count: u32,
@@ -128,7 +128,7 @@ struct CellState {
 }
 
 pub struct Store {
-    pub objects: Vec<Object>,
+    objects: Vec<Object>,
     addresses: FxHashMap<(Constructor, Label), Address>,
     /// How many frames each site has addresses for.
     frames: FxHashMap<(Constructor, u32), usize>,

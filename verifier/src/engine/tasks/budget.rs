@@ -15,7 +15,7 @@ const THRIFT: u64 = 16;
 
 #[derive(Default)]
 pub struct Account {
-    pub steps: u64,
+    steps: u64,
     /// How many contexts it has been given.
     pub contexts: usize,
     pub messages: Vec<(usize, u32)>,

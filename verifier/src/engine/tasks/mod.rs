@@ -226,4 +226,3 @@ impl Engine<'_> {
         }
     }
 }
-impl Engine<'_> { pub fn stats(&self) { let mut v: Vec<_> = self.tasks.accounts.iter().map(|(j, a)| (a.steps, *j)).collect(); v.sort_by_key(|x| std::cmp::Reverse(x.0)); eprintln!("level: tasks {} runs {} steps {} addresses {} failing {}", self.tasks.all.len(), self.tasks.run_count, self.findings.steps, self.store.objects.len(), self.findings.failing.keys().filter(|&&c| crate::report::is_open(self.program, c)).count()); for (s, j) in v.iter().take(std::env::var("STATS").unwrap().parse().unwrap_or(0)) { let site = match j { Job::Clause(s, _) | Job::Wrapper(_, s, _) | Job::Contract(_, s) => Some(*s), _ => None }; let ts: Vec<_> = self.tasks.all.iter().filter(|t| t.job == *j).collect(); eprintln!("   {s} {j:?} {} tasks {} runs {}", site.filter(|&s| self.program[s].party.0 != 1).map_or(String::new(), |s| self.program.place(s).to_string()), ts.len(), ts.iter().map(|t| t.runs).sum::<u32>()); } } } // STATS

@@ -1,0 +1,59 @@
+//! Rules for products, which the solver is never asked about.
+
+use scvc_syntax::table::Op;
+
+use super::Sum;
+use crate::engine::Engine;
+use crate::engine::heap::{Path, Question};
+use crate::shape::{Kinds, Range, Shape, arithmetic};
+use crate::solver::Relation;
+
+impl Engine<'_> {
+    /// With `a` at least `x` and `b` at least `y`, `(a - x)(b - y)` is not negative, and that is linear
+    /// in the product of `a` and `b`. Upper bounds give three more such facts.
+    pub(super) fn bound_product(&mut self, path: &mut Path, product: &Sum, a: &Sum, b: &Sum) -> Option<()> {
+        const LARGEST_BOUND: f64 = 1e6;
+        let ends = |range: Range| {
+            let ends = [(range.low.at.floor(), 1), (range.high.at.ceil(), -1)];
+            ends.into_iter().filter(|end| end.0.abs() < LARGEST_BOUND).map(|(at, sign)| (at as i128, sign))
+        };
+        let (left, right) = (self.bounds(path, a), self.bounds(path, b));
+        let corners = ends(left).flat_map(|x| ends(right).map(move |y| (x, y)));
+        let facts = corners.map(|((x, first), (y, second))| {
+            product.plus_times(-y, a)?.plus_times(-x, b)?.plus(x * y)?.times(first * second)
+        });
+        self.assume_all(path, facts, Relation::AtLeastZero)?;
+        (!left.is_empty() && !right.is_empty()).then_some(())?;
+        let known = self.interval(path, product);
+        self.assume_narrowed(path, product, known, known.meet(left.multiply(right)))
+    }
+
+    /// Draws conclusions about each product of a path from what has since been learnt of its factors.
+    /// The difference of two products that share a factor, or of two squares, is a product too.
+    pub(super) fn reconsider_products(&mut self, path: &mut Path) -> Option<()> {
+        let products = path.answers().filter_map(|(question, result)| match question {
+            Question::Exact(Op::Multiply, a, b) => Some((result, a.clone(), b.clone())),
+            _ => None,
+        });
+        let products: Vec<_> = products.collect();
+        for (index, (result, a, b)) in products.iter().enumerate() {
+            let [left, right] = [a, b].map(|factor| Shape::number(Kinds::EXACT, self.bounds(path, factor)));
+            self.narrow(path, *result, |shape| shape.meet(&arithmetic::binary(Op::Multiply, &left, &right)))?;
+            let product = self.sum_of(path, *result);
+            self.bound_product(path, &product, a, b)?;
+            for (other, c, d) in &products[..index] {
+                let shared =
+                    [(a, b, c, d), (a, b, d, c), (b, a, c, d), (b, a, d, c)].into_iter().find(|(a, _, c, _)| a == c);
+                let factors = match shared {
+                    Some((shared, mine, _, theirs)) => mine.minus(theirs).zip(Some(shared.clone())),
+                    None if a == b && c == d => a.minus(c).zip(a.plus_times(1, c)),
+                    None => None,
+                };
+                if let Some(((first, second), difference)) = factors.zip(product.minus(&self.sum_of(path, *other))) {
+                    self.bound_product(path, &difference, &first, &second)?;
+                }
+            }
+        }
+        Some(())
+    }
+}
