@@ -91,6 +91,5 @@
   (%fail exn:fail:contract "assert-unreachable: unreachable code reached"))
 
 ;; Nothing in scvc raises these, so a handler for one is never chosen.
-(define-inline (exn:break? value) #f)
 (define-inline (exn:fail:syntax? value) #f)
 (define-inline (exn:fail:network? value) #f)

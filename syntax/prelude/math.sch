@@ -87,6 +87,7 @@
        [(or (not (real? z)) (< z 0)) (%complex-log z)]
        [(flonum? z) (fllog z)]
        [(eq? z 1) 0]
+       [(fixnum? z) (fllog (exact->inexact z))]
        [else (%log-of-magnitude z)])]
     [(z base) (/ (log z) (log base))]))
 

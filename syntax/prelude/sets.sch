@@ -80,8 +80,12 @@
 (define-inline (%expect-some-member who value)
   (%expect who [value "(and/c generic-set? (not/c set-empty?))" (and (generic-set? value) (> (%set-size value) 0))]))
 
-(define (%first-member members)
-  (car (%members members)))
+(define-inline (%first-member members)
+  (if (set? members)
+      (let ([key (%first-key (%set-table members))])
+        (%known (not (%absent? key)) key))
+      (let ([all (%members members)])
+        (%known (pair? all) (car all)))))
 
 (define-inline (set-first members)
   (%expect-some-member 'set-first members)

@@ -31,8 +31,13 @@
                      [(left items) (sort-first half items)]
                      [(right items) (sort-first (- count half) items)])
          (values (merge left right) items))]))
-  (let-values ([(sorted others) (sort-first (length items) items)])
-    sorted))
+  (define (in-order? items)
+    (or (not (and (pair? items) (pair? (cdr items))))
+        (and (not (less? (car (cdr items)) (car items))) (in-order? (cdr items)))))
+  (if (in-order? items)
+      items
+      (let-values ([(sorted others) (sort-first (length items) items)])
+        sorted)))
 
 (define-inline (vector-sort elements less? [start 0] [end (%absent)] #:key [key-of #f] #:cache-keys? [cache-keys? #f])
   (%expect 'vector-sort [elements vector?])

@@ -23,6 +23,7 @@ crate::export! {
     less(a b) at_most(a b) number_equal(a b) at_least(a b) greater(a b)
     zero(a) positive(a) negative(a) even(a) odd(a)
     bit_and(a b) bit_or(a b) bit_xor(a b) shift(a b)
+    make_rectangular(real imaginary) real_part(z) imag_part(z)
 }
 
 type Answer<T = Value> = Result<T, Failure>;
@@ -80,6 +81,21 @@ fn complex_floats(a: Value, b: Value) -> Option<[f64; 4]> {
 
 fn complex(real: f64, imaginary: f64) -> Value {
     Value::object(kind::COMPLEX, &[Value::float(real), Value::float(imaginary)])
+}
+
+fn make_rectangular(real: Value, imaginary: Value) -> Value {
+    match real.is_float() && imaginary.is_float() {
+        true => Value::object(kind::COMPLEX, &[real, imaginary]),
+        false => Number::complex(real.to_number(), imaginary.to_number()).into(),
+    }
+}
+
+fn real_part(z: Value) -> Value {
+    parts(z, kind::COMPLEX).map_or(z, |[real, _]| real)
+}
+
+fn imag_part(z: Value) -> Value {
+    parts(z, kind::COMPLEX).map_or(Value::ZERO, |[_, imaginary]| imaginary)
 }
 
 #[inline]

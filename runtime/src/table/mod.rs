@@ -12,7 +12,7 @@ use crate::value::{ListBuilder, Value};
 
 crate::export! {
     make_hash() make_hasheqv() make_hasheq() empty_hash() empty_hasheqv() empty_hasheq()
-    hash_lookup(table key) hash_count(table) hash_to_list(table) hash_keys(table)
+    hash_lookup(table key) hash_count(table) hash_to_list(table) hash_keys(table) first_key(table)
     hash_insert(table key value) hash_delete(table key) hash_delete_all(table)
     hash_set(table key value) hash_remove(table key)
     hash_is_equal(table) hash_is_eqv(table)
@@ -170,6 +170,10 @@ fn hash_to_list(table: Value) -> Value {
 
 pub fn hash_keys(table: Value) -> Value {
     Table(table).list(|key, _| key)
+}
+
+fn first_key(table: Value) -> Value {
+    persistent::first_key(Table(table)).unwrap_or(Value::ABSENT)
 }
 
 pub fn hash_insert(table: Value, key: Value, value: Value) {

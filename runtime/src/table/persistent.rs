@@ -258,6 +258,12 @@ pub fn for_each(table: Table, visit: &mut impl FnMut(Value, Value)) {
     walk(root(table), visit);
 }
 
+/// The key that [`for_each`] visits first.
+pub fn first_key(table: Table) -> Option<Value> {
+    let mut leftmost = std::iter::successors(Some(root(table)), |node| node.parts().1.first().copied().map(Node));
+    leftmost.find_map(|node| node.parts().0.first().map(|&[key, _]| key))
+}
+
 /// Compares node by node, which hashes no key and skips all that the tables share.
 pub fn same_entries(a: Table, b: Table, same: &mut impl FnMut(Value, Value) -> bool) -> bool {
     fn same_nodes(keys: Keys, a: Node, b: Node, same: &mut impl FnMut(Value, Value) -> bool) -> bool {

@@ -1,13 +1,22 @@
 //! Between values in the heap and [`Datum`]s, which `read` and the shared functions deal in.
 
-use scvc_scalars::Datum;
+use scvc_scalars::{Datum, Number};
 
 use super::Value;
 use crate::abi::kind;
 
 impl Value {
     /// Plain data as a datum. Anything else becomes void.
+    #[inline(always)]
     pub fn to_datum(self) -> Datum {
+        match (self.as_fixnum(), self.as_char()) {
+            (Some(integer), _) => Datum::Number(Number::Small(integer)),
+            (_, Some(character)) => Datum::Char(character),
+            _ => self.other_datum(),
+        }
+    }
+
+    fn other_datum(self) -> Datum {
         if self.is_pair() {
             let (mut items, mut rest) = (Vec::new(), self);
             while rest.is_pair() {
@@ -70,7 +79,12 @@ impl From<&Datum> for Value {
 }
 
 impl From<Datum> for Value {
+    #[inline(always)]
     fn from(datum: Datum) -> Value {
-        Value::from(&datum)
+        match datum {
+            Datum::Boolean(boolean) => boolean.into(),
+            Datum::Char(character) => character.into(),
+            other => Value::from(&other),
+        }
     }
 }

@@ -31,6 +31,10 @@ impl Value {
     /// The characters of a string.
     pub fn text(self) -> String {
         let code_points = self.code_points();
+        if code_points.iter().fold(0, |bits, &code| bits | code) < 128 {
+            // SAFETY: ASCII is UTF-8.
+            return unsafe { String::from_utf8_unchecked(code_points.iter().map(|&code| code as u8).collect()) };
+        }
         let mut text = String::with_capacity(code_points.len());
         text.extend(code_points.iter().map(|&code| char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER)));
         text

@@ -94,6 +94,11 @@ impl Number {
     /// real base and an integer, and for two reals of which the base is not negative. Gives nothing
     /// if no memory could hold the result.
     pub fn power(&self, exponent: &Number) -> Option<Number> {
+        if let (Small(base), Small(exponent @ 0..64)) = (self, exponent)
+            && let Some(power) = base.checked_pow(*exponent as u32)
+        {
+            return Some(Small(power));
+        }
         Some(match (self, exponent) {
             (_, Small(0)) | (Small(1), _) => Small(1),
             (Small(0), Float(power)) if power.is_nan() || *power == 0.0 => Float(0.0_f64.powf(*power)),

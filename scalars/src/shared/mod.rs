@@ -21,7 +21,7 @@ pub type Outcome = Result<Datum, Failure>;
 macro_rules! for_each_shared {
     ($callback:ident) => {
         $callback! {
-            real_part(z) imag_part(z) magnitude(z) angle(z) make_rectangular(x y) make_polar(size angle)
+            magnitude(z) angle(z) make_polar(size angle)
             complex_exp(z) complex_log(z) complex_sin(z) complex_cos(z) complex_tan(z)
             complex_asin(z) complex_acos(z) complex_atan(z) real_tanh(x) log_of_magnitude(z) power(base exponent)
             gcd(a b) lcm(a b) numerator(q) denominator(q) integer_sqrt(n) integer_length(n)

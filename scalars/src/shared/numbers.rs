@@ -20,18 +20,6 @@ methods! {
     complex_asin => asin -> Number, complex_acos => acos -> Number, complex_atan => atan -> Number
 }
 
-pub fn real_part(z: &Number) -> Number {
-    z.parts().0.clone()
-}
-
-pub fn imag_part(z: &Number) -> Number {
-    z.parts().1.clone()
-}
-
-pub fn make_rectangular(real: &Number, imaginary: &Number) -> Number {
-    Number::complex(real.clone(), imaginary.clone())
-}
-
 pub fn make_polar(magnitude: &Number, angle: &Number) -> Number {
     Number::polar(magnitude, angle)
 }

@@ -114,6 +114,9 @@ pub(super) static ROWS: &[Primitive] = &[
         .checks(&[Is(0, Kind::Hash)])
         .effect(Effect::Reads),
     runtime("hash-keys", 1, "hash_keys", List(&Key(&Operand(0)))).checks(&[Is(0, Kind::Hash)]).effect(Effect::Reads),
+    runtime("%first-key", 1, "first_key", Either(&Key(&Operand(0)), &Of(Kind::Absent)))
+        .checks(&[Is(0, Kind::ImmutableHash)])
+        .effect(Effect::Reads),
     runtime("hash-equal?", 1, "hash_is_equal", Of(Kind::Boolean)).checks(&[Is(0, Kind::Hash)]),
     runtime("hash-eqv?", 1, "hash_is_eqv", Of(Kind::Boolean)).checks(&[Is(0, Kind::Hash)]),
 ];

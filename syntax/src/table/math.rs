@@ -20,10 +20,10 @@ const fn power(name: &'static str, checks: &'static [Requirement], result: Kind)
 }
 
 pub(super) static ROWS: &[Primitive] = &[
-    shared("make-rectangular", 2, "make_rectangular", Of(Kind::Number)).checks(REALS),
+    runtime("make-rectangular", 2, "make_rectangular", Of(Kind::Number)).checks(REALS),
     shared("make-polar", 2, "make_polar", Of(Kind::Number)).checks(REALS),
-    of_a_number("%real-part", "real_part", Kind::Real),
-    of_a_number("%imag-part", "imag_part", Kind::Real),
+    runtime("%real-part", 1, "real_part", Of(Kind::Real)).checks(NUMBER),
+    runtime("%imag-part", 1, "imag_part", Of(Kind::Real)).checks(NUMBER),
     of_a_number("%magnitude", "magnitude", Kind::Real),
     of_a_number("%angle", "angle", Kind::Real),
     of_a_number("%complex-exp", "complex_exp", Kind::Number),

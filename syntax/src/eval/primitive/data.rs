@@ -1,5 +1,6 @@
-//! Twins of the runtime's functions on lists, vectors, tables and procedures.
+//! Twins of the runtime's functions on complex numbers, lists, vectors, tables and procedures.
 
+use scvc_scalars::Number;
 use scvc_scalars::print::Equality;
 
 use super::{Operands, Twin};
@@ -8,6 +9,11 @@ use crate::eval::{Container, Machine, Result, Signature, Value};
 
 pub(super) fn twin(name: &str) -> Option<Twin> {
     Some(match name {
+        "make_rectangular" => {
+            |_, operands| Ok(Number::complex(operands.number(0).into_owned(), operands.number(1).into_owned()).into())
+        }
+        "real_part" => |_, operands| Ok(operands.number(0).parts().0.clone().into()),
+        "imag_part" => |_, operands| Ok(operands.number(0).parts().1.clone().into()),
         "length" => |_, operands| Ok(operands[0].length().into()),
         "reverse" => {
             |_, operands| Ok(operands.items(0).into_iter().fold(Value::Null, |rest, item| Value::cons(item, rest)))
@@ -37,6 +43,7 @@ pub(super) fn twin(name: &str) -> Option<Twin> {
         "hash_remove" => |machine, operands| Ok(machine.updated(operands[0].table(), operands.owned(1), None)),
         "hash_count" => |_, operands| Ok(operands[0].table().count().into()),
         "hash_keys" => |machine, operands| listed_keys(machine, &operands[0]).map(Value::list),
+        "first_key" => |_, operands| Ok(operands[0].keys().into_iter().next().unwrap_or(Value::Absent)),
         "hash_to_list" => hash_to_list,
         "hash_is_equal" => |_, operands| Ok((operands[0].table().equality == Equality::Equal).into()),
         "hash_is_eqv" => |_, operands| Ok((operands[0].table().equality == Equality::Eqv).into()),
