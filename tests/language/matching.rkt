@@ -33,6 +33,10 @@
 (match '(3 a 1) [(list-no-order 1 (? symbol? s) other) (list s other)])
 (match (hash 1 'a 2 'b) [(hash-table (k 'b) others ...) k])
 (match 7 [(app (λ (n) (quotient/remainder n 2)) q r) (list q r)])
+(let ()
+  (struct app (function argument))
+  (struct var (name))
+  (match (app 1 (var 2)) [(app f (var v)) (list f v)]))
 (match (mcons 1 2) [(mcons a b) (+ a b)])
 (match* (1 '(2)) [(a (list a)) 'same] [(a (list b)) (+ a b)])
 (match/values (values 1 2) [(a b) (list b a)])
@@ -64,6 +68,7 @@
 ;;> '(a 3)
 ;;> 2
 ;;> '(3 1)
+;;> '(1 #<var>)
 ;;> 3
 ;;> 3
 ;;> '(2 1)

@@ -24,6 +24,8 @@
 (struct failure exn:fail (code) #:transparent)
 (with-handlers ([failure? (λ (e) (list (exn-message e) (failure-code e)))])
   (raise (failure "bad" (current-continuation-marks) 7)))
+(struct known secret (hint) #:transparent)
+(equal? (known 1 2) (known 1 2))
 (struct visible (a) #:inspector #f)
 (visible 1)
 ;;> (list (point3 1 5 3) #t #f 1 #<secret>)
@@ -37,4 +39,5 @@
 ;;> '(#<procedure:point> #<procedure:point?> #<procedure:point-x> #<procedure:set-point-y!>)
 ;;> "point-x: contract violation\n  expected: point?\n  given: #<secret>"
 ;;> '("bad" 7)
+;;> #f
 ;;> (visible 1)

@@ -68,7 +68,7 @@ impl Expander {
 
     pub(super) fn unbound(&self, name: &Name, span: Span, scope: Scope) -> Box<Diagnostic> {
         let fault = fault(span, format!("`{name}` is not defined"));
-        if name.text.starts_with("#%") {
+        if name.text.starts_with("#%") || name.text.starts_with("struct:") {
             return unsupported(span, format!("`{name}`"));
         }
         if let Some(odd) = name.text.chars().find(|character| LOOK_ALIKES.contains(character)) {

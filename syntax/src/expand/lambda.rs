@@ -115,7 +115,11 @@ impl Expander {
         let scope = self.scopes.open(outer);
         let (mut required, mut optional, mut keywords, mut defaults) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         for parameter in &function.parameters {
-            let default = parameter.default.as_ref().map(|default| self.expression(default, scope)).transpose()?;
+            let default = parameter
+                .default
+                .as_ref()
+                .map(|default| self.named_expression(default, scope, parameter.name.symbol().unwrap_or_default()))
+                .transpose()?;
             let mut variable = self.bind_local(&parameter.name, scope)?;
             if let Some(default) = default.filter(|default| !matches!(default, Expr::Absent)) {
                 let given = self.local(parameter.name.symbol().unwrap_or_default());

@@ -106,7 +106,10 @@ impl Expander {
         matcher: &mut Matcher,
     ) -> Result<()> {
         let span = whole.span;
-        if let Some(Binding::Struct(info)) = self.meaning(head, scope) {
+        // As in Racket, a struct type hides only these kinds of pattern.
+        let may_be_struct =
+            head.symbol().is_some_and(|name| matches!(name, "app" | "?" | "==") || !PATTERN_FORMS.contains(&name));
+        if let Some(Binding::Struct(info)) = self.meaning(head, scope).filter(|_| may_be_struct) {
             return self.struct_pattern(&info, parts, whole, value, scope, matcher);
         }
         match (head.symbol().unwrap_or_default(), parts) {

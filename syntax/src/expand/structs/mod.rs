@@ -59,7 +59,10 @@ impl Expander {
         for field in expect_list(fields, "a list of fields")? {
             all.push(parse_field(field, options.mutable)?);
         }
-        let style = if options.transparent { StructStyle::Transparent } else { StructStyle::Opaque };
+        let hides_inherited =
+            parent.as_ref().is_some_and(|parent| self.program[parent.id].style == StructStyle::Opaque);
+        let style =
+            if options.transparent && !hides_inherited { StructStyle::Transparent } else { StructStyle::Opaque };
         let predefined = form.scope == Scope::PRELUDE;
         // The printer knows the library's transparent types by their own names.
         let shown = if predefined && !options.transparent { text.trim_start_matches('%') } else { text };
