@@ -2,6 +2,12 @@
 
 #[derive(Clone, Copy, Debug)]
 pub struct Level {
+    /// The code that is fewer calls than this away from an open check gets this level's precision.
+    pub reach: usize,
+    /// So does further code, while all of it together took at most this many steps at the first level.
+    pub focus: u64,
+    /// Whether wrappers that differ only in their blame are analysed as one.
+    pub groups_blame: bool,
     /// How many calls of one function get a summary of their own.
     pub contexts: usize,
     /// The size of the largest function that is run in its caller's path, without a summary.
@@ -39,6 +45,9 @@ pub struct Level {
 impl Level {
     /// Each function once, on what all its callers pass.
     pub const QUICK: Level = Level {
+        reach: 0,
+        focus: 0,
+        groups_blame: true,
         contexts: 0,
         inline_size: 24,
         inline_depth: 4,
@@ -59,6 +68,8 @@ impl Level {
 
     /// Summaries per calling context, with inductive invariants.
     pub const RELATIONAL: Level = Level {
+        reach: 2,
+        focus: 12_000,
         contexts: 6,
         inline_size: 60,
         inline_depth: 16,
@@ -73,6 +84,9 @@ impl Level {
 
     /// As close to the paper's unbounded execution as the budget allows.
     pub const DEEP: Level = Level {
+        reach: 0,
+        focus: 4_000,
+        groups_blame: false,
         contexts: 12,
         inline_size: 400,
         inline_depth: 32,
@@ -89,6 +103,9 @@ impl Level {
         names_arguments: true,
         ..Level::RELATIONAL
     };
+
+    /// What the later levels do far from any open check.
+    pub const BACKGROUND: Level = Level { contexts: 3, unrolled_length: 12, ..Level::QUICK };
 
     /// The paper's baseline.
     pub const SIMPLE: Level = Level { refines: false, ..Level::QUICK };

@@ -31,7 +31,7 @@ pub fn is_open(program: &Program, check: CheckId) -> bool {
 }
 
 pub fn residue(program: &Program, findings: &Findings) -> Residue {
-    let mut sites = vec![0; program.sites.len()];
+    let (mut sites, lost) = (vec![0; program.sites.len()], findings.lost_monitors());
     let mut kept: FxHashMap<_, FxHashSet<ContractCheck>> = FxHashMap::default();
     for check in findings.failing.keys().copied().chain(findings.noisy.iter().copied().map(CheckId::Contract)) {
         match check {
@@ -40,7 +40,7 @@ pub fn residue(program: &Program, findings: &Findings) -> Residue {
         }
     }
     let monitors = (0..program.monitors.len() as u32).map(MonitorId).map(|monitor| match kept.remove(&monitor) {
-        _ if findings.lost.contains(&monitor) => Remainder::Everything,
+        _ if lost.contains(&monitor) => Remainder::Everything,
         Some(checks) => Remainder::Only(checks),
         None => Remainder::Nothing,
     });

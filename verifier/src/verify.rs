@@ -20,7 +20,8 @@ pub fn verify(program: &Program, options: &Options) -> Verdicts {
     let mut findings: Findings = analyse(program, &outline, options, first, &mut *solver, None);
     for &level in further {
         if findings.failing.keys().any(|&check| report::is_open(program, check)) {
-            findings = analyse(program, &outline, options, level, &mut *solver, Some(&findings));
+            findings =
+                analyse(program, &outline, options, level, &mut *solver, Some(&findings)).combined_with(findings);
         }
     }
     let mut checks = report::checks(program, &outline, &findings);

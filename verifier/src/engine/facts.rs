@@ -57,17 +57,6 @@ impl Observations {
         }
     }
 
-    pub(super) fn narrow_by(&mut self, other: &Observations) {
-        let mine = self.variables.iter_mut().chain(self.sites.iter_mut().flatten());
-        for (mine, theirs) in mine.zip(other.variables.iter().chain(other.sites.iter().flatten())) {
-            // Code that only one level reached never runs. The other's facts are as true as any.
-            *mine = match mine.kinds.is_empty() {
-                true => *theirs,
-                false => Seen { kinds: mine.kinds & theirs.kinds, range: mine.range.meet(theirs.range) },
-            };
-        }
-    }
-
     pub fn facts(&self) -> Facts {
         let mut facts = Facts::default();
         for (index, seen) in self.variables.iter().enumerate() {

@@ -4,8 +4,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use scvc_syntax::core::{ContractCheck, MonitorId, Program};
 
 use super::Engine;
+use super::contract::is_of_group;
 use super::facts::Observations;
 use super::heap::{Address, Constructor, Landmarks, Path, Value};
+use super::tasks::CallGraph;
 use crate::CheckId;
 use crate::shape::{Kinds, Member};
 
@@ -16,21 +18,23 @@ pub struct Findings {
     pub seen: FxHashSet<ContractCheck>,
     /// The contract checks that run code which may have an effect.
     pub noisy: FxHashSet<ContractCheck>,
-    /// The monitors of which nothing is known, whatever the sets above say.
-    pub lost: FxHashSet<MonitorId>,
+    /// The checks at which a contract could not be followed. Nothing is known of their monitors.
+    pub lost: FxHashSet<ContractCheck>,
+    pub calls: CallGraph,
     pub observations: Observations,
     pub steps: u64,
     pub(super) landmarks: Landmarks,
 }
 
 impl Findings {
-    pub(super) fn new(program: &Program, closed: bool) -> Findings {
+    pub(super) fn new(program: &Program, observes: bool) -> Findings {
         Findings {
             failing: FxHashMap::default(),
             seen: FxHashSet::default(),
             noisy: FxHashSet::default(),
             lost: FxHashSet::default(),
-            observations: if closed { Observations::of(program) } else { Observations::default() },
+            observations: if observes { Observations::of(program) } else { Observations::default() },
+            calls: CallGraph::default(),
             steps: 0,
             landmarks: Landmarks::default(),
         }
@@ -41,44 +45,60 @@ impl Findings {
         self.landmarks.add(at, MOST_LANDMARKS);
     }
 
-    fn may_fail(&self, check: CheckId) -> bool {
-        self.failing.contains_key(&check)
-            || matches!(check, CheckId::Contract(check) if self.lost.contains(&check.monitor))
+    pub fn lost_monitors(&self) -> FxHashSet<MonitorId> {
+        self.lost.iter().map(|check| check.monitor).collect()
     }
 
-    /// Each level is sound alone, so what either has shown holds.
-    pub(super) fn combined_with(mut self, earlier: Option<&Findings>) -> Findings {
-        let Some(earlier) = earlier else { return self };
-        let is_regained =
-            |check: &ContractCheck| self.lost.contains(&check.monitor) && !earlier.lost.contains(&check.monitor);
-        let failing =
-            earlier.failing.iter().filter(|(check, _)| matches!(check, CheckId::Contract(check) if is_regained(check)));
-        self.failing.extend(failing.map(|(check, reason)| (*check, reason.clone())).collect::<Vec<_>>());
-        self.noisy.extend(earlier.noisy.iter().filter(|check| is_regained(check)).collect::<Vec<_>>());
-        self.noisy.retain(|check| earlier.noisy.contains(check) || earlier.lost.contains(&check.monitor));
-        self.lost.retain(|monitor| earlier.lost.contains(monitor));
-        self.seen.extend(&earlier.seen);
-        self.observations.narrow_by(&earlier.observations);
-        self.steps += earlier.steps;
-        self
+    /// The monitors that have a check which may fail or be noticed.
+    pub(super) fn busy_monitors(&self) -> FxHashSet<MonitorId> {
+        let failing = self
+            .failing
+            .keys()
+            .filter_map(|check| if let CheckId::Contract(check) = check { Some(check) } else { None });
+        failing.chain(&self.noisy).chain(&self.lost).map(|check| check.monitor).collect()
+    }
+
+    /// Each level is sound alone, so a check stays only if both levels keep it. Facts come from the
+    /// first level, which alone runs every monitor.
+    pub fn combined_with(mut self, earlier: Findings) -> Findings {
+        let (lost_now, lost_before) = (self.lost_monitors(), earlier.lost_monitors());
+        let is_in = |check: &CheckId, monitors: &FxHashSet<MonitorId>| matches!(check, CheckId::Contract(check) if monitors.contains(&check.monitor));
+        self.failing.retain(|check, _| earlier.failing.contains_key(check) || is_in(check, &lost_before));
+        self.failing.extend(earlier.failing.into_iter().filter(|(check, _)| is_in(check, &lost_now)));
+        self.noisy.retain(|check| earlier.noisy.contains(check) || lost_before.contains(&check.monitor));
+        self.noisy.extend(earlier.noisy.into_iter().filter(|check| lost_now.contains(&check.monitor)));
+        self.lost.retain(|check| lost_before.contains(&check.monitor));
+        self.seen.extend(earlier.seen);
+        self.calls.add_earlier(&earlier.calls);
+        Findings { observations: earlier.observations, steps: self.steps + earlier.steps, ..self }
     }
 }
 
 impl Engine<'_> {
     /// Records that a check fails on a path, unless the path is shown to be impossible. Tells which.
     pub fn fail(&mut self, path: &Path, check: CheckId, reason: impl FnOnce(&mut Self, &Path) -> String) -> bool {
-        if self.earlier.is_some_and(|earlier| !earlier.may_fail(check)) {
+        if self.was_proved(check) {
             return false;
         }
+        let is_assumed = self.groups.is_assumed(self.program, check);
         if !self.findings.failing.contains_key(&check) {
-            if !crate::report::is_assumed(self.program, check) && self.is_refuted(path) {
+            if !is_assumed && self.is_refuted(path) {
                 return false;
             }
             let reason = if self.is_out_of_budget() { "the budget ran out".into() } else { reason(self, path) };
             self.findings.failing.insert(check, reason);
         }
+        if !is_assumed && (is_of_group(check) || crate::report::is_open(self.program, check)) {
+            self.findings.calls.doubtful.extend(self.current_unit());
+        }
         self.run.effects.noisy = true;
         true
+    }
+
+    fn was_proved(&self, check: CheckId) -> bool {
+        let is_unknown = is_of_group(check)
+            || matches!(check, CheckId::Contract(check) if self.lost_earlier.contains(&check.monitor));
+        !is_unknown && self.earlier.is_some_and(|earlier| !earlier.failing.contains_key(&check))
     }
 
     /// From the paths on which a check of `value` passes and fails, the one that goes on.

@@ -16,17 +16,19 @@ mod run;
 mod tasks;
 mod unknown;
 
-use scvc_syntax::core::Program;
+use rustc_hash::FxHashSet;
+use scvc_syntax::core::{MonitorId, Program};
 
 use crate::Options;
 use crate::level::Level;
 use crate::outline::Outline;
 use crate::solver::Solver;
+use contract::Groups;
 use data::Constants;
 pub use findings::Findings;
 use heap::{Store, Value};
 use run::Run;
-use tasks::Tasks;
+use tasks::{Focus, Tasks};
 use unknown::World;
 
 struct Engine<'p> {
@@ -37,7 +39,12 @@ struct Engine<'p> {
     solver: &'p mut dyn Solver,
     /// What the level before this one found.
     earlier: Option<&'p Findings>,
+    /// The monitors that it left work for, and those that it could not follow.
+    busy_monitors: FxHashSet<MonitorId>,
+    lost_earlier: FxHashSet<MonitorId>,
+    focus: Focus,
     findings: Findings,
+    groups: Groups,
     store: Store,
     tasks: Tasks,
     world: World,
@@ -65,7 +72,11 @@ pub fn analyse<'p>(
         level,
         solver,
         earlier,
-        findings: Findings::new(program, options.closed),
+        busy_monitors: earlier.map(Findings::busy_monitors).unwrap_or_default(),
+        lost_earlier: earlier.map(Findings::lost_monitors).unwrap_or_default(),
+        focus: earlier.map(|earlier| earlier.calls.focus(level)).unwrap_or_default(),
+        findings: Findings::new(program, options.closed && earlier.is_none()),
+        groups: Groups::default(),
         store,
         tasks: Tasks::default(),
         world,
@@ -75,5 +86,6 @@ pub fn analyse<'p>(
     };
     engine.start_program();
     engine.run_to_fixed_point();
-    engine.findings.combined_with(earlier)
+    engine.groups.charge_members(&mut engine.findings);
+    engine.findings
 }

@@ -142,6 +142,15 @@ impl Shape {
         self.members.iter().copied().filter(move |member| kinds.contains(member.kind()))
     }
 
+    /// Whether every value is of these kinds, and is among the members.
+    pub fn lists_all(&self, kinds: Kinds) -> bool {
+        self.kinds.within(kinds & self.listed)
+    }
+
+    pub fn has(&self, member: Member) -> bool {
+        self.members.has(&member)
+    }
+
     /// The id of the constant that every value of this shape is `equal?` to.
     pub fn constant(&self) -> Option<u32> {
         let first = self.members.first()?;

@@ -45,7 +45,7 @@ impl Engine<'_> {
         value: Value,
     ) -> (Vec<Path>, Vec<Path>) {
         let outcomes =
-            self.on_paths(paths, |engine, path| engine.check_part(path, applied.duty.as_test(), applied, index, value));
+            self.on_paths(paths, |engine, path| engine.check_part(path, applied.duty.testing(), applied, index, value));
         let (passed, rejected) = by_verdict(outcomes);
         (passed.into_iter().map(|outcome| outcome.0).collect(), rejected)
     }

@@ -1,6 +1,6 @@
 //! Making contracts, and attaching them to values.
 
-use scvc_syntax::core::{Contract, Expr, MonitorId, Side, SiteId, Slot};
+use scvc_syntax::core::{Contract, Expr, MonitorId, SiteId, Slot};
 
 use super::{Applied, Blame, Duty};
 use crate::CheckId;
@@ -27,11 +27,17 @@ fn holds_contracts(form: &Contract) -> Vec<bool> {
 
 impl<'p> Engine<'p> {
     pub fn attach(&mut self, path: Path, monitor: MonitorId, slot: &'p Slot, value: &'p Expr) -> Outcomes {
-        let duty = Blame { monitor: Some(monitor), giver: Side::Positive, taker: Side::Negative }.at(slot.site);
+        let duty = Blame::of_monitor(monitor).at(slot.site);
+        // A monitor that cannot fail changes nothing, here as in the compiled program.
+        let is_idle = self.earlier.is_some() && !self.busy_monitors.contains(&monitor);
         let contracts = self.evaluate_slot(path, slot);
         self.then(contracts, |engine, path, contract| {
             let values = engine.one_value(path, value);
-            engine.then(values, |engine, path, value| engine.check_contract(path, duty, contract, value))
+            if is_idle {
+                values
+            } else {
+                engine.then(values, |engine, path, value| engine.check_contract(path, duty, contract, value))
+            }
         })
     }
 

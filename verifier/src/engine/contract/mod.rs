@@ -3,13 +3,14 @@
 //! Monitoring and testing are one procedure. Where the value fails, a monitor records the blame and
 //! ends the path, and a test gives [`Value::REJECTED`].
 
+mod blame;
 mod choice;
 mod compound;
 pub mod guard;
 mod make;
 mod wrapper;
 
-use scvc_syntax::core::{Contract, ContractCheck, MonitorId, Side, SiteId};
+use scvc_syntax::core::{Contract, SiteId};
 use scvc_syntax::table::{Comparison, Op};
 
 use crate::CheckId;
@@ -18,55 +19,7 @@ use crate::engine::heap::{Address, Constructor, Outcomes, Path, Value};
 use crate::engine::run::Arguments;
 use crate::engine::tasks::Job;
 use crate::shape::Kinds;
-
-/// Who answers for a value, and who for the use of it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Blame {
-    /// `None` where no monitor of the program is at work, and no check is at stake.
-    monitor: Option<MonitorId>,
-    giver: Side,
-    taker: Side,
-}
-
-impl Blame {
-    fn swapped(self) -> Blame {
-        Blame { giver: self.taker, taker: self.giver, ..self }
-    }
-
-    fn at(self, slot: SiteId) -> Duty {
-        Duty { blame: self, slot, is_test: false }
-    }
-}
-
-/// The check that a contract is applied for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Duty {
-    blame: Blame,
-    slot: SiteId,
-    is_test: bool,
-}
-
-impl Duty {
-    /// The monitors of unknown code.
-    pub const UNKNOWN: Duty = Duty {
-        blame: Blame { monitor: None, giver: Side::Positive, taker: Side::Negative },
-        slot: SiteId(0),
-        is_test: false,
-    };
-
-    fn check(self) -> Option<ContractCheck> {
-        Some(ContractCheck { monitor: self.blame.monitor?, slot: self.slot, blames: self.blame.giver })
-    }
-
-    /// The duty of a part. All that a test runs belongs to the check that started it.
-    fn inside(self, slot: SiteId) -> Duty {
-        if self.is_test || self.blame.monitor.is_none() { self } else { Duty { slot, ..self } }
-    }
-
-    fn as_test(self) -> Duty {
-        Duty { is_test: true, ..self }
-    }
-}
+pub(super) use blame::{Blame, Duty, Groups, is_of_group};
 
 /// The outcomes that passed, and the paths of those that were rejected.
 fn by_verdict(mut outcomes: Outcomes) -> (Outcomes, Vec<Path>) {
@@ -165,7 +118,7 @@ impl<'p> Engine<'p> {
 
     /// Keeps the whole monitor, and hands both the contract and the value to unknown code.
     fn lose_track(&mut self, mut path: Path, duty: Duty, contract: Value, value: Value) -> Outcomes {
-        self.findings.lost.extend(duty.blame.monitor);
+        self.findings.lost.extend(duty.check());
         self.blame(&path, duty, |_, _| "the verifier cannot follow this contract".into());
         self.escape_value(&mut path, contract);
         self.escape_value(&mut path, value);
@@ -225,7 +178,7 @@ impl<'p> Engine<'p> {
             }),
             Contract::Or(_) => self.check_or(path, applied, value),
             Contract::Not(_) => {
-                let (passed, rejected) = by_verdict(self.check_part(path, duty.as_test(), applied, 0, value));
+                let (passed, rejected) = by_verdict(self.check_part(path, duty.testing(), applied, 0, value));
                 self.judge(duty, value, rejected, passed.into_iter().map(|outcome| outcome.0))
             }
             Contract::Named(..) => self.check_part(path, duty, applied, 0, value),
@@ -266,7 +219,7 @@ impl<'p> Engine<'p> {
 
     /// Calls a flat contract as a procedure.
     pub fn apply_contract(&mut self, path: Path, contract: Value, value: Value) -> Outcomes {
-        let outcomes = self.check_contract(path, Duty::UNKNOWN.as_test(), contract, value);
+        let outcomes = self.check_contract(path, Duty::UNKNOWN.testing(), contract, value);
         outcomes.into_iter().map(|(path, result)| (path, Value::boolean(result != Value::REJECTED))).collect()
     }
 }

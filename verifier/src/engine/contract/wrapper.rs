@@ -1,6 +1,6 @@
 //! Function contracts: wrapping a procedure, and calling the wrapper.
 
-use scvc_syntax::core::{Arrow, Contract, Part, Side, SiteId, monitoring_order};
+use scvc_syntax::core::{Arrow, Contract, Part, SiteId, monitoring_order};
 
 use super::{Applied, Blame};
 use crate::engine::Engine;
@@ -34,7 +34,8 @@ fn column(part: usize, role: usize) -> usize {
 impl Crossing<'_> {
     /// The caller answers for the arguments, and the procedure for the results.
     fn blame(&self, part: usize) -> Blame {
-        if part < self.arguments { self.applied.duty.blame.swapped() } else { self.applied.duty.blame }
+        let blame = self.applied.duty.blame.nested();
+        if part < self.arguments { blame.swapped() } else { blame }
     }
 }
 
@@ -55,12 +56,17 @@ impl<'p> Engine<'p> {
             failed.extend(no);
         }
         let result = match &passed {
-            Some(path) if !applied.duty.is_test => self.construct(
-                path,
-                Constructor::Wrapper(applied.duty.blame, applied.site),
-                self.label(),
-                &[value, applied.contract],
-            ),
+            Some(path) if !applied.duty.is_test => {
+                let own = applied.duty.blame;
+                let blame =
+                    if self.level.groups_blame { self.groups.join(self.program, applied.site, own) } else { own };
+                self.construct(
+                    path,
+                    Constructor::Wrapper(blame, applied.site),
+                    self.label(),
+                    &[value, applied.contract],
+                )
+            }
             _ => value,
         };
         let mut outcomes = self.judge(applied.duty, value, [], failed);
@@ -75,7 +81,7 @@ impl<'p> Engine<'p> {
             _ => None,
         };
         let duty = blame.swapped().at(first.map_or(contract, |arrow| arrow.site));
-        self.findings.lost.extend(blame.monitor.filter(|_| first.is_none()));
+        self.findings.lost.extend(duty.check().filter(|_| first.is_none()));
         self.blame(path, duty, |_, _| "it may be called with other arguments than the contract lists".into());
     }
 
@@ -180,7 +186,7 @@ impl<'p> Engine<'p> {
         let mut rows = vec![(path, Vec::new())];
         for (index, &need) in needs.iter().enumerate() {
             let (original, contract) = (row[column(need, ORIGINAL)], row[column(need, CONTRACT)]);
-            let again = Blame { taker: Side::Positive, ..crossing.blame(need) }.at(crossing.parts[need].1.slot.site);
+            let again = crossing.blame(need).used_by_author().at(crossing.parts[need].1.slot.site);
             rows = self.fill(rows, index, |engine, path, _| {
                 if original == contract || engine.flatness(&path, contract) == Flatness::Flat {
                     return vec![(path, original)];

@@ -7,7 +7,7 @@ use crate::CheckId;
 use crate::engine::Engine;
 use crate::engine::heap::{Constructor, Outcomes, Path, Value, booleans};
 use crate::engine::numbers::Sum;
-use crate::shape::{Kinds, Range, Shape};
+use crate::shape::{Kinds, Member, Range, Shape};
 use crate::solver::Relation;
 
 impl Engine<'_> {
@@ -92,7 +92,7 @@ impl Engine<'_> {
             }
             Requirement::Own(_) => {
                 let doubt = (!self.meets_own_check(&path, row, operands)).then(|| path.clone());
-                self.check(check, [Some(path), doubt], operands[0])
+                self.check(check, [Some(path), doubt], operands[operands.len().min(2) - 1])
             }
         }
     }
@@ -108,6 +108,12 @@ impl Engine<'_> {
             Implementation::Runtime("format") => text(1)
                 .and_then(scvc_scalars::print::format_arity)
                 .is_some_and(|count| self.shape(path, operands[2]).size() == Range::point(count as f64)),
+            Implementation::Runtime("named_colour") => {
+                let (names, texts) = (self.shape(path, operands[1]), Kinds::SYMBOL | Kinds::STRING);
+                let is_colour =
+                    |name: Member| scvc_scalars::image::colour::named(self.constants.text(name.id).chars()).is_some();
+                names.lists_all(texts) && names.members(texts).all(is_colour)
+            }
             _ => false,
         }
     }

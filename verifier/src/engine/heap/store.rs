@@ -61,6 +61,15 @@ pub enum Constructor {
 }
 
 impl Constructor {
+    /// The site of the function or contract whose code runs when the object is used.
+    pub fn site(self) -> Option<SiteId> {
+        match self {
+            Constructor::Closure(site) | Constructor::Wrapper(_, site) | Constructor::Contract(site, _) => Some(site),
+            Constructor::Guarded { contract, .. } => Some(contract),
+            _ => None,
+        }
+    }
+
     pub fn kind(self) -> Kinds {
         match self {
             Constructor::Pair => Kinds::PAIR,

@@ -6,7 +6,7 @@
 
 use scvc_syntax::core::SiteId;
 
-use super::Job;
+use super::{Job, TaskId};
 use crate::engine::Engine;
 use crate::level::Level;
 
@@ -31,14 +31,31 @@ impl Engine<'_> {
     pub(super) fn charge(&mut self, job: Job, steps: u64) {
         self.tasks.accounts.entry(job).or_default().steps += steps;
         self.findings.steps += steps;
+        if let Some(unit) = self.unit(job) {
+            *self.findings.calls.steps.entry(unit).or_default() += steps;
+        }
     }
 
     pub(super) fn is_thrifty(&self, job: Job) -> bool {
         self.spent(job) > self.options.budget / THRIFT
     }
 
-    pub(super) fn level_for(&self, job: Job) -> Level {
-        if self.is_thrifty(job) { self.level.thrifty() } else { self.level }
+    /// Code that no earlier level ran by itself is in focus if its first caller is.
+    fn is_focused(&mut self, id: TaskId) -> bool {
+        if id == TaskId::NONE || self.earlier.is_none() {
+            return true;
+        }
+        let known = self.tasks[id].is_focused.or_else(|| self.focus.includes(self.unit(self.tasks[id].job)?));
+        let is_focused = known.unwrap_or_else(|| self.is_focused(self.tasks[id].parent));
+        *self.tasks[id].is_focused.insert(is_focused)
+    }
+
+    pub(super) fn level_of(&mut self, id: TaskId) -> Level {
+        match self.is_focused(id) {
+            _ if self.is_thrifty(self.tasks[id].job) => self.level.thrifty(),
+            true => self.level,
+            false => Level::BACKGROUND,
+        }
     }
 
     /// The site of the function, if the job is a clause that is at the floor.

@@ -44,7 +44,7 @@ impl Engine<'_> {
         let is_recursive = same_job.peek().is_some();
         let caller = match same_job.find(|&id| self.tasks[id].context.message == message) {
             Some(id)
-                if !self.level.peels || is_thrifty || matches!(self.tasks[id].context.caller, Caller::Below(_)) =>
+                if !self.run.level.peels || is_thrifty || matches!(self.tasks[id].context.caller, Caller::Below(_)) =>
             {
                 return (id, true);
             }
@@ -54,7 +54,7 @@ impl Engine<'_> {
         let mut context = Context { caller, message };
         if matches!(caller, Caller::At(..)) && !self.tasks.by_key.contains_key(&(job, context)) {
             let account = self.tasks.accounts.entry(job).or_default();
-            if is_thrifty || account.contexts >= self.level.contexts {
+            if is_thrifty || account.contexts >= self.run.level.contexts {
                 context.caller = Caller::Any;
             } else {
                 account.contexts += 1;

@@ -2,6 +2,7 @@
 
 mod budget;
 mod context;
+mod focus;
 mod relations;
 mod summary;
 mod top_level;
@@ -16,6 +17,8 @@ use crate::engine::contract::{Blame, Duty};
 use crate::engine::heap::{Address, Cell, Frame, Landmarks, Reader};
 use crate::engine::run::{Effects, Run};
 use context::Context;
+use focus::Unit;
+pub(super) use focus::{CallGraph, Focus};
 use summary::Summary;
 
 /// How deep tasks may run inside their callers. Further ones wait in the queue.
@@ -57,6 +60,8 @@ pub struct Task {
     frame: Frame,
     /// The first top-level form during which it may run.
     earliest: usize,
+    /// Whether it gets the precision of the level, once that is decided.
+    is_focused: Option<bool>,
     is_dirty: bool,
     is_queued: bool,
     is_running: bool,
@@ -126,6 +131,7 @@ impl Tasks {
             parent,
             frame,
             earliest: usize::MAX,
+            is_focused: None,
             is_dirty: false,
             is_queued: false,
             is_running: false,
@@ -175,6 +181,19 @@ impl Engine<'_> {
         self.tasks.reach(id, self.earliest());
     }
 
+    fn unit(&self, job: Job) -> Option<Unit> {
+        match job {
+            Job::Form(index) => Some(Unit::Form(index)),
+            Job::Clause(site, _) | Job::Wrapper(_, site, _) | Job::Contract(_, site) => Some(Unit::At(site)),
+            Job::Havoc(address) | Job::Guard(address) => self.store.constructor(address).site().map(Unit::At),
+            Job::Export(_) => None,
+        }
+    }
+
+    pub fn current_unit(&self) -> Option<Unit> {
+        self.unit(self.tasks.current_job(self.run.reader)?)
+    }
+
     pub fn is_havocking(&self) -> bool {
         matches!(self.tasks.current_job(self.run.reader), Some(Job::Havoc(_) | Job::Export(_)))
     }
@@ -202,7 +221,7 @@ impl Engine<'_> {
     fn run_task(&mut self, id: TaskId) {
         self.tasks.run_count += 1;
         let (job, reader) = (self.tasks[id].job, Reader { task: id, run: self.tasks.run_count });
-        let level = self.level_for(job);
+        let level = self.level_of(id);
         let task = &mut self.tasks[id];
         (task.is_dirty, task.is_running, task.latest_run, task.runs) = (false, true, reader.run, task.runs + 1);
         let run = Run::new(reader, level, task.frame, std::mem::take(&mut task.landmarks));

@@ -8,6 +8,7 @@
 use crate::engine::Engine;
 use crate::engine::heap::{Constructor, Path, Value};
 use crate::engine::numbers::Sum;
+use crate::level::Level;
 use crate::shape::{Bound, Kinds, Range};
 
 const MOST_MEASURES: usize = 10;
@@ -72,10 +73,11 @@ impl Engine<'_> {
         relations: &mut Option<Relations>,
         values: &[Value],
         exit: Option<bool>,
+        level: Level,
     ) -> bool {
         let Some(Relations { measures, facts }) = relations else {
             *relations =
-                Some(if self.run.level.relations { self.propose(path, values, exit) } else { Relations::default() });
+                Some(if level.relations { self.propose(path, values, exit, level) } else { Relations::default() });
             return false;
         };
         let sums: Vec<_> = measures
@@ -84,7 +86,7 @@ impl Engine<'_> {
             .collect();
         let mut changed = false;
         facts.retain_mut(|(template, range)| {
-            let sum = instance(template, &sums).filter(|_| self.run.level.relations);
+            let sum = instance(template, &sums).filter(|_| level.relations);
             let now = match sum {
                 Some(sum) if self.interval(path, &sum).within(*range) => return true,
                 Some(sum) => self.bounds(path, &sum),
@@ -99,11 +101,11 @@ impl Engine<'_> {
         changed
     }
 
-    fn propose(&mut self, path: &mut Path, values: &[Value], exit: Option<bool>) -> Relations {
+    fn propose(&mut self, path: &mut Path, values: &[Value], exit: Option<bool>, level: Level) -> Relations {
         let mut measures = Vec::new();
         for (index, &value) in values.iter().enumerate().rev() {
             let is_result = exit.is_some() && index == values.len() - 1;
-            let fields = self.fields_to_measure(path, value, is_result);
+            let fields = self.fields_to_measure(path, value, is_result, level);
             for field in [None].into_iter().chain(fields.into_iter().map(Some)) {
                 let Some(part) = field.map_or(Some(value), |(_, index)| self.part(path, value, index)) else {
                     continue;
@@ -129,7 +131,7 @@ impl Engine<'_> {
     }
 
     /// The parts of several results; and at the deepest level, the fields of a struct or the `car` of a pair.
-    fn fields_to_measure(&self, path: &Path, value: Value, is_result: bool) -> Vec<(Constructor, usize)> {
+    fn fields_to_measure(&self, path: &Path, value: Value, is_result: bool, level: Level) -> Vec<(Constructor, usize)> {
         let shape = self.shape(path, value);
         let [constructor] = self.store.constructors(shape, Kinds::PAIR | Kinds::STRUCT | Kinds::VALUES)[..] else {
             return Vec::new();
@@ -137,8 +139,8 @@ impl Engine<'_> {
         let count = match constructor {
             _ if shape.kinds() != constructor.kind() => 0,
             Constructor::Values(count) if is_result => count,
-            Constructor::Struct(kind) if self.level.measures_fields => self.program[kind].fields.len(),
-            Constructor::Pair if self.level.measures_fields => 1,
+            Constructor::Struct(kind) if level.measures_fields => self.program[kind].fields.len(),
+            Constructor::Pair if level.measures_fields => 1,
             _ => 0,
         };
         (0..count).map(|index| (constructor, index)).collect()

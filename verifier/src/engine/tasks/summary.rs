@@ -11,7 +11,7 @@ use scvc_syntax::core::SiteId;
 use super::relations::Relations;
 use super::{Job, TaskId};
 use crate::engine::Engine;
-use crate::engine::heap::{Address, Growing, Outcomes, Path, Reader, Value};
+use crate::engine::heap::{Growing, Outcomes, Path, Reader, Value};
 use crate::engine::run::Class;
 use crate::shape::{Kinds, Predicate, Shape};
 
@@ -66,6 +66,7 @@ impl Engine<'_> {
             self.give_up(id);
         }
         path.recursed |= is_recursive;
+        self.findings.calls.calls.extend(self.current_unit().zip(self.unit(job)));
         self.settle(id);
         self.run.reader.join(&mut self.tasks[id].summary.callers);
         let effects = self.tasks[id].effects;
@@ -121,7 +122,8 @@ impl Engine<'_> {
             changed |= self.tasks[id].summary.entry[index].grow(shape, &widening);
         }
         let mut relations = self.tasks[id].summary.relations.take();
-        changed |= self.relate_values(path, &mut relations, roots, None);
+        let level = self.level_of(id);
+        changed |= self.relate_values(path, &mut relations, roots, None, level);
         self.tasks[id].summary.relations = relations;
         if changed {
             self.tasks.schedule(id);
@@ -137,12 +139,10 @@ impl Engine<'_> {
             if before == after {
                 continue;
             }
-            let is_described = |address: Address| after.members(Kinds::ADDRESSED).any(|member| member.id == address.0);
-            let is_covered = Address::all(before, Kinds::ADDRESSED).all(is_described);
+            let is_covered = before.members(Kinds::ADDRESSED).all(|member| after.has(member));
             let mut shape = before.meet(after);
             if !is_covered && !exit.moved[index] {
-                shape = shape
-                    .retain(|member| !Kinds::ADDRESSED.contains(member.kind()) || is_described(Address(member.id)));
+                shape = shape.retain(|member| !Kinds::ADDRESSED.contains(member.kind()) || after.has(member));
             }
             let is_redescribed = !is_covered && exit.moved[index] && is_answer(self.tasks[id].job, exit.way.class);
             if is_redescribed {
@@ -214,7 +214,7 @@ impl Engine<'_> {
         let shape = self.generalize(&mut path, result, label);
         let class = (!shape.is_empty()).then(|| Class::of(shape.kinds()))?;
         let same = roots.iter().position(|&root| root == result).filter(|_| result.0 as usize >= Value::FIXED.len());
-        let way = Way { class, recursed: path.recursed && self.level.relations, same };
+        let way = Way { class, recursed: path.recursed && self.run.level.relations, same };
         let mut shapes = Vec::with_capacity(roots.len());
         for (index, &root) in roots.iter().enumerate() {
             if is_answer(job, class) {
@@ -244,7 +244,7 @@ impl Engine<'_> {
         }
         let values: Vec<Value> = roots.iter().copied().chain([result]).collect();
         let tells_of_roots = matches!(class, Class::True | Class::False) || !self.is_recursive(job);
-        gives_more |= self.relate_values(&mut path, &mut exit.relations, &values, Some(tells_of_roots));
+        gives_more |= self.relate_values(&mut path, &mut exit.relations, &values, Some(tells_of_roots), self.run.level);
         let summary = &mut self.tasks[id].summary;
         summary.exits.insert(known.unwrap_or(count), Rc::new(exit));
         let mut woken = if gives_more { summary.take_callers() } else { Vec::new() };
