@@ -35,7 +35,8 @@
 //!
 //! All these use the C convention. They read and advance `r15` themselves, never collect and never
 //! call compiled code. One that fails raises by itself, and so does not return. `place` is a
-//! [`Text`], printed after the message if nobody catches it.
+//! [`Text`], printed after the message if nobody catches it. Arguments in square brackets are passed
+//! in the free words at `r15`, so that a cold call ties no value to a register.
 //!
 //! | Function | Use |
 //! |---|---|
@@ -49,8 +50,8 @@
 //! | `scvc_is_list_of(value, scvc_is_KIND) -> u8` | |
 //! | `scvc_accepts_keywords(procedure, count, keywords) -> u8` | Whether [`fault::KEYWORDS`] has nothing to say of these values. |
 //! | `scvc_count(site: u32, check: u32)` | Counts a run of a check. The counts go to the file named by `SCVC_COUNTS`. |
-//! | `scvc_preserving(function, a, b, c)` | Calls one of the above with three arguments and leaves its result in `STATE.result`. It is `CallConv::PreserveAll`, for cold paths in hot loops. |
-//! | `scvc_fail(index: u32, a, b, c) -> !` | Raises the failure of the [`Check`] with that index. Unused arguments may be left out. |
+//! | `scvc_preserving[function, a, b, c]` | Calls one of the above with three arguments and leaves its result in `STATE.result`. It is `CallConv::PreserveAll`, for cold paths in hot loops. |
+//! | `scvc_fail[index, a, b, c] -> !` | Raises the failure of the [`Check`] with that index. Unused arguments may be left out. |
 //! | `scvc_raise(value) -> !` | Unwinds to the nearest `scvc_try`, or ends the program with a message. |
 //! | `scvc_try(code, argument) -> (value, raised: u64)` | Calls `code(argument) -> value`, in the C or the tail convention. `raised` is 1 if `value` was raised, else 0. |
 //! | `scvc_start(argc, argv, &Program) -> !` | What `main` calls. |

@@ -255,12 +255,21 @@ impl<'a> Code<'a> {
         self.results(call)
     }
 
+    /// Writes values to the free part of the nursery, and gives its address. Cold code passes values
+    /// so, since Cranelift would move them to their argument registers on the hot way already.
+    pub fn put_aside(&mut self, values: &[Value]) -> Value {
+        let free = self.ins().get_pinned_reg(I64);
+        values.iter().zip((0..).step_by(8)).for_each(|(&value, offset)| self.store(value, free, offset));
+        free
+    }
+
     /// Calls the runtime without disturbing any register, so that the hot way around a cold call
     /// pays nothing for it.
     pub fn call_preserving(&mut self, name: &str, arguments: &[Value]) -> Value {
         let callee = self.import(name, Signature::new(CallConv::SystemV));
         let address = self.ins().func_addr(I64, callee);
-        self.call_import("scvc_preserving", CallConv::PreserveAll, &[&[address], arguments].concat(), &[]);
+        self.put_aside(&[&[address], arguments].concat());
+        self.call_import("scvc_preserving", CallConv::PreserveAll, &[], &[]);
         self.read_state(state::RESULT)
     }
 

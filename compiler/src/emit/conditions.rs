@@ -26,7 +26,8 @@ impl Code<'_> {
         let allocated = self.allocated;
         let mut arguments = self.words(reported);
         arguments.insert(0, self.integer(self.plan.data.check_number(failure).into()));
-        self.call_c("scvc_fail", &arguments, &[]);
+        self.put_aside(&arguments);
+        self.call_c("scvc_fail", &[], &[]);
         self.ins().trap(code::UNREACHABLE);
         self.allocated = allocated;
         self.resume(passed);
@@ -174,8 +175,11 @@ impl Code<'_> {
         let count = self.untag_fixnum(count);
         let (position, one) = (self.ins().umin(count, last), self.integer(1));
         let bit = self.ins().ishl(one, position);
-        let (refused, again) = (self.cold_block(), self.cold_block());
         let accepts = self.mask_has(procedure, bit);
+        if !self.plan.data.has_wrappers() {
+            return self.fork(accepts, yes, no);
+        }
+        let (refused, again) = (self.cold_block(), self.cold_block());
         self.fork(accepts, yes, refused);
         self.resume(refused);
         self.jump(again, &[procedure]);

@@ -81,6 +81,10 @@ impl Data {
         self.descriptors[&procedure]
     }
 
+    pub fn has_wrappers(&self) -> bool {
+        self.descriptors.contains_key(&None)
+    }
+
     pub fn place(&self, site: Option<SiteId>) -> Text {
         site.map_or(NO_TEXT, |site| self.places[&site])
     }

@@ -9,6 +9,7 @@ use super::calls::Convention;
 use super::code::{self, Code, Translated};
 use super::conditions::Deferred;
 use super::frame::Frame;
+use super::guards::WayOut;
 use super::joins::{Arrival, Header};
 use super::operand::Operand;
 use super::records::offset_of;
@@ -28,8 +29,8 @@ pub struct Translator<'a> {
     pub frame: Frame,
     pub arrivals: Vec<Vec<Arrival>>,
     pub headers: SecondaryMap<BlockId, Option<Header>>,
-    /// The point that the last guard falls back to, and the block that takes it there.
-    pub last_way_out: Option<(BlockId, clif::Block)>,
+    /// That of the last guard, while other guards may share it.
+    pub last_way_out: Option<WayOut>,
     /// Checks for numbers that wait to see whether arithmetic follows, and the assumptions after them.
     waiting: Vec<Deferred>,
 }
@@ -117,6 +118,7 @@ impl Translator<'_> {
             (Operation::Arithmetic(op), _) => vec![self.arithmetic(op, atoms, results[0], next)],
             _ => {
                 self.make_waiting_checks();
+                self.last_way_out = None;
                 self.perform(instruction, dying)
             }
         };

@@ -1,7 +1,7 @@
 //! Guards, and the way from one that fails into its function's fallback.
 //!
-//! The live values travel through the free part of the nursery, so that no guard ties any of them
-//! to a register. Nothing allocates between the writing and the reading.
+//! The live values travel through the free part of the nursery. Nothing allocates between the
+//! writing and the reading.
 
 use cranelift_codegen::ir::condcodes::FloatCC;
 use cranelift_codegen::ir::types::{I32, I64};
@@ -19,6 +19,13 @@ use crate::ir::*;
 pub struct Point {
     pub block: BlockId,
     pub live: Vec<Local>,
+}
+
+/// The code that takes a failed guard to its point.
+pub struct WayOut {
+    point: BlockId,
+    live: Atoms,
+    block: Block,
 }
 
 impl Point {
@@ -76,8 +83,9 @@ impl Translator<'_> {
     /// The block to go to when a guard fails. The guards of one point follow each other, and share it.
     pub fn way_to_fallback(&mut self, instruction: &Instruction) -> Block {
         let Guard { fallback, point, .. } = instruction.guard().expect("it is a guard");
-        if let Some((_, block)) = self.last_way_out.filter(|&(last, _)| last == point) {
-            return block;
+        let live = &instruction.operands[1..];
+        if let Some(last) = self.last_way_out.as_ref().filter(|last| last.point == point && last.live[..] == *live) {
+            return last.block;
         }
         let (plan, here, allocated) = (self.code.plan, self.code.current(), self.code.allocated);
         let (block, function, points) =
@@ -86,14 +94,13 @@ impl Translator<'_> {
         self.code.resume(block);
         let held =
             |(&atom, &local): (&Atom, &Local)| self.code.in_form(&self.operand(atom), form_of(&function.types[local]));
-        let values: Vec<Value> = instruction.operands[1..].iter().zip(&points[number].live).map(held).collect();
-        let free = self.code.ins().get_pinned_reg(I64);
-        values.into_iter().zip((0..).step_by(8)).for_each(|(value, offset)| self.code.store(value, free, offset));
+        let values: Vec<Value> = live.iter().zip(&points[number].live).map(held).collect();
+        self.code.put_aside(&values);
         let number = self.code.ins().iconst(I32, number as i64);
         let callee = self.code.callee(code::FUNCTIONS, fallback.as_u32(), || Convention::of(function).signature());
         self.code.ins().return_call(callee, &[number]);
         self.code.resume(here);
-        (self.code.allocated, self.last_way_out) = (allocated, Some((point, block)));
+        (self.code.allocated, self.last_way_out) = (allocated, Some(WayOut { point, live: live.into(), block }));
         block
     }
 

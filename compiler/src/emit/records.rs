@@ -35,8 +35,7 @@ pub fn offset_of(field: Field) -> i32 {
 impl Code<'_> {
     pub fn allocate(&mut self, tag: u64, contents: &[Value]) -> Value {
         self.allocated = true;
-        let start = self.ins().get_pinned_reg(I64);
-        contents.iter().zip((0..).step_by(8)).for_each(|(&word, offset)| self.store(word, start, offset));
+        let start = self.put_aside(contents);
         let end = self.ins().iadd_imm_s(start, 8 * contents.len() as i64);
         self.ins().set_pinned_reg(end);
         self.ins().iadd_imm_s(start, tag as i64)

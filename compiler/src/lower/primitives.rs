@@ -60,6 +60,9 @@ impl<'a> Lowering<'a> {
                 Some(test) => Outcome::Test(test, operands.into_iter().chain([ZERO]).take(test.operands()).collect()),
                 None => self.intrinsic(site, op, &operands),
             },
+            Implementation::Runtime("arity_includes") if matches!(operands[1], Atom::Fixnum(0..63)) => {
+                Outcome::Test(Test::Accepts, operands)
+            }
             Implementation::Runtime(_) | Implementation::Shared(_) => {
                 Outcome::Value(self.code.compute(Operation::Runtime(row, self.reported(site)), &operands))
             }

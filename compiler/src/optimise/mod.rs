@@ -8,6 +8,7 @@ mod guess;
 mod infer;
 mod inline;
 mod loops;
+mod peel;
 mod promote;
 mod prune;
 mod results;
@@ -42,6 +43,7 @@ pub fn optimise(unit: &mut Unit) {
     run(unit, "unbox results", results::unbox);
     run(unit, "sink", |unit| unit.functions.values_mut().for_each(|function| sink::sink(function, &unit.tables)));
     run(unit, "speculate", speculate::speculate);
+    run(unit, "peel", peel::peel);
 }
 
 fn analyse(unit: &mut Unit) {

@@ -105,7 +105,7 @@ pub unsafe extern "C" fn unwind(value: Value) -> ! {
 
 #[unsafe(naked)]
 #[unsafe(no_mangle)]
-unsafe extern "C" fn scvc_fail(index: u32, first: Value, second: Value, third: Value) -> ! {
+unsafe extern "C" fn scvc_fail() -> ! {
     extern "C" fn serve(index: u32, first: Value, second: Value, third: Value) -> Value {
         let check = crate::program::check(index);
         STATE.place.set(check.place);
@@ -113,6 +113,10 @@ unsafe extern "C" fn scvc_fail(index: u32, first: Value, second: Value, third: V
     }
     naked_asm!(
         "mov [rip + {state} + {top}], r15",
+        "mov rdi, [r15]",
+        "mov rsi, [r15 + 8]",
+        "mov rdx, [r15 + 16]",
+        "mov rcx, [r15 + 24]",
         "push rax",
         "call {serve}",
         "mov rdi, rax",
@@ -153,14 +157,13 @@ macro_rules! preserving {
 
 #[unsafe(naked)]
 #[unsafe(no_mangle)]
-unsafe extern "C" fn scvc_preserving(function: *const u8, first: u64, second: u64, third: u64) {
+unsafe extern "C" fn scvc_preserving() {
     naked_asm!(
         preserving!(
-            "mov rax, rdi",
-            "mov rdi, rsi",
-            "mov rsi, rdx",
-            "mov rdx, rcx",
-            "call rax",
+            "mov rdi, [r15 + 8]",
+            "mov rsi, [r15 + 16]",
+            "mov rdx, [r15 + 24]",
+            "call [r15]",
             "mov [rip + {state} + {result}], rax"
         ),
         state = sym STATE,
