@@ -148,8 +148,9 @@
 (module hordes racket
   (require 2htdp/image (submod ".." interfaces))
 
-  (define WALKER (overlay (circle 4 "solid" "darkred") (circle 10 "solid" "yellowgreen")))
-  (define GRAVE (overlay (rectangle 6 20 "solid" "gray") (rectangle 16 6 "solid" "gray")))
+  (define EYE (circle 2 "solid" "darkred"))
+  (define WALKER (overlay/offset (overlay/xy EYE 8 0 EYE) 0 2 (circle 10 "solid" "chartreuse")))
+  (define GRAVE (overlay/offset (rectangle 18 6 "solid" "silver") 0 3 (rectangle 6 22 "solid" "silver")))
 
   ;; `cull` adds each member of a crowd to the walking or to the fallen, and gives the horde of the two.
   (define (nobody message)

@@ -35,6 +35,8 @@ fn build(package: &str, out: &Path) -> PathBuf {
         .args(["--package", package, "--profile", profile, "--target", &target])
         .arg("--target-dir")
         .arg(&folder)
+        // Compiled code needs such a processor anyway, and it counts bits and rounds in one instruction.
+        .args(["--", "-Ctarget-cpu=x86-64-v2"])
         // Flags meant for scvc, such as a sanitiser's, would need libraries that programs do not link.
         .env_remove("CARGO_ENCODED_RUSTFLAGS")
         .env_remove("RUSTFLAGS")

@@ -43,7 +43,17 @@ fn same_number(a: Value, b: Value) -> bool {
 
 #[inline]
 pub fn equal(a: Value, b: Value) -> bool {
+    if a.is_string() && b.is_string() {
+        return same_text(a, b);
+    }
     Comparison { steps: 0, assumed: None }.equal(a, b)
+}
+
+/// Strings that differ mostly do so at one end, which spares a call.
+#[inline(always)]
+pub fn same_text(a: Value, b: Value) -> bool {
+    let (a, b) = (a.code_points(), b.code_points());
+    a.len() == b.len() && a.first() == b.first() && a.last() == b.last() && (a.len() <= 2 || a == b)
 }
 
 struct Comparison {
@@ -89,7 +99,7 @@ impl Comparison {
         match a.kind() {
             kind if kind != b.kind() => false,
             kind::SYMBOL => false,
-            kind::STRING => a.code_points() == b.code_points(),
+            kind::STRING => same_text(a, b),
             kind::BYTES | kind::PATH => a.bytes() == b.bytes(),
             kind::VECTOR | kind::BOX | kind::MUTABLE_PAIR | kind::REGEXP | kind::IMAGE => self.equal_fields(a, b),
             kind::HASH => self.is_assumed(a, b) || Table(a).same_entries(Table(b), &mut |a, b| self.equal(a, b)),

@@ -56,7 +56,22 @@ impl Copier {
     #[inline(always)]
     fn evacuate(&mut self, value: Value) -> Value {
         new_place(value)
-            .unwrap_or_else(|| if value.is_pair() { self.copy_pair(value) } else { self.copy_object(value) })
+            .unwrap_or_else(|| if value.is_pair() { self.copy_list(value) } else { self.copy_object(value) })
+    }
+
+    /// Takes the pairs that follow along, so that a list stays in the order in which it is walked.
+    #[inline(always)]
+    fn copy_list(&mut self, pair: Value) -> Value {
+        let first = self.copy_pair(pair);
+        let mut next = first.cdr();
+        while next.is_pair() && self.young.contains(next.address()) && next.car() != MOVED_PAIR {
+            let last_cdr = (self.old_top - 8) as *mut Value;
+            let copy = self.copy_pair(next);
+            // SAFETY: this is the last word of the pair that was copied before.
+            unsafe { *last_cdr = copy }
+            next = copy.cdr();
+        }
+        first
     }
 
     #[inline(always)]

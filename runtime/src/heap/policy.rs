@@ -16,6 +16,8 @@ const MIN_NURSERY: usize = 512 << 10;
 const MAX_NURSERY: usize = 8 << 20;
 /// The least that the older spaces may grow between major collections.
 const MIN_HEADROOM: usize = 4 << 20;
+/// Up to this much they may grow by twice what is alive, since a small heap has memory to spare.
+const CHEAP_HEADROOM: usize = 24 << 20;
 /// Below this, nobody needs to ask what the container allows.
 const SURELY_AVAILABLE: usize = 32 << 20;
 /// Under stress, a stack up to this size does not make collections rarer.
@@ -92,7 +94,7 @@ pub fn after_minor(young: Region, survived: usize, old_bytes: usize, stack_size:
 pub fn after_major(live: usize, stack_size: usize) -> usize {
     let mut headroom = match POLICY.stress.get() {
         Some(bytes) => bytes + (live + stack_size) / 16,
-        None => (live / 4 * 3 + stack_size / 2).max(MIN_HEADROOM),
+        None => (live / 4 * 3 + stack_size / 2).max((2 * live).clamp(MIN_HEADROOM, CHEAP_HEADROOM)),
     };
     if live + headroom > SURELY_AVAILABLE.min(POLICY.limit.get() / 2) {
         // Some room is kept back, so that the end comes before collections take all the time.

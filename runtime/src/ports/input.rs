@@ -108,11 +108,27 @@ impl Input {
     }
 
     /// Reads through the next `end`, or to the end of the input, and gives what came before.
-    fn read_until(&mut self, end: Option<char>) -> Value {
-        let text: String =
-            std::iter::from_fn(|| self.next_char()).take_while(|&character| Some(character) != end).collect();
-        Value::string(&text)
+    fn read_until(&mut self, end: Option<u8>) -> Value {
+        let mut length = 0;
+        while let Some(unseen) = self.ahead(length + 1).get(length..).filter(|unseen| !unseen.is_empty()) {
+            let found = end.and_then(|end| unseen.iter().position(|&byte| byte == end));
+            length += found.unwrap_or(unseen.len());
+            if found.is_some() {
+                break;
+            }
+        }
+        let text = decoded(&self.buffer[self.next..][..length]);
+        self.next = self.buffer.len().min(self.next + length + 1);
+        text
     }
+}
+
+/// A string with U+FFFD for each byte that starts no character.
+fn decoded(bytes: &[u8]) -> Value {
+    str::from_utf8(bytes).map(Value::string).unwrap_or_else(|_| {
+        let parts = bytes.utf8_chunks().flat_map(|part| [part.valid().into(), "\u{FFFD}".repeat(part.invalid().len())]);
+        Value::string(&parts.collect::<String>())
+    })
 }
 
 impl reader::Input for Input {
@@ -159,7 +175,7 @@ fn read_line(port: Value) -> Result<Value, Failure> {
     reading(
         "read-line",
         port,
-        |input| if input.ahead(1).is_empty() { Value::EOF } else { input.read_until(Some('\n')) },
+        |input| if input.ahead(1).is_empty() { Value::EOF } else { input.read_until(Some(b'\n')) },
     )
 }
 

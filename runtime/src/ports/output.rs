@@ -95,7 +95,7 @@ fn display(value: Value, port: Value) -> Result<(), Failure> {
         return put("display", port, character.encode_utf8(&mut [0; 4]).as_bytes());
     }
     match value.kind() {
-        kind::STRING => put("display", port, value.text().as_bytes()),
+        kind::STRING => value.with_text(|text| put("display", port, text.as_bytes())),
         kind::BYTES | kind::SYMBOL => put("display", port, value.bytes()),
         _ => put("display", port, value.printed(Style::Display).as_bytes()),
     }

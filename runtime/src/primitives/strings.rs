@@ -5,6 +5,7 @@ use scvc_scalars::print::{self, Style};
 
 use super::vectors::possible_length;
 use crate::abi::kind;
+use crate::equality::same_text;
 use crate::value::{Header, Heap, Value};
 
 crate::export! {
@@ -72,7 +73,7 @@ fn string_at_most(a: Value, b: Value) -> bool {
 }
 
 fn string_equal(a: Value, b: Value) -> bool {
-    a.code_points() == b.code_points()
+    same_text(a, b)
 }
 
 fn string_at_least(a: Value, b: Value) -> bool {
@@ -84,7 +85,7 @@ fn string_greater(a: Value, b: Value) -> bool {
 }
 
 fn string_to_symbol(string: Value) -> Value {
-    Value::symbol(&string.text())
+    string.with_text(Value::symbol)
 }
 
 fn symbol_to_string(symbol: Value) -> Value {

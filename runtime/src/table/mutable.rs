@@ -11,11 +11,11 @@ use crate::value::Value;
 const USED: usize = 3;
 /// A vector with [`ENTRY`] words for each entry.
 const ENTRIES: usize = 4;
-/// Twice as many `u32` slots as there are entries, a power of two, probed linearly. A slot is zero,
-/// or has an entry's number plus one in its low bits and the rest of that entry's hash above.
+/// Twice as many `u32` slots as there are entries, a power of two. A slot is zero, or has an entry's
+/// number plus one in its low bits and the rest of that entry's spread hash above.
 const INDEX: usize = 5;
 
-/// The key, which is absent in a hole; the value; and the key's spread hash.
+/// The key, which is absent in a hole; the value; and the key's hash.
 const ENTRY: usize = 3;
 const MIN_CAPACITY: usize = 4;
 
@@ -45,6 +45,13 @@ enum Probe {
     Vacant(usize),
 }
 
+/// The slot to try after `position`. The first is the hash itself, so that neighbouring integers lie
+/// side by side and never collide; the step depends on all its bits, so that multiples part at once.
+#[inline(always)]
+fn next_position(position: u32, hash: u32, mask: u32) -> u32 {
+    position.wrapping_add(spread(hash) | 1) & mask
+}
+
 #[inline(always)]
 fn probe(table: Table, key: Value, hash: u32) -> Probe {
     let (index, entries) = (table.0.field(INDEX).code_points(), table.0.field(ENTRIES));
@@ -56,7 +63,7 @@ fn probe(table: Table, key: Value, hash: u32) -> Probe {
         if slot == 0 {
             return Probe::Vacant(reusable.unwrap_or(position) as usize);
         }
-        if (slot ^ hash) & !mask == 0 {
+        if (slot ^ spread(hash)) & !mask == 0 {
             let entry = ENTRY * ((slot & mask) as usize - 1);
             match entries.field(entry) {
                 // Without this, adding and removing one key would lengthen its probe each time.
@@ -65,13 +72,13 @@ fn probe(table: Table, key: Value, hash: u32) -> Probe {
                 _ => {}
             }
         }
-        position = (position + 1) & mask;
+        position = next_position(position, hash, mask);
     }
 }
 
 #[inline(always)]
 pub fn get(table: Table, key: Value) -> Option<Value> {
-    match probe(table, key, spread(table.keys().hash(key))) {
+    match probe(table, key, table.keys().hash(key)) {
         Probe::Found(entry) => Some(table.0.field(ENTRIES).field(entry + 1)),
         Probe::Vacant(_) => None,
     }
@@ -79,7 +86,7 @@ pub fn get(table: Table, key: Value) -> Option<Value> {
 
 #[inline(always)]
 pub fn insert(table: Table, key: Value, value: Value) {
-    let hash = spread(table.keys().hash(key));
+    let hash = table.keys().hash(key);
     let mut position = match probe(table, key, hash) {
         Probe::Found(entry) => return table.0.field(ENTRIES).set_field(entry + 1, value),
         Probe::Vacant(position) => position,
@@ -93,7 +100,7 @@ pub fn insert(table: Table, key: Value, value: Value) {
 }
 
 pub fn remove(table: Table, key: Value) {
-    let hash = spread(table.keys().hash(key));
+    let hash = table.keys().hash(key);
     if let Probe::Found(entry) = probe(table, key, hash) {
         let entries = table.0.field(ENTRIES);
         entries.set_field(entry, Value::ABSENT);
@@ -108,7 +115,7 @@ pub fn remove(table: Table, key: Value) {
 
 #[inline(always)]
 fn summarise(table: Table, change: i32, hash: u32) {
-    let [count, sum] = table.summary_after(change, hash);
+    let [count, sum] = table.summary_after(change, spread(hash));
     table.0.set_field(COUNT, count);
     table.0.set_field(KEY_SUM, sum);
 }
@@ -120,19 +127,18 @@ fn append(table: Table, position: usize, key: Value, value: Value, hash: u32) {
         entries.set_field(ENTRY * used + word, item);
     }
     table.0.set_field(USED, (used + 1).into());
-    table
-        .0
-        .field(INDEX)
-        .update(|index: &mut [u32]| index[position] = hash & !(index.len() as u32 - 1) | (used as u32 + 1));
+    let slot = |mask: u32| spread(hash) & !mask | (used as u32 + 1);
+    table.0.field(INDEX).update(|index: &mut [u32]| index[position] = slot(index.len() as u32 - 1));
 }
 
 #[inline(always)]
 fn empty_slot(index: &[u32], hash: u32) -> usize {
-    let mut position = hash as usize & (index.len() - 1);
-    while index[position] != 0 {
-        position = (position + 1) & (index.len() - 1);
+    let mask = index.len() as u32 - 1;
+    let mut position = hash & mask;
+    while index[position as usize] != 0 {
+        position = next_position(position, hash, mask);
     }
-    position
+    position as usize
 }
 
 /// Moves the entries to fresh vectors, without holes and with room for at least half as many again.

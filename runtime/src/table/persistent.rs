@@ -31,19 +31,9 @@ fn bit_of(hash: u32, shift: u32) -> u32 {
     1 << (hash >> shift & 15)
 }
 
-/// The baseline processor has no instruction for this, and a table beats the arithmetic.
 #[inline(always)]
 fn count_bits(bits: u16) -> usize {
-    static COUNTS: [u8; 256] = {
-        let mut counts = [0; 256];
-        let mut byte = 0;
-        while byte < 256 {
-            counts[byte] = byte.count_ones() as u8;
-            byte += 1;
-        }
-        counts
-    };
-    usize::from(COUNTS[usize::from(bits & 0xFF)] + COUNTS[usize::from(bits >> 8)])
+    bits.count_ones() as usize
 }
 
 impl Node {

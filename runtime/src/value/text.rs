@@ -40,6 +40,18 @@ impl Value {
         text
     }
 
+    /// The same for a moment, which for short ASCII takes no memory.
+    #[inline]
+    pub fn with_text<R>(self, action: impl FnOnce(&str) -> R) -> R {
+        let (code_points, mut buffer) = (self.code_points(), [0; 64]);
+        if code_points.len() > buffer.len() || code_points.iter().any(|&code| code >= 128) {
+            return action(&self.text());
+        }
+        buffer.iter_mut().zip(code_points).for_each(|(byte, &code)| *byte = code as u8);
+        // SAFETY: ASCII is UTF-8.
+        action(unsafe { str::from_utf8_unchecked(&buffer[..code_points.len()]) })
+    }
+
     /// The name of a symbol or keyword, or the text of a path.
     pub fn name<'a>(self) -> &'a str {
         str::from_utf8(self.bytes()).unwrap_or_default()
