@@ -1,0 +1,122 @@
+//! What goes wrong around scvc: its files, its linker, its reader and its verifier.
+
+use std::os::unix::fs::PermissionsExt;
+
+use scvc::pipeline::{Judged, Mode};
+
+use crate::common::{Ran, run};
+use crate::{BANK, DOUBLE, Desk};
+
+/// A desk with a source file and an older binary.
+fn desk() -> Desk {
+    Desk::with(&[("double.rkt", DOUBLE), ("double", "older")])
+}
+
+#[track_caller]
+fn assert_untouched(desk: &Desk) {
+    assert_eq!(desk.read("double"), b"older");
+    assert_eq!(desk.files(), ["double", "double.rkt"]);
+}
+
+/// Runs scvc with a `cc` that writes half of its output and then does `script`.
+fn with_linker(desk: &Desk, arguments: &[&str], script: &str) -> Ran {
+    let find_output = "while [ \"$1\" != -o ]; do shift; done";
+    let tools = Desk::with(&[("cc", &format!("#!/bin/sh\n{find_output}\necho half >\"$2\"\n{script}\n"))]);
+    std::fs::set_permissions(tools.path("cc"), PermissionsExt::from_mode(0o755)).unwrap();
+    run(desk.command(arguments).env("PATH", tools.path("")).env_remove("CC"), "")
+}
+
+#[test]
+fn a_file_that_cannot_be_read_gets_its_cause() {
+    let desk = Desk::with(&[("folder.rkt/inside", "")]);
+    std::fs::write(desk.path("latin.rkt"), b"#lang racket\n\"caf\xe9\"").unwrap();
+    for (file, cause) in [("lost.rkt", "no such file"), ("folder.rkt", "folder"), ("latin.rkt", "UTF-8")] {
+        desk.scvc(&["build", file]).exits(2).says(file).says(cause);
+    }
+    desk.scvc(&["verify", "/dev/zero"]).exits(2).says("limit");
+}
+
+#[test]
+fn an_output_that_cannot_be_written_is_refused_early() {
+    let desk = Desk::with(&[("double.rkt", DOUBLE), ("double/inside", "")]);
+    desk.scvc(&["build", "double.rkt"]).exits(2).says("it is a folder");
+    desk.scvc(&["build", "double.rkt", "-o", "lost/double"]).exits(2).says("its folder does not exist");
+}
+
+#[test]
+fn odd_paths_stay_text() {
+    for name in ["-O x", "it's \"$(new)\";", "@list", "λ\\\n"] {
+        let source = format!("{name}.rkt");
+        let desk = Desk::with(&[(&source, DOUBLE), (&format!("{name}.d/empty"), "")]);
+        let inside = format!("{name}.d/{name}");
+        desk.scvc(&["build", "--", &source]).exits(0);
+        desk.scvc(&["build", "-o", &inside, "--", &source]).exits(0);
+        desk.start(name, "").prints("42\n");
+        desk.start(&inside, "").prints("42\n");
+        assert_eq!(desk.scvc(&["verify", "--format=json", "--", &source]).exits(0).json()["file"], source);
+    }
+}
+
+#[test]
+fn a_closed_pipe_is_no_error() {
+    let desk = desk();
+    for arguments in [&["verify", "double.rkt"][..], &["build", "--emit=core", "double.rkt"], &["completions", "zsh"]] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let ended = desk.command(arguments).stdout(writer).output().unwrap();
+        assert_eq!((ended.status.code(), &*String::from_utf8_lossy(&ended.stderr)), (Some(0), ""));
+    }
+}
+
+#[test]
+fn a_full_disk_is_reported() {
+    let desk = desk();
+    desk.shell("\"$0\" verify double.rkt >/dev/full").exits(3).says("No space left");
+    desk.scvc(&["build", "double.rkt", "-o", "/dev/full"]).exits(3).says("No space left");
+    for flags in ["", "--emit=clif -o double"] {
+        desk.shell(&format!("ulimit -f 1; exec \"$0\" build double.rkt {flags}")).exits(3).says("File too large");
+    }
+    assert_untouched(&desk);
+}
+
+#[test]
+fn a_missing_linker_is_named() {
+    let desk = desk();
+    for command in ["build", "run"] {
+        run(desk.command(&[command, "double.rkt"]).env("PATH", desk.path("")).env_remove("CC"), "").exits(3).says("cc");
+    }
+    assert_untouched(&desk);
+}
+
+#[test]
+fn a_failing_linker_is_quoted() {
+    let desk = desk();
+    with_linker(&desk, &["build", "double.rkt"], "echo 'ld: no space' >&2; exit 1").exits(3).says("ld: no space");
+    assert_untouched(&desk);
+}
+
+#[test]
+fn an_interrupted_link_leaves_nothing_behind() {
+    let desk = desk();
+    for (command, signal) in [("build", "INT"), ("build", "TERM"), ("run", "INT")] {
+        let ended = with_linker(&desk, &[command, "double.rkt"], &format!("kill -{signal} $PPID $$"));
+        assert_eq!((ended.code, &*ended.errors), (None, ""));
+        assert_untouched(&desk);
+    }
+}
+
+#[test]
+fn a_fault_in_the_verifier_keeps_every_check() {
+    let desk = Desk::with(&[("bank.rkt", BANK)]);
+    let build = || {
+        let program = scvc::pipeline::load(desk.path("bank.rkt").to_str().unwrap()).unwrap();
+        let judged = Judged::by(|_, _| panic!("a planted fault"), program, Mode::OPTIMISED);
+        let warnings = judged.warnings().concat();
+        scvc::backend::link(&judged.into_plain().object().unwrap(), &desk.path("bank")).unwrap();
+        warnings
+    };
+    let warnings = scvc::isolate::on_large_stack(build).unwrap();
+    assert_eq!(warnings, "every check is kept, after a fault in the verifier: a planted fault");
+    desk.start("bank", "4").exits(0).prints("6\n");
+    desk.start("bank", "11").exits(1).says("blaming: bank\n");
+}

@@ -1,0 +1,50 @@
+//! `scvc verify`.
+
+use serde_json::{Value, json};
+
+use crate::{BANK, DOUBLE, Desk};
+
+#[test]
+fn json_names_the_failing_check_and_a_client() {
+    let module = BANK.split("(require").next().unwrap();
+    let report = Desk::with(&[("bank.rkt", module)]).scvc(&["verify", "--format=json", "bank.rkt"]).exits(1).json();
+    let checks = report["checks"].as_array().unwrap();
+    let failing = checks.iter().find(|check| check["status"] == "fails").unwrap();
+    let fields = ["kind", "party", "file", "line", "column", "expected"].map(|field| failing[field].clone());
+    assert_eq!(Value::from(fields.to_vec()), json!(["contract", "bank", "bank.rkt", 4, 56, "(>=/c 0)"]));
+    assert!(failing["counterexample"]["client"].as_str().unwrap().contains("(withdraw "), "{failing}");
+    assert_eq!(report["summary"]["checks"], checks.len());
+    assert_eq!(report["summary"]["assumed"], checks.iter().filter(|check| check["status"] == "assumed").count());
+}
+
+#[test]
+fn the_exit_code_is_the_worst_of_all_files() {
+    let desk = Desk::with(&[("bank.rkt", BANK), ("double.rkt", DOUBLE)]);
+    desk.scvc(&["verify", "double.rkt"]).exits(0);
+    desk.scvc(&["verify", "bank.rkt", "double.rkt"]).exits(1);
+    let all = desk.scvc(&["verify", "--format=json", "bank.rkt", "lost.rkt", "double.rkt"]).exits(2).says("lost.rkt");
+    assert_eq!(all.output.lines().count(), 2);
+}
+
+#[test]
+fn sarif_is_one_log_with_columns_from_1() {
+    let desk = Desk::with(&[("my bank.rkt", BANK), ("double.rkt", DOUBLE)]);
+    let log = desk.scvc(&["verify", "--format=sarif", "my bank.rkt", "double.rkt"]).exits(1).json();
+    assert_eq!(log["version"], "2.1.0");
+    let results = log["runs"][0]["results"].as_array().unwrap();
+    let places: Vec<_> = results.iter().map(|result| &result["locations"][0]["physicalLocation"]).collect();
+    assert!(places.iter().all(|place| place["artifactLocation"]["uri"] == "my%20bank.rkt"), "{log:#}");
+    assert!(places.iter().any(|place| place["region"]["startColumn"] == 57), "{log:#}");
+}
+
+#[test]
+fn a_missing_solver_is_named_and_proves_nothing() {
+    let linear = "#lang racket
+(define (slack a b) (if (and (<= (+ a b) 10) (<= (- a b) 2)) (- 6 a) 0))
+(provide (contract-out [slack (-> exact-integer? exact-integer? (>=/c 0))]))";
+    let desk = Desk::with(&[("linear.rkt", linear)]);
+    desk.scvc(&["verify", "linear.rkt"]).exits(0);
+    let mut command = desk.command(&["verify", "--solver=cvc5", "--format=json", "linear.rkt"]);
+    let report = crate::common::run(command.env("PATH", desk.path("")), "").exits(1).says("cvc5").json();
+    assert_eq!(report["summary"]["unproved"], 1);
+}
