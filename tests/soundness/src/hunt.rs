@@ -17,6 +17,11 @@ impl Hunt {
     pub fn examine(&mut self, net: &Net, subject: &Subject) -> Option<String> {
         let fault = net.examine(subject, &mut self.tally).err()?;
         self.tally.add(Count::Disagreements, true);
+        let note = net.budget.map(|budget| format!(";; flags: --budget={budget}\n")).unwrap_or_default();
+        Some(note + &self.shrunk(net, subject, fault))
+    }
+
+    fn shrunk(&self, net: &Net, subject: &Subject, fault: Disagreement) -> String {
         let inputs =
             fault.input.clone().map_or_else(|| subject.inputs.iter().take(1).cloned().collect(), |one| vec![one]);
         let subject = Subject { inputs, ..subject.clone() };
@@ -25,10 +30,10 @@ impl Hunt {
         };
         let mut nets = net.narrowings().into_iter().filter(|_| self.shrinking > 0);
         let Some(net) = nets.find(|net| recurs(net, &subject).is_some()) else {
-            return Some(test_file(&subject, &fault));
+            return test_file(&subject, &fault);
         };
         let small = shrink(subject, self.shrinking, |candidate| recurs(&net, candidate).is_some());
-        Some(test_file(&small, &recurs(&net, &small).unwrap_or(fault)))
+        test_file(&small, &recurs(&net, &small).unwrap_or(fault))
     }
 }
 

@@ -1,10 +1,13 @@
 //! The command that runs the soundness net.
 
+use std::io::{Write, stdout};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 use scvc_soundness::{Count, Hunt, Net, Subject, generate, mutate};
+
+const TIGHT_BUDGETS: [u64; 7] = [0, 10, 30, 100, 300, 1000, 3000];
 
 /// Hunts for a program that -O changes, or a proved check that can fail. Each fault is printed as a test.
 #[derive(Parser)]
@@ -20,6 +23,9 @@ struct Arguments {
     /// Verify every Nth program open, and attack it with clients; 0 for none
     #[arg(long, global = true, value_name = "N", default_value_t = 1)]
     clients_every: usize,
+    /// Verify every Nth program on a tight budget; 0 for none
+    #[arg(long, global = true, value_name = "N", default_value_t = 3)]
+    tight_every: usize,
     /// Run every Nth generated program under Racket; 0 for none
     #[arg(long, global = true, value_name = "N", default_value_t = 0)]
     racket_every: usize,
@@ -80,8 +86,8 @@ fn hunt(arguments: Arguments) -> std::io::Result<bool> {
         Subjects::Programs(files) => Box::new(files.read()?.into_iter()),
         Subjects::Show => {
             let subject = generate(seed);
-            subject.inputs.iter().for_each(|input| println!(";; stdin: {input}"));
-            print!("{}", subject.source);
+            subject.inputs.iter().try_for_each(|input| writeln!(stdout(), ";; stdin: {input}"))?;
+            write!(stdout(), "{}", subject.source)?;
             return Ok(true);
         }
     };
@@ -90,13 +96,15 @@ fn hunt(arguments: Arguments) -> std::io::Result<bool> {
     for (index, subject) in subjects.enumerate() {
         let is_due = |every: usize| every > 0 && index % every == 0;
         let scvc = scvc.clone().filter(|_| is_due(arguments.native_every));
-        let net = Net { scvc, clients: is_due(arguments.clients_every), racket: is_due(arguments.racket_every) };
-        hunt.examine(&net, &subject).inspect(|test| println!("{test}"));
+        let budget = is_due(arguments.tight_every).then(|| TIGHT_BUDGETS[index % TIGHT_BUDGETS.len()]);
+        let net =
+            Net { budget, scvc, clients: is_due(arguments.clients_every), racket: is_due(arguments.racket_every) };
+        hunt.examine(&net, &subject).map_or(Ok(()), |test| writeln!(stdout(), "{test}"))?;
         if hunt.tally[Count::Disagreements] >= arguments.stop_after {
             break;
         }
     }
-    print!("{}", hunt.tally);
+    write!(stdout(), "{}", hunt.tally)?;
     Ok(hunt.tally[Count::Disagreements] == 0)
 }
 

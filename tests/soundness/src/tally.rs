@@ -5,6 +5,7 @@ use std::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Count {
     Programs,
+    OnTightBudget,
     WithRemovedCheck,
     WithBlame,
     WithFailedPrimitive,
@@ -20,8 +21,9 @@ pub enum Count {
     Disagreements,
 }
 
-const LABELS: [(Count, &str); 14] = [
+const LABELS: [(Count, &str); 15] = [
     (Count::Programs, "programs whose verdicts were checked on the evaluator"),
+    (Count::OnTightBudget, "  verified on a tight budget"),
     (Count::WithRemovedCheck, "  with a check removed"),
     (Count::WithBlame, "  that broke a contract"),
     (Count::WithFailedPrimitive, "  that failed a primitive's check"),

@@ -25,13 +25,12 @@ mod survey;
 mod target;
 mod trial;
 
-use rustc_hash::FxHashSet;
 use scvc_syntax::core::Program;
 
-use crate::{Check, Counterexample, Options, Status};
+use crate::{Check, Counterexample, Options, Status, Verdicts};
 use explore::{Explorer, Finding};
 use survey::Survey;
-use target::{Identity, Targets};
+use target::{Proved, Targets};
 
 /// The search goes on for this share of its budget, for each open check, after its last success.
 const SHARES: u64 = 8;
@@ -67,15 +66,13 @@ pub fn search(program: &Program, options: &Options, checks: &mut [Check]) {
 }
 
 /// Searches for a counterexample to a check that was proved. Finding one shows a fault in the verifier.
-pub fn refute(program: &Program, options: &Options, checks: &[Check]) -> Option<Counterexample> {
-    let open = checks.iter().flat_map(|check| &check.open);
-    let open: FxHashSet<_> = open.map(|&id| Identity::of(program, id.into())).collect();
+pub fn refute(program: &Program, options: &Options, verdicts: &Verdicts) -> Option<Counterexample> {
+    let proved = Proved::of(program, verdicts);
     let survey = Survey::of(program, options);
     let mut explorer = Explorer::new(&survey, options.solver);
     let mut left_to_report = options.search_budget;
     while left_to_report > 0 {
-        let is_proved = |identity: &Identity| identity.is_judged(program) && !open.contains(identity);
-        let finding = explorer.find(is_proved, options.search_budget)?;
+        let finding = explorer.find(|identity| proved.contains(identity), options.search_budget)?;
         if let Some(counterexample) = report(&survey, &mut explorer, finding, &mut left_to_report) {
             return Some(counterexample);
         }

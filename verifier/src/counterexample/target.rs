@@ -1,11 +1,11 @@
 //! The checks that the search aims at.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use scvc_syntax::core::{PartyId, Program, Side};
 use scvc_syntax::eval;
 use scvc_syntax::source::Span;
 
-use crate::{Check, CheckId, Status};
+use crate::{Check, CheckId, Remainder, Status, Verdicts};
 
 /// A check is given up after so many scripts that did not make it fail once written out.
 const FALSE_LEADS: u32 = 4;
@@ -45,13 +45,6 @@ impl Identity {
             }
         };
         Identity { party: program[party].name.clone(), place: extent(program, program[site].span), detail }
-    }
-
-    /// Whether the verifier answers for it: its party's code is known, and is not the library's.
-    pub(super) fn is_judged(&self, program: &Program) -> bool {
-        let is_excused = program.parties.iter().any(|party| party.unknown && party.name == self.party);
-        let is_of_opaque = matches!(self.detail, Detail::Contract { is_of_opaque: true, .. });
-        !is_excused && !is_of_opaque && self.party != program[PartyId::LIBRARY].name
     }
 }
 
@@ -124,5 +117,42 @@ impl Targets {
                 self.0.remove(identity);
             }
         }
+    }
+}
+
+/// The checks that the verifier vouches for. It does not list them all, so this is what is left.
+pub(super) struct Proved {
+    open: FxHashSet<Identity>,
+    /// The library, and those whose code is unknown.
+    excused: FxHashSet<String>,
+    /// A monitor that the verifier cannot follow has one open check for all the duties of a party.
+    lost: FxHashSet<(String, Extent)>,
+}
+
+impl Proved {
+    pub(super) fn of(program: &Program, verdicts: &Verdicts) -> Self {
+        let open = || verdicts.checks.iter().flat_map(|check| check.open.iter().map(move |id| (check.party, *id)));
+        let lost = open().filter_map(|(party, id)| match id {
+            CheckId::Contract(check) if *verdicts.residue.remainder(check.monitor) == Remainder::Everything => {
+                Some((program[party].name.clone(), extent(program, program[check.monitor].span)))
+            }
+            _ => None,
+        });
+        let excused = program.parties.iter().filter(|party| party.unknown).chain([&program[PartyId::LIBRARY]]);
+        Proved {
+            open: open().map(|(_, id)| Identity::of(program, id.into())).collect(),
+            excused: excused.map(|party| party.name.clone()).collect(),
+            lost: lost.collect(),
+        }
+    }
+
+    pub(super) fn contains(&self, identity: &Identity) -> bool {
+        let is_waived = match &identity.detail {
+            Detail::Contract { monitor, is_of_opaque, .. } => {
+                *is_of_opaque || self.lost.contains(&(identity.party.clone(), monitor.clone()))
+            }
+            Detail::Primitive { .. } => false,
+        };
+        !is_waived && !self.open.contains(identity) && !self.excused.contains(&identity.party)
     }
 }

@@ -19,6 +19,8 @@ const ATTACK_STEPS: u64 = 100_000;
 /// What to do besides checking the verdicts on the evaluator, which is always done.
 #[derive(Clone, Debug, Default)]
 pub struct Net {
+    /// The verifier's budget, if not the usual one. A tight one treats a small program as a large one is treated.
+    pub budget: Option<u64>,
     /// Verify the modules open, and search for a client that makes a proved check fail.
     pub clients: bool,
     /// Build with this command, and run the binaries.
@@ -63,9 +65,10 @@ impl Net {
 
     fn run_all(&self, subject: &Subject, tally: &mut Tally) -> Agreed {
         let program = subject.expand().map_err(|rejected| Disagreement::new("the program is refused", rejected))?;
-        let outcomes = audit::check(subject, &program, &verify(&program, true)?, tally)?;
+        tally.add(Count::OnTightBudget, self.budget.is_some());
+        let outcomes = audit::check(subject, &program, &self.verify(&program, true)?, tally)?;
         if self.clients {
-            attack(&program, tally)?;
+            self.attack(&program, tally)?;
         }
         if let Some(scvc) = self.scvc.as_ref().filter(|_| native::can_build(&program)) {
             native::check(scvc, subject, &outcomes, tally)?;
@@ -76,27 +79,28 @@ impl Net {
         Ok(())
     }
 
-    /// The cheapest nets first, and this one last.
-    pub(crate) fn narrowings(&self) -> [Net; 4] {
-        let none = Net::default;
-        [none(), Net { clients: self.clients, ..none() }, Net { scvc: self.scvc.clone(), ..none() }, self.clone()]
+    fn verify(&self, program: &Program, closed: bool) -> Agreed<Verdicts> {
+        let usual = Options::default();
+        let options = Options { closed, counterexamples: false, budget: self.budget.unwrap_or(usual.budget), ..usual };
+        let verdicts = scvc_verifier::verify(program, &options);
+        match verdicts.warnings.first() {
+            Some(warning) => Err(Disagreement::new("the verifier warns", warning)),
+            None => Ok(verdicts),
+        }
     }
-}
 
-fn verify(program: &Program, closed: bool) -> Agreed<Verdicts> {
-    let verdicts = scvc_verifier::verify(program, &Options { closed, counterexamples: false, ..Options::default() });
-    match verdicts.warnings.first() {
-        Some(warning) => Err(Disagreement::new("the verifier warns", warning)),
-        None => Ok(verdicts),
-    }
-}
-
-fn attack(program: &Program, tally: &mut Tally) -> Agreed {
-    let checks = verify(program, false)?.checks;
-    tally.add(Count::Attacked, true);
-    let options = Options { search_budget: ATTACK_STEPS, ..Options::default() };
-    counterexample::refute(program, &options, &checks).map_or(Ok(()), |found| {
+    fn attack(&self, program: &Program, tally: &mut Tally) -> Agreed {
+        let verdicts = self.verify(program, false)?;
+        tally.add(Count::Attacked, true);
+        let options = Options { search_budget: ATTACK_STEPS, ..Options::default() };
+        let Some(found) = counterexample::refute(program, &options, &verdicts) else { return Ok(()) };
         let detail = format!("{}\nclient: {}\ninput: {}", found.message, found.client, found.input.unwrap_or_default());
         Err(Disagreement::new("a client makes a proved check fail", detail))
-    })
+    }
+
+    /// The cheapest nets first, and this one last.
+    pub(crate) fn narrowings(&self) -> [Net; 4] {
+        let none = || Net { budget: self.budget, ..Net::default() };
+        [none(), Net { clients: self.clients, ..none() }, Net { scvc: self.scvc.clone(), ..none() }, self.clone()]
+    }
 }

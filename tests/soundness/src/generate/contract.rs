@@ -107,8 +107,12 @@ impl Generator<'_> {
             "vector" if strict => format!("(vector/c {inside})"),
             "vector" => format!("(vectorof {inside})"),
             "box" => format!("(box/c {inside})"),
-            "hash" => format!("(hash/c symbol? {inside})"),
+            "hash" | "table" if strict => format!("(hash/c (one-of/c 'a 'b 'c) {inside})"),
+            "hash" | "table" => format!("(hash/c symbol? {inside})"),
+            "set" => format!("(set/c {inside})"),
             "fn0" | "fn1" | "fn2" if variant == 0 => "procedure?".into(),
+            "fn1" if variant == 1 => format!("(->i ([x {}]) [r (x) {}])", parts[0], parts[1]),
+            "fn0" | "fn1" | "fn2" if variant == 2 => format!("(or/c (-> {inside}) (box/c any/c))"),
             "fn0" | "fn1" | "fn2" => format!("(-> {inside})"),
             name if let Some((_, fields)) = self.structs.iter().find(|(known, _)| known == name).cloned() => {
                 let fields: Vec<_> = fields.iter().map(|field| self.general(field)).collect();

@@ -131,6 +131,10 @@ impl Generator<'_> {
                 choices.names.entry(key.into()).or_insert(variable.name).clone()
             }
             _ if word == "%k" => literal::small(&mut self.random).to_string(),
+            Some('%') if key == "c" => {
+                let kind = self.instantiate(&Type::parse(pattern), &mut choices.types);
+                self.general(&kind)
+            }
             _ if word == "%probe" => self.probe(),
             _ => word.into(),
         })
@@ -204,6 +208,7 @@ impl Generator<'_> {
             "maybe" => parts.join(" "),
             "pair" => format!("(cons {})", parts.join(" ")),
             "hash" => format!("(make-hash (list (cons 'a {})))", parts[0]),
+            "table" => format!("(hash 'a {})", parts[0]),
             maker => format!("({maker} {})", parts.join(" ")),
         }
     }

@@ -136,8 +136,8 @@ impl Generator<'_> {
         let fields: Vec<_> =
             (0..self.random.usize(1..=2)).map(|_| Type::random(&mut self.random, self.structs.len(), 1)).collect();
         let (mutable, guarded) = (self.random.u32(..3) == 0, self.random.bool());
-        let mut lines =
-            vec![format!("6 {name} ({name}{})", fields.iter().map(|field| format!(" ?{field}")).collect::<String>())];
+        let operands: String = fields.iter().map(|field| format!(" ?{field}")).collect();
+        let mut lines = vec![format!("6 {name} ({name}{operands})")];
         let (mut declared, mut contracts) = (Vec::new(), Vec::new());
         for (index, field) in fields.iter().enumerate() {
             lines.push(format!("8 {field} ({name}-f{index} @r:{name})"));
@@ -146,6 +146,9 @@ impl Generator<'_> {
             declared.push(format!("f{index}"));
             contracts.push(format!("[f{index} {}]", self.general(field)));
         }
+        lines.push(format!("2 {name} ({name}-sub{operands} ?int)"));
+        lines.push(format!("1 int (if ({{{name}-sub?|{name}-sub?|{name}?}} @r:{name}) ({name}-sub-extra @r) 0)"));
+        lines.push(format!("1 T (match @r:{name} [({name} $x{}) ^x:{} ?T])", " _".repeat(fields.len() - 1), fields[0]));
         self.grammar.extend(lines.iter().map(|line| Production::parse(line)));
         self.structs.push((name.clone(), fields));
         let export = if guarded {
@@ -154,7 +157,7 @@ impl Generator<'_> {
             format!("(struct-out {name})")
         };
         format!(
-            "(struct {name} ({}){})\n  (provide {export})",
+            "(struct {name} ({}){})\n  (struct {name}-sub {name} (extra))\n  (provide {export} (struct-out {name}-sub))",
             declared.join(" "),
             if mutable { " #:mutable" } else { "" }
         )

@@ -23,7 +23,7 @@ impl Type {
     fn read<'t>(words: &mut impl Iterator<Item = &'t str>) -> Type {
         let name = words.next().expect("a type is complete");
         let count = match name {
-            "list" | "vector" | "box" | "hash" | "maybe" => 1,
+            "list" | "vector" | "box" | "hash" | "table" | "set" | "maybe" => 1,
             "pair" => 2,
             _ => name.strip_prefix("fn").map_or(0, |arity| arity.parse::<usize>().expect("an arity") + 1),
         };
@@ -49,7 +49,9 @@ impl Type {
 
     /// Whether its values are data that can be written down.
     pub(super) fn is_plain(&self) -> bool {
-        let is_plain = self.as_function().is_none() && !self.is_struct() && !matches!(&*self.name, "hash" | "void");
+        let is_plain = self.as_function().is_none()
+            && !self.is_struct()
+            && !matches!(&*self.name, "hash" | "table" | "set" | "void");
         is_plain && self.parts.iter().all(Type::is_plain)
     }
 
@@ -87,7 +89,7 @@ impl Type {
             name: name.into(),
             parts: (0..count).map(|_| Type::random(random, structs, depth - 1)).collect(),
         };
-        match random.u32(..if depth == 0 { 66 } else { 104 }) {
+        match random.u32(..if depth == 0 { 66 } else { 108 }) {
             0..30 => Type::parse("int"),
             30..41 => Type::parse("real"),
             41..45 => Type::parse("integer"),
@@ -106,6 +108,9 @@ impl Type {
             89..90 => wrap("hash", 1, random),
             90..93 => wrap("maybe", 1, random),
             93..97 => wrap("fn0", 1, random),
+            97..98 => wrap("hash", 1, random),
+            98..100 => wrap("table", 1, random),
+            100..101 => Type::parse("set.int"),
             _ => wrap("fn1", 2, random),
         }
     }
