@@ -10,11 +10,13 @@ use crate::{counts, ports, program};
 /// The exit code for a fault in scvc itself.
 pub(crate) const FAULT: i32 = 3;
 
-static CLEAN_UP: Global<Cell<Option<fn()>>> = Global(Cell::new(None));
+type Action = fn();
+
+static CLEAN_UP: Global<Cell<Option<Action>>> = Global(Cell::new(None));
 
 /// Sets what must be undone however the program ends. It may run in a signal handler, so it must
 /// neither allocate nor lock.
-pub fn set_clean_up(action: Option<fn()>) {
+pub fn set_clean_up(action: Option<Action>) {
     CLEAN_UP.set(action);
 }
 

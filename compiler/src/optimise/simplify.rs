@@ -12,6 +12,9 @@ use crate::ir::*;
 /// An operation with its operands.
 type Key = (Operation, Atoms);
 
+/// What the jumps to a block pass for one parameter: the atom, if it is the same on all of them, and its type.
+type Passed = (Option<Atom>, Type);
+
 struct Simplifier<'a> {
     function: &'a mut Function,
     knowledge: Knowledge<'a>,
@@ -20,8 +23,8 @@ struct Simplifier<'a> {
     available: FxHashMap<Key, Atom>,
     /// What each open scope added to `available`.
     scopes: Vec<Vec<Key>>,
-    /// For each block that is reached, what the jumps to it pass, if that is the same on all of them.
-    arrivals: SecondaryMap<BlockId, Option<Vec<(Option<Atom>, Type)>>>,
+    /// For each block that is reached, what the jumps to it pass.
+    arrivals: SecondaryMap<BlockId, Option<Vec<Passed>>>,
     block: BlockId,
     /// The locals that the block has defined since its last effect.
     fresh: Vec<Local>,
