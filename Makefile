@@ -2,8 +2,12 @@
 
 SCVC := target/release/scvc
 SCRIPTS = $(shell git grep --files-with-matches --extended-regexp '^\#!.*[/ ](ba)?sh$$' -- ':!*.md' ':!*.rs')
+SEED ?= 0
+PROGRAMS ?= 100000
+MUTANTS ?= 1000
+NET = cargo run --release --locked --package scvc-soundness -- --scvc $(SCVC) --seed $(SEED)
 
-.PHONY: scvc snake package games bench-games test lint fuzz-sources library-answers z3 help
+.PHONY: scvc snake package games bench bench-games test lint fuzz fuzz-sources library-answers z3 help
 
 scvc: z3 ## Build target/release/scvc
 	cargo build --release --locked --package scvc --bin scvc
@@ -20,6 +24,9 @@ games: scvc ## Build Snake, Tetris and Zombie with -O, in dist/
 	mkdir -p dist
 	for game in snake tetris zombie; do $(SCVC) build bench-games/$$game.sch -O -o dist/$$game || exit; done
 
+bench: bench-games ## Time the games, and then a dozen programs beside Racket and Chez Scheme
+	cargo run --release --locked --package scvc-compare -- bench-games/programs --scvc $(SCVC)
+
 bench-games: scvc ## Time the games with and without contracts, beside Racket if it is installed
 	bench-games/time-games $(SCVC)
 
@@ -31,6 +38,13 @@ lint: ## Check the formatting, and run Clippy and ShellCheck
 	cargo clippy --workspace --all-targets --locked -- --deny warnings
 	shellcheck $(SCRIPTS)
 
+fuzz: scvc ## Run the soundness net at length; SEED, PROGRAMS and MUTANTS change the run
+	$(NET) generated $(PROGRAMS) --native-every 25 --clients-every 10 --racket-every 250
+	$(NET) mutants $(MUTANTS) tests/core tests/traps tests/racket tests/contracts
+	for game in snake tetris zombie; do \
+		$(NET) mutants $$(($(MUTANTS) / 10)) bench-games/$$game.sch -- --replay "$(CURDIR)/bench-games/traces/$$game.txt" || exit; \
+	done
+
 fuzz-sources: ## Fuzz the reader and the expander for ten minutes; needs cargo-fuzz
 	fuzz/run
 
@@ -41,4 +55,4 @@ z3: ## Find Z3's library, or get it
 	@packaging/find-z3
 
 help: ## List the targets
-	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "make %-12s %s\n", $$1, $$2 }' Makefile
+	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "make %-16s %s\n", $$1, $$2 }' Makefile

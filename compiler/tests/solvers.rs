@@ -10,10 +10,10 @@ use serde_json::Value;
 
 /// The first promise holds for a reason that takes a solver to see, and the second is false.
 const PROGRAM: &str = "
-(define (holds a b c) (if (and (<= (+ a b) c) (<= (+ c 1) (* 2 a)) (<= a b)) 'impossible 0))
-(define (breaks a b c) (if (and (<= (+ a b) c) (<= c (* 2 a)) (<= a b)) 'possible 0))
-(provide (contract-out [holds (-> exact-integer? exact-integer? exact-integer? number?)]
-                       [breaks (-> exact-integer? exact-integer? exact-integer? number?)]))";
+(define (holds a b c) (if (or (= a b) (= b c) (= a c)) 0 'all-differ))
+(define (breaks a b c) (if (or (= a b) (= b c)) 0 'neighbours-differ))
+(define bit/c (integer-in 0 1))
+(provide (contract-out [holds (-> bit/c bit/c bit/c number?)] [breaks (-> bit/c bit/c bit/c number?)]))";
 
 /// `tools` is the only folder in which to look for the solver.
 fn verify(solver: &str, tools: Option<&Path>) -> Ran {

@@ -7,6 +7,9 @@
 (define-inline (raise-user-error first . rest)
   (raise (exn:fail:user (%error-message 'raise-user-error first rest) #f)))
 
+;; A break ends the program, so no handler ever sees one.
+(define-inline (exn:break? value) #f)
+
 (define (%error-message who first rest)
   (%expect who [first "(or/c symbol? string?)" (or (symbol? first) (string? first))])
   (cond

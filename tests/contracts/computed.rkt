@@ -34,7 +34,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: computed.rkt:9:19
+;;>   at: computed.rkt:10:19
 ;;> v: broke its own contract
 ;;>   promised: 'a
 ;;>   produced: 'b
@@ -42,7 +42,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: computed.rkt:9:19
+;;>   at: computed.rkt:10:19
 ;;> v: broke its own contract
 ;;>   promised: real?
 ;;>   produced: 'x
@@ -51,7 +51,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: computed.rkt:9:19
+;;>   at: computed.rkt:10:19
 ;;> v: broke its own contract
 ;;>   promised: (or/c string? real?)
 ;;>   produced: 'x
@@ -59,7 +59,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: computed.rkt:9:19
+;;>   at: computed.rkt:10:19
 ;;> v: broke its own contract
 ;;>   promised: even?
 ;;>   produced: 1
@@ -68,7 +68,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: computed.rkt:9:19
+;;>   at: computed.rkt:10:19
 ;;> 2
 ;;> v: broke its own contract
 ;;>   promised: even?
@@ -78,7 +78,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: computed.rkt:9:19
+;;>   at: computed.rkt:10:19
 ;;> v: contract violation
 ;;>   expected: real?
 ;;>   given: 'x
@@ -87,7 +87,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: computed.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: computed.rkt:9:19
+;;>   at: computed.rkt:10:19
 ;;> 1
 ;;> 2
 ;;> v: contract violation
@@ -99,7 +99,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: computed.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: computed.rkt:9:19
+;;>   at: computed.rkt:10:19
 ;;> '((1) (2))
 ;;> v: broke its own contract
 ;;>   promised: list?
@@ -109,7 +109,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: computed.rkt:9:19
+;;>   at: computed.rkt:10:19
 ;;> #t
 ;;> #t
 ;;> #f

@@ -52,7 +52,7 @@
 ;;>   contract from: (function above)
 ;;>   blaming: (function above)
 ;;>    (assuming the contract is correct)
-;;>   at: dependent.rkt:5:18
+;;>   at: dependent.rkt:6:18
 ;;> above: contract violation
 ;;>   expected: real?
 ;;>   given: 'a
@@ -63,7 +63,7 @@
 ;;>   contract from: (function above)
 ;;>   blaming: dependent.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: dependent.rkt:5:18
+;;>   at: dependent.rkt:6:18
 ;;> 2
 ;;> span: contract violation
 ;;>   expected: (<=/c 3)
@@ -75,7 +75,7 @@
 ;;>   contract from: (function span)
 ;;>   blaming: dependent.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: dependent.rkt:10:18
+;;>   at: dependent.rkt:11:18
 ;;> 3
 ;;> debit: contract violation
 ;;>   #:pre condition violation; variables are:
@@ -93,7 +93,7 @@
 ;;>   contract from: (function debit)
 ;;>   blaming: dependent.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: dependent.rkt:15:18
+;;>   at: dependent.rkt:16:18
 ;;> debit: broke its own contract
 ;;>   #:post condition violation; variables are:
 ;;>       left: 4.5
@@ -109,7 +109,7 @@
 ;;>   contract from: (function debit)
 ;;>   blaming: (function debit)
 ;;>    (assuming the contract is correct)
-;;>   at: dependent.rkt:15:18
+;;>   at: dependent.rkt:16:18
 ;;> 1
 ;;> 1
 ;;> cut: contract violation
@@ -123,7 +123,7 @@
 ;;>   contract from: (function cut)
 ;;>   blaming: dependent.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: dependent.rkt:23:18
+;;>   at: dependent.rkt:24:18
 ;;> careless: broke its own contract
 ;;>   promised: real?
 ;;>   produced: 'oops
@@ -135,7 +135,7 @@
 ;;>   contract from: dependent.rkt
 ;;>   blaming: dependent.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: dependent.rkt:28:18
+;;>   at: dependent.rkt:29:18
 ;;> 3
 ;;> 2
 ;;> object: contract violation
@@ -155,7 +155,7 @@
 ;;>   contract from: (function object)
 ;;>   blaming: dependent.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: dependent.rkt:33:18
+;;>   at: dependent.rkt:34:18
 ;;> object: broke its own contract;
 ;;>  none/c allows no values
 ;;>   produced: 0
@@ -172,7 +172,7 @@
 ;;>   contract from: (function object)
 ;;>   blaming: (function object)
 ;;>    (assuming the contract is correct)
-;;>   at: dependent.rkt:33:18
+;;>   at: dependent.rkt:34:18
 ;;> 3
 ;;> 1
 ;;> divide: broke its own contract
@@ -185,4 +185,4 @@
 ;;>   contract from: (function divide)
 ;;>   blaming: (function divide)
 ;;>    (assuming the contract is correct)
-;;>   at: dependent.rkt:39:18
+;;>   at: dependent.rkt:40:18

@@ -47,7 +47,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: flat-messages.rkt:8:40
+;;>   at: flat-messages.rkt:9:40
 ;;> v: broke its own contract
 ;;>   promised: 'left
 ;;>   produced: 'right
@@ -55,7 +55,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: flat-messages.rkt:8:40
+;;>   at: flat-messages.rkt:9:40
 ;;> 3.0
 ;;> v: broke its own contract
 ;;>   promised: "a"
@@ -64,7 +64,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: flat-messages.rkt:8:40
+;;>   at: flat-messages.rkt:9:40
 ;;> v: broke its own contract
 ;;>   promised: #f
 ;;>   produced: 0
@@ -72,7 +72,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: flat-messages.rkt:8:40
+;;>   at: flat-messages.rkt:9:40
 ;;> v: broke its own contract;
 ;;>  none/c allows no values
 ;;>   produced: 1
@@ -80,7 +80,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: flat-messages.rkt:8:40
+;;>   at: flat-messages.rkt:9:40
 ;;> v: broke its own contract
 ;;>   promised: small
 ;;>   produced: 12
@@ -88,7 +88,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: flat-messages.rkt:8:40
+;;>   at: flat-messages.rkt:9:40
 ;;> v: broke its own contract
 ;;>   promised: (>=/c 0)
 ;;>   produced: -1
@@ -96,7 +96,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: flat-messages.rkt:8:40
+;;>   at: flat-messages.rkt:9:40
 ;;> v: broke its own contract
 ;;>   promised: (>/c 0)
 ;;>   produced: 0
@@ -104,7 +104,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: flat-messages.rkt:8:40
+;;>   at: flat-messages.rkt:9:40
 ;;> v: broke its own contract
 ;;>   promised: (</c 0)
 ;;>   produced: 0
@@ -112,7 +112,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: flat-messages.rkt:8:40
+;;>   at: flat-messages.rkt:9:40
 ;;> v: broke its own contract
 ;;>   promised: (<=/c 0)
 ;;>   produced: 1
@@ -120,7 +120,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: flat-messages.rkt:8:40
+;;>   at: flat-messages.rkt:9:40
 ;;> v: broke its own contract
 ;;>   promised: (=/c 0)
 ;;>   produced: 1
@@ -128,7 +128,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: flat-messages.rkt:8:40
+;;>   at: flat-messages.rkt:9:40
 ;;> v: broke its own contract
 ;;>   promised: (between/c 1 5)
 ;;>   produced: 6
@@ -136,7 +136,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: flat-messages.rkt:8:40
+;;>   at: flat-messages.rkt:9:40
 ;;> v: broke its own contract
 ;;>   promised: (integer-in 1 5)
 ;;>   produced: 2.0
@@ -144,7 +144,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: flat-messages.rkt:8:40
+;;>   at: flat-messages.rkt:9:40
 ;;> v: broke its own contract
 ;;>   promised: (not/c zero?)
 ;;>   produced: 0
@@ -152,7 +152,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: flat-messages.rkt:8:40
+;;>   at: flat-messages.rkt:9:40
 ;;> v: broke its own contract
 ;;>   promised: even?
 ;;>   produced: 3
@@ -161,7 +161,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: flat-messages.rkt:8:40
+;;>   at: flat-messages.rkt:9:40
 ;;> v: broke its own contract
 ;;>   promised: (or/c string? symbol?)
 ;;>   produced: 3
@@ -169,7 +169,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: flat-messages.rkt:8:40
+;;>   at: flat-messages.rkt:9:40
 ;;> v: broke its own contract
 ;;>   promised: (or/c 'a 'b)
 ;;>   produced: 'c
@@ -177,7 +177,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: flat-messages.rkt:8:40
+;;>   at: flat-messages.rkt:9:40
 ;;> v: broke its own contract
 ;;>   promised: pair?
 ;;>   produced: 3
@@ -185,7 +185,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: flat-messages.rkt:8:40
+;;>   at: flat-messages.rkt:9:40
 ;;> v: broke its own contract
 ;;>   promised: string?
 ;;>   produced: 2
@@ -194,7 +194,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: flat-messages.rkt:8:40
+;;>   at: flat-messages.rkt:9:40
 ;;> v: broke its own contract;
 ;;>  promised a list
 ;;>   produced: 3
@@ -202,7 +202,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: flat-messages.rkt:8:40
+;;>   at: flat-messages.rkt:9:40
 ;;> v: broke its own contract
 ;;>   promised: a list of 2 elements
 ;;>   produced: 1 element
@@ -211,7 +211,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: flat-messages.rkt:8:40
+;;>   at: flat-messages.rkt:9:40
 ;;> v: broke its own contract
 ;;>   promised: string?
 ;;>   produced: 2
@@ -220,7 +220,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: flat-messages.rkt:8:40
+;;>   at: flat-messages.rkt:9:40
 ;;> v: broke its own contract
 ;;>   promised: list?
 ;;>   produced: '(1 . 2)
@@ -228,7 +228,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: flat-messages.rkt:8:40
+;;>   at: flat-messages.rkt:9:40
 ;;> v: broke its own contract
 ;;>   promised: real?
 ;;>   produced: 'x
@@ -237,7 +237,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: flat-messages.rkt:8:40
+;;>   at: flat-messages.rkt:9:40
 ;;> v: broke its own contract
 ;;>   promised: (and/c list? pair?)
 ;;>   produced: '()
@@ -245,7 +245,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: flat-messages.rkt:8:40
+;;>   at: flat-messages.rkt:9:40
 ;;> v: broke its own contract
 ;;>   promised: symbol?
 ;;>   produced: 1
@@ -255,7 +255,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: flat-messages.rkt:8:40
+;;>   at: flat-messages.rkt:9:40
 ;;> v: broke its own contract
 ;;>   promised: point?
 ;;>   produced: 3
@@ -263,7 +263,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: flat-messages.rkt:8:40
+;;>   at: flat-messages.rkt:9:40
 ;;> v: broke its own contract
 ;;>   promised: real?
 ;;>   produced: 'y
@@ -272,7 +272,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: flat-messages.rkt:8:40
+;;>   at: flat-messages.rkt:9:40
 ;;> v: broke its own contract;
 ;;>  promised a set
 ;;>   produced: 3
@@ -280,7 +280,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: flat-messages.rkt:8:40
+;;>   at: flat-messages.rkt:9:40
 ;;> v: broke its own contract
 ;;>   promised: symbol?
 ;;>   produced: 1
@@ -289,7 +289,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: flat-messages.rkt:8:40
+;;>   at: flat-messages.rkt:9:40
 ;;> v: broke its own contract
 ;;>   promised: #rx"^a"
 ;;>   produced: "ba"
@@ -297,5 +297,5 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: flat-messages.rkt:8:40
+;;>   at: flat-messages.rkt:9:40
 ;;> "ab"

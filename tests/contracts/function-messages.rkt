@@ -59,7 +59,7 @@
 ;;>   contract from: (function half)
 ;;>   blaming: function-messages.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: function-messages.rkt:5:18
+;;>   at: function-messages.rkt:6:18
 ;;> half: broke its own contract
 ;;>   promised: natural?
 ;;>   produced: -1
@@ -68,7 +68,7 @@
 ;;>   contract from: (function half)
 ;;>   blaming: (function half)
 ;;>    (assuming the contract is correct)
-;;>   at: function-messages.rkt:5:18
+;;>   at: function-messages.rkt:6:18
 ;;> 3
 ;;> twice: contract violation
 ;;>   expected: a procedure
@@ -78,7 +78,7 @@
 ;;>   contract from: (function twice)
 ;;>   blaming: function-messages.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: function-messages.rkt:8:18
+;;>   at: function-messages.rkt:9:18
 ;;> twice: contract violation
 ;;>   expected: a procedure that accepts 1 non-keyword argument
 ;;>   given: #<procedure:cons>
@@ -88,7 +88,7 @@
 ;;>   contract from: (function twice)
 ;;>   blaming: function-messages.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: function-messages.rkt:8:18
+;;>   at: function-messages.rkt:9:18
 ;;> twice: contract violation
 ;;>   expected: real?
 ;;>   given: 'no
@@ -98,7 +98,7 @@
 ;;>   contract from: (function twice)
 ;;>   blaming: function-messages.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: function-messages.rkt:8:18
+;;>   at: function-messages.rkt:9:18
 ;;> misuse: broke its own contract
 ;;>   promised: real?
 ;;>   produced: 'no
@@ -108,7 +108,7 @@
 ;;>   contract from: (function misuse)
 ;;>   blaming: (function misuse)
 ;;>    (assuming the contract is correct)
-;;>   at: function-messages.rkt:11:18
+;;>   at: function-messages.rkt:12:18
 ;;> 3
 ;;> adder: contract violation
 ;;>   expected: real?
@@ -119,7 +119,7 @@
 ;;>   contract from: (function adder)
 ;;>   blaming: function-messages.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: function-messages.rkt:14:18
+;;>   at: function-messages.rkt:15:18
 ;;> adder: broke its own contract
 ;;>   promised: positive?
 ;;>   produced: -1
@@ -129,7 +129,7 @@
 ;;>   contract from: (function adder)
 ;;>   blaming: (function adder)
 ;;>    (assuming the contract is correct)
-;;>   at: function-messages.rkt:14:18
+;;>   at: function-messages.rkt:15:18
 ;;> 1
 ;;> "b"
 ;;> both: broke its own contract
@@ -140,7 +140,7 @@
 ;;>   contract from: (function both)
 ;;>   blaming: (function both)
 ;;>    (assuming the contract is correct)
-;;>   at: function-messages.rkt:17:18
+;;>   at: function-messages.rkt:18:18
 ;;> both: broke its own contract;
 ;;>  expected 2 values, returned 1 value
 ;;>   in: the range of
@@ -148,7 +148,7 @@
 ;;>   contract from: (function both)
 ;;>   blaming: (function both)
 ;;>    (assuming the contract is correct)
-;;>   at: function-messages.rkt:17:18
+;;>   at: function-messages.rkt:18:18
 ;;> pair-up: broke its own contract;
 ;;>  expected 1 value, returned 2 values
 ;;>   in: the range of
@@ -156,7 +156,7 @@
 ;;>   contract from: (function pair-up)
 ;;>   blaming: (function pair-up)
 ;;>    (assuming the contract is correct)
-;;>   at: function-messages.rkt:20:18
+;;>   at: function-messages.rkt:21:18
 ;;> 1
 ;;> first-of: contract violation
 ;;>   received: 2 arguments
@@ -165,7 +165,7 @@
 ;;>   contract from: (function first-of)
 ;;>   blaming: function-messages.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: function-messages.rkt:23:18
+;;>   at: function-messages.rkt:24:18
 ;;> '("a" 3 #\. ())
 ;;> '("a" 1 #\- (b))
 ;;> pad: contract violation
@@ -181,7 +181,7 @@
 ;;>   contract from: (function pad)
 ;;>   blaming: function-messages.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: function-messages.rkt:26:18
+;;>   at: function-messages.rkt:27:18
 ;;> pad: contract violation
 ;;>   expected: char?
 ;;>   given: 1
@@ -195,7 +195,7 @@
 ;;>   contract from: (function pad)
 ;;>   blaming: function-messages.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: function-messages.rkt:26:18
+;;>   at: function-messages.rkt:27:18
 ;;> pad: contract violation
 ;;>   expected: symbol?
 ;;>   given: 2
@@ -210,7 +210,7 @@
 ;;>   contract from: (function pad)
 ;;>   blaming: function-messages.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: function-messages.rkt:26:18
+;;>   at: function-messages.rkt:27:18
 ;;> 6
 ;;> scale: contract violation
 ;;>   expected: real?
@@ -220,7 +220,7 @@
 ;;>   contract from: (function scale)
 ;;>   blaming: function-messages.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: function-messages.rkt:31:18
+;;>   at: function-messages.rkt:32:18
 ;;> 4
 ;;> 6
 ;;> area: contract violation
@@ -234,7 +234,7 @@
 ;;>   contract from: (definition area)
 ;;>   blaming: function-messages.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: function-messages.rkt:34:17
+;;>   at: function-messages.rkt:35:17
 ;;> area: contract violation
 ;;>   expected: real?
 ;;>   given: 'b
@@ -246,7 +246,7 @@
 ;;>   contract from: (definition area)
 ;;>   blaming: function-messages.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: function-messages.rkt:34:17
+;;>   at: function-messages.rkt:35:17
 ;;> area: broke its own contract
 ;;>   promised: positive?
 ;;>   produced: 0
@@ -257,7 +257,7 @@
 ;;>   contract from: (definition area)
 ;;>   blaming: (definition area)
 ;;>    (assuming the contract is correct)
-;;>   at: function-messages.rkt:34:17
+;;>   at: function-messages.rkt:35:17
 ;;> '(2 0)
 ;;> each: contract violation
 ;;>   expected: real?
@@ -269,7 +269,7 @@
 ;;>   contract from: (function each)
 ;;>   blaming: function-messages.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: function-messages.rkt:39:18
+;;>   at: function-messages.rkt:40:18
 ;;> 1
 ;;> 2
 ;;> force-it: contract violation
@@ -282,7 +282,7 @@
 ;;>   contract from: (function force-it)
 ;;>   blaming: function-messages.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: function-messages.rkt:42:18
+;;>   at: function-messages.rkt:43:18
 ;;> force-it: contract violation
 ;;>   expected: a procedure
 ;;>   given: "s"
@@ -292,7 +292,7 @@
 ;;>   contract from: (function force-it)
 ;;>   blaming: function-messages.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: function-messages.rkt:42:18
+;;>   at: function-messages.rkt:43:18
 ;;> 'picked
 ;;> pick: contract violation;
 ;;>  none of the branches of the or/c matched
@@ -302,7 +302,7 @@
 ;;>   contract from: (function pick)
 ;;>   blaming: function-messages.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: function-messages.rkt:45:18
+;;>   at: function-messages.rkt:46:18
 ;;> pick: contract violation
 ;;>   two of the clauses in the or/c might both match
 ;;>   given: #<procedure:list>
@@ -311,7 +311,7 @@
 ;;>   contract from: (function pick)
 ;;>   blaming: function-messages.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: function-messages.rkt:45:18
+;;>   at: function-messages.rkt:46:18
 ;;> 2
 ;;> strict: contract violation
 ;;>   expected: even?
@@ -327,7 +327,7 @@
 ;;>   contract from: (function strict)
 ;;>   blaming: function-messages.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: function-messages.rkt:48:18
+;;>   at: function-messages.rkt:49:18
 ;;> 'half
 ;;> 1
 ;;> #t

@@ -1,5 +1,6 @@
 #lang racket
 ;; expect: output
+;; evaluator: no
 ;; Wrappers that merge must blame as if they had not.
 (require "lib/show.rkt")
 (define step/c (-> real? real?))
@@ -35,7 +36,7 @@ tests
 ;;>   contract from: (function first-gate)
 ;;>   blaming: merging.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: merging.rkt:6:18
+;;>   at: merging.rkt:7:18
 ;;> second-gate: contract violation
 ;;>   expected: real?
 ;;>   given: 'x
@@ -45,7 +46,7 @@ tests
 ;;>   contract from: (function second-gate)
 ;;>   blaming: merging.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: merging.rkt:7:18
+;;>   at: merging.rkt:8:18
 ;;> 2
 ;;> even-gate: contract violation
 ;;>   expected: even?
@@ -56,7 +57,7 @@ tests
 ;;>   contract from: (function even-gate)
 ;;>   blaming: merging.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: merging.rkt:8:18
+;;>   at: merging.rkt:9:18
 ;;> first-gate: contract violation
 ;;>   expected: real?
 ;;>   given: 'zero
@@ -66,7 +67,7 @@ tests
 ;;>   contract from: (function first-gate)
 ;;>   blaming: merging.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: merging.rkt:6:18
+;;>   at: merging.rkt:7:18
 ;;> second-gate: contract violation
 ;;>   expected: real?
 ;;>   given: 'x
@@ -76,7 +77,7 @@ tests
 ;;>   contract from: (function second-gate)
 ;;>   blaming: merging.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: merging.rkt:7:18
+;;>   at: merging.rkt:8:18
 ;;> #t
 ;;> 'fickle
 ;;> 1
@@ -91,7 +92,7 @@ tests
 ;;>   contract from: (function vector-gate)
 ;;>   blaming: merging.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: merging.rkt:24:18
+;;>   at: merging.rkt:25:18
 ;;> #<void>
 ;;> vector-gate: contract violation
 ;;>   expected: real?
@@ -102,4 +103,4 @@ tests
 ;;>   contract from: (function vector-gate)
 ;;>   blaming: merging.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: merging.rkt:24:18
+;;>   at: merging.rkt:25:18

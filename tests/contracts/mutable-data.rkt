@@ -45,7 +45,7 @@
 ;;>   contract from: (definition numbers)
 ;;>   blaming: mutable-data.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: mutable-data.rkt:6:17
+;;>   at: mutable-data.rkt:7:17
 ;;> #<void>
 ;;> '#(5 2)
 ;;> 2
@@ -62,7 +62,7 @@
 ;;>   contract from: (definition numbers)
 ;;>   blaming: (definition numbers)
 ;;>    (assuming the contract is correct)
-;;>   at: mutable-data.rkt:6:17
+;;>   at: mutable-data.rkt:7:17
 ;;> numbers: broke its own contract
 ;;>   promised: real?
 ;;>   produced: 'behind
@@ -71,7 +71,7 @@
 ;;>   contract from: (definition numbers)
 ;;>   blaming: (definition numbers)
 ;;>    (assuming the contract is correct)
-;;>   at: mutable-data.rkt:6:17
+;;>   at: mutable-data.rkt:7:17
 ;;> #<void>
 ;;> '#(a 2)
 ;;> record: contract violation
@@ -82,7 +82,7 @@
 ;;>   contract from: (definition record)
 ;;>   blaming: mutable-data.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: mutable-data.rkt:13:17
+;;>   at: mutable-data.rkt:14:17
 ;;> 2
 ;;> cell: contract violation
 ;;>   expected: real?
@@ -93,7 +93,7 @@
 ;;>   contract from: (definition cell)
 ;;>   blaming: mutable-data.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: mutable-data.rkt:16:17
+;;>   at: mutable-data.rkt:17:17
 ;;> cell: contract violation
 ;;>   expected: a procedure
 ;;>   given: 1
@@ -102,7 +102,7 @@
 ;;>   contract from: (definition cell)
 ;;>   blaming: mutable-data.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: mutable-data.rkt:16:17
+;;>   at: mutable-data.rkt:17:17
 ;;> #<void>
 ;;> cell: contract violation
 ;;>   expected: real?
@@ -113,7 +113,7 @@
 ;;>   contract from: (definition cell)
 ;;>   blaming: mutable-data.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: mutable-data.rkt:16:17
+;;>   at: mutable-data.rkt:17:17
 ;;> 3
 ;;> 0
 ;;> ages: contract violation
@@ -124,7 +124,7 @@
 ;;>   contract from: (definition ages)
 ;;>   blaming: mutable-data.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: mutable-data.rkt:19:17
+;;>   at: mutable-data.rkt:20:17
 ;;> ages: contract violation
 ;;>   expected: symbol?
 ;;>   given: "bo"
@@ -133,7 +133,7 @@
 ;;>   contract from: (definition ages)
 ;;>   blaming: mutable-data.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: mutable-data.rkt:19:17
+;;>   at: mutable-data.rkt:20:17
 ;;> #<void>
 ;;> '((ann . 4))
 ;;> 1
@@ -145,7 +145,7 @@
 ;;>   contract from: (definition ages)
 ;;>   blaming: mutable-data.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: mutable-data.rkt:19:17
+;;>   at: mutable-data.rkt:20:17
 ;;> #<void>
 ;;> 2
 ;;> "clicks"
@@ -159,7 +159,7 @@
 ;;>   contract from: (definition clicks)
 ;;>   blaming: mutable-data.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: mutable-data.rkt:24:17
+;;>   at: mutable-data.rkt:25:17
 ;;> 2
 ;;> v: broke its own contract;
 ;;>  promised a vector
@@ -168,7 +168,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: mutable-data.rkt:29:40
+;;>   at: mutable-data.rkt:30:40
 ;;> v: broke its own contract
 ;;>   promised: real?
 ;;>   produced: 'x
@@ -177,7 +177,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: mutable-data.rkt:29:40
+;;>   at: mutable-data.rkt:30:40
 ;;> '#(1 2)
 ;;> v: broke its own contract
 ;;>   promised: a vector of 1 element
@@ -186,7 +186,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: mutable-data.rkt:29:40
+;;>   at: mutable-data.rkt:30:40
 ;;> v: broke its own contract;
 ;;>  promised a box
 ;;>   produced: 1
@@ -194,7 +194,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: mutable-data.rkt:29:40
+;;>   at: mutable-data.rkt:30:40
 ;;> v: broke its own contract;
 ;;>  promised a hash
 ;;>   produced: 1
@@ -202,7 +202,7 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: mutable-data.rkt:29:40
+;;>   at: mutable-data.rkt:30:40
 ;;> v: broke its own contract
 ;;>   promised: real?
 ;;>   produced: 'b
@@ -211,5 +211,5 @@
 ;;>   contract from: (definition v)
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
-;;>   at: mutable-data.rkt:29:40
+;;>   at: mutable-data.rkt:30:40
 ;;> '#hash((a . 1))

@@ -39,7 +39,7 @@
 ;;>   contract from: (function total)
 ;;>   blaming: recursive.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: recursive.rkt:7:18
+;;>   at: recursive.rkt:8:18
 ;;> 3
 ;;> depth: contract violation
 ;;>   expected: (or/c symbol? (listof (flat-rec-contract nest symbol? (listof nest))))
@@ -54,7 +54,7 @@
 ;;>   contract from: (function depth)
 ;;>   blaming: recursive.rkt
 ;;>    (assuming the contract is correct)
-;;>   at: recursive.rkt:12:18
+;;>   at: recursive.rkt:13:18
 ;;> 1
 ;;> counted: broke its own contract
 ;;>   promised: real?
@@ -72,7 +72,7 @@
 ;;>   contract from: (definition counted)
 ;;>   blaming: (definition counted)
 ;;>    (assuming the contract is correct)
-;;>   at: recursive.rkt:18:17
+;;>   at: recursive.rkt:19:17
 ;;> 1
 ;;> forge: broke its own contract
 ;;>   promised: a
@@ -82,5 +82,5 @@
 ;;>   contract from: (function forge)
 ;;>   blaming: (function forge)
 ;;>    (assuming the contract is correct)
-;;>   at: recursive.rkt:22:18
+;;>   at: recursive.rkt:23:18
 ;;> #f

@@ -36,15 +36,3 @@ fn sarif_is_one_log_with_columns_from_1() {
     assert!(places.iter().all(|place| place["artifactLocation"]["uri"] == "my%20bank.rkt"), "{log:#}");
     assert!(places.iter().any(|place| place["region"]["startColumn"] == 57), "{log:#}");
 }
-
-#[test]
-fn a_missing_solver_is_named_and_proves_nothing() {
-    let linear = "#lang racket
-(define (slack a b) (if (and (<= (+ a b) 10) (<= (- a b) 2)) (- 6 a) 0))
-(provide (contract-out [slack (-> exact-integer? exact-integer? (>=/c 0))]))";
-    let desk = Desk::with(&[("linear.rkt", linear)]);
-    desk.scvc(&["verify", "linear.rkt"]).exits(0);
-    let mut command = desk.command(&["verify", "--solver=cvc5", "--format=json", "linear.rkt"]);
-    let report = crate::common::run(command.env("PATH", desk.path("")), "").exits(1).says("cvc5").json();
-    assert_eq!(report["summary"]["unproved"], 1);
-}

@@ -23,7 +23,7 @@ pub fn judge(case: &Case) -> Result<(), Failed> {
     match case.expectation() {
         ("output" | "blame" | "error", _) => runs(case, folder.path()),
         ("refused", cause) => is_refused(case, cause, folder.path()),
-        ("proved", _) => is_proved(case, &case.words("flags")),
+        ("proved", _) => has_twin(case).and_then(|()| is_proved(case, &case.words("flags"))),
         ("unsafe", party) => open_against(case, party).map(drop),
         ("fails", party) => has_counterexample(case, party, folder.path()),
         (other, _) => Err(format!("unknown expectation {other:?}").into()),
@@ -104,6 +104,15 @@ fn open_checks(case: &Case, flags: &[&str]) -> Result<Vec<Value>, Failed> {
     Ok(open)
 }
 
+/// A proof means little unless the same program with one small bug is not proved.
+fn has_twin(case: &Case) -> Result<(), Failed> {
+    let stem = case.path.file_stem().unwrap_or_default().display();
+    let twin = case.path.with_file_name(format!("{stem}-bug.sch"));
+    let is_faulty = |twin: Case| matches!(twin.expectation().0, "fails" | "unsafe");
+    require!(Case::read(twin.clone()).is_some_and(is_faulty), "there is no faulty twin {}", twin.display());
+    Ok(())
+}
+
 fn is_proved(case: &Case, flags: &[&str]) -> Result<(), Failed> {
     let open = open_checks(case, flags)?;
     require!(open.is_empty(), "not proved: {:#}", Value::from(open));
@@ -120,12 +129,12 @@ fn open_against(case: &Case, party: &str) -> Result<Vec<Value>, Failed> {
 fn has_counterexample(case: &Case, party: &str, folder: &Path) -> Result<(), Failed> {
     let open = open_against(case, party)?;
     let found = &open.iter().find(|check| check["status"] == "fails").ok_or("no counterexample")?["counterexample"];
-    // What unknown code must do cannot be built into a program.
-    if found["unknowns"].is_array() {
-        return Ok(());
-    }
     let (client, input) = (found["client"].as_str().unwrap_or_default(), found["input"].as_str().unwrap_or_default());
     let replayed = run(scvc().arg("run").arg(case.copy_with(client, folder)?), input);
+    // Unknown code cannot be built into a program, so only the verifier's own run shows such a fault.
+    if replayed.errors.contains("a program with unknown parts") {
+        return Ok(());
+    }
     let is_right_party = case.blamed(&replayed.errors).is_none_or(|blamed| blamed == party);
     require!(replayed.code == Some(1) && is_right_party, "the counterexample {client:?} gives {replayed}");
     Ok(())

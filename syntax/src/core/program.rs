@@ -60,6 +60,8 @@ pub struct Variable {
     pub module_level: bool,
     /// Whether some [`Expr::Assign`] names it.
     pub assigned: bool,
+    /// Whether it is bound to [`Expr::Absent`] ahead of its definition, which then assigns it.
+    pub hoisted: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -187,7 +189,7 @@ impl Default for Program {
 
 impl Program {
     pub fn new_variable(&mut self, name: impl Into<String>, module_level: bool) -> VarId {
-        self.variables.push(Variable { name: name.into(), module_level, assigned: false });
+        self.variables.push(Variable { name: name.into(), module_level, assigned: false, hoisted: false });
         VarId(self.variables.len() as u32 - 1)
     }
 

@@ -65,7 +65,10 @@ impl Expander {
     }
 
     fn initialisation(&mut self, item: Item) -> Expr {
-        item.binds.variables().iter().for_each(|variable| self.program.variables[variable.index()].assigned = true);
+        for variable in item.binds.variables() {
+            let declared = &mut self.program.variables[variable.index()];
+            (declared.assigned, declared.hoisted) = (true, true);
+        }
         if let Binds::One(variable) = item.binds {
             return Expr::Assign(variable, Box::new(item.expr));
         }

@@ -2,7 +2,7 @@
 //!
 //! A [`Subject`] is [generated](generate), [mutated](mutate) or read from a file. A [`Net`] runs it in
 //! several ways that must agree, and a [`Hunt`] counts the subjects and shrinks each that disagrees.
-//! `docs/testing.md` describes the method.
+//! `docs/soundness.md` describes the method.
 
 mod check;
 mod generate;

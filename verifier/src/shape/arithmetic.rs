@@ -110,7 +110,10 @@ fn float(op: Op, first: &Shape, second: &Shape) -> Shape {
         Op::Remainder | Op::Modulo => (Kinds::WHOLE_FLOAT, remainder(op, a, b).closed().meet(Range::FINITE)),
         _ => (Kinds::FLOAT, Range::ALL),
     };
-    Shape::number(kinds | Kinds::INFINITY, range)
+    let result = Shape::number(kinds | Kinds::INFINITY, range);
+    // A product is no smaller than one factor if the other is at least 1 in size, so it cannot underflow.
+    let keeps_size = |factor: Range, other: &Shape| factor.abs().low.at >= 1.0 && !other.may_be_zero;
+    if op == Op::Multiply && (keeps_size(a, second) || keeps_size(b, first)) { result.without_zero() } else { result }
 }
 
 fn float_sum(a: Range, b: Range) -> Range {

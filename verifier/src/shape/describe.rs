@@ -64,8 +64,9 @@ impl Shape {
                 left -= kind;
             }
         }
-        if let Some(at) = self.range.as_point().filter(|_| !left.intersects(Kinds::FLOAT)) {
-            words.push(at.to_string());
+        if let Some(at) = self.range.as_point().filter(|at| at.is_finite()) {
+            words.extend(left.intersects(Kinds::EXACT).then(|| at.to_string()));
+            words.extend(left.intersects(Kinds::FINITE_FLOAT).then(|| format!("{at:?}")));
             left -= Kinds::ORDERED;
         }
         for &(group, name) in NAMES {

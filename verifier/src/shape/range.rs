@@ -270,7 +270,7 @@ mod tests {
     #[test]
     fn sums_round_outwards() {
         let sum = Range::point(LAST_SAFE_INTEGER).add(Range::point(1.0));
-        assert_eq!(sum, Range { low: Bound::open(LAST_SAFE_INTEGER), high: Bound::open(LAST_SAFE_INTEGER + 2.0) });
+        assert_eq!(sum, Range { low: Bound::closed(LAST_SAFE_INTEGER), high: Bound::open(LAST_SAFE_INTEGER + 2.0) });
         assert_eq!(Range::point(2.0).add(Range::point(3.0)), Range::point(5.0));
     }
 

@@ -35,6 +35,14 @@ impl Engine<'_> {
         [yes, no]
     }
 
+    /// Whether the values have one name, or are the same integer or symbol.
+    pub fn surely_same(&self, path: &Path, first: Value, second: Value) -> bool {
+        let shape = self.shape(path, first);
+        let is_integer = shape.kinds().within(Kinds::EXACT_INTEGER) && shape.range().as_integer().is_some();
+        let is_symbol = shape.kinds() == Kinds::SYMBOL && shape.constant().is_some();
+        first == second || ((is_integer || is_symbol) && shape == self.shape(path, second))
+    }
+
     fn same(&mut self, mut path: Path, values: [Value; 2], shapes: &[Shape; 2]) -> Option<Path> {
         for (value, other) in [(values[0], &shapes[1]), (values[1], &shapes[0])] {
             let equal = self.shape(&path, value).meet(&other.equals());

@@ -20,7 +20,7 @@ impl<'p> Engine<'p> {
                 Some(self.fresh(shape))
             }
             Expr::Absent => Some(Value::ABSENT),
-            Expr::Variable(variable) => self.variable(&mut path, *variable),
+            Expr::Variable(variable) => self.defined_variable(&mut path, *variable),
             Expr::EarlyVariable(site, variable) => return self.early_variable(path, *site, *variable),
             Expr::Assign(variable, value) => {
                 let values = self.one_value(path, value);

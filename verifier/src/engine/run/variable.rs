@@ -65,6 +65,15 @@ impl Engine<'_> {
         if self.program[variable].assigned { self.read_element(path, holder, Sum::default()) } else { Some(holder) }
     }
 
+    /// The box of a hoisted variable once held no value, but the expander has shown that this read comes later.
+    pub fn defined_variable(&mut self, path: &mut Path, variable: VarId) -> Option<Value> {
+        let value = self.variable(path, variable)?;
+        if self.program[variable].hoisted {
+            self.restrict(path, value, !Kinds::ABSENT)?;
+        }
+        Some(value)
+    }
+
     pub fn early_variable(&mut self, mut path: Path, site: SiteId, variable: VarId) -> Outcomes {
         let check = CheckId::Primitive(site, 0);
         if self.program[variable].module_level && self.may_run_before(variable) {

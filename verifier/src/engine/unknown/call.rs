@@ -69,13 +69,17 @@ impl Engine<'_> {
         name: Option<Predicate>,
         arguments: &[Value],
     ) -> Outcomes {
-        let question = Question::Call([callee].iter().chain(arguments).copied().collect());
-        if let Some(answer) = path.answer(&question) {
+        let call: Vec<Value> = [callee].iter().chain(arguments).copied().collect();
+        let is_this_call = |asked: &[Value]| {
+            asked.len() == call.len() && asked.iter().zip(&call).all(|(&a, &b)| self.surely_same(&path, a, b))
+        };
+        let earlier = path.answers().find(|(asked, _)| matches!(asked, Question::Call(asked) if is_this_call(asked)));
+        if let Some(answer) = earlier.map(|(_, answer)| answer) {
             return vec![(path, answer)];
         }
         let answer = self.fresh(self.world.any_results.clone());
         if !arguments.is_empty() {
-            path.remember(question, answer);
+            path.remember(Question::Call(call), answer);
         }
         let (Some(name), &[argument]) = (name, arguments) else { return vec![(path, answer)] };
         let [no, yes] = self.split(path, answer, Kinds::FALSE);
