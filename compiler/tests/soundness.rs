@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::process::Command;
 
-use scvc_soundness::{Count, Hunt, Net, Subject, Tally, generate, mutate};
+use scvc_soundness::{Count, Effort, Hunt, Net, Subject, Tally, generate, mutate};
 
 fn natively() -> Net {
     Net { scvc: Some(env!("CARGO_BIN_EXE_scvc").into()), ..Net::default() }
@@ -35,6 +35,13 @@ fn mutants_of(original: &Subject, count: usize) -> impl Iterator<Item = Subject>
 fn the_verdicts_on_generated_programs_hold() {
     let tally = all_agree(Net::default(), || (0..60).map(generate));
     assert!(tally[Count::WithRemovedCheck] > 50 && tally[Count::WithBlame] > 20, "it does not bite:\n{tally}");
+}
+
+#[test]
+fn the_verdicts_hold_however_little_the_verifier_tries() {
+    for effort in [Effort::Simple, Effort::Budget(0), Effort::Budget(300)] {
+        assert_eq!(all_agree(Net { effort, ..Net::default() }, || (60..80).map(generate))[Count::OnTightBudget], 20);
+    }
 }
 
 #[test]

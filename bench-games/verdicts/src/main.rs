@@ -20,7 +20,7 @@ type Outcome<T> = Result<T, Box<dyn Error>>;
 struct Arguments {
     /// Each `.rkt` or `.sch` file in it is a program, and so is each folder with a `main.rkt`
     folder: PathBuf,
-    /// Lines of a program's file name, a tab and its group. A program that is not listed is a group of its own
+    /// Verify only the programs that this lists, each as its file's name, a tab and its group. Without it, each program is a group of its own
     #[arg(long, value_name = "TSV")]
     groups: Option<PathBuf>,
     #[arg(long, default_value = "target/release/scvc")]
@@ -73,7 +73,8 @@ fn rows(arguments: &Arguments) -> Outcome<BTreeMap<String, Row>> {
             continue;
         }
         let name = entry.file_name().unwrap_or_default().to_string_lossy();
-        let group = groups.get(&*name).and_then(|columns| columns.split('\t').next()).unwrap_or(&name);
+        let listed = groups.get(&*name).and_then(|columns| columns.split('\t').next());
+        let Some(group) = listed.or(arguments.groups.is_none().then_some(&name)) else { continue };
         let (_, simple) = verify(arguments, &main, &["--simple"])?;
         let (checks, full) = verify(arguments, &main, &[])?;
         let lines = sources.iter().filter(|path| is_source(path)).map(|path| lines_of_code(path));

@@ -3,7 +3,7 @@
 use scvc_syntax::eval::{self, Ending};
 
 use crate::shrink::shrink;
-use crate::{Count, Disagreement, Net, Subject, Tally};
+use crate::{Count, Disagreement, Effort, Net, Subject, Tally};
 
 #[derive(Default)]
 pub struct Hunt {
@@ -17,7 +17,11 @@ impl Hunt {
     pub fn examine(&mut self, net: &Net, subject: &Subject) -> Option<String> {
         let fault = net.examine(subject, &mut self.tally).err()?;
         self.tally.add(Count::Disagreements, true);
-        let note = net.budget.map(|budget| format!(";; flags: --budget={budget}\n")).unwrap_or_default();
+        let note = match net.effort {
+            Effort::Usual => String::new(),
+            Effort::Budget(budget) => format!(";; flags: --budget={budget}\n"),
+            Effort::Simple => ";; flags: --simple\n".into(),
+        };
         Some(note + &self.shrunk(net, subject, fault))
     }
 

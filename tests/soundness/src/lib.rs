@@ -13,7 +13,7 @@ mod shrink;
 mod subject;
 mod tally;
 
-pub use check::{Disagreement, Net};
+pub use check::{Disagreement, Effort, Net};
 pub use generate::generate;
 pub use hunt::Hunt;
 pub use mutate::mutate;

@@ -5,9 +5,11 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
+use scvc_soundness::Effort::{self, Budget, Simple, Usual};
 use scvc_soundness::{Count, Hunt, Net, Subject, generate, mutate};
 
-const TIGHT_BUDGETS: [u64; 7] = [0, 10, 30, 100, 300, 1000, 3000];
+const TIGHT_EFFORTS: [Effort; 7] =
+    [Simple, Budget(0), Budget(30), Budget(100), Budget(300), Budget(1000), Budget(3000)];
 
 /// Hunts for a program that -O changes, or a proved check that can fail. Each fault is printed as a test.
 #[derive(Parser)]
@@ -23,7 +25,7 @@ struct Arguments {
     /// Verify every Nth program open, and attack it with clients; 0 for none
     #[arg(long, global = true, value_name = "N", default_value_t = 1)]
     clients_every: usize,
-    /// Verify every Nth program on a tight budget; 0 for none
+    /// Verify every Nth program on a tight budget or with --simple; 0 for none
     #[arg(long, global = true, value_name = "N", default_value_t = 3)]
     tight_every: usize,
     /// Run every Nth generated program under Racket; 0 for none
@@ -96,9 +98,9 @@ fn hunt(arguments: Arguments) -> std::io::Result<bool> {
     for (index, subject) in subjects.enumerate() {
         let is_due = |every: usize| every > 0 && index % every == 0;
         let scvc = scvc.clone().filter(|_| is_due(arguments.native_every));
-        let budget = is_due(arguments.tight_every).then(|| TIGHT_BUDGETS[index % TIGHT_BUDGETS.len()]);
+        let effort = if is_due(arguments.tight_every) { TIGHT_EFFORTS[index % TIGHT_EFFORTS.len()] } else { Usual };
         let net =
-            Net { budget, scvc, clients: is_due(arguments.clients_every), racket: is_due(arguments.racket_every) };
+            Net { effort, scvc, clients: is_due(arguments.clients_every), racket: is_due(arguments.racket_every) };
         hunt.examine(&net, &subject).map_or(Ok(()), |test| writeln!(stdout(), "{test}"))?;
         if hunt.tally[Count::Disagreements] >= arguments.stop_after {
             break;

@@ -23,7 +23,7 @@ pub enum Count {
 
 const LABELS: [(Count, &str); 15] = [
     (Count::Programs, "programs whose verdicts were checked on the evaluator"),
-    (Count::OnTightBudget, "  verified on a tight budget"),
+    (Count::OnTightBudget, "  verified on a tight budget or with --simple"),
     (Count::WithRemovedCheck, "  with a check removed"),
     (Count::WithBlame, "  that broke a contract"),
     (Count::WithFailedPrimitive, "  that failed a primitive's check"),

@@ -16,11 +16,19 @@ use crate::{Count, Subject, Tally};
 /// The evaluator's steps for the clients of one program.
 const ATTACK_STEPS: u64 = 100_000;
 
+/// How hard the verifier tries. Less than the usual treats a small program as a large one is treated.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Effort {
+    #[default]
+    Usual,
+    Budget(u64),
+    Simple,
+}
+
 /// What to do besides checking the verdicts on the evaluator, which is always done.
 #[derive(Clone, Debug, Default)]
 pub struct Net {
-    /// The verifier's budget, if not the usual one. A tight one treats a small program as a large one is treated.
-    pub budget: Option<u64>,
+    pub effort: Effort,
     /// Verify the modules open, and search for a client that makes a proved check fail.
     pub clients: bool,
     /// Build with this command, and run the binaries.
@@ -65,7 +73,7 @@ impl Net {
 
     fn run_all(&self, subject: &Subject, tally: &mut Tally) -> Agreed {
         let program = subject.expand().map_err(|rejected| Disagreement::new("the program is refused", rejected))?;
-        tally.add(Count::OnTightBudget, self.budget.is_some());
+        tally.add(Count::OnTightBudget, self.effort != Effort::Usual);
         let outcomes = audit::check(subject, &program, &self.verify(&program, true)?, tally)?;
         if self.clients {
             self.attack(&program, tally)?;
@@ -80,8 +88,12 @@ impl Net {
     }
 
     fn verify(&self, program: &Program, closed: bool) -> Agreed<Verdicts> {
-        let usual = Options::default();
-        let options = Options { closed, counterexamples: false, budget: self.budget.unwrap_or(usual.budget), ..usual };
+        let usual = Options { closed, counterexamples: false, ..Options::default() };
+        let options = match self.effort {
+            Effort::Usual => usual,
+            Effort::Budget(budget) => Options { budget, ..usual },
+            Effort::Simple => Options { simple: true, ..usual },
+        };
         let verdicts = scvc_verifier::verify(program, &options);
         match verdicts.warnings.first() {
             Some(warning) => Err(Disagreement::new("the verifier warns", warning)),
@@ -100,7 +112,7 @@ impl Net {
 
     /// The cheapest nets first, and this one last.
     pub(crate) fn narrowings(&self) -> [Net; 4] {
-        let none = || Net { budget: self.budget, ..Net::default() };
+        let none = || Net { effort: self.effort, ..Net::default() };
         [none(), Net { clients: self.clients, ..none() }, Net { scvc: self.scvc.clone(), ..none() }, self.clone()]
     }
 }

@@ -179,11 +179,12 @@ impl Engine<'_> {
         {
             return;
         }
+        let unrefined = (floor.is_some() && !self.level.refines).then(|| path.clone());
         let mut outcomes = self.run_body(path, job, &roots);
-        if floor.is_some() && !self.level.refines && !outcomes.is_empty() {
+        if let Some(path) = unrefined.filter(|_| !outcomes.is_empty()) {
             // Without summaries, nothing is known of the result either.
             outcomes.iter_mut().for_each(|(path, result)| self.escape_value(path, *result));
-            outcomes = self.give(Path::default(), self.world.any_results.clone());
+            outcomes = self.give(path, self.world.any_results.clone());
         }
         for (index, (path, result)) in self.limit(outcomes, 8 * self.run.level.width).into_iter().enumerate() {
             self.add_exit(path, id, index, &roots, result);
