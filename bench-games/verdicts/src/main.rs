@@ -75,7 +75,7 @@ fn rows(arguments: &Arguments) -> Outcome<BTreeMap<String, Row>> {
         let name = entry.file_name().unwrap_or_default().to_string_lossy();
         let listed = groups.get(&*name).and_then(|columns| columns.split('\t').next());
         let Some(group) = listed.or(arguments.groups.is_none().then_some(&name)) else { continue };
-        let (_, simple) = verify(arguments, &main, &["--simple"])?;
+        let (_, simple) = verify(arguments, &main, &["--simple", "--no-counterexamples"])?;
         let (checks, full) = verify(arguments, &main, &[])?;
         let lines = sources.iter().filter(|path| is_source(path)).map(|path| lines_of_code(path));
         *rows.entry(group.into()).or_default() +=

@@ -153,6 +153,9 @@ pub struct Verify {
     /// The paper's baseline: no solver, no refinement of the heap, no summaries
     #[arg(long)]
     pub simple: bool,
+    /// Do not search for counterexamples, so that every open check is `unproved`
+    #[arg(long)]
+    pub no_counterexamples: bool,
     /// The steps that the analysis of one function may take
     #[arg(long, value_name = "STEPS", default_value_t = Options::default().budget)]
     pub budget: u64,
@@ -227,6 +230,15 @@ impl Verify {
             SolverName::Cvc4 => SolverChoice::Cvc4,
             SolverName::None => SolverChoice::None,
         };
-        Options { closed: self.closed, model, solver, simple: self.simple, budget: self.budget, ..Options::default() }
+        let (closed, simple, budget) = (self.closed, self.simple, self.budget);
+        Options {
+            closed,
+            model,
+            solver,
+            simple,
+            budget,
+            counterexamples: !self.no_counterexamples,
+            ..Options::default()
+        }
     }
 }

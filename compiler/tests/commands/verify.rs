@@ -36,3 +36,14 @@ fn sarif_is_one_log_with_columns_from_1() {
     assert!(places.iter().all(|place| place["artifactLocation"]["uri"] == "my%20bank.rkt"), "{log:#}");
     assert!(places.iter().any(|place| place["region"]["startColumn"] == 57), "{log:#}");
 }
+
+#[test]
+fn without_the_search_a_failing_check_is_unproved() {
+    let desk = Desk::with(&[("first.sch", "(car (read))")]);
+    let summary = |flags: &[&str]| {
+        let report = desk.scvc(&[&["verify", "--format=json", "first.sch"], flags].concat()).exits(1).json();
+        ["fails", "unproved"].map(|status| report["summary"][status].as_u64())
+    };
+    assert_eq!(summary(&[]), [Some(1), Some(0)]);
+    assert_eq!(summary(&["--no-counterexamples"]), [Some(0), Some(1)]);
+}

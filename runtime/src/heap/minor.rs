@@ -1,4 +1,7 @@
 //! A minor collection: copies what is alive in the nursery to the older spaces (Cheney's algorithm).
+//!
+//! All that one root reaches is copied before the next root is looked at. That keeps each structure
+//! together, where one queue for all would deal their objects out in turns.
 
 use super::{Region, Roots, SPACES, Sweep, cards_of, identity};
 use crate::abi::CARD_SHIFT;
@@ -14,10 +17,9 @@ pub fn collect(young: Region, roots: &impl Roots) {
         stop::out_of_memory();
     }
     let old = SPACES.old.used();
-    let mut copier = Copier { young, old_top: old.end, raw_top: SPACES.raw.top.get() };
+    let mut copier = Copier { young, scanned: old.end, old_top: old.end, raw_top: SPACES.raw.top.get() };
     copier.scan_cards(old);
     roots.update(&mut |value| copier.forward(value));
-    copier.scan_copies(old.end);
     SPACES.old.top.set(copier.old_top);
     SPACES.raw.top.set(copier.raw_top);
 
@@ -38,6 +40,8 @@ fn new_place(value: Value) -> Option<Value> {
 
 struct Copier {
     young: Region,
+    /// The copies before this address point to nothing young.
+    scanned: usize,
     old_top: usize,
     raw_top: usize,
 }
@@ -50,7 +54,12 @@ impl Copier {
 
     #[inline(always)]
     fn forward(&mut self, value: Value) -> Value {
-        if self.is_young(value) { self.evacuate(value) } else { value }
+        if !self.is_young(value) {
+            return value;
+        }
+        let copy = self.evacuate(value);
+        self.scan_copies();
+        copy
     }
 
     #[inline(always)]
@@ -121,11 +130,13 @@ impl Copier {
         }
     }
 
-    fn scan_copies(&mut self, mut next: usize) {
+    fn scan_copies(&mut self) {
+        let mut next = self.scanned;
         while next < self.old_top {
             self.scan_word(next);
             next += 8;
         }
+        self.scanned = next;
     }
 
     /// Scans the parts of the old space that were written, and clears their cards.
@@ -142,7 +153,12 @@ impl Copier {
                 while dirty != 0 {
                     let card = group - cards.start + 8 * index + dirty.trailing_zeros() as usize / 8;
                     let start = old.start + (card << CARD_SHIFT);
-                    (start..old.end.min(start + (1 << CARD_SHIFT))).step_by(8).for_each(|slot| self.scan_word(slot));
+                    for slot in (start..old.end.min(start + (1 << CARD_SHIFT))).step_by(8) {
+                        self.scan_word(slot);
+                        if self.scanned < self.old_top {
+                            self.scan_copies();
+                        }
+                    }
                     dirty &= dirty - 1;
                 }
             }

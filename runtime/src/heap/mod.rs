@@ -231,7 +231,8 @@ pub fn collect(roots: &impl Roots) {
         major::collect(roots);
         let headroom = policy::after_major(old_bytes(), roots.stack_size());
         for (space, used) in [&SPACES.old, &SPACES.raw].into_iter().zip(used) {
-            used.split(space.used().size() + headroom).1.release();
+            // The minor collection that uses up the headroom may go past it.
+            used.split(space.used().size() + headroom + policy::nursery_size()).1.release();
         }
     }
     empty_nursery();
