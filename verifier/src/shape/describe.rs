@@ -71,8 +71,12 @@ impl Shape {
         }
         for &(group, name) in NAMES {
             if group.within(left) {
-                let bounds = if group.intersects(Kinds::ORDERED) { bounds(self.range) } else { String::new() };
-                words.push(format!("{name}{bounds}"));
+                words.push(match group {
+                    Kinds::INFINITY if !self.range.contains(f64::NEG_INFINITY) => "+inf.0".into(),
+                    Kinds::INFINITY if !self.range.contains(f64::INFINITY) => "-inf.0".into(),
+                    _ if group.intersects(Kinds::ORDERED) => format!("{name}{}", bounds(self.range)),
+                    _ => name.into(),
+                });
                 left -= group;
             }
         }

@@ -12,8 +12,7 @@ impl Engine<'_> {
             match self.flatness(&path, part) {
                 Flatness::Flat => flat.push(index),
                 Flatness::HigherOrder => others.push(index),
-                // The order of the tests is not known.
-                Flatness::Either => return self.lose_track(path, duty, applied.contract, value),
+                Flatness::Either => return self.check_in_any_order(path, applied, value),
             }
         }
         let (mut admitted, mut left) = (Vec::new(), vec![path]);
@@ -34,6 +33,15 @@ impl Engine<'_> {
             });
         }
         outcomes
+    }
+
+    /// Havoc would stop at this `or/c` just as the check does, so each choice is handed to it by itself.
+    fn check_in_any_order(&mut self, mut path: Path, applied: &Applied, value: Value) -> Outcomes {
+        for index in 0..applied.form.slots().len() {
+            let Some(part) = self.part(&mut path, applied.contract, index) else { return Vec::new() };
+            self.escape_value(&mut path, part);
+        }
+        self.lose_track(path, applied.duty, applied.contract, value)
     }
 
     /// The paths on which a choice holds, and those on which it does not.

@@ -119,7 +119,11 @@ impl<'p> Engine<'p> {
     /// Keeps the whole monitor, and hands both the contract and the value to unknown code.
     fn lose_track(&mut self, mut path: Path, duty: Duty, contract: Value, value: Value) -> Outcomes {
         self.findings.lost.extend(duty.check());
-        self.blame(&path, duty, |_, _| "the verifier cannot follow this contract".into());
+        // The contract may wrap the value, and so blame its user as well. A test wraps nothing.
+        let users = (!duty.is_test).then(|| duty.blame.swapped().at(duty.slot));
+        for duty in [duty].into_iter().chain(users) {
+            self.blame(&path, duty, |_, _| "the verifier cannot follow this contract".into());
+        }
         self.escape_value(&mut path, contract);
         self.escape_value(&mut path, value);
         self.call_unknown_code(&mut path);
@@ -193,7 +197,15 @@ impl<'p> Engine<'p> {
             }
             Contract::SetOf(_) => self.check_set(path, applied, value),
             Contract::Function(arrows) => self.check_function(path, applied, arrows, value),
-            Contract::Parametric { .. } => self.lose_track(path, duty, applied.contract, value),
+            Contract::Parametric { names, body } => {
+                // The body is the program's own code, and has checks. This contract stands in for each
+                // seal, since nothing is followed through either.
+                let seals = vec![applied.contract; names.len()];
+                for (mut path, made) in self.compute_contract(path.clone(), duty, applied, 0, body.site, &seals) {
+                    self.escape_value(&mut path, made);
+                }
+                self.lose_track(path, duty, applied.contract, value)
+            }
         }
     }
 
