@@ -3,7 +3,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use scvc_syntax::core::*;
-use scvc_syntax::table::{Kind, Requirement};
+use scvc_syntax::table::{Effect, Kind, Requirement};
 
 pub struct Function<'p> {
     pub lambda: &'p Lambda,
@@ -35,6 +35,8 @@ pub struct Outline<'p> {
     pub unknowns: FxHashMap<SiteId, bool>,
     /// The struct types that a module with unknown code inside mentions.
     pub exposed_structs: FxHashSet<StructId>,
+    /// The struct types that some `struct/c` names.
+    pub contracted_structs: FxHashSet<StructId>,
     /// Whether some contract goes on watching a container.
     pub watches_containers: bool,
     pub takes_multiple_values: bool,
@@ -178,6 +180,7 @@ impl<'p> Survey<'p> {
         self.outline.watches_containers |= match contract {
             Contract::Struct(kind, _) => {
                 self.structs.push(*kind);
+                self.outline.contracted_structs.insert(*kind);
                 self.program[*kind].fields.iter().any(|field| field.mutable)
             }
             Contract::Box(_) | Contract::VectorOf(_) | Contract::Vector(_) | Contract::Hash(..) => true,
@@ -188,10 +191,10 @@ impl<'p> Survey<'p> {
     fn operator(&mut self, operator: Operator) {
         match operator {
             Operator::Primitive(row) => {
-                let needs_mutable_string =
-                    |check: &Requirement| matches!(check, Requirement::Is(_, Kind::MutableString));
-                self.outline.changes_strings |= row.checks.iter().any(needs_mutable_string);
-                self.outline.changes_containers |= row.stores.is_some();
+                let needs = |kind| move |check: &Requirement| matches!(check, Requirement::Is(_, own) if *own == kind);
+                self.outline.changes_strings |= row.checks.iter().any(needs(Kind::MutableString));
+                self.outline.changes_containers |=
+                    row.effect == Effect::Writes || row.checks.iter().any(needs(Kind::MutableBytes));
             }
             Operator::SetField(kind, _) => {
                 self.outline.changes_containers = true;

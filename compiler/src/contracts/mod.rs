@@ -11,7 +11,7 @@ mod generate;
 mod proxy;
 pub mod residual;
 
-use scvc_syntax::core::{Expr, Module, PartyId, Program, StructStyle};
+use scvc_syntax::core::{Expr, Module, Program, StructStyle};
 use scvc_syntax::expand;
 use scvc_verifier::Residue;
 
@@ -57,7 +57,7 @@ pub fn lower(program: &mut Program, residue: &Residue, instrument: Instrument) {
     let generator = Generator::new(Analysis::new(&original), &code, residue, instrument);
     modules.iter_mut().flat_map(|module| &mut module.body).for_each(|form| generator.rewrite(form.expr_mut(), &[]));
     let (body, proxied) = generator.finish();
-    modules.insert(0, Module { party: PartyId::LIBRARY, body, exports: Vec::new(), runs: true });
+    modules.insert(0, Module::library(body));
 
     let rewriter = proxy::Rewriter { code: &code, program: &original, proxied: &proxied };
     modules.iter_mut().flat_map(|module| &mut module.body).for_each(|form| rewriter.rewrite(form.expr_mut()));

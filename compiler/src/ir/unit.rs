@@ -165,7 +165,7 @@ impl Operation {
             Operation::Check(check) => check.failure.is_some(),
             Operation::Runtime(row, _) => {
                 let checks_itself = |check: &Requirement| matches!(check, Requirement::Own(_) | Requirement::Index(..));
-                row.effect >= Effect::Writes || row.checks.iter().any(checks_itself)
+                row.effect >= Effect::Writes || row.hashes.is_some() || row.checks.iter().any(checks_itself)
             }
             Operation::Service(service) => matches!(service, Service::PrintResults | Service::Raise),
             Operation::Store(_) | Operation::SetGlobal(_) | Operation::SetElement(_) => true,

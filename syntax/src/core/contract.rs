@@ -52,7 +52,8 @@ pub enum Contract {
     And(Vec<Slot>),
     /// Tests the flat parts in order, and admits the value at the first that holds. Failing that,
     /// if there is just one other part, monitors with that. If there are more, tests them all in
-    /// order; exactly one must hold, and it then monitors the value.
+    /// order; exactly one must hold, and it then monitors the value. A test of the whole goes in the
+    /// same order, but is true at the first part that holds.
     Or(Vec<Slot>),
     Not(Slot),
     /// A contract under another name, which may be any value. The inner contract's own test is a
@@ -84,7 +85,8 @@ pub enum Contract {
     Function(Vec<Arrow>),
     /// `recursive-contract` and `μ/c`. The slot holds a function, which is called on first need
     /// with this contract itself and gives the contract to use. That one's own test is a check of
-    /// the slot that holds this one. Only `flat` says whether this counts as flat.
+    /// the slot that holds this one. Only `flat` says whether this counts as flat; if it does, the
+    /// slot's primitive check also fails unless that contract is flat.
     Recursive {
         body: Slot,
         flat: bool,
@@ -143,6 +145,15 @@ impl Arrow {
     pub fn arguments(&self) -> impl Iterator<Item = &Part> {
         let keywords = self.keywords.iter().map(|keyword| &keyword.item);
         self.required.iter().chain(&self.optional).chain(keywords).chain(&self.rest)
+    }
+
+    /// Whether the contract of this result is computed before the call, after `pre`. As in Racket, it is
+    /// if the result is named `_`, so that it can compare the state before and after.
+    pub fn is_early(&self, result: &Part) -> bool {
+        let of_arguments = |needs: &Vec<usize>| needs.iter().all(|&need| need < self.arguments().count());
+        result.name.as_deref() == Some("_")
+            && result.depends_on.as_ref().is_some_and(of_arguments)
+            && self.results.iter().flatten().any(|own| own.slot.site == result.slot.site)
     }
 
     /// Every part, in the order in which making the contract evaluates their slots.

@@ -23,9 +23,18 @@ pub struct Module {
     pub body: Vec<Form>,
     /// What a client may import. Only the main file and its submodules list any.
     pub exports: Vec<Export>,
+    /// All that a client can use: the exports, and what their macros and struct types lead to.
+    pub reachable: Vec<Exported>,
     /// Whether running the main file runs this module. One that is declared but never required
     /// matters only to open verification, and stands after all that run.
     pub runs: bool,
+}
+
+impl Module {
+    /// Code that scvc adds to a program.
+    pub fn library(body: Vec<Form>) -> Module {
+        Module { party: PartyId::LIBRARY, body, exports: Vec::new(), reachable: Vec::new(), runs: true }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -44,7 +53,7 @@ pub struct Export {
     pub value: Exported,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 pub enum Exported {
     /// For an export with a contract, this variable holds the value as monitored for
     /// [`PartyId::CLIENT`].
@@ -60,7 +69,7 @@ pub struct Variable {
     pub module_level: bool,
     /// Whether some [`Expr::Assign`] names it.
     pub assigned: bool,
-    /// Whether it is bound to [`Expr::Absent`] ahead of its definition, which then assigns it.
+    /// Whether it is bound to [`Expr::Absent`] ahead of its definition, and only that assigns it.
     pub hoisted: bool,
 }
 

@@ -67,7 +67,7 @@ impl Expander {
     fn initialisation(&mut self, item: Item) -> Expr {
         for variable in item.binds.variables() {
             let declared = &mut self.program.variables[variable.index()];
-            (declared.assigned, declared.hoisted) = (true, true);
+            declared.hoisted = !std::mem::replace(&mut declared.assigned, true);
         }
         if let Binds::One(variable) = item.binds {
             return Expr::Assign(variable, Box::new(item.expr));

@@ -264,7 +264,7 @@ impl Expander {
             items.push(Item::new(Binds::One(variable), expr, span));
         }
         let body = self.module_forms(items, Order::ByDependency);
-        Ok(Module { party: PartyId::LIBRARY, body, exports: Vec::new(), runs: true })
+        Ok(Module::library(body))
     }
 }
 

@@ -22,8 +22,8 @@ pub(super) static ROWS: &[Primitive] = &[
     intrinsic("eq?", 2, Op::Eq, Of(Kind::Boolean)),
     intrinsic("eqv?", 2, Op::Eqv, Of(Kind::Boolean)),
     intrinsic("equal?", 2, Op::Equal, Of(Kind::Boolean)).effect(Effect::Reads),
-    runtime("eq-hash-code", 1, "eq_hash_code", Of(Kind::Fixnum)).effect(Effect::Reads),
-    runtime("equal-hash-code", 1, "equal_hash_code", Of(Kind::Fixnum)).effect(Effect::Reads),
+    runtime("eq-hash-code", 1, "eq_hash_code", Of(Kind::Fixnum)).hashes(0),
+    runtime("equal-hash-code", 1, "equal_hash_code", Of(Kind::Fixnum)).hashes(0),
     intrinsic("cons", 2, Op::Cons, ByRule),
     intrinsic("car", 1, Op::Car, ByRule).checks(&[Is(0, Kind::Pair)]),
     intrinsic("cdr", 1, Op::Cdr, ByRule).checks(&[Is(0, Kind::Pair)]),
@@ -88,7 +88,7 @@ pub(super) static ROWS: &[Primitive] = &[
     runtime("%hash-lookup", 2, "hash_lookup", Either(&Element(&Operand(0)), &Of(Kind::Absent)))
         .checks(&[Is(0, Kind::Hash)])
         .who("hash-ref")
-        .effect(Effect::Reads),
+        .hashes(1),
     runtime("hash-set!", 3, "hash_insert", Of(Kind::Void))
         .checks(&[Is(0, Kind::MutableHash)])
         .stores(Operand(1), Operand(2)),
@@ -105,10 +105,10 @@ pub(super) static ROWS: &[Primitive] = &[
         New(Kind::ImmutableHash, &Either(&Key(&Operand(0)), &Operand(1)), &Either(&Element(&Operand(0)), &Operand(2))),
     )
     .checks(&[Is(0, Kind::ImmutableHash)])
-    .effect(Effect::Reads),
+    .hashes(1),
     runtime("hash-remove", 2, "hash_remove", New(Kind::ImmutableHash, &Key(&Operand(0)), &Element(&Operand(0))))
         .checks(&[Is(0, Kind::ImmutableHash)])
-        .effect(Effect::Reads),
+        .hashes(1),
     runtime("hash-count", 1, "hash_count", Between(0, 1 << 48)).checks(&[Is(0, Kind::Hash)]).effect(Effect::Reads),
     runtime("hash->list", 1, "hash_to_list", List(&Pair(&Key(&Operand(0)), &Element(&Operand(0)))))
         .checks(&[Is(0, Kind::Hash)])

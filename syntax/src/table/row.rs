@@ -20,6 +20,9 @@ pub struct Primitive {
     pub length: Length,
     /// What it puts into its first operand.
     pub stores: Option<Store>,
+    /// The operand that it hashes. An object that is hashed by identity gets the next code of a
+    /// counter, which shows in the order of later tables.
+    pub hashes: Option<usize>,
     pub effect: Effect,
     pub implementation: Implementation,
 }
@@ -238,7 +241,19 @@ impl std::hash::Hash for Primitive {
 
 const fn row(name: &'static str, operands: usize, gives: Yield, implementation: Implementation) -> Primitive {
     let (more, length, effect) = (More::No, Length::Unknown, Effect::Pure);
-    Primitive { name, who: name, operands, more, checks: &[], gives, length, stores: None, effect, implementation }
+    Primitive {
+        name,
+        who: name,
+        operands,
+        more,
+        checks: &[],
+        gives,
+        length,
+        stores: None,
+        hashes: None,
+        effect,
+        implementation,
+    }
 }
 
 pub(super) const fn test(name: &'static str, kind: Kind) -> Primitive {
@@ -276,6 +291,10 @@ impl Primitive {
 
     pub(super) const fn effect(self, effect: Effect) -> Self {
         Primitive { effect, ..self }
+    }
+
+    pub(super) const fn hashes(self, operand: usize) -> Self {
+        Primitive { hashes: Some(operand), effect: Effect::Reads, ..self }
     }
 
     pub(super) const fn stores(self, key: Yield, element: Yield) -> Self {

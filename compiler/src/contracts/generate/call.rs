@@ -28,7 +28,7 @@ struct Crosser {
     may_be_absent: bool,
     policy: Policy,
     parties: Parties,
-    /// Known once the value has been monitored, if a copy of it may be needed.
+    /// Known once it has been computed, unless neither the value nor a copy of it needs monitoring.
     contract: Option<Held>,
 }
 
@@ -57,6 +57,15 @@ impl Generator<'_> {
 
         crossing.monitor_all(&signature.arguments, 0);
         crossing.require(&signature.pre, "#:pre", policy, parties.swapped());
+        for position in &signature.results {
+            let number = crossing.values.len();
+            crossing.admit(false, policy, parties);
+            if arrow.is_early(position.part)
+                && let Some(handed) = crossing.hand_if_needed(position, number)
+            {
+                crossing.values[number].contract = Some(crossing.compute(position, number, handed));
+            }
+        }
         let call = crossing.call(procedure);
         let before = std::mem::take(&mut crossing.block);
         Clause { required, optional, rest, keywords, body: before.end(crossing.finish(call, policy, parties)) }
@@ -83,7 +92,9 @@ impl Crossing<'_, '_> {
         let parts: Vec<_> = positions.iter().map(|position| position.part).collect();
         for index in monitoring_order(&parts, first) {
             let (generator, position, number) = (self.generator, &positions[index], first + index);
-            let monitored = if position.is_dependent() {
+            let monitored = if self.signature.arrow.is_early(position.part) {
+                self.values[number].contract.clone().and_then(|held| self.monitor_with(held, position, number))
+            } else if position.is_dependent() {
                 self.monitor_dependent(position, number)
             } else {
                 self.monitor_with(generator.part(self.whole, position.index), position, number)
@@ -104,27 +115,43 @@ impl Crossing<'_, '_> {
 
     fn if_present(&self, number: usize, code: Expr) -> Expr {
         let Crosser { original, may_be_absent, .. } = self.values[number];
-        choose(all([may_be_absent.expr(), self.generator.code.primitive("%absent?", exprs![original])]), original, code)
+        if may_be_absent {
+            choose(self.generator.code.primitive("%absent?", exprs![original]), original, code)
+        } else {
+            code
+        }
+    }
+
+    fn is_copied(&self, number: usize) -> bool {
+        self.hands_copies && self.signature.hands_on(number)
     }
 
     fn monitor_dependent(&mut self, position: &Position, number: usize) -> Option<Expr> {
-        let (generator, slot) = (self.generator, position.part.slot.site);
-        let (analysis, code) = (&generator.analysis, generator.code);
-        let is_copied = self.hands_copies && self.signature.hands_on(number);
+        let handed = self.hand_if_needed(position, number)?;
+        let function = self.generator.part(self.whole, position.index);
+        if function.value.is_none() && !self.is_copied(number) {
+            return Some(self.generator.code.call(self.branching(&function, position, number), handed));
+        }
+        let held = self.compute(position, number, handed);
+        self.monitor_with(held, position, number)
+    }
+
+    /// What a dependent part is handed, if any work is left for its contract.
+    fn hand_if_needed(&mut self, position: &Position, number: usize) -> Option<Vec<Expr>> {
         let handed = self.hand_all(position, number);
-        let policy = &self.values[number].policy;
-        let has_work = |policy: &Policy| analysis.dependent_has_work(policy, slot, position.term);
-        if !(has_work(policy) || is_copied && has_work(&policy.turned(Turn::HANDED))) {
-            return None;
-        }
+        let (policy, slot) = (&self.values[number].policy, position.part.slot.site);
+        let has_work = |policy: &Policy| self.generator.analysis.dependent_has_work(policy, slot, position.term);
+        (has_work(policy) || self.is_copied(number) && has_work(&policy.turned(Turn::HANDED))).then_some(handed)
+    }
+
+    /// Calls the function of a dependent part for its contract.
+    fn compute(&mut self, position: &Position, number: usize, handed: Vec<Expr>) -> Held {
+        let (generator, code, slot) = (self.generator, self.generator.code, position.part.slot.site);
         let function = generator.part(self.whole, position.index);
-        if function.value.is_none() && !is_copied {
-            return Some(code.call(self.branching(&function, position, number), handed));
-        }
-        let term = analysis.apply(function.term, &vec![TermId::UNKNOWN; handed.len()]);
+        let term = generator.analysis.apply(function.term, &vec![TermId::UNKNOWN; handed.len()]);
         let computed = generator.ensure_contract(slot, term, "->i", code.call(generator.value(&function), handed));
         let contract = self.block.bind(code, "contract", self.if_present(number, computed));
-        self.monitor_with(generator.hold(term, || contract.expr()), position, number)
+        generator.hold(term, || contract.expr())
     }
 
     /// A copy of a dependent part's function that monitors the value in each of its branches, so
@@ -222,8 +249,8 @@ impl Crossing<'_, '_> {
     /// Checks the results of `call`. With nothing to check, it stays in tail position.
     fn finish(mut self, call: Expr, policy: &Policy, parties: Parties) -> Expr {
         let (generator, code, signature) = (self.generator, self.generator.code, self.signature);
-        let first = self.values.len();
-        let results: Vec<_> = signature.results.iter().map(|_| self.admit(false, policy, parties)).collect();
+        let first = signature.arguments.len();
+        let results: Vec<_> = self.values[first..].iter().map(|value| value.original).collect();
         self.monitor_all(&signature.results, first);
         self.require(&signature.post, "#:post", policy, parties);
         let may_miscount = results.len() != 1 || generator.analysis.index.has_multiple_values;

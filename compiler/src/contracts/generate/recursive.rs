@@ -1,10 +1,10 @@
 //! Recursive contracts, whose function runs on first need.
 
 use scvc_scalars::Datum;
-use scvc_syntax::core::{Expr, Form, VarId};
+use scvc_syntax::core::{Contract, Expr, Form, VarId};
 
 use super::{Generator, Held, Routine};
-use crate::contracts::analysis::Made;
+use crate::contracts::analysis::{Flatness, Made};
 use crate::contracts::code::{IntoExpr, after, choose, exprs};
 
 impl Generator<'_> {
@@ -38,6 +38,12 @@ impl Generator<'_> {
     }
 
     fn checked_unfolding(&self, made: &Made, computed: Expr) -> Expr {
-        self.ensure_contract(made.slots()[0], self.analysis.unfolding(made.term), "recursive-contract", computed)
+        let (slot, term, who) = (made.slots()[0], self.analysis.unfolding(made.term), "recursive-contract");
+        let claims_flat = matches!(made.contract, Contract::Recursive { flat: true, .. });
+        if claims_flat && self.analysis.flatness(term) != Flatness::Flat {
+            self.ensure(slot, "flat-contract?", "any-flat-contract?", who, computed)
+        } else {
+            self.ensure_contract(slot, term, who, computed)
+        }
     }
 }

@@ -114,14 +114,19 @@ impl Generator<'_> {
     }
 
     pub(super) fn ensure_contract(&self, slot: SiteId, term: TermId, who: &str, computed: Expr) -> Expr {
-        if self.analysis.is_surely_contract(term) {
-            return computed;
+        match self.analysis.is_surely_contract(term) {
+            true => computed,
+            false => self.ensure(slot, "contract?", "any-contract?", who, computed),
         }
+    }
+
+    /// Makes the primitive check of a slot, with the `test` of that name in the support code.
+    pub(super) fn ensure(&self, slot: SiteId, expected: &str, test: &str, who: &str, computed: Expr) -> Expr {
         self.code.with("contract", computed, |contract| {
             let place = Expr::Operate(self.code.site_like(slot), Operator::Primitive(row("%place")), Vec::new());
-            let failure = self.code.support("refuse-non-contract", exprs![who, contract, place]);
-            let test = self.code.support("any-contract?", exprs![contract]);
-            after(vec![assertion(slot, "contract?", test, failure)], contract.expr())
+            let failure = self.code.support("refuse-non-contract", exprs![who, expected, contract, place]);
+            let test = self.code.support(test, exprs![contract]);
+            after(vec![assertion(slot, expected, test, failure)], contract.expr())
         })
     }
 

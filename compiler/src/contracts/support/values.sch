@@ -22,8 +22,11 @@
       (or (contract? value) (symbol? value) (boolean? value) (null? value) (number? value) (string? value)
           (char? value) (keyword? value) (bytes? value) (regexp? value))))
 
-(define (refuse-non-contract who value place)
-  (raise (exn:fail:contract (text "~a: contract violation\n  expected: contract?\n  given: ~e" who value) place)))
+(define (any-flat-contract? value)
+  (and (any-contract? value) (flat? value)))
+
+(define (refuse-non-contract who expected value place)
+  (raise (exn:fail:contract (text "~a: contract violation\n  expected: ~a\n  given: ~e" who expected value) place)))
 
 (define (passes? made value)
   (cond [(procedure? made) (made value)]

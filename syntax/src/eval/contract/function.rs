@@ -29,6 +29,8 @@ struct Crossing<'a, 'p> {
     ahead: &'a [Obligation<'p>],
     /// Indexed as in [`Part::depends_on`]. An argument that was not given stays empty.
     passed: Vec<Option<Passed<'p>>>,
+    /// The contracts of the results that are [computed early](Arrow::is_early).
+    early: Vec<Obligation<'p>>,
 }
 
 impl<'a, 'p> Crossing<'a, 'p> {
@@ -63,11 +65,17 @@ impl<'p> Machine<'p> {
             let site = contract.arrows().next().map_or(blame.whole.slot, |(first, _)| first.site);
             return Err(self.blame(site, &blame.swapped(), Complaint::Arguments(arguments.positional.len())));
         };
-        let mut crossing = Crossing { arrow, ahead, passed: Vec::new() };
+        let mut crossing = Crossing { arrow, ahead, passed: Vec::new(), early: Vec::new() };
         let arguments = self.monitor_arguments(&mut crossing, arguments, &blame.swapped())?;
         self.test_conditions(&mut crossing, &arrow.pre, "#:pre", &blame.swapped())?;
         if arrow.results.is_none() && arrow.post.is_empty() {
             return self.enter(None, inner, arguments);
+        }
+        for (part, function) in
+            arrow.results.iter().flatten().zip(crossing.ahead).filter(|(part, _)| arrow.is_early(part))
+        {
+            let obligation = self.dependent(&crossing, part, function, blame)?;
+            crossing.early.push(obligation);
         }
         let mut results = self.call(inner, arguments)?;
         if let Some(parts) = &arrow.results {
@@ -138,18 +146,28 @@ impl<'p> Machine<'p> {
                 continue;
             }
             let blame = blame.inside(part.name.as_deref().map_or(position, |name| position.named(name)));
-            let obligation = match &part.depends_on {
-                None => contracts[index].clone(),
-                Some(needs) => {
-                    let needed = self.dependencies(crossing, needs)?;
-                    self.within(blame.check(part.slot.site), |machine| machine.computed(&contracts[index], needed))?
-                }
+            let obligation = match crossing.early.iter().find(|early| early.slot == part.slot.site) {
+                Some(early) => early.clone(),
+                None if part.depends_on.is_none() => contracts[index].clone(),
+                None => self.dependent(crossing, part, &contracts[index], &blame)?,
             };
             let original = self.decided(value, Demand::Contract(&obligation))?;
             monitored[index] = self.monitor(&obligation, original.clone(), &blame)?;
             crossing.passed[first + index] = Some(Passed { original, obligation, blame });
         }
         Ok(monitored)
+    }
+
+    /// The contract that the `function` of a dependent part gives.
+    fn dependent(
+        &mut self,
+        crossing: &Crossing<'_, 'p>,
+        part: &Part,
+        function: &Obligation<'p>,
+        blame: &Blame<'p>,
+    ) -> Result<'p, Obligation<'p>> {
+        let needed = self.dependencies(crossing, part.depends_on.as_deref().unwrap_or_default())?;
+        self.within(blame.check(part.slot.site), |machine| machine.computed(function, needed))
     }
 
     /// What a dependent contract or a condition is handed.

@@ -129,6 +129,14 @@ impl<'p> Machine<'p> {
         let cell = recursive.unfolded.as_ref().expect("only a recursive contract is unfolded");
         if matches!(cell.get(0), Value::Absent) {
             let unfolded = self.computed(&recursive.parts[0], vec![Value::Contract(recursive.clone())])?;
+            if recursive.flat && !unfolded.contract.is_flat() {
+                let given = self.for_message(&unfolded.contract);
+                return Err(self.fail(
+                    unfolded.slot,
+                    0,
+                    Failure::wrong_argument("recursive-contract", "flat-contract?", &given),
+                ));
+            }
             self.note_store(cell);
             cell.items.borrow_mut()[0] = unfolded.contract;
         }

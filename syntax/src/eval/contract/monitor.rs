@@ -84,7 +84,7 @@ impl<'p> Machine<'p> {
         let others: Vec<_> = (0..parts.len()).filter(|&index| !parts[index].contract.is_flat()).collect();
         let mut chosen = None;
         let value = self.require(holder, value, blame, |machine, value| {
-            if machine.test_flat_choices(parts, value)? {
+            if machine.test_choices(parts, true, value)? {
                 return Ok(true);
             }
             chosen = if let [only] = others[..] { Some(only) } else { machine.sole_choice(parts, value)? };

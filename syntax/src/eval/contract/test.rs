@@ -36,7 +36,7 @@ impl<'p> Machine<'p> {
             Contract::Anything => Ok(true),
             Contract::Nothing => Ok(false),
             Contract::And(_) | Contract::Named(..) => self.test_each(parts.iter().map(|part| (part, value.clone()))),
-            Contract::Or(_) => Ok(self.test_flat_choices(parts, value)? || self.sole_choice(parts, value)?.is_some()),
+            Contract::Or(_) => Ok(self.test_choices(parts, true, value)? || self.test_choices(parts, false, value)?),
             Contract::Not(_) => Ok(!self.test(&parts[0].contract, value)?),
             Contract::Recursive { .. } => {
                 let unfolded = self.unfold(combinator)?;
@@ -67,9 +67,9 @@ impl<'p> Machine<'p> {
         Ok(true)
     }
 
-    /// Whether one of the flat parts of an `or/c` holds.
-    pub(super) fn test_flat_choices(&mut self, parts: &[Obligation<'p>], value: &Value<'p>) -> Result<'p, bool> {
-        for part in parts.iter().filter(|part| part.contract.is_flat()) {
+    /// Whether one of the flat parts of an `or/c` holds, or else one of the others.
+    pub(super) fn test_choices(&mut self, parts: &[Obligation<'p>], flat: bool, value: &Value<'p>) -> Result<'p, bool> {
+        for part in parts.iter().filter(|part| part.contract.is_flat() == flat) {
             if self.test(&part.contract, value)? {
                 return Ok(true);
             }

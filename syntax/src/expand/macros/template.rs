@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
-use super::{Expansion, Matched, Matches, each_under_ellipses, is_ellipsis};
+use super::{Expansion, Macro, Matched, Matches, each_under_ellipses, is_ellipsis};
 use crate::expand::faults::fault;
-use crate::expand::{Result, prelude};
+use crate::expand::scope::Binding;
+use crate::expand::{Expander, Result, prelude};
 use crate::read::{Context, Shape, Syntax};
 use crate::source::Span;
 
@@ -94,5 +95,26 @@ impl Expansion<'_> {
         }
         matches.extend(columns.into_iter().map(|(name, column, depth)| (name, Matched::Each(column, depth))));
         Ok(())
+    }
+}
+
+impl Expander {
+    /// What the names in a macro's templates mean where it was defined.
+    pub(in crate::expand) fn mentioned_by(&mut self, definition: &Macro) -> Vec<Binding> {
+        let mut pending: Vec<&Syntax> = definition.rules.iter().map(|(_, template)| template).collect();
+        let mut bindings = Vec::new();
+        while let Some(syntax) = pending.pop() {
+            match &syntax.shape {
+                Shape::Name(name) => bindings.extend(self.lookup(name, definition.scope)),
+                Shape::List(_) | Shape::Dotted(..) => {
+                    let (items, tail) = syntax.pairs();
+                    pending.extend(items.iter().chain(tail));
+                }
+                Shape::Vector(items) => pending.extend(items.iter()),
+                Shape::Box(content) => pending.push(content),
+                _ => {}
+            }
+        }
+        bindings
     }
 }

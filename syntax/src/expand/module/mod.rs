@@ -3,6 +3,7 @@
 //! A module is expanded when it is first required. The main file's submodules are expanded in any
 //! case, since they can be verified, but for tests, which tend to need libraries that scvc lacks.
 
+mod client;
 mod contract_out;
 mod declare;
 mod provide;
@@ -19,7 +20,7 @@ use super::libraries::Libraries;
 use super::order::Order;
 use super::scope::{Binding, Scope};
 use super::{Dialect, Expander, Here, Loader, Result};
-use crate::core::{Export, Exported, Module, PartyId, VarId};
+use crate::core::{Module, VarId};
 use crate::read::{Context, Name, Symbol, Syntax, read_forms};
 use crate::source::{FileId, Span};
 
@@ -163,8 +164,14 @@ impl Linker<'_> {
         };
         let items = self.expander.expand_entries(body, order != Order::AsWritten)?;
         let body = self.expander.module_forms(items, order);
-        let listed = exports.iter().filter(|_| self.modules[id].file == FileId(0)).filter_map(client_export);
-        let module = Module { party: self.expander.here.party, body, exports: listed.collect(), runs: false };
+        let listed = if self.modules[id].file == FileId(0) { &exports[..] } else { &[] };
+        let module = Module {
+            party: self.expander.here.party,
+            body,
+            exports: listed.iter().filter_map(client::export).collect(),
+            reachable: self.expander.reachable_from(listed),
+            runs: false,
+        };
         self.expander.finished.push((module.party, scopes.own));
         self.modules[id].state = State::Done { exports: exports.clone(), scope: scopes.own, module: Some(module) };
         Ok(exports)
@@ -212,16 +219,6 @@ impl Linker<'_> {
     }
 }
 
-fn client_export((name, binding): &(Symbol, Binding)) -> Option<Export> {
-    let value = match binding.as_value() {
-        Binding::Variable(variable) => Exported::Variable(*variable),
-        Binding::Contracted(export) => Exported::Variable(export.for_client),
-        Binding::Operator(operator, _) => Exported::Operator(*operator),
-        _ => return None,
-    };
-    Some(Export { name: name.to_string(), value })
-}
-
 impl Expander {
     /// Expands code that sees all that the prelude does. Gives the variables that it defines too.
     pub(super) fn library_module(&mut self, name: &str, source: &str) -> Result<(Module, FxHashMap<String, VarId>)> {
@@ -239,6 +236,6 @@ impl Expander {
         let variables = variables.collect();
         let items = self.expand_entries(body, true)?;
         let body = self.module_forms(items, Order::ByDependency);
-        Ok((Module { party: PartyId::LIBRARY, body, exports: Vec::new(), runs: true }, variables))
+        Ok((Module::library(body), variables))
     }
 }

@@ -15,6 +15,9 @@ impl Engine<'_> {
                 Flatness::Either => return self.check_in_any_order(path, applied, value),
             }
         }
+        if duty.is_test {
+            flat.append(&mut others);
+        }
         let (mut admitted, mut left) = (Vec::new(), vec![path]);
         for index in flat {
             let (passed, rejected) = self.test_choice(left, applied, index, value);
@@ -22,15 +25,12 @@ impl Engine<'_> {
             left = rejected;
         }
         let chosen = match others[..] {
-            [only] if !duty.is_test => vec![(only, std::mem::take(&mut left))],
+            [only] => vec![(only, std::mem::take(&mut left))],
             _ => self.sole_choices(&mut left, applied, &others, value),
         };
         let mut outcomes = self.judge(duty, value, admitted, left);
         for (index, paths) in chosen {
-            outcomes.extend(match duty.is_test {
-                true => paths.into_iter().map(|path| (path, value)).collect(),
-                false => self.on_paths(paths, |engine, path| engine.check_slot(path, applied, index, value)),
-            });
+            outcomes.extend(self.on_paths(paths, |engine, path| engine.check_slot(path, applied, index, value)));
         }
         outcomes
     }

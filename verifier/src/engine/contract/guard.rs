@@ -54,6 +54,9 @@ impl Engine<'_> {
             outcomes.push((path, guarded));
             return outcomes;
         }
+        if self.may_be_guarded(&path, value) {
+            self.on_behalf_of(applied.duty, |engine| engine.pass_guards(Some(&mut path)));
+        }
         for (slot, _, indices) in channels(applied.form, 0) {
             let contents = self.contents(&self.shape(&path, value).clone(), indices);
             let (_, rejects) = self.check_any(&mut path, applied, slot, contents);
@@ -106,7 +109,11 @@ impl Engine<'_> {
 
     /// Takes on what any guard may do when a value passes it, and gives the mask of its writes.
     pub fn pass_guards(&mut self, path: Option<&mut Path>) -> u64 {
-        let effects = self.world.guards.read(self.run.reader);
+        let mut effects = self.world.guards.read(self.run.reader);
+        if self.world.has_foreign_guards {
+            effects.act();
+            effects.writes |= self.unknown_writes();
+        }
         self.run.effects.add(effects);
         path.into_iter().for_each(|path| path.forget(effects.writes));
         effects.writes

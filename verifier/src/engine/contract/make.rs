@@ -76,6 +76,26 @@ impl<'p> Engine<'p> {
         })
     }
 
+    /// The contract that a recursive one stands for.
+    pub(super) fn unfold(&mut self, path: Path, applied: &Applied, slot: SiteId, is_flat: bool) -> Outcomes {
+        let was_impure = std::mem::take(&mut self.run.effects.impure);
+        let unfolded = self.on_behalf_of(applied.duty, |engine| {
+            let unfolded = engine.compute_contract(path, applied.duty, applied, 0, slot, &[applied.contract]);
+            // The first result is kept for good, so it shows when the function ran if its results vary.
+            engine.run.effects.noisy |= engine.run.effects.impure;
+            for (path, contract) in unfolded.iter().filter(|_| is_flat) {
+                if engine.flatness(path, *contract) != Flatness::Flat {
+                    engine.fail(path, CheckId::Primitive(slot, 0), |_, _| "the contract may not be flat".into());
+                }
+            }
+            unfolded
+        });
+        self.run.effects.impure |= was_impure;
+        let may_pass =
+            |(path, contract): &(Path, Value)| !is_flat || self.flatness(path, *contract) != Flatness::HigherOrder;
+        unfolded.into_iter().filter(may_pass).collect()
+    }
+
     pub fn make_contract(&mut self, path: Path, site: SiteId, form: &'p Contract) -> Outcomes {
         let paths = match form {
             Contract::Named(name, _) => self.one_value(path, name).into_iter().map(|outcome| outcome.0).collect(),

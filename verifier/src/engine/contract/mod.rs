@@ -18,7 +18,7 @@ use crate::engine::Engine;
 use crate::engine::heap::{Address, Constructor, Outcomes, Path, Value};
 use crate::engine::run::Arguments;
 use crate::engine::tasks::Job;
-use crate::shape::Kinds;
+use crate::shape::{Kinds, Shape};
 pub(super) use blame::{Blame, Duty, Groups, is_of_group};
 
 /// The outcomes that passed, and the paths of those that were rejected.
@@ -119,6 +119,7 @@ impl<'p> Engine<'p> {
     /// Keeps the whole monitor, and hands both the contract and the value to unknown code.
     fn lose_track(&mut self, mut path: Path, duty: Duty, contract: Value, value: Value) -> Outcomes {
         self.findings.lost.extend(duty.check());
+        self.write(self.world.lost_contracts, &Shape::of(Kinds::CONTRACT), false);
         // The contract may wrap the value, and so blame its user as well. A test wraps nothing.
         let users = (!duty.is_test).then(|| duty.blame.swapped().at(duty.slot));
         for duty in [duty].into_iter().chain(users) {
@@ -145,7 +146,7 @@ impl<'p> Engine<'p> {
         value: Value,
     ) -> Outcomes {
         const DEEPEST: usize = 48;
-        let Constructor::Contract(site, _) = made else { unreachable!("{made:?} makes no contract") };
+        let Constructor::Contract(site, _) = made else { return self.lose_track(path, duty, contract, value) };
         let is_active = |address| self.run.contracts.contains(&address);
         let is_cyclic = !self.node(&path, contract).unstored
             && Address::all(self.shape(&path, contract), Kinds::CONTRACT).any(is_active);
@@ -186,8 +187,8 @@ impl<'p> Engine<'p> {
                 self.judge(duty, value, rejected, passed.into_iter().map(|outcome| outcome.0))
             }
             Contract::Named(..) => self.check_part(path, duty, applied, 0, value),
-            Contract::Recursive { body, .. } => {
-                let unfolded = self.compute_contract(path, duty, applied, 0, body.site, &[applied.contract]);
+            Contract::Recursive { body, flat } => {
+                let unfolded = self.unfold(path, applied, body.site, *flat);
                 self.then(unfolded, |engine, path, unfolded| engine.check_contract(path, duty, unfolded, value))
             }
             Contract::Cons(..) | Contract::List(_) | Contract::Struct(..) => self.check_fields(path, applied, value),

@@ -99,7 +99,11 @@ impl<'p> Engine<'p> {
         let row = roots[2..].iter().flat_map(|&argument| [argument; 3]).collect();
         let rows = self.monitor_parts(vec![(path, row)], &crossing, 0..arguments);
         let rows = self.test_conditions(rows, &crossing, true);
-        let rows = self.by_message(rows, &crossing);
+        let mut rows = self.by_message(rows, &crossing);
+        rows.iter_mut().for_each(|(_, row)| row.resize(column(crossing.parts.len(), ORIGINAL), Value::VOID));
+        for index in (arguments..crossing.parts.len()).filter(|&index| arrow.is_early(crossing.parts[index].1)) {
+            rows = self.find_contracts(rows, &crossing, index);
+        }
         self.each(rows, |engine, (path, row)| {
             let monitored: Vec<Value> = (0..arguments).map(|part| row[column(part, MONITORED)]).collect();
             let calls = engine.calls_with(path, &Signature::of_arrow(arrow), &monitored);
@@ -128,7 +132,9 @@ impl<'p> Engine<'p> {
             }
         }
         let extend = |(path, results): (Path, Vec<Value>)| {
-            (path, row.iter().copied().chain(results.into_iter().flat_map(|result| [result; 3])).collect())
+            let mut row = row.to_vec();
+            (first..).zip(results).for_each(|(part, result)| row[column(part, ORIGINAL)] = result);
+            (path, row)
         };
         let rows = self.monitor_parts(rows.into_iter().map(extend).collect(), crossing, first..end);
         let rows = self.test_conditions(rows, crossing, false);
@@ -143,7 +149,7 @@ impl<'p> Engine<'p> {
     fn monitor_parts(&mut self, mut rows: Rows, crossing: &Crossing<'p>, range: std::ops::Range<usize>) -> Rows {
         let parts: Vec<&Part> = crossing.parts[range.clone()].iter().map(|part| part.1).collect();
         for index in monitoring_order(&parts, range.start).into_iter().map(|index| range.start + index) {
-            let (slot, part) = crossing.parts[index];
+            let part = crossing.parts[index].1;
             let duty = crossing.blame(index).at(part.slot.site);
             let may_be_missing = (crossing.arrow.required.len()..crossing.arguments).contains(&index);
             let mut missing = Vec::new();
@@ -154,22 +160,31 @@ impl<'p> Engine<'p> {
                     rows.extend(given.map(|path| (path, row)));
                 }
             }
-            rows = self.fill(rows, column(index, CONTRACT), |engine, mut path, row| match &part.depends_on {
-                None => engine
-                    .part(&mut path, crossing.applied.contract, slot)
-                    .map(|contract| (path, contract))
-                    .into_iter()
-                    .collect(),
-                Some(needs) => engine.with_dependencies(path, crossing, duty, needs, row, |engine, path, needed| {
-                    engine.compute_contract(path, duty, &crossing.applied, slot, part.slot.site, needed)
-                }),
-            });
+            if !crossing.arrow.is_early(part) {
+                rows = self.find_contracts(rows, crossing, index);
+            }
             rows = self.fill(rows, column(index, MONITORED), |engine, path, row| {
                 engine.check_contract(path, duty, row[column(index, CONTRACT)], row[column(index, ORIGINAL)])
             });
             rows.extend(missing);
         }
         rows
+    }
+
+    /// Fills in the contract of a part.
+    fn find_contracts(&mut self, rows: Rows, crossing: &Crossing<'p>, index: usize) -> Rows {
+        let (slot, part) = crossing.parts[index];
+        let duty = crossing.blame(index).at(part.slot.site);
+        self.fill(rows, column(index, CONTRACT), |engine, mut path, row| match &part.depends_on {
+            None => engine
+                .part(&mut path, crossing.applied.contract, slot)
+                .map(|contract| (path, contract))
+                .into_iter()
+                .collect(),
+            Some(needs) => engine.with_dependencies(path, crossing, duty, needs, row, |engine, path, needed| {
+                engine.compute_contract(path, duty, &crossing.applied, slot, part.slot.site, needed)
+            }),
+        })
     }
 
     /// Runs `body` on what a dependent part is handed: each value monitored once more, with the

@@ -103,6 +103,10 @@ impl Engine<'_> {
             .try_fold(0, |mask, address| Some(mask | bit(address)?))
     }
 
+    pub fn may_be_guarded(&self, path: &Path, container: Value) -> bool {
+        self.world.has_guards && self.own_mask(path, container).is_none()
+    }
+
     fn remember_contents(&self, path: &mut Path, container: Value, index: Sum, contents: Value) {
         const MOST_RECENT: usize = 24;
         if let Some(mask) = self.own_mask(path, container) {
@@ -121,7 +125,7 @@ impl Engine<'_> {
             return Some(recent.contents);
         }
         let contents = self.contents(&shape, Some(self.interval(path, &index)));
-        if self.own_mask(path, container).is_none() && self.outline.watches_containers {
+        if self.may_be_guarded(path, container) {
             self.pass_guards(Some(path));
         }
         let contents = (!contents.is_empty()).then(|| self.fresh(contents))?;

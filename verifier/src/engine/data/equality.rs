@@ -86,7 +86,7 @@ impl Engine<'_> {
 }
 
 /// Whether `op` holds between a value of this shape and every value that is `equal?` to it.
-fn compares_by_value(op: Op, shape: &Shape) -> bool {
+pub(super) fn compares_by_value(op: Op, shape: &Shape) -> bool {
     match op {
         Op::Eq => shape.kinds().within(Kinds::IMMEDIATE | Kinds::EXACT_INTEGER) && shape.range().within(FIXNUMS),
         Op::Eqv => shape.kinds().within(Kinds::IMMEDIATE | Kinds::NUMBER),

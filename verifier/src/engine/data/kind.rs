@@ -67,13 +67,10 @@ impl Engine<'_> {
         if !shape.kinds().contains(Kinds::CONTRACT) {
             return self.split(path, value, Kinds::PROCEDURE);
         }
-        let unless = |shape: &Shape, flatness| {
-            self.store.filter(
-                shape,
-                Kinds::CONTRACT,
-                |made| !matches!(made, Constructor::Contract(_, own) if own == flatness),
-            )
-        };
+        // An unknown contract that is flat is among the unknown procedures.
+        let flatness_of = |made| if let Constructor::Contract(_, own) = made { own } else { Flatness::HigherOrder };
+        let unless =
+            |shape: &Shape, flatness| self.store.filter(shape, Kinds::CONTRACT, |made| flatness_of(made) != flatness);
         let yes = unless(&shape.only(Kinds::CALLABLE), Flatness::HigherOrder);
         let no = unless(&shape.only(!Kinds::PROCEDURE), Flatness::Flat);
         self.fork(path, value, yes, no)

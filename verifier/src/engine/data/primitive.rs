@@ -3,6 +3,7 @@
 use scvc_syntax::core::{Operator, SiteId};
 use scvc_syntax::table::{Comparison, Effect, Implementation, Kind, Op, Primitive, Requirement};
 
+use super::equality::compares_by_value;
 use crate::CheckId;
 use crate::engine::Engine;
 use crate::engine::heap::{Constructor, Outcomes, Path, Value, booleans};
@@ -166,12 +167,15 @@ impl Engine<'_> {
 
     fn note_effect(&mut self, path: &mut Path, row: &Primitive, operands: &[Value]) {
         let kinds = operands.iter().fold(Kinds::empty(), |kinds, &operand| kinds | self.kinds(path, operand));
+        if let Some(key) = row.hashes.map(|index| self.shape(path, operands[index])) {
+            self.run.effects.noisy |= !compares_by_value(Op::Eq, key);
+        }
         match row.effect {
             Effect::Pure => return,
             Effect::Reads => self.run.effects.impure |= operands.is_empty() || kinds.intersects(self.world.changeable),
             Effect::Writes | Effect::World => self.run.effects.act(),
         }
-        if !self.outline.watches_containers || !kinds.intersects(Kinds::ADDRESSED) {
+        if !self.world.has_guards || !kinds.intersects(Kinds::ADDRESSED) {
             return;
         }
         // What looks inside its operands may read through a guard. A table's guard sees each key asked for.

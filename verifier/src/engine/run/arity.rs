@@ -39,7 +39,9 @@ impl<'p> Engine<'p> {
             return [true, false];
         }
         match constructor {
-            Constructor::Closure(_) | Constructor::Contract(_, Flatness::Flat | Flatness::HigherOrder) => [false, true],
+            Constructor::Closure(_)
+            | Constructor::Contract(_, Flatness::Flat | Flatness::HigherOrder)
+            | Constructor::Unknown(Kinds::CONTRACT) => [false, true],
             Constructor::Wrapper(..) if seen.contains(&address) => [false, false],
             Constructor::Wrapper(..) => {
                 seen.push(address);

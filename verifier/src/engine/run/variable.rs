@@ -65,10 +65,13 @@ impl Engine<'_> {
         if self.program[variable].assigned { self.read_element(path, holder, Sum::default()) } else { Some(holder) }
     }
 
-    /// The box of a hoisted variable once held no value, but the expander has shown that this read comes later.
+    /// The box of a hoisted variable once held no value, but the expander has shown that this read comes
+    /// later. From then on it never changes.
     pub fn defined_variable(&mut self, path: &mut Path, variable: VarId) -> Option<Value> {
+        let was_impure = self.run.effects.impure;
         let value = self.variable(path, variable)?;
         if self.program[variable].hoisted {
+            self.run.effects.impure = was_impure;
             self.restrict(path, value, !Kinds::ABSENT)?;
         }
         Some(value)

@@ -20,8 +20,8 @@ impl Engine<'_> {
             return;
         }
         self.run_to_fixed_point();
-        for export in self.program.modules.iter().flat_map(|module| &module.exports) {
-            if let Exported::Variable(variable) = export.value {
+        for export in self.program.modules.iter().flat_map(|module| &module.reachable) {
+            if let Exported::Variable(variable) = *export {
                 self.tasks.find_or_add(Job::Export(variable), Context::default(), TaskId::NONE);
             }
         }

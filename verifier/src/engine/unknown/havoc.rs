@@ -107,14 +107,17 @@ impl Engine<'_> {
 
     /// Unknown code may hand an instance back, and use those of its fields that it has operators for.
     fn havoc_instances(&mut self, address: Address, kind: StructId) {
-        let abroad = self.instances_abroad(kind);
+        let (abroad, is_rebuilt) = (self.instances_abroad(kind), self.may_be_rebuilt(kind));
+        if is_rebuilt {
+            self.forget_fields(abroad, kind);
+        }
         for (index, field) in self.program[kind].fields.iter().enumerate() {
             let contents = self.read_field(address, index).clone();
             self.write(self.store.cell(abroad, index), &contents, false);
             let owners = std::iter::successors(Some(kind), |&kind| self.program[kind].parent);
             let owners = owners.take_while(|&owner| index < self.program[owner].fields.len());
             let [reads, writes] = [Operator::GetField, Operator::SetField]
-                .map(|operator| owners.clone().any(|owner| self.is_usable(operator(owner, index))));
+                .map(|operator| is_rebuilt || owners.clone().any(|owner| self.is_usable(operator(owner, index))));
             if field.mutable {
                 self.havoc_contents(&contents, Some(Range::ALL), reads, writes);
             } else if reads {

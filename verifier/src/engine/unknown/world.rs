@@ -54,6 +54,12 @@ pub struct World {
     pub havoc: Ambient,
     /// What passing a value through any guard of a container may do.
     pub guards: Ambient,
+    /// Whether reading a container may pass a guard: the program's own, or a client's.
+    pub has_guards: bool,
+    /// Whether unknown code may guard the containers that it hands in.
+    pub has_foreign_guards: bool,
+    /// Not empty once the engine has lost track of some contract.
+    pub lost_contracts: Cell,
     pub escaped: FxHashMap<Address, usize>,
     operators: FxHashSet<Operator>,
     /// Whether unknown code can make an instance of every struct type, and read it.
@@ -64,6 +70,7 @@ pub struct World {
 impl World {
     pub fn new(program: &Program, outline: &Outline, options: &Options, level: Level, store: &mut Store) -> World {
         let is_open = !options.closed || !outline.unknowns.is_empty();
+        let is_hostile = is_open && options.model == Model::Racket;
         let mut plain = Kinds::all() - Kinds::ADDRESSED - Kinds::REJECTED;
         if options.model == Model::Paper {
             plain -= (Kinds::NUMBER - Kinds::EXACT) | Kinds::MUTABLE_STRING;
@@ -75,7 +82,7 @@ impl World {
             let address = store.address(Constructor::Unknown(kind), Label::UNKNOWN, 0);
             store.shape(address)
         };
-        let kinds = (Kinds::CONTAINER - Kinds::VARIABLE) | Kinds::STRUCT | Kinds::PROCEDURE;
+        let kinds = (Kinds::CONTAINER - Kinds::VARIABLE) | Kinds::STRUCT | Kinds::CALLABLE;
         let objects = kinds.iter().fold(Shape::default(), |all, kind| all.join(&unknown(kind)));
         let (values, variable) = (unknown(Kinds::VALUES), unknown(Kinds::VARIABLE));
         let pairs = store.address(Constructor::Pair, Label::UNKNOWN, 2);
@@ -86,16 +93,16 @@ impl World {
         store.freeze(store.cell(lists, 0), anything.clone());
         store.freeze(store.cell(lists, 1), any_list.clone());
 
-        let strings_change = outline.changes_strings || (is_open && options.model == Model::Racket);
+        let strings_change = outline.changes_strings || is_hostile;
         let texts = Kinds::MUTABLE_BYTES | if strings_change { Kinds::MUTABLE_STRING } else { Kinds::empty() };
-        let parts_change = strings_change || outline.changes_containers || (is_open && options.model == Model::Racket);
+        let parts_change = strings_change || outline.changes_containers || is_hostile;
         let objects = if parts_change { Kinds::ADDRESSED } else { Kinds::empty() };
         let names_arguments = level.names_arguments && options.model == Model::Paper && !outline.changes_containers;
         // The paper has no multiple values, so under its model only a program that takes some gets any.
         let gives_several = options.model == Model::Racket || outline.takes_multiple_values;
-        let exports = program.modules.iter().flat_map(|module| &module.exports);
-        let operators = exports
-            .filter_map(|export| if let Exported::Operator(operator) = export.value { Some(operator) } else { None });
+        let exports = program.modules.iter().flat_map(|module| &module.reachable);
+        let operators =
+            exports.filter_map(|export| if let Exported::Operator(operator) = *export { Some(operator) } else { None });
         let mut subtypes = vec![Vec::new(); program.structs.len()];
         for kind in (0..program.structs.len() as u32).map(StructId) {
             std::iter::successors(Some(kind), |&kind| program[kind].parent)
@@ -114,6 +121,9 @@ impl World {
             names_arguments,
             havoc: Ambient::default(),
             guards: Ambient::default(),
+            has_guards: outline.watches_containers || is_hostile,
+            has_foreign_guards: is_hostile,
+            lost_contracts: store.new_cell(),
             escaped: FxHashMap::default(),
             operators: operators.collect(),
             has_all_structs: names_arguments && !options.closed,
@@ -168,17 +178,30 @@ impl Engine<'_> {
         self.world.is_open && (is_granted || is_exposed || self.world.operators.contains(&operator))
     }
 
+    /// Whether a contract that the engine has lost track of may take instances of a type apart, and
+    /// make others with wrapped or sealed fields.
+    pub(super) fn may_be_rebuilt(&mut self, kind: StructId) -> bool {
+        let mut owners = std::iter::successors(Some(kind), |&kind| self.program[kind].parent);
+        owners.any(|owner| self.outline.contracted_structs.contains(&owner))
+            && !self.read(self.world.lost_contracts).is_empty()
+    }
+
+    /// Lets the fields of the instances abroad hold anything.
+    pub(super) fn forget_fields(&mut self, abroad: Address, kind: StructId) {
+        for (index, field) in self.program[kind].fields.iter().enumerate() {
+            let contents =
+                if field.mutable { self.world.hidden.only(Kinds::VARIABLE) } else { self.world.anything.clone() };
+            self.write(self.store.cell(abroad, index), &contents, false);
+        }
+    }
+
     /// The address of the instances of exactly this type that unknown code can have: those that it
     /// made, and those that escaped. Its cells are the invariants of the fields.
     pub(super) fn instances_abroad(&mut self, kind: StructId) -> Address {
         let fields = &self.program[kind].fields;
         let address = self.store.address(Constructor::Struct(kind), Label::UNKNOWN, fields.len());
         if self.world.escaped.insert(address, 0).is_none() && self.is_usable(Operator::Construct(kind)) {
-            for (index, field) in fields.iter().enumerate() {
-                let contents =
-                    if field.mutable { self.world.hidden.only(Kinds::VARIABLE) } else { self.world.anything.clone() };
-                self.write(self.store.cell(address, index), &contents, false);
-            }
+            self.forget_fields(address, kind);
         }
         address
     }
