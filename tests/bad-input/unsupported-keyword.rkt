@@ -1,0 +1,3 @@
+#lang racket
+;; expect: refused scvc does not support `curryr` with `#:key`
+(curryr sort < #:key car)
