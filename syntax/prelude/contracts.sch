@@ -40,7 +40,13 @@
                        (λ (value) (and (procedure? value) (procedure-arity-includes? value count)))))
 
 (define-alias natural-number/c exact-nonnegative-integer?)
-(define-alias unsupplied-arg? %absent?)
+
+;; What a dependent contract sees of an optional argument that was not given.
+(struct %unsupplied-arg ())
+(define the-unsupplied-arg (%unsupplied-arg))
+(define-alias unsupplied-arg? %unsupplied-arg?)
+(define-inline (%supplied value) (if (%absent? value) the-unsupplied-arg value))
+
 (define false/c #f)
 (define-inline predicate/c (-> any/c boolean?))
 (define-inline failure-result/c (or/c (not/c procedure?) (-> any)))

@@ -73,17 +73,21 @@
 (define-alias call/ec call-with-escape-continuation)
 (define-alias call/cc call-with-current-continuation)
 
-;; A parameter is a function that reads and writes a variable of its own. While `parameterize` puts
-;; an old value back, guards stand aside.
-(define %restoring? #f)
+;; A parameter is a function that reads and writes a variable of its own. Each write leaves here a function
+;; that takes it back, so that `parameterize` restores the old value past guards and contracts.
+(define %undo void)
+
+(define-syntax-rule (%undoable (target old) new write)
+  (let ([replacement new])
+    (let ([target old]) (set! %undo (λ () write)))
+    (let ([target replacement]) write)))
 
 (define-inline (make-parameter initial [guard #f] [name #f])
   (%expect 'make-parameter [guard "(or/c (any/c . -> . any/c) #f)" (or (not guard) (procedure? guard))])
-  (%parameter initial (λ (new) (if (and guard (not %restoring?)) (guard new) new))))
-
-(define-syntax-rule (%parameter initial filter)
   (let* ([value initial]
-         [parameter-procedure (case-lambda [() value] [(new) (set! value (filter new))])])
+         [parameter-procedure (case-lambda
+                                [() value]
+                                [(new) (%undoable (next value) (if guard (guard new) new) (set! value next))])])
     parameter-procedure))
 
 (define (parameter? value)
@@ -92,9 +96,9 @@
          [(parameter-procedure current-input-port current-output-port current-error-port) #t]
          [else #f])))
 
-(define-inline (current-input-port port) (%set-input-port! port))
-(define-inline (current-output-port port) (%set-output-port! port))
-(define-inline (current-error-port port) (%set-error-port! port))
+(define-inline (current-input-port port) (%undoable (next (current-input-port)) port (%set-input-port! next)))
+(define-inline (current-output-port port) (%undoable (next (current-output-port)) port (%set-output-port! next)))
+(define-inline (current-error-port port) (%undoable (next (current-error-port)) port (%set-error-port! next)))
 
 (define-syntax parameterize
   (syntax-rules ()
@@ -113,10 +117,8 @@
        (%parameterize (binding ...) (named ... [setting new]) body))]
     [(_ () () body) body]
     [(_ () ([setting new] named ...) body)
-     (let ([old (begin (%expect-parameter setting (%place)) (setting))])
-       (setting new)
-       (%finally (%parameterize () (named ...) body)
-                 (begin (set! %restoring? #t) (setting old) (set! %restoring? #f))))]))
+     (let ([undo (begin (%expect-parameter setting (%place)) (setting new) %undo)])
+       (%finally (%parameterize () (named ...) body) (undo)))]))
 
 (define (%expect-parameter value place)
   (unless (parameter? value)

@@ -119,10 +119,12 @@
 
 (define-inline (%floats-of who floats)
   (%expect who [floats flvector?])
-  (%flvector-elements floats))
+  (let ([elements (%flvector-elements floats)]) (%known (%mutable-vector? elements) elements)))
 
 (define-inline (flvector-length floats) (vector-length (%floats-of 'flvector-length floats)))
-(define-inline (flvector-ref floats index) (vector-ref (%floats-of 'flvector-ref floats) index))
+
+(define-inline (flvector-ref floats index)
+  (let ([x (vector-ref (%floats-of 'flvector-ref floats) index)]) (%known (flonum? x) x)))
 
 (define-inline (flvector-set! floats index x)
   (%expect 'flvector-set! [x flonum?])
@@ -141,10 +143,12 @@
 
 (define-inline (%fixnums-of who fixnums)
   (%expect who [fixnums fxvector?])
-  (%fxvector-elements fixnums))
+  (let ([elements (%fxvector-elements fixnums)]) (%known (%mutable-vector? elements) elements)))
 
 (define-inline (fxvector-length fixnums) (vector-length (%fixnums-of 'fxvector-length fixnums)))
-(define-inline (fxvector-ref fixnums index) (vector-ref (%fixnums-of 'fxvector-ref fixnums) index))
+
+(define-inline (fxvector-ref fixnums index)
+  (let ([n (vector-ref (%fixnums-of 'fxvector-ref fixnums) index)]) (%known (fixnum? n) n)))
 
 (define-inline (fxvector-set! fixnums index n)
   (%expect 'fxvector-set! [n fixnum?])

@@ -61,11 +61,11 @@
   (%start-currying f arguments (λ (earlier later) (append later earlier))))
 
 ;; The first arguments lead to a call only if `f` could take no more, later ones once it has enough.
-(define (%start-currying f arguments combine)
+(define-inline (%start-currying f arguments combine)
   (define (after earlier)
     (define (curried . later)
       (let ([all (combine earlier later)])
-        (if (< (length all) (%least-arity f)) (after all) (apply f all))))
+        (if (%needs-more? f (length all)) (after all) (apply f all))))
     curried)
   (define (curried . arguments)
     (if (eq? (arithmetic-shift (procedure-arity-mask f) (- -1 (length arguments))) 0)
@@ -73,9 +73,8 @@
         (after arguments)))
   (if (null? arguments) curried (apply curried arguments)))
 
-(define (%least-arity f)
-  (let ([mask (procedure-arity-mask f)])
-    (- (integer-length (bitwise-and mask (- mask))) 1)))
+(define-inline (%needs-more? f count)
+  (eq? (bitwise-and (procedure-arity-mask f) (- (arithmetic-shift 2 count) 1)) 0))
 
 (struct arity-at-least (value) #:transparent)
 

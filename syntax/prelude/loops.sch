@@ -50,7 +50,7 @@
     [(_ (key value) source)
      (([items source])
       ()
-      ([at (if (hash? items) (hash->list items) (%start items (%place)))])
+      ([at (if (hash? items) (hash->list items) (%checked-start items))])
       ((or (pair? at) (and (not (null? at)) ((%cursor-advance! at)))))
       ()
       ([(key value) (if (pair? at) (values (car (car at)) (cdr (car at))) ((%cursor-element at)))])
@@ -101,7 +101,11 @@
     end))
 
 (define-syntax-rule (%cursor-plan names source)
-  (([cursor (%start source (%place))]) () () () (((%cursor-advance! cursor))) ([names ((%cursor-element cursor))]) ()))
+  (([cursor (%checked-start source)]) () () () (((%cursor-advance! cursor))) ([names ((%cursor-element cursor))]) ()))
+
+(define-inline (%checked-start items)
+  (%assert "sequence?" (sequence? items) (%not-a-sequence "this clause" items (%place)))
+  (%start items))
 
 (define-inline (%checked-list items)
   (%expect 'in-list [items list?])
@@ -117,11 +121,11 @@
 (define-inline (%first-position items name)
   (cond
     [(list? items) items]
-    [(or (exact-nonnegative-integer? items) (vector? items) (string? items)) 0]
+    [(or (exact-nonnegative-integer? items) (vector? items) (string? items) (bytes? items)) 0]
     [(set? items) (hash-keys (%set-table items))]
     [else
      (%assert "sequence?" (%other-sequence? items) (%not-a-sequence name items (%place)))
-     (%start items #f)]))
+     (%start items)]))
 
 (define-inline (%position-is-inside? items at)
   (cond
@@ -131,6 +135,7 @@
      (cond
        [(vector? items) (< at (vector-length items))]
        [(string? items) (< at (string-length items))]
+       [(bytes? items) (< at (bytes-length items))]
        [else (and (exact-integer? items) (< at items))])]
     [else (%advance! at)]))
 
@@ -141,6 +146,7 @@
      (cond
        [(vector? items) (vector-ref items at)]
        [(string? items) (string-ref items at)]
+       [(bytes? items) (bytes-ref items at)]
        [else at])]
     [else (%element at)]))
 

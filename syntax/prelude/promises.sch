@@ -1,51 +1,57 @@
 ;; Promises.
 
-;; By `state`, the content is: `delayed` or `lazy`, a function to run; `running`, nothing; `done`, the
-;; list of results; `failed`, what was raised; `same`, another promise that stands for this one.
-(struct promise (state content) #:mutable)
+;; The state is a function to run, or one in a `%lazy`; `running`; a `%done`, or a list of several results; a
+;; `%failed`; or another promise that stands for this one. Each has a type of its own, so that the verifier
+;; tells them apart.
+(struct promise (state) #:mutable)
+(struct %lazy (run))
+(struct %done (value))
+(struct %failed (raised))
 
-(define-syntax-rule (delay first more ...) (promise 'delayed (λ () first more ...)))
-(define-syntax-rule (lazy first more ...) (promise 'lazy (λ () first more ...)))
-(define-syntax-rule (delay/strict first more ...) (promise 'done (%receive results (let () first more ...) results)))
+(define-syntax-rule (delay first more ...) (promise (λ () first more ...)))
+(define-syntax-rule (lazy first more ...) (promise (%lazy (λ () first more ...))))
+(define-syntax-rule (delay/strict first more ...) (promise (%receive results (let () first more ...) (%finished results))))
+
+(define-inline (%finished results)
+  (if (and (pair? results) (null? (cdr results))) (%done (car results)) results))
 
 (define (force value)
   (if (promise? value)
-      (let ([content (promise-content value)])
-        (case (promise-state value)
-          [(done) (if (and (pair? content) (null? (cdr content))) (car content) (%list->values content))]
-          [(same) (force content)]
-          [(failed) (raise content)]
-          [(running) (raise (exn:fail "force: reentrant promise" #f))]
-          [else (%run-promise! value content) (force value)]))
+      (let ([state (promise-state value)])
+        (cond
+          [(%done? state) (%done-value state)]
+          [(procedure? state) (%run-promise! value state #f) (force value)]
+          [(%lazy? state) (%run-promise! value (%lazy-run state) #t) (force value)]
+          [(promise? state) (force state)]
+          [(%failed? state) (raise (%failed-raised state))]
+          [(list? state) (%list->values state)]
+          [else (raise (exn:fail "force: reentrant promise" #f))]))
       value))
 
-(define (%settle! target state content)
-  (set-promise-state! target state)
-  (set-promise-content! target content))
-
-(define (%run-promise! target run)
-  (let ([lazy? (eq? (promise-state target) 'lazy)])
-    (%settle! target 'running #f)
-    (%try (%receive results (run)
-                    (if (and lazy? (pair? results) (promise? (car results)))
-                        (%take-over! target (%resolved (car results)))
-                        (%settle! target 'done results)))
-          (raised)
-          (begin
-            (unless (%escape? raised) (%settle! target 'failed raised))
-            (raise raised)))))
+(define-inline (%run-promise! target run lazy?)
+  (set-promise-state! target 'running)
+  (%try (%receive results (run)
+                  (if (and lazy? (pair? results) (promise? (car results)))
+                      (%take-over! target (%resolved (car results)))
+                      (set-promise-state! target (%finished results))))
+        (raised)
+        (begin
+          (unless (%escape? raised) (set-promise-state! target (%failed raised)))
+          (raise raised))))
 
 ;; Moves the work of `inner` into `outer`, so that a chain of `lazy` runs in constant space.
 (define (%take-over! outer inner)
-  (%settle! outer (promise-state inner) (promise-content inner))
-  (unless (eq? outer inner) (%settle! inner 'same outer)))
+  (set-promise-state! outer (promise-state inner))
+  (unless (eq? outer inner) (set-promise-state! inner outer)))
 
 (define (%resolved value)
-  (if (eq? (promise-state value) 'same) (%resolved (promise-content value)) value))
+  (let ([state (promise-state value)])
+    (if (promise? state) (%resolved state) value)))
 
 (define-inline (promise-forced? value)
   (%expect 'promise-forced? [value promise?])
-  (case (promise-state (%resolved value)) [(done failed) #t] [else #f]))
+  (let ([state (promise-state (%resolved value))])
+    (or (%done? state) (list? state) (%failed? state))))
 
 (define-inline (promise-running? value)
   (%expect 'promise-running? [value promise?])

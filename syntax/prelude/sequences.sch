@@ -21,7 +21,7 @@
 (define (%not-a-sequence name value place)
   (%raise-formatted place "for: expected a sequence for ~a, got something else: ~e" (list name value)))
 
-(define (%start items place)
+(define (%start items)
   (cond
     [(%sequence? items) ((%sequence-start items))]
     [(stream? items) (%stream-cursor items)]
@@ -34,7 +34,7 @@
     [(hash? items) (%mapped-cursor (%stream-cursor (hash->list items)) (λ (entry) (values (car entry) (cdr entry))))]
     [(%any-set? items) (%stream-cursor (%members items))]
     [(input-port? items) (%producer-cursor (λ () (read-byte items)) (λ (byte) (eof-object? byte)))]
-    [else (%not-a-sequence "this clause" items place)]))
+    [else (%not-a-sequence "this clause" items #f)]))
 
 (define (%index-cursor size ref)
   (let ([at -1])
@@ -58,7 +58,7 @@
 
 (define-inline (%as-sequence who items)
   (%expect who [items sequence?])
-  (%new-sequence (%start items #f)))
+  (%new-sequence (%start items)))
 
 (define (%counting-stream at step inside?)
   (if (inside? at) (stream-cons #:eager at (%counting-stream (+ at step) step inside?)) empty-stream))
@@ -131,7 +131,7 @@
 
 (define-inline (in-parallel . sequences)
   (%expect-each 'in-parallel sequences sequence?)
-  (%new-sequence (%parallel-cursor (map (λ (items) (%start items #f)) sequences))))
+  (%new-sequence (%parallel-cursor (map (λ (items) (%start items)) sequences))))
 
 (define (%parallel-cursor cursors)
   (%cursor (λ () (andmap %advance! cursors)) (λ () (%list->values (map %element cursors)))))
@@ -156,7 +156,7 @@
                  (cond
                    [(%advance! current) #t]
                    [(pair? waiting)
-                    (set! current (%start (car waiting) #f))
+                    (set! current (%start (car waiting)))
                     (set! waiting (if (pair? (cdr waiting)) (cdr waiting) again))
                     (loop)]
                    [else #f])))
@@ -165,7 +165,7 @@
 ;; `step` gets a function that fetches the next element's values, or false at the end. It gives the
 ;; values of the new sequence's next element in the same way.
 (define (%filtered-sequence items make-step)
-  (%new-sequence (let* ([cursor (%start items #f)]
+  (%new-sequence (let* ([cursor (%start items)]
                         [step (make-step (λ () (and (%advance! cursor) (%all-elements cursor))))])
                    (%mapped-cursor (%producer-cursor step not) (λ (row) (%list->values row))))))
 
@@ -201,11 +201,11 @@
 
 (define-inline (sequence-map f items)
   (%expect 'sequence-map [f procedure?] [items sequence?])
-  (%new-sequence (%mapped-cursor (%start items #f) f)))
+  (%new-sequence (%mapped-cursor (%start items) f)))
 
 (define-inline (sequence->stream items)
   (%expect 'sequence->stream [items sequence?])
-  (if (stream? items) items (%cursor->stream (%start items #f))))
+  (if (stream? items) items (%cursor->stream (%start items))))
 
 (define (%cursor->stream cursor)
   (stream-lazy (if (%advance! cursor) (stream-cons #:eager (%element cursor) #:eager (%cursor->stream cursor)) '())))
@@ -224,11 +224,11 @@
 
 (define-inline (sequence-tail items index)
   (%expect 'sequence-tail [items sequence?] [index exact-nonnegative-integer?])
-  (%new-sequence (%skipped 'sequence-tail (%start items #f) index index (%place))))
+  (%new-sequence (%skipped 'sequence-tail (%start items) index index (%place))))
 
 (define-inline (sequence-ref items index)
   (%expect 'sequence-ref [items sequence?] [index exact-nonnegative-integer?])
-  (%element (%skipped 'sequence-ref (%start items #f) (+ index 1) index (%place))))
+  (%element (%skipped 'sequence-ref (%start items) (+ index 1) index (%place))))
 
 (define (%skipped who cursor count index place)
   (cond
@@ -238,7 +238,7 @@
 
 (define-inline (sequence-generate items)
   (%expect 'sequence-generate [items sequence?])
-  (let* ([rows (%cursor->stream (%mapped-cursor (%start items #f) list))])
+  (let* ([rows (%cursor->stream (%mapped-cursor (%start items) list))])
     (values (λ () (%has-more? rows))
             (λ ()
               (unless (%has-more? rows) (%raise-formatted (%place) "sequence has no more values" '()))

@@ -1,10 +1,10 @@
 ;; Streams. A list is a stream too.
 
 ;; The state is a function that gives a stream, until that is needed; then it is empty, or a pair of
-;; a `%head` and a stream.
+;; an element and a stream.
 (struct %stream (state) #:mutable)
 
-;; An element, and the function that computes it, or false once that has run.
+;; Stands for an element that is computed on first need. The value is absent until then.
 (struct %head (compute value) #:mutable)
 
 (define empty-stream (%stream '()))
@@ -14,13 +14,17 @@
 (define-syntax stream-lazy
   (syntax-rules ()
     [(_ #:who who rest) (stream-lazy rest)]
-    [(_ rest) (%stream (λ () rest))]))
+    [(_ rest)
+     (%stream (λ ()
+                (let ([result rest])
+                  (%assert "stream?" (stream? result) (%not-a-stream result))
+                  result)))]))
 
 (define-syntax stream-cons
   (syntax-rules ()
-    [(_ #:eager first #:eager rest) (%stream (cons (%head #f first) rest))]
-    [(_ #:eager first rest) (%stream (cons (%head #f first) (stream-lazy rest)))]
-    [(_ first #:eager rest) (%stream (cons (%head (λ () first) #f) rest))]
+    [(_ #:eager first #:eager rest) (%stream (cons first rest))]
+    [(_ #:eager first rest) (%stream (cons first (stream-lazy rest)))]
+    [(_ first #:eager rest) (%stream (cons (%head (λ () first) (%absent)) rest))]
     [(_ first rest) (stream-cons first #:eager (stream-lazy rest))]))
 
 (define-syntax stream*
@@ -36,23 +40,28 @@
     [(%stream? items)
      (let ([state (%stream-state items)])
        (if (procedure? state)
-           (let* ([result (state)]
-                  [state (if (stream? result) (%opened result) (%not-a-stream result))])
+           (let ([state (%opened (state))])
              (set-%stream-state! items state)
              state)
            state))]
-    [(pair? items) (cons (%head #f (car items)) (cdr items))]
+    [(pair? items) items]
     [else '()]))
 
 (define (%not-a-stream value)
   (%raise-formatted #f "stream-cons: rest expression produced a non-stream\n  value: ~e" (list value)))
 
 (define (%first-of items)
-  (let* ([head (car (%opened items))] [compute (%head-compute head)])
-    (when compute
-      (set-%head-value! head (compute))
-      (set-%head-compute! head #f))
-    (%head-value head)))
+  (let ([first (car (%opened items))])
+    (if (%head? first) (%computed first) first)))
+
+(define (%computed head)
+  (let ([known (%head-value head)])
+    (if (%absent? known)
+        (let ([value ((%head-compute head))])
+          (set-%head-value! head value)
+          (set-%head-compute! head #f)
+          value)
+        known)))
 
 (define (%rest-of items) (cdr (%opened items)))
 (define (%has-more? items) (pair? (%opened items)))
@@ -61,14 +70,12 @@
   (%expect 'stream-empty? [items stream?])
   (not (%has-more? items)))
 
-;; Asking for more runs the program's code, so it is no test that a proof could remove.
-(define (%non-empty who items place)
-  (if (and (stream? items) (%has-more? items))
-      items
-      (%wrong-argument who "(and/c stream? (not/c stream-empty?))" items place)))
+(define-inline (%non-empty who items)
+  (%expect who [items "(and/c stream? (not/c stream-empty?))" (and (stream? items) (%has-more? items))])
+  items)
 
-(define-inline (stream-first items) (%first-of (%non-empty 'stream-first items (%place))))
-(define-inline (stream-rest items) (%rest-of (%non-empty 'stream-rest items (%place))))
+(define-inline (stream-first items) (%first-of (%non-empty 'stream-first items)))
+(define-inline (stream-rest items) (%rest-of (%non-empty 'stream-rest items)))
 
 (define-inline (stream-force items)
   (%expect 'stream-force [items stream?])
@@ -87,32 +94,27 @@
   (let loop ([items items] [count 0])
     (if (%has-more? items) (loop (%rest-of items) (+ count 1)) count)))
 
-(define (%stream-ended who index place)
-  (%raise-formatted place "~a: stream ended before index\n  index: ~a" (list who index)))
+(define-inline (%going-on who items index)
+  (%require "a longer stream" (%has-more? items) "~a: stream ended before index\n  index: ~a" who index)
+  items)
 
-(define (%stream-after who items index place)
+(define-inline (%stream-after who items index)
+  (%expect who [items stream?] [index exact-nonnegative-integer?])
   (let loop ([items items] [left index])
-    (cond
-      [(eq? left 0) items]
-      [(%has-more? items) (loop (%rest-of items) (- left 1))]
-      [else (%stream-ended who index place)])))
+    (if (eq? left 0) items (loop (%rest-of (%going-on who items index)) (- left 1)))))
 
-(define-inline (stream-tail items index)
-  (%expect 'stream-tail [items stream?] [index exact-nonnegative-integer?])
-  (%stream-after 'stream-tail items index (%place)))
+(define-inline (stream-tail items index) (%stream-after 'stream-tail items index))
 
 (define-inline (stream-ref items index)
-  (%expect 'stream-ref [items stream?] [index exact-nonnegative-integer?])
-  (let ([rest (%stream-after 'stream-ref items index (%place))])
-    (if (%has-more? rest) (%first-of rest) (%stream-ended 'stream-ref index (%place)))))
+  (%first-of (%going-on 'stream-ref (%stream-after 'stream-ref items index) index)))
 
 (define-inline (stream-take items count)
   (%expect 'stream-take [items stream?] [count exact-nonnegative-integer?])
   (let loop ([items items] [left count])
-    (stream-lazy (cond
-                   [(eq? left 0) '()]
-                   [(%has-more? items) (stream-cons (%first-of items) #:eager (loop (%rest-of items) (- left 1)))]
-                   [else (%stream-ended 'stream-take count (%place))]))))
+    (stream-lazy (if (eq? left 0)
+                     '()
+                     (let ([items (%going-on 'stream-take items count)])
+                       (stream-cons (%first-of items) #:eager (loop (%rest-of items) (- left 1))))))))
 
 (define-inline (stream-map f items)
   (%expect 'stream-map [f procedure?] [items stream?])
