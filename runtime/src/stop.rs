@@ -38,6 +38,7 @@ pub fn exit(code: i32) -> ! {
 
 pub(crate) fn uncaught(raised: Value) -> ! {
     counts::save();
+    let raised = raised.underlying();
     if !program::is_exception(raised) {
         abruptly(&format!("uncaught exception: {}", raised.for_message()), 1);
     }

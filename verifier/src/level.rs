@@ -40,6 +40,8 @@ pub struct Level {
     pub names_arguments: bool,
     /// Whether a test refines its operands in the branches, and recursion is summarised.
     pub refines: bool,
+    /// Whether what tests show of the parts of an object is forgotten where paths meet.
+    pub is_thrifty: bool,
 }
 
 impl Level {
@@ -64,6 +66,7 @@ impl Level {
         patience: 0,
         names_arguments: false,
         refines: true,
+        is_thrifty: false,
     };
 
     /// Summaries per calling context, with inductive invariants.
@@ -112,6 +115,6 @@ impl Level {
 
     /// This level for a function that has used up much of its budget.
     pub fn thrifty(self) -> Level {
-        Level { width: 1, inline_size: 12, refines: self.refines, ..Level::QUICK }
+        Level { width: 1, inline_size: 12, refines: self.refines, is_thrifty: true, ..Level::QUICK }
     }
 }

@@ -39,6 +39,7 @@ pub struct Outline<'p> {
     pub contracted_structs: FxHashSet<StructId>,
     /// Whether some contract goes on watching a container.
     pub watches_containers: bool,
+    pub has_seals: bool,
     pub takes_multiple_values: bool,
     pub changes_strings: bool,
     pub changes_containers: bool,
@@ -177,6 +178,7 @@ impl<'p> Survey<'p> {
             let mut results = arrows.iter().flat_map(|arrow| &arrow.results);
             self.outline.takes_multiple_values |= results.any(|results| results.len() != 1);
         }
+        self.outline.has_seals |= matches!(contract, Contract::Parametric { .. });
         self.outline.watches_containers |= match contract {
             Contract::Struct(kind, _) => {
                 self.structs.push(*kind);

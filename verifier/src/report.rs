@@ -31,16 +31,19 @@ pub fn is_open(program: &Program, check: CheckId) -> bool {
 }
 
 pub fn residue(program: &Program, findings: &Findings) -> Residue {
-    let (mut sites, lost) = (vec![0; program.sites.len()], findings.lost_monitors());
+    let mut sites = vec![0; program.sites.len()];
+    let whole: FxHashSet<_> = findings.lost.iter().chain(&findings.indelible).map(|check| check.monitor).collect();
     let mut kept: FxHashMap<_, FxHashSet<ContractCheck>> = FxHashMap::default();
-    for check in findings.failing.keys().copied().chain(findings.noisy.iter().copied().map(CheckId::Contract)) {
+    let noisy = findings.noisy.iter().copied().map(CheckId::Contract);
+    let noisy = noisy.chain(findings.noisy_assertions.iter().map(|&site| CheckId::Primitive(site, 0)));
+    for check in findings.failing.keys().copied().chain(noisy) {
         match check {
             CheckId::Primitive(site, index) => sites[site.index()] |= 1 << index,
             CheckId::Contract(check) => _ = kept.entry(check.monitor).or_default().insert(check),
         }
     }
     let monitors = (0..program.monitors.len() as u32).map(MonitorId).map(|monitor| match kept.remove(&monitor) {
-        _ if lost.contains(&monitor) => Remainder::Everything,
+        _ if whole.contains(&monitor) => Remainder::Everything,
         Some(checks) => Remainder::Only(checks),
         None => Remainder::Nothing,
     });

@@ -15,7 +15,7 @@
 //! of that `or/c` or `not/c`. Testing goes in the same order as monitoring and stops at the first
 //! false; it wraps nothing, so of a function contract it tests only the arity.
 
-use super::{Expr, Keyword, MonitorId, SiteId, StructId};
+use super::{Expr, Keyword, MonitorId, Program, SiteId, StructId};
 
 /// Which party of a monitor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -55,6 +55,7 @@ pub enum Contract {
     /// order; exactly one must hold, and it then monitors the value. A test of the whole goes in the
     /// same order, but is true at the first part that holds.
     Or(Vec<Slot>),
+    /// Flat whatever it holds, since it only tests.
     Not(Slot),
     /// A contract under another name, which may be any value. The inner contract's own test is a
     /// check of the slot that holds this one. `>=/c` and its like are named predicates.
@@ -216,5 +217,30 @@ impl Contract {
 
     pub fn slots_mut(&mut self) -> Vec<&mut Slot> {
         slots!(self, iter_mut, parts_mut, &mut)
+    }
+
+    /// For each slot, whether it holds a contract, and not a function to call later.
+    pub fn holds_contracts(&self) -> Vec<bool> {
+        let of_arrow = |arrow: &Arrow| -> Vec<bool> {
+            let is_condition = |site| arrow.pre.iter().chain(&arrow.post).any(|condition| condition.slot.site == site);
+            arrow.parts().map(|part| part.depends_on.is_none() && !is_condition(part.slot.site)).collect()
+        };
+        match self {
+            Contract::Function(arrows) => arrows.iter().flat_map(of_arrow).collect(),
+            Contract::Recursive { .. } | Contract::Parametric { .. } => vec![false],
+            _ => vec![true; self.slots().len()],
+        }
+    }
+
+    /// Whether it is flat, unless that depends on its parts. Then it is flat if they all are.
+    pub fn is_flat_by_itself(&self, program: &Program) -> Option<bool> {
+        match self {
+            Contract::Not(_) => Some(true),
+            Contract::Recursive { flat, .. } => Some(*flat),
+            Contract::Struct(kind, _) if program[*kind].fields.iter().any(|field| field.mutable) => Some(false),
+            Contract::Box(_) | Contract::VectorOf(_) | Contract::Vector(_) | Contract::Hash(..) => Some(false),
+            Contract::Function(_) | Contract::Parametric { .. } => Some(false),
+            _ => None,
+        }
     }
 }

@@ -118,7 +118,7 @@ pub struct Receive {
 }
 
 /// A check written in the language: an argument of a prelude function, or the end of a `match`.
-/// Gives void. Where it is proved, `test` is not run, so `test` must have no effect.
+/// Gives void. Where it is proved, `test` is run only if it may have an effect or go wrong.
 #[derive(Clone, Debug)]
 pub struct Assert {
     pub site: SiteId,

@@ -220,9 +220,14 @@ impl Program {
         }
     }
 
+    /// A struct type and then its ancestors.
+    pub fn lineage(&self, kind: StructId) -> impl Iterator<Item = StructId> + Clone {
+        std::iter::successors(Some(kind), |&kind| self[kind].parent)
+    }
+
     /// Whether instances of `kind` are also instances of `ancestor`.
     pub fn inherits(&self, kind: StructId, ancestor: StructId) -> bool {
-        std::iter::successors(Some(kind), |&kind| self[kind].parent).any(|kind| kind == ancestor)
+        self.lineage(kind).any(|kind| kind == ancestor)
     }
 }
 

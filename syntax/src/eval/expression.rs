@@ -202,10 +202,11 @@ impl<'p> Machine<'p> {
     }
 
     fn assert(&mut self, assert: &'p Assert, environment: &Environment<'p>) -> Result<'p> {
-        if self.holds(&assert.test, environment)? {
+        let check = Check::Primitive(assert.site, 0);
+        if self.within(check, |machine| machine.holds(&assert.test, environment))? {
             return Ok(Value::Void);
         }
-        self.evaluate(&assert.failure, environment).map_err(|stop| self.failed(Check::Primitive(assert.site, 0), stop))
+        self.evaluate(&assert.failure, environment).map_err(|stop| self.failed(check, stop))
     }
 }
 

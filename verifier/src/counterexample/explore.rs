@@ -103,8 +103,7 @@ impl<'p> Explorer<'p> {
     pub(super) fn find(&mut self, is_wanted: impl Fn(&Identity) -> bool, limit: u64) -> Option<Finding<'p>> {
         while self.spent < limit && !self.exhausted {
             let Some((script, new_steps)) = self.next_script() else { continue };
-            let startup =
-                self.startup.map_or(self.allowance, |steps| steps + self.allowance.min(steps + 5 * STEP_FUEL));
+            let startup = self.startup.map_or(self.allowance, |steps| steps + self.allowance.min(steps + STEP_FUEL));
             let mut fuel =
                 Fuel { startup: startup.max(STEP_FUEL).min(limit - self.spent.min(limit)), per_step: STEP_FUEL };
             let mut report = self.try_script(script, new_steps, fuel);

@@ -1,7 +1,7 @@
 //! What one level finds. A check that it never saw fail is proved.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use scvc_syntax::core::{ContractCheck, MonitorId, Program};
+use scvc_syntax::core::{ContractCheck, MonitorId, Program, SiteId};
 
 use super::Engine;
 use super::contract::is_of_group;
@@ -20,6 +20,10 @@ pub struct Findings {
     pub noisy: FxHashSet<ContractCheck>,
     /// The checks at which a contract could not be followed. Nothing is known of their monitors.
     pub lost: FxHashSet<ContractCheck>,
+    /// The checks whose monitors stay whole though they cannot fail, since they change what a value is.
+    pub indelible: FxHashSet<ContractCheck>,
+    /// The assertions whose tests may have an effect, or hold a check that fails.
+    pub noisy_assertions: FxHashSet<SiteId>,
     pub calls: CallGraph,
     pub observations: Observations,
     pub steps: u64,
@@ -33,6 +37,8 @@ impl Findings {
             seen: FxHashSet::default(),
             noisy: FxHashSet::default(),
             lost: FxHashSet::default(),
+            indelible: FxHashSet::default(),
+            noisy_assertions: FxHashSet::default(),
             observations: if observes { Observations::of(program) } else { Observations::default() },
             calls: CallGraph::default(),
             steps: 0,
@@ -45,7 +51,7 @@ impl Findings {
         self.landmarks.add(at, MOST_LANDMARKS);
     }
 
-    pub fn lost_monitors(&self) -> FxHashSet<MonitorId> {
+    pub(super) fn lost_monitors(&self) -> FxHashSet<MonitorId> {
         self.lost.iter().map(|check| check.monitor).collect()
     }
 
@@ -55,22 +61,25 @@ impl Findings {
             .failing
             .keys()
             .filter_map(|check| if let CheckId::Contract(check) = check { Some(check) } else { None });
-        failing.chain(&self.noisy).chain(&self.lost).map(|check| check.monitor).collect()
+        failing.chain(&self.noisy).chain(&self.lost).chain(&self.indelible).map(|check| check.monitor).collect()
     }
 
-    /// Each level is sound alone, so a check stays only if both levels keep it. Facts come from the
-    /// first level, which alone runs every monitor.
+    /// Each level is sound alone, so a check stays only if both levels keep it. Facts and the count of
+    /// steps come from the first level, which alone runs every monitor.
     pub fn combined_with(mut self, earlier: Findings) -> Findings {
         let (lost_now, lost_before) = (self.lost_monitors(), earlier.lost_monitors());
         let is_in = |check: &CheckId, monitors: &FxHashSet<MonitorId>| matches!(check, CheckId::Contract(check) if monitors.contains(&check.monitor));
         self.failing.retain(|check, _| earlier.failing.contains_key(check) || is_in(check, &lost_before));
         self.failing.extend(earlier.failing.into_iter().filter(|(check, _)| is_in(check, &lost_now)));
-        self.noisy.retain(|check| earlier.noisy.contains(check) || lost_before.contains(&check.monitor));
-        self.noisy.extend(earlier.noisy.into_iter().filter(|check| lost_now.contains(&check.monitor)));
+        for (own, before) in [(&mut self.noisy, earlier.noisy), (&mut self.indelible, earlier.indelible)] {
+            own.retain(|check| before.contains(check) || lost_before.contains(&check.monitor));
+            own.extend(before.into_iter().filter(|check| lost_now.contains(&check.monitor)));
+        }
         self.lost.retain(|check| lost_before.contains(&check.monitor));
+        self.noisy_assertions.retain(|site| earlier.noisy_assertions.contains(site));
         self.seen.extend(earlier.seen);
         self.calls.add_earlier(&earlier.calls);
-        Findings { observations: earlier.observations, steps: self.steps + earlier.steps, ..self }
+        Findings { observations: earlier.observations, steps: earlier.steps, ..self }
     }
 }
 

@@ -23,8 +23,8 @@ use crate::Options;
 use crate::level::Level;
 use crate::outline::Outline;
 use crate::solver::Solver;
-use contract::Groups;
-use data::Constants;
+use contract::{Groups, Seals};
+use data::{Constants, Invariants};
 pub use findings::Findings;
 use heap::{Store, Value};
 use run::Run;
@@ -45,6 +45,8 @@ struct Engine<'p> {
     focus: Focus,
     findings: Findings,
     groups: Groups,
+    seals: Seals,
+    invariants: Invariants,
     store: Store,
     tasks: Tasks,
     world: World,
@@ -77,6 +79,8 @@ pub fn analyse<'p>(
         focus: earlier.map(|earlier| earlier.calls.focus(level)).unwrap_or_default(),
         findings: Findings::new(program, options.closed && earlier.is_none()),
         groups: Groups::default(),
+        seals: Seals::default(),
+        invariants: Invariants::default(),
         store,
         tasks: Tasks::default(),
         world,
@@ -86,6 +90,7 @@ pub fn analyse<'p>(
     };
     engine.start_program();
     engine.run_to_fixed_point();
+    engine.doubt_leaking_seals();
     engine.groups.charge_members(&mut engine.findings);
     engine.findings
 }

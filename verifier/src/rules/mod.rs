@@ -18,6 +18,8 @@ pub const MOST_UNKNOWNS: usize = GOAL;
 
 /// An elimination that leaves more rows than this forgets the longest.
 const MOST_ROWS: usize = 120;
+/// How many lower and upper bounds of an unknown are paired off to eliminate it.
+const MOST_PARTNERS: usize = 16;
 
 #[derive(Clone, Default)]
 pub struct System {
@@ -96,18 +98,17 @@ impl System {
 
     fn eliminate_all(&mut self, work: &mut u64) -> Option<()> {
         loop {
-            self.simplify()?;
             *work += self.inequalities.len() as u64;
+            self.simplify()?;
             let Some(column) = self.cheapest_column() else { return Some(()) };
-            let rows = std::mem::take(&mut self.inequalities);
-            for row in &rows {
-                if row.factors[column] == 0 {
-                    self.inequalities.push(*row);
-                } else if row.factors[column] > 0 {
-                    let opposite = rows.iter().filter(|other| other.factors[column] < 0);
-                    self.inequalities.extend(opposite.filter_map(|other| row.cancel(other, column)));
-                }
-            }
+            let [above, below] = [1, -1].map(|sign| {
+                let mut rows: Vec<Row> =
+                    self.inequalities.extract_if(.., |row| row.factors[column].signum() == sign).collect();
+                keep_shortest(&mut rows, MOST_PARTNERS);
+                rows
+            });
+            let pairs = above.iter().flat_map(|row| below.iter().map(move |other| (row, other)));
+            self.inequalities.extend(pairs.filter_map(|(row, other)| row.cancel(other, column)));
         }
     }
 
@@ -122,11 +123,7 @@ impl System {
         self.inequalities.retain(|row| !row.is_constant());
         self.inequalities.sort_unstable_by_key(|row| (row.factors, row.constant, !row.strict));
         self.inequalities.dedup_by_key(|row| row.factors);
-        if self.inequalities.len() > MOST_ROWS {
-            self.inequalities
-                .sort_by_key(|row| row.factors.iter().map(|factor| u64::from(factor.unsigned_abs())).sum::<u64>());
-            self.inequalities.truncate(MOST_ROWS);
-        }
+        keep_shortest(&mut self.inequalities, MOST_ROWS);
         Some(())
     }
 
@@ -143,6 +140,13 @@ impl System {
             let (above, below) = counts[column];
             above * below - above - below
         })
+    }
+}
+
+fn keep_shortest(rows: &mut Vec<Row>, most: usize) {
+    if rows.len() > most {
+        rows.sort_by_cached_key(|row| row.factors.iter().map(|factor| u64::from(factor.unsigned_abs())).sum::<u64>());
+        rows.truncate(most);
     }
 }
 

@@ -60,7 +60,11 @@ fn exact(op: Op, first: &Shape, second: &Shape) -> Shape {
         Op::Multiply => {
             nonzero_if(!first.may_be_zero && !second.may_be_zero, Shape::number(by_parity(|a, b| a & b), a.multiply(b)))
         }
-        Op::Divide => nonzero_if(!first.may_be_zero, Shape::number(Kinds::EXACT, ratio(a, b))),
+        Op::Divide => {
+            let halves = first.kinds == Kinds::EVEN && b.as_point() == Some(2.0);
+            let kinds = if halves { Kinds::EXACT_INTEGER } else { Kinds::EXACT };
+            nonzero_if(!first.may_be_zero, Shape::number(kinds, ratio(a, b)))
+        }
         Op::Quotient => Shape::number(Kinds::EXACT_INTEGER, quotient(a, b)),
         Op::Remainder | Op::Modulo => {
             let kinds = if second.kinds == Kinds::EVEN { first.kinds } else { Kinds::EXACT_INTEGER };
@@ -151,6 +155,9 @@ fn remainder(op: Op, a: Range, b: Range) -> Range {
 }
 
 fn bit_and(a: Range, b: Range) -> Range {
+    if let Some((a, b)) = a.as_integer().zip(b.as_integer()) {
+        return Range::integer(a & b);
+    }
     let masks = [a, b].into_iter().filter(|range| range.low.at >= 0.0);
     masks.map(|mask| mask.join(Range::point(0.0))).fold(same_width(a, b), Range::meet)
 }

@@ -147,6 +147,12 @@ impl Shape {
         self.kinds.within(kinds & self.listed)
     }
 
+    /// How many steps it counts for to work on this shape.
+    pub fn weight(&self) -> u64 {
+        const MEMBERS_PER_STEP: usize = 32;
+        1 + (self.members.len() / MEMBERS_PER_STEP) as u64
+    }
+
     pub fn has(&self, member: Member) -> bool {
         self.members.has(&member)
     }

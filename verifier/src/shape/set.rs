@@ -44,7 +44,9 @@ impl<T: Copy + Ord> Set<T> {
     }
 
     fn includes(&self, other: &Self) -> bool {
-        other.len() <= self.len() && (self == other || other.iter().all(|item| self.has(item)))
+        let mut own = self.iter();
+        let is_found = |item| own.find(|&next| next >= item) == Some(item);
+        other.len() <= self.len() && (self == other || other.iter().all(is_found))
     }
 
     pub fn union(&self, other: &Self) -> Self {

@@ -84,19 +84,10 @@ impl<'p> Analysis<'p> {
                 Shape::Made(made) => made,
                 _ => return Flatness::Flat,
             };
-            match made.contract {
-                Contract::Not(_) | Contract::Recursive { flat: true, .. } => Flatness::Flat,
-                Contract::Struct(kind, _) if self.program[*kind].fields.iter().any(|field| field.mutable) => {
-                    Flatness::NotFlat
-                }
-                Contract::Box(_)
-                | Contract::VectorOf(_)
-                | Contract::Vector(_)
-                | Contract::Hash(..)
-                | Contract::Function(_)
-                | Contract::Recursive { .. }
-                | Contract::Parametric { .. } => Flatness::NotFlat,
-                _ => {
+            match made.contract.is_flat_by_itself(self.program) {
+                Some(true) => Flatness::Flat,
+                Some(false) => Flatness::NotFlat,
+                None => {
                     let parts = &made.parts[..made.slots().len()];
                     parts.iter().map(|&part| self.flatness(part)).max().unwrap_or(Flatness::Flat)
                 }

@@ -74,21 +74,16 @@ impl<'p> Machine<'p> {
     pub(super) fn make_contract(&mut self, form: &'p Contract, environment: &Environment<'p>) -> Result<'p> {
         let name = if let Contract::Named(name, _) = form { Some(self.value(name, environment)?) } else { None };
         let mut parts = Vec::new();
-        for (slot, is_function) in form.slots().into_iter().zip(holds_functions(form)) {
+        for (slot, is_contract) in form.slots().into_iter().zip(form.holds_contracts()) {
             let contract = self.value(&slot.contract, environment)?;
-            parts.push(if is_function {
-                Obligation { slot: slot.site, contract }
-            } else {
+            parts.push(if is_contract {
                 self.obligation(slot.site, contract)?
+            } else {
+                Obligation { slot: slot.site, contract }
             });
         }
-        let flat = match form {
-            Contract::Recursive { flat, .. } => *flat,
-            Contract::Box(_) | Contract::VectorOf(_) | Contract::Vector(_) | Contract::Hash(..) => false,
-            Contract::Function(_) | Contract::Parametric { .. } => false,
-            Contract::Struct(kind, _) if self.program[*kind].fields.iter().any(|field| field.mutable) => false,
-            _ => parts.iter().all(|part| part.contract.is_flat()),
-        };
+        let flat =
+            form.is_flat_by_itself(self.program).unwrap_or_else(|| parts.iter().all(|part| part.contract.is_flat()));
         let is_recursive = matches!(form, Contract::Recursive { .. });
         let unfolded = is_recursive.then(|| Cells::new(Container::Box, true, vec![Value::Absent]));
         Ok(Value::Contract(Object::new(Combinator { form, parts, flat, name, unfolded })))
@@ -141,18 +136,5 @@ impl<'p> Machine<'p> {
             cell.items.borrow_mut()[0] = unfolded.contract;
         }
         Ok(cell.get(0))
-    }
-}
-
-/// For each slot, whether it holds a function to call later rather than a contract.
-fn holds_functions(form: &Contract) -> Vec<bool> {
-    let of_arrow = |arrow: &Arrow| -> Vec<bool> {
-        let is_condition = |site| arrow.pre.iter().chain(&arrow.post).any(|condition| condition.slot.site == site);
-        arrow.parts().map(|part| part.depends_on.is_some() || is_condition(part.slot.site)).collect()
-    };
-    match form {
-        Contract::Function(arrows) => arrows.iter().flat_map(of_arrow).collect(),
-        Contract::Recursive { .. } | Contract::Parametric { .. } => vec![true],
-        _ => vec![false; form.slots().len()],
     }
 }

@@ -3,6 +3,7 @@
 use crate::core::{Expr, Keyword, Part, monitoring_order};
 use crate::expand::call::split_arguments;
 use crate::expand::faults::{expect_list, expect_name, expected, fault, unsupported};
+use crate::expand::fill::fill;
 use crate::expand::forms::Use;
 use crate::expand::scope::Scope;
 use crate::expand::{Expander, Result};
@@ -69,6 +70,14 @@ impl<'s> Written<'s> {
                 .ok_or_else(|| fault(syntax.span, format!("`{name}` is not one of the values that this can depend on")))
         };
         names.iter().map(index).collect()
+    }
+
+    /// The body of a dependent part, which sees `the-unsupplied-arg` for each optional argument that was not
+    /// given. The mark of a missing argument must not reach the user's code.
+    fn with_unsupplied(&self, names: &[Syntax], indices: &[usize], body: &Syntax) -> Syntax {
+        let is_optional = |index: usize| matches!(self.parts[index].0, Role::Optional | Role::Keyword(_, false));
+        let optional = names.iter().zip(indices).filter(|&(_, &index)| is_optional(index));
+        optional.fold(body.clone(), |inner, (name, _)| fill!(body.span, "(let ([$0 (%supplied $0)]) $1)", name, inner))
     }
 }
 
@@ -138,10 +147,14 @@ impl Expander {
             }
         }
         for (names, test) in &written.pre {
-            arrow.pre.push(self.condition(names, written.indices(names, arguments)?, test, scope)?);
+            let needs = written.indices(names, arguments)?;
+            let test = written.with_unsupplied(names, &needs, test);
+            arrow.pre.push(self.condition(names, needs, &test, scope)?);
         }
         for (names, test) in &written.post {
-            arrow.post.push(self.condition(names, written.indices(names, all)?, test, scope)?);
+            let needs = written.indices(names, all)?;
+            let test = written.with_unsupplied(names, &needs, test);
+            arrow.post.push(self.condition(names, needs, &test, scope)?);
         }
         let parts: Vec<&Part> = arrow.arguments().chain(arrow.results.iter().flatten()).collect();
         if monitoring_order(&parts, 0).len() < all {
@@ -152,8 +165,10 @@ impl Expander {
 
     fn named_part(&mut self, named: &Named, written: &Written, visible: usize, scope: Scope) -> Result<Part> {
         let depends_on = named.dependencies.map(|names| written.indices(names, visible)).transpose()?;
-        let slot = match named.dependencies {
-            Some(names) => self.dependent_slot(names, named.contract, scope)?,
+        let slot = match named.dependencies.zip(depends_on.as_ref()) {
+            Some((names, needs)) => {
+                self.dependent_slot(names, &written.with_unsupplied(names, needs, named.contract), scope)?
+            }
             None => self.slot(named.contract, scope)?,
         };
         Ok(Part { name: named.name.symbol().map(String::from), slot, depends_on })

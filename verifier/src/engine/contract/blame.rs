@@ -57,6 +57,16 @@ impl Blame {
         Blame { taker: Role::Author, ..self }
     }
 
+    pub(super) fn is_nested(self) -> bool {
+        self.is_nested
+    }
+
+    /// Whether a value flows the same way under both blames, if they are of one monitor and show it.
+    pub(super) fn flows_like(self, other: Blame) -> Option<bool> {
+        let is_known = matches!(self.owner, Owner::Monitor(_)) && self.giver != Role::Author;
+        (is_known && self.owner == other.owner).then_some(self.giver == other.giver)
+    }
+
     pub(super) fn at(self, slot: SiteId) -> Duty {
         Duty { blame: self, slot, is_test: false }
     }
@@ -190,7 +200,7 @@ impl Groups {
                     .collect()
             }
         };
-        for set in [&mut findings.seen, &mut findings.noisy, &mut findings.lost] {
+        for set in [&mut findings.seen, &mut findings.noisy, &mut findings.lost, &mut findings.indelible] {
             *set = set.iter().copied().flat_map(members).collect();
         }
         let mut grouped: Vec<_> = findings.failing.extract_if(|&check, _| is_of_group(check)).collect();

@@ -100,6 +100,9 @@ impl Engine<'_> {
                 if let Constructor::Struct(kind) = made { self.program[kind].fields.len() } else { fields.len() };
             let field = |index| fields.get(index).copied().or_else(|| self.part(&mut path, original, index));
             let parts: Vec<Value> = (0..count).map(field).collect::<Option<_>>()?;
+            if let Constructor::Struct(kind) = made {
+                self.admit_instance(&mut path, kind, &parts);
+            }
             let value = self.construct(&path, made, self.label(), &parts);
             Some((path, value))
         };

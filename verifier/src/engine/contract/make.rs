@@ -9,26 +9,11 @@ use crate::engine::heap::{Constructor, Flatness, Outcomes, Path, Value};
 use crate::engine::run::Arguments;
 use crate::shape::Kinds;
 
-/// For each slot, whether it holds a contract, and not a function that gives one or a condition.
-fn holds_contracts(form: &Contract) -> Vec<bool> {
-    match form {
-        Contract::Function(arrows) => {
-            let each = arrows.iter().flat_map(|arrow| {
-                let is_condition =
-                    move |part| arrow.pre.iter().chain(&arrow.post).any(|condition| std::ptr::eq(condition, part));
-                arrow.parts().map(move |part| part.depends_on.is_none() && !is_condition(part))
-            });
-            each.collect()
-        }
-        Contract::Recursive { .. } | Contract::Parametric { .. } => vec![false],
-        _ => vec![true; form.slots().len()],
-    }
-}
-
 impl<'p> Engine<'p> {
     pub fn attach(&mut self, path: Path, monitor: MonitorId, slot: &'p Slot, value: &'p Expr) -> Outcomes {
         let duty = Blame::of_monitor(monitor).at(slot.site);
-        // A monitor that cannot fail changes nothing, here as in the compiled program.
+        // A monitor that cannot fail changes nothing, here as in the compiled program. One that could
+        // change which check a later failure belongs to is indelible, and so never idle.
         let is_idle = self.earlier.is_some() && !self.busy_monitors.contains(&monitor);
         let contracts = self.evaluate_slot(path, slot);
         self.then(contracts, |engine, path, contract| {
@@ -78,8 +63,7 @@ impl<'p> Engine<'p> {
 
     /// The contract that a recursive one stands for.
     pub(super) fn unfold(&mut self, path: Path, applied: &Applied, slot: SiteId, is_flat: bool) -> Outcomes {
-        let was_impure = std::mem::take(&mut self.run.effects.impure);
-        let unfolded = self.on_behalf_of(applied.duty, |engine| {
+        let mut unfolded = self.on_behalf_of(applied.duty, |engine| {
             let unfolded = engine.compute_contract(path, applied.duty, applied, 0, slot, &[applied.contract]);
             // The first result is kept for good, so it shows when the function ran if its results vary.
             engine.run.effects.noisy |= engine.run.effects.impure;
@@ -90,7 +74,8 @@ impl<'p> Engine<'p> {
             }
             unfolded
         });
-        self.run.effects.impure |= was_impure;
+        // The function may have run long ago, so what it made may hold anything by now.
+        unfolded.iter_mut().for_each(|(path, _)| path.forget(u64::MAX));
         let may_pass =
             |(path, contract): &(Path, Value)| !is_flat || self.flatness(path, *contract) != Flatness::HigherOrder;
         unfolded.into_iter().filter(may_pass).collect()
@@ -102,7 +87,7 @@ impl<'p> Engine<'p> {
             _ => vec![path],
         };
         let mut rows: Vec<_> = self.limit_paths(paths, 1).into_iter().map(|path| (path, Vec::new())).collect();
-        for (index, (slot, is_contract)) in form.slots().into_iter().zip(holds_contracts(form)).enumerate() {
+        for (index, (slot, is_contract)) in form.slots().into_iter().zip(form.holds_contracts()).enumerate() {
             rows = self.fill(rows, index, |engine, path, _| {
                 if is_contract { engine.evaluate_slot(path, slot) } else { engine.one_value(path, &slot.contract) }
             });
@@ -117,16 +102,10 @@ impl<'p> Engine<'p> {
     }
 
     fn flatness_of_form(&self, path: &Path, form: &Contract, parts: &[Value]) -> Flatness {
-        match form {
-            Contract::Recursive { flat: true, .. } => Flatness::Flat,
-            Contract::Struct(kind, _) if self.program[*kind].fields.iter().any(|field| field.mutable) => {
-                Flatness::HigherOrder
-            }
-            Contract::Box(_) | Contract::VectorOf(_) | Contract::Vector(_) | Contract::Hash(..) => {
-                Flatness::HigherOrder
-            }
-            Contract::Function(_) | Contract::Recursive { .. } | Contract::Parametric { .. } => Flatness::HigherOrder,
-            _ => parts.iter().map(|&part| self.flatness(path, part)).fold(Flatness::Flat, |whole, part| {
+        match form.is_flat_by_itself(self.program) {
+            Some(true) => Flatness::Flat,
+            Some(false) => Flatness::HigherOrder,
+            None => parts.iter().map(|&part| self.flatness(path, part)).fold(Flatness::Flat, |whole, part| {
                 match (whole, part) {
                     (Flatness::HigherOrder, _) | (_, Flatness::HigherOrder) => Flatness::HigherOrder,
                     _ => whole.max(part),
@@ -139,6 +118,7 @@ impl<'p> Engine<'p> {
         let shape = self.shape(path, contract);
         let each = self.store.constructors(shape, Kinds::CALLABLE).into_iter().map(|made| match made {
             Constructor::Contract(_, flatness) => flatness,
+            Constructor::Seal(..) => Flatness::HigherOrder,
             Constructor::Unknown(_) => Flatness::Either,
             _ => Flatness::Flat,
         });

@@ -8,6 +8,7 @@ mod choice;
 mod compound;
 pub mod guard;
 mod make;
+mod seal;
 mod wrapper;
 
 use scvc_syntax::core::{Contract, SiteId};
@@ -20,6 +21,7 @@ use crate::engine::run::Arguments;
 use crate::engine::tasks::Job;
 use crate::shape::{Kinds, Shape};
 pub(super) use blame::{Blame, Duty, Groups, is_of_group};
+pub(super) use seal::Seals;
 
 /// The outcomes that passed, and the paths of those that were rejected.
 fn by_verdict(mut outcomes: Outcomes) -> (Outcomes, Vec<Path>) {
@@ -72,10 +74,8 @@ impl<'p> Engine<'p> {
 
     /// Runs the program's own code for a check. If anyone could tell that it ran, the check stays.
     fn on_behalf_of<T>(&mut self, duty: Duty, action: impl FnOnce(&mut Self) -> T) -> T {
-        let was_noisy = std::mem::take(&mut self.run.effects.noisy);
-        let result = action(self);
-        self.findings.noisy.extend(duty.check().filter(|_| self.run.effects.noisy));
-        self.run.effects.noisy |= was_noisy;
+        let (result, effects) = self.watching(action);
+        self.findings.noisy.extend(duty.check().filter(|_| effects.noisy));
         result
     }
 
@@ -95,6 +95,9 @@ impl<'p> Engine<'p> {
 
     fn check_literal(&mut self, path: Path, duty: Duty, literal: Value, value: Value) -> Outcomes {
         let (mut passed, mut failed) = (Vec::new(), Vec::new());
+        let texts = (self.kinds(&path, literal) | self.kinds(&path, value)) & (Kinds::STRING | Kinds::BYTES);
+        self.run.effects.impure |= texts.intersects(self.world.changeable)
+            && self.kinds(&path, literal).intersects(Kinds::STRING | Kinds::BYTES | Kinds::REGEXP);
         let [number, other] = self.split(path, literal, Kinds::NUMBER);
         let [pattern, other] = other.map_or([None, None], |path| self.split(path, literal, Kinds::REGEXP));
         let cases = [
@@ -111,8 +114,6 @@ impl<'p> Engine<'p> {
             passed.extend(yes);
             failed.extend(no.into_iter().chain(unfit));
         }
-        self.run.effects.impure |=
-            self.kinds(passed.first().unwrap_or(&Path::default()), value).intersects(self.world.changeable);
         self.judge(duty, value, passed, failed)
     }
 
@@ -146,7 +147,11 @@ impl<'p> Engine<'p> {
         value: Value,
     ) -> Outcomes {
         const DEEPEST: usize = 48;
-        let Constructor::Contract(site, _) = made else { return self.lose_track(path, duty, contract, value) };
+        let site = match made {
+            Constructor::Contract(site, _) => site,
+            Constructor::Seal(blame, name) => return self.check_seal(path, duty, (blame, name), contract, value),
+            _ => return self.lose_track(path, duty, contract, value),
+        };
         let is_active = |address| self.run.contracts.contains(&address);
         let is_cyclic = !self.node(&path, contract).unstored
             && Address::all(self.shape(&path, contract), Kinds::CONTRACT).any(is_active);
@@ -198,15 +203,7 @@ impl<'p> Engine<'p> {
             }
             Contract::SetOf(_) => self.check_set(path, applied, value),
             Contract::Function(arrows) => self.check_function(path, applied, arrows, value),
-            Contract::Parametric { names, body } => {
-                // The body is the program's own code, and has checks. This contract stands in for each
-                // seal, since nothing is followed through either.
-                let seals = vec![applied.contract; names.len()];
-                for (mut path, made) in self.compute_contract(path.clone(), duty, applied, 0, body.site, &seals) {
-                    self.escape_value(&mut path, made);
-                }
-                self.lose_track(path, duty, applied.contract, value)
-            }
+            Contract::Parametric { names, body } => self.check_parametric(path, applied, names.len(), body.site, value),
         }
     }
 

@@ -57,9 +57,14 @@ impl<'p> Engine<'p> {
         }
         let result = match &passed {
             Some(path) if !applied.duty.is_test => {
+                // Wrapped, a flat contract is a plain predicate, with other checks and another name.
+                if self.may_be_contract(path, value) {
+                    self.findings.indelible.extend(applied.duty.check());
+                }
                 let own = applied.duty.blame;
-                let blame =
-                    if self.level.groups_blame { self.groups.join(self.program, applied.site, own) } else { own };
+                // A seal must know which way a value flows, and a group does not.
+                let groups = self.run.level.groups_blame && !self.outline.has_seals;
+                let blame = if groups { self.groups.join(self.program, applied.site, own) } else { own };
                 self.construct(
                     path,
                     Constructor::Wrapper(blame, applied.site),
@@ -72,6 +77,14 @@ impl<'p> Engine<'p> {
         let mut outcomes = self.judge(applied.duty, value, [], failed);
         outcomes.extend(passed.map(|path| (path, result)));
         outcomes
+    }
+
+    /// Among the unknown procedures of a closed program are the contracts that the engine gave up on.
+    fn may_be_contract(&self, path: &Path, procedure: Value) -> bool {
+        self.store.constructors(self.shape(path, procedure), Kinds::CALLABLE).into_iter().any(|made| match made {
+            Constructor::Unknown(_) => !self.world.is_open,
+            _ => made.kind() == Kinds::CONTRACT,
+        })
     }
 
     /// Blames the caller of a wrapper for a call that the procedure accepts, but no arrow.
@@ -108,8 +121,11 @@ impl<'p> Engine<'p> {
             let monitored: Vec<Value> = (0..arguments).map(|part| row[column(part, MONITORED)]).collect();
             let calls = engine.calls_with(path, &Signature::of_arrow(arrow), &monitored);
             engine.run.site = site;
-            let outcomes =
+            let mut outcomes =
                 engine.each(calls, |engine, (path, arguments)| engine.apply(path, None, roots[0], &arguments));
+            for (path, result) in outcomes.iter_mut().filter(|_| arrow.results.is_none()) {
+                engine.note_crossing(path, arrow.site, [*result; 2]);
+            }
             if arrow.results.is_none() && arrow.post.is_empty() {
                 return outcomes;
             }
@@ -166,6 +182,9 @@ impl<'p> Engine<'p> {
             rows = self.fill(rows, column(index, MONITORED), |engine, path, row| {
                 engine.check_contract(path, duty, row[column(index, CONTRACT)], row[column(index, ORIGINAL)])
             });
+            for (path, row) in &mut rows {
+                self.note_crossing(path, part.slot.site, [ORIGINAL, MONITORED].map(|role| row[column(index, role)]));
+            }
             rows.extend(missing);
         }
         rows

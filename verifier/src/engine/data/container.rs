@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use crate::engine::Engine;
 use crate::engine::contract::guard;
-use crate::engine::heap::{Address, Constructor, Label, Path, Recent, Value};
+use crate::engine::heap::{Address, Constructor, Label, Path, Place, Recent, Value};
 use crate::engine::numbers::Sum;
 use crate::shape::{Kinds, Range, Shape};
 
@@ -42,7 +42,7 @@ impl Engine<'_> {
         let is_sized = kind.within(Kinds::SIZED);
         let container = self.fresh(if is_sized { shape.with_size(Range::point(items.len() as f64)) } else { shape });
         if let [only] = *items {
-            self.remember_contents(path, container, Sum::default(), only);
+            self.remember_contents(path, container, Place::Index(Sum::default()), only);
         }
         container
     }
@@ -103,25 +103,33 @@ impl Engine<'_> {
             .try_fold(0, |mask, address| Some(mask | bit(address)?))
     }
 
-    pub fn may_be_guarded(&self, path: &Path, container: Value) -> bool {
-        self.world.has_guards && self.own_mask(path, container).is_none()
+    /// Whether a container may be unknown, or under a contract.
+    pub fn is_foreign(&self, path: &Path, container: Value) -> bool {
+        self.own_mask(path, container).is_none()
     }
 
-    fn remember_contents(&self, path: &mut Path, container: Value, index: Sum, contents: Value) {
+    pub fn may_be_guarded(&self, path: &Path, container: Value) -> bool {
+        self.world.has_guards && self.is_foreign(path, container)
+    }
+
+    pub(super) fn remember_contents(&self, path: &mut Path, container: Value, place: Place, contents: Value) {
         const MOST_RECENT: usize = 24;
-        if let Some(mask) = self.own_mask(path, container) {
+        let is_fixed = self.kinds(path, container) == Kinds::FIXED_HASH;
+        if let Some(mask) = if is_fixed { Some(0) } else { self.own_mask(path, container) } {
             let recent = Rc::make_mut(&mut path.recent);
             if recent.len() == MOST_RECENT {
                 recent.remove(0);
             }
-            recent.push(Recent { container, index, contents, mask });
+            recent.push(Recent { container, place, contents, mask });
         }
     }
 
     pub fn read_element(&mut self, path: &mut Path, container: Value, index: Sum) -> Option<Value> {
         let shape = self.shape(path, container).clone();
         self.run.effects.impure |= shape.kinds().intersects(Kinds::WRITABLE);
-        if let Some(recent) = path.recent.iter().find(|recent| recent.container == container && recent.index == index) {
+        let is_here = |place: &Place| matches!(place, Place::Index(at) if *at == index);
+        if let Some(recent) = path.recent.iter().find(|recent| recent.container == container && is_here(&recent.place))
+        {
             return Some(recent.contents);
         }
         let contents = self.contents(&shape, Some(self.interval(path, &index)));
@@ -129,7 +137,7 @@ impl Engine<'_> {
             self.pass_guards(Some(path));
         }
         let contents = (!contents.is_empty()).then(|| self.fresh(contents))?;
-        self.remember_contents(path, container, index, contents);
+        self.remember_contents(path, container, Place::Index(index), contents);
         Some(contents)
     }
 
@@ -139,6 +147,6 @@ impl Engine<'_> {
             self.add_contents(&shape, Some(self.interval(path, &index)), &contents, self.origin(value).computed);
         self.run.effects.act();
         path.forget(written);
-        self.remember_contents(path, container, index, value);
+        self.remember_contents(path, container, Place::Index(index), value);
     }
 }

@@ -71,7 +71,9 @@ impl Engine<'_> {
                 self.restrict(&mut path, value, !other.kinds())?;
             } else if let Some(id) = other.constant() {
                 self.narrow(&mut path, value, |shape| {
-                    shape.retain(|member| member.id != id || !family.contains(member.kind()))
+                    let rest = shape.retain(|member| member.id != id || !family.contains(member.kind()));
+                    let is_not_empty = rest.kinds().within(Kinds::STRING) && other.size() == Range::point(0.0);
+                    if is_not_empty && family == Kinds::STRING { rest.with_size(Range::at_least(1.0)) } else { rest }
                 })?;
             } else if other.kinds().within(Kinds::EXACT_INTEGER) && other.range().as_point().is_some() {
                 self.narrow(&mut path, value, |shape| {

@@ -4,11 +4,14 @@
 mod constant;
 mod container;
 mod equality;
+mod invariant;
 mod kind;
 mod list;
 mod primitive;
 mod structs;
+mod table;
 mod yields;
 
 pub(super) use constant::Constants;
 pub(super) use container::{FIRST_GROUP, KEYS};
+pub(super) use invariant::Invariants;

@@ -6,7 +6,7 @@ use scvc_syntax::table::{Comparison, Effect, Implementation, Kind, Op, Primitive
 use super::equality::compares_by_value;
 use crate::CheckId;
 use crate::engine::Engine;
-use crate::engine::heap::{Constructor, Outcomes, Path, Value, booleans};
+use crate::engine::heap::{Constructor, Outcomes, Path, Question, Value, booleans};
 use crate::engine::numbers::Sum;
 use crate::shape::{Kinds, Member, Range, Shape};
 use crate::solver::Relation;
@@ -30,6 +30,7 @@ impl Engine<'_> {
             Operator::GetField(kind, index) | Operator::SetField(kind, index) => {
                 let paths = self.test_instance(path, operands[0], kind);
                 let outcome = self.check(CheckId::Primitive(site, 0), paths, operands[0]).and_then(|mut path| {
+                    self.uphold_invariant(&mut path, operands[0], (kind, index), operands.get(1).copied())?;
                     let field = self.part(&mut path, operands[0], index)?;
                     let result = match operands.get(1) {
                         Some(&value) => self.assign(&mut path, field, Sum::default(), value),
@@ -126,8 +127,17 @@ impl Engine<'_> {
             Implementation::Runtime("string_equal") => Op::Equal,
             Implementation::Runtime("arity_includes") => return self.arity_includes(path, operands[0], operands[1]),
             Implementation::Intrinsic(op) => op,
+            Implementation::Runtime("arity_mask") if let Some(masks) = self.arity_masks(&path, operands[0]) => {
+                return self.give(path, masks);
+            }
             _ => {
-                return self.result_by_row(&mut path, row, operands).map(|result| (path, result)).into_iter().collect();
+                let result = match operands.first() {
+                    Some(&table) if self.kinds(&path, table).within(Kinds::HASH) => {
+                        self.use_table(&mut path, row, operands)
+                    }
+                    _ => self.result_by_row(&mut path, row, operands),
+                };
+                return result.map(|result| (path, result)).into_iter().collect();
             }
         };
         let (label, here) = (self.label(), &mut path);
@@ -153,8 +163,10 @@ impl Engine<'_> {
             (Op::VectorSet, &[vector, index, value]) => {
                 Some(self.assign(here, vector, self.sum_of(here, index), value))
             }
-            (Op::CharToInteger, &[character]) if self.shape(here, character).constant().is_some() => {
-                self.shape(here, character).constant().map(|code| self.integer(code.into()))
+            (Op::CharToInteger, &[character]) => Some(self.code_of(here, character)),
+            (Op::CompareChars(comparison), &[first, second]) => {
+                let [first, second] = [first, second].map(|character| self.code_of(here, character));
+                return booleans(self.compare(path, comparison, first, second));
             }
             (Op::Raise, &[value]) => {
                 self.raise(here, value);
@@ -167,15 +179,15 @@ impl Engine<'_> {
 
     fn note_effect(&mut self, path: &mut Path, row: &Primitive, operands: &[Value]) {
         let kinds = operands.iter().fold(Kinds::empty(), |kinds, &operand| kinds | self.kinds(path, operand));
-        if let Some(key) = row.hashes.map(|index| self.shape(path, operands[index])) {
-            self.run.effects.noisy |= !compares_by_value(Op::Eq, key);
+        if row.hashes.is_some_and(|key| !compares_by_value(Op::Eq, self.shape(path, operands[key]))) {
+            self.run.effects.act();
         }
         match row.effect {
             Effect::Pure => return,
             Effect::Reads => self.run.effects.impure |= operands.is_empty() || kinds.intersects(self.world.changeable),
             Effect::Writes | Effect::World => self.run.effects.act(),
         }
-        if !self.world.has_guards || !kinds.intersects(Kinds::ADDRESSED) {
+        if !self.world.has_guards || !kinds.intersects(Kinds::ADDRESSED) || self.is_plain_lookup(path, row, operands) {
             return;
         }
         // What looks inside its operands may read through a guard. A table's guard sees each key asked for.
@@ -208,6 +220,23 @@ impl Engine<'_> {
             Op::Eq | Op::Eqv => self.equality(path, op, operands[0], operands[1]),
             _ => self.equality(path, Op::Equal, operands[0], operands[1]),
         }
+    }
+
+    /// The code point of a character, under one name along a path.
+    fn code_of(&mut self, path: &mut Path, character: Value) -> Value {
+        if let Some(code) = path.answer(&Question::Code(character)) {
+            return code;
+        }
+        let shape = self.shape(path, character);
+        let codes = match shape.lists_all(Kinds::CHAR) {
+            true => shape.members(Kinds::CHAR).fold(Range::EMPTY, |all, one| all.join(Range::point(one.id.into()))),
+            false => Range::between(0.0, u32::from(char::MAX).into()),
+        };
+        let code = self.fresh(Shape::number(Kinds::EXACT_INTEGER, codes));
+        if codes.as_point().is_none() {
+            path.remember(Question::Code(character), code);
+        }
+        code
     }
 
     fn arity_includes(&mut self, path: Path, procedure: Value, count: Value) -> Outcomes {

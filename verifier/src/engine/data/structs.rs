@@ -8,6 +8,7 @@ use crate::shape::{Kinds, Predicate, Shape};
 
 impl Engine<'_> {
     pub fn make_instance(&mut self, path: &mut Path, kind: StructId, fields: &[Value]) -> Value {
+        self.admit_instance(path, kind, fields);
         let (label, mut parts) = (self.label(), fields.to_vec());
         for (index, _) in self.program[kind].fields.iter().enumerate().filter(|(_, field)| field.mutable) {
             parts[index] = self.make_container(path, Kinds::VARIABLE, label.part(index), &fields[index..=index]);

@@ -80,7 +80,8 @@ impl Engine<'_> {
             let Some(theirs) = second.learnt(*value).filter(|theirs| !Rc::ptr_eq(mine, theirs)) else { return false };
             let names =
                 |node: &Node| node.parts.iter().map(|part| part.as_ref().map(|part| part.value)).collect::<Vec<_>>();
-            let is_data = (mine.shape.kinds() | theirs.shape.kinds()).intersects(Kinds::PAIR | Kinds::STRUCT);
+            let is_data = !self.run.level.is_thrifty
+                && (mine.shape.kinds() | theirs.shape.kinds()).intersects(Kinds::PAIR | Kinds::STRUCT);
             mine.unstored != theirs.unstored || (is_data && names(mine) != names(theirs))
         };
         let differing: Vec<Value> = first.nodes.iter().filter(differs).map(|entry| entry.0).collect();

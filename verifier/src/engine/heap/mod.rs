@@ -8,6 +8,6 @@ mod refine;
 mod store;
 
 pub(super) use growing::{Growing, Landmarks, Widening};
-pub(super) use path::{Node, Origin, Outcomes, Path, Question, Recent, Value};
+pub(super) use path::{Node, Origin, Outcomes, Path, Place, Question, Recent, Value};
 pub(super) use refine::booleans;
-pub(super) use store::{Address, Cell, Constructor, Flatness, Frame, Label, Reader, Store};
+pub(super) use store::{Address, Cell, Constructor, Flatness, Frame, Label, Name, Reader, Store};

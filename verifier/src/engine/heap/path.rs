@@ -64,17 +64,26 @@ pub struct Origin {
 pub enum Question {
     Exact(Op, Sum, Sum),
     Inexact(Op, Value, Value),
+    /// The code point of a character.
+    Code(Value),
     /// A deterministic function and its arguments.
     Call(Vec<Value>),
 }
 
-/// The contents of a mutable place, which nothing can have changed since the path last saw them.
+/// Where in a container something is.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Place {
+    Index(Sum),
+    Key(Value),
+}
+
+/// The contents of a place, which nothing can have changed since the path last saw them.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Recent {
     pub container: Value,
-    pub index: Sum,
+    pub place: Place,
     pub contents: Value,
-    /// The bits of the addresses that the container may have.
+    /// The bits of the addresses that the container may have, if it is mutable.
     pub mask: u64,
 }
 

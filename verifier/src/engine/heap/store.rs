@@ -31,6 +31,13 @@ pub enum Flatness {
     Either,
 }
 
+/// One of the names of a `parametric->/c`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Name {
+    pub contract: SiteId,
+    pub index: usize,
+}
+
 /// What the objects at an address are, and so what its cells hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Constructor {
@@ -43,6 +50,10 @@ pub enum Constructor {
     Wrapper(Blame, SiteId),
     /// The contents of its slots.
     Contract(SiteId, Flatness),
+    /// The contract that a name stands for, in a function under this blame. It has no cells.
+    Seal(Blame, Name),
+    /// A value that such a contract has hidden.
+    Sealed(Name),
     Values(usize),
     /// The keys, and then the elements in this many groups: by index, if there are more than one.
     Container(Kinds, usize),
@@ -73,9 +84,9 @@ impl Constructor {
     pub fn kind(self) -> Kinds {
         match self {
             Constructor::Pair => Kinds::PAIR,
-            Constructor::Struct(_) => Kinds::STRUCT,
+            Constructor::Struct(_) | Constructor::Sealed(_) => Kinds::STRUCT,
             Constructor::Closure(_) | Constructor::Wrapper(..) | Constructor::Deterministic(_) => Kinds::PROCEDURE,
-            Constructor::Contract(..) => Kinds::CONTRACT,
+            Constructor::Contract(..) | Constructor::Seal(..) => Kinds::CONTRACT,
             Constructor::Values(_) => Kinds::VALUES,
             Constructor::Container(kind, _) | Constructor::Guarded { kind, .. } | Constructor::Unknown(kind) => kind,
         }
@@ -142,6 +153,7 @@ pub struct Store {
     /// How many frames each site has addresses for.
     frames: FxHashMap<(Constructor, u32), usize>,
     most_frames: usize,
+    variables: usize,
     /// The first are those of the module-level variables, by number.
     cells: Vec<CellState>,
 }
@@ -153,6 +165,7 @@ impl Store {
             addresses: FxHashMap::default(),
             frames: FxHashMap::default(),
             most_frames: 8 + 4 * level.contexts,
+            variables,
             cells: std::iter::repeat_with(CellState::default).take(variables).collect(),
         }
     }
@@ -198,6 +211,22 @@ impl Store {
     pub fn cell(&self, address: Address, index: usize) -> Cell {
         assert!(index < self.cell_count(address), "no such cell in {:?}", self.constructor(address));
         Cell(self.objects[address.0 as usize].first + index as u32)
+    }
+
+    pub fn cells_of(&self, address: Address) -> impl Iterator<Item = Cell> {
+        (0..self.cell_count(address)).map(move |index| self.cell(address, index))
+    }
+
+    /// The cells of module-level variables and of all that can be written.
+    pub fn lasting_cells(&self) -> impl Iterator<Item = Cell> {
+        let is_writable = |&address: &Address| matches!(self.constructor(address), Constructor::Container(kind, _) if kind.within(Kinds::WRITABLE));
+        let containers = (0..self.objects.len() as u32).map(Address).filter(is_writable);
+        (0..self.variables as u32).map(Cell).chain(containers.flat_map(|address| self.cells_of(address)))
+    }
+
+    /// For use once nothing grows any more. A task must [read](Engine::read).
+    pub fn peek(&self, cell: Cell) -> &Shape {
+        self.cells[cell.0 as usize].contents.shape()
     }
 
     pub fn member(&self, address: Address) -> Member {
@@ -250,8 +279,8 @@ impl Address {
 
 impl Engine<'_> {
     pub fn read(&mut self, cell: Cell) -> &Shape {
-        self.run.steps += 1;
         let state = &mut self.store.cells[cell.0 as usize];
+        self.run.steps += state.contents.shape().weight();
         if !state.frozen {
             self.run.reader.join(&mut state.readers);
         }

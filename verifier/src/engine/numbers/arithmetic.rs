@@ -5,7 +5,7 @@ use scvc_syntax::table::{Comparison, Op};
 use super::{Atom, Definition, Sum};
 use crate::engine::Engine;
 use crate::engine::heap::{Outcomes, Path, Question, Value};
-use crate::shape::{Kinds, Range, Shape, arithmetic};
+use crate::shape::{Kinds, LAST_SAFE_INTEGER, Range, Shape, arithmetic};
 use crate::solver::Relation;
 
 impl Engine<'_> {
@@ -74,7 +74,12 @@ impl Engine<'_> {
         }
         self.tighten(path, first)?;
         self.tighten(path, second)?;
-        let result = self.computed(self.result_shape(path, op, first, second)?, None);
+        let shape = self.result_shape(path, op, first, second)?;
+        if let Some(sum) = self.unrounded_sum(path, op, [first, second]) {
+            let shape = shape.in_range(self.interval(path, &sum));
+            return (!shape.is_empty()).then(|| self.computed(shape, Some(Definition::Number(sum))));
+        }
+        let result = self.computed(shape, None);
         let is_ordered = [first, second, result].iter().all(|&value| self.kinds(path, value).within(Kinds::ORDERED));
         if self.run.level.relations {
             path.remember(question, result);
@@ -85,7 +90,21 @@ impl Engine<'_> {
         Some(result)
     }
 
-    /// Rounding never passes a float, so adding a number of known sign to a float moves it that way.
+    /// The sum or difference of two integers, if they are so small that floats hold it exactly.
+    fn unrounded_sum(&self, path: &Path, op: Op, operands: [Value; 2]) -> Option<Sum> {
+        let is_small =
+            |shape: &Shape| shape.kinds().within(Kinds::INTEGER) && shape.range().magnitude() < LAST_SAFE_INTEGER / 2.0;
+        let sign = match op {
+            _ if !operands.iter().all(|&operand| is_small(self.shape(path, operand))) => return None,
+            Op::Add => 1,
+            Op::Subtract => -1,
+            _ => return None,
+        };
+        self.sum_of(path, operands[0]).plus_times(sign, &self.sum_of(path, operands[1]))
+    }
+
+    /// Rounding never passes a float, so adding a number of known sign moves a number that way, unless
+    /// that number must first be rounded itself.
     fn relate_rounded(&mut self, path: &mut Path, op: Op, operands: [Value; 2], result: Value) -> Option<()> {
         let orders = match op {
             Op::Add => &[(0, 1, 1), (1, 0, 1)][..],
@@ -93,6 +112,8 @@ impl Engine<'_> {
             _ => &[],
         };
         for &(base, step, sign) in orders {
+            let is_kept = self.kinds(path, operands[base]).within(Kinds::FLOAT)
+                || self.kinds(path, operands[step]).within(Kinds::EXACT);
             let step = self.shape(path, operands[step]).range();
             let direction = if step.low.at >= 0.0 {
                 sign
@@ -101,7 +122,7 @@ impl Engine<'_> {
             } else {
                 0
             };
-            if direction != 0 && self.kinds(path, operands[base]).within(Kinds::FLOAT) {
+            if direction != 0 && is_kept {
                 let moved = self.sum_of(path, result).minus(&self.sum_of(path, operands[base]));
                 self.assume_all(path, [moved.and_then(|moved| moved.times(direction))], Relation::AtLeastZero)?;
             }

@@ -5,7 +5,7 @@ use scvc_syntax::core::Contract;
 use super::Signature;
 use crate::engine::Engine;
 use crate::engine::heap::{Address, Constructor, Flatness, Path, Value};
-use crate::shape::{Kinds, Predicate, Shape};
+use crate::shape::{Kinds, Predicate, Range, Shape};
 
 /// Whether something may be so, and whether it may not.
 type Possible = [bool; 2];
@@ -41,6 +41,7 @@ impl<'p> Engine<'p> {
         match constructor {
             Constructor::Closure(_)
             | Constructor::Contract(_, Flatness::Flat | Flatness::HigherOrder)
+            | Constructor::Seal(..)
             | Constructor::Unknown(Kinds::CONTRACT) => [false, true],
             Constructor::Wrapper(..) if seen.contains(&address) => [false, false],
             Constructor::Wrapper(..) => {
@@ -86,6 +87,21 @@ impl<'p> Engine<'p> {
                 .fold(yes, |shape, count| shape.marked(Predicate::Accepts(count as u32), true));
         }
         self.fork(path, value, yes, no)
+    }
+
+    /// What `procedure-arity-mask` gives, if the value is one of some plain functions.
+    pub fn arity_masks(&self, path: &Path, procedure: Value) -> Option<Shape> {
+        const MOST_PARAMETERS: usize = 50;
+        let mask = |own: Signature| {
+            let beyond = (own.keywords.is_empty() && own.fixed() < MOST_PARAMETERS).then(|| 2i128 << own.fixed())?;
+            Some(if own.has_rest { 0 } else { beyond } - (1 << own.required))
+        };
+        let constructors = self.store.constructors(self.shape(path, procedure), Kinds::CALLABLE);
+        constructors.into_iter().try_fold(Shape::default(), |all, made| {
+            matches!(made, Constructor::Closure(_)).then_some(())?;
+            let own = self.signatures(made).into_iter().try_fold(0, |all, clause| Some(all | mask(clause)?))?;
+            Some(all.join(&Shape::number(Kinds::EXACT_INTEGER, Range::integer(own))))
+        })
     }
 
     pub fn test_accepts(&mut self, path: Path, value: Value, count: usize) -> [Option<Path>; 2] {

@@ -41,8 +41,10 @@ impl<'p> Engine<'p> {
     ) -> Outcomes {
         let signatures = match constructor {
             Constructor::Unknown(_) | Constructor::Deterministic(_) => {
-                let [yes, no] = self.test_covers(path, callee, &Signature::of_arguments(arguments));
+                let [yes, no] = self.test_covers(path.clone(), callee, &Signature::of_arguments(arguments));
                 no.inspect(|path| self.fail_arity(path, site));
+                // That it took a list of arguments does not show which numbers of them it takes.
+                let yes = if arguments.more.is_some() { Some(path) } else { yes };
                 let name = if let Constructor::Deterministic(name) = constructor { Some(name) } else { None };
                 return yes.map(|path| self.apply_unknown(path, callee, name, arguments)).unwrap_or_default();
             }

@@ -14,6 +14,7 @@ const STATEMENT_SHARE: usize = 8;
 impl<'p> Engine<'p> {
     pub fn evaluate(&mut self, mut path: Path, expr: &'p Expr) -> Outcomes {
         self.run.steps += 1;
+        self.mind_budget();
         let value = match expr {
             Expr::Constant(datum) => {
                 let shape = self.constant(datum);
@@ -229,8 +230,11 @@ impl<'p> Engine<'p> {
     }
 
     fn assert(&mut self, path: Path, assert: &'p Assert) -> Outcomes {
-        let outcomes = self.evaluate(path, &assert.test);
-        let (truthy, mut falsy) = self.by_truth(outcomes);
+        let ((truthy, mut falsy), effects) = self.watching(|engine| {
+            let outcomes = engine.evaluate(path, &assert.test);
+            engine.by_truth(outcomes)
+        });
+        self.findings.noisy_assertions.extend(effects.noisy.then_some(assert.site));
         let tested = match &assert.test {
             Expr::Operate(_, _, operands) if matches!(operands[..], [Expr::Variable(_)]) => operands.first(),
             _ => None,

@@ -1,6 +1,7 @@
 //! Going on from several outcomes. Paths that run side by side share the allowance of the path that
 //! they came from, so the work on an expression is at most its size times the level's width.
 
+use super::Effects;
 use crate::engine::Engine;
 use crate::engine::heap::{Outcomes, Path, Value};
 use crate::shape::Kinds;
@@ -19,8 +20,18 @@ impl Engine<'_> {
             let more = next(self, state);
             if results.is_empty() { results = more } else { results.extend(more) }
         }
-        self.run.allowance = allowance;
+        self.run.allowance = allowance.min(self.run.level.width);
         results
+    }
+
+    /// Runs some code, and also gives the effects that it has by itself.
+    pub fn watching<T>(&mut self, action: impl FnOnce(&mut Self) -> T) -> (T, Effects) {
+        let before = self.run.effects;
+        // Paths forget by all that the task has written so far, so that is not taken aside.
+        self.run.effects = Effects { writes: before.writes, ..Effects::default() };
+        let (result, effects) = (action(self), self.run.effects);
+        self.run.effects.add(before);
+        (result, effects)
     }
 
     pub fn then(&mut self, outcomes: Outcomes, mut next: impl FnMut(&mut Self, Path, Value) -> Outcomes) -> Outcomes {

@@ -47,7 +47,7 @@ impl Engine<'_> {
         self.make_container(path, Kinds::VARIABLE, label, &[value])
     }
 
-    fn holder_of(&mut self, variable: VarId) -> Option<Value> {
+    pub fn holder_of(&mut self, variable: VarId) -> Option<Value> {
         if !self.program[variable].module_level {
             return Some(self.locals[variable.index()]);
         }
@@ -79,8 +79,12 @@ impl Engine<'_> {
 
     pub fn early_variable(&mut self, mut path: Path, site: SiteId, variable: VarId) -> Outcomes {
         let check = CheckId::Primitive(site, 0);
-        if self.program[variable].module_level && self.may_run_before(variable) {
-            self.fail(&path, check, |_, _| "this may run before the definition does".into());
+        let may_be_early = match self.program[variable].module_level {
+            true => self.may_run_before(variable),
+            false => self.is_foreign(&path, self.locals[variable.index()]),
+        };
+        if may_be_early && self.fail(&path, check, |_, _| "this may run before the definition does".into()) {
+            self.run.effects.impure = true;
         }
         let Some(value) = self.variable(&mut path, variable) else { return Vec::new() };
         let [absent, defined] = self.split(path, value, Kinds::ABSENT);

@@ -7,11 +7,13 @@
 use scvc_syntax::core::SiteId;
 
 use super::{Job, TaskId};
-use crate::engine::Engine;
+use crate::engine::{Engine, Findings};
 use crate::level::Level;
 
 /// A function turns thrifty at this share of its budget.
 const THRIFT: u64 = 16;
+/// So does every function, once a later level has taken half a budget and this many times the steps of the first.
+const OVERRUN: u64 = 6;
 
 #[derive(Default)]
 pub struct Account {
@@ -37,7 +39,16 @@ impl Engine<'_> {
     }
 
     pub(super) fn is_thrifty(&self, job: Job) -> bool {
-        self.spent(job) > self.options.budget / THRIFT
+        let is_late = |earlier: &Findings| self.findings.steps > self.options.budget / 2 + OVERRUN * earlier.steps;
+        self.spent(job) > self.options.budget / THRIFT || self.earlier.is_some_and(is_late)
+    }
+
+    /// One run can be long, so it turns thrifty on the way.
+    pub fn mind_budget(&mut self) {
+        if self.run.steps > self.options.budget / THRIFT && !self.run.level.is_thrifty {
+            self.run.level = self.level.thrifty();
+            self.run.allowance = self.run.level.width;
+        }
     }
 
     /// Code that no earlier level ran by itself is in focus if its first caller is.

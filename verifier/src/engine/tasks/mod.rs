@@ -19,6 +19,7 @@ use crate::engine::run::{Effects, Run};
 use context::Context;
 use focus::Unit;
 pub(super) use focus::{CallGraph, Focus};
+pub(super) use relations::Relations;
 use summary::Summary;
 
 /// How deep tasks may run inside their callers. Further ones wait in the queue.
@@ -84,6 +85,8 @@ pub struct Tasks {
     accounts: FxHashMap<Job, budget::Account>,
     /// For a module-level variable, what is known of it once each of some forms has run.
     narrowed: FxHashMap<VarId, Vec<(usize, Cell)>>,
+    /// For a form, the variables that have such a cell for it.
+    narrowed_by: FxHashMap<usize, Vec<VarId>>,
 }
 
 impl std::ops::Index<TaskId> for Tasks {

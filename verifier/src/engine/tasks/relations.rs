@@ -34,6 +34,12 @@ pub struct Relations {
     facts: Vec<(Template, Range)>,
 }
 
+impl Relations {
+    pub fn is_empty(&self) -> bool {
+        self.facts.is_empty()
+    }
+}
+
 fn templates(count: usize) -> Vec<Template> {
     let mut templates = Vec::new();
     for (a, b) in (0..count).flat_map(|a| (0..a).map(move |b| (a, b))) {
@@ -67,7 +73,7 @@ impl Engine<'_> {
     /// Makes `relations` hold of `values` too, and tells whether that changed them. For a way of
     /// returning, the last value is the result, and `exit` says whether the roots are also to be
     /// related to each other.
-    pub(super) fn relate_values(
+    pub fn relate_values(
         &mut self,
         path: &mut Path,
         relations: &mut Option<Relations>,
@@ -130,16 +136,18 @@ impl Engine<'_> {
         Relations { measures, facts }
     }
 
-    /// The parts of several results; and at the deepest level, the fields of a struct or the `car` of a pair.
+    /// The parts of several results; and at the deepest level, the fields of a struct, the `car` of a pair
+    /// and what a closure holds.
     fn fields_to_measure(&self, path: &Path, value: Value, is_result: bool, level: Level) -> Vec<(Constructor, usize)> {
         let shape = self.shape(path, value);
-        let [constructor] = self.store.constructors(shape, Kinds::PAIR | Kinds::STRUCT | Kinds::VALUES)[..] else {
+        let [constructor] = self.store.constructors(shape, Kinds::ADDRESSED)[..] else {
             return Vec::new();
         };
         let count = match constructor {
             _ if shape.kinds() != constructor.kind() => 0,
             Constructor::Values(count) if is_result => count,
             Constructor::Struct(kind) if level.measures_fields => self.program[kind].fields.len(),
+            Constructor::Closure(site) if level.measures_fields => self.outline.functions[&site].captured.len(),
             Constructor::Pair if level.measures_fields => 1,
             _ => 0,
         };
@@ -159,8 +167,8 @@ impl Engine<'_> {
         }
     }
 
-    pub(super) fn assume_relations(&mut self, path: &mut Path, relations: &Relations, values: &[Value]) -> Option<()> {
-        if relations.facts.is_empty() {
+    pub fn assume_relations(&mut self, path: &mut Path, relations: &Relations, values: &[Value]) -> Option<()> {
+        if relations.is_empty() {
             return Some(());
         }
         let sums: Vec<_> = relations.measures.iter().map(|&measure| self.measured(path, values, measure)).collect();

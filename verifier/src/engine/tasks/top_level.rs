@@ -52,6 +52,10 @@ impl Engine<'_> {
 
     /// What a form has found out about a variable holds for all that can only run after that form.
     fn keep_refinements(&mut self, mut path: Path, form: usize) {
+        // Each cell of this form must cover this run too, even one for a variable that it has not read.
+        for variable in self.tasks.narrowed_by.get(&form).cloned().unwrap_or_default() {
+            self.holder_of(variable);
+        }
         let mut globals: Vec<_> = self.run.globals.iter().map(|(&variable, &value)| (variable, value)).collect();
         globals.sort_unstable();
         for (index, (variable, value)) in globals.into_iter().enumerate() {
@@ -67,6 +71,7 @@ impl Engine<'_> {
                 Ok(at) => cells[at].1,
                 Err(at) if is_narrower => {
                     cells.insert(at, (form, self.store.new_cell()));
+                    self.tasks.narrowed_by.entry(form).or_default().push(variable);
                     cells[at].1
                 }
                 Err(_) => continue,

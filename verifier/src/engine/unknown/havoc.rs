@@ -71,7 +71,7 @@ impl Engine<'_> {
     pub fn run_havoc(&mut self, address: Address) {
         let (path, shape) = (Path::default(), self.store.shape(address));
         self.as_unknown_code(|engine| match engine.store.constructor(address) {
-            Constructor::Pair | Constructor::Values(_) => {
+            Constructor::Pair | Constructor::Values(_) | Constructor::Sealed(_) => {
                 for index in 0..engine.store.cell_count(address) {
                     let part = engine.read_field(address, index).clone();
                     engine.escape(&part);
@@ -83,7 +83,7 @@ impl Engine<'_> {
                     engine.havoc_contents(&shape, indices, true, true);
                 }
             }
-            Constructor::Contract(..) => {
+            Constructor::Contract(..) | Constructor::Seal(..) => {
                 let (contract, value) = (engine.fresh(shape), engine.fresh(engine.world.anything.clone()));
                 let outcomes = engine.check_contract(path, Duty::UNKNOWN, contract, value);
                 engine.escape_results(outcomes);
@@ -114,8 +114,7 @@ impl Engine<'_> {
         for (index, field) in self.program[kind].fields.iter().enumerate() {
             let contents = self.read_field(address, index).clone();
             self.write(self.store.cell(abroad, index), &contents, false);
-            let owners = std::iter::successors(Some(kind), |&kind| self.program[kind].parent);
-            let owners = owners.take_while(|&owner| index < self.program[owner].fields.len());
+            let owners = self.program.lineage(kind).take_while(|&owner| index < self.program[owner].fields.len());
             let [reads, writes] = [Operator::GetField, Operator::SetField]
                 .map(|operator| is_rebuilt || owners.clone().any(|owner| self.is_usable(operator(owner, index))));
             if field.mutable {

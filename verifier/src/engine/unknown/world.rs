@@ -64,7 +64,8 @@ pub struct World {
     operators: FxHashSet<Operator>,
     /// Whether unknown code can make an instance of every struct type, and read it.
     has_all_structs: bool,
-    pub(super) subtypes: Vec<Vec<StructId>>,
+    /// For each struct type, itself and its descendants.
+    pub subtypes: Vec<Vec<StructId>>,
 }
 
 impl World {
@@ -105,8 +106,7 @@ impl World {
             exports.filter_map(|export| if let Exported::Operator(operator) = *export { Some(operator) } else { None });
         let mut subtypes = vec![Vec::new(); program.structs.len()];
         for kind in (0..program.structs.len() as u32).map(StructId) {
-            std::iter::successors(Some(kind), |&kind| program[kind].parent)
-                .for_each(|ancestor| subtypes[ancestor.index()].push(kind));
+            program.lineage(kind).for_each(|ancestor| subtypes[ancestor.index()].push(kind));
         }
         World {
             any_results: if gives_several { anything.join(&values) } else { anything.clone() },
@@ -164,7 +164,7 @@ fn raised(store: &mut Store, anything: &Shape, is_open: bool) -> Cell {
 impl Engine<'_> {
     /// Whether unknown code can apply an operator of a struct type. With `•` about, as in the paper,
     /// it can make an instance of any type.
-    pub(super) fn is_usable(&self, operator: Operator) -> bool {
+    pub fn is_usable(&self, operator: Operator) -> bool {
         let (Operator::Construct(kind) | Operator::GetField(kind, _) | Operator::SetField(kind, _)) = operator else {
             return true;
         };
@@ -180,17 +180,19 @@ impl Engine<'_> {
 
     /// Whether a contract that the engine has lost track of may take instances of a type apart, and
     /// make others with wrapped or sealed fields.
-    pub(super) fn may_be_rebuilt(&mut self, kind: StructId) -> bool {
-        let mut owners = std::iter::successors(Some(kind), |&kind| self.program[kind].parent);
-        owners.any(|owner| self.outline.contracted_structs.contains(&owner))
+    pub fn may_be_rebuilt(&mut self, kind: StructId) -> bool {
+        self.program.lineage(kind).any(|owner| self.outline.contracted_structs.contains(&owner))
             && !self.read(self.world.lost_contracts).is_empty()
     }
 
     /// Lets the fields of the instances abroad hold anything.
     pub(super) fn forget_fields(&mut self, abroad: Address, kind: StructId) {
         for (index, field) in self.program[kind].fields.iter().enumerate() {
-            let contents =
-                if field.mutable { self.world.hidden.only(Kinds::VARIABLE) } else { self.world.anything.clone() };
+            let contents = match kind {
+                StructId::SET => self.world.anything.only(Kinds::FIXED_HASH),
+                _ if field.mutable => self.world.hidden.only(Kinds::VARIABLE),
+                _ => self.world.anything.clone(),
+            };
             self.write(self.store.cell(abroad, index), &contents, false);
         }
     }

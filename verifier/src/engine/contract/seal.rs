@@ -1,0 +1,145 @@
+//! `parametric->/c`. A *seal* hides each value that flows into the function, and lets out only what it hid.
+//!
+//! Each call has seals of its own, but one address stands for those of all calls. That is sound unless a
+//! hidden value gets from one call into another, which it can only by being stored, or by crossing a
+//! function contract that neither hides nor uncovers it. Both are looked for once the store is complete.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use scvc_syntax::core::{Contract, ContractCheck, SiteId};
+
+use super::{Applied, Blame, Duty};
+use crate::CheckId;
+use crate::engine::Engine;
+use crate::engine::heap::{Address, Constructor, Name, Outcomes, Path, Store, Value};
+use crate::engine::run::Signature;
+use crate::shape::{Kinds, Shape};
+
+#[derive(Default)]
+pub struct Seals {
+    /// The checks that uncover what a seal hid.
+    openings: FxHashSet<(ContractCheck, Name)>,
+    /// For each part of a function contract, the values that came to it and those that left it.
+    crossings: FxHashMap<SiteId, [Shape; 2]>,
+}
+
+impl Engine<'_> {
+    /// The contract is computed and attached at each call. Doing so now is the same, if nothing can go wrong.
+    pub(super) fn check_parametric(
+        &mut self,
+        path: Path,
+        applied: &Applied,
+        names: usize,
+        body: SiteId,
+        value: Value,
+    ) -> Outcomes {
+        let duty = applied.duty;
+        let seal = |index| Constructor::Seal(duty.blame, Name { contract: applied.site, index });
+        let seals: Vec<_> = (0..names).map(|index| self.construct(&path, seal(index), self.label(), &[])).collect();
+        let (computed, effects) =
+            self.watching(|engine| engine.compute_contract(path.clone(), duty, applied, 0, body, &seals));
+        if let [(path, contract)] = &computed[..]
+            && !(duty.is_test || duty.blame.is_nested() || effects.noisy || effects.impure)
+            && self.surely_attaches(path, *contract, value)
+        {
+            self.findings.indelible.extend(duty.check());
+            return self.check_contract(path.clone(), duty, *contract, value);
+        }
+        for (mut path, contract) in computed {
+            self.escape_value(&mut path, contract);
+        }
+        self.lose_track(path, duty, applied.contract, value)
+    }
+
+    /// Whether the contract is one for functions, and the value a procedure that fits it.
+    fn surely_attaches(&mut self, path: &Path, contract: Value, value: Value) -> bool {
+        let shape = self.shape(path, contract);
+        let [Constructor::Contract(site, _)] = self.store.constructors(shape, Kinds::CONTRACT)[..] else {
+            return false;
+        };
+        let Contract::Function(arrows) = self.outline.contracts[&site] else { return false };
+        shape.kinds() == Kinds::CONTRACT
+            && self.kinds(path, value) == Kinds::PROCEDURE
+            && arrows
+                .iter()
+                .all(|arrow| self.test_covers(path.clone(), value, &Signature::of_arrow(arrow))[1].is_none())
+    }
+
+    /// `outward` is the blame of the parametric function itself.
+    pub(super) fn check_seal(
+        &mut self,
+        path: Path,
+        duty: Duty,
+        (outward, name): (Blame, Name),
+        seal: Value,
+        value: Value,
+    ) -> Outcomes {
+        match duty.blame.flows_like(outward) {
+            _ if duty.is_test => vec![(path, value)],
+            Some(true) => self.uncover(path, duty, name, value),
+            Some(false) => {
+                let hidden = self.construct(&path, Constructor::Sealed(name), self.label(), &[value]);
+                vec![(path, hidden)]
+            }
+            None => self.lose_track(path, duty, seal, value),
+        }
+    }
+
+    fn uncover(&mut self, path: Path, duty: Duty, name: Name, value: Value) -> Outcomes {
+        self.seals.openings.extend(duty.check().zip(Some(name)));
+        self.run.effects.noisy = true;
+        let (shape, sealed) = (self.shape(&path, value), Constructor::Sealed(name));
+        let is_doubtful = !self.store.made_by(shape, Constructor::Unknown(Kinds::STRUCT)).is_empty();
+        let (yes, no) =
+            (self.store.made_by(shape, sealed), self.store.filter(shape, Kinds::STRUCT, |made| made != sealed));
+        let [yes, no] = self.fork(path, value, yes, no);
+        // Unknown code may hand back a hidden value, whose content escaped with it.
+        let returned = no.clone().filter(|_| is_doubtful).map(|path| self.give(path, self.world.anything.clone()));
+        let mut outcomes = self.judge(duty, value, [], no);
+        outcomes.extend(returned.into_iter().flatten());
+        outcomes.extend(yes.and_then(|mut path| self.part(&mut path, value, 0).map(|content| (path, content))));
+        outcomes
+    }
+
+    /// Notes a value as it came to a part of a function contract, and as it left.
+    pub(super) fn note_crossing(&mut self, path: &mut Path, part: SiteId, values: [Value; 2]) {
+        for (side, value) in values.into_iter().enumerate().filter(|_| self.outline.has_seals) {
+            let shape = self.generalize(path, value, self.label().part(side));
+            let known = &mut self.seals.crossings.entry(part).or_default()[side];
+            *known = known.join(&shape.only(Kinds::ADDRESSED));
+        }
+    }
+
+    /// Fails the checks that may meet a value which another call hid.
+    pub fn doubt_leaking_seals(&mut self) {
+        if self.seals.openings.is_empty() {
+            return;
+        }
+        let kept = self.store.lasting_cells().chain([self.world.raised]);
+        let mut leaking = seals_within(&self.store, kept.map(|cell| self.store.peek(cell)));
+        for sides in self.seals.crossings.values() {
+            let [came, left] = sides.each_ref().map(|shape| seals_within(&self.store, [shape]));
+            leaking.extend(came.intersection(&left));
+        }
+        for &(check, _) in self.seals.openings.iter().filter(|(_, name)| leaking.contains(name)) {
+            let reason = || "the value may have been hidden in another call".into();
+            self.findings.failing.entry(CheckId::Contract(check)).or_insert_with(reason);
+        }
+    }
+}
+
+/// The seals whose hidden values can be had from these. What comes out of a wrapper crosses its contract.
+fn seals_within<'a>(store: &Store, shapes: impl IntoIterator<Item = &'a Shape>) -> FxHashSet<Name> {
+    let mut waiting: Vec<Address> =
+        shapes.into_iter().flat_map(|shape| Address::all(shape, Kinds::ADDRESSED)).collect();
+    let (mut seen, mut names) = (FxHashSet::default(), FxHashSet::default());
+    while let Some(address) = waiting.pop() {
+        match store.constructor(address) {
+            Constructor::Sealed(name) => _ = names.insert(name),
+            Constructor::Wrapper(..) => {}
+            _ if seen.insert(address) => waiting
+                .extend(store.cells_of(address).flat_map(|cell| Address::all(store.peek(cell), Kinds::ADDRESSED))),
+            _ => {}
+        }
+    }
+    names
+}
