@@ -1,0 +1,10 @@
+;; expect: fails m
+;; The bug: the table is cleared in between.
+(module m racket
+  (define seen (make-hash))
+  (define (visits name) (if (hash-has-key? seen name) (hash-ref seen name) 0))
+  (define (fresh! name)
+    (hash-set! seen name 1)
+    (hash-clear! seen)
+    (hash-ref seen name))
+  (provide (contract-out [visits (-> symbol? natural?)] [fresh! (-> symbol? natural?)])))
