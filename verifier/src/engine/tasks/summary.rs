@@ -58,10 +58,18 @@ fn is_answer(job: Job, class: Class) -> bool {
 
 impl Engine<'_> {
     pub fn call_task(&mut self, mut path: Path, job: Job, roots: &[Value]) -> Outcomes {
-        let (id, is_recursive) = self.task_for(&path, job, roots);
-        if self.pass_arguments(&mut path, id, roots).is_none() {
+        let label = self.label();
+        let shapes: Vec<Shape> = roots
+            .iter()
+            .enumerate()
+            .map(|(index, &root)| self.generalize(&mut path, root, label.part(index)))
+            .collect();
+        // A task runs once it exists, so a path that turns out to be impossible must not make one.
+        if shapes.iter().any(Shape::is_empty) {
             return Vec::new();
         }
+        let (id, is_recursive) = self.task_for(&path, job, roots);
+        self.pass_arguments(&mut path, id, roots, &shapes);
         if is_recursive && !self.level.refines && matches!(job, Job::Clause(..)) {
             self.give_up(id);
         }
@@ -108,13 +116,7 @@ impl Engine<'_> {
         }
     }
 
-    fn pass_arguments(&mut self, path: &mut Path, id: TaskId, roots: &[Value]) -> Option<()> {
-        let label = self.label();
-        let shapes: Vec<Shape> =
-            roots.iter().enumerate().map(|(index, &root)| self.generalize(path, root, label.part(index))).collect();
-        if shapes.iter().any(Shape::is_empty) {
-            return None;
-        }
+    fn pass_arguments(&mut self, path: &mut Path, id: TaskId, roots: &[Value], shapes: &[Shape]) {
         let mut changed = false;
         self.tasks[id].summary.entry.resize_with(roots.len(), Growing::default);
         for (index, shape) in shapes.iter().enumerate() {
@@ -129,7 +131,6 @@ impl Engine<'_> {
             self.tasks.schedule(id);
         }
         self.tasks.reach(id, self.earliest());
-        Some(())
     }
 
     fn take_exit(&mut self, mut path: Path, id: TaskId, exit: &Exit, roots: &[Value]) -> Option<(Path, Value)> {
