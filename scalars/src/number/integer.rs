@@ -129,6 +129,10 @@ impl Number {
 
     /// The bits of an exact integer in two's complement, not counting the sign.
     pub fn integer_length(&self) -> u64 {
-        if self.is_negative() { (!&*self.as_bigint()).bits() } else { self.as_bigint().bits() }
+        match self {
+            Small(value) => (i64::BITS - (value ^ (value >> 63)).leading_zeros()).into(),
+            _ if self.is_negative() => (!&*self.as_bigint()).bits(),
+            _ => self.as_bigint().bits(),
+        }
     }
 }
