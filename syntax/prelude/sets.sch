@@ -48,7 +48,7 @@
 (define (%members members)
   (if (%any-set? members) (hash-keys (%table-of members)) members))
 
-(define (%set-size members)
+(define-inline (%set-size members)
   (if (%any-set? members) (hash-count (%table-of members)) (length members)))
 
 (define (%is-member? members value)

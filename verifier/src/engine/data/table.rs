@@ -1,5 +1,5 @@
 //! Hash tables. A path remembers what it last found or put under a key, so that `hash-ref` is proved
-//! after `hash-has-key?` or `hash-set!`.
+//! after `hash-has-key?` or `hash-set!`. It remembers a count in the same way.
 
 use scvc_syntax::table::{Effect, Implementation, Primitive};
 
@@ -16,21 +16,25 @@ impl Engine<'_> {
             let written = self.add_contents(&self.shape(path, table).clone(), None, &Shape::default(), false);
             path.forget(written);
         }
-        if let (Implementation::Runtime("hash_lookup"), &[_, key]) = (row.implementation, operands)
-            && let Some(found) = self.recall(path, table, key)
-        {
+        let asked = match (row.implementation, operands) {
+            (Implementation::Runtime("hash_lookup"), &[_, key]) => Some(Place::Key(key)),
+            (Implementation::Runtime("hash_count"), _) => Some(Place::Count),
+            _ => None,
+        };
+        if let Some(found) = asked.as_ref().and_then(|place| self.recall(path, table, place)) {
             return Some(found);
         }
         let result = self.result_by_row(path, row, operands)?;
-        let (table, key, contents) = match (row.implementation, operands) {
-            (Implementation::Runtime("hash_lookup"), &[_, key]) => (table, key, result),
-            (Implementation::Runtime("hash_insert"), &[_, key, value]) => (table, key, value),
-            (Implementation::Runtime("hash_set"), &[_, key, value]) => (result, key, value),
+        let (table, place, contents) = match (asked, row.implementation, operands) {
+            (Some(place), ..) => (table, place, result),
+            (_, Implementation::Runtime("hash_insert"), &[_, key, value]) => (table, Place::Key(key), value),
+            (_, Implementation::Runtime("hash_set"), &[_, key, value]) => (result, Place::Key(key), value),
             _ => return Some(result),
         };
-        // Any other key may change, or be wrapped, and then no longer find its entry.
-        if !self.kinds(path, key).intersects(self.world.changeable | Kinds::ADDRESSED) {
-            self.remember_contents(path, table, Place::Key(key), contents);
+        // A key that may change, or be wrapped, may then no longer find its entry.
+        let unsteady = self.world.changeable | Kinds::ADDRESSED;
+        if !matches!(place, Place::Key(key) if self.kinds(path, key).intersects(unsteady)) {
+            self.remember_contents(path, table, place, contents);
         }
         Some(result)
     }
@@ -41,8 +45,11 @@ impl Engine<'_> {
             if !self.is_foreign(path, table) && !self.kinds(path, key).intersects(Kinds::ADDRESSED))
     }
 
-    fn recall(&self, path: &Path, table: Value, key: Value) -> Option<Value> {
-        let is_here = |place: &Place| matches!(*place, Place::Key(known) if self.surely_same(path, known, key));
+    fn recall(&self, path: &Path, table: Value, asked: &Place) -> Option<Value> {
+        let is_here = |place: &Place| match (place, asked) {
+            (&Place::Key(known), &Place::Key(key)) => self.surely_same(path, known, key),
+            _ => place == asked,
+        };
         path.recent
             .iter()
             .find(|recent| recent.container == table && is_here(&recent.place))

@@ -75,6 +75,8 @@ pub enum Question {
 pub enum Place {
     Index(Sum),
     Key(Value),
+    /// Stands for the number of a table's entries.
+    Count,
 }
 
 /// The contents of a place, which nothing can have changed since the path last saw them.

@@ -2,6 +2,7 @@
 
 use scvc_syntax::table::{Comparison, Op};
 
+use super::products::product_of;
 use super::{Atom, Definition, Sum};
 use crate::engine::Engine;
 use crate::engine::heap::{Outcomes, Path, Question, Value};
@@ -154,12 +155,7 @@ impl Engine<'_> {
             shape = shape.in_range(self.interval(path, &sum));
             return (!shape.is_empty()).then(|| self.computed(shape, Some(Definition::Number(sum))));
         }
-        let is_swapped = op == Op::Multiply && (&b.terms, b.constant) < (&a.terms, a.constant);
-        let question = if is_swapped {
-            Question::Exact(op, b.clone(), a.clone())
-        } else {
-            Question::Exact(op, a.clone(), b.clone())
-        };
+        let question = if op == Op::Multiply { product_of(&a, &b) } else { Question::Exact(op, a.clone(), b.clone()) };
         if let Some(known) = path.answer(&question) {
             return Some(known);
         }

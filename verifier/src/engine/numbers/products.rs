@@ -2,13 +2,42 @@
 
 use scvc_syntax::table::Op;
 
-use super::Sum;
+use super::{Atom, Sum};
 use crate::engine::Engine;
 use crate::engine::heap::{Path, Question};
 use crate::shape::{Kinds, Range, Shape, arithmetic};
 use crate::solver::Relation;
 
+/// The question that a product answers, whichever factor comes first.
+pub(super) fn product_of(a: &Sum, b: &Sum) -> Question {
+    let (first, second) = if (&b.terms, b.constant) < (&a.terms, a.constant) { (b, a) } else { (a, b) };
+    Question::Exact(Op::Multiply, first.clone(), second.clone())
+}
+
 impl Engine<'_> {
+    /// A number that the path has multiplied by `factor` to get `whole`.
+    pub fn cofactor(&mut self, path: &Path, whole: &Sum, factor: &Sum) -> Option<Sum> {
+        path.answers().find_map(|(question, result)| {
+            let Question::Exact(Op::Multiply, a, b) = question else { return None };
+            let other = if a == factor { b } else { Some(a).filter(|_| b == factor)? };
+            let excess = whole.minus(&self.sum_of(path, result))?;
+            (self.bounds(path, &excess).as_point() == Some(0.0)).then(|| other.clone())
+        })
+    }
+
+    /// Assumes that `whole` is the exact `factor` times some exact number, and gives that number. Zero
+    /// has many cofactors, so one that is known will do only if `factor` is positive.
+    pub fn assume_multiple(&mut self, path: &mut Path, whole: &Sum, factor: &Sum) -> Option<Sum> {
+        if let Some(known) = self.cofactor(path, whole, factor).filter(|_| self.bounds(path, factor).low.at > 0.0) {
+            return Some(known);
+        }
+        let [other, product] = [(); 2].map(|()| self.fresh(Shape::of(Kinds::EXACT)));
+        let other = Sum::atom(Atom::Number(other));
+        path.remember(product_of(&other, factor), product);
+        self.assume_all(path, [whole.minus(&Sum::atom(Atom::Number(product)))], Relation::Zero)?;
+        Some(other)
+    }
+
     /// With `a` at least `x` and `b` at least `y`, `(a - x)(b - y)` is not negative, and that is linear
     /// in the product of `a` and `b`. Upper bounds give three more such facts.
     pub(super) fn bound_product(&mut self, path: &mut Path, product: &Sum, a: &Sum, b: &Sum) -> Option<()> {

@@ -4,6 +4,9 @@
 //! *measures*. Every later call, the recursive ones too, weakens those that it does not meet. What
 //! is left when nothing changes holds of every call, by induction. The same goes for each way of
 //! returning, with the result among the measures.
+//!
+//! A grid that is kept in one vector has a further measure: its *rows*, the number that gives its
+//! length when multiplied by another measure.
 
 use crate::engine::Engine;
 use crate::engine::heap::{Constructor, Path, Value};
@@ -14,6 +17,7 @@ use crate::shape::{Bound, Kinds, Range};
 const MOST_MEASURES: usize = 10;
 /// With more measures than this, only differences are tried.
 const MOST_FOR_SUMS: usize = 6;
+const MOST_GRIDS: usize = 4;
 /// A larger bound comes from the limit on lengths, and says nothing of use.
 const LARGEST_BOUND: f64 = 1e12;
 
@@ -25,12 +29,21 @@ struct Measure {
     is_size: bool,
 }
 
+/// Two measures by index, of which the first is a multiple of the second.
+#[derive(Clone, Copy, Debug)]
+struct Grid {
+    size: usize,
+    width: usize,
+}
+
 /// Measures by index, each with a factor, which may be zero.
 type Template = [(usize, i128); 3];
 
 #[derive(Clone, Debug, Default)]
 pub struct Relations {
     measures: Vec<Measure>,
+    /// Their rows are numbered after the other measures.
+    grids: Vec<Grid>,
     facts: Vec<(Template, Range)>,
 }
 
@@ -81,15 +94,18 @@ impl Engine<'_> {
         exit: Option<bool>,
         level: Level,
     ) -> bool {
-        let Some(Relations { measures, facts }) = relations else {
+        let Some(Relations { measures, grids, facts }) = relations else {
             *relations =
                 Some(if level.relations { self.propose(path, values, exit, level) } else { Relations::default() });
             return false;
         };
-        let sums: Vec<_> = measures
+        let mut sums: Vec<_> = measures
             .iter()
             .map(|&measure| self.measured(path, values, measure).filter(|_| !facts.is_empty()))
             .collect();
+        for &grid in grids.iter() {
+            sums.push(self.rows(path, &sums, grid));
+        }
         let mut changed = false;
         facts.retain_mut(|(template, range)| {
             let sum = instance(template, &sums).filter(|_| level.relations);
@@ -123,17 +139,30 @@ impl Engine<'_> {
             }
         }
         measures.truncate(MOST_MEASURES);
-        let sums: Vec<_> = measures.iter().map(|&measure| self.measured(path, values, measure)).collect();
-        let is_wanted = |template: &Template| {
-            exit != Some(false) || template.iter().any(|term| measures[term.0].value == values.len() - 1)
-        };
-        let wanted: Vec<Template> = templates(measures.len()).into_iter().filter(is_wanted).collect();
+        let mut sums: Vec<_> = measures.iter().map(|&measure| self.measured(path, values, measure)).collect();
+        let is_wanted = |index: usize| exit != Some(false) || measures[index].value == values.len() - 1;
+        let mut wanted = templates(measures.len());
+        wanted.retain(|template| template.iter().any(|term| is_wanted(term.0)));
+        let (sizes, numbers): (Vec<_>, Vec<_>) = (0..measures.len()).partition(|&index| measures[index].is_size);
+        let sizes = sizes.into_iter().filter(|&size| is_wanted(size));
+        let mut grids = Vec::new();
+        for grid in sizes.flat_map(|size| numbers.iter().map(move |&width| Grid { size, width })) {
+            if let Some(rows) = self.rows(path, &sums, grid).filter(|_| grids.len() < MOST_GRIDS) {
+                wanted.extend(numbers.iter().map(|&other| [(sums.len(), 1), (other, -1), (other, 0)]));
+                sums.push(Some(rows));
+                grids.push(grid);
+            }
+        }
         let fact = |template: Template| {
             let range = self.bounds(path, &instance(&template, &sums)?);
             Some((template, candidate(&template, range))).filter(|fact| !range.is_empty() && fact.1 != Range::FINITE)
         };
         let facts = wanted.into_iter().filter_map(fact).collect();
-        Relations { measures, facts }
+        Relations { measures, grids, facts }
+    }
+
+    fn rows(&mut self, path: &Path, sums: &[Option<Sum>], grid: Grid) -> Option<Sum> {
+        self.cofactor(path, sums[grid.size].as_ref()?, sums[grid.width].as_ref()?)
     }
 
     /// The parts of several results; and at the deepest level, the fields of a struct, the `car` of a pair
@@ -171,7 +200,16 @@ impl Engine<'_> {
         if relations.is_empty() {
             return Some(());
         }
-        let sums: Vec<_> = relations.measures.iter().map(|&measure| self.measured(path, values, measure)).collect();
+        let mut sums: Vec<_> = relations.measures.iter().map(|&measure| self.measured(path, values, measure)).collect();
+        for grid in &relations.grids {
+            // A fact about the rows is left only if every call has had some.
+            let has_rows = relations.facts.iter().any(|(template, _)| template[0].0 == sums.len());
+            let rows = match (&sums[grid.size], &sums[grid.width]) {
+                (Some(size), Some(width)) if has_rows => Some(self.assume_multiple(path, size, width)?),
+                _ => None,
+            };
+            sums.push(rows);
+        }
         let before = path.constraints.len();
         // Equations first, and differences before sums: what follows from those is then left out.
         let mut facts: Vec<_> = relations.facts.iter().collect();
