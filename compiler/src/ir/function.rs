@@ -8,6 +8,9 @@ use super::*;
 
 pub type Atoms = SmallVec<[Atom; 3]>;
 
+/// A length, shift or exponent up to this fails only when memory is all but full.
+const MODEST_SIZE: i64 = 64;
+
 #[derive(Clone, Debug)]
 pub struct Function {
     pub name: String,
@@ -239,6 +242,13 @@ impl Instruction {
 
     pub fn is_assumption(&self) -> bool {
         matches!(self.operation, Operation::Check(Check { failure: None, .. }))
+    }
+
+    /// Whether it must run even if nothing uses its result. An operation that refuses a great size
+    /// must: the refusal is an exception, and what follows may rely on the size being possible.
+    pub fn has_effect(&self) -> bool {
+        let may_be_refused = |size: usize| !matches!(self.operands[size], Atom::Fixnum(..=MODEST_SIZE));
+        self.operation.has_effect() || self.operation.size_operand().is_some_and(may_be_refused)
     }
 
     pub fn guard(&self) -> Option<Guard> {

@@ -6,7 +6,7 @@ use cranelift_entity::{EntitySet, PrimaryMap};
 use rustc_hash::FxHashMap;
 use scvc_scalars::Datum;
 use scvc_syntax::core::{SiteId, StructStyle};
-use scvc_syntax::table::{Effect, Requirement, Yield};
+use scvc_syntax::table::{Effect, Implementation, Length, Op, Requirement, Yield};
 
 use super::*;
 
@@ -159,7 +159,20 @@ impl Tables {
 }
 
 impl Operation {
-    /// Whether it must run even if nothing uses its result.
+    /// The operand whose value sets the size of the result.
+    pub fn size_operand(self) -> Option<usize> {
+        match self {
+            Operation::Arithmetic(Op::Shift) => Some(1),
+            Operation::Runtime(row, _) => match (row.length, row.implementation) {
+                (Length::Operand(length), _) => Some(length),
+                (_, Implementation::Shared("power")) => Some(1),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
+    /// Whether it must run whatever its operands are. See [`Instruction::has_effect`].
     pub fn has_effect(self) -> bool {
         match self {
             Operation::Check(check) => check.failure.is_some(),

@@ -17,7 +17,7 @@ pub fn remove(function: &mut Function, _: &Tables) -> bool {
     for block in function.blocks.values_mut() {
         block.instructions.retain(|instruction| match instruction.is_assumption() {
             true => instruction.operands.iter().all(is_needed),
-            false => instruction.operation.has_effect() || instruction.results.iter().any(|&result| needed[result]),
+            false => instruction.has_effect() || instruction.results.iter().any(|&result| needed[result]),
         });
     }
     function.retain_parameters(|parameter| needed[parameter]);
@@ -29,9 +29,9 @@ fn needed(function: &Function) -> SecondaryMap<Local, bool> {
     let mut pending = Vec::new();
     let locals = |atoms: &[Atom]| atoms.iter().filter_map(|atom| atom.local()).collect::<SmallVec<_>>();
     for block in function.blocks.values() {
-        for Instruction { results, operation, operands } in &block.instructions {
+        for instruction @ Instruction { results, operands, .. } in &block.instructions {
             match results.first() {
-                _ if operation.has_effect() => pending.extend(locals(operands)),
+                _ if instruction.has_effect() => pending.extend(locals(operands)),
                 Some(&result) => sources[result] = locals(operands),
                 None => {}
             }

@@ -132,7 +132,7 @@ impl Simplifier<'_> {
     }
 
     fn keep(&mut self, instruction: Instruction) {
-        if instruction.operation.has_effect() {
+        if instruction.has_effect() {
             self.fresh.clear();
         }
         self.fresh.extend(&instruction.results);
