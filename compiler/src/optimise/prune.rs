@@ -126,6 +126,7 @@ fn drop_unread_globals(unit: &mut Unit) -> Vec<FunctionId> {
     })
 }
 
+/// A closure that is left with nothing is still made anew each time, since `eq?` can tell.
 fn drop_unread_captures(unit: &mut Unit) -> Vec<FunctionId> {
     let mut read: SecondaryMap<ProcedureId, Vec<u32>> = SecondaryMap::new();
     for instruction in operations(unit) {
@@ -144,22 +145,18 @@ fn drop_unread_captures(unit: &mut Unit) -> Vec<FunctionId> {
     let types = std::mem::take(&mut unit.tables.field_types);
     unit.tables.field_types = types.into_iter().filter_map(|(field, known)| Some((renumber(field)?, known))).collect();
     edit(unit, |function| {
-        let (mut changed, mut constants) = (false, SecondaryMap::new());
-        for Instruction { results, operation, operands } in
+        let mut changed = false;
+        for Instruction { operation, operands, .. } in
             function.blocks.values_mut().flat_map(|block| &mut block.instructions)
         {
             match operation {
                 Operation::Load(field) => *field = renumber(*field).expect("it is read"),
                 Operation::Make(Shape::Closure(procedure)) if read[*procedure].len() < operands.len() => {
                     *operands = read[*procedure].iter().map(|&index| operands[index as usize]).collect();
-                    constants[results[0]] = operands.is_empty().then_some(Atom::Closure(*procedure));
                     changed = true;
                 }
                 _ => {}
             }
-        }
-        if changed {
-            function.substitute(&constants);
         }
         changed
     })
