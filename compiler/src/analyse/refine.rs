@@ -38,7 +38,7 @@ impl Knowledge<'_> {
         }
     }
 
-    /// A test with the same answer: `eq?` where an operand equals nothing but itself.
+    /// A test with the same answer: one of words where an operand equals nothing but itself.
     pub fn cheapest(&self, test: Test, operands: &[Atom]) -> Test {
         let by_identity = match test {
             Test::Eqv => !Kinds::NUMBER | Kinds::FIXNUM,

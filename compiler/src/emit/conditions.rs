@@ -118,41 +118,42 @@ impl Code<'_> {
         self.fork(is_null, yes, no);
     }
 
-    /// `eq?` compares floats by their bits, so that it does not show where the optimiser boxes them.
     fn branch_on_equality(&mut self, test: Test, operands: &[Operand], yes: Block, no: Block) {
         let (first, second) = (self.word(&operands[0]), self.word(&operands[1]));
         let same = self.ins().icmp(IntCC::Equal, first, second);
-        let is_plain = |operand: &Operand| !operand.may_be(Kinds::FLOAT);
-        if test == Test::Eq && (!self.plan.expects_floats || operands.iter().any(is_plain)) {
+        if test == Test::Eq {
             return self.fork(same, yes, no);
         }
         self.divert(same, yes);
-        if test == Test::Equal {
+        let answer = if test == Test::Equal {
             for (operand, word) in operands.iter().zip([first, second]) {
                 let atomic = Operand { held: Held { word: Some(word), ..Held::default() }, ..*operand };
                 self.divert_atomic(&atomic, no);
             }
-            let answer = self.call_c("scvc_equal", &[first, second], &[I8])[0];
-            return self.fork(answer, yes, no);
-        }
-        let (both, boxed) = (self.ins().band(first, second), self.cold_block());
-        let may_be_equal = if test == Test::Eq {
-            self.has_tag(first, tag::BOXED_FLOAT)
+            self.call_c("scvc_equal", &[first, second], &[I8])[0]
         } else {
-            // Numbers in the heap have one of the last two tags.
-            let missing = self.ins().bnot(both);
-            self.lacks(missing, tag::BOXED_FLOAT)
+            let (may_be_equal, numbers) = (self.may_be_same_number(first, second, no), self.cold_block());
+            self.fork(may_be_equal, numbers, no);
+            self.resume(numbers);
+            self.ask_preserving("scvc_eqv", &[first, second])
         };
-        self.fork(may_be_equal, boxed, no);
-        self.resume(boxed);
-        if test == Test::Eqv {
-            let actual = self.ins().uload8(I64, code::TRUSTED, first, -(tag::OBJECT as i32));
-            let (is_object, is_symbol) = (self.has_tag(first, tag::OBJECT), self.is(actual, kind::SYMBOL.into()));
-            let is_symbol = self.ins().band(is_object, is_symbol);
-            self.divert(is_symbol, no);
-        }
-        let answer = self.ask_preserving("scvc_eqv", &[first, second]);
         self.fork(answer, yes, no);
+    }
+
+    /// For two different words. Only numbers in the heap can be the same in spite of that.
+    fn may_be_same_number(&mut self, first: Value, second: Value, no: Block) -> Value {
+        const NUMBERS: [u8; 5] = [kind::FLOAT, kind::BIG_POSITIVE, kind::BIG_NEGATIVE, kind::FRACTION, kind::COMPLEX];
+        // Those in the heap have one of the last two tags, and kinds are multiples of four.
+        let both = self.ins().band(first, second);
+        let missing = self.ins().bnot(both);
+        let are_objects = self.lacks(missing, tag::BOXED_FLOAT);
+        self.require(are_objects, no);
+        let address = self.ins().band_imm_s(first, !tag::MASK as i64);
+        let actual = self.ins().uload8(I64, code::TRUSTED, address, 0);
+        let numbers = self.integer(NUMBERS.iter().map(|kind| 1 << (kind / 4)).sum());
+        let position = self.ins().ushr_imm_s(actual, 2);
+        let shifted = self.ins().ushr(numbers, position);
+        self.ins().band_imm_s(shifted, 1)
     }
 
     /// Sends off fixnums and the other immediates, which equal only themselves.

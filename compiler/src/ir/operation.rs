@@ -148,6 +148,7 @@ pub enum Test {
     /// Of an integer.
     Even,
     Odd,
+    /// The same word. At most one operand may be a number that is no fixnum.
     Eq,
     Eqv,
     Equal,

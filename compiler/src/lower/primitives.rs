@@ -166,8 +166,8 @@ fn test_of(op: Op) -> Option<Test> {
         Op::Compare(comparison) | Op::Sign(comparison) => Test::Compare(comparison),
         Op::IsEven => Test::Even,
         Op::IsOdd => Test::Odd,
-        Op::Eq => Test::Eq,
-        Op::Eqv => Test::Eqv,
+        // `eq?` compares numbers by value, so that it does not show where the optimiser boxes or shares them.
+        Op::Eq | Op::Eqv => Test::Eqv,
         Op::Equal => Test::Equal,
         _ => return None,
     })

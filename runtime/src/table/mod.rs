@@ -25,7 +25,7 @@ const COUNT: usize = 1;
 /// The sum of [`spread`] over the keys' hashes, which hashes a set without walking it.
 const KEY_SUM: usize = 2;
 
-/// How a table compares its keys.
+/// How a table compares its keys. `eq?` is `eqv?` by another name.
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct Keys(Value);
 
@@ -39,8 +39,7 @@ impl Keys {
         match self {
             _ if key.is_fixnum() || key.kind() == kind::SYMBOL => eq_hash(key),
             Keys::EQUAL => equal_hash(key),
-            Keys::EQV => eqv_hash(key),
-            _ => eq_hash(key),
+            _ => eqv_hash(key),
         }
     }
 
@@ -51,11 +50,7 @@ impl Keys {
 
     #[inline(never)]
     fn same_apart(self, a: Value, b: Value) -> bool {
-        match self {
-            Keys::EQUAL => equal(a, b),
-            Keys::EQV => eqv(a, b),
-            _ => false,
-        }
+        if self == Keys::EQUAL { equal(a, b) } else { eqv(a, b) }
     }
 }
 
@@ -205,7 +200,7 @@ fn hash_is_eqv(table: Value) -> bool {
 }
 
 fn eq_hash_code(value: Value) -> Value {
-    if value.is_fixnum() { value } else { Value::fixnum(eq_hash(value).into()) }
+    if value.is_fixnum() { value } else { Value::fixnum(eqv_hash(value).into()) }
 }
 
 fn equal_hash_code(value: Value) -> Value {

@@ -14,7 +14,7 @@ use crate::core::StructStyle;
 const HASHED_PARTS: usize = 32;
 
 impl<'p> Value<'p> {
-    /// Also serves as `eq?`, which is free to say either of two equal floats or big integers.
+    /// Also serves as `eq?`.
     pub fn is_eqv(&self, other: &Value<'p>) -> bool {
         match (self, other) {
             (Value::Small(left, _), Value::Small(right, _)) => left == right,
