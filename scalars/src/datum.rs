@@ -2,7 +2,7 @@
 
 use crate::Number;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Datum {
     Void,
     Eof,
@@ -25,4 +25,11 @@ pub enum Datum {
         perl: bool,
     },
     Path(String),
+}
+
+impl Datum {
+    /// Whether it is one object wherever a program writes it as a literal.
+    pub fn is_interned(&self) -> bool {
+        matches!(self, Datum::String(_) | Datum::Bytes(_) | Datum::Regexp { .. } | Datum::Symbol(_) | Datum::Keyword(_))
+    }
 }

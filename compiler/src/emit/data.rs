@@ -4,9 +4,9 @@
 use std::mem::offset_of;
 
 use rustc_hash::FxHashMap;
+use scvc_scalars::Datum;
 use scvc_syntax::core::{Program, SiteId, StructStyle};
 
-use super::literals::Names;
 use crate::abi::{self, NO_TEXT, Text, immediate, kind, struct_style, tag};
 use crate::ir::*;
 
@@ -34,7 +34,9 @@ pub enum Word {
 pub struct Data {
     pub words: Vec<Word>,
     pub has_floats: bool,
-    pub(super) names: Names,
+    /// The symbols and keywords.
+    pub(super) names: Vec<Word>,
+    pub(super) interned: FxHashMap<Datum, Word>,
     texts: Vec<u8>,
     known_texts: FxHashMap<String, Text>,
     globals: Offset,
@@ -216,7 +218,7 @@ impl Data {
         let start = self.push_halves(&self.checks.concat());
         self.set_array(offset_of!(abi::Program, checks), start, self.checks.len());
         let names = std::mem::take(&mut self.names);
-        let start = self.push(names.values().copied());
+        let start = self.push(names.iter().copied());
         self.set_array(offset_of!(abi::Program, names), start, names.len());
         let texts = std::mem::take(&mut self.texts);
         let start = self.push_bytes(&texts);

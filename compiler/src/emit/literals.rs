@@ -1,15 +1,10 @@
 //! Constants, laid out in the program's data just as the runtime lays out objects in the heap.
 
-use std::collections::BTreeMap;
-
 use scvc_scalars::{Datum, Number};
 
 use super::data::{Data, Offset, Word};
 use crate::abi::{self, header, immediate, kind, tag};
 use crate::ir::{Atom, Kinds};
-
-/// The symbols and keywords, by kind and name.
-pub type Names = BTreeMap<(u8, String), Word>;
 
 /// The word of each kind that has one value.
 pub const SINGLETONS: [(Kinds, u64); 6] = [
@@ -46,6 +41,17 @@ impl Data {
         if let Some(atom) = Atom::immediate(datum) {
             return self.add_immediate(atom);
         }
+        if !datum.is_interned() {
+            return self.lay_out(datum);
+        }
+        if !self.interned.contains_key(datum) {
+            let word = self.lay_out(datum);
+            self.interned.insert(datum.clone(), word);
+        }
+        self.interned[datum]
+    }
+
+    fn lay_out(&mut self, datum: &Datum) -> Word {
         match datum {
             Datum::Number(number) => self.add_large_number(number),
             Datum::String(text) => {
@@ -94,12 +100,9 @@ impl Data {
     }
 
     fn add_name(&mut self, kind: u8, name: &str) -> Word {
-        let key = (kind, name.to_string());
-        if !self.names.contains_key(&key) {
-            let word = self.add_raw(abi::name_header(kind, name), name.as_bytes());
-            self.names.insert(key.clone(), word);
-        }
-        self.names[&key]
+        let word = self.add_raw(abi::name_header(kind, name), name.as_bytes());
+        self.names.push(word);
+        word
     }
 
     fn add_record(&mut self, kind: u8, items: &[Datum]) -> Word {

@@ -18,8 +18,7 @@ pub struct Interned {
 /// Literals with the same key are `eq?`.
 #[derive(PartialEq, Eq, Hash)]
 enum Key {
-    Symbol(String),
-    Keyword(String),
+    Content(Arc<Datum>),
     /// The table of literals keeps the datum alive, so no other gets its address.
     Address(*const Datum),
 }
@@ -27,11 +26,7 @@ enum Key {
 impl Lowering<'_> {
     pub fn constant(&mut self, datum: &Arc<Datum>) -> Atom {
         Atom::immediate(datum).unwrap_or_else(|| {
-            let key = match &**datum {
-                Datum::Symbol(name) => Key::Symbol(name.clone()),
-                Datum::Keyword(name) => Key::Keyword(name.clone()),
-                _ => Key::Address(Arc::as_ptr(datum)),
-            };
+            let key = if datum.is_interned() { Key::Content(datum.clone()) } else { Key::Address(Arc::as_ptr(datum)) };
             let new = || self.unit.tables.literals.push(Literal { datum: datum.clone(), kinds: kind_of(datum) });
             Atom::Literal(*self.interned.literals.entry(key).or_insert_with(new))
         })

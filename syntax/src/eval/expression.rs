@@ -88,7 +88,11 @@ impl<'p> Machine<'p> {
     }
 
     fn constant(&mut self, datum: &Arc<Datum>) -> Value<'p> {
-        self.constants.entry(Arc::as_ptr(datum)).or_insert_with(|| Value::from_datum(datum, false)).clone()
+        let mut intern = |part: &Datum| {
+            let new = || Value::from_datum(part, false);
+            part.is_interned().then(|| self.interned.entry(part.clone()).or_insert_with(new).clone())
+        };
+        self.constants.entry(Arc::as_ptr(datum)).or_insert_with(|| Value::sharing(datum, false, &mut intern)).clone()
     }
 
     fn variable(&mut self, early: Option<SiteId>, variable: VarId, environment: &Environment<'p>) -> Result<'p> {

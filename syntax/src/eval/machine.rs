@@ -40,6 +40,7 @@ pub struct Machine<'p> {
     pub(super) globals: Vec<Option<Value<'p>>>,
     /// By the address of their datum.
     pub(super) constants: FxHashMap<*const Datum, Value<'p>>,
+    pub(super) interned: FxHashMap<Datum, Value<'p>>,
     pub(super) world: World,
     /// Serial numbers count from here, so that hash codes are the same on every run.
     pub(super) first_serial: u64,
@@ -64,6 +65,7 @@ impl<'p> Machine<'p> {
             first_serial: object::next_serial(),
             globals: vec![None; program.variables.len()],
             constants: FxHashMap::default(),
+            interned: FxHashMap::default(),
             world: World::new(settings),
             steps: 0,
             step_limit: settings.fuel,

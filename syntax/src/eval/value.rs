@@ -179,7 +179,17 @@ impl<'p> Value<'p> {
     }
 
     pub fn from_datum(datum: &Datum, mutable: bool) -> Self {
-        let all = |items: &[Datum]| with_stack(|| items.iter().map(|item| Value::from_datum(item, mutable)).collect());
+        Value::sharing(datum, mutable, &mut |_| None)
+    }
+
+    /// Makes the parts of a datum for which `shared` has no value.
+    pub(super) fn sharing(datum: &Datum, mutable: bool, shared: &mut dyn FnMut(&Datum) -> Option<Self>) -> Self {
+        if let Some(value) = shared(datum) {
+            return value;
+        }
+        let mut all = |items: &[Datum]| -> Vec<Self> {
+            with_stack(|| items.iter().map(|item| Value::sharing(item, mutable, shared)).collect())
+        };
         match datum {
             Datum::Void => Value::Void,
             Datum::Eof => Value::Eof,
@@ -191,7 +201,7 @@ impl<'p> Value<'p> {
             Datum::Symbol(name) => Value::symbol(name),
             Datum::Keyword(name) => Value::Keyword(Rc::new(name.clone())),
             Datum::List(items) => Value::list(all(items)),
-            Datum::Dotted(items, tail) => Value::list_onto(all(items), Value::from_datum(tail, mutable)),
+            Datum::Dotted(items, tail) => Value::list_onto(all(items), Value::sharing(tail, mutable, shared)),
             Datum::Vector(items) => Value::cells(Container::Vector, mutable, all(items)),
             Datum::Box(item) => Value::cells(Container::Box, mutable, all(std::slice::from_ref(item))),
             Datum::Regexp { .. } | Datum::Path(_) => Value::Literal(Object::new(datum.clone())),
