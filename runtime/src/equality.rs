@@ -1,18 +1,21 @@
 //! `eqv?` and `equal?`.
 //!
-//! `equal?` recurses on the program's own large stack, so deep data is no trouble. Only after many
-//! steps does it remember which objects it is comparing, and take them for equal when it meets them
-//! again; that ends cycles, and costs small data nothing.
+//! `equal?` recurses on the program's own large stack, so deep data is no trouble. Cycles and shared
+//! parts are handled as by Adams and Dybvig ("Efficient nondestructive equality checking for trees
+//! and graphs", 2008): long runs of plain comparison take turns with short runs that merge the
+//! objects compared into classes, and skip two that are in one class already. A short run ends only
+//! after so many merges, and there are fewer merges than objects, so the time is linear in the data.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 use crate::abi::{kind, struct_style, tag};
 use crate::table::Table;
 use crate::value::Value;
 
-/// How many objects other than pairs are compared before cycles are suspected. Pairs are immutable,
-/// so every cycle has such an object.
-const UNSUSPICIOUS_STEPS: u32 = 100_000;
+/// How many pairs and fields a run of plain comparison looks at.
+const PLAIN_STEPS: usize = 16_384;
+/// How many merges come between two such runs.
+const MERGES: usize = 32;
 
 #[unsafe(no_mangle)]
 extern "C" fn scvc_eqv(a: Value, b: Value) -> bool {
@@ -46,7 +49,7 @@ pub fn equal(a: Value, b: Value) -> bool {
     if a.is_string() && b.is_string() {
         return same_text(a, b);
     }
-    Comparison { steps: 0, assumed: None }.equal(a, b)
+    Comparison { plain_steps: PLAIN_STEPS, classes: None }.equal(a, b)
 }
 
 /// Strings that differ mostly do so at one end, which spares a call.
@@ -57,8 +60,26 @@ pub fn same_text(a: Value, b: Value) -> bool {
 }
 
 struct Comparison {
-    steps: u32,
-    assumed: Option<FxHashSet<(Value, Value)>>,
+    /// What is left of the present run.
+    plain_steps: usize,
+    classes: Option<Classes>,
+}
+
+/// The objects that are taken to be equal. Any difference shows where they were first compared.
+#[derive(Default)]
+struct Classes {
+    parents: FxHashMap<Value, Value>,
+}
+
+impl Classes {
+    fn root(&mut self, mut object: Value) -> Value {
+        while let Some(&parent) = self.parents.get(&object) {
+            let Some(&grandparent) = self.parents.get(&parent) else { return parent };
+            self.parents.insert(object, grandparent);
+            object = grandparent;
+        }
+        object
+    }
 }
 
 impl Comparison {
@@ -70,6 +91,9 @@ impl Comparison {
     /// For values that are not the same word.
     fn equal_apart(&mut self, mut a: Value, mut b: Value) -> bool {
         while a.is_pair() && b.is_pair() {
+            if self.is_assumed(a, b, 1) {
+                return true;
+            }
             if !self.equal(a.car(), b.car()) {
                 return false;
             }
@@ -102,7 +126,9 @@ impl Comparison {
             kind::STRING => same_text(a, b),
             kind::BYTES | kind::PATH => a.bytes() == b.bytes(),
             kind::VECTOR | kind::BOX | kind::MUTABLE_PAIR | kind::REGEXP | kind::IMAGE => self.equal_fields(a, b),
-            kind::HASH => self.is_assumed(a, b) || Table(a).same_entries(Table(b), &mut |a, b| self.equal(a, b)),
+            kind::HASH => {
+                self.is_assumed(a, b, Table(a).count()) || Table(a).same_entries(Table(b), &mut |a, b| self.equal(a, b))
+            }
             _ => same_number(a, b),
         }
     }
@@ -111,20 +137,28 @@ impl Comparison {
     fn equal_fields(&mut self, a: Value, b: Value) -> bool {
         let (first, second) = (a.fields(), b.fields());
         first.len() == second.len()
-            && (self.is_assumed(a, b) || first.iter().zip(second).all(|(&a, &b)| self.equal(a, b)))
+            && (self.is_assumed(a, b, first.len()) || first.iter().zip(second).all(|(&a, &b)| self.equal(a, b)))
     }
 
+    /// Whether two objects with this many parts each need not be looked into.
     #[inline]
-    fn is_assumed(&mut self, a: Value, b: Value) -> bool {
-        if self.steps < UNSUSPICIOUS_STEPS {
-            self.steps += 1;
-            return false;
+    fn is_assumed(&mut self, a: Value, b: Value, parts: usize) -> bool {
+        if parts > self.plain_steps {
+            return self.assume(a, b);
         }
-        self.assume(a, b)
+        self.plain_steps -= parts;
+        false
     }
 
     #[cold]
     fn assume(&mut self, a: Value, b: Value) -> bool {
-        !self.assumed.get_or_insert_default().insert((a, b))
+        let classes = self.classes.get_or_insert_default();
+        let (a, b) = (classes.root(a), classes.root(b));
+        let ends_run = a != b && {
+            classes.parents.insert(a, b);
+            classes.parents.len().is_multiple_of(MERGES)
+        };
+        self.plain_steps = if ends_run { PLAIN_STEPS } else { 0 };
+        a == b
     }
 }
