@@ -16,8 +16,8 @@
 //! with all of memory behind it. Each word must be filled before the next poll.
 //!
 //! Collection happens only in a *poll*: `if r15 >= STATE.limit { scvc_collect() }`, unsigned. Every
-//! loop and every cycle of calls that can allocate, inline or in the runtime, must pass a poll. The
-//! start of a function or of a loop's body is a good place, since little is live there.
+//! loop and every cycle of calls that can allocate, inline or in the runtime, must pass a poll, and
+//! so must other code before it has allocated much.
 //! `scvc_collect` takes and gives nothing, and preserves every register but `r15`
 //! (`CallConv::PreserveAll`).
 //!

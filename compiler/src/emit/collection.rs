@@ -1,13 +1,22 @@
 //! Which functions may allocate, and in which the collector may run.
 //!
-//! Only a loop or a cycle of calls can allocate without bound, so only those poll. A call of any
-//! other function is no safepoint: its caller keeps values in registers, and polls for it.
+//! A loop or a cycle of calls polls if it allocates. So does any code that has run up a *debt*: so
+//! many allocations since the last poll, or one that may be of any size. A call of any other
+//! function is no safepoint: its caller keeps values in registers, and takes over its debt.
 
 use cranelift_entity::{EntitySet, SecondaryMap};
+use scvc_syntax::table::Yield;
 
 use crate::ir::*;
 
+/// The debt at which a poll is due. A record counts as one.
+pub const MOST_DEBT: usize = 1024;
+/// That of a number or a part of a table, which is seldom large.
+const NUMBER_DEBT: usize = 16;
+
 pub struct Effects {
+    /// What a call of each function that does not poll may leave to its caller.
+    debts: SecondaryMap<FunctionId, usize>,
     allocating: EntitySet<FunctionId>,
     collecting: EntitySet<FunctionId>,
 }
@@ -31,16 +40,18 @@ impl Effects {
         let allocating =
             with_callers(order.iter().copied().filter(|&id| allocates_itself(&unit.functions[id])).collect());
         // Each cycle has a call of a function that comes no earlier.
-        let mut earlier = EntitySet::new();
+        let (mut earlier, mut debts) = (EntitySet::new(), SecondaryMap::new());
         let polls = |&id: &FunctionId| {
             let function = &unit.functions[id];
             let closes_cycle = function.direct_callees().any(|callee| !earlier.contains(callee));
             earlier.insert(id);
             let repeats = closes_cycle || function.has_loop() || function.role != Role::Internal;
-            calls_unknown_code(function) || repeats && allocating.contains(id)
+            let total: usize = warm_blocks(function).map(|block| block_debt(block, function, &debts)).sum();
+            debts[id] = total.min(MOST_DEBT);
+            calls_unknown_code(function) || repeats && allocating.contains(id) || total >= MOST_DEBT
         };
         let collecting = with_callers(order.iter().copied().filter(polls).collect());
-        Effects { allocating, collecting }
+        Effects { debts, allocating, collecting }
     }
 
     pub fn collects(&self, callee: Callee) -> bool {
@@ -50,6 +61,13 @@ impl Effects {
     /// Whether it may allocate and leave the poll to its caller.
     pub fn owes_poll(&self, callee: Callee) -> bool {
         matches!(callee, Callee::Direct(id) if self.allocating.contains(id) && !self.collecting.contains(id))
+    }
+
+    pub fn debt(&self, instruction: &Instruction, function: &Function) -> usize {
+        match instruction.operation {
+            Operation::Call(callee @ Callee::Direct(id)) if self.owes_poll(callee) => self.debts[id],
+            _ => own_debt(instruction, function),
+        }
     }
 
     pub fn is_safepoint(&self, operation: Operation) -> bool {
@@ -63,10 +81,41 @@ fn calls_unknown_code(function: &Function) -> bool {
 }
 
 /// What is allocated on the way to an error does not count: the `Try` that catches it polls.
-fn allocates_itself(function: &Function) -> bool {
+fn warm_blocks(function: &Function) -> impl Iterator<Item = &Block> {
     let cold = cold_blocks(function);
-    let warm = function.blocks.iter().filter(|(id, _)| !cold[*id]).flat_map(|(_, block)| &block.instructions);
-    function.has_floats() || warm.into_iter().any(|instruction| allocates(instruction, function))
+    function.blocks.iter().filter(move |(id, _)| !cold[*id]).map(|(_, block)| block)
+}
+
+fn allocates_itself(function: &Function) -> bool {
+    let mut warm = warm_blocks(function).flat_map(|block| &block.instructions);
+    function.has_floats() || warm.any(|instruction| allocates(instruction, function))
+}
+
+fn block_debt(block: &Block, function: &Function, debts: &SecondaryMap<FunctionId, usize>) -> usize {
+    let called = block.calls().map(|(callee, _)| if let Callee::Direct(id) = callee { debts[id] } else { 0 });
+    block.instructions.iter().map(|instruction| own_debt(instruction, function)).chain(called).sum()
+}
+
+fn own_debt(instruction: &Instruction, function: &Function) -> usize {
+    let may_be = |kinds| function.types[instruction.results[0]].may_be(kinds);
+    match instruction.operation {
+        _ if !allocates(instruction, function) => 0,
+        Operation::Runtime(row, _) if makes_sequence(&row.gives) => MOST_DEBT,
+        Operation::Runtime(..) => NUMBER_DEBT,
+        Operation::Arithmetic(_) if may_be(Kinds::BIG | Kinds::FRACTION | Kinds::COMPLEX) => NUMBER_DEBT,
+        _ => 1,
+    }
+}
+
+fn makes_sequence(gives: &Yield) -> bool {
+    match *gives {
+        Yield::List(_) | Yield::Appended | Yield::Data => true,
+        Yield::Of(kind) | Yield::New(kind, ..) => {
+            Type::bounds_of(kind).1.may_be(Kinds::PAIR | Kinds::VECTOR | Kinds::STRING | Kinds::BYTES)
+        }
+        Yield::Either(first, second) | Yield::Pair(first, second) => makes_sequence(first) || makes_sequence(second),
+        _ => false,
+    }
 }
 
 pub fn allocates(instruction: &Instruction, function: &Function) -> bool {

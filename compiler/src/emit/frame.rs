@@ -11,16 +11,19 @@ use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{Inst, InstBuilder, UserStackMapEntry, Value};
 use cranelift_codegen::isa::CallConv;
 
+use super::collection::MOST_DEBT;
 use super::function::Translator;
 use super::operand::{Held, Operand, form_of};
 use crate::abi::state;
-use crate::ir::{Atom, Kinds, Local, Type};
+use crate::ir::{Atom, Instruction, Kinds, Local, Type};
 
 #[derive(Clone, Default)]
 pub struct Frame {
     pub held: BTreeMap<Local, Held>,
     /// Whether this call of the function has polled on every way here.
     pub polled: bool,
+    /// The most that any way here has run up since its last poll.
+    pub debt: usize,
 }
 
 impl Translator<'_> {
@@ -117,8 +120,19 @@ impl Translator<'_> {
         floats.for_each(|(_, held)| held.word = None);
     }
 
+    /// Polls after an instruction if that makes the debt too great.
+    pub fn settle(&mut self, instruction: &Instruction) {
+        let debt = self.code.plan.effects.debt(instruction, self.function);
+        self.frame.debt += debt;
+        if debt > 0 && self.frame.debt >= MOST_DEBT {
+            self.poll();
+            self.last_way_out = None;
+        }
+    }
+
     /// Lets the collector run if the nursery is full, provided that anything was allocated.
     pub fn poll(&mut self) {
+        self.frame.debt = 0;
         if !self.collects || !std::mem::take(&mut self.code.allocated) {
             return;
         }

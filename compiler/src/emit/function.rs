@@ -83,6 +83,9 @@ impl Translator<'_> {
         for (position, dying) in deaths.iter().enumerate() {
             self.instruction(&block.instructions[position], block.instructions.get(position + 1), dying);
             self.release(dying);
+            if !self.cold[id] {
+                self.settle(&block.instructions[position]);
+            }
         }
         self.exit(&block.exit);
     }

@@ -40,7 +40,7 @@ impl Translator<'_> {
 
     pub fn arrive(&mut self, target: BlockId, block: Block, arguments: Vec<Value>) {
         let live = self.liveness.at_start[target].iter().map(|&local| (local, self.frame.held[&local]));
-        let frame = Frame { held: live.collect(), polled: self.frame.polled };
+        let frame = Frame { held: live.collect(), ..self.frame };
         self.arrivals[target.as_u32() as usize].push(Arrival {
             block,
             frame,
@@ -80,7 +80,8 @@ impl Translator<'_> {
         let parameters = &self.function.blocks[id].parameters;
         let arguments =
             parameters.iter().map(|&local| self.code.parameter(block, form_of(&self.function.types[local]))).collect();
-        let mut frame = Frame { polled: arrivals.iter().all(|way| way.frame.polled), ..Frame::default() };
+        let debt = arrivals.iter().map(|way| way.frame.debt).max().unwrap_or(0);
+        let mut frame = Frame { polled: arrivals.iter().all(|way| way.frame.polled), debt, ..Frame::default() };
         for &local in &self.liveness.at_start[id] {
             let mut held = arrivals.iter().map(|way| way.frame.held[&local]).reduce(in_common).unwrap_or_default();
             let (is_float, form) = (self.is_float(local), form_of(&self.function.types[local]));
