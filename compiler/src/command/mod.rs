@@ -22,6 +22,7 @@ use crate::isolate;
 pub fn main() -> ExitCode {
     let command = Arguments::parse().command;
     isolate::silence_panics();
+    signals::exit_on_abort();
     let outcome = isolate::on_large_stack(|| perform(&command)).unwrap_or_else(|panic| Err(Stop::Fault(panic)));
     ExitCode::from(outcome.unwrap_or_else(Stop::announce) as u8)
 }

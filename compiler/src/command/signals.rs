@@ -1,9 +1,16 @@
-//! Putting off Ctrl-C and its like while there are temporary files.
+//! Putting off Ctrl-C and its like while there are temporary files, and ending without a core dump.
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, LazyLock};
 
-use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGXFSZ};
+use signal_hook::consts::{SIGABRT, SIGHUP, SIGINT, SIGTERM, SIGXFSZ};
+
+use super::stop::Exit;
+
+/// When memory runs out, Rust says so and aborts. This turns the abort into an exit code.
+pub fn exit_on_abort() {
+    let _ = signal_hook::flag::register_conditional_shutdown(SIGABRT, Exit::Fault as i32, Arc::new(true.into()));
+}
 
 /// Runs `work`, which makes temporary files, and lets Ctrl-C and its like end scvc only after it has
 /// removed them.

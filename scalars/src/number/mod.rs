@@ -81,6 +81,16 @@ impl From<f64> for Number {
 }
 
 impl Number {
+    /// The size of its digits.
+    pub fn words(&self) -> usize {
+        match self {
+            Small(_) | Float(_) => 0,
+            Big(big) => big.bits() as usize / 64,
+            Fraction(fraction) => (fraction.numer().bits() + fraction.denom().bits()) as usize / 64,
+            Complex(parts) => parts.0.words() + parts.1.words(),
+        }
+    }
+
     pub fn is_exact(&self) -> bool {
         match self {
             Float(_) => false,

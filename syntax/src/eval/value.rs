@@ -124,12 +124,7 @@ impl From<Number> for Value<'_> {
 
 /// The size of a number's digits.
 pub(super) fn words(number: &Number) -> usize {
-    match number {
-        Number::Small(_) | Number::Float(_) => 0,
-        Number::Big(big) => big.bits() as usize / 64,
-        Number::Fraction(fraction) => (fraction.numer().bits() + fraction.denom().bits()) as usize / 64,
-        Number::Complex(parts) => words(&parts.0) + words(&parts.1),
-    }
+    number.words()
 }
 
 impl<'p> Value<'p> {

@@ -11,12 +11,16 @@ pub const STACK_BYTES: usize = 256 << 20;
 /// How deeply expressions may nest once macros are expanded.
 pub const MAX_DEPTH: u32 = 10_000;
 
-/// How many forms expansion may make or visit: this many, and [`STEPS_PER_BYTE`] for the sources.
+/// How many forms expansion may make or visit: this many, and more for each form of the sources, up
+/// to a ceiling that bounds the memory taken.
 const STEPS: u64 = 2_000_000;
-const STEPS_PER_BYTE: u64 = 20;
+const STEPS_PER_FORM: u64 = 50;
+const MOST_STEPS: u64 = 16_000_000;
 
 pub struct Budget {
     steps: u64,
+    /// What sources can still add.
+    reserve: u64,
     depth: u32,
     /// The user's macro that ran last, and where: the likely culprit.
     pub last_macro: Option<(Symbol, Span)>,
@@ -24,11 +28,13 @@ pub struct Budget {
 
 impl Budget {
     pub fn new() -> Budget {
-        Budget { steps: STEPS, depth: 0, last_macro: None }
+        Budget { steps: STEPS, reserve: MOST_STEPS - STEPS, depth: 0, last_macro: None }
     }
 
-    pub fn allow_for(&mut self, source: &str) {
-        self.steps += STEPS_PER_BYTE * source.len() as u64;
+    pub fn allow_for(&mut self, forms: &[Syntax]) {
+        let count: u64 = forms.iter().map(|form| u64::from(form.size)).sum();
+        let granted = (STEPS_PER_FORM * count).min(self.reserve);
+        (self.steps, self.reserve) = (self.steps + granted, self.reserve - granted);
     }
 }
 

@@ -24,7 +24,7 @@ impl Expander {
         if let Shape::Literal(datum) = &syntax.shape {
             return Ok(Expr::Constant(datum.clone()));
         }
-        self.spend(syntax.size as usize, syntax.span)?;
+        self.spend(syntax.size as usize + syntax.bulk as usize, syntax.span)?;
         if let Some(datum) = syntax.datum() {
             return Ok(constant(datum));
         }

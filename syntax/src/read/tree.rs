@@ -11,6 +11,9 @@ use crate::source::Span;
 
 pub type Symbol = Rc<str>;
 
+/// About the memory that a node takes.
+const BULK_BYTES: usize = 64;
+
 /// Tells apart names that are spelled alike but come from different expansions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Context(pub u32);
@@ -34,6 +37,8 @@ pub struct Syntax {
     pub span: Span,
     /// The number of nodes. Macros share subtrees, so this may be far more than memory holds.
     pub size: u32,
+    /// The bytes of its long names and literals, in units of [`BULK_BYTES`].
+    pub bulk: u32,
     pub depth: u32,
 }
 
@@ -52,12 +57,29 @@ pub enum Shape {
     Hash(Equality, Rc<[Syntax]>),
 }
 
+impl Shape {
+    fn own_bytes(&self) -> usize {
+        match self {
+            Shape::Name(Name { text, .. }) | Shape::Keyword(text) => text.len(),
+            Shape::Literal(datum) => match &**datum {
+                Datum::String(text) | Datum::Regexp { source: text, .. } => text.len(),
+                Datum::Bytes(bytes) => bytes.len(),
+                Datum::Number(number) => 8 * number.words(),
+                _ => 0,
+            },
+            _ => 0,
+        }
+    }
+}
+
 impl Syntax {
     pub fn new(shape: Shape, span: Span) -> Syntax {
-        let mut syntax = Syntax { shape, span, size: 1, depth: 0 };
-        let measure =
-            |(size, depth): (u32, u32), part: &Syntax| (size.saturating_add(part.size), depth.max(part.depth + 1));
-        (syntax.size, syntax.depth) = syntax.parts().fold((1, 0), measure);
+        let bulk = (shape.own_bytes() / BULK_BYTES) as u32;
+        let mut syntax = Syntax { shape, span, size: 1, bulk, depth: 0 };
+        let measure = |(size, bulk, depth): (u32, u32, u32), part: &Syntax| {
+            (size.saturating_add(part.size), bulk.saturating_add(part.bulk), depth.max(part.depth + 1))
+        };
+        (syntax.size, syntax.bulk, syntax.depth) = syntax.parts().fold((1, bulk, 0), measure);
         syntax
     }
 

@@ -58,6 +58,22 @@ fn code_that_doubles_is_refused() {
 }
 
 #[test]
+fn long_text_counts_each_time_it_is_repeated() {
+    let long = "7".repeat(20_000);
+    for form in [format!("'(\"{long}\")"), format!("'({long})"), format!("(let ([x{long} 1]) 2)")] {
+        let doubling = nest("(twice ", &form, ")", 16);
+        assert_refused(&format!("(define-syntax-rule (twice x) (cons x x)) {doubling}"), "more code than scvc's limit");
+    }
+}
+
+#[test]
+fn comments_buy_no_steps() {
+    let doubling = nest("(twice ", "1", ")", 19);
+    let source = format!(";{}\n(define-syntax-rule (twice x) (+ x x)) {doubling}", "x".repeat(4_000_000));
+    assert_refused(&source, "more code than scvc's limit");
+}
+
+#[test]
 fn huge_literals_are_refused() {
     assert_eq!(output("(list (integer-length #e1e999) #e#x1e1000 #i1e99999)"), "'(3319 1970176 +inf.0)\n");
     for literal in ["#e1e99999", "#d#E1.5D-1000", "#99999999999(0)", &"7".repeat(1_000_000)] {

@@ -18,7 +18,7 @@ impl Expansion<'_> {
     pub(super) fn fill(&mut self, template: &Syntax, matches: &mut Matches, repeats: bool) -> Result<Syntax> {
         self.steps += 1;
         let span = self.place(template);
-        Ok(match &template.shape {
+        let filled = match &template.shape {
             Shape::Name(name) => match matches.get(name) {
                 Some(Matched::One(syntax)) => syntax.clone(),
                 Some(Matched::Each(..)) => {
@@ -37,7 +37,12 @@ impl Expansion<'_> {
             Shape::Vector(items) => Syntax::new(Shape::Vector(self.fill_items(items, matches, repeats)?.into()), span),
             Shape::Box(content) => Syntax::new(Shape::Box(Rc::new(self.fill(content, matches, repeats)?)), span),
             other => Syntax::new(other.clone(), span),
-        })
+        };
+        // Text is shared here, but later stages may copy it for each place that it was put in.
+        if template.depth == 0 {
+            self.steps += filled.bulk as usize;
+        }
+        Ok(filled)
     }
 
     fn renamed(&mut self, context: Context) -> Context {

@@ -33,13 +33,13 @@ impl Linker<'_> {
         let text = self.loader.read(&path).and_then(decode).map_err(|cause| {
             Box::new(Diagnostic { message: format!("cannot read `{path}`: {cause}"), span: wanted_at, hint: None })
         })?;
-        self.expander.budget.allow_for(&text);
         let is_racket_file = path.ends_with(".rkt");
         let file = self.expander.program.sources.add(path, name.clone(), text);
         let mut input = Text::new(&self.expander.program.sources.file(file).text);
         let named =
             read_header(&mut input, file)?.map(|header| language_named(&header.language, header.span)).transpose()?;
         let forms = read_forms(&mut input, file)?;
+        self.expander.budget.allow_for(&forms);
         let (language, dialect, forms) = match (named, &forms[..]) {
             (Some(language), _) => (language, Dialect::Racket, forms),
             // This is what `#lang` abbreviates.

@@ -223,8 +223,8 @@ impl Expander {
     /// Expands code that sees all that the prelude does. Gives the variables that it defines too.
     pub(super) fn library_module(&mut self, name: &str, source: &str) -> Result<(Module, FxHashMap<String, VarId>)> {
         let file = self.program.sources.add(name.into(), name.into(), source.into());
-        self.budget.allow_for(source);
         let mut waiting: Vec<Syntax> = read_forms(&mut Text::new(source), file)?.into_iter().rev().collect();
+        self.budget.allow_for(&waiting);
         let mut body = Body::new(self.scopes.open(Scope::PRELUDE), true);
         if let Some((syntax, form)) = self.scan(&mut waiting, &mut body)? {
             return Err(form.misplaced(syntax.span));
