@@ -1,6 +1,5 @@
 //! The ways in which a program ends.
 
-use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
 use crate::global::Global;
@@ -74,33 +73,4 @@ fn leave(code: i32) -> ! {
 
 pub fn report_panics() {
     std::panic::set_hook(Box::new(|panic| abruptly(&format!("a fault in scvc's runtime: {panic}"), FAULT)));
-}
-
-/// The system's allocator, but ending with a message and not a signal when it has no more.
-struct Reporting;
-
-#[global_allocator]
-static ALLOCATOR: Reporting = Reporting;
-
-fn granted(memory: *mut u8) -> *mut u8 {
-    if memory.is_null() { out_of_memory() } else { memory }
-}
-
-// SAFETY: each method passes its arguments to the system's allocator, and does not unwind.
-unsafe impl GlobalAlloc for Reporting {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        granted(unsafe { System.alloc(layout) })
-    }
-
-    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        granted(unsafe { System.alloc_zeroed(layout) })
-    }
-
-    unsafe fn realloc(&self, memory: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        granted(unsafe { System.realloc(memory, layout, size) })
-    }
-
-    unsafe fn dealloc(&self, memory: *mut u8, layout: Layout) {
-        unsafe { System.dealloc(memory, layout) }
-    }
 }

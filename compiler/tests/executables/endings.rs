@@ -26,6 +26,17 @@ fn endless_growth() {
 }
 
 #[test]
+fn growth_outside_the_heap() {
+    for growth in [
+        "(define port (open-output-string)) (for ([turn 5000000]) (write-string \"0123456789abcdefghij\" port))",
+        "(length (for/list ([turn 2000000]) (string->symbol (number->string turn))))",
+        "(even? (arithmetic-shift 1 800000000))",
+    ] {
+        assert_ends(Built::from(growth).shell("SCVC_HEAP_MB=32 ./program"), "", "out of memory");
+    }
+}
+
+#[test]
 fn one_huge_object() {
     for huge in ["(make-vector (read) 0)", "(make-string (read) #\\a)"] {
         let program = Built::from(huge);

@@ -3,7 +3,7 @@
 //! Sliding needs no second copy of the heap, and keeps objects in their order. One bit marks each
 //! live word, so an object's new address is a count of the bits before it. The nursery is empty.
 
-use super::{Region, Roots, SPACES, Sweep, identity};
+use super::{Region, Roots, SPACES, Sweep, identity, names};
 use crate::value::Value;
 
 pub fn collect(roots: &impl Roots) {
@@ -18,6 +18,7 @@ pub fn collect(roots: &impl Roots) {
 
     let sweep = Sweep { major: true, fate: &|value| heap.is_alive(value).then(|| heap.relocate(value)) };
     identity::sweep(&sweep);
+    names::sweep(&sweep);
     roots.sweep(&sweep);
     roots.update(&mut |root| heap.relocate(root));
     if heap.old.moves() || heap.raw.moves() {

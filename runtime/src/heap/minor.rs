@@ -3,7 +3,7 @@
 //! All that one root reaches is copied before the next root is looked at. That keeps each structure
 //! together, where one queue for all would deal their objects out in turns.
 
-use super::{Region, Roots, SPACES, Sweep, cards_of, identity};
+use super::{Region, Roots, SPACES, Sweep, cards_of, identity, names};
 use crate::abi::CARD_SHIFT;
 use crate::stop;
 use crate::value::{Header, Value};
@@ -25,6 +25,7 @@ pub fn collect(young: Region, roots: &impl Roots) {
 
     let sweep = Sweep { major: false, fate: &new_place };
     identity::sweep(&sweep);
+    names::sweep(&sweep);
     roots.sweep(&sweep);
 }
 

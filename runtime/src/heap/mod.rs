@@ -17,6 +17,8 @@ mod lists;
 mod major;
 mod memory;
 mod minor;
+mod names;
+mod outside;
 mod policy;
 mod weak;
 
@@ -27,6 +29,7 @@ pub use frames::Stack;
 pub use identity::identity_hash;
 pub use lists::is_list;
 pub use memory::{Region, megabytes_from_environment, physical_memory};
+pub use names::intern;
 pub use weak::{Sweep, WeakMap};
 
 use crate::abi::CARD_SHIFT;
@@ -143,6 +146,7 @@ pub fn start() {
     STATE.cards.set(cards.start.wrapping_sub(all.start >> CARD_SHIFT));
     lists::start(list_marks);
     policy::limit_to(space);
+    outside::watch(0);
     empty_nursery();
 }
 
@@ -229,7 +233,8 @@ pub fn collect(roots: &impl Roots) {
         lists::forget(SPACES.old.used());
         let used = [SPACES.old.used(), SPACES.raw.used()];
         major::collect(roots);
-        let headroom = policy::after_major(old_bytes(), roots.stack_size());
+        let headroom = policy::after_major(old_bytes(), outside::bytes(), roots.stack_size());
+        outside::watch(old_bytes() + roots.stack_size());
         for (space, used) in [&SPACES.old, &SPACES.raw].into_iter().zip(used) {
             // The minor collection that uses up the headroom may go past it.
             used.split(space.used().size() + headroom + policy::nursery_size()).1.release();

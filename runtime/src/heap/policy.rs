@@ -4,7 +4,7 @@
 //! costly: when much survives, or when the stack or the card table is long. That keeps the cost of
 //! collection in proportion to allocation, also under deep recursion.
 
-use std::cell::{Cell, LazyCell};
+use std::cell::Cell;
 
 use super::memory::{self, Region};
 use crate::abi::CARD_SHIFT;
@@ -55,8 +55,11 @@ pub fn limit_to(bytes: usize) {
 }
 
 pub fn memory_limit() -> usize {
-    static CONTAINER: Global<LazyCell<Option<usize>>> = Global(LazyCell::new(memory::container_memory));
-    POLICY.limit.get().min(CONTAINER.map_or(usize::MAX, |bytes| bytes / 4 * 3))
+    // No lazy cell, since reading the container's limit allocates, which may ask again.
+    static CONTAINER: Global<Cell<Option<usize>>> = Global(Cell::new(None));
+    let container = CONTAINER.get().unwrap_or_else(|| memory::container_memory().map_or(usize::MAX, |all| all / 4 * 3));
+    CONTAINER.set(Some(container));
+    POLICY.limit.get().min(container)
 }
 
 pub fn nursery_size() -> usize {
@@ -91,19 +94,29 @@ pub fn after_minor(young: Region, survived: usize, old_bytes: usize, stack_size:
 }
 
 /// Gives the number of bytes that the older spaces may now grow by.
-pub fn after_major(live: usize, stack_size: usize) -> usize {
+pub fn after_major(live: usize, outside: usize, stack_size: usize) -> usize {
     let mut headroom = match POLICY.stress.get() {
         Some(bytes) => bytes + (live + stack_size) / 16,
         None => (live / 4 * 3 + stack_size / 2).max((2 * live).clamp(MIN_HEADROOM, CHEAP_HEADROOM)),
     };
-    if live + headroom > SURELY_AVAILABLE.min(POLICY.limit.get() / 2) {
+    if is_near_limit(live + outside + headroom) {
         // Some room is kept back, so that the end comes before collections take all the time.
-        let limit = memory_limit() / 8 * 7;
-        if live > limit / 8 * 7 {
+        let limit = memory_limit().saturating_sub(outside) / 8 * 7;
+        if live >= limit / 8 * 7 {
             stop::out_of_memory();
         }
         headroom = headroom.min(limit - live);
     }
     POLICY.major_at.set(live + headroom);
     headroom
+}
+
+/// How much the memory outside the heap may grow before the next major collection.
+pub fn outside_headroom(outside: usize, live: usize) -> usize {
+    let headroom = (outside + live).max(MIN_HEADROOM);
+    if is_near_limit(outside + headroom) { headroom.min(memory_limit().saturating_sub(outside) / 2) } else { headroom }
+}
+
+fn is_near_limit(bytes: usize) -> bool {
+    bytes > SURELY_AVAILABLE.min(POLICY.limit.get() / 2)
 }
