@@ -315,8 +315,8 @@ pub mod struct_style {
 /// for each number of arguments, is the compiler's own.
 #[repr(C)]
 pub struct Descriptor {
-    /// Bit `n` is set if it accepts `n` arguments. The top bit stands for all greater numbers too.
-    pub arity_mask: i64,
+    /// A value: the exact integer that has bit `n` set if it accepts `n` arguments.
+    pub arity_mask: u64,
     /// Or [`NO_TEXT`].
     pub name: Text,
     /// Its keywords without `#:`, sorted, each followed by a NUL and preceded by `!` if it is

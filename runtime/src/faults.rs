@@ -4,7 +4,7 @@ use scvc_scalars::Failure;
 
 use crate::abi::{Check, fault, kind};
 use crate::kinds::is_natural;
-use crate::primitives::procedures::{Mismatch, mismatch};
+use crate::primitives::procedures::{Mismatch, arity, mismatch};
 use crate::value::{Heap, Value};
 use crate::{program, stop};
 
@@ -45,6 +45,6 @@ fn bad_call(procedure: Value, count: usize, keywords: Value) -> Failure {
     match mismatch(procedure, count, keywords) {
         Some(Mismatch::Missing(keyword)) => Failure::missing_keyword(name, keyword),
         Some(Mismatch::Unexpected(keyword)) => Failure::unexpected_keyword(name, keyword),
-        Some(Mismatch::Count) | None => Failure::wrong_count(name, procedure.descriptor().arity_mask, count),
+        Some(Mismatch::Count) | None => Failure::wrong_count(name, &arity(procedure), count),
     }
 }

@@ -1,6 +1,7 @@
 //! Numbers, characters and text: the arithmetic, parsing and printing that the compiler and the
 //! runtime share, so that compile time and run time always agree.
 
+mod arity;
 pub mod datum;
 pub mod failure;
 pub mod image;
@@ -13,6 +14,7 @@ pub mod regexp;
 pub mod shared;
 pub mod unicode;
 
+pub use arity::ArityMask;
 pub use datum::Datum;
 pub use failure::{Exception, Failure};
 pub use number::{FloatFunction, Number};

@@ -5,7 +5,7 @@
 use std::io;
 
 use crate::print::{Inspect, Shape, for_message};
-use crate::{Datum, Exception, Failure, Number};
+use crate::{ArityMask, Datum, Exception, Failure, Number};
 
 impl Failure {
     pub fn new(exception: Exception, message: impl Into<String>) -> Failure {
@@ -75,12 +75,10 @@ impl Failure {
         Failure::contract(format!("application: not a procedure;\n {expected}\n  given: {given}"))
     }
 
-    /// Bit `n` of `arity_mask` says whether the procedure accepts `n` arguments.
-    pub fn wrong_count(name: Option<&str>, arity_mask: i64, given: usize) -> Failure {
-        let least = arity_mask.trailing_zeros();
-        let expected = match arity_mask.checked_shr(least) {
-            Some(1) => format!("\n  expected: {least}"),
-            Some(-1) => format!("\n  expected: at least {least}"),
+    pub fn wrong_count(name: Option<&str>, arity: &ArityMask, given: usize) -> Failure {
+        let expected = match arity.least() {
+            Some(least) if *arity == ArityMask::of([(least, Some(least))]) => format!("\n  expected: {least}"),
+            Some(least) if *arity == ArityMask::of([(least, None)]) => format!("\n  expected: at least {least}"),
             _ => String::new(),
         };
         let (name, fault) =

@@ -185,12 +185,13 @@ impl Data {
                 let keywords: String = arity.keywords.iter().map(marked).collect();
                 let keywords = self.add_text(Some(&*keywords).filter(|text| !text.is_empty()));
                 let texts = u64::from(self.add_text(name.as_deref())) | u64::from(keywords) << 32;
-                ([arity.mask as u64, texts, arity.plain_mask() as u64], entries)
+                let counts = self.add_datum(&Datum::Number(arity.counts.0.clone()));
+                ([counts, Word::Bits(texts), Word::Bits(arity.plain_mask() as u64)], entries)
             }
-            None => ([0; 3], &tables.forwarders),
+            None => ([Word::Bits(0); 3], &tables.forwarders),
         };
         let entries = entries.map(|entry| entry.map_or(Word::Bits(0), Word::Code));
-        let start = self.push(head.map(Word::Bits).into_iter().chain(entries));
+        let start = self.push(head.into_iter().chain(entries));
         self.descriptors.insert(id, start);
         start
     }

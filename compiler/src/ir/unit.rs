@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use cranelift_entity::{EntitySet, PrimaryMap};
 use rustc_hash::FxHashMap;
-use scvc_scalars::Datum;
+use scvc_scalars::{ArityMask, Datum};
 use scvc_syntax::core::{SiteId, StructStyle};
 use scvc_syntax::table::{Effect, Implementation, Length, Op, Requirement, Yield};
 
@@ -43,7 +43,9 @@ pub struct Procedure {
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Arity {
-    /// Bit `n` is set if it accepts `n` arguments. The top bit stands for all greater numbers too.
+    pub counts: ArityMask,
+    /// What a call tests. Bit `n` is set if it accepts `n` arguments, and the top bit if it accepts any
+    /// more than the others tell of. The general entry then tests the count itself.
     pub mask: i64,
     /// Sorted, each with whether it is required.
     pub keywords: Vec<(String, bool)>,
@@ -102,6 +104,12 @@ impl Unit {
 }
 
 impl Arity {
+    pub fn new(counts: ArityMask, keywords: Vec<(String, bool)>) -> Arity {
+        let takes_many = counts.0.is_negative() || counts.0.integer_length() > 63;
+        let low_bits: i64 = (0..63).filter(|&count| counts.accepts(count)).map(|count| 1 << count).sum();
+        Arity { counts, mask: low_bits | i64::from(takes_many) << 63, keywords }
+    }
+
     /// The mask for calls without keywords.
     pub fn plain_mask(&self) -> i64 {
         if self.keywords.iter().any(|&(_, required)| required) { 0 } else { self.mask }

@@ -2,6 +2,7 @@
 //!
 //! The caller has checked that the procedure accepts the call, so no entry can fail.
 
+use scvc_scalars::ArityMask;
 use scvc_syntax::core::{Clause, Lambda};
 use scvc_syntax::table::Comparison;
 
@@ -12,18 +13,15 @@ use crate::ir::*;
 
 /// A procedure without entries.
 pub fn procedure(lambda: &Lambda) -> Procedure {
-    let accepts = |count: &usize| lambda.clauses.iter().any(|clause| accepts_in_mask(clause, *count));
-    let mask = (0..64).filter(accepts).fold(0, |mask, count| mask | 1 << count);
+    let counts = |clause: &Clause| {
+        (clause.required.len(), clause.rest.is_none().then_some(clause.required.len() + clause.optional.len()))
+    };
+    let counts = ArityMask::of(lambda.clauses.iter().map(counts));
     let keywords = lambda.clauses.iter().flat_map(|clause| &clause.keywords);
     let mut keywords: Vec<_> = keywords.map(|keyword| (keyword.keyword.clone(), keyword.required)).collect();
     keywords.sort();
     keywords.dedup_by(|later, earlier| later.0 == earlier.0);
-    Procedure { name: lambda.name.clone(), arity: Arity { mask, keywords }, entries: [None; Entry::COUNT] }
-}
-
-/// The last bit of a mask stands for all greater counts too.
-fn accepts_in_mask(clause: &Clause, count: usize) -> bool {
-    clause.accepts_count(count) || count == 63 && clause.required.len() > count
+    Procedure { name: lambda.name.clone(), arity: Arity::new(counts, keywords), entries: [None; Entry::COUNT] }
 }
 
 /// Adds the entries of wrappers, and gives a general entry that passes on to the plain ones.
@@ -54,7 +52,8 @@ pub fn add_thunk(unit: &mut Unit, function: FunctionId, captured: usize) -> Proc
     enter(&mut code, Opening { procedure, needs: captured, itself: None }, function, Vec::new());
     let mut entries = [None; Entry::COUNT];
     entries[0] = Some(unit.functions.push(code.function));
-    unit.tables.procedures.push(Procedure { name: None, arity: Arity { mask: 1, keywords: Vec::new() }, entries })
+    let arity = Arity::new(ArityMask::of([(0, Some(0))]), Vec::new());
+    unit.tables.procedures.push(Procedure { name: None, arity, entries })
 }
 
 /// Where in its closure a function's free variables are.

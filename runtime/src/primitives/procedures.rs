@@ -1,5 +1,7 @@
 //! What a procedure accepts, names, and multiple values.
 
+use scvc_scalars::ArityMask;
+
 use super::vectors::from_list;
 use crate::abi::kind;
 use crate::program;
@@ -23,8 +25,8 @@ fn keywords(procedure: Value) -> impl Iterator<Item = (&'static str, bool)> + Cl
     listed.split_terminator('\0').map(|keyword| (&keyword[1..], keyword.starts_with('!')))
 }
 
-fn accepts_count(procedure: Value, count: usize) -> bool {
-    procedure.descriptor().arity_mask >> count.min(63) & 1 != 0
+pub fn arity(procedure: Value) -> ArityMask {
+    ArityMask(arity_mask(procedure).to_number())
 }
 
 /// `given` is a list of keywords.
@@ -34,7 +36,7 @@ pub fn mismatch(procedure: Value, count: usize, given: Value) -> Option<Mismatch
     let unexpected = || given.clone().find(|&given| known.clone().all(|(name, _)| name != given));
     (missing.map(|(name, _)| Mismatch::Missing(name)))
         .or_else(|| unexpected().map(Mismatch::Unexpected))
-        .or_else(|| (!accepts_count(procedure, count)).then_some(Mismatch::Count))
+        .or_else(|| (!arity(procedure).accepts(count)).then_some(Mismatch::Count))
 }
 
 #[unsafe(no_mangle)]
@@ -43,11 +45,11 @@ extern "C" fn scvc_accepts_keywords(procedure: Value, count: Value, given: Value
 }
 
 fn arity_mask(procedure: Value) -> Value {
-    Value::integer(procedure.descriptor().arity_mask.into())
+    Value::from_bits(procedure.descriptor().arity_mask)
 }
 
 fn arity_includes(procedure: Value, count: Value) -> bool {
-    accepts_count(procedure, count.to_usize()) && keywords(procedure).all(|(_, required)| !required)
+    arity(procedure).accepts(count.to_usize()) && keywords(procedure).all(|(_, required)| !required)
 }
 
 /// A pair of lists: the keywords that it requires, and all that it allows.

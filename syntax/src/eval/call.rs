@@ -142,7 +142,7 @@ impl<'p> Machine<'p> {
         } else if let Some(keyword) = nearest.and_then(|signature| signature.missing_keyword(arguments)) {
             Failure::missing_keyword(name, keyword)
         } else {
-            Failure::wrong_count(name, callee.arity_mask(), count)
+            Failure::wrong_count(name, &callee.arity_mask(), count)
         };
         self.fail(site, Call::ARITY, failure)
     }

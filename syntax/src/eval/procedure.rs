@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use scvc_scalars::ArityMask;
+
 use super::contract::Wrapper;
 use super::environment::Environment;
 use super::object::Object;
@@ -150,11 +152,8 @@ impl<'p> Value<'p> {
         (wanted.required..=most).all(|count| ways.iter().any(|way| way.accepts_count(count)))
     }
 
-    /// Has bit `n` set if it accepts `n` arguments.
-    pub(super) fn arity_mask(&self) -> i64 {
-        let ways = self.signatures();
-        (0..64)
-            .filter(|&count| ways.iter().any(|way| way.accepts_count(count)))
-            .fold(0, |mask, count| mask | 1 << count)
+    pub(super) fn arity_mask(&self) -> ArityMask {
+        let counts = |way: &Signature| (way.required, (!way.rest).then_some(way.required + way.optional));
+        ArityMask::of(self.signatures().iter().map(counts))
     }
 }

@@ -47,7 +47,7 @@ pub(super) fn twin(name: &str) -> Option<Twin> {
         "hash_to_list" => hash_to_list,
         "hash_is_equal" => |_, operands| Ok((operands[0].table().equality == Equality::Equal).into()),
         "hash_is_eqv" => |_, operands| Ok((operands[0].table().equality == Equality::Eqv).into()),
-        "arity_mask" => |_, operands| Ok(Value::Small(operands[0].arity_mask(), None)),
+        "arity_mask" => |_, operands| Ok(operands[0].arity_mask().0.into()),
         "arity_includes" => {
             |_, operands| Ok(operands[0].covers(&Signature::exactly(operands.count(1).min(1 << 32))).into())
         }
