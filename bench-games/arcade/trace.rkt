@@ -49,7 +49,23 @@
 (define (read-trace path)
   (cond [(directory-exists? path) (raise-user-error (format "~a: this is a folder, not a trace" path))]
         [(not (file-exists? path)) (raise-user-error (format "~a: there is no such file" path))]
-        [else (parse-trace path (port->string (open-input-file path)))]))
+        [else (parse-trace path (decode path (file->bytes path)))]))
+
+;; Two readings differ first where each stands in its own character for bytes that are not UTF-8.
+(define (decode path data)
+  (define text (bytes->string/utf-8 data #\?))
+  (define other (bytes->string/utf-8 data #\!))
+  (unless (and (string=? text other) (not (string-contains? text "\u0000")))
+    (raise-user-error
+     (format "~a:~a: this is not UTF-8 text; save it as UTF-8" path (first-unsound-line text other))))
+  text)
+
+(define (first-unsound-line text other)
+  (for/first ([line (in-lines (open-input-string text) 'any)]
+              [other-line (in-lines (open-input-string other) 'any)]
+              [number (in-naturals 1)]
+              #:when (or (not (equal? line other-line)) (string-contains? line "\u0000")))
+    number))
 
 (define (parse-trace path text)
   (define in (open-input-string text))
@@ -63,8 +79,6 @@
             [(eqv? next #\)) (read-char in) (reverse events)]
             [(read-event in) => (λ (event) (read-events (cons event events)))]
             [else (refuse (line-of-event text (length events)) (not-an-event (add1 (length events))))])))
-  (when (string-contains? text "\u0000")
-    (refuse 1 "this is not UTF-8 text; if it was saved as UTF-16, save it as UTF-8"))
   (unless (enter-list in)
     (refuse-here "expected a list of events, starting with `(`"))
   (let ([events (read-events '())])

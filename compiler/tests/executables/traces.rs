@@ -35,7 +35,7 @@ fn a_trace_reads_the_same_however_it_was_saved() {
 #[test]
 fn a_damaged_trace_is_refused_with_its_place() {
     let utf16: Vec<u8> = format!("\u{FEFF}{TRACE}").encode_utf16().flat_map(u16::to_le_bytes).collect();
-    let damaged: [(Vec<u8>, &str); 9] = [
+    let damaged: [(Vec<u8>, &str); 10] = [
         (Vec::new(), "t.txt:1: expected a list of events"),
         ("on-tick".into(), "t.txt:1: expected a list of events"),
         (TRACE.replace("(to-draw)", "(to-drew)").into(), "t.txt:2: event 4 is damaged"),
@@ -44,6 +44,7 @@ fn a_damaged_trace_is_refused_with_its_place() {
         (TRACE.replace("(to-draw)", "(to-draw").into(), "t.txt:2: event 4 is damaged"),
         (TRACE.replace("))\n", ")").into(), "t.txt:4: the trace is cut short"),
         (format!("{TRACE}(on-tick)").into(), "t.txt:5: there is more after the list of events"),
+        (b"((on-tick)\r\n (on-key \"caf\xe9\"))".into(), "t.txt:2: this is not UTF-8 text"),
         (utf16, "t.txt:1: this is not UTF-8 text"),
     ];
     for (contents, complaint) in damaged {
