@@ -1,6 +1,6 @@
 //! Tests as branches, and checks as branches to a failure.
 
-use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::types::{I8, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use scvc_syntax::table::Kind;
@@ -132,28 +132,39 @@ impl Code<'_> {
             }
             self.call_c("scvc_equal", &[first, second], &[I8])[0]
         } else {
-            let (may_be_equal, numbers) = (self.may_be_same_number(first, second, no), self.cold_block());
-            self.fork(may_be_equal, numbers, no);
+            let numbers = self.cold_block();
+            self.branch_on_lookalikes([first, second], operands[0].may_be(Kinds::FLOAT), numbers, no);
             self.resume(numbers);
             self.ask_preserving("scvc_eqv", &[first, second])
         };
         self.fork(answer, yes, no);
     }
 
-    /// For two different words. Only numbers in the heap can be the same in spite of that.
-    fn may_be_same_number(&mut self, first: Value, second: Value, no: Block) -> Value {
+    /// Whether two different words can still be one number. Only NaNs and numbers in the heap can.
+    fn branch_on_lookalikes(&mut self, [first, second]: [Value; 2], may_be_float: bool, yes: Block, no: Block) {
         const NUMBERS: [u8; 5] = [kind::FLOAT, kind::BIG_POSITIVE, kind::BIG_NEGATIVE, kind::FRACTION, kind::COMPLEX];
         // Those in the heap have one of the last two tags, and kinds are multiples of four.
         let both = self.ins().band(first, second);
         let missing = self.ins().bnot(both);
         let are_objects = self.lacks(missing, tag::BOXED_FLOAT);
-        self.require(are_objects, no);
+        let (objects, others) = (self.block(), if may_be_float { self.block() } else { no });
+        self.fork(are_objects, objects, others);
+        if may_be_float {
+            self.resume(others);
+            let is_float = self.has_tag(first, tag::SMALL_FLOAT);
+            self.require(is_float, no);
+            let float = self.decode_float(first);
+            let is_nan = self.ins().fcmp(FloatCC::Unordered, float, float);
+            self.fork(is_nan, yes, no);
+        }
+        self.resume(objects);
         let address = self.ins().band_imm_s(first, !tag::MASK as i64);
         let actual = self.ins().uload8(I64, code::TRUSTED, address, 0);
-        let numbers = self.integer(NUMBERS.iter().map(|kind| 1 << (kind / 4)).sum());
+        let numbers = self.integer(NUMBERS.iter().map(|kind| 1_i64 << (kind / 4)).sum());
         let position = self.ins().ushr_imm_s(actual, 2);
         let shifted = self.ins().ushr(numbers, position);
-        self.ins().band_imm_s(shifted, 1)
+        let is_number = self.ins().band_imm_s(shifted, 1);
+        self.fork(is_number, yes, no);
     }
 
     /// Sends off fixnums and the other immediates, which equal only themselves.
