@@ -15,6 +15,7 @@ mod results;
 mod simplify;
 mod sink;
 mod speculate;
+mod spill;
 mod thread;
 mod tidy;
 mod unpack;
@@ -42,6 +43,7 @@ pub fn optimise(unit: &mut Unit) {
     analyse(unit);
     run(unit, "unbox results", results::unbox);
     run(unit, "sink", |unit| unit.functions.values_mut().for_each(|function| sink::sink(function, &unit.tables)));
+    run(unit, "spill", |unit| unit.functions.values_mut().for_each(spill::spill));
     run(unit, "speculate", speculate::speculate);
     run(unit, "peel", peel::peel);
 }
