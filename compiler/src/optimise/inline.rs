@@ -18,6 +18,9 @@ const RECURSIVE: usize = 30;
 const CALLER: usize = 700;
 /// How often the calls that inlining brings into a function are looked at in their turn.
 const DEPTH: usize = 4;
+/// How often one pass moves a large body on to a further caller. Each move copies it, so without a
+/// bound a long chain of calls would cost its length times the greatest size.
+const MOVES: usize = 4;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Stage {
@@ -32,6 +35,8 @@ struct Inliner<'a> {
     /// At least the number of direct calls of each function.
     calls: SecondaryMap<FunctionId, usize>,
     summaries: SecondaryMap<FunctionId, Summary>,
+    /// How often this pass has moved the most travelled part of each function, if that is large.
+    moves: SecondaryMap<FunctionId, usize>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -51,7 +56,8 @@ enum Heat {
 }
 
 pub fn inline(unit: &mut Unit, stage: Stage) -> bool {
-    let mut inliner = Inliner { calls: SecondaryMap::new(), summaries: SecondaryMap::new(), unit };
+    let mut inliner =
+        Inliner { calls: SecondaryMap::new(), summaries: SecondaryMap::new(), moves: SecondaryMap::new(), unit };
     for id in inliner.unit.functions.keys() {
         inliner.unit.functions[id].direct_callees().for_each(|callee| inliner.calls[callee] += 1);
         inliner.summarise(id);
@@ -113,6 +119,7 @@ impl Inliner<'_> {
             Role::TopLevel => return false,
             _ if summary.is_recursive => return false,
             Role::Entry => return summary.size <= HIGHER_ORDER,
+            _ if self.moves[id] >= MOVES => TINY,
             _ if self.calls[id] == 1 && heat != Heat::Cold && size + summary.size <= 2 * CALLER => ONLY_CALL,
             _ if size > CALLER || !summary.returns => TINY,
             _ if operands.iter().any(is_closure) => HIGHER_ORDER,
@@ -142,6 +149,9 @@ impl Inliner<'_> {
         for &(block, position, callee) in chosen.iter().rev() {
             let body = &self.unit.functions[callee];
             splice(&mut caller, block, position, body);
+            if self.summaries[callee].size > SMALL {
+                self.moves[id] = self.moves[id].max(self.moves[callee] + 1);
+            }
             self.calls[callee] = self.calls[callee].saturating_sub(1);
             // The calls of a function that has just lost its last call are moved, not copied.
             if self.calls[callee] > 0 || body.role != Role::Internal {
