@@ -16,6 +16,7 @@ impl Knowledge<'_> {
             Operation::Load(Field::CDR) if self.of(operands[0]).only(Kinds::PAIR).is(Kinds::LIST_PAIR) => {
                 Type::of(Kinds::LIST)
             }
+            Operation::Load(Field { shape: Shape::Complex, .. }) => Type::of(Kinds::REAL),
             Operation::Load(field) => {
                 *self.tables.field_types.get(&self.exact_field(field, operands[0])).unwrap_or(&Type::ANY)
             }
@@ -85,6 +86,7 @@ fn record_type(shape: Shape) -> Type {
         Shape::Pair => Type::of(Kinds::PAIR),
         Shape::MutablePair => Type::of(Kinds::MUTABLE_PAIR),
         Shape::Box | Shape::Cell(_) => Type::of(Kinds::MUTABLE_BOX),
+        Shape::Complex => Type::of(Kinds::COMPLEX),
         Shape::Vector => Type::of(Kinds::MUTABLE_VECTOR),
         Shape::Struct(first) => Type::instances(StructRange { first, end: first + 1 }),
         Shape::Closure(_) | Shape::Wrapper(_) => Type::identified(Kinds::PROCEDURE, Identity::Made(shape)),

@@ -1,4 +1,4 @@
-//! Arithmetic and comparisons, in up to three ways: on fixnums, on floats, and by the runtime.
+//! Arithmetic and comparisons, in up to four ways: on fixnums, on floats, on complex numbers, and by the runtime.
 //!
 //! A way is written only if the operands' types allow it, and tested for only if they allow another.
 
@@ -9,7 +9,7 @@ use scvc_syntax::table::{Comparison, Op};
 use super::code::Code;
 use super::conditions::Deferred;
 use super::operand::{Operand, form_of};
-use super::{fixnums, floats};
+use super::{complex, fixnums, floats};
 use crate::abi::{NO_TEXT, immediate};
 use crate::ir::{Kinds, Test, Type};
 
@@ -79,6 +79,12 @@ impl Code<'_> {
         if self.is_targeted(slow) {
             self.resume(slow);
             deferred.iter().for_each(|(check, operands)| self.check(*check, operands, &[]));
+            if self.plan.expects_complex && complex::handles(op, operands) {
+                let slower = self.cold_block();
+                let value = self.on_complex(op, operands, slower);
+                finish(self, value);
+                self.resume(slower);
+            }
             let value = self.in_runtime(op, operands, has_fixnum_way || has_float_way);
             finish(self, value);
         }

@@ -11,6 +11,7 @@ mod arithmetic;
 mod calls;
 mod code;
 mod collection;
+mod complex;
 mod conditions;
 mod data;
 mod fixnums;
@@ -48,6 +49,8 @@ struct Plan<'a> {
     /// Whether the program shows a sign of floats, so that arithmetic on unknown numbers should
     /// handle them inline.
     expects_floats: bool,
+    /// The same for complex numbers. Neither changes any result.
+    expects_complex: bool,
 }
 
 impl<'a> Plan<'a> {
@@ -68,6 +71,7 @@ impl<'a> Plan<'a> {
             data,
             effects: Effects::of(unit),
             expects_floats,
+            expects_complex: complex::are_expected(unit),
         }
     }
 }

@@ -54,6 +54,7 @@ impl Code<'_> {
             Shape::Pair => None,
             Shape::MutablePair => header(kind::MUTABLE_PAIR),
             Shape::Box | Shape::Cell(_) => header(kind::BOX),
+            Shape::Complex => header(kind::COMPLEX),
             Shape::Vector => header(kind::VECTOR),
             Shape::Struct(number) => Some(abi::struct_header(number, contents.len() as u16)),
             Shape::Closure(_) => header(kind::CLOSURE),

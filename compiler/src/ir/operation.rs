@@ -63,6 +63,8 @@ pub enum Shape {
     /// tells the optimiser what those may be.
     Wrapper(Option<SiteId>),
     Values(u32),
+    /// Holds the real and the imaginary part. It is only ever read.
+    Complex,
 }
 
 /// A field of a record. That of a struct names the type which declares it.

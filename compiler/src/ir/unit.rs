@@ -149,7 +149,7 @@ impl Tables {
         match field.shape {
             Shape::MutablePair | Shape::Box | Shape::Vector | Shape::Cell(_) => true,
             Shape::Struct(number) => self.structs[usize::from(number)].fields[field.index as usize].1,
-            Shape::Pair | Shape::Closure(_) | Shape::Wrapper(_) | Shape::Values(_) => false,
+            Shape::Pair | Shape::Closure(_) | Shape::Wrapper(_) | Shape::Values(_) | Shape::Complex => false,
         }
     }
 

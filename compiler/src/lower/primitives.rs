@@ -63,6 +63,8 @@ impl<'a> Lowering<'a> {
             Implementation::Runtime("arity_includes") if matches!(operands[1], Atom::Fixnum(0..63)) => {
                 Outcome::Test(Test::Accepts, operands)
             }
+            Implementation::Runtime("real_part") => Outcome::Value(self.complex_part(0, operands[0], operands[0])),
+            Implementation::Runtime("imag_part") => Outcome::Value(self.complex_part(1, operands[0], ZERO)),
             Implementation::Runtime(_) | Implementation::Shared(_) => {
                 Outcome::Value(self.code.compute(Operation::Runtime(row, self.reported(site)), &operands))
             }
@@ -135,6 +137,15 @@ impl<'a> Lowering<'a> {
                 other => self.code.compute(other, operands),
             },
         })
+    }
+
+    fn complex_part(&mut self, index: usize, number: Atom, if_real: Atom) -> Atom {
+        let (done, [result]) = self.code.meeting();
+        self.code.guard(Test::Among(Kinds::COMPLEX), &[number], done, &[if_real]);
+        let part = self.code.load(Shape::Complex.field(index), number);
+        self.code.jump(done, &[part]);
+        self.code.block = done;
+        result
     }
 
     fn wrapper_field(&mut self, field: Field, procedure: Atom, otherwise: Atom) -> Atom {

@@ -1,9 +1,11 @@
 //! Arithmetic on any values: what compiled code calls when its inline case does not apply.
 //!
-//! Each function tries floats, exact integers and small fractions, which it works on where they lie.
-//! Only then does it check its operands and convert them to the [`Number`]s of `scalars`.
+//! Each function tries floats, exact integers, small fractions and inexact complex numbers, which it
+//! works on where they lie. Only then does it check its operands and convert them to the
+//! [`Number`]s of `scalars`.
 
 mod big;
+mod complex;
 mod ratio;
 
 use std::cmp::Ordering;
@@ -11,6 +13,7 @@ use std::cmp::Ordering;
 use scvc_scalars::{Failure, Number};
 
 use self::big::Integer;
+use self::complex::Operands;
 use self::ratio::{Ratio, parts};
 use crate::abi::kind;
 use crate::faults::wrong_argument;
@@ -72,17 +75,6 @@ fn ratios(a: Value, b: Value) -> Option<(Ratio, Ratio)> {
     Ratio::of(a).zip(Ratio::of(b))
 }
 
-/// The real and imaginary parts of two inexact complex numbers.
-#[inline]
-fn complex_floats(a: Value, b: Value) -> Option<[f64; 4]> {
-    let ([a, b], [c, d]) = parts(a, kind::COMPLEX).zip(parts(b, kind::COMPLEX))?;
-    Some([a.as_float()?, b.as_float()?, c.as_float()?, d.as_float()?])
-}
-
-fn complex(real: f64, imaginary: f64) -> Value {
-    Value::object(kind::COMPLEX, &[Value::float(real), Value::float(imaginary)])
-}
-
 fn make_rectangular(real: Value, imaginary: Value) -> Value {
     match real.is_float() && imaginary.is_float() {
         true => Value::object(kind::COMPLEX, &[real, imaginary]),
@@ -103,7 +95,7 @@ fn sum(who: &str, a: Value, b: Value) -> Answer {
     (floats(a, b).map(|(a, b)| Value::float(a + b)))
         .or_else(|| integers(a, b).map(|(a, b)| a.add(&b)))
         .or_else(|| ratios(a, b).map(|(a, b)| a.add(b)))
-        .or_else(|| complex_floats(a, b).map(|[a, b, c, d]| complex(a + c, b + d)))
+        .or_else(|| Operands::of(a, b).map(Operands::sum))
         .map_or_else(|| NUMBER.binary(who, a, b, Number::add), Ok)
 }
 
@@ -123,7 +115,7 @@ pub fn subtract(a: Value, b: Value) -> Answer {
     (floats(a, b).map(|(a, b)| Value::float(a - b)))
         .or_else(|| integers(a, b).map(|(a, b)| a.add(&b.negated())))
         .or_else(|| ratios(a, b).map(|(a, b)| a.add(b.negated())))
-        .or_else(|| complex_floats(a, b).map(|[a, b, c, d]| complex(a - c, b - d)))
+        .or_else(|| Operands::of(a, b).map(Operands::difference))
         .map_or_else(|| NUMBER.binary("-", a, b, Number::subtract), Ok)
 }
 
@@ -131,7 +123,7 @@ pub fn multiply(a: Value, b: Value) -> Answer {
     (floats(a, b).map(|(a, b)| Value::float(a * b)))
         .or_else(|| integers(a, b).and_then(|(a, b)| a.multiply(&b)))
         .or_else(|| ratios(a, b).map(|(a, b)| a.multiply(b)))
-        .or_else(|| complex_floats(a, b).map(|[a, b, c, d]| complex(a * c - b * d, a * d + b * c)))
+        .or_else(|| Operands::of(a, b).map(Operands::product))
         .map_or_else(|| NUMBER.binary("*", a, b, Number::multiply), Ok)
 }
 
@@ -141,6 +133,9 @@ pub fn divide(a: Value, b: Value) -> Answer {
     }
     if let Some((a, inverse)) = Ratio::of(a).zip(Ratio::of(b).and_then(Ratio::inverse)) {
         return Ok(a.multiply(inverse));
+    }
+    if let Some(operands) = Operands::of(a, b) {
+        return Ok(operands.quotient());
     }
     let (a, b) = (NUMBER.admit("/", a)?, NUMBER.admit("/", b)?);
     if b.is_exact_zero() { Err(Failure::zero_divisor("/", &b)) } else { Ok(a.divide(&b).into()) }
