@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use scvc_scalars::Datum;
 
 use super::body::Body;
-use super::faults::fault;
+use super::faults::{fault, unsupported};
 use super::make::constant;
 use super::scope::Scope;
 use super::{Expander as E, Result};
@@ -72,6 +72,9 @@ impl Form {
         let name = self.name;
         match self.handler {
             Part => fault(span, format!("`{name}` is allowed only {}", self.usage)),
+            Module if name == "include" => {
+                unsupported(span, "`include` inside a form, only at the top level of a module")
+            }
             Module => fault(span, format!("`{name}` is allowed only at the top level of a module")),
             _ => fault(span, "a definition is not allowed where an expression is needed")
                 .hint("`(let () ...)` makes room for definitions"),
@@ -95,6 +98,7 @@ pub static FORMS: &[Form] = forms! {
     "module" | "module*" "name language form ..." => Module;
     "module+" "name form ..." => Module;
     "require" "module ..." => Module;
+    "include" "\"file\"" => Module;
     "provide" "name ..." => Module;
     "provide/contract" "[name contract] ..." => Module;
     "only-in" | "except-in" | "prefix-in" | "rename-in" | "combine-in" | "submod" | "file" "in `require`" => Part;

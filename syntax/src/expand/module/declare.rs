@@ -30,11 +30,8 @@ impl Linker<'_> {
         if let Some(&known) = self.files.get(&identity) {
             return Ok(known);
         }
-        let text = self.loader.read(&path).and_then(decode).map_err(|cause| {
-            Box::new(Diagnostic { message: format!("cannot read `{path}`: {cause}"), span: wanted_at, hint: None })
-        })?;
         let is_racket_file = path.ends_with(".rkt");
-        let file = self.expander.program.sources.add(path, name.clone(), text);
+        let file = self.source(path, name.clone(), wanted_at)?;
         let mut input = Text::new(&self.expander.program.sources.file(file).text);
         let named =
             read_header(&mut input, file)?.map(|header| language_named(&header.language, header.span)).transpose()?;
@@ -56,6 +53,14 @@ impl Linker<'_> {
         self.files.insert(identity, id);
         self.add_forms(id, &forms)?;
         Ok(id)
+    }
+
+    /// Adds a file to the program's sources.
+    pub(super) fn source(&mut self, path: String, name: String, wanted_at: Option<Span>) -> Result<FileId> {
+        let text = self.loader.read(&path).and_then(decode).map_err(|cause| {
+            Box::new(Diagnostic { message: format!("cannot read `{path}`: {cause}"), span: wanted_at, hint: None })
+        })?;
+        Ok(self.expander.program.sources.add(path, name, text))
     }
 
     fn declare(

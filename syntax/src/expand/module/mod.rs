@@ -6,6 +6,7 @@
 mod client;
 mod contract_out;
 mod declare;
+mod include;
 mod provide;
 mod require;
 
@@ -26,7 +27,8 @@ use crate::source::{FileId, Span};
 
 /// Expands the main file and what it requires. Gives the modules in the order in which they run.
 pub(super) fn link(expander: &mut Expander, path: &str, loader: &dyn Loader) -> Result<Vec<Module>> {
-    let mut linker = Linker { expander, loader, modules: Vec::new(), files: FxHashMap::default() };
+    let mut linker =
+        Linker { expander, loader, modules: Vec::new(), files: FxHashMap::default(), includers: FxHashMap::default() };
     let name = path.rsplit('/').next().unwrap_or(path);
     let root = linker.file(path.into(), name.into(), None)?;
     linker.expand(root, Span::default())?;
@@ -50,6 +52,8 @@ struct Linker<'l> {
     modules: Vec<Declared>,
     /// By the loader's identity of each file.
     files: FxHashMap<String, ModuleId>,
+    /// For each included file, the one that included it.
+    includers: FxHashMap<FileId, FileId>,
 }
 
 struct Declared {
@@ -147,6 +151,7 @@ impl Linker<'_> {
                         }
                     }
                 }
+                "include" => waiting.extend(self.include(parts, syntax.span)?.into_iter().rev()),
                 "provide" => provides.extend_from_slice(parts),
                 "provide/contract" => provides.push(super::fill::fill!(syntax.span, "(contract-out $0)", parts)),
                 kind => self.declare_submodule(kind, &syntax, id)?,

@@ -1,0 +1,3 @@
+;; expect: refused included in a cycle
+;; racket: no
+(include "includes-itself.sch")

@@ -1,0 +1,2 @@
+(define-syntax-rule (twice form) (begin form form))
+(double base)
