@@ -1,5 +1,7 @@
 //! Inexact complex numbers, alone or with a real. Each result has the bits that `scalars` would give.
 
+use scvc_scalars::number::complex_quotient;
+
 use super::ratio::parts;
 use crate::abi::kind;
 use crate::value::Value;
@@ -61,15 +63,15 @@ impl Operands {
         }
     }
 
-    /// Scales by the larger part of the divisor, so that no square overflows.
     pub fn quotient(self) -> Value {
-        let over = |real: f64, imaginary: f64, by: f64| complex(real / by, imaginary / by);
-        match self {
-            First([a, b], c) => over(a, b, c),
-            Both([a, b], [c, d]) if c.abs() >= d.abs() => over(a + b * (d / c), b - a * (d / c), c + d * (d / c)),
-            Both([a, b], [c, d]) => over(a * (c / d) + b, b * (c / d) - a, d + c * (c / d)),
-            Second(a, [c, d]) if c.abs() >= d.abs() => over(a, -(a * (d / c)), c + d * (d / c)),
-            Second(a, [c, d]) => over(a * (c / d), -a, d + c * (c / d)),
-        }
+        let [real, imaginary] = match self {
+            Both(first, second) => complex_quotient(first, second),
+            First([a, b], c) => [a / c, b / c],
+            Second(a, [c, d]) => {
+                let scale = a / (c * c + d * d);
+                [c * scale, -(d * scale)]
+            }
+        };
+        complex(real, imaginary)
     }
 }

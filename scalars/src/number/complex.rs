@@ -66,19 +66,31 @@ impl Number {
         Number::complex(a.multiply(c).subtract(&b.multiply(d)), a.multiply(d).add(&b.multiply(c)))
     }
 
-    /// Scales by the larger part of the divisor, so that no square overflows.
     pub(super) fn divide_complex(&self, other: &Number) -> Number {
         let ((a, b), (c, d)) = (self.parts(), other.parts());
-        let over =
-            |real: Number, imaginary: Number, by: &Number| Number::complex(real.divide(by), imaginary.divide(by));
         if other.is_real() {
-            over(a.clone(), b.clone(), c)
-        } else if c.abs().compare(&d.abs()).is_some_and(|order| order.is_ge()) {
-            let ratio = d.divide(c);
-            over(a.add(&b.multiply(&ratio)), b.subtract(&a.multiply(&ratio)), &c.add(&d.multiply(&ratio)))
+            Number::complex(a.divide(c), b.divide(c))
+        } else if self.is_real() {
+            let scale = a.divide(&other.magnitude_squared());
+            Number::complex(c.multiply(&scale), d.multiply(&scale).negate())
+        } else if self.is_exact() && other.is_exact() {
+            self.multiply(&Small(1).divide(other))
         } else {
-            let ratio = c.divide(d);
-            over(a.multiply(&ratio).add(b), b.multiply(&ratio).subtract(a), &d.add(&c.multiply(&ratio)))
+            let [real, imaginary] = complex_quotient([a.to_f64(), b.to_f64()], [c.to_f64(), d.to_f64()]);
+            Number::complex(Float(real), Float(imaginary))
         }
     }
+}
+
+/// Divides two inexact complex numbers, given by their parts. It rounds as Racket 8.7 does, which
+/// scales by the ratio of the divisor's larger part to its smaller one, if that is finite.
+pub fn complex_quotient([a, b]: [f64; 2], [c, d]: [f64; 2]) -> [f64; 2] {
+    let is_steep = c.abs() < d.abs();
+    let ratio = if is_steep { d / c } else { c / d };
+    let (real, imaginary, by) = match is_steep {
+        _ if ratio.is_infinite() => (a * c + b * d, b * c - a * d, c * c + d * d),
+        true => (a + b * ratio, b - a * ratio, c + d * ratio),
+        false => (b + a * ratio, b * ratio - a, d + c * ratio),
+    };
+    [real / by, imaginary / by]
 }

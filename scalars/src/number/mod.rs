@@ -23,6 +23,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{FromPrimitive, Signed, ToPrimitive};
 
+pub use complex::complex_quotient;
 pub use float::FloatFunction;
 
 /// A number in normal form: each value has exactly one representation. `==` is Racket's `eqv?`.
