@@ -6,6 +6,7 @@
 ;;> 5
 ;;> '(fired fired #f)
 ;;> '(#t #f)
+;;> '(5 #f)
 
 (define (logger name) (λ () (displayln name)))
 (hash-count (for/hash ([handler (list (logger "x") (logger "x"))]) (values handler #t)))
@@ -19,3 +20,7 @@
 (define second-trigger (trigger (list (format "~a!" 2))))
 (list (first-trigger) (second-trigger) (equal? first-trigger second-trigger))
 (list (eq? first-trigger first-trigger) (eq? first-trigger second-trigger))
+
+;; Only a contract that can be proved reads `bound`.
+(define fives (for/list ([least 2]) (define bound (>=/c least)) (λ () (define/contract five bound 5) five)))
+(list ((car fives)) (eq? (car fives) (cadr fives)))

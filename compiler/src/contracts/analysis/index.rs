@@ -80,10 +80,19 @@ pub fn each_binder(expr: &Expr, mut visit: impl FnMut(VarId)) {
 
 /// The local variables that `lambda` uses but does not bind, in order.
 pub(super) fn free_variables(program: &Program, lambda: &Lambda) -> Vec<VarId> {
+    let parameters = lambda.clauses.iter().flat_map(Clause::parameters).collect();
+    free_in(program, lambda.clauses.iter().map(|clause| &clause.body), parameters)
+}
+
+/// The local variables that `exprs` use but do not bind, in order, but for those in `bound`.
+pub fn free_in<'e>(
+    program: &Program,
+    exprs: impl IntoIterator<Item = &'e Expr>,
+    mut bound: FxHashSet<VarId>,
+) -> Vec<VarId> {
     let mut used = BTreeSet::new();
-    let mut bound: FxHashSet<_> = lambda.clauses.iter().flat_map(Clause::parameters).collect();
-    for clause in &lambda.clauses {
-        clause.body.walk(&mut |expr| match expr {
+    for expr in exprs {
+        expr.walk(&mut |expr| match expr {
             Expr::Variable(variable) | Expr::EarlyVariable(_, variable) | Expr::Assign(variable, _) => {
                 used.insert(*variable);
             }

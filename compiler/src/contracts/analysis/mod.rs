@@ -20,7 +20,7 @@ use scvc_syntax::core::{Program, VarId};
 
 use self::duty::Reach;
 pub use self::duty::{Duty, Policy, Turn};
-pub use self::index::{Index, each_binder};
+pub use self::index::{Index, each_binder, free_in};
 pub use self::resolve::{Environment, each_tail_mut};
 pub use self::shape::{Flatness, Made, Shape};
 pub use self::signature::{Position, Signature};

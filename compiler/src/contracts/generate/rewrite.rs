@@ -6,14 +6,17 @@ use scvc_verifier::Remainder;
 
 use super::{Generator, Parties, Step, Task};
 use crate::backend::Instrument;
-use crate::contracts::analysis::{Environment, Policy};
+use crate::contracts::analysis::{Environment, Policy, free_in};
 use crate::contracts::code::{Block, IntoExpr, after, exprs, number};
 
 impl Generator<'_> {
     pub fn rewrite(&self, expr: &mut Expr, environment: &Environment) {
         *expr = match std::mem::replace(expr, Expr::Absent) {
             Expr::Contract(site, contract) => self.construct(site, *contract, environment),
-            Expr::Monitor(monitor, slot, value) => self.attach(monitor, *slot, *value, environment),
+            Expr::Monitor(monitor, slot, value) => {
+                let mention = self.mention(&slot.contract, environment);
+                after(mention.into_iter().collect(), self.attach(monitor, *slot, *value, environment))
+            }
             mut other => {
                 other.each_child_mut(|child| self.rewrite(child, environment));
                 other
@@ -24,6 +27,15 @@ impl Generator<'_> {
     pub(super) fn rewritten(&self, mut expr: Expr, environment: &Environment) -> Expr {
         self.rewrite(&mut expr, environment);
         expr
+    }
+
+    /// Dead code that names the variables of a contract. A function that captures nothing is one object,
+    /// which `eq?` can tell, so what it captures must not depend on how much of the contract is left.
+    fn mention(&self, contract: &Expr, environment: &Environment) -> Option<Expr> {
+        let known = environment.iter().map(|&(variable, _)| variable).collect();
+        let variables = free_in(self.analysis.program, [contract], known);
+        let named = Expr::Begin(variables.iter().map(|variable| variable.expr()).collect());
+        (!variables.is_empty()).then(|| Expr::If(Box::new(false.expr()), Box::new(named), Box::new(false.expr())))
     }
 
     fn attach(&self, monitor: MonitorId, slot: Slot, value: Expr, environment: &Environment) -> Expr {
