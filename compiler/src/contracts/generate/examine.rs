@@ -2,7 +2,7 @@
 //! first *fault* of a flat contract, which gives false or a record of what is wrong and where. The
 //! path to a fault is built on the way out, so a check that passes allocates nothing.
 
-use scvc_scalars::Datum;
+use scvc_scalars::{Datum, Number};
 use scvc_syntax::core::{Contract, Expr, Operator, StructId, VarId};
 
 use super::{Generator, Held, Routine, Task};
@@ -29,6 +29,7 @@ impl Generator<'_> {
     fn matches_literal(&self, literal: &Datum, value: VarId) -> Expr {
         let compare = |name| self.code.primitive(name, exprs![value, literal.clone()]);
         match literal {
+            Datum::Number(Number::Float(float)) if float.is_nan() => compare("eqv?"),
             Datum::Number(_) => all([self.code.primitive("number?", exprs![value]), compare("=")]),
             Datum::Regexp { .. } => self.code.support("passes?", exprs![literal.clone(), value]),
             Datum::String(_) | Datum::Bytes(_) => compare("equal?"),

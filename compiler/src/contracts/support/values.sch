@@ -31,6 +31,7 @@
 (define (passes? made value)
   (cond [(procedure? made) (made value)]
         [(contract? made) ((contract-test made) value made)]
+        [(eqv? made +nan.0) (eqv? value +nan.0)]
         [(number? made) (and (number? value) (= made value))]
         [(regexp? made) (and (or (string? value) (bytes? value)) (%regexp-matches? made value))]
         [else (equal? made value)]))

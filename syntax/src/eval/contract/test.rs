@@ -1,6 +1,6 @@
 //! Testing a value against a contract: a plain yes or no, with no wrapper and no blame.
 
-use scvc_scalars::Datum;
+use scvc_scalars::{Datum, Number};
 
 use super::{Combinator, Obligation};
 use crate::core::{Contract, StructId};
@@ -21,7 +21,10 @@ impl<'p> Machine<'p> {
     fn matches(&self, literal: &Value<'p>, value: &Value<'p>) -> bool {
         self.host.matching(literal, value);
         if let (Some(literal), Some(number)) = (literal.as_number(), value.as_number()) {
-            return literal.compare(&number) == Some(std::cmp::Ordering::Equal);
+            return match *literal {
+                Number::Float(float) if float.is_nan() => literal.is_eqv(&number),
+                _ => literal.compare(&number) == Some(std::cmp::Ordering::Equal),
+            };
         }
         match (literal, value.atom()) {
             (Value::Literal(regexp), Some(text @ (Datum::String(_) | Datum::Bytes(_)))) => regexp_matches(regexp, text),

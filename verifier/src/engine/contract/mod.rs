@@ -98,7 +98,7 @@ impl<'p> Engine<'p> {
         let texts = (self.kinds(&path, literal) | self.kinds(&path, value)) & (Kinds::STRING | Kinds::BYTES);
         self.run.effects.impure |= texts.intersects(self.world.changeable)
             && self.kinds(&path, literal).intersects(Kinds::STRING | Kinds::BYTES | Kinds::REGEXP);
-        let [number, other] = self.split(path, literal, Kinds::NUMBER);
+        let [number, other] = self.split(path, literal, Kinds::NUMBER - Kinds::NAN);
         let [pattern, other] = other.map_or([None, None], |path| self.split(path, literal, Kinds::REGEXP));
         let cases = [
             (number, Kinds::NUMBER, Some(Op::Compare(Comparison::Equal))),
