@@ -5,9 +5,9 @@
 //!
 //! A contract is a value. A procedure of one argument is a *flat* contract: a predicate. A symbol,
 //! keyword, boolean, character, string, byte string or empty list admits what is `equal?` to it, a
-//! number the numbers that are `=` to it, and a regular expression the strings that it matches. A
-//! constructor whose parts are all flat is flat, unless it says otherwise. A flat contract made by a
-//! constructor is also a procedure of one argument, which tests it.
+//! number the numbers that are `=` to it (NaN admits itself), and a regular expression the strings
+//! that it matches. A constructor whose parts are all flat is flat, unless it says otherwise. A flat
+//! contract made by a constructor is also a procedure of one argument, which tests it.
 //!
 //! A [`ContractCheck`] is the test that the contract in a slot makes of the value itself: the
 //! predicate, or the shape. The parts of that contract are checks of their own slots. Where a
@@ -210,6 +210,32 @@ macro_rules! slots {
 }
 
 impl Contract {
+    /// The name of its constructor as people write it.
+    pub fn constructor(&self) -> &'static str {
+        match self {
+            Contract::Anything => "any/c",
+            Contract::Nothing => "none/c",
+            Contract::And(_) => "and/c",
+            Contract::Or(_) => "or/c",
+            Contract::Not(_) => "not/c",
+            Contract::Named(..) => "flat-named-contract",
+            Contract::Cons(..) => "cons/c",
+            Contract::List(_) => "list/c",
+            Contract::ListOf { non_empty: false, .. } => "listof",
+            Contract::ListOf { non_empty: true, .. } => "non-empty-listof",
+            Contract::Struct(..) => "struct/c",
+            Contract::Box(_) => "box/c",
+            Contract::VectorOf(_) => "vectorof",
+            Contract::Vector(_) => "vector/c",
+            Contract::Hash(..) => "hash/c",
+            Contract::SetOf(_) => "set/c",
+            Contract::Function(arrows) if arrows.len() == 1 => arrows[0].spelling,
+            Contract::Function(_) => "case->",
+            Contract::Recursive { .. } => "recursive-contract",
+            Contract::Parametric { .. } => "parametric->/c",
+        }
+    }
+
     /// The slots, in the order in which making the contract evaluates them.
     pub fn slots(&self) -> Vec<&Slot> {
         slots!(self, iter, parts, &)

@@ -18,6 +18,7 @@ impl<'p> Inspect for Machine<'p> {
             Value::Procedure(_) => Shape::Procedure(value.procedure_name().map(String::from)),
             Value::Port(port) => Shape::Opaque(port.description()),
             Value::Generator(_) => Shape::Opaque("pseudo-random-generator".into()),
+            Value::Contract(combinator) if combinator.flat => Shape::Procedure(Some("flat-contract".into())),
             Value::Contract(_) | Value::Seal(_) => Shape::Opaque("contract".into()),
             Value::Sealed(sealed) => Shape::Opaque(sealed.seal.name.clone()),
             other => other.atom().map_or_else(|| Shape::Opaque("unsupplied-arg".into()), Shape::Atom),

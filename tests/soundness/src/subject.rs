@@ -55,6 +55,11 @@ impl Subject {
         expand::load(&main.to_string_lossy(), &read).map_err(Box::new)
     }
 
+    /// The evaluator has hash codes of its own, so such a program may print something else there.
+    pub(crate) fn uses_hash_codes(&self) -> bool {
+        self.source.contains("-hash-code")
+    }
+
     fn is_home(&self, folder: &Path) -> bool {
         self.folder.as_ref().is_none_or(|home| home.canonicalize().ok() == folder.canonicalize().ok())
     }

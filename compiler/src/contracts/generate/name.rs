@@ -8,32 +8,6 @@ use super::{Generator, Held, Routine};
 use crate::contracts::analysis::{Made, Shape, Signature};
 use crate::contracts::code::{IntoExpr, exprs, symbol};
 
-/// The name of a constructor as people write it.
-pub fn constructor(contract: &Contract) -> &'static str {
-    match contract {
-        Contract::Anything => "any/c",
-        Contract::Nothing => "none/c",
-        Contract::And(_) => "and/c",
-        Contract::Or(_) => "or/c",
-        Contract::Not(_) => "not/c",
-        Contract::Named(..) => "flat-named-contract",
-        Contract::Cons(..) => "cons/c",
-        Contract::List(_) => "list/c",
-        Contract::ListOf { non_empty: false, .. } => "listof",
-        Contract::ListOf { non_empty: true, .. } => "non-empty-listof",
-        Contract::Struct(..) => "struct/c",
-        Contract::Box(_) => "box/c",
-        Contract::VectorOf(_) => "vectorof",
-        Contract::Vector(_) => "vector/c",
-        Contract::Hash(..) => "hash/c",
-        Contract::SetOf(_) => "set/c",
-        Contract::Function(arrows) if arrows.len() == 1 => arrows[0].spelling,
-        Contract::Function(_) => "case->",
-        Contract::Recursive { .. } => "recursive-contract",
-        Contract::Parametric { .. } => "parametric->/c",
-    }
-}
-
 impl Generator<'_> {
     pub(super) fn name(&self, held: &Held) -> Expr {
         let made = match self.analysis.shape(held.term) {
@@ -74,7 +48,7 @@ impl Generator<'_> {
     }
 
     fn compose(&self, held: &Held, made: &Made) -> Expr {
-        let head = symbol(constructor(made.contract));
+        let head = symbol(made.contract.constructor());
         let parts = (0..made.slots().len()).map(|index| self.name(&self.part(held, index)));
         match made.contract {
             Contract::Nothing => head.expr(),

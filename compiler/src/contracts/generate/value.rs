@@ -3,7 +3,7 @@
 
 use scvc_syntax::core::{Assert, Contract, Expr, Lambda, Operator, SiteId, Slot, VarId};
 
-use super::{Generator, Held, Parties, Routine, Task, name};
+use super::{Generator, Held, Parties, Routine, Task};
 use crate::contracts::analysis::{Duty, Environment, Flatness, Shape, TermId};
 use crate::contracts::code::{Block, IntoExpr, after, all, choose, exprs, row};
 
@@ -48,7 +48,7 @@ impl Generator<'_> {
     }
 
     pub(super) fn construct(&self, site: SiteId, contract: Contract, environment: &Environment) -> Expr {
-        let (who, is_named) = (name::constructor(&contract), matches!(contract, Contract::Named(..)));
+        let (who, is_named) = (contract.constructor(), matches!(contract, Contract::Named(..)));
         let mut block = Block::default();
         let mut evaluate = |operand| match operand {
             Operand::Contract(slot) => block.bind(self.code, "part", self.slot_value(slot, who, environment)),
@@ -143,7 +143,7 @@ impl Generator<'_> {
         match expr {
             Expr::Constant(_) | Expr::Variable(_) | Expr::Lambda(_) => Vec::new(),
             Expr::Contract(_, contract) => {
-                let who = name::constructor(&contract);
+                let who = contract.constructor();
                 let effects = operands(*contract).into_iter().flat_map(|operand| match operand {
                     Operand::Contract(slot) => self.effects_of_slot(slot, who, environment),
                     Operand::Other(expr) => self.effects_of(expr, environment),

@@ -56,7 +56,7 @@ impl<'p> Machine<'p> {
     ) -> Result<'p, Step<'p>> {
         let Wrapper { inner, contract, blame } = wrapper;
         if let Contract::Parametric { names, .. } = contract.form {
-            let instance = self.computed(&contract.parts[0], super::seal::fresh(names, blame))?;
+            let instance = self.computed("parametric->/c", &contract.parts[0], super::seal::fresh(names, blame))?;
             let monitored = self.monitor(&instance, inner.clone(), blame)?;
             return self.enter(None, &monitored, arguments);
         }
@@ -167,7 +167,7 @@ impl<'p> Machine<'p> {
         blame: &Blame<'p>,
     ) -> Result<'p, Obligation<'p>> {
         let needed = self.dependencies(crossing, part.depends_on.as_deref().unwrap_or_default())?;
-        self.within(blame.check(part.slot.site), |machine| machine.computed(function, needed))
+        self.within(blame.check(part.slot.site), |machine| machine.computed("->i", function, needed))
     }
 
     /// What a dependent contract or a condition is handed.

@@ -77,7 +77,7 @@ impl<'p> Machine<'p> {
         for (slot, is_contract) in form.slots().into_iter().zip(form.holds_contracts()) {
             let contract = self.value(&slot.contract, environment)?;
             parts.push(if is_contract {
-                self.obligation(slot.site, contract)?
+                self.obligation(form.constructor(), slot.site, contract)?
             } else {
                 Obligation { slot: slot.site, contract }
             });
@@ -98,32 +98,39 @@ impl<'p> Machine<'p> {
         environment: &Environment<'p>,
     ) -> Result<'p> {
         let contract = self.value(&slot.contract, environment)?;
-        let obligation = self.obligation(slot.site, contract)?;
+        let program = self.program;
+        let obligation = self.obligation(&program[monitor].name, slot.site, contract)?;
         let value = self.value(value, environment)?;
         self.monitor(&obligation, value, &Blame::new(monitor, obligation.clone()))
     }
 
     /// Makes the check of a slot: that what it holds is a contract.
-    fn obligation(&mut self, slot: SiteId, contract: Value<'p>) -> Result<'p, Obligation<'p>> {
+    fn obligation(&mut self, who: &str, slot: SiteId, contract: Value<'p>) -> Result<'p, Obligation<'p>> {
         let contract = self.decided(contract, Demand::Call(1))?;
         if !contract.is_contract() {
-            let failure = Failure::wrong_argument("contract", "contract?", &self.for_message(&contract));
+            let failure = Failure::wrong_argument(who, "contract?", &self.for_message(&contract));
             return Err(self.fail(slot, 0, failure));
         }
         Ok(Obligation { slot, contract })
     }
 
     /// The contract that the function in a slot gives for these arguments.
-    fn computed(&mut self, function: &Obligation<'p>, arguments: Vec<Value<'p>>) -> Result<'p, Obligation<'p>> {
+    fn computed(
+        &mut self,
+        who: &str,
+        function: &Obligation<'p>,
+        arguments: Vec<Value<'p>>,
+    ) -> Result<'p, Obligation<'p>> {
         let contract = self.apply(&function.contract, arguments, Demand::Call(1))?;
-        self.obligation(function.slot, contract)
+        self.obligation(who, function.slot, contract)
     }
 
     /// The contract that a recursive one stands for.
     pub fn unfold(&mut self, recursive: &Object<Combinator<'p>>) -> Result<'p> {
         let cell = recursive.unfolded.as_ref().expect("only a recursive contract is unfolded");
         if matches!(cell.get(0), Value::Absent) {
-            let unfolded = self.computed(&recursive.parts[0], vec![Value::Contract(recursive.clone())])?;
+            let unfolded =
+                self.computed("recursive-contract", &recursive.parts[0], vec![Value::Contract(recursive.clone())])?;
             if recursive.flat && !unfolded.contract.is_flat() {
                 let given = self.for_message(&unfolded.contract);
                 return Err(self.fail(

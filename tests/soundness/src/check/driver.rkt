@@ -30,5 +30,6 @@
       (with-handlers ([exn? exn-message] [void (curry format "uncaught exception: ~e")])
         (dynamic-require path #f)
         "")))
-  (writeln (get-output-string output))
+  ;; Racket names a nameless function after its place, and scvc does not.
+  (writeln (regexp-replace* #px"#<procedure:[^>]*[.]sch:[0-9:]*>" (get-output-string output) "#<procedure>"))
   (writeln errors))

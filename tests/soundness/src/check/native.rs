@@ -35,7 +35,8 @@ pub(super) fn check(scvc: &Path, subject: &Subject, outcomes: &[Outcome], tally:
     for (index, (input, outcome)) in subject.inputs.iter().zip(outcomes).enumerate() {
         let run = |binary: &Path, seconds, stressed| execute(binary, subject, input, seconds, stressed);
         let reference = run(&monitored, subject.seconds, false)?;
-        agrees_with_evaluator(reference.as_ref(), outcome).map_err(|fault| fault.on(input))?;
+        let expected = Ran::of(outcome).filter(|_| !subject.uses_hash_codes());
+        agrees_with_evaluator(reference.as_ref(), expected).map_err(|fault| fault.on(input))?;
         let Some(reference) = reference else { continue };
         let is_stressed = index < STRESSED_INPUTS && outcome.exit_code().is_some() && outcome.steps < STRESSED_STEPS;
         let others = [
@@ -79,11 +80,11 @@ fn untimed(ran: Ran) -> Ran {
     Ran { errors: ran.errors.split_inclusive('\n').filter(|line| !line.ends_with(" ms\n")).collect(), ..ran }
 }
 
-fn agrees_with_evaluator(native: Option<&Ran>, outcome: &Outcome) -> Agreed {
+fn agrees_with_evaluator(native: Option<&Ran>, expected: Option<Ran>) -> Agreed {
     if let Some(crashed) = native.filter(|ran| ran.code < 0) {
         return Err(Disagreement::new("the monitored program crashes", crashed));
     }
-    let Some(expected) = Ran::of(outcome).map(untimed) else { return Ok(()) };
+    let Some(expected) = expected.map(untimed) else { return Ok(()) };
     if native.is_some_and(|ran| ran.gist() == expected.gist()) {
         return Ok(());
     }
