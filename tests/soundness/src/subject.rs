@@ -24,6 +24,8 @@ pub struct Subject {
     pub seconds: u32,
     /// Whether Racket must do the same.
     pub portable: bool,
+    /// Whether the evaluator may print something else, as it has its own hash codes and plainer messages.
+    pub evaluator_differs: bool,
 }
 
 impl Subject {
@@ -40,6 +42,7 @@ impl Subject {
             fuel: 2_000_000,
             seconds: 30,
             portable: false,
+            evaluator_differs: key("evaluator") == Some("no"),
             source,
         })
     }
@@ -53,11 +56,6 @@ impl Subject {
             path => std::fs::read(path).map_err(|error| error.to_string()),
         };
         expand::load(&main.to_string_lossy(), &read).map_err(Box::new)
-    }
-
-    /// The evaluator has hash codes of its own, so such a program may print something else there.
-    pub(crate) fn uses_hash_codes(&self) -> bool {
-        self.source.contains("-hash-code")
     }
 
     fn is_home(&self, folder: &Path) -> bool {

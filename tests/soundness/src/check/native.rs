@@ -35,7 +35,7 @@ pub(super) fn check(scvc: &Path, subject: &Subject, outcomes: &[Outcome], tally:
     for (index, (input, outcome)) in subject.inputs.iter().zip(outcomes).enumerate() {
         let run = |binary: &Path, seconds, stressed| execute(binary, subject, input, seconds, stressed);
         let reference = run(&monitored, subject.seconds, false)?;
-        let expected = Ran::of(outcome).filter(|_| !subject.uses_hash_codes());
+        let expected = Ran::of(outcome).filter(|_| !subject.evaluator_differs);
         agrees_with_evaluator(reference.as_ref(), expected).map_err(|fault| fault.on(input))?;
         let Some(reference) = reference else { continue };
         let is_stressed = index < STRESSED_INPUTS && outcome.exit_code().is_some() && outcome.steps < STRESSED_STEPS;
