@@ -51,21 +51,17 @@
         [(not (file-exists? path)) (raise-user-error (format "~a: there is no such file" path))]
         [else (parse-trace path (decode path (file->bytes path)))]))
 
-;; Two readings differ first where each stands in its own character for bytes that are not UTF-8.
+;; UTF-16 is full of NULs, and one stands here for each byte that is not UTF-8.
 (define (decode path data)
-  (define text (bytes->string/utf-8 data #\?))
-  (define other (bytes->string/utf-8 data #\!))
-  (unless (and (string=? text other) (not (string-contains? text "\u0000")))
-    (raise-user-error
-     (format "~a:~a: this is not UTF-8 text; save it as UTF-8" path (first-unsound-line text other))))
+  (define text (bytes->string/utf-8 data #\nul))
+  (define in (open-input-string text))
+  (when (string-contains? text "\u0000")
+    (let search ([number 1])
+      (define line (read-line in 'any))
+      (if (or (eof-object? line) (string-contains? line "\u0000"))
+          (raise-user-error (format "~a:~a: this is not UTF-8 text; save it as UTF-8" path number))
+          (search (add1 number)))))
   text)
-
-(define (first-unsound-line text other)
-  (for/first ([line (in-lines (open-input-string text) 'any)]
-              [other-line (in-lines (open-input-string other) 'any)]
-              [number (in-naturals 1)]
-              #:when (or (not (equal? line other-line)) (string-contains? line "\u0000")))
-    number))
 
 (define (parse-trace path text)
   (define in (open-input-string text))

@@ -79,9 +79,9 @@
 (define-inline (bytes->string/utf-8 data [instead #f] [start 0] [end (%size-of-bytes 'bytes->string/utf-8 data)])
   (%expect 'bytes->string/utf-8 [instead "(or/c #f char?)" (or (not instead) (char? instead))])
   (let ([text (%utf-8->string (%part-of-bytes 'bytes->string/utf-8 data start end) instead)])
-    (%require "well-formed UTF-8" text
+    (%require "well-formed UTF-8" (or instead text)
               "bytes->string/utf-8: byte string is not a well-formed UTF-8 encoding\n  byte string: ~e" data)
-    text))
+    (%known text text)))
 
 (define-inline (bytes-utf-8-length data [instead #f] [start 0] [end (%size-of-bytes 'bytes-utf-8-length data)])
   (let ([text (%utf-8->string (%part-of-bytes 'bytes-utf-8-length data start end) instead)])

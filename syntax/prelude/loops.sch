@@ -36,8 +36,14 @@
     [(_ (name) (in-value only)) (([value only]) () ([fresh? #t]) (fresh?) () ([(name) value]) (#f))]
     [(_ (name) (in-stream source))
      (() () ([rest (%checked-stream source)]) ((%has-more? rest)) () ([(name) (%first-of rest)]) ((%rest-of rest)))]
-    [(_ (name) (in-lines part ...)) (%cursor-plan (name) (in-lines part ...))]
-    [(_ (name) (in-port part ...)) (%cursor-plan (name) (in-port part ...))]
+    [(_ (name) (in-lines)) (%iteration (name) (in-lines (current-input-port)))]
+    [(_ (name) (in-lines source)) (%iteration (name) (in-lines source 'any))]
+    [(_ (name) (in-lines source ending))
+     (%reading-plan name ([port source] [mode ending]) (%expect 'in-lines [port input-port?]) (read-line port mode))]
+    [(_ (name) (in-port)) (%iteration (name) (in-port read))]
+    [(_ (name) (in-port reader)) (%iteration (name) (in-port reader (current-input-port)))]
+    [(_ (name) (in-port reader source))
+     (%reading-plan name ([next reader] [port source]) (%expect 'in-port [next procedure?] [port input-port?]) (next port))]
     [(_ (name) (in-producer part ...)) (%cursor-plan (name) (in-producer part ...))]
     [(_ (name) source)
      (([items source])
@@ -65,6 +71,9 @@
    ()
    ([(name) at])
    ((+ at step))))
+
+(define-syntax-rule (%reading-plan name (binding ...) check reading)
+  ((binding ... [item #f]) (check) () () ((begin (set! item reading) (not (eof-object? item)))) ([(name) item]) ()))
 
 (define-syntax-rule (%list-plan names source (item) element)
   (([items source]) () ([rest items]) ((pair? rest)) () ([names (let ([item (car rest)]) element)]) ((cdr rest))))

@@ -12,19 +12,19 @@ pub const SUMMARIES: [&str; 3] = [
     "zombie: over, caught 36, best 36, wave 5, walking 14, player at 241.0,320.0\n",
 ];
 
-/// The contract checks that `verify --closed` does not prove, as `party: contract`.
-fn contracts_left(source: &std::path::Path) -> Vec<String> {
+/// The checks that `verify --closed` does not prove, as `party: contract`.
+fn checks_left(source: &std::path::Path) -> Vec<String> {
     let verified = run(scvc().args(["verify", "--closed", "--format=json"]).arg(source), "");
     let report: serde_json::Value = serde_json::from_str(&verified.output).unwrap_or_else(|_| panic!("{verified}"));
     let checks = report["checks"].as_array().expect("there is a list of checks");
-    let left = checks.iter().filter(|check| check["kind"] == "contract" && check["status"] != "proved");
+    let left = checks.iter().filter(|check| check["status"] != "proved");
     left.map(|check| format!("{}: {}", check["party"].as_str().unwrap_or_default(), check["expected"])).collect()
 }
 
 #[test]
-fn every_contract_is_proved() {
+fn every_check_is_proved() {
     for game in GAMES {
-        assert_eq!(contracts_left(&source_of(game)), [""; 0], "{game}");
+        assert_eq!(checks_left(&source_of(game)), [""; 0], "{game}");
     }
 }
 
@@ -60,7 +60,7 @@ fn a_planted_bug_keeps_its_check_and_is_blamed() {
     assert!(sound.contains(cut_once));
     fs::write(&source, sound.replace(cut_once, "(cons (ahead s) (cut-tail (cdr (snake-segments s))))")).unwrap();
 
-    let left = contracts_left(&source);
+    let left = checks_left(&source);
     assert!(left.len() == 1 && left[0].starts_with("motion: "), "{left:?}");
     build(&source, &["-O"], &executable);
     let ran = replay(&executable, &trace_of("snake"));
