@@ -55,8 +55,8 @@ impl Translator<'_> {
     /// Passes values out of a function or to the next turn of a loop. The poll that is due before
     /// either also answers for the floats that are boxed after it.
     pub fn leave_with(&mut self, atoms: &[Atom], forms: &[clif::Type]) -> Vec<Value> {
-        let is_boxed =
-            |(atom, &form): (&Atom, _)| form == I64 && atom.local().is_some_and(|local| self.is_float(local));
+        let is_bare = |local| self.is_float(local) && self.frame.held[&local].word.is_none();
+        let is_boxed = |(atom, &form): (&Atom, _)| form == I64 && atom.local().is_some_and(is_bare);
         self.code.allocated |= atoms.iter().zip(forms).any(is_boxed);
         self.poll();
         self.pass(atoms, forms)

@@ -36,9 +36,10 @@ impl Translator<'_> {
         self.collects && !self.is_float(local) && self.knowledge.of(Atom::Local(local)).may_be(!Kinds::IMMEDIATE)
     }
 
+    /// A float that comes as a word is not decoded yet if it may only be passed on.
     pub fn define(&mut self, local: Local, value: Value) {
         let word = (self.code.type_of(value) == I64).then_some(value);
-        let held = match self.is_float(local) {
+        let held = match self.is_float(local) && (word.is_none() || self.computed_with.contains(&local)) {
             true => Held { word, float: Some(self.code.convert(value, F64)), slot: None },
             false => Held { word: Some(self.code.convert(value, I64)), ..Held::default() },
         };
@@ -100,6 +101,7 @@ impl Translator<'_> {
 
     /// Makes a call during which the collector may move what the live locals point to.
     pub fn safepoint(&mut self, call: impl FnOnce(&mut Self) -> Inst) -> Inst {
+        self.forget_boxes();
         let roots = self.roots();
         self.save(&roots);
         let call = call(self);
@@ -109,15 +111,16 @@ impl Translator<'_> {
             let slot = self.code.slot(held.slot.expect("it was saved"));
             self.code.function().dfg.append_user_stack_map_entry(call, UserStackMapEntry { ty: I64, slot, offset: 0 });
         }
-        self.forget_boxes();
         call
     }
 
     /// The words of floats may point to boxes, which are not roots.
     pub fn forget_boxes(&mut self) {
-        let types = &self.function.types;
-        let floats = self.frame.held.iter_mut().filter(|(local, _)| form_of(&types[**local]) == F64);
-        floats.for_each(|(_, held)| held.word = None);
+        let floats: Vec<Local> = self.frame.held.keys().copied().filter(|&local| self.is_float(local)).collect();
+        for local in floats {
+            let float = self.code.float(&self.operand(Atom::Local(local)));
+            self.frame.held.insert(local, Held { float: Some(float), ..Held::default() });
+        }
     }
 
     /// Polls after an instruction if that makes the debt too great.

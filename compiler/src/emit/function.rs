@@ -25,6 +25,8 @@ pub struct Translator<'a> {
     pub cold: SecondaryMap<BlockId, bool>,
     /// Whether the collector may run during this function.
     pub collects: bool,
+    /// The operands of arithmetic.
+    pub computed_with: FxHashSet<Local>,
     pub knowledge: Knowledge<'a>,
     pub frame: Frame,
     pub arrivals: Vec<Vec<Arrival>>,
@@ -41,6 +43,7 @@ pub fn translate(plan: &Plan, id: FunctionId) -> Translated {
     let mut translated = clif::Function::with_name_signature(name, Convention::of(function).signature());
     let (code, parameters) = Code::new(&mut translated, plan);
     let graph = Graph::of(function);
+    let arithmetic = function.instructions().filter(|next| matches!(next.operation, Operation::Arithmetic(_)));
     let mut translator = Translator {
         code,
         function,
@@ -48,6 +51,7 @@ pub fn translate(plan: &Plan, id: FunctionId) -> Translated {
         liveness: &Liveness::of(function, &graph, |_| true),
         cold: cold_blocks(function),
         collects: plan.effects.collects(Callee::Direct(id)),
+        computed_with: arithmetic.flat_map(|next| &next.operands).filter_map(|atom| atom.local()).collect(),
         knowledge: Knowledge::new(&plan.unit.tables, function),
         frame: Frame::default(),
         arrivals: function.blocks.keys().map(|_| Vec::new()).collect(),
