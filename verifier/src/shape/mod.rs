@@ -199,7 +199,7 @@ impl Shape {
 
     fn normalize_numbers(&mut self) {
         let mut range = self.range;
-        if !self.may_be_zero {
+        if !self.may_be_zero || !self.kinds.intersects(Kinds::EVEN | Kinds::EVEN_FLOAT) {
             range.low.open |= range.low.at == 0.0;
             range.high.open |= range.high.at == 0.0;
         }
@@ -385,6 +385,11 @@ impl Shape {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn an_odd_number_is_bounded_away_from_zero_at_once() {
+        assert_eq!(Shape::number(Kinds::ODD, Range::between(0.0, 7.0)).range(), Range::between(1.0, 7.0));
+    }
 
     #[test]
     fn a_range_rules_out_kinds_and_kinds_tighten_a_range() {

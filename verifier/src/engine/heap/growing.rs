@@ -100,7 +100,8 @@ impl Growing {
             late if late <= widening.patience + OWN_LANDMARK_ROUNDS => widening.own_landmarks,
             _ => &none,
         };
-        joined.widened(&self.shape, |at, upper| landmarks.beyond(at, upper))
+        // Widening also tidies, which must not take back a bound that the next run would move again.
+        joined.clone().widened(&self.shape, |at, upper| landmarks.beyond(at, upper)).join(&joined)
     }
 }
 

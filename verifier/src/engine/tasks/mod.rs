@@ -24,6 +24,8 @@ use summary::Summary;
 
 /// How deep tasks may run inside their callers. Further ones wait in the queue.
 const DEEPEST_NESTING: usize = 120;
+/// How often a task may run, besides once for each other task. Widening stops far sooner.
+const MOST_RUNS: usize = 20_000;
 /// How many runs a task gets as soon as it is called. After those it waits for its turn, so that
 /// one run covers what many callers have added.
 const EAGER_RUNS: u32 = 12;
@@ -205,6 +207,9 @@ impl Engine<'_> {
         while let Some(id) = self.tasks.queue.pop_front() {
             self.tasks[id].is_queued = false;
             if self.tasks[id].is_dirty {
+                // Were widening ever to fail, the caller keeps every check, which is better than a hang.
+                let most_runs = MOST_RUNS + self.tasks.by_key.len();
+                assert!((self.tasks[id].runs as usize) < most_runs, "{:?} reaches no fixed point", self.tasks[id].job);
                 self.run_task(id);
             }
         }
