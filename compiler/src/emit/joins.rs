@@ -93,6 +93,7 @@ impl Translator<'_> {
                     self.code.resume(way.block);
                     let operand = Operand { atom: Atom::Local(local), known: Type::ANY, held: way.frame.held[&local] };
                     way.arguments.push(self.code.in_form(&operand, form));
+                    way.block = self.code.current();
                 }
             }
             frame.held.insert(local, held);
