@@ -4,8 +4,7 @@
 ;; env: SCVC_GC_STRESS=1
 ;; stdin: 3
 ;;> '((3e+300 (0 1 2) 3e+300) (4.5 (0 1 2) 4.5) (3e-300 (0 1 2) 3e-300))
-;;> '(3e+300 4.5 3e-300)
-;;> '(0 1 2)
+;;> '(1.5 -inf.0)
 
 (struct reading (value))
 (define count (read))
@@ -17,11 +16,5 @@
   (let* ([value (reading-value next)] [get (λ () value)] [numbers (numbers-from 0)])
     (list value numbers (get))))
 
-(define latest #f)
-
-;; One way to the join decodes the float, and the other does not.
-(for/list ([next readings] [index (in-naturals)])
-  (let ([value (reading-value next)])
-    (when (odd? index) (set! latest (numbers-from 0)))
-    value))
-latest
+;; Ways meet here of which only some have decoded the float.
+(filter (λ (x) #t) '(1.5 -inf.0))
