@@ -54,8 +54,8 @@
 ;; UTF-16 is full of NULs, and one stands here for each byte that is not UTF-8.
 (define (decode path data)
   (define text (bytes->string/utf-8 data #\nul))
-  (define in (open-input-string text))
   (when (string-contains? text "\u0000")
+    (define in (open-input-string text))
     (let search ([number 1])
       (define line (read-line in 'any))
       (if (or (eof-object? line) (string-contains? line "\u0000"))

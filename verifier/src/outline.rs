@@ -179,15 +179,11 @@ impl<'p> Survey<'p> {
             self.outline.takes_multiple_values |= results.any(|results| results.len() != 1);
         }
         self.outline.has_seals |= matches!(contract, Contract::Parametric { .. });
-        self.outline.watches_containers |= match contract {
-            Contract::Struct(kind, _) => {
-                self.structs.push(*kind);
-                self.outline.contracted_structs.insert(*kind);
-                self.program[*kind].fields.iter().any(|field| field.mutable)
-            }
-            Contract::Box(_) | Contract::VectorOf(_) | Contract::Vector(_) | Contract::Hash(..) => true,
-            _ => false,
-        };
+        self.outline.watches_containers |= contract.guards_data(self.program);
+        if let Contract::Struct(kind, _) = contract {
+            self.structs.push(*kind);
+            self.outline.contracted_structs.insert(*kind);
+        }
     }
 
     fn operator(&mut self, operator: Operator) {

@@ -12,6 +12,8 @@ use crate::abi::fault;
 use crate::ir::*;
 
 const ZERO: Atom = Atom::Fixnum(0);
+const IS_COMPLEX: &[Test] = &[Test::Among(Kinds::COMPLEX)];
+const IS_WRAPPER: &[Test] = &[Test::Among(Kinds::PROCEDURE), Test::Wrapper];
 
 impl<'a> Lowering<'a> {
     pub fn operate(&mut self, site: SiteId, operator: Operator, operands: &'a [Expr]) -> Outcome {
@@ -63,8 +65,12 @@ impl<'a> Lowering<'a> {
             Implementation::Runtime("arity_includes") if matches!(operands[1], Atom::Fixnum(0..63)) => {
                 Outcome::Test(Test::Accepts, operands)
             }
-            Implementation::Runtime("real_part") => Outcome::Value(self.complex_part(0, operands[0], operands[0])),
-            Implementation::Runtime("imag_part") => Outcome::Value(self.complex_part(1, operands[0], ZERO)),
+            Implementation::Runtime("real_part") => {
+                Outcome::Value(self.field_if(IS_COMPLEX, Shape::Complex.field(0), operands[0], operands[0]))
+            }
+            Implementation::Runtime("imag_part") => {
+                Outcome::Value(self.field_if(IS_COMPLEX, Shape::Complex.field(1), operands[0], ZERO))
+            }
             Implementation::Runtime(_) | Implementation::Shared(_) => {
                 Outcome::Value(self.code.compute(Operation::Runtime(row, self.reported(site)), &operands))
             }
@@ -130,8 +136,8 @@ impl<'a> Lowering<'a> {
             Op::Wrap => {
                 self.code.compute(Operation::Make(Shape::Wrapper(Some(site))), &[operands[1], operands[0], operands[2]])
             }
-            Op::Wrapped => self.wrapper_field(Field::WRAPPED, operands[0], operands[0]),
-            Op::WrapperChecks => self.wrapper_field(Field::WRAPPER_CHECKS, operands[0], Atom::FALSE),
+            Op::Wrapped => self.field_if(IS_WRAPPER, Field::WRAPPED, operands[0], operands[0]),
+            Op::WrapperChecks => self.field_if(IS_WRAPPER, Field::WRAPPER_CHECKS, operands[0], Atom::FALSE),
             _ => match operation_of(op) {
                 write @ (Operation::Store(_) | Operation::SetElement(_)) => self.code.perform(write, operands),
                 other => self.code.compute(other, operands),
@@ -139,21 +145,12 @@ impl<'a> Lowering<'a> {
         })
     }
 
-    fn complex_part(&mut self, index: usize, number: Atom, if_real: Atom) -> Atom {
+    /// A field of `value` if it passes all the tests, and else `otherwise`.
+    fn field_if(&mut self, tests: &[Test], field: Field, value: Atom, otherwise: Atom) -> Atom {
         let (done, [result]) = self.code.meeting();
-        self.code.guard(Test::Among(Kinds::COMPLEX), &[number], done, &[if_real]);
-        let part = self.code.load(Shape::Complex.field(index), number);
-        self.code.jump(done, &[part]);
-        self.code.block = done;
-        result
-    }
-
-    fn wrapper_field(&mut self, field: Field, procedure: Atom, otherwise: Atom) -> Atom {
-        let (done, [result]) = self.code.meeting();
-        self.code.guard(Test::Among(Kinds::PROCEDURE), &[procedure], done, &[otherwise]);
-        self.code.guard(Test::Wrapper, &[procedure], done, &[otherwise]);
-        let value = self.code.load(field, procedure);
-        self.code.jump(done, &[value]);
+        tests.iter().for_each(|&test| self.code.guard(test, &[value], done, &[otherwise]));
+        let loaded = self.code.load(field, value);
+        self.code.jump(done, &[loaded]);
         self.code.block = done;
         result
     }

@@ -258,15 +258,22 @@ impl Contract {
         }
     }
 
+    /// Whether it may wrap mutable data, to monitor later reads and writes.
+    pub fn guards_data(&self, program: &Program) -> bool {
+        match self {
+            Contract::Box(_) | Contract::VectorOf(_) | Contract::Vector(_) | Contract::Hash(..) => true,
+            Contract::Struct(kind, _) => program[*kind].fields.iter().any(|field| field.mutable),
+            _ => false,
+        }
+    }
+
     /// Whether it is flat, unless that depends on its parts. Then it is flat if they all are.
     pub fn is_flat_by_itself(&self, program: &Program) -> Option<bool> {
         match self {
             Contract::Not(_) => Some(true),
             Contract::Recursive { flat, .. } => Some(*flat),
-            Contract::Struct(kind, _) if program[*kind].fields.iter().any(|field| field.mutable) => Some(false),
-            Contract::Box(_) | Contract::VectorOf(_) | Contract::Vector(_) | Contract::Hash(..) => Some(false),
             Contract::Function(_) | Contract::Parametric { .. } => Some(false),
-            _ => None,
+            _ => self.guards_data(program).then_some(false),
         }
     }
 }

@@ -117,14 +117,9 @@ impl From<Number> for Value<'_> {
     fn from(number: Number) -> Self {
         match number {
             Number::Small(small) => Value::Small(small, None),
-            other => Value::Number(Object::owning(8 * words(&other), other), None),
+            other => Value::Number(Object::owning(8 * other.words(), other), None),
         }
     }
-}
-
-/// The size of a number's digits.
-pub(super) fn words(number: &Number) -> usize {
-    number.words()
 }
 
 impl<'p> Value<'p> {

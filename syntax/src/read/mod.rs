@@ -9,7 +9,7 @@ use std::rc::Rc;
 pub use file::{Header, MAX_FILE_BYTES, decode, read_forms, read_header};
 use scvc_scalars::Datum;
 use scvc_scalars::read::{Builder, Equality, ReadError, Text};
-pub use tree::{Context, Name, Shape, Symbol, Syntax};
+pub use tree::{BULK_BYTES, Context, Name, Shape, Symbol, Syntax};
 
 use crate::diagnostic::Diagnostic;
 use crate::source::{FileId, Span};

@@ -12,7 +12,7 @@ use crate::source::Span;
 pub type Symbol = Rc<str>;
 
 /// About the memory that a node takes.
-const BULK_BYTES: usize = 64;
+pub const BULK_BYTES: usize = 64;
 
 /// Tells apart names that are spelled alike but come from different expansions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

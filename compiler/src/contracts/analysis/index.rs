@@ -31,11 +31,7 @@ impl<'p> Index<'p> {
             }
             form.expr().walk(&mut |expr| index.note(expr));
         }
-        index.has_container_contracts = index.contracts.values().any(|contract| match contract {
-            Contract::Box(_) | Contract::VectorOf(_) | Contract::Vector(_) | Contract::Hash(..) => true,
-            Contract::Struct(kind, _) => program[*kind].fields.iter().any(|field| field.mutable),
-            _ => false,
-        });
+        index.has_container_contracts = index.contracts.values().any(|contract| contract.guards_data(program));
         index
     }
 

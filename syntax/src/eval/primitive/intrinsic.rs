@@ -6,7 +6,6 @@ use scvc_scalars::Number;
 
 use super::Operands;
 use crate::eval::procedure::Procedure;
-use crate::eval::value::words;
 use crate::eval::{Container, Ending, Machine, Result, Stop, Value};
 use crate::table::{Comparison, Op};
 
@@ -69,7 +68,7 @@ impl<'p> Machine<'p> {
 
     fn arithmetic(&mut self, op: Op, operands: Operands<'_, 'p>) -> Result<'p> {
         let (x, y) = (&*operands.number(0), &*operands.number(operands.values.len() - 1));
-        self.spend(words(x) + words(y) + words(x) * words(y) / 64)?;
+        self.spend(x.words() + y.words() + x.words() * y.words() / 64)?;
         let result = match op {
             Op::Compare(comparison) => return Ok(satisfies(comparison, x.compare(y)).into()),
             Op::Sign(comparison) => return Ok(satisfies(comparison, x.compare(&Number::Small(0))).into()),

@@ -6,11 +6,8 @@ use super::Linker;
 use crate::expand::Result;
 use crate::expand::faults::{fault, unsupported};
 use crate::expand::loader::beside;
-use crate::read::{Syntax, read_forms};
+use crate::read::{BULK_BYTES, Syntax, read_forms};
 use crate::source::Span;
-
-/// A step of expansion takes about as much memory as this many bytes of a file.
-const BYTES_PER_STEP: usize = 64;
 
 impl Linker<'_> {
     /// The forms that an `include` with these parts stands for.
@@ -29,7 +26,7 @@ impl Linker<'_> {
         let file = self.source(path, name, Some(span))?;
         self.includers.insert(file, span.file);
         let text = &self.expander.program.sources.file(file).text;
-        let (steps, forms) = (text.len() / BYTES_PER_STEP, read_forms(&mut Text::new(text), file)?);
+        let (steps, forms) = (text.len() / BULK_BYTES, read_forms(&mut Text::new(text), file)?);
         self.expander.budget.allow_for(&forms);
         self.expander.spend(steps, span)?;
         Ok(forms)

@@ -124,20 +124,31 @@ impl Engine<'_> {
         }
     }
 
+    /// What the path remembers of a place in a container.
+    pub(super) fn recall(&self, path: &Path, container: Value, asked: &Place) -> Option<Value> {
+        let is_here = |place: &Place| match (place, asked) {
+            (&Place::Key(known), &Place::Key(key)) => self.surely_same(path, known, key),
+            _ => place == asked,
+        };
+        path.recent
+            .iter()
+            .find(|recent| recent.container == container && is_here(&recent.place))
+            .map(|recent| recent.contents)
+    }
+
     pub fn read_element(&mut self, path: &mut Path, container: Value, index: Sum) -> Option<Value> {
         let shape = self.shape(path, container).clone();
         self.run.effects.impure |= shape.kinds().intersects(Kinds::WRITABLE);
-        let is_here = |place: &Place| matches!(place, Place::Index(at) if *at == index);
-        if let Some(recent) = path.recent.iter().find(|recent| recent.container == container && is_here(&recent.place))
-        {
-            return Some(recent.contents);
+        let (indices, place) = (self.interval(path, &index), Place::Index(index));
+        if let Some(contents) = self.recall(path, container, &place) {
+            return Some(contents);
         }
-        let contents = self.contents(&shape, Some(self.interval(path, &index)));
+        let contents = self.contents(&shape, Some(indices));
         if self.may_be_guarded(path, container) {
             self.pass_guards(Some(path));
         }
         let contents = (!contents.is_empty()).then(|| self.fresh(contents))?;
-        self.remember_contents(path, container, Place::Index(index), contents);
+        self.remember_contents(path, container, place, contents);
         Some(contents)
     }
 

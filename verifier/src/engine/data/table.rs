@@ -44,15 +44,4 @@ impl Engine<'_> {
         matches!((row.implementation, operands), (Implementation::Runtime("hash_lookup"), &[table, key])
             if !self.is_foreign(path, table) && !self.kinds(path, key).intersects(Kinds::ADDRESSED))
     }
-
-    fn recall(&self, path: &Path, table: Value, asked: &Place) -> Option<Value> {
-        let is_here = |place: &Place| match (place, asked) {
-            (&Place::Key(known), &Place::Key(key)) => self.surely_same(path, known, key),
-            _ => place == asked,
-        };
-        path.recent
-            .iter()
-            .find(|recent| recent.container == table && is_here(&recent.place))
-            .map(|recent| recent.contents)
-    }
 }

@@ -1,5 +1,6 @@
 //! Which calls a procedure accepts.
 
+use scvc_scalars::{ArityMask, Number};
 use scvc_syntax::core::Contract;
 
 use super::Signature;
@@ -91,16 +92,16 @@ impl<'p> Engine<'p> {
 
     /// What `procedure-arity-mask` gives, if the value is one of some plain functions.
     pub fn arity_masks(&self, path: &Path, procedure: Value) -> Option<Shape> {
-        const MOST_PARAMETERS: usize = 50;
-        let mask = |own: Signature| {
-            let beyond = (own.keywords.is_empty() && own.fixed() < MOST_PARAMETERS).then(|| 2i128 << own.fixed())?;
-            Some(if own.has_rest { 0 } else { beyond } - (1 << own.required))
-        };
         let constructors = self.store.constructors(self.shape(path, procedure), Kinds::CALLABLE);
         constructors.into_iter().try_fold(Shape::default(), |all, made| {
-            matches!(made, Constructor::Closure(_)).then_some(())?;
-            let own = self.signatures(made).into_iter().try_fold(0, |all, clause| Some(all | mask(clause)?))?;
-            Some(all.join(&Shape::number(Kinds::EXACT_INTEGER, Range::integer(own))))
+            let clauses = self.signatures(made);
+            let is_plain = matches!(made, Constructor::Closure(_)) && clauses.iter().all(|own| own.keywords.is_empty());
+            match ArityMask::of(clauses.iter().map(|own| (own.required, (!own.has_rest).then(|| own.fixed())))) {
+                ArityMask(Number::Small(mask)) if is_plain => {
+                    Some(all.join(&Shape::number(Kinds::EXACT_INTEGER, Range::integer(mask.into()))))
+                }
+                _ => None,
+            }
         })
     }
 

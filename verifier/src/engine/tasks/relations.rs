@@ -99,10 +99,10 @@ impl Engine<'_> {
                 Some(if level.relations { self.propose(path, values, exit, level) } else { Relations::default() });
             return false;
         };
-        let mut sums: Vec<_> = measures
-            .iter()
-            .map(|&measure| self.measured(path, values, measure).filter(|_| !facts.is_empty()))
-            .collect();
+        if facts.is_empty() {
+            return false;
+        }
+        let mut sums = self.measure_all(path, values, measures);
         for &grid in grids.iter() {
             sums.push(self.rows(path, &sums, grid));
         }
@@ -139,7 +139,7 @@ impl Engine<'_> {
             }
         }
         measures.truncate(MOST_MEASURES);
-        let mut sums: Vec<_> = measures.iter().map(|&measure| self.measured(path, values, measure)).collect();
+        let mut sums = self.measure_all(path, values, &measures);
         let is_wanted = |index: usize| exit != Some(false) || measures[index].value == values.len() - 1;
         let mut wanted = templates(measures.len());
         wanted.retain(|template| template.iter().any(|term| is_wanted(term.0)));
@@ -183,6 +183,10 @@ impl Engine<'_> {
         (0..count).map(|index| (constructor, index)).collect()
     }
 
+    fn measure_all(&mut self, path: &mut Path, values: &[Value], measures: &[Measure]) -> Vec<Option<Sum>> {
+        measures.iter().map(|&measure| self.measured(path, values, measure)).collect()
+    }
+
     fn measured(&mut self, path: &mut Path, values: &[Value], measure: Measure) -> Option<Sum> {
         let mut value = values[measure.value];
         if let Some((constructor, index)) = measure.field {
@@ -200,7 +204,7 @@ impl Engine<'_> {
         if relations.is_empty() {
             return Some(());
         }
-        let mut sums: Vec<_> = relations.measures.iter().map(|&measure| self.measured(path, values, measure)).collect();
+        let mut sums = self.measure_all(path, values, &relations.measures);
         for grid in &relations.grids {
             // A fact about the rows is left only if every call has had some.
             let has_rows = relations.facts.iter().any(|(template, _)| template[0].0 == sums.len());
