@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use num_integer::Integer;
+use scvc_scalars::number::word_gcd;
 
 use crate::abi::kind;
 use crate::value::Value;
@@ -91,9 +92,8 @@ pub fn parts(value: Value, kind: u8) -> Option<[Value; 2]> {
     (value.kind() == kind).then(|| [value.field(0), value.field(1)])
 }
 
-/// One division first, since the binary method is slow when one number is far the greater.
 fn gcd(any: i64, positive: i64) -> i64 {
-    if positive == 1 { 1 } else { (any % positive).gcd(&positive) }
+    if positive == 1 { 1 } else { word_gcd(any.unsigned_abs(), positive as u64) as i64 }
 }
 
 fn times(a: i64, b: i64) -> i128 {

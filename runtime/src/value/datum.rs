@@ -84,6 +84,7 @@ impl From<Datum> for Value {
         match datum {
             Datum::Boolean(boolean) => boolean.into(),
             Datum::Char(character) => character.into(),
+            Datum::Number(Number::Small(integer)) => Value::integer(integer.into()),
             other => Value::from(&other),
         }
     }

@@ -7,6 +7,7 @@ use num_rational::BigRational;
 
 use super::Number::{self, *};
 use super::fraction;
+use super::gcd::word_gcd;
 
 impl Number {
     pub fn add(&self, other: &Number) -> Number {
@@ -145,7 +146,7 @@ impl Number {
 }
 
 fn small_fraction(numerator: i64, denominator: i64) -> Number {
-    let common = i128::from(numerator.unsigned_abs().gcd(&denominator.unsigned_abs()));
+    let common = i128::from(word_gcd(numerator.unsigned_abs(), denominator.unsigned_abs()));
     let common = if denominator < 0 { -common } else { common };
     match (i128::from(numerator) / common, i128::from(denominator) / common) {
         (whole, 1) => whole.into(),

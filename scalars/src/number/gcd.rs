@@ -37,6 +37,13 @@ fn gcd_with_word(big: &BigInt, word: u64) -> BigInt {
     (big.magnitude() % word).to_u64().unwrap_or(0).gcd(&word).into()
 }
 
+/// The binary method takes a step for each bit of the greater, so one division comes first.
+#[inline]
+pub fn word_gcd(a: u64, b: u64) -> u64 {
+    let (greater, lesser) = (a.max(b), a.min(b));
+    greater.checked_rem(lesser).map_or(greater, |rest| rest.gcd(&lesser))
+}
+
 /// The matrix of those steps of Euclid's algorithm that are the same whatever the lower bits are.
 fn leading_steps(greater: &BigInt, lesser: &BigInt) -> [i64; 4] {
     let leading = |number: &BigInt| (number >> (greater.bits() - LEADING_BITS)).to_i64().unwrap_or(0);

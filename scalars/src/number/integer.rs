@@ -8,7 +8,7 @@ use num_traits::ToPrimitive;
 
 use super::MOST_BITS;
 use super::Number::{self, *};
-use super::gcd::gcd;
+use super::gcd::{gcd, word_gcd};
 
 impl Number {
     /// The value of an integer, without copying a big one.
@@ -61,7 +61,7 @@ impl Number {
     /// The greatest common divisor of two rationals.
     pub fn gcd(&self, other: &Number) -> Number {
         match (self, other) {
-            (Small(left), Small(right)) => i128::from(left.unsigned_abs().gcd(&right.unsigned_abs())).into(),
+            (Small(left), Small(right)) => i128::from(word_gcd(left.unsigned_abs(), right.unsigned_abs())).into(),
             (Float(_), _) | (_, Float(_)) => self.to_exact().gcd(&other.to_exact()).to_inexact(),
             (Fraction(_), _) | (_, Fraction(_)) => {
                 self.numerator().gcd(&other.numerator()).divide(&self.denominator().lcm(&other.denominator()))
@@ -75,7 +75,8 @@ impl Number {
         if self.is_zero() || other.is_zero() {
             return if self.is_exact() && other.is_exact() { Small(0) } else { Float(0.0) };
         }
-        self.divide(&self.gcd(other)).multiply(other).abs()
+        let divisor = self.gcd(other);
+        if divisor.is_exact_integer() { self.quotient(&divisor) } else { self.divide(&divisor) }.multiply(other).abs()
     }
 
     pub fn numerator(&self) -> Number {

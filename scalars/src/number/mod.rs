@@ -25,6 +25,7 @@ use num_traits::{FromPrimitive, Signed, ToPrimitive};
 
 pub use complex::complex_quotient;
 pub use float::FloatFunction;
+pub use gcd::word_gcd;
 
 /// A number in normal form: each value has exactly one representation. `==` is Racket's `eqv?`.
 #[derive(Clone, Debug)]
@@ -212,7 +213,7 @@ impl Number {
     pub fn to_rational(&self) -> Option<BigRational> {
         match self {
             Fraction(value) => Some((**value).clone()),
-            Float(value) => BigRational::from_float(*value),
+            Float(value) => value.is_finite().then(|| fraction::of_float(*value)),
             other => other.to_bigint().map(BigRational::from_integer),
         }
     }

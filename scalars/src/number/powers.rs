@@ -31,6 +31,8 @@ impl Number {
     /// The root of an exact natural number, rounded down.
     pub fn integer_sqrt(&self) -> Number {
         match self {
+            // A float holds these exactly, and the root of one less than a square does not round up.
+            Small(value @ 0..0x10_0000_0000_0000) => Small((*value as f64).sqrt() as i64),
             Small(value) => Small(value.unsigned_abs().isqrt() as i64),
             other => other.abs().as_bigint().sqrt().into(),
         }

@@ -91,3 +91,19 @@ fn divisors_and_fractions_agree_with_the_plain_methods() {
         }
     }
 }
+
+#[test]
+fn floats_become_fractions_in_lowest_terms() {
+    for float in [0.0, -0.0, 0.1, -0.75, 3.0, 1e300, -5e-324, 2.2250738585072014e-308, f64::MAX] {
+        let (ours, plain) = (fraction::of_float(float), num_rational::BigRational::from_float(float).unwrap());
+        assert_eq!(ours.into_raw(), plain.into_raw(), "{float}");
+    }
+}
+
+#[test]
+fn integer_roots_round_down_beside_every_size_of_square() {
+    for root in (1..31).flat_map(|bits| [(1i64 << bits) - 1, 1 << bits, (1 << bits) + 1]) {
+        assert_eq!(Number::Small(root * root).integer_sqrt(), Number::Small(root));
+        assert_eq!(Number::Small(root * root - 1).integer_sqrt(), Number::Small(root - 1));
+    }
+}

@@ -87,6 +87,11 @@ pub fn string_trim(text: &str, separator: Option<&Datum>, repeat: bool, left: bo
         let text = if left { text.trim_start() } else { text };
         return if right { text.trim_end() } else { text }.into();
     };
+    if let Some(plain) = plain_text(separator).filter(|_| !repeat) {
+        let start = if left && text.starts_with(plain) { plain.len() } else { 0 };
+        let end = text.strip_suffix(plain).filter(|_| right).unwrap_or(text).len();
+        return text[start..end.max(start)].into();
+    }
     let text = characters(text);
     let edge = |before: &str, after: &str| {
         let after = format!("){}{after}", if repeat { "+" } else { "" });
@@ -105,13 +110,25 @@ pub fn string_split(text: &str, separator: Option<&Datum>, repeat: bool, trim: b
     let pieces = match separator {
         None => between(&text, Regexp::new(r"\s+", true).ok(), true),
         Some(separator) if repeat => between(&text, compiled("(?:", separator, ")+"), true),
-        Some(separator) => between(&text, compiled("", separator, ""), true),
+        Some(separator) => split_at(&text, separator, true),
     };
     if pieces == [""] { Vec::new() } else { pieces.into_iter().map(Datum::String).collect() }
 }
 
 pub fn string_replace(text: &str, old: &Datum, new: &str, all: bool) -> String {
-    between(text, compiled("", old, ""), all).join(new)
+    split_at(text, old, all).join(new)
+}
+
+/// A separator that can be found without a regular expression.
+fn plain_text(separator: &Datum) -> Option<&str> {
+    Operand::of(separator).filter(|plain: &&str| !plain.is_empty())
+}
+
+fn split_at(text: &str, separator: &Datum, all: bool) -> Vec<String> {
+    match plain_text(separator) {
+        Some(plain) => text.splitn(if all { usize::MAX } else { 2 }, plain).map(String::from).collect(),
+        None => between(text, compiled("", separator, ""), all),
+    }
 }
 
 /// The texts before, between and after the matches.
