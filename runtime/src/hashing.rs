@@ -69,7 +69,7 @@ impl Hasher {
     fn hash_other(&mut self, value: Value) -> u32 {
         match value.tag() {
             tag::PAIR => self.hash_list(value),
-            tag::PROCEDURE => identity_hash(value.unwrapped()),
+            tag::PROCEDURE => identity_hash(value),
             tag::STRUCT => match value.struct_style() {
                 struct_style::OPAQUE => identity_hash(value),
                 struct_style::PROXY => self.hash(value.field(0)),

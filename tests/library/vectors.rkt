@@ -24,7 +24,7 @@
 (probe/values (vector-argmin vector-argmax) (list - 5) (vectors))
 (probe (vector-member vector-memv vector-memq) '(1 9) (vectors))
 (probe (vector-sort (after vector-sort!)) (vectors) (list < >))
-(probe (box? unbox box) (list (box 1) '#&2 3))
+(probe (box? unbox box box-immutable (λ (v) (immutable? (box-immutable v)))) (list (box 1) '#&2 3))
 (probe ((after set-box!)) (list (box 1) '#&2 3) '(x))
 (try (let ([v (vector 1 2 3 4)]) (vector-copy! v 1 v 0 3) v) (let ([v (vector 1 2 3 4)]) (vector-copy! v 0 v 1) v)
      (vector-map + #(1) #(2) #(3)) (vector-sort #(3 -2 1 0) < 0 3 #:key abs) (vector-append #(1) #() #(2))

@@ -2,7 +2,8 @@
 //!
 //! They come from a counter and not from addresses, so the order of a table is the same in every
 //! run and every build. A hash is kept in the object's header, or beside the object if it is a pair
-//! or a constant.
+//! or a constant. A value under a contract has the hash of the value itself, so that removing the
+//! contract changes no order.
 
 use std::cell::{Cell, RefCell};
 
@@ -21,6 +22,9 @@ pub fn identity_hash(object: Value) -> u32 {
 }
 
 fn hash_not_in_header(object: Value) -> u32 {
+    if object.underlying() != object {
+        return identity_hash(object.underlying());
+    }
     if object.is_pair() || !super::contains(object.address()) {
         return *BESIDE.borrow_mut().get_or_insert_with(object, next_hash);
     }

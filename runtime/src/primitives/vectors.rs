@@ -1,4 +1,4 @@
-//! Vectors and byte strings.
+//! Vectors, boxes and byte strings.
 
 use scvc_scalars::{Exception, Failure};
 
@@ -7,6 +7,7 @@ use crate::value::{Header, Value};
 
 crate::export! {
     make_vector(length element) list_to_vector(list) list_to_immutable_vector(list) make_bytes(length byte)
+    box_immutable(content)
 }
 
 /// A length that an object can have. `what` names the object for the message.
@@ -36,4 +37,8 @@ fn list_to_vector(list: Value) -> Value {
 
 fn list_to_immutable_vector(list: Value) -> Value {
     from_list(kind::VECTOR | kind::IMMUTABLE, list)
+}
+
+fn box_immutable(content: Value) -> Value {
+    Value::filled(kind::BOX | kind::IMMUTABLE, 1, content)
 }

@@ -49,6 +49,7 @@ pub(super) static ROWS: &[Primitive] = &[
         .checks(&[Is(0, Kind::MutablePair)])
         .stores(Nothing, Operand(1)),
     intrinsic("box", 1, Op::Box, New(Kind::MutableBox, &Nothing, &Operand(0))).effect(Effect::Reads),
+    runtime("box-immutable", 1, "box_immutable", New(Kind::Box, &Nothing, &Operand(0))).effect(Effect::Reads),
     intrinsic("unbox", 1, Op::Unbox, Element(&Operand(0))).checks(&[Is(0, Kind::Box)]).effect(Effect::Reads),
     intrinsic("set-box!", 2, Op::SetBox, Of(Kind::Void)).checks(&[Is(0, Kind::MutableBox)]).stores(Nothing, Operand(1)),
     intrinsic("vector", 0, Op::Vector, New(Kind::MutableVector, &Nothing, &Operands))

@@ -104,7 +104,7 @@
                  [else container]))]
         [(box? container)
          (let ([new (change 0 (unbox container))])
-           (if (eq? new (unbox container)) container (box new)))]
+           (if (eq? new (unbox container)) container (box-immutable new)))]
         [else
          (let ([entries (hash->list container)])
            (let next ([table container] [old entries] [new (map-entries change entries)])

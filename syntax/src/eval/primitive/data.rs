@@ -23,6 +23,7 @@ pub(super) fn twin(name: &str) -> Option<Twin> {
         "make_vector" => make_vector,
         "list_to_vector" => |_, operands| Ok(Value::cells(Container::Vector, true, operands.items(0))),
         "list_to_immutable_vector" => |_, operands| Ok(Value::cells(Container::Vector, false, operands.items(0))),
+        "box_immutable" => |_, operands| Ok(Value::cells(Container::Box, false, vec![operands.owned(0)])),
         "eq_hash_code" => |machine, operands| Ok(fixnum(machine.hash_code(Equality::Eq, &operands[0]))),
         "equal_hash_code" => |machine, operands| Ok(fixnum(machine.hash_code(Equality::Equal, &operands[0]))),
         "make_hash" => |_, _| Ok(Value::Table(Table::empty(Equality::Equal, true))),
