@@ -88,8 +88,7 @@ pub fn analyse<'p>(
         locals: vec![Value::ABSENT; program.variables.len()],
         run: Run::idle(level),
     };
-    engine.start_program();
-    engine.run_to_fixed_point();
+    engine.run_program();
     engine.doubt_leaking_seals();
     engine.groups.charge_members(&mut engine.findings);
     engine.findings

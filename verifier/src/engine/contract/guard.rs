@@ -10,7 +10,7 @@ use scvc_syntax::core::Contract;
 use super::Applied;
 use crate::engine::Engine;
 use crate::engine::data::{FIRST_GROUP, KEYS};
-use crate::engine::heap::{Address, Constructor, Label, Outcomes, Path, Value};
+use crate::engine::heap::{Address, Constructor, Flatness, Label, Outcomes, Path, Value};
 use crate::engine::numbers::Definition;
 use crate::engine::tasks::Job;
 use crate::shape::{Kinds, Range, Shape};
@@ -49,6 +49,9 @@ impl Engine<'_> {
         let Some(mut path) = yes else { return outcomes };
         self.run.effects.impure = true;
         if !applied.duty.is_test {
+            if self.may_rehash_changed_keys(&mut path, applied, value) {
+                self.findings.indelible.extend(applied.duty.check());
+            }
             let guarded = self.guard(&mut path, applied, 0, value);
             self.pass_guards(Some(&mut path));
             outcomes.push((path, guarded));
@@ -64,6 +67,17 @@ impl Engine<'_> {
         }
         outcomes.push((path, value));
         outcomes
+    }
+
+    /// Wrapping the entries of an immutable table files them anew, which shows if a key has changed.
+    fn may_rehash_changed_keys(&mut self, path: &mut Path, applied: &Applied, value: Value) -> bool {
+        let tables = self.shape(path, value).only(Kinds::FIXED_HASH);
+        let mut wraps = |slot| {
+            self.part(path, applied.contract, slot).is_some_and(|part| self.flatness(path, part) != Flatness::Flat)
+        };
+        !tables.is_empty()
+            && (wraps(0) || wraps(1))
+            && self.contents(&tables, None).kinds().intersects(self.world.changeable)
     }
 
     /// A container under the contract. For a struct, it is the hidden box of this `field`.
@@ -99,7 +113,8 @@ impl Engine<'_> {
             self.write(self.store.cell(address, cell), &passed, false);
             let given = self.read_field(address, incoming(groups) + cell).clone();
             let (passed, _) = self.check_any(&mut Path::default(), &inwards, slot, given);
-            if !passed.is_empty() {
+            // Entries leave a table without anything passing its guard.
+            if !passed.is_empty() || matches!(form, Contract::Hash(..)) {
                 self.add_contents(&inner, indices, &passed, false);
             }
         }

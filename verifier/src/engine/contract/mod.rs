@@ -69,6 +69,9 @@ impl<'p> Engine<'p> {
         if let Some(check) = duty.check() {
             self.findings.seen.insert(check);
             self.fail(path, CheckId::Contract(check), reason);
+        } else {
+            // No verdict is at stake, but a monitor that the engine lost track of still raises here.
+            self.run.effects.noisy = true;
         }
     }
 

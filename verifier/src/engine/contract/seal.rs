@@ -1,8 +1,9 @@
 //! `parametric->/c`. A *seal* hides each value that flows into the function, and lets out only what it hid.
 //!
 //! Each call has seals of its own, but one address stands for those of all calls. That is sound unless a
-//! hidden value gets from one call into another, which it can only by being stored, or by crossing a
-//! function contract that neither hides nor uncovers it. Both are looked for once the store is complete.
+//! hidden value, or a wrapper that holds the seals, gets from one call into another. It can only by being
+//! stored, by being captured in a procedure that the contract is then attached to, or by crossing a function
+//! contract that leaves it as it is. All three are looked for once the store is complete.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use scvc_syntax::core::{Contract, ContractCheck, SiteId};
@@ -18,6 +19,8 @@ use crate::shape::{Kinds, Shape};
 pub struct Seals {
     /// The checks that uncover what a seal hid.
     openings: FxHashSet<(ContractCheck, Name)>,
+    /// The procedures that a parametric contract was attached to.
+    attached: Shape,
     /// For each part of a function contract, the values that came to it and those that left it.
     crossings: FxHashMap<SiteId, [Shape; 2]>,
 }
@@ -42,7 +45,10 @@ impl Engine<'_> {
             && self.surely_attaches(path, *contract, value)
         {
             self.findings.indelible.extend(duty.check());
-            return self.check_contract(path.clone(), duty, *contract, value);
+            let mut path = path.clone();
+            let procedure = self.generalize(&mut path, value, self.label());
+            self.seals.attached = self.seals.attached.join(&procedure);
+            return self.check_contract(path, duty, *contract, value);
         }
         for (mut path, contract) in computed {
             self.escape_value(&mut path, contract);
@@ -114,32 +120,41 @@ impl Engine<'_> {
         if self.seals.openings.is_empty() {
             return;
         }
-        let kept = self.store.lasting_cells().chain([self.world.raised]);
-        let mut leaking = seals_within(&self.store, kept.map(|cell| self.store.peek(cell)));
+        let kept = self.store.lasting_cells().chain([self.world.raised]).map(|cell| self.store.peek(cell));
+        let mut leaking = bound_to_a_call(&self.store, kept.chain([&self.seals.attached]));
         for sides in self.seals.crossings.values() {
-            let [came, left] = sides.each_ref().map(|shape| seals_within(&self.store, [shape]));
+            let [came, left] = sides.each_ref().map(|shape| bound_to_a_call(&self.store, [shape]));
             leaking.extend(came.intersection(&left));
         }
-        for &(check, _) in self.seals.openings.iter().filter(|(_, name)| leaking.contains(name)) {
-            let reason = || "the value may have been hidden in another call".into();
-            self.findings.failing.entry(CheckId::Contract(check)).or_insert_with(reason);
+        for &(check, name) in &self.seals.openings {
+            let is_of_this_seal = |made: &Constructor| match *made {
+                Constructor::Wrapper(blame, site) => {
+                    blame.at(site).check().is_some_and(|own| own.monitor == check.monitor)
+                }
+                other => other == Constructor::Sealed(name),
+            };
+            if leaking.iter().any(is_of_this_seal) {
+                let reason = || "the value may have been hidden in another call".into();
+                self.findings.failing.entry(CheckId::Contract(check)).or_insert_with(reason);
+            }
         }
     }
 }
 
-/// The seals whose hidden values can be had from these. What comes out of a wrapper crosses its contract.
-fn seals_within<'a>(store: &Store, shapes: impl IntoIterator<Item = &'a Shape>) -> FxHashSet<Name> {
+/// The hidden values, and the wrappers of arguments and results, that can be had from these shapes. What comes
+/// out of a wrapper crosses its contract.
+fn bound_to_a_call<'a>(store: &Store, shapes: impl IntoIterator<Item = &'a Shape>) -> FxHashSet<Constructor> {
     let mut waiting: Vec<Address> =
         shapes.into_iter().flat_map(|shape| Address::all(shape, Kinds::ADDRESSED)).collect();
-    let (mut seen, mut names) = (FxHashSet::default(), FxHashSet::default());
+    let (mut seen, mut found) = (FxHashSet::default(), FxHashSet::default());
     while let Some(address) = waiting.pop() {
         match store.constructor(address) {
-            Constructor::Sealed(name) => _ = names.insert(name),
-            Constructor::Wrapper(..) => {}
+            Constructor::Wrapper(blame, _) if !blame.is_nested() => {}
+            made @ (Constructor::Sealed(_) | Constructor::Wrapper(..)) => _ = found.insert(made),
             _ if seen.insert(address) => waiting
                 .extend(store.cells_of(address).flat_map(|cell| Address::all(store.peek(cell), Kinds::ADDRESSED))),
             _ => {}
         }
     }
-    names
+    found
 }

@@ -222,7 +222,8 @@ impl<'p> Engine<'p> {
             let (original, contract) = (row[column(need, ORIGINAL)], row[column(need, CONTRACT)]);
             let again = crossing.blame(need).used_by_author().at(crossing.parts[need].1.slot.site);
             rows = self.fill(rows, index, |engine, path, _| {
-                if original == contract || engine.flatness(&path, contract) == Flatness::Flat {
+                if engine.kinds(&path, original) == Kinds::ABSENT || engine.flatness(&path, contract) == Flatness::Flat
+                {
                     return vec![(path, original)];
                 }
                 engine.on_behalf_of(duty, |engine| engine.check_contract(path, again, contract, original))

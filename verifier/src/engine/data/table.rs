@@ -31,9 +31,9 @@ impl Engine<'_> {
             (_, Implementation::Runtime("hash_set"), &[_, key, value]) => (result, Place::Key(key), value),
             _ => return Some(result),
         };
-        // A key that may change, or be wrapped, may then no longer find its entry.
+        // A key may no longer find its entry if it is wrapped, or if it or the equal key in the table changes.
         let unsteady = self.world.changeable | Kinds::ADDRESSED;
-        if !matches!(place, Place::Key(key) if self.kinds(path, key).intersects(unsteady)) {
+        if !matches!(place, Place::Key(key) if self.kinds(path, key).equal_kinds().intersects(unsteady)) {
             self.remember_contents(path, table, place, contents);
         }
         Some(result)

@@ -85,6 +85,8 @@ pub struct Tasks {
     run_count: u32,
     nesting: usize,
     accounts: FxHashMap<Job, budget::Account>,
+    /// The first top-level form during which unknown code may run.
+    first_unknown_call: Option<usize>,
     /// For a module-level variable, what is known of it once each of some forms has run.
     narrowed: FxHashMap<VarId, Vec<(usize, Cell)>>,
     /// For a form, the variables that have such a cell for it.
@@ -203,7 +205,7 @@ impl Engine<'_> {
         matches!(self.tasks.current_job(self.run.reader), Some(Job::Havoc(_) | Job::Export(_)))
     }
 
-    pub fn run_to_fixed_point(&mut self) {
+    fn run_to_fixed_point(&mut self) {
         while let Some(id) = self.tasks.queue.pop_front() {
             self.tasks[id].is_queued = false;
             if self.tasks[id].is_dirty {

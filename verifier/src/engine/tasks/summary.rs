@@ -59,15 +59,14 @@ fn is_answer(job: Job, class: Class) -> bool {
 impl Engine<'_> {
     pub fn call_task(&mut self, mut path: Path, job: Job, roots: &[Value]) -> Outcomes {
         let label = self.label();
-        let shapes: Vec<Shape> = roots
-            .iter()
-            .enumerate()
-            .map(|(index, &root)| self.generalize(&mut path, root, label.part(index)))
-            .collect();
-        // A task runs once it exists, so a path that turns out to be impossible must not make one.
-        if shapes.iter().any(Shape::is_empty) {
-            return Vec::new();
+        for (index, &root) in roots.iter().enumerate() {
+            // A task runs once it exists, so a path that turns out to be impossible must not make one.
+            if self.generalize(&mut path, root, label.part(index)).is_empty() {
+                return Vec::new();
+            }
         }
+        // Roots may be one value, or share parts, so no shape is final until all are in the store.
+        let shapes: Vec<Shape> = roots.iter().map(|&root| self.shape(&path, root).clone()).collect();
         let (id, is_recursive) = self.task_for(&path, job, roots);
         self.pass_arguments(&mut path, id, roots, &shapes);
         if is_recursive && !self.level.refines && matches!(job, Job::Clause(..)) {
@@ -135,8 +134,20 @@ impl Engine<'_> {
 
     fn take_exit(&mut self, mut path: Path, id: TaskId, exit: &Exit, roots: &[Value]) -> Option<(Path, Value)> {
         self.run.steps += 1;
+        self.learn_of_roots(&mut path, id, exit, roots)?;
+        let result = exit.way.same.map_or_else(|| self.fresh(exit.result.shape().clone()), |index| roots[index]);
+        if let Some(relations) = &exit.relations {
+            let values: Vec<Value> = roots.iter().copied().chain([result]).collect();
+            self.assume_relations(&mut path, relations, &values)?;
+        }
+        Some((path, result))
+    }
+
+    /// Narrows the arguments to what a way of returning says that they were.
+    fn learn_of_roots(&mut self, path: &mut Path, id: TaskId, exit: &Exit, roots: &[Value]) -> Option<()> {
+        let mut redescribed = Vec::new();
         for (index, &root) in roots.iter().enumerate() {
-            let (before, after) = (self.shape(&path, root), exit.roots[index].shape());
+            let (before, after) = (self.shape(path, root), exit.roots[index].shape());
             if before == after {
                 continue;
             }
@@ -144,27 +155,23 @@ impl Engine<'_> {
             let mut shape = before.meet(after);
             if !is_covered && !exit.moved[index] {
                 shape = shape.retain(|member| !Kinds::ADDRESSED.contains(member.kind()) || after.has(member));
-            }
-            let is_redescribed = !is_covered && exit.moved[index] && is_answer(self.tasks[id].job, exit.way.class);
-            if is_redescribed {
-                let data = Kinds::PAIR | Kinds::STRUCT;
-                shape = shape.with_members(data, after.members(data));
+            } else if !is_covered && is_answer(self.tasks[id].job, exit.way.class) {
+                redescribed.push((root, after));
             }
             if shape != *before {
                 self.run.reader.join(&mut self.tasks[id].summary.learners);
-                if is_redescribed {
-                    self.readdress(&mut path, root, shape)
-                } else {
-                    self.refine(&mut path, root, shape)
-                }?;
+                self.refine(path, root, shape)?;
             }
         }
-        let result = exit.way.same.map_or_else(|| self.fresh(exit.result.shape().clone()), |index| roots[index]);
-        if let Some(relations) = &exit.relations {
-            let values: Vec<Value> = roots.iter().copied().chain([result]).collect();
-            self.assume_relations(&mut path, relations, &values)?;
+        // The loop above compares the addresses that were passed, and one value may be several roots.
+        // So new addresses come last.
+        for (root, after) in redescribed {
+            let data = Kinds::PAIR | Kinds::STRUCT;
+            let shape = self.shape(path, root).with_members(data, after.members(data));
+            self.run.reader.join(&mut self.tasks[id].summary.learners);
+            self.readdress(path, root, shape)?;
         }
-        Some((path, result))
+        Some(())
     }
 
     pub(super) fn run_summarised(&mut self, id: TaskId) {

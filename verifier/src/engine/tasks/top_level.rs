@@ -1,5 +1,6 @@
 //! The top level: one task for each form, which starts the next if it can return.
 
+use rustc_hash::FxHashMap;
 use scvc_syntax::core::{Exported, Form, VarId};
 
 use super::{Context, Job, TaskId};
@@ -9,22 +10,41 @@ use crate::shape::Kinds;
 
 impl Engine<'_> {
     /// A client may require any module alone, so in open verification each one starts by itself.
-    pub fn start_program(&mut self) {
+    pub fn run_program(&mut self) {
         let forms = &self.outline.forms;
         for index in (0..forms.len())
             .filter(|&index| index == 0 || (!self.options.closed && forms[index].module != forms[index - 1].module))
         {
             self.start_form(index);
         }
-        if self.options.closed {
-            return;
-        }
         self.run_to_fixed_point();
-        for export in self.program.modules.iter().flat_map(|module| &module.reachable) {
-            if let Exported::Variable(variable) = *export {
-                self.tasks.find_or_add(Job::Export(variable), Context::default(), TaskId::NONE);
+        let mut covered = None;
+        while !self.options.closed && covered != Some(self.tasks.first_unknown_call) {
+            covered = Some(self.tasks.first_unknown_call);
+            self.start_exports();
+            self.run_to_fixed_point();
+        }
+    }
+
+    /// A client uses an export once its module has run. That may be in the middle of a later module, if
+    /// a form calls unknown code. For an earlier module, a later one is only one more client.
+    fn start_exports(&mut self) {
+        let ends: FxHashMap<_, _> = (1..).zip(&self.outline.forms).map(|(end, form)| (form.module, end)).collect();
+        for (index, module) in self.program.modules.iter().enumerate() {
+            let end = ends.get(&index).copied().unwrap_or(0);
+            for export in &module.reachable {
+                if let Exported::Variable(variable) = *export {
+                    let id = self.tasks.find_or_add(Job::Export(variable), Context::default(), TaskId::NONE);
+                    self.tasks.reach(id, self.tasks.first_unknown_call.map_or(usize::MAX, |form| form.max(end)));
+                }
             }
         }
+    }
+
+    /// Records that unknown code may run whenever the running task does.
+    pub fn note_unknown_call(&mut self) {
+        let now = self.earliest();
+        self.tasks.first_unknown_call = Some(self.tasks.first_unknown_call.map_or(now, |form| form.min(now)));
     }
 
     fn start_form(&mut self, index: usize) {

@@ -29,6 +29,7 @@ impl Engine<'_> {
 
     /// The bits of the containers that unknown code may write, itself or through what has escaped.
     pub fn unknown_writes(&mut self) -> u64 {
+        self.note_unknown_call();
         self.world.havoc.read(self.run.reader).writes
     }
 

@@ -85,6 +85,8 @@ impl Engine<'_> {
             }
             Constructor::Contract(..) | Constructor::Seal(..) => {
                 let (contract, value) = (engine.fresh(shape), engine.fresh(engine.world.anything.clone()));
+                // A test wraps nothing, so the later parts of an `and/c` see other values than in a monitor.
+                engine.apply_contract(path.clone(), contract, value);
                 let outcomes = engine.check_contract(path, Duty::UNKNOWN, contract, value);
                 engine.escape_results(outcomes);
             }
