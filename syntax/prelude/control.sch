@@ -20,21 +20,26 @@
              [(catches? raised) (handle raised)] ...
              [else (raise raised)]))]))
 
-;; Runs `after` however `body` ends.
-(define-syntax-rule (%finally body after)
-  (begin0 (%try body (raised) (begin after (raise raised))) after))
-
 (define-inline (dynamic-wind before body after)
   (%expect 'dynamic-wind [before procedure?] [body procedure?] [after procedure?])
   (before)
-  (%finally (body) (after)))
+  (begin0 (%try (body) (raised)
+                (let ([resume (if (%escape? raised) ((%escape-suspend raised)) void)])
+                  (after)
+                  (resume)
+                  (raise raised)))
+          (after)))
 
 ;; An escape is raised like an exception, and no handler catches it. The results wait in variables, where
-;; the verifier can see what they are.
-(struct %escape ())
+;; the verifier can see what they are. A `dynamic-wind` on the way may start another jump to the same place
+;; and abandon it, so `suspend` gives a function that puts the results back.
+(struct %escape (suspend))
 
 (define-syntax-rule (%with-escape name when-left body)
-  (let ([escape (%escape)] [active? #t] [single (%absent)] [several (%absent)])
+  (let* ([active? #t]
+         [single (%absent)]
+         [several (%absent)]
+         [escape (%escape (λ () (let ([only single] [all several]) (λ () (set! single only) (set! several all)))))])
     (%try (let ([name (case-lambda
                         [(only) (unless active? when-left) (set! single only) (raise escape)]
                         [all (unless active? when-left) (set! single (%absent)) (set! several all) (raise escape)])])
@@ -74,13 +79,17 @@
 (define-alias call/cc call-with-current-continuation)
 
 ;; A parameter is a function that reads and writes a variable of its own. Each write leaves here a function
-;; that takes it back, so that `parameterize` restores the old value past guards and contracts.
-(define %undo void)
+;; that swaps the old value and the new, so that `parameterize` can do so past guards and contracts.
+(define %swap void)
 
-(define-syntax-rule (%undoable (target old) new write)
-  (let ([replacement new])
-    (let ([target old]) (set! %undo (λ () write)))
-    (let ([target replacement]) write)))
+(define-syntax-rule (%undoable (target current) new write)
+  (let ([other new])
+    (define (swap)
+      (let ([target other])
+        (set! other current)
+        write))
+    (set! %swap swap)
+    (swap)))
 
 (define-inline (make-parameter initial [guard #f] [name #f])
   (%expect 'make-parameter [guard "(or/c (any/c . -> . any/c) #f)" (or (not guard) (procedure? guard))])
@@ -115,10 +124,18 @@
     [(_ ([parameter value] binding ...) (named ...) body)
      (let ([setting parameter] [new value])
        (%parameterize (binding ...) (named ... [setting new]) body))]
-    [(_ () () body) body]
-    [(_ () ([setting new] named ...) body)
-     (let ([undo (begin (%expect-parameter setting (%place)) (setting new) %undo)])
-       (%finally (%parameterize () (named ...) body) (undo)))]))
+    [(_ () named body) (%install named () () body)]))
+
+;; No guard may see another binding, so each is taken back until all are ready.
+(define-syntax %install
+  (syntax-rules ()
+    [(_ () (in-order ...) (in-reverse ...) body)
+     (begin (in-order) ...
+            (begin0 (%try body (raised) (begin (in-reverse) ... (raise raised))) (in-reverse) ...))]
+    [(_ ([setting new] named ...) (in-order ...) (in-reverse ...) body)
+     (let ([swap (begin (%expect-parameter setting (%place)) (setting new) %swap)])
+       (swap)
+       (%install (named ...) (in-order ... swap) (swap in-reverse ...) body))]))
 
 (define (%expect-parameter value place)
   (unless (parameter? value)
