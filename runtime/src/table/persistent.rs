@@ -2,7 +2,8 @@
 //!
 //! A node is a vector: a word with two bitmaps, the keys and values that end here, and then the
 //! children. A child always holds at least two keys, so equal tables have the same shape. Below the
-//! last bits of the hash, a node has no bitmaps and lists its colliding keys in any order.
+//! last bits of the hash, a node has no bitmaps and lists its colliding keys, oldest first. So adding
+//! a table's entries to an empty one, in their order, gives the same order again.
 
 use super::{Keys, Table, spread};
 use crate::abi::kind;
@@ -154,7 +155,7 @@ impl Edit {
     #[inline(always)]
     fn way(&self, node: Node, shift: u32) -> (Way, u32) {
         if shift == HASH_BITS {
-            return (node.search(self.keys, self.key).map_or(Way::Empty(1), Way::Entry), 0);
+            return (node.search(self.keys, self.key).map_or(Way::Empty(node.0.fields().len()), Way::Entry), 0);
         }
         let bit = bit_of(self.hash, shift);
         (node.way(bit), bit)

@@ -18,7 +18,7 @@ impl Expander {
     /// Closes the innermost group. Its last item is an expression.
     pub(super) fn local_definitions(&mut self, items: Vec<Item>) -> Expr {
         let references = self.groups.close(&items);
-        let mut hoisted = self.groups.find_early(&items, &references);
+        let mut hoisted = self.groups.find_early(&items, &references, &self.program);
         let is_fixed = |(item, early): (&Item, &bool)| {
             item.is_function()
                 && !early
@@ -86,7 +86,7 @@ impl Expander {
             items.iter_mut().for_each(|item| forms.append(&mut item.before));
             self.groups.sort(&mut items, &mut references, order);
         }
-        self.groups.find_early(&items, &references);
+        self.groups.find_early(&items, &references, &self.program);
         for mut item in items {
             forms.append(&mut item.before);
             match item.binds {

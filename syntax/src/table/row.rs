@@ -273,6 +273,11 @@ pub(super) const fn shared(name: &'static str, operands: usize, function: &'stat
 }
 
 impl Primitive {
+    /// Whether its second operand is a key that the contract on a mutable table gets to see.
+    pub fn shows_key_to_guards(&self) -> bool {
+        self.operands > 1 && matches!(self.checks, [Requirement::Is(0, Kind::Hash | Kind::MutableHash), ..])
+    }
+
     pub(super) const fn checks(self, checks: &'static [Requirement]) -> Self {
         Primitive { checks, ..self }
     }

@@ -67,12 +67,15 @@ impl Analysis<'_> {
         self.index.functions.contains(&variable) && captured.iter().all(|(outer, _)| *outer != variable)
     }
 
-    /// Reading from a container may run the checks of a proxy, whatever those are.
+    /// Reading from a container may run the checks of a proxy, whatever those are. Hashing may use up
+    /// a hash code.
     fn has_effect(&self, operator: Operator) -> bool {
         let may_meet_proxy = || self.index.has_container_contracts;
         match operator {
             Operator::Primitive(row) if row.implementation == Implementation::Intrinsic(Op::Raise) => false,
-            Operator::Primitive(row) => row.effect > Effect::Reads || (proxy::reads_elements(row) && may_meet_proxy()),
+            Operator::Primitive(row) => {
+                row.effect > Effect::Reads || row.hashes.is_some() || (proxy::reads_elements(row) && may_meet_proxy())
+            }
             Operator::GetField(kind, field) => self.program[kind].fields[field].mutable && may_meet_proxy(),
             Operator::SetField(..) => true,
             Operator::Construct(_) | Operator::IsInstance(_) => false,

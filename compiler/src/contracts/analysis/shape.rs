@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use scvc_scalars::Datum;
-use scvc_syntax::core::{Contract, SiteId};
+use scvc_syntax::core::{Contract, Expr, SiteId, VarId};
 use scvc_syntax::table::{Implementation, Op};
 
 use super::{Analysis, Term, TermId, holds_throughout, remembered};
@@ -138,11 +138,18 @@ impl<'p> Analysis<'p> {
             Term::Contract(site, parts) => match self.index.contracts[&site] {
                 Contract::Named(..) => self.is_recomputable(parts[1]).then(|| vec![parts[0]]),
                 // An impure function must run once for each value of the contract, which only the value can track.
-                Contract::Recursive { .. } => self.is_pure(parts[0]).then(|| vec![parts[0], self.unfolding(term)]),
+                Contract::Recursive { .. } => (self.is_pure(parts[0]) && self.ignores_itself(parts[0]))
+                    .then(|| vec![parts[0], self.unfolding(term)]),
                 _ => Some(parts),
             },
             _ => self.is_expressible(term).then(Vec::new),
         })
+    }
+
+    /// Whether the function of a recursive contract runs the same whichever contract it is given.
+    fn ignores_itself(&self, function: TermId) -> bool {
+        let Some((lambda, _)) = self.closure(function) else { return false };
+        lambda.clauses.iter().all(|clause| clause.required.iter().all(|&itself| only_passes_on(&clause.body, itself)))
     }
 
     /// Whether some expression without local variables gives a value that is `equal?` to the term's.
@@ -156,6 +163,24 @@ impl<'p> Analysis<'p> {
             Term::Computed(_, row, _) => row.implementation != Implementation::Intrinsic(Op::Cons),
             _ => self.is_recomputable(term),
         }
+    }
+}
+
+/// Whether a contract's expression does nothing with `variable` but put it in its result.
+fn only_passes_on(expr: &Expr, variable: VarId) -> bool {
+    let avoids = |expr: &Expr| {
+        let mut is_used = false;
+        expr.walk(&mut |part| is_used |= matches!(*part, Expr::Variable(used) if used == variable));
+        !is_used
+    };
+    match expr {
+        Expr::Variable(_) | Expr::Lambda(_) => true,
+        Expr::Let(_, value, body) => avoids(value) && only_passes_on(body, variable),
+        Expr::Contract(_, contract) => {
+            contract.slots().iter().all(|slot| only_passes_on(&slot.contract, variable))
+                && !matches!(&**contract, Contract::Named(name, _) if !avoids(name))
+        }
+        _ => avoids(expr),
     }
 }
 

@@ -25,8 +25,8 @@ impl Generator<'_> {
     }
 
     /// The function of a closed contract is pure and its result is known, so it runs only to show
-    /// whether it fails, as when it names a contract that is not yet defined. Any contract will do
-    /// as its argument.
+    /// whether it fails, as when it names a contract that is not yet defined. It does not look
+    /// at its argument, so any contract will do.
     fn trial_routine(&self, held: &Held, made: &Made) -> VarId {
         let body = |[]: [VarId; 0]| {
             let has_run = self.code.assigned_global("unfolded?");

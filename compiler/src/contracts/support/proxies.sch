@@ -106,10 +106,13 @@
          (let ([new (change 0 (unbox container))])
            (if (eq? new (unbox container)) container (box-immutable new)))]
         [else
-         (let ([entries (hash->list container)])
-           (let next ([table container] [old entries] [new (map-entries change entries)])
-             (if (eq? old new)
-                 table
-                 (next (hash-set (hash-remove table (car (car old))) (car (car new)) (cdr (car new)))
-                       (cdr old)
-                       (cdr new)))))]))
+         (let* ([old (hash->list container)]
+                [new (map-entries change old)])
+           (if (eq? old new) container (table-like container new)))]))
+
+(define (table-like model entries)
+  (let next ([table (cond [(hash-equal? model) (hash)] [(hash-eqv? model) (hasheqv)] [else (hasheq)])]
+             [entries entries])
+    (if (null? entries)
+        table
+        (next (hash-set table (car (car entries)) (cdr (car entries))) (cdr entries)))))

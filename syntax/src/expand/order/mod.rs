@@ -10,7 +10,7 @@ mod sort;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Expander;
-use crate::core::{Contract, Expr, Form, Operator, Site, SiteId, VarId};
+use crate::core::{Contract, Expr, Form, Operator, Program, Site, SiteId, VarId};
 use crate::source::Span;
 use crate::table::Effect;
 
@@ -140,14 +140,15 @@ impl Groups {
     ///
     /// Code inside an inert item runs only after some item that is not inert has reached it. From
     /// then on it may have escaped, and may run whenever anything does, even a handler.
-    pub fn find_early(&mut self, items: &[Item], references: &[Vec<Reference>]) -> Vec<bool> {
+    pub fn find_early(&mut self, items: &[Item], references: &[Vec<Reference>], program: &Program) -> Vec<bool> {
         let wrappers = items
             .iter()
             .filter(|item| matches!(&item.expr, Expr::Contract(_, it) if matches!(**it, Contract::Function(_))));
         let wrappers: FxHashSet<VarId> = wrappers.flat_map(|item| item.binds.variables()).copied().collect();
+        let is_wrapper = |variable| wrappers.contains(&variable) && !program[variable].assigned;
         let only_wraps = |expr: &Expr| match expr {
             Expr::Monitor(_, slot, value) => {
-                matches!(slot.contract, Expr::Variable(it) | Expr::EarlyVariable(_, it) if wrappers.contains(&it))
+                matches!(slot.contract, Expr::Variable(it) | Expr::EarlyVariable(_, it) if is_wrapper(it))
                     && is_inert(value)
             }
             _ => false,
@@ -195,7 +196,9 @@ fn is_inert(expr: &Expr) -> bool {
         // The failure only reports on the value.
         Expr::Assert(assert) => is_inert(&assert.test),
         Expr::Call(_) | Expr::Assign(..) | Expr::Operate(_, Operator::SetField(..), _) => false,
-        Expr::Operate(_, Operator::Primitive(row), _) => row.effect <= Effect::Reads && parts_are_inert(),
+        Expr::Operate(_, Operator::Primitive(row), _) => {
+            row.effect <= Effect::Reads && !row.shows_key_to_guards() && parts_are_inert()
+        }
         Expr::Monitor(..) => false,
         _ => parts_are_inert(),
     }

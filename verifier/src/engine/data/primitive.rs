@@ -1,7 +1,7 @@
 //! Running an operator: its checks, its effects, and its result.
 
 use scvc_syntax::core::{Operator, SiteId};
-use scvc_syntax::table::{Comparison, Effect, Implementation, Kind, Op, Primitive, Requirement};
+use scvc_syntax::table::{Comparison, Effect, Implementation, Op, Primitive, Requirement};
 
 use super::equality::compares_by_value;
 use crate::CheckId;
@@ -194,8 +194,8 @@ impl Engine<'_> {
         if !matches!(row.implementation, Implementation::Intrinsic(op) if op != Op::Equal) {
             self.pass_guards(Some(path));
         }
-        if let ([table, key, ..], Some(Requirement::Is(0, Kind::Hash | Kind::MutableHash))) =
-            (operands, row.checks.first())
+        if let [table, key, ..] = operands
+            && row.shows_key_to_guards()
         {
             let guarded = self
                 .store
