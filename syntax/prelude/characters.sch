@@ -31,13 +31,28 @@
 (define-inline (char-ci<=? first . others) (%in-order? 'char-ci<=? char? char-foldcase char<=? first others))
 (define-inline (char-ci>=? first . others) (%in-order? 'char-ci>=? char? char-foldcase char>=? first others))
 
+;; ASCII is told apart without a call.
+(define-syntax-rule (%classify who character (code) ascii-test other-test)
+  (begin
+    (%expect who [character char?])
+    (let ([code (char->integer character)])
+      (if (< code 128) ascii-test (other-test character)))))
+
+(define-inline (char-alphabetic? character)
+  (%classify 'char-alphabetic? character (code) (or (<= 97 code 122) (<= 65 code 90)) %alphabetic?))
+(define-inline (char-numeric? character) (%classify 'char-numeric? character (code) (<= 48 code 57) %numeric?))
+(define-inline (char-upper-case? character) (%classify 'char-upper-case? character (code) (<= 65 code 90) %upper-case?))
+(define-inline (char-lower-case? character) (%classify 'char-lower-case? character (code) (<= 97 code 122) %lower-case?))
+(define-inline (char-whitespace? character)
+  (%classify 'char-whitespace? character (code) (or (= code 32) (<= 9 code 13)) %whitespace?))
+
 (define-inline (%in-category? who character categories)
   (%expect who [character char?])
   (and (memq (char-general-category character) categories) #t))
 
 (define-inline (char-title-case? character) (%in-category? 'char-title-case? character '(lt)))
-(define-inline (char-symbolic? character) (%in-category? 'char-symbolic? character '(sm sc sk so)))
-(define-inline (char-punctuation? character) (%in-category? 'char-punctuation? character '(pc pd ps pe pi pf po)))
+(define-inline (char-symbolic? character) (%expect 'char-symbolic? [character char?]) (%of-class? character #\S))
+(define-inline (char-punctuation? character) (%expect 'char-punctuation? [character char?]) (%of-class? character #\P))
 (define-inline (char-iso-control? character) (%in-category? 'char-iso-control? character '(cc)))
 
 (define-inline (char-titlecase character)

@@ -10,7 +10,10 @@
 
 (define-inline (magnitude z)
   (%expect 'magnitude [z number?])
-  (abs (if (real? z) z (%magnitude z))))
+  (abs (if (real? z)
+           z
+           (let ([x (%real-part z)] [y (%imag-part z)])
+             (if (and (flonum? x) (flonum? y)) (%hypotenuse x y) (%magnitude z))))))
 
 (define-inline (angle z)
   (%expect 'angle [z number?])

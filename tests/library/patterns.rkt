@@ -34,3 +34,6 @@
      (string-replace "aaa" "a" "b" #:all? #f) (regexp-replaces "abc" '([#rx"a" "b"] [#rx"b" "c"]))
      (regexp-match* #rx"(a)(.)" "abac" #:match-select cadr) (regexp-match* #rx"a" "banana" #:gap-select? #t)
      (regexp-match #rx"b" (string->path "abc")) (equal? #rx"a" (regexp "a")))
+(probe (regexp-match* regexp-match-positions*)
+       (list #px"\\w+@\\w+" #rx"a*ab" #rx"^a|b" #rx"(^|b)a*" #px"\\bλ*a" #rx"[^a]*λ" #rx"(a*b)+$" #rx"(?i:B)|x?")
+       '("" "aab ba@b" "λλa bλ" "abaab"))

@@ -26,7 +26,7 @@ crate::export! {
     less(a b) at_most(a b) number_equal(a b) at_least(a b) greater(a b)
     zero(a) positive(a) negative(a) even(a) odd(a)
     bit_and(a b) bit_or(a b) bit_xor(a b) shift(a b)
-    make_rectangular(real imaginary) real_part(z) imag_part(z)
+    make_rectangular(real imaginary) real_part(z) imag_part(z) hypotenuse(a b)
 }
 
 type Answer<T = Value> = Result<T, Failure>;
@@ -88,6 +88,10 @@ fn real_part(z: Value) -> Value {
 
 fn imag_part(z: Value) -> Value {
     parts(z, kind::COMPLEX).map_or(Value::ZERO, |[_, imaginary]| imaginary)
+}
+
+fn hypotenuse(a: Value, b: Value) -> Value {
+    Value::float(a.as_float().zip(b.as_float()).map_or(f64::NAN, |(a, b)| a.hypot(b)))
 }
 
 #[inline]

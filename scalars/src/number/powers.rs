@@ -55,9 +55,9 @@ impl Number {
             Small(_) | Big(_) => {
                 let exponent = exponent.as_bigint().to_u32()?;
                 if let Small(base) = self
-                    && let Some(power) = base.checked_pow(exponent)
+                    && let Some(power) = i128::from(*base).checked_pow(exponent)
                 {
-                    return Some(Small(power));
+                    return Some(power.into());
                 }
                 let fits = self.integer_length().saturating_mul(exponent.into()) <= MOST_BITS;
                 fits.then(|| Pow::pow(&*self.as_bigint(), exponent).into())

@@ -35,10 +35,21 @@ impl Class {
 
     /// Adds a set that has either all characters outside ASCII or none.
     pub fn add_named(&mut self, named: &Class) {
-        self.ascii |= if named.negated { !named.ascii } else { named.ascii };
+        self.ascii |= named.ascii_members();
         if named.negated {
             self.ranges.push((FIRST_WIDE, char::MAX));
         }
+    }
+
+    /// Bit `n` is set if the character with code `n` is in the set.
+    pub fn ascii_members(&self) -> u128 {
+        if self.negated { !self.ascii } else { self.ascii }
+    }
+
+    /// Whether it is plain that no character is in both sets.
+    pub fn is_apart_from(&self, other: &Class) -> bool {
+        let is_ascii = |class: &Class| !class.negated && class.ranges.is_empty();
+        self.ascii_members() & other.ascii_members() == 0 && (is_ascii(self) || is_ascii(other))
     }
 
     pub fn negated_if(self, negated: bool) -> Class {

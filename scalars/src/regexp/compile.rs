@@ -3,11 +3,14 @@
 use std::ops::RangeInclusive;
 
 use super::Fault;
+use super::class::Class;
 use super::parse::{Simple, Tree};
 
 /// A number is the index of a step.
 pub(super) enum Step {
     Simple(Simple),
+    /// Takes as many of these characters as it can, and then ever fewer.
+    Span(Class),
     /// Goes on at the first, and if that fails at the second.
     Fork(usize, usize),
     Jump(usize),
@@ -118,6 +121,10 @@ impl Steps {
             return Err("`*`, `+`, or `{...}` operand could be empty");
         }
         (0..least).try_for_each(|_| self.tree(body))?;
+        if let (Tree::Simple(Simple::OneOf(class)), None, true) = (body, most, greedy) {
+            self.0.push(Step::Span(class.clone()));
+            return Ok(());
+        }
         let mut forks = Vec::new();
         for _ in 0..most.map_or(1, |most| most.saturating_sub(least)) {
             forks.push(self.reserve());

@@ -6,6 +6,7 @@
 
 mod class;
 mod compile;
+mod openings;
 mod parse;
 mod search;
 #[cfg(test)]
@@ -18,6 +19,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use compile::Step;
+use openings::Openings;
 
 /// Why a pattern is not well formed, in Racket's words.
 pub type Fault = &'static str;
@@ -27,6 +29,7 @@ pub type Match = Vec<Option<Range<usize>>>;
 
 pub struct Regexp {
     steps: Vec<Step>,
+    openings: Openings,
     /// Counts the whole pattern as one.
     groups: usize,
 }
@@ -44,7 +47,8 @@ impl Regexp {
                 return Ok(regexp.clone());
             }
             let (tree, groups) = parse::parse(source, perl)?;
-            let regexp = Rc::new(Regexp { steps: compile::compile(&tree)?, groups });
+            let steps = compile::compile(&tree)?;
+            let regexp = Rc::new(Regexp { openings: Openings::of(&steps), steps, groups });
             if compiled.len() == REMEMBERED {
                 compiled.clear();
             }
@@ -58,7 +62,7 @@ impl Regexp {
         let mut search = search::Search::new(self, text);
         let mut from = 0;
         std::iter::from_fn(move || {
-            let found = (from..=text.len()).find_map(|start| search.match_at(start))?;
+            let found = self.openings.within(text, from).find_map(|start| search.match_at(start))?;
             let whole = whole(&found);
             from = whole.end + usize::from(whole.is_empty());
             Some(found)

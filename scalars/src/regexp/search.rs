@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::class::is_word;
+use super::class::{Class, is_word};
 use super::compile::{Step, Trial};
 use super::parse::Simple;
 use super::{Match, Regexp};
@@ -18,8 +18,16 @@ pub(super) struct Search<'a> {
 /// What to do when the way that is being tried fails.
 #[derive(Clone, Copy)]
 enum Undo {
-    Resume { step: usize, at: usize },
-    Restore { mark: usize, value: Option<usize> },
+    /// Goes on at `at`, and if that fails at each place before it, down to `least`.
+    Resume {
+        step: usize,
+        at: usize,
+        least: usize,
+    },
+    Restore {
+        mark: usize,
+        value: Option<usize>,
+    },
 }
 
 impl<'a> Search<'a> {
@@ -42,11 +50,12 @@ impl<'a> Search<'a> {
     /// Gives where the first match ends, or the first that ends at `end`. Its other ways are forgotten.
     fn run(&mut self, step: usize, at: usize, end: Option<usize>) -> Option<usize> {
         let floor = self.trail.len();
-        self.trail.push(Undo::Resume { step, at });
+        self.trail.push(Undo::Resume { step, at, least: at });
         while self.trail.len() > floor {
             match self.trail.pop()? {
                 Undo::Restore { mark, value } => self.marks[mark] = value,
-                Undo::Resume { step, at } => {
+                Undo::Resume { step, at, least } => {
+                    self.trail.extend((at > least).then(|| Undo::Resume { step, at: at - 1, least }));
                     if let Some(reached) = self.follow(step, at).filter(|&at| end.is_none_or(|end| end == at)) {
                         self.trail.extract_if(floor.., |undo| matches!(undo, Undo::Resume { .. })).for_each(drop);
                         return Some(reached);
@@ -72,8 +81,16 @@ impl<'a> Search<'a> {
                     step + 1
                 }
                 Step::Fork(first, second) => {
-                    self.trail.push(Undo::Resume { step: *second, at });
+                    self.trail.push(Undo::Resume { step: *second, at, least: at });
                     *first
+                }
+                Step::Span(class) => {
+                    let least = at;
+                    at += self.text[at..].iter().take_while(|&&next| class.contains(next)).count();
+                    if at > least && !self.refuses_all(step + 1, class) {
+                        self.trail.push(Undo::Resume { step: step + 1, at: at - 1, least });
+                    }
+                    step + 1
                 }
                 Step::Mark(mark) => {
                     self.trail.push(Undo::Restore { mark: *mark, value: self.marks[*mark].replace(at) });
@@ -86,6 +103,11 @@ impl<'a> Search<'a> {
                 }
             }
         }
+    }
+
+    /// Whether a step fails on each of these characters, so that giving one back to it is no use.
+    fn refuses_all(&self, step: usize, characters: &Class) -> bool {
+        matches!(&self.steps[step], Step::Simple(Simple::OneOf(wanted)) if wanted.is_apart_from(characters))
     }
 
     fn trial(&mut self, kind: &Trial, step: usize, at: usize) -> Option<usize> {

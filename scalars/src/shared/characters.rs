@@ -21,6 +21,11 @@ pub fn char_foldcase(character: char) -> char {
     if matches!(character, 'İ' | 'ı') { character } else { char_downcase(char_upcase(character)) }
 }
 
+/// Whether the name of its general category starts with this capital.
+pub fn is_of_class(character: char, class: char) -> bool {
+    unicode::category(character).starts_with(class)
+}
+
 pub fn char_category(character: char) -> Datum {
     Datum::Symbol(unicode::category(character).to_ascii_lowercase())
 }

@@ -28,7 +28,7 @@ macro_rules! for_each_shared {
             number_to_string(z radix) string_to_number(text radix) float_to_bits(x single) bits_to_float(n single)
 
             is_alphabetic(c) is_numeric(c) is_whitespace(c) is_blank(c) is_upper_case(c) is_lower_case(c)
-            is_graphic(c) char_upcase(c) char_downcase(c) char_foldcase(c) char_category(c)
+            is_graphic(c) char_upcase(c) char_downcase(c) char_foldcase(c) char_category(c) is_of_class(c class)
 
             string_upcase(text) string_downcase(text) string_foldcase(text) string_titlecase(text)
             string_contains(text part) format_arity(template)

@@ -31,7 +31,7 @@ fn compiled(before: &str, pattern: &Datum, after: &str) -> Option<Rc<Regexp>> {
 }
 
 fn characters(text: &str) -> Vec<char> {
-    text.chars().collect()
+    if text.is_ascii() { text.bytes().map(char::from).collect() } else { text.chars().collect() }
 }
 
 fn search(regexp: Option<Rc<Regexp>>, text: &[char], all: bool) -> Vec<Match> {
@@ -49,12 +49,12 @@ pub fn regexp_matches(regexp: &Datum, text: &Datum) -> bool {
 
 /// The first match or all, each as a list of pairs of indices, with false for a group that took no part.
 pub fn regexp_search(regexp: &Datum, text: &str, start: usize, end: usize, all: bool) -> Vec<Datum> {
-    let text: Vec<char> = text.chars().take(end).skip(start).collect();
+    let text = characters(text);
     let index = |index: usize| Datum::Number((start + index).into());
     let position = |group: Option<Range<usize>>| {
         group.map_or(Datum::Boolean(false), |group| Datum::Dotted(vec![index(group.start)], index(group.end).into()))
     };
-    let matches = search(compiled("", regexp, ""), &text, all).into_iter();
+    let matches = search(compiled("", regexp, ""), text.get(start..end).unwrap_or_default(), all).into_iter();
     matches.map(|found| Datum::List(found.into_iter().map(position).collect())).collect()
 }
 

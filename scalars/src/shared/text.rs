@@ -13,6 +13,9 @@ pub fn string_downcase(text: &str) -> String {
 }
 
 pub fn string_foldcase(text: &str) -> String {
+    if text.is_ascii() {
+        return text.to_ascii_lowercase();
+    }
     text.chars().flat_map(char::to_uppercase).flat_map(char::to_lowercase).collect()
 }
 

@@ -25,6 +25,7 @@ pub(super) static ROWS: &[Primitive] = &[
     runtime("%real-part", 1, "real_part", Of(Kind::Real)).checks(NUMBER),
     runtime("%imag-part", 1, "imag_part", Of(Kind::Real)).checks(NUMBER),
     of_a_number("%magnitude", "magnitude", Kind::Real),
+    runtime("%hypotenuse", 2, "hypotenuse", Of(Kind::Float)).checks(&[Is(0, Kind::Float), Is(1, Kind::Float)]),
     of_a_number("%angle", "angle", Kind::Real),
     of_a_number("%complex-exp", "complex_exp", Kind::Number),
     of_a_number("%complex-log", "complex_log", Kind::Number),

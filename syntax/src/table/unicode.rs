@@ -13,17 +13,18 @@ const fn of_a_string(name: &'static str, function: &'static str, result: Kind) -
 }
 
 pub(super) static ROWS: &[Primitive] = &[
-    of_a_character("char-alphabetic?", "is_alphabetic", Kind::Boolean),
-    of_a_character("char-numeric?", "is_numeric", Kind::Boolean),
-    of_a_character("char-whitespace?", "is_whitespace", Kind::Boolean),
+    of_a_character("%alphabetic?", "is_alphabetic", Kind::Boolean),
+    of_a_character("%numeric?", "is_numeric", Kind::Boolean),
+    of_a_character("%whitespace?", "is_whitespace", Kind::Boolean),
     of_a_character("char-blank?", "is_blank", Kind::Boolean),
-    of_a_character("char-upper-case?", "is_upper_case", Kind::Boolean),
-    of_a_character("char-lower-case?", "is_lower_case", Kind::Boolean),
+    of_a_character("%upper-case?", "is_upper_case", Kind::Boolean),
+    of_a_character("%lower-case?", "is_lower_case", Kind::Boolean),
     of_a_character("char-graphic?", "is_graphic", Kind::Boolean),
     of_a_character("char-upcase", "char_upcase", Kind::Char),
     of_a_character("char-downcase", "char_downcase", Kind::Char),
     of_a_character("char-foldcase", "char_foldcase", Kind::Char),
     of_a_character("char-general-category", "char_category", Kind::Symbol),
+    shared("%of-class?", 2, "is_of_class", Of(Kind::Boolean)).checks(&[Is(0, Kind::Char), Is(1, Kind::Char)]),
     of_a_string("string-upcase", "string_upcase", Kind::MutableString),
     of_a_string("string-downcase", "string_downcase", Kind::MutableString),
     of_a_string("string-foldcase", "string_foldcase", Kind::MutableString),

@@ -14,6 +14,9 @@ pub(super) fn twin(name: &str) -> Option<Twin> {
         }
         "real_part" => |_, operands| Ok(operands.number(0).parts().0.clone().into()),
         "imag_part" => |_, operands| Ok(operands.number(0).parts().1.clone().into()),
+        "hypotenuse" => {
+            |_, operands| Ok(Number::Float(operands.number(0).to_f64().hypot(operands.number(1).to_f64())).into())
+        }
         "length" => |_, operands| Ok(operands[0].length().into()),
         "reverse" => {
             |_, operands| Ok(operands.items(0).into_iter().fold(Value::Null, |rest, item| Value::cons(item, rest)))
