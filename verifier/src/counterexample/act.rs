@@ -19,7 +19,9 @@ const CROWDED: usize = 24;
 impl<'p> Trial<'p> {
     /// The client's next step, if it finds anything to do.
     pub(super) fn invent_step(&self, machine: &mut Machine<'p>, scope: &Scope<'p>) -> Result<'p, Option<Node>> {
-        let idle: Vec<_> = (0..self.survey.needs.len()).filter(|&module| !self.instantiated.borrow()[module]).collect();
+        let is_idle =
+            |&module: &usize| !self.survey.program.modules[module].runs && !self.instantiated.borrow()[module];
+        let idle: Vec<_> = (0..self.survey.needs.len()).filter(is_idle).collect();
         if (self.survey.exports.is_empty() || self.chance(0.05))
             && let Some(module) = self.draw(|random| random.choice(idle))
         {

@@ -65,6 +65,7 @@ pub(super) struct Explorer<'p> {
     spent: u64,
     spent_on_patience: u64,
     spent_on_turns: u64,
+    spent_without_client: u64,
 }
 
 impl<'p> Explorer<'p> {
@@ -87,6 +88,7 @@ impl<'p> Explorer<'p> {
             spent: 0,
             spent_on_patience: 0,
             spent_on_turns: 0,
+            spent_without_client: 0,
         }
     }
 
@@ -123,10 +125,12 @@ impl<'p> Explorer<'p> {
     }
 
     fn try_script(&mut self, script: Script<'p>, new_steps: usize, fuel: Fuel) -> Report<'p> {
-        let new_steps = if self.survey.closed { 0 } else { new_steps };
+        let new_steps = if self.has_client() { new_steps } else { 0 };
+        let runs_whole = script.steps.is_empty() && new_steps == 0;
         let report = trial::run(self.survey, script, new_steps, fuel, Some(self.imagination.clone()));
         self.trials += 1;
         self.spent += report.cost;
+        self.spent_without_client += if runs_whole { report.cost } else { 0 };
         report
     }
 
@@ -141,6 +145,9 @@ impl<'p> Explorer<'p> {
             self.spent += cost;
             self.spent_on_turns += cost;
             return Some((turned?, 0));
+        }
+        if self.spent_without_client * 3 < self.spent && self.survey.late_modules().next().is_some() {
+            return Some((Script::default(), 0));
         }
         let newer = self.random.choice(0..self.corpus.len()).max(self.random.choice(0..self.corpus.len()));
         match newer.filter(|_| self.random.f32() < 0.6) {
@@ -181,11 +188,9 @@ impl<'p> Explorer<'p> {
         let Report { mut script, path, coverage, .. } = report;
         self.startup = self.startup.into_iter().chain(report.startup).min();
         if report.out_of_fuel && self.startup.is_none() && (script.is_empty() || self.trials.is_multiple_of(8)) {
-            self.allowance *= if script.is_empty() { 8 } else { 2 };
+            self.allowance = self.allowance.saturating_mul(if script.is_empty() { 8 } else { 2 }).min(u32::MAX.into());
         }
-        self.exhausted = script.is_empty()
-            && !report.out_of_fuel
-            && (self.survey.closed || report.startup.is_none() || !self.has_client());
+        self.exhausted = script.is_empty() && !report.out_of_fuel && !(report.reached_client && self.has_client());
         let known = self.covered.len();
         self.covered.extend(coverage.into_iter().map(|(outcome, times)| (outcome, times.min(MOST_TIMES))));
         if script.terms.len() > MOST_TERMS {
@@ -201,7 +206,8 @@ impl<'p> Explorer<'p> {
     }
 
     fn has_client(&self) -> bool {
-        !self.survey.exports.is_empty() || self.survey.program.modules.iter().any(|module| !module.runs)
+        !self.survey.closed
+            && (!self.survey.exports.is_empty() || self.survey.program.modules.iter().any(|module| !module.runs))
     }
 
     fn queue_turns(&mut self, script: &Script<'p>, path: Path) {

@@ -46,10 +46,13 @@ impl<'a, 'p> Writer<'a, 'p> {
             forms.insert(0, list("require", imports));
         }
         let separator = if forms.iter().map(String::len).sum::<usize>() <= LINE { " " } else { "\n" };
-        if from_outside {
-            return format!("(module+ main{separator}{})", forms.join(separator)).replace('\n', "\n  ");
+        let submodule = |name| format!("(module+ {name}{separator}{})", forms.join(separator)).replace('\n', "\n  ");
+        match (from_outside, self.survey.late_modules().next()) {
+            (false, _) => forms.join(separator),
+            (true, None) => submodule("main"),
+            // What `main` requires runs before the body that it has already.
+            (true, Some(_)) => submodule("client") + "\n(module+ main (require (submod \"..\" client)))",
         }
-        forms.join(separator)
     }
 
     pub(super) fn input(&self) -> Option<String> {

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use scvc_scalars::Datum;
-use scvc_syntax::core::{Export, Exported, Expr, Form, Operator, PartyId, Program, StructId, VarId};
+use scvc_syntax::core::{Export, Exported, Expr, Form, Module, Operator, PartyId, Program, StructId, VarId};
 use scvc_syntax::source::Span;
 
 use super::clue::Clue;
@@ -13,6 +13,8 @@ pub(super) struct Survey<'p> {
     pub(super) closed: bool,
     /// Whether unknown code may use floats, complex numbers, mutable strings and state.
     pub(super) awkward: bool,
+    /// How many modules run before a client. The `main` submodule, and what only that requires, come after.
+    pub(super) before_client: usize,
     /// Each with the index of its module.
     pub(super) exports: Vec<(usize, &'p Export)>,
     /// The exports that construct, read or write a struct.
@@ -33,6 +35,7 @@ impl<'p> Survey<'p> {
         let mut survey = Survey {
             program,
             closed: options.closed,
+            before_client: program.modules.len(),
             awkward: options.model == Model::Racket,
             exports: modules()
                 .flat_map(|(index, module)| module.exports.iter().map(move |export| (index, export)))
@@ -43,6 +46,9 @@ impl<'p> Survey<'p> {
             holders: FxHashMap::default(),
             users: FxHashMap::default(),
         };
+        if let Some(file) = (0..program.modules.len()).find(|&module| survey.is_main_file(module)) {
+            survey.before_client = file + 1;
+        }
         let forms = || modules().flat_map(|(index, module)| module.body.iter().map(move |form| (index, form)));
         let definitions: Definitions =
             forms().filter_map(|(index, form)| Some((defined(form)?, (index, form.expr())))).collect();
@@ -102,6 +108,11 @@ impl<'p> Survey<'p> {
     pub(super) fn is_main_file(&self, module: usize) -> bool {
         let name = &self.program[self.program.modules[module].party].name;
         self.program.sources.files().first().is_some_and(|main| main.name == *name)
+    }
+
+    /// The modules that run after a client.
+    pub(super) fn late_modules(&self) -> impl Iterator<Item = &'p Module> {
+        self.program.modules[self.before_client..].iter().filter(|module| module.runs)
     }
 
     /// The exports that make an instance of this type.

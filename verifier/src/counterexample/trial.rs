@@ -41,7 +41,8 @@ pub(super) struct Report<'p> {
     pub(super) out_of_fuel: bool,
     /// Whether the client's last step did not return.
     pub(super) stumbled: bool,
-    /// The steps of the program's own top level, if it finished.
+    pub(super) reached_client: bool,
+    /// The steps of the program's own top level, if all of it ran.
     pub(super) startup: Option<u64>,
     pub(super) cost: u64,
     pub(super) path: Path,
@@ -85,7 +86,7 @@ pub(super) fn run<'p>(
         this: this.clone(),
         path: RefCell::default(),
         probe: RefCell::default(),
-        instantiated: RefCell::new(program.modules.iter().map(|module| module.runs).collect()),
+        instantiated: RefCell::new((0..program.modules.len()).map(|module| module < survey.before_client).collect()),
         fuel,
         pending: RefCell::default(),
         inputs_read: Cell::new(0),
@@ -94,10 +95,20 @@ pub(super) fn run<'p>(
     let settings = Settings { fuel: fuel.startup, memory: MEMORY, ..Settings::default() };
     let mut machine = Machine::new(program, &settings, trial.clone());
     let planned = std::mem::take(&mut trial.script.borrow_mut().steps);
-    let started =
-        program.modules.iter().filter(|module| module.runs).try_for_each(|module| machine.instantiate(module));
-    let startup = started.is_ok().then(|| machine.steps());
-    let stop = started.and_then(|()| trial.play_client(&mut machine, &planned, new_steps)).err();
+    let has_client = planned.len() + new_steps > 0;
+    let mut early = program.modules[..survey.before_client].iter();
+    let mut late = survey.late_modules();
+    let started = early.try_for_each(|module| machine.instantiate(module));
+    let (reached_client, mut startup) = (started.is_ok(), None);
+    // A fault that a client shows comes before the late modules, so these run only without one.
+    let ended = started.and_then(|()| {
+        if !has_client {
+            late.try_for_each(|module| machine.instantiate(module))?;
+        }
+        startup = late.next().is_none().then(|| machine.steps());
+        trial.play_client(&mut machine, &planned, new_steps)
+    });
+    let stop = ended.err();
     let mut script = trial.script.take();
     script.input.truncate(trial.inputs_read.get() + 1);
     Report {
@@ -108,6 +119,7 @@ pub(super) fn run<'p>(
         }),
         out_of_fuel: matches!(&stop, Some(Stop::End(ending)) if **ending == Ending::OutOfFuel),
         stumbled: stop.is_some(),
+        reached_client,
         startup,
         cost: machine.steps() + overhead,
         path: trial.path.take(),

@@ -9,7 +9,7 @@ use super::facts::Observations;
 use super::heap::{Address, Constructor, Landmarks, Path, Value};
 use super::tasks::CallGraph;
 use crate::CheckId;
-use crate::shape::{Kinds, Member};
+use crate::shape::{Kinds, Member, Shape};
 
 pub struct Findings {
     /// The checks that may fail, each with the reason to think so.
@@ -116,6 +116,12 @@ impl Engine<'_> {
             self.fail(&path, check, |engine, path| engine.doubt_about(path, value));
         }
         passed
+    }
+
+    pub fn doubt_about_index(&self, path: &Path, whole: Value, index: Value) -> String {
+        let length = Shape::number(Kinds::EXACT_INTEGER, self.shape(path, whole).size());
+        let [index, length] = [self.shape(path, index), &length].map(|shape| shape.describe(|_| None));
+        format!("the index may be {index}, and the length {length}")
     }
 
     /// What is known of a value on a path where it fails a check.

@@ -75,6 +75,9 @@ impl Shape {
                     Kinds::INFINITY if !self.range.contains(f64::NEG_INFINITY) => "+inf.0".into(),
                     Kinds::INFINITY if !self.range.contains(f64::INFINITY) => "-inf.0".into(),
                     _ if group.intersects(Kinds::ORDERED) => format!("{name}{}", bounds(self.range)),
+                    _ if group.within(Kinds::SIZED - Kinds::PAIR) && self.length == Range::point(0.0) => {
+                        format!("{name} that is empty")
+                    }
                     _ => name.into(),
                 });
                 left -= group;

@@ -72,7 +72,12 @@ impl Engine<'_> {
                 let is_improper = self.kinds(&path, operands[whole]).contains(Kinds::PAIR)
                     && self.test_list(path.clone(), operands[whole])[1].is_some();
                 let [yes, no] = self.compare_sums(path.clone(), &at, Relation::AboveZero, &size);
-                self.check(check, [yes, if is_improper { Some(path) } else { no }], operands[index])
+                if let Some(failed) = if is_improper { Some(path) } else { no } {
+                    self.fail(&failed, check, |engine, path| {
+                        engine.doubt_about_index(path, operands[whole], operands[index])
+                    });
+                }
+                yes
             }
             Requirement::Range(whole, start, end) => {
                 let [from, to] = [start, end].map(|index| self.sum_of(&path, operands[index]));

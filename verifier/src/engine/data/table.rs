@@ -1,10 +1,12 @@
 //! Hash tables. A path remembers what it last found or put under a key, so that `hash-ref` is proved
-//! after `hash-has-key?` or `hash-set!`. It remembers a count in the same way.
+//! after `hash-has-key?` or `hash-set!`. It remembers a count in the same way, which is also the length of
+//! a list of the entries.
 
 use scvc_syntax::table::{Effect, Implementation, Primitive};
 
 use crate::engine::Engine;
 use crate::engine::heap::{Path, Place, Value};
+use crate::engine::numbers::Definition;
 use crate::shape::{Kinds, Shape};
 
 impl Engine<'_> {
@@ -25,6 +27,14 @@ impl Engine<'_> {
             return Some(found);
         }
         let result = self.result_by_row(path, row, operands)?;
+        if matches!(row.implementation, Implementation::Runtime("hash_keys" | "hash_to_list"))
+            && let Some(count) = self.recall(path, table, &Place::Count)
+        {
+            self.tighten(path, count)?;
+            let shape = self.shape(path, result).with_size(self.shape(path, count).range());
+            let size = Definition::Size(self.sum_of(path, count));
+            return (!shape.is_empty()).then(|| self.computed(shape, Some(size)));
+        }
         let (table, place, contents) = match (asked, row.implementation, operands) {
             (Some(place), ..) => (table, place, result),
             (_, Implementation::Runtime("hash_insert"), &[_, key, value]) => (table, Place::Key(key), value),

@@ -1,0 +1,5 @@
+;; expect: proved
+(module scores racket
+  (define (best table)
+    (if (hash-empty? table) 0 (apply max (hash-values table))))
+  (provide (contract-out [best (-> (hash/c symbol? real? #:immutable #t) real?)])))
