@@ -22,24 +22,14 @@
 (define-inline (subbytes data start [end (%size-of-bytes 'subbytes data)]) (%part-of-bytes 'subbytes data start end))
 (define-inline (bytes-copy data) (subbytes data 0 (%size-of-bytes 'bytes-copy data)))
 
-(define (%copy-bytes! target at source start end)
-  (bytes-copy! target at source start end))
-
 (define-inline (%expect-mutable-bytes who value)
   (%expect who [value "(and/c bytes? (not/c immutable?))" (%mutable-bytes? value)]))
 
 (define-inline (bytes-copy! target at source [start 0] [end (%size-of-bytes 'bytes-copy! source)])
   (%expect-mutable-bytes 'bytes-copy! target)
   (%expect 'bytes-copy! [source bytes?])
-  (%copy-into! 'bytes-copy! "byte string" bytes-length bytes-ref bytes-set! target at source start end))
-
-(define-inline (bytes-fill! data fill)
-  (%expect-mutable-bytes 'bytes-fill! data)
-  (%expect 'bytes-fill! [fill byte?])
-  (let loop ([index 0])
-    (when (< index (bytes-length data))
-      (bytes-set! data index fill)
-      (loop (+ index 1)))))
+  (%expect-room 'bytes-copy! "byte string" bytes-length target at source start end)
+  (%copy-bytes! target at source start end))
 
 (define-inline (bytes-append . pieces)
   (%expect-each 'bytes-append pieces bytes?)
@@ -62,7 +52,7 @@
   (%expect-each 'bytes-join pieces bytes?)
   (%concatenate-bytes (add-between pieces separator)))
 
-(define-inline (bytes=? first . others) (%in-order? 'bytes=? bytes? %latin-1->string string=? first others))
+(define-inline (bytes=? first . others) (%in-order? 'bytes=? bytes? values equal? first others))
 (define-inline (bytes<? first . others) (%in-order? 'bytes<? bytes? %latin-1->string string<? first others))
 (define-inline (bytes>? first . others) (%in-order? 'bytes>? bytes? %latin-1->string string>? first others))
 

@@ -63,15 +63,20 @@
                          end start)])
          size noun sequence)))
 
-;; Copies part of one vector, string or byte string into another, which may be the same.
-(define-syntax-rule (%copy-into! who noun size-of ref set! target at source start end)
+;; Checks that a part of `source` fits into `target` from `at` on.
+(define-syntax-rule (%expect-room who noun size-of target at source start end)
   (begin
     (%expect-range who noun source (size-of source) start end)
     (%expect-range who noun target (size-of target) at (size-of target))
+    (%require "room in the target" (<= (+ end (- at start)) (size-of target))
+              "~a: not enough room in target ~a\n  target length: ~a\n  needed length: ~a"
+              who noun (size-of target) (+ end (- at start)))))
+
+;; Copies part of one vector or string into another, which may be the same.
+(define-syntax-rule (%copy-into! who noun size-of ref set! target at source start end)
+  (begin
+    (%expect-room who noun size-of target at source start end)
     (let ([shift (- at start)])
-      (%require "room in the target" (<= (+ end shift) (size-of target))
-                "~a: not enough room in target ~a\n  target length: ~a\n  needed length: ~a"
-                who noun (size-of target) (+ end shift))
       (if (<= at start)
           (let loop ([index start])
             (when (< index end)

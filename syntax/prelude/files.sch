@@ -20,6 +20,15 @@
   (let ([names (%directory-list (%file-name 'directory-list path))])
     (if build? (map (λ (name) (build-path path name)) names) names)))
 
+;; The name ends in a count that starts from the clock, and goes on past the files that exist.
+(define-inline (make-temporary-file [template "rkttmp~a"])
+  (%expect 'make-temporary-file [template string?])
+  (let try ([count (exact-floor (* 1000 (current-inexact-milliseconds)))])
+    (let ([name (%join-paths (or (getenv "TMPDIR") "/tmp") (format template count))])
+      (cond [(%file-exists? name) (try (+ count 1))]
+            [else (close-output-port (%open-output-file 'make-temporary-file name 'error))
+                  (%string->path name)]))))
+
 (define-inline (%input-file who path)
   (%open-input-file who (%file-name who path)))
 

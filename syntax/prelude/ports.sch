@@ -52,10 +52,8 @@
 
 (define-inline (read) (read (current-input-port)))
 (define-inline (read-char) (read-char (current-input-port)))
-(define-inline (peek-char) (peek-char (current-input-port)))
 (define-inline (port-count-lines! port) (%expect 'port-count-lines! [port port?]))
 (define-inline (read-byte) (read-byte (current-input-port)))
-(define-inline (peek-byte) (peek-byte (current-input-port)))
 
 (define-inline read-line
   (case-lambda
@@ -103,6 +101,39 @@
   (%expect 'read-bytes [count exact-nonnegative-integer?] [port input-port?])
   (let ([elements (%read-many count (read-byte port))])
     (if (and (null? elements) (> count 0)) eof (list->bytes elements))))
+
+(define-inline peek-byte
+  (case-lambda
+    [() (peek-byte (current-input-port))]
+    [(port skip)
+     (%expect 'peek-byte [port input-port?] [skip exact-nonnegative-integer?])
+     (%peek-byte-at skip port)]))
+
+(define-inline (peek-bytes count skip [port (current-input-port)])
+  (%expect 'peek-bytes [count exact-nonnegative-integer?] [skip exact-nonnegative-integer?] [port input-port?])
+  (read-bytes count (%look-ahead port skip count (λ (byte) 1))))
+
+(define-inline peek-char
+  (case-lambda
+    [() (peek-char (current-input-port))]
+    [(port skip)
+     (%expect 'peek-char [port input-port?] [skip exact-nonnegative-integer?])
+     (read-char (%look-ahead port skip 1 %utf-8-width))]))
+
+(define-inline (peek-string count skip [port (current-input-port)])
+  (%expect 'peek-string [count exact-nonnegative-integer?] [skip exact-nonnegative-integer?] [port input-port?])
+  (read-string count (%look-ahead port skip count %utf-8-width)))
+
+(define (%utf-8-width first-byte)
+  (cond [(< first-byte #xC0) 1] [(< first-byte #xE0) 2] [(< first-byte #xF0) 3] [else 4]))
+
+;; A port on the `count` items that follow `skip` bytes. It waits for no byte beyond them.
+(define (%look-ahead port skip count width-of)
+  (let loop ([index skip] [item-end skip] [left count] [seen '()])
+    (let ([byte (if (or (< index item-end) (> left 0)) (%peek-byte-at index port) eof)])
+      (cond [(eof-object? byte) (open-input-bytes (list->bytes (reverse seen)))]
+            [(< index item-end) (loop (+ index 1) item-end left (cons byte seen))]
+            [else (loop (+ index 1) (+ index (width-of byte)) (- left 1) (cons byte seen))]))))
 
 (define-inline (read-bytes-line [port (current-input-port)])
   (%expect 'read-bytes-line [port input-port?])
@@ -154,6 +185,8 @@
 (define-alias open-output-nowhere open-output-string)
 (define-alias open-output-bytes open-output-string)
 (define-inline (open-input-string text name) (open-input-string text))
+(define-inline (open-input-bytes data name) (open-input-bytes data))
+(define-inline (open-output-string name) (open-output-string))
 
 (define-inline (call-with-output-bytes use)
   (%expect 'call-with-output-bytes [use procedure?])

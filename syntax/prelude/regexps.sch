@@ -20,10 +20,13 @@
   (regexp-replace* #rx"[&\\]" text "\\\\&"))
 
 (define-inline (%pattern who pattern)
+  (when (bytes? pattern) (%beyond-limit "regular expressions over bytes" (%place)))
   (%expect who [pattern "(or/c regexp? byte-regexp? string? bytes?)" (or (regexp? pattern) (string? pattern))])
   (if (string? pattern) (regexp pattern) pattern))
 
 (define-inline (%subject who input)
+  (when (or (bytes? input) (input-port? input))
+    (%beyond-limit "matching a regular expression against bytes or a port" (%place)))
   (%expect who [input "(or/c string? path?)" (or (string? input) (path? input))])
   (if (string? input) input (path->string input)))
 
@@ -82,6 +85,7 @@
   (if (pair? items) (cons (car items) (%interleave others (cdr items))) others))
 
 (define-inline (%replace who pattern input insert all?)
+  (when (bytes? insert) (%beyond-limit "regular expressions over bytes" (%place)))
   (%expect who [insert "(or/c string? procedure?)" (or (string? insert) (procedure? insert))])
   (let ([start 0] [end #f])
     (%with-matches who (pattern input start end all?) (text matches)

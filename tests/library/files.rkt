@@ -17,3 +17,7 @@
                                (current-gc-milliseconds) (current-memory-use)))
      (map flonum? (list (current-inexact-milliseconds) (current-inexact-monotonic-milliseconds)))
      (sleep 0) (sleep -1) (collect-garbage))
+(try (let ([first (make-temporary-file)] [second (make-temporary-file "scratch~a.txt")])
+       (begin0 (list (file-size first) (equal? first second) (regexp-match? #rx"scratch.+[.]txt$" second))
+               (delete-file first)
+               (delete-file second))))

@@ -27,3 +27,8 @@
 (probe/values (build-path) paths '("c" "/c" up))
 (probe/values (path-has-extension? path-replace-extension) '("a" "a/b.txt" ".hidden") '(".txt" #".c"))
 (try (path->complete-path "a" "/b"))
+(define (port-of text) (list (open-input-string text)))
+(probe (peek-char peek-byte) (port-of "aλb") '(0 1 2 3 4 9 -1))
+(probe (peek-string peek-bytes) '(0 1 2 5 x) '(0 1 4) (port-of "aλb"))
+(try (let ([in (open-input-string "abc")]) (list (peek-string 2 1 in) (peek-char in 2) (read-line in)))
+     (read-line (open-input-bytes #"a" 'name)) (get-output-string (open-output-string 'name)))

@@ -42,3 +42,8 @@
 (try (bytes 1 2) (bytes 256) (bytes-join '(#"a" #"b") #", ") (bytes->string/utf-8 (bytes 97 255) #\?)
      (string-join '("a" "b" "c") ", " #:before-first "<" #:before-last " and " #:after-last ">")
      (symbol? (gensym)) (eq? (gensym 'a) (gensym 'a)) (symbol-interned? (gensym "a")) (gensym 1) (string))
+(try (for/list ([test (list char-alphabetic? char-numeric? char-whitespace? char-upper-case? char-lower-case?
+                            char-punctuation? char-symbolic?)])
+       (list->string (filter test (build-list 192 integer->char))))
+     (let ([data (bytes 1 2 3 4)]) (bytes-copy! data 1 data 0 3) data)
+     (let ([data (bytes 1 2 3 4)]) (bytes-copy! data 0 data 1) data))

@@ -13,7 +13,7 @@ use crate::value::Value;
 
 crate::export! {
     read(port) read_line(port) read_char(port) peek_char(port) read_byte(port) port_to_string(port)
-    peek_byte(port) open_input_string(text) open_input_bytes(bytes) close_input_port(port)
+    peek_byte(port) peek_byte_at(skip port) open_input_string(text) open_input_bytes(bytes) close_input_port(port)
 }
 
 const CHUNK: usize = 32 << 10;
@@ -200,7 +200,14 @@ fn read_byte(port: Value) -> Result<Value, Failure> {
 }
 
 fn peek_byte(port: Value) -> Result<Value, Failure> {
-    reading("peek-byte", port, |input| or_eof(input.ahead(1).first().map(|&byte| usize::from(byte))))
+    peek_byte_at(Value::ZERO, port)
+}
+
+fn peek_byte_at(skip: Value, port: Value) -> Result<Value, Failure> {
+    let skip = skip.to_usize();
+    reading("peek-byte", port, |input| {
+        or_eof(input.ahead(skip.saturating_add(1)).get(skip).map(|&byte| usize::from(byte)))
+    })
 }
 
 fn open_input_string(text: Value) -> Value {

@@ -7,7 +7,7 @@ use crate::value::{Header, Value};
 
 crate::export! {
     make_vector(length element) list_to_vector(list) list_to_immutable_vector(list) make_bytes(length byte)
-    box_immutable(content)
+    box_immutable(content) copy_bytes(target at source start end) fill_bytes(target byte)
 }
 
 /// A length that an object can have. `what` names the object for the message.
@@ -23,6 +23,22 @@ fn make_vector(length: Value, element: Value) -> Result<Value, Failure> {
 
 fn make_bytes(length: Value, byte: Value) -> Result<Value, Failure> {
     Ok(Value::filled(kind::BYTES, possible_length("byte string", length)?, byte.to_usize() as u8))
+}
+
+fn copy_bytes(target: Value, at: Value, source: Value, start: Value, end: Value) {
+    target.update(|bytes: &mut [u8]| {
+        let (at, start) = (at.to_usize().min(bytes.len()), start.to_usize());
+        let count = (end.to_usize() - start).min(bytes.len() - at);
+        if source == target {
+            bytes.copy_within(start..start + count, at);
+        } else {
+            bytes[at..at + count].copy_from_slice(&source.bytes()[start..start + count]);
+        }
+    });
+}
+
+fn fill_bytes(target: Value, byte: Value) {
+    target.update(|bytes: &mut [u8]| bytes.fill(byte.to_usize() as u8));
 }
 
 pub fn from_list(kind: u8, list: Value) -> Value {

@@ -130,7 +130,7 @@ pub struct Arrow {
 /// An argument, a result or a condition of an [`Arrow`].
 #[derive(Clone, Debug)]
 pub struct Part {
-    /// Its name in `->i`.
+    /// Its name in `->i`. That of a condition is any text.
     pub name: Option<String>,
     pub slot: Slot,
     /// If present, the slot holds an [`Expr::Lambda`] that takes these values, on each call, and

@@ -4,6 +4,7 @@ use super::faults::{expected, fault};
 use super::forms::Use;
 use super::make::{bind_all, boolean, branch, is_trivial, null, void};
 use super::scope::{Binding, Scope};
+use super::shortfall::refuse_missing_arguments;
 use super::{Expander, Result};
 use crate::core::{Call, Expr};
 use crate::read::Syntax;
@@ -59,6 +60,8 @@ impl Expander {
                 if let Some(expr) = self.template_call(*builtin, &arguments, span, scope)? {
                     return Ok(expr);
                 }
+                let count = arguments.iter().filter(|argument| argument.keyword.is_none()).count();
+                refuse_missing_arguments(builtin.name, count, span)?;
             }
             _ => {}
         }

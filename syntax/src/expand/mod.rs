@@ -35,6 +35,7 @@ mod order;
 mod prelude;
 mod quote;
 mod scope;
+mod shortfall;
 mod structs;
 mod template;
 mod tidy;

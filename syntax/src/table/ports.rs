@@ -49,6 +49,10 @@ pub(super) static ROWS: &[Primitive] = &[
     runtime("peek-byte", 1, "peek_byte", Either(&Of(Kind::Byte), &Of(Kind::Eof)))
         .checks(&[Is(0, Kind::InputPort)])
         .effect(Effect::World),
+    runtime("%peek-byte-at", 2, "peek_byte_at", Either(&Of(Kind::Byte), &Of(Kind::Eof)))
+        .checks(&[Is(0, Kind::Natural), Is(1, Kind::InputPort)])
+        .who("peek-byte")
+        .effect(Effect::World),
     runtime("open-input-bytes", 1, "open_input_bytes", Of(Kind::InputPort))
         .checks(&[Is(0, Kind::Bytes)])
         .effect(Effect::Reads),

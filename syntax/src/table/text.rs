@@ -107,6 +107,20 @@ pub(super) static ROWS: &[Primitive] = &[
         .checks(&[Is(0, Kind::Natural), Is(1, Kind::Byte)])
         .length(Length::Operand(0))
         .effect(Effect::Reads),
+    // It copies as many of the bytes as there is room for.
+    runtime("%copy-bytes!", 5, "copy_bytes", Of(Kind::Void))
+        .checks(&[
+            Is(0, Kind::MutableBytes),
+            Is(1, Kind::Natural),
+            Is(2, Kind::Bytes),
+            Is(3, Kind::Natural),
+            Is(4, Kind::Natural),
+            Range(2, 3, 4),
+        ])
+        .effect(Effect::Writes),
+    runtime("bytes-fill!", 2, "fill_bytes", Of(Kind::Void))
+        .checks(&[Is(0, Kind::MutableBytes), Is(1, Kind::Byte)])
+        .effect(Effect::Writes),
     runtime("%format", 3, "format", Of(Kind::MutableString))
         .checks(&[
             Is(0, Kind::Symbol),

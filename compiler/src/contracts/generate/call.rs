@@ -219,8 +219,16 @@ impl Crossing<'_, '_> {
             let handed = || handed.iter().map(|value| value.expr()).collect();
             let name = |&needed: &usize| symbol(self.position(needed).part.name.as_deref().unwrap_or("_"));
             let names = Datum::List(condition.needs().iter().map(name).collect());
-            let fault =
-                code.support("broken-condition", exprs![keyword, names, code.list(handed()), Step::silent(slot)]);
+            let fault = code.support(
+                "broken-condition",
+                exprs![
+                    keyword,
+                    condition.part.name.as_deref().map(IntoExpr::expr),
+                    names,
+                    code.list(handed()),
+                    Step::silent(slot)
+                ],
+            );
             let test = code.call(generator.value(&generator.part(self.whole, condition.index)), handed());
             self.block.run(code, choose(generator.counted(Some(slot), test), true, generator.blame(parties, fault)));
         }

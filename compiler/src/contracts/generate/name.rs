@@ -30,9 +30,11 @@ impl Generator<'_> {
         }
     }
 
-    /// A built-in predicate keeps the spelling by which it was named.
+    /// A built-in predicate keeps the spelling by which it was named. That of a `struct` clause has none
+    /// but the name of its type.
     fn predicate_name(&self, lambda: &Lambda) -> Datum {
         match (self.written(lambda.site), &lambda.name) {
+            (Datum::Symbol(kind), Some(name)) if name.strip_suffix('?') == Some(&kind) => symbol(name),
             (Datum::Symbol(spelling), _) => Datum::Symbol(spelling),
             (_, Some(name)) => symbol(name),
             (anonymous, None) => anonymous,

@@ -43,15 +43,15 @@
                      given
                      value))))
 
-(define (broken-condition keyword names arguments step)
+(define (broken-condition keyword description names arguments step)
   (define (shown names arguments)
     (if (pair? names)
         (text "\n      ~a: ~e~a" (car names) (car arguments) (shown (cdr names) (cdr arguments)))
         ""))
   (fault (lambda (expected given)
-           (if (pair? names)
-               (text "\n  ~a condition violation; variables are:~a" keyword (shown names arguments))
-               (text "\n  ~a condition" keyword)))
+           (cond [description (text ";\n ~a~a" description (shown names arguments))]
+                 [(pair? names) (text "\n  ~a condition violation; variables are:~a" keyword (shown names arguments))]
+                 [else (text "\n  ~a condition" keyword)]))
          (list step)))
 
 (define (wrong-results results wanted step)

@@ -49,6 +49,11 @@ impl Port {
         self.position.set(self.position.get() + bytes);
     }
 
+    fn byte_at<'p>(&self, skip: usize) -> Value<'p> {
+        let index = self.position.get().saturating_add(skip);
+        self.buffer.borrow().get(index).map_or(Value::Eof, |&byte| usize::from(byte).into())
+    }
+
     /// The next character and its length in bytes. A byte that starts none reads as U+FFFD.
     fn peek(&self) -> Option<(char, usize)> {
         let buffer = self.buffer.borrow();
@@ -96,10 +101,8 @@ pub(super) fn twin(name: &str) -> Option<Twin> {
             let byte = port.buffer.borrow().get(port.position.get()).copied().inspect(|_| port.advance(1));
             Ok(byte.map_or(Value::Eof, |byte| usize::from(byte).into()))
         },
-        "peek_byte" => |machine, operands| {
-            let port = source(machine, operands)?;
-            Ok(port.buffer.borrow().get(port.position.get()).map_or(Value::Eof, |&byte| usize::from(byte).into()))
-        },
+        "peek_byte" => |machine, operands| Ok(source(machine, operands)?.byte_at(0)),
+        "peek_byte_at" => |machine, operands| Ok(source(machine, operands)?.byte_at(operands.count(0))),
         "port_to_string" => |machine, operands| {
             let port = source(machine, operands)?;
             Ok(Value::from_chars(std::iter::from_fn(|| port.next()).collect(), true))

@@ -20,6 +20,16 @@ pub(super) fn twin(name: &str) -> Option<Twin> {
             machine.make_room(operands.count(0))?;
             Ok(Value::from_bytes(vec![operands.count(1) as u8; operands.count(0)], true))
         },
+        "copy_bytes" => |_, operands| {
+            let part = operands.bytes(2).items.borrow()[operands.count(3)..operands.count(4)].to_vec();
+            let mut target = operands.bytes(0).items.borrow_mut();
+            target.iter_mut().skip(operands.count(1)).zip(part).for_each(|(slot, byte)| *slot = byte);
+            Ok(Value::Void)
+        },
+        "fill_bytes" => |_, operands| {
+            operands.bytes(0).items.borrow_mut().fill(operands.count(1) as u8);
+            Ok(Value::Void)
+        },
         "substring" => |_, operands| {
             Ok(Value::from_chars(operands.chars(0).items.borrow()[operands.count(1)..operands.count(2)].to_vec(), true))
         },

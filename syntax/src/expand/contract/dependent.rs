@@ -1,5 +1,7 @@
 //! `->i`.
 
+use scvc_scalars::Datum;
+
 use crate::core::{Expr, Keyword, Part, monitoring_order};
 use crate::expand::call::split_arguments;
 use crate::expand::faults::{expect_list, expect_name, expected, fault, unsupported};
@@ -40,8 +42,17 @@ enum Role<'s> {
     Result,
 }
 
-/// The names that a condition depends on, and its test.
-type Condition<'s> = (&'s [Syntax], &'s Syntax);
+struct Condition<'s> {
+    dependencies: &'s [Syntax],
+    /// What a message says of it.
+    description: Option<String>,
+    test: &'s Syntax,
+}
+
+fn description(syntax: &Syntax) -> Result<String> {
+    let Some(Datum::String(text)) = syntax.literal() else { return Err(expected(syntax, "a string")) };
+    Ok(text.clone())
+}
 
 #[derive(Default)]
 struct Written<'s> {
@@ -99,11 +110,10 @@ impl Expander {
             match part.keyword() {
                 Some("rest") if !has_range => written.parts.push((Role::Rest, Named::parse(operand()?)?)),
                 Some(kind @ ("pre" | "pre/name" | "post" | "post/name")) if kind.starts_with("post") == has_range => {
-                    let names = expect_list(operand()?, "a list of the names that the condition depends on")?;
-                    if kind.ends_with("/name") {
-                        operand()?;
-                    }
-                    if has_range { &mut written.post } else { &mut written.pre }.push((names, operand()?));
+                    let dependencies = expect_list(operand()?, "a list of the names that the condition depends on")?;
+                    let description = kind.ends_with("/name").then(|| description(operand()?)).transpose()?;
+                    let condition = Condition { dependencies, description, test: operand()? };
+                    if has_range { &mut written.post } else { &mut written.pre }.push(condition);
                 }
                 Some(other @ ("pre/desc" | "post/desc" | "param")) => {
                     return Err(unsupported(part.span, format!("`#:{other}`")));
@@ -146,15 +156,14 @@ impl Expander {
                 Role::Result => arrow.results.get_or_insert_default().push(item),
             }
         }
-        for (names, test) in &written.pre {
-            let needs = written.indices(names, arguments)?;
-            let test = written.with_unsupplied(names, &needs, test);
-            arrow.pre.push(self.condition(names, needs, &test, scope)?);
-        }
-        for (names, test) in &written.post {
-            let needs = written.indices(names, all)?;
-            let test = written.with_unsupplied(names, &needs, test);
-            arrow.post.push(self.condition(names, needs, &test, scope)?);
+        for (conditions, visible, parts) in
+            [(&written.pre, arguments, &mut arrow.pre), (&written.post, all, &mut arrow.post)]
+        {
+            for Condition { dependencies, description, test } in conditions {
+                let needs = written.indices(dependencies, visible)?;
+                let test = written.with_unsupplied(dependencies, &needs, test);
+                parts.push(Part { name: description.clone(), ..self.condition(dependencies, needs, &test, scope)? });
+            }
         }
         let parts: Vec<&Part> = arrow.arguments().chain(arrow.results.iter().flatten()).collect();
         if monitoring_order(&parts, 0).len() < all {

@@ -5,6 +5,7 @@
 //! hide from the verifier what the earlier clauses ruled out, ending in an assertion that fails.
 
 mod pattern;
+mod quasi;
 mod repeat;
 mod search;
 

@@ -1,5 +1,6 @@
 //! From a pattern to the steps that match it.
 
+use super::quasi::unquoted;
 use super::repeat::minimum_count;
 use super::{Matcher, Step, chain};
 use crate::expand::conditional::equals_datum;
@@ -114,7 +115,7 @@ impl Expander {
         }
         match (head.symbol().unwrap_or_default(), parts) {
             ("quote", [datum]) => matcher.steps.push(Step::Test(equals_datum(value, datum))),
-            ("quasiquote", [quoted]) => self.pattern(&unquoted(quoted), value, scope, matcher)?,
+            ("quasiquote", [quoted]) => self.pattern(&unquoted(quoted)?, value, scope, matcher)?,
             ("var", [name]) if name.name().is_some() => matcher.bind(name, value),
             ("list", items) => self.list_pattern(items, None, whole, value, scope, matcher)?,
             ("cons", [first, rest]) => self.list_pattern(first.as_ref(), Some(rest), whole, value, scope, matcher)?,
@@ -282,32 +283,5 @@ impl Expander {
             matcher.bind(variable, &fill!(span, "(car $0)", rest));
             rest = fill!(span, "(cdr $0)", rest);
         }
-    }
-}
-
-/// The pattern that a quasiquoted one stands for.
-fn unquoted(quoted: &Syntax) -> Syntax {
-    let span = quoted.span;
-    let each = |items: &[Syntax]| -> Vec<Syntax> {
-        let spliced = |item: &Syntax| match (item.head(), item.list()) {
-            (Some("unquote-splicing"), Some([_, list])) if list.head() == Some("list") => list.pairs().0[1..].to_vec(),
-            (Some("unquote-splicing"), Some([_, name])) => vec![name.clone(), fill!(span, "...")],
-            _ if minimum_count(item).is_some() => vec![item.clone()],
-            _ => vec![unquoted(item)],
-        };
-        items.iter().flat_map(spliced).collect()
-    };
-    match &quoted.shape {
-        Shape::List(items) => match &items[..] {
-            [marker, pattern] if marker.symbol() == Some("unquote") => pattern.clone(),
-            [front @ .., marker, rest] if marker.symbol() == Some("unquote") => {
-                fill!(span, "(list* $0 $1)", each(front), rest)
-            }
-            _ => fill!(span, "(list $0)", each(items)),
-        },
-        Shape::Dotted(items, tail) => fill!(span, "(list* $0 $1)", each(items), unquoted(tail)),
-        Shape::Vector(items) => fill!(span, "(vector $0)", each(items)),
-        Shape::Box(content) => fill!(span, "(box $0)", unquoted(content)),
-        _ => fill!(span, "'$0", quoted),
     }
 }
