@@ -40,6 +40,7 @@ pub struct Analysis<'p> {
     closed: Memo<TermId, bool>,
     checkable: Memo<TermId, bool>,
     pure: Memo<TermId, bool>,
+    containerless: Memo<TermId, bool>,
     reach: Memo<TermId, Rc<Reach>>,
 }
 
@@ -56,6 +57,7 @@ impl<'p> Analysis<'p> {
             closed: Memo::default(),
             checkable: Memo::default(),
             pure: Memo::default(),
+            containerless: Memo::default(),
             reach: Memo::default(),
         }
     }

@@ -7,7 +7,7 @@
 use scvc_syntax::core::{Contract, Expr, Operator, VarId};
 use scvc_syntax::table::{Effect, Implementation, Op};
 
-use super::{Analysis, Environment, Signature, Term, TermId, holds_throughout};
+use super::{Analysis, Environment, Flatness, Shape, Signature, Term, TermId, holds_throughout};
 use crate::contracts::proxy;
 
 impl Analysis<'_> {
@@ -32,16 +32,48 @@ impl Analysis<'_> {
         match contract {
             Contract::Parametric { .. } => return None,
             Contract::Named(..) => parts.truncate(1),
+            Contract::Not(_) if !self.tests_no_container(parts[0]) => return None,
+            Contract::Or(_) => {
+                let choices: Vec<_> = parts.iter().filter(|&&part| self.flatness(part) != Flatness::Flat).collect();
+                if choices.len() > 1 && !choices.into_iter().all(|&choice| self.tests_no_container(choice)) {
+                    return None;
+                }
+            }
             Contract::Recursive { .. } => parts.push(self.unfolding(term)),
             Contract::Function(arrows) => {
                 let signatures = Signature::all(arrows, &parts);
                 let places = signatures.iter().flat_map(Signature::values);
+                if !signatures.iter().all(|signature| self.hands_on_only_flat_values(signature)) {
+                    return None;
+                }
                 let dependent = places.filter(|place| place.is_dependent());
                 parts.extend(dependent.flat_map(|place| self.branches(place.term)));
             }
             _ => {}
         }
         Some(parts)
+    }
+
+    /// A dependent part that is handed a wrapped copy may raise it, and so let others see its wrapper.
+    fn hands_on_only_flat_values(&self, signature: &Signature) -> bool {
+        let mut handed = signature.values().enumerate().filter(|&(number, _)| signature.hands_on(number));
+        handed.all(|(_, place)| {
+            let contracts = if place.is_dependent() { self.branches(place.term) } else { vec![place.term] };
+            contracts.into_iter().all(|contract| self.flatness(contract) == Flatness::Flat)
+        })
+    }
+
+    /// Testing a container reads its elements, which runs whatever guards it has already.
+    fn tests_no_container(&self, term: TermId) -> bool {
+        holds_throughout(&self.containerless, term, |term| {
+            let Shape::Made(made) = self.shape(term) else { return Some(Vec::new()) };
+            match made.contract {
+                Contract::Box(_) | Contract::VectorOf(_) | Contract::Vector(_) | Contract::Hash(..) => None,
+                Contract::Function(_) | Contract::Parametric { .. } => Some(Vec::new()),
+                Contract::Recursive { .. } => Some(vec![self.unfolding(made.term)]),
+                _ => Some(made.parts),
+            }
+        })
     }
 
     /// Whether `expr` has no effect but those of the terms that it adds to `used`.
