@@ -172,11 +172,12 @@
 
 (define-syntax %for/sized-vector
   (syntax-rules ()
-    [(_ fold #:length size #:fill fill (clause ...) first more ...)
+    [(_ fold #:length size #:fill fill (clause ...) form ... last)
      (let* ([count size] [elements (begin (%expect-natural 'for/vector count) (make-vector count fill))])
        (when (> count 0)
          (fold ([index 0]) (clause ... #:final (>= (+ index 1) count))
-           (let ([element (let () first more ...)])
+           form ...
+           (let ([element last])
              (when (< index (vector-length elements)) (vector-set! elements index element))
              (+ index 1))))
        elements)]
@@ -189,9 +190,10 @@
   (syntax-rules ()
     [(_ fold () ([name item] ...) clauses body ...)
      (%for/lists fold (#:result (values name ...)) ([name item] ...) clauses body ...)]
-    [(_ fold (#:result result) ([name item] ...) clauses body ...)
+    [(_ fold (#:result result) ([name item] ...) clauses form ... last)
      (fold ([name '()] ... #:result (let ([name (reverse name)] ...) result)) clauses
-       (let-values ([(item ...) (let () body ...)]) (values (cons item name) ...)))]
+       form ...
+       (let-values ([(item ...) last]) (values (cons item name) ...)))]
     [(_ fold (name more ...) (done ...) clauses body ...) (%for/lists fold (more ...) (done ... [name item]) clauses body ...)]))
 
 (define-syntax-rule (for/foldr accumulators clauses body ...) (%for/foldr for/fold accumulators clauses body ...))

@@ -26,16 +26,26 @@
 (define-syntax-rule (match/values producer clause ...)
   (call-with-values (λ () producer) (match-lambda** clause ...)))
 
-;; The first true value of `attempt`, from the longest front of the list to one of `least` elements.
-(define-syntax-rule (%each-split items least (front back) attempt)
-  (let longer ([reversed '()] [count 0] [back items])
-    (or (and (pair? back) (longer (cons (car back) reversed) (+ count 1) (cdr back)))
-        (and (>= count least) (let ([front (reverse reversed)]) attempt)))))
+;; Runs `attempt` on the longest front of the list, and each `retry` on a shorter one, down to `least` elements.
+(define-syntax-rule (%each-split items least (front back retry) attempt failure)
+  (let shorter ([splits (%splits items least)])
+    (if (pair? splits)
+        (let ([front (reverse (caar splits))] [back (cdar splits)] [retry (λ () (shorter (cdr splits)))])
+          attempt)
+        failure)))
+
+;; Pairs of a front, reversed, and what follows it.
+(define-inline (%splits items least)
+  (let longer ([reversed '()] [count 0] [back items] [splits '()])
+    (let ([splits (if (>= count least) (cons (cons reversed back) splits) splits)])
+      (if (pair? back) (longer (cons (car back) reversed) (+ count 1) (cdr back) splits) splits))))
 
 ;; The same for each element in turn, and all the others.
-(define-syntax-rule (%each-choice items (chosen others) attempt)
-  (and (list? items)
-       (let next ([reversed '()] [rest items])
-         (and (pair? rest)
-              (or (let ([chosen (car rest)] [others (append (reverse reversed) (cdr rest))]) attempt)
-                  (next (cons (car rest) reversed) (cdr rest)))))))
+(define-syntax-rule (%each-choice items (chosen others retry) attempt failure)
+  (let next ([reversed '()] [rest (if (list? items) items '())])
+    (if (pair? rest)
+        (let ([chosen (car rest)]
+              [others (append (reverse reversed) (cdr rest))]
+              [retry (λ () (next (cons (car rest) reversed) (cdr rest)))])
+          attempt)
+        failure)))

@@ -183,7 +183,7 @@
     (let loop ([items items] [groups '()])
       (if (pair? items)
           (let* ([key (key-of (car items))]
-                 [group (if table (hash-ref table key #f) (assoc key groups same?))])
+                 [group (if table (hash-ref table key #f) (assoc key groups (λ (new old) (same? old new))))])
             (cond
               [group
                (set-box! (cdr group) (cons (car items) (unbox (cdr group))))

@@ -49,3 +49,4 @@
      (permutations '(1 2 3 4)) (combinations '(1 2 3 4 5) 3)
      (let ([p (mcons 1 2)]) (set-mcar! p 3) (set-mcdr! p '()) (list p (mcar p) (mcdr p) (mpair? p) (pair? p)))
      (mcar '(1)) (mcdr 1) (set-mcar! '(1) 2) (set-mcdr! '(1) 2))
+(try (group-by values '(1 2 3) <) (group-by values '(3 1 2) <))

@@ -109,12 +109,19 @@ impl Expander {
             }
         }
         let operands = without_head(syntax);
-        let mut expansion =
-            Expansion { expander: self, rules, scope, span: syntax.span, contexts: Vec::new(), steps: 8 };
+        let mut expansion = Expansion {
+            expander: self,
+            rules,
+            scope,
+            span: syntax.span,
+            contexts: Vec::new(),
+            stepped: FxHashMap::default(),
+            steps: 8,
+        };
         for (pattern, template) in &rules.rules {
             let mut matches = Matches::default();
             if expansion.matches(pattern, &operands, &mut matches) {
-                let result = expansion.fill(template, &mut matches, true)?;
+                let result = expansion.fill(template, &matches, true)?;
                 expansion.pay()?;
                 return Ok(result);
             }
@@ -134,6 +141,8 @@ struct Expansion<'e> {
     span: Span,
     /// The new context for each one that the template has.
     contexts: Vec<(Context, Context)>,
+    /// How far the ellipses have got with each mention of a variable. Two mentions may be under different ones.
+    stepped: FxHashMap<*const Syntax, Matched>,
     steps: usize,
 }
 

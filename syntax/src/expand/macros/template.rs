@@ -15,11 +15,17 @@ impl Expansion<'_> {
         if prelude::contains(template.span) { self.span } else { template.span }
     }
 
-    pub(super) fn fill(&mut self, template: &Syntax, matches: &mut Matches, repeats: bool) -> Result<Syntax> {
+    /// What a part of the template stands for now, if it is a pattern variable.
+    fn matched<'m>(&'m self, part: &Syntax, matches: &'m Matches) -> Option<&'m Matched> {
+        let whole = matches.get(part.name()?)?;
+        Some(self.stepped.get(&std::ptr::from_ref(part)).unwrap_or(whole))
+    }
+
+    pub(super) fn fill(&mut self, template: &Syntax, matches: &Matches, repeats: bool) -> Result<Syntax> {
         self.steps += 1;
         let span = self.place(template);
         let filled = match &template.shape {
-            Shape::Name(name) => match matches.get(name) {
+            Shape::Name(name) => match self.matched(template, matches) {
                 Some(Matched::One(syntax)) => syntax.clone(),
                 Some(Matched::Each(..)) => {
                     return Err(fault(span, format!("`{name}` needs a `...` here, as in its pattern")));
@@ -54,7 +60,7 @@ impl Expansion<'_> {
         renamed
     }
 
-    fn fill_items(&mut self, mut templates: &[Syntax], matches: &mut Matches, repeats: bool) -> Result<Vec<Syntax>> {
+    fn fill_items(&mut self, mut templates: &[Syntax], matches: &Matches, repeats: bool) -> Result<Vec<Syntax>> {
         let mut items = Vec::with_capacity(templates.len());
         while let Some((template, rest)) = templates.split_first() {
             let ellipses = rest.iter().take_while(|next| repeats && is_ellipsis(next)).count();
@@ -72,7 +78,7 @@ impl Expansion<'_> {
         &mut self,
         template: &Syntax,
         ellipses: usize,
-        matches: &mut Matches,
+        matches: &Matches,
         items: &mut Vec<Syntax>,
     ) -> Result<()> {
         if ellipses == 0 {
@@ -82,10 +88,10 @@ impl Expansion<'_> {
         // This `...` steps through the variables that the ones inside it do not exhaust.
         let mut columns = Vec::new();
         each_under_ellipses(template, ellipses - 1, &mut |part, inner| {
-            if let Some((name, Matched::Each(column, depth))) = part.name().and_then(|name| matches.get_key_value(name))
+            if let Some(Matched::Each(column, depth)) = self.matched(part, matches)
                 && *depth > inner
             {
-                columns.push((name.clone(), column.clone(), *depth));
+                columns.push((std::ptr::from_ref(part), column.clone(), *depth));
             }
         });
         let Some(count) = columns.first().map(|(_, column, _)| column.len()) else {
@@ -95,10 +101,10 @@ impl Expansion<'_> {
             return Err(fault(self.span, "the parts that one `...` of this macro repeats have different lengths"));
         }
         for index in 0..count {
-            matches.extend(columns.iter().map(|(name, column, _)| (name.clone(), column[index].clone())));
+            self.stepped.extend(columns.iter().map(|(part, column, _)| (*part, column[index].clone())));
             self.fill_each(template, ellipses - 1, matches, items)?;
         }
-        matches.extend(columns.into_iter().map(|(name, column, depth)| (name, Matched::Each(column, depth))));
+        self.stepped.extend(columns.into_iter().map(|(part, column, depth)| (part, Matched::Each(column, depth))));
         Ok(())
     }
 }

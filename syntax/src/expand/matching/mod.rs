@@ -26,35 +26,75 @@ enum Step {
     Select(Syntax, Syntax),
     /// Binds a name to something that must be computed only once, or that may change.
     Compute(Syntax, Syntax),
+    /// Tries the later steps on one way after another to take a list apart. `splits` is a macro of the prelude
+    /// with its first operands. It binds the two `parts`, and `retry` to a function that goes on to the next way.
+    Search {
+        splits: Syntax,
+        parts: [Syntax; 2],
+        retry: Syntax,
+    },
 }
 
 /// What matching takes.
 #[derive(Default)]
 struct Matcher {
     steps: Vec<Step>,
-    /// The pattern's variables.
+    /// The pattern's variables. No step binds them, since the expressions in a pattern do not see them.
     variables: Vec<Syntax>,
+    /// What each stands for, once the steps have run.
+    values: Vec<Syntax>,
 }
 
 /// Runs the steps, then `success`; or `failure` at the first test that does not hold.
-fn chain<'s>(steps: impl DoubleEndedIterator<Item = &'s Step>, success: Syntax, failure: &Syntax) -> Syntax {
-    steps.rev().fold(success, |rest, step| match step {
+fn chain<'s>(steps: impl IntoIterator<Item = &'s Step>, success: Syntax, failure: &Syntax) -> Syntax {
+    let (mut failure, mut plan) = (failure.clone(), Vec::new());
+    for step in steps {
+        plan.push((step, failure.clone()));
+        if let Step::Search { retry, .. } = step {
+            failure = fill!(retry.span, "($0)", retry);
+        }
+    }
+    plan.into_iter().rfold(success, |rest, (step, failure)| match step {
         Step::Test(test) if rest.literal().is_some() && failure.literal().is_some() => test.clone(),
         Step::Test(test) => fill!(test.span, "(if $0 $1 $2)", test, rest, failure),
         Step::Select(name, value) | Step::Compute(name, value) => {
             fill!(value.span, "(let ([$0 $1]) $2)", name, value, rest)
         }
+        Step::Search { splits, parts, retry } => {
+            fill!(splits.span, "($0 ($1 $2) $3 $4)", splits.pairs().0, parts, retry, rest, failure)
+        }
     })
 }
 
 impl Matcher {
+    /// The steps that give the variables their values.
+    fn bindings(&self) -> Vec<Step> {
+        let select = |(variable, value): (&Syntax, &Syntax)| Step::Select(variable.clone(), value.clone());
+        self.variables.iter().zip(&self.values).map(select).collect()
+    }
+
+    /// The function that makes the last search go on, if there is a search.
+    fn last_retry(&self) -> Option<&Syntax> {
+        self.steps.iter().rev().find_map(|step| if let Step::Search { retry, .. } = step { Some(retry) } else { None })
+    }
+
+    /// An expression that gives false, or else a list of the values of these variables.
+    fn attempt(&self, variables: &[Syntax], span: Span) -> Syntax {
+        let values: Vec<Syntax> = variables.iter().filter_map(|variable| self.value_of(variable)).cloned().collect();
+        chain(&self.steps, fill!(span, "(list $0)", values), &fill!(span, "#f"))
+    }
+
+    fn value_of(&self, variable: &Syntax) -> Option<&Syntax> {
+        self.variables.iter().position(|own| own.name() == variable.name()).map(|index| &self.values[index])
+    }
+
     /// Which steps make the `wanted` names, and with `tests` also the tests and what they need.
     fn needed<'s>(&'s self, tests: bool, wanted: &'s [Syntax]) -> Vec<bool> {
         let mut names: FxHashSet<&Name> = wanted.iter().filter_map(Syntax::name).collect();
         let mut needed = vec![false; self.steps.len()];
         for (index, step) in self.steps.iter().enumerate().rev() {
             let (is_needed, code) = match step {
-                Step::Test(test) => (tests, test),
+                Step::Test(test) | Step::Search { splits: test, .. } => (tests, test),
                 Step::Select(name, value) | Step::Compute(name, value) => {
                     (name.name().is_some_and(|name| names.contains(name)), value)
                 }
@@ -67,7 +107,7 @@ impl Matcher {
         needed
     }
 
-    fn only<'s>(&'s self, needed: &'s [bool]) -> impl DoubleEndedIterator<Item = &'s Step> {
+    fn only<'s>(&'s self, needed: &'s [bool]) -> impl Iterator<Item = &'s Step> {
         self.steps.iter().zip(needed).filter(|(_, needed)| **needed).map(|(step, _)| step)
     }
 
@@ -125,6 +165,7 @@ impl Expander {
         {
             (escape, body) = (Some(name), rest);
         }
+        matcher.steps.extend(matcher.bindings());
         let mut guard = None;
         if let [marker, test, rest @ ..] = body
             && marker.keyword() == Some("when")
@@ -141,10 +182,11 @@ impl Expander {
             .any(|(at, step)| matches!(step, Step::Compute(..)) && binding[at] && (testing[at] || guard.is_some()));
         let mut assigns = false;
         guard.inspect(|guard| guard.each_name(&mut |name| assigns |= name.text.ends_with('!')));
-        if escape.is_some() || repeats || assigns {
+        if escape.is_some() || repeats || assigns || matcher.last_retry().is_some() {
             let retry = self.fresh("next-clause", span);
-            let body = escape.map_or(body.clone(), |name| fill!(span, "(let ([$0 $1]) $2)", name, retry, body));
-            let attempt = chain(matcher.steps.iter(), body, &fill!(span, "($0)", retry));
+            let resume = matcher.last_retry().unwrap_or(&retry);
+            let body = escape.map_or(body.clone(), |name| fill!(span, "(let ([$0 $1]) $2)", name, resume, body));
+            let attempt = chain(&matcher.steps, body, &fill!(span, "($0)", retry));
             return fill!(span, "(let () (define ($0) $1) $2)", retry, next, attempt);
         }
         let success = chain(matcher.only(&binding), body, &next);
@@ -212,8 +254,12 @@ impl Expander {
                 .push((self.matcher(patterns, &values, form.scope)?, self.no_match(form.name(), &values, clause.span)));
         }
         let mut result = fill!(span, "(let () $0)", body);
+        for (matcher, failure) in matchers.iter().rev().filter(|_| !in_turn) {
+            result = chain(&matcher.bindings(), result, failure);
+        }
         for ((matcher, failure), binding) in matchers.iter().zip(&bindings).rev() {
-            result = chain(matcher.steps.iter(), result, failure);
+            let own = if in_turn { matcher.bindings() } else { Vec::new() };
+            result = chain(matcher.steps.iter().chain(&own), result, failure);
             result = if in_turn { fill!(span, "(let-values ($0) $1)", binding, result) } else { result };
             self.admit(&result)?;
         }
@@ -233,8 +279,14 @@ impl Expander {
         let definition = |step: &Step| match step {
             Step::Test(test) => fill!(span, "(unless $0 $1)", test, failure),
             Step::Select(name, value) | Step::Compute(name, value) => fill!(span, "(define $0 $1)", name, value),
+            Step::Search { .. } => unreachable!("a search is inside one step"),
         };
-        let steps: Vec<Syntax> = self.matcher(patterns, &values, form.scope)?.steps.iter().map(definition).collect();
+        let mut matcher = self.matcher(patterns, &values, form.scope)?;
+        if matcher.last_retry().is_some() {
+            let searching = std::mem::take(&mut matcher);
+            self.bind_from_list(searching.attempt(&searching.variables, span), &searching.variables, &mut matcher);
+        }
+        let steps: Vec<Syntax> = matcher.steps.iter().chain(&matcher.bindings()).map(definition).collect();
         Ok(fill!(span, "(begin (define-values ($0) $1) $2)", values, value, steps))
     }
 }

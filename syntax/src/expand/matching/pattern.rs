@@ -2,7 +2,7 @@
 
 use super::quasi::unquoted;
 use super::repeat::minimum_count;
-use super::{Matcher, Step, chain};
+use super::{Matcher, Step};
 use crate::expand::conditional::equals_datum;
 use crate::expand::faults::{expected, fault, unsupported};
 use crate::expand::fill::fill;
@@ -41,10 +41,10 @@ impl Matcher {
 
     /// Binds a pattern variable. One that is bound already must be given an equal value.
     pub(super) fn bind(&mut self, variable: &Syntax, value: &Syntax) {
-        if self.variables.iter().any(|earlier| earlier.name() == variable.name()) {
-            self.steps.push(Step::Test(fill!(variable.span, "(equal? $0 $1)", variable, value)));
+        if let Some(earlier) = self.value_of(variable) {
+            self.steps.push(Step::Test(fill!(variable.span, "(equal? $0 $1)", earlier, value)));
         } else {
-            self.steps.push(Step::Select(variable.clone(), value.clone()));
+            self.values.push(value.clone());
             self.variables.push(variable.clone());
         }
     }
@@ -144,6 +144,9 @@ impl Expander {
                     matcher.require("(not $0)", &test, whole);
                 }
             }
+            ("app", [function, result]) if result.symbol() == Some("_") => {
+                matcher.steps.push(Step::Test(fill!(span, "(begin ($0 $1) #t)", function, value)))
+            }
             ("app", [function, result]) => {
                 self.part(result, Step::Compute, fill!(span, "($0 $1)", function, value), scope, matcher)?
             }
@@ -156,7 +159,7 @@ impl Expander {
             (kind @ ("regexp" | "pregexp"), [regexp, groups @ ..]) if groups.len() <= 1 => {
                 let pattern =
                     if kind == "regexp" { "(regexp-match $0 $1)" } else { "(regexp-match (%as-pregexp $0) $1)" };
-                matcher.require("(string? $0)", value, whole);
+                matcher.require("(or (string? $0) (bytes? $0))", value, whole);
                 self.part(
                     &fill!(span, "(and (not #f) $0)", groups),
                     Step::Compute,
@@ -267,9 +270,7 @@ impl Expander {
             matcher.steps.push(Step::Test(fill!(span, "(or $0)", tests)));
             return Ok(());
         }
-        let attempt =
-            |choice: &Matcher| chain(choice.steps.iter(), fill!(span, "(list $0)", variables), &fill!(span, "#f"));
-        let attempts: Vec<Syntax> = choices.iter().map(attempt).collect();
+        let attempts: Vec<Syntax> = choices.iter().map(|choice| choice.attempt(variables, span)).collect();
         self.bind_from_list(fill!(span, "(or $0)", attempts), variables, matcher);
         Ok(())
     }

@@ -80,10 +80,7 @@ impl Expander {
         let span = pattern.span;
         let [again, rest, element] = ["match-each", "rest", "element"].map(|name| self.fresh(name, span));
         let each = self.matcher(pattern.as_ref(), element.as_ref(), scope)?;
-        let is_element = |variable: &Syntax| {
-            each.steps.iter().any(|step| matches!(step, Step::Select(name, value) if name.name() == variable.name() && value.name() == element.name()))
-        };
-        if each.variables.iter().all(is_element) {
+        if each.values.iter().all(|value| value.name() == element.name()) {
             let all = "(let $0 ([$1 $2]) (or (null? $1) (and (let ([$3 (car $1)]) $4) ($0 (cdr $1)))))";
             matcher.steps.push(Step::Test(fill!(span, all, again, rest, list, element, each.test(span))));
             each.variables.iter().for_each(|variable| matcher.bind(variable, list));
@@ -91,14 +88,10 @@ impl Expander {
         }
         let columns: Vec<Syntax> = each.variables.iter().map(|_| self.fresh("found", span)).collect();
         let per_column = |pattern| -> Vec<Syntax> {
-            columns
-                .iter()
-                .zip(&each.variables)
-                .map(|(column, variable)| fill!(span, pattern, column, variable))
-                .collect()
+            columns.iter().zip(&each.values).map(|(column, value)| fill!(span, pattern, column, value)).collect()
         };
         let step = fill!(span, "($0 (cdr $1) $2)", again, rest, per_column("(cons $1 $0)"));
-        let step = chain(each.steps.iter(), step, &fill!(span, "#f"));
+        let step = chain(&each.steps, step, &fill!(span, "#f"));
         let gather = "(let $0 ([$1 $2] $3) (if (null? $1) (list $4) (let ([$5 (car $1)]) $6)))";
         let gather =
             fill!(span, gather, again, rest, list, per_column("[$0 '()]"), per_column("(reverse $0)"), element, step);

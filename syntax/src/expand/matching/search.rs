@@ -1,22 +1,21 @@
 //! Patterns that must try several ways to take a list apart.
 
 use super::repeat::{minimum_count, number};
-use super::{Matcher, chain};
+use super::{Matcher, Step};
 use crate::expand::fill::fill;
 use crate::expand::scope::Scope;
 use crate::expand::{Expander, Result};
 use crate::read::Syntax;
 
 impl Expander {
-    /// Matches two patterns against each way to split a list that `splits` tries. That is a macro
-    /// of the prelude with its first operands.
+    /// Matches two patterns against each way to split a list that `splits` tries.
     fn search(&mut self, splits: Syntax, patterns: [Syntax; 2], scope: Scope, matcher: &mut Matcher) -> Result<()> {
         let span = splits.span;
         let parts = ["front", "back"].map(|name| self.fresh(name, span));
-        let both = self.nested(1, span, |this| this.matcher(&patterns, &parts, scope))?;
-        let attempt = chain(both.steps.iter(), fill!(span, "(list $0)", both.variables), &fill!(span, "#f"));
-        self.bind_from_list(fill!(span, "($0 ($1) $2)", splits.pairs().0, parts, attempt), &both.variables, matcher);
-        Ok(())
+        matcher.steps.push(Step::Search { splits, parts: parts.clone(), retry: self.fresh("retry", span) });
+        self.nested(1, span, |this| {
+            patterns.iter().zip(&parts).try_for_each(|(pattern, part)| this.pattern(pattern, part, scope, matcher))
+        })
     }
 
     /// Gives `item ...` as many elements as leave enough for the pattern `rest`.
