@@ -96,7 +96,10 @@ pub fn generate(seed: u64) -> Subject {
         Subject { name: format!("generated-{seed}.sch"), source, inputs, fuel: FUEL, seconds: 2, ..Subject::default() };
     let seen = draft.expand().map(|program| observe(&draft, &program)).unwrap_or_default();
     let mut second = Generator::new(seed, Some(&seen));
-    Subject { source: second.program().0, portable: second.portable, ..draft }
+    let (source, _) = second.program();
+    // Racket 8.7 lets the empty list through this contract.
+    let portable = second.portable && !source.contains("(non-empty-listof any/c)");
+    Subject { source, portable, ..draft }
 }
 
 struct Observer {
