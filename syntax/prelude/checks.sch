@@ -28,7 +28,7 @@
 (define (%raise-undefined place template arguments)
   (raise (exn:fail:contract:divide-by-zero (%format 'error template arguments) place)))
 
-(define-inline (%fail constructor message)
+(define-syntax-rule (%fail constructor message)
   (raise (constructor message (%place))))
 
 (define-inline (%expect-natural who value)

@@ -147,38 +147,46 @@
 (define-inline (argmin measure items) (%best 'argmin measure items <))
 (define-inline (argmax measure items) (%best 'argmax measure items >))
 
-;; An empty table that compares as `same?` does, or false if there is none.
-(define (%table-for same?)
-  (cond
-    [(eq? same? equal?) (make-hash)]
-    [(eq? same? eqv?) (make-hasheqv)]
-    [(eq? same? eq?) (make-hasheq)]
-    [else #f]))
+;; An empty table that compares as `same?` does, or false if there is none. It goes by what the call says:
+;; looking at the value would tell a comparison under a contract from one whose contract was removed.
+(define-syntax %table-for
+  (syntax-rules (equal? eqv? eq?)
+    [(_ equal?) (make-hash)]
+    [(_ eqv?) (make-hasheqv)]
+    [(_ eq?) (make-hasheq)]
+    [(_ same?) (and (%absent? same?) (make-hash))]))
+
+(define-syntax-rule (%expect-comparison who same?)
+  (unless (%absent? same?)
+    (%expect who [same? procedure?])))
 
 ;; A function that says whether it has been given the same key before.
-(define-inline (%repeat-detector same?)
-  (let ([table (%table-for same?)] [seen '()])
+(define-inline (%repeat-detector table same?)
+  (let ([seen '()])
     (λ (key)
       (cond
         [table (or (hash-has-key? table key) (begin (hash-set! table key #t) #f))]
         [(member key seen same?) #t]
         [else (set! seen (cons key seen)) #f]))))
 
-(define-inline (remove-duplicates items [same? equal?] #:key [key-of #f])
-  (%expect 'remove-duplicates [items list?] [same? procedure?])
-  (let* ([repeated? (%repeat-detector same?)]
+(define-inline (remove-duplicates items [same? (%absent)] #:key [key-of #f])
+  (%expect 'remove-duplicates [items list?])
+  (%expect-comparison 'remove-duplicates same?)
+  (let* ([repeated? (%repeat-detector (%table-for same?) same?)]
          [kept (%keeping (item items) (not (repeated? (if key-of (key-of item) item))))])
     (%known (or (pair? kept) (null? items)) kept)))
 
-(define-inline (check-duplicates items [same? equal?] #:key [key-of #f] #:default [default #f])
-  (%expect 'check-duplicates [items list?] [same? procedure?])
-  (let* ([repeated? (%repeat-detector same?)]
+(define-inline (check-duplicates items [same? (%absent)] #:key [key-of #f] #:default [default #f])
+  (%expect 'check-duplicates [items list?])
+  (%expect-comparison 'check-duplicates same?)
+  (let* ([repeated? (%repeat-detector (%table-for same?) same?)]
          [tail (%first-tail 'check-duplicates (item items) (repeated? (if key-of (key-of item) item)))])
     (if tail (car tail) (%failure-result default))))
 
-(define-inline (group-by key-of items [same? equal?])
+(define-inline (group-by key-of items [same? (%absent)])
   (%expect-predicate 'group-by key-of)
-  (%expect 'group-by [items list?] [same? procedure?])
+  (%expect 'group-by [items list?])
+  (%expect-comparison 'group-by same?)
   (let ([table (%table-for same?)])
     (let loop ([items items] [groups '()])
       (if (pair? items)

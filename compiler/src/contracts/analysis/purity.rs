@@ -1,8 +1,9 @@
 //! Which contracts are pure: checking a value twice in a row shows nothing that checking it once
 //! does not. Only such contracts merge.
 //!
-//! A pure predicate may raise an error, since its first run then ends the checking. It may read
-//! mutable data, since nothing writes between the runs of adjacent pure wrappers.
+//! A pure predicate may raise an error, since its first run then ends the checking. It may not raise
+//! a value that it was given, whose wrappers would show what was merged. It may read mutable data,
+//! since nothing writes between the runs of adjacent pure wrappers.
 
 use scvc_syntax::core::{Contract, Expr, Operator, VarId};
 use scvc_syntax::table::{Effect, Implementation, Op};
@@ -43,24 +44,12 @@ impl Analysis<'_> {
             Contract::Function(arrows) => {
                 let signatures = Signature::all(arrows, &parts);
                 let places = signatures.iter().flat_map(Signature::values);
-                if !signatures.iter().all(|signature| self.hands_on_only_flat_values(signature)) {
-                    return None;
-                }
                 let dependent = places.filter(|place| place.is_dependent());
                 parts.extend(dependent.flat_map(|place| self.branches(place.term)));
             }
             _ => {}
         }
         Some(parts)
-    }
-
-    /// A dependent part that is handed a wrapped copy may raise it, and so let others see its wrapper.
-    fn hands_on_only_flat_values(&self, signature: &Signature) -> bool {
-        let mut handed = signature.values().enumerate().filter(|&(number, _)| signature.hands_on(number));
-        handed.all(|(_, place)| {
-            let contracts = if place.is_dependent() { self.branches(place.term) } else { vec![place.term] };
-            contracts.into_iter().all(|contract| self.flatness(contract) == Flatness::Flat)
-        })
     }
 
     /// Testing a container reads its elements, which runs whatever guards it has already.
@@ -81,6 +70,8 @@ impl Analysis<'_> {
         match expr {
             Expr::Assign(..) | Expr::Unknown(_) => return false,
             Expr::Assert(assert) => return self.acts_only_through(&assert.test, environment, used),
+            Expr::Operate(_, Operator::Primitive(row), operands)
+                if row.implementation == Implementation::Intrinsic(Op::Raise) && holds_only_text(&operands[0]) => {}
             Expr::Operate(_, operator, _) if self.has_effect(*operator) => return false,
             Expr::Monitor(_, slot, _) => used.push(self.resolve(&slot.contract, environment)),
             Expr::Call(call) => match call.callee {
@@ -104,7 +95,6 @@ impl Analysis<'_> {
     fn has_effect(&self, operator: Operator) -> bool {
         let may_meet_proxy = || self.index.has_container_contracts;
         match operator {
-            Operator::Primitive(row) if row.implementation == Implementation::Intrinsic(Op::Raise) => false,
             Operator::Primitive(row) => {
                 row.effect > Effect::Reads || row.hashes.is_some() || (proxy::reads_elements(row) && may_meet_proxy())
             }
@@ -112,5 +102,17 @@ impl Analysis<'_> {
             Operator::SetField(..) => true,
             Operator::Construct(_) | Operator::IsInstance(_) => false,
         }
+    }
+}
+
+/// Whether it is a constant, or an exception of the library's. Only the library can write `%place`.
+fn holds_only_text(raised: &Expr) -> bool {
+    match raised {
+        Expr::Constant(_) => true,
+        Expr::Let(_, _, body) => holds_only_text(body),
+        Expr::Operate(_, Operator::Construct(_), fields) => {
+            matches!(&fields[..], [_, Expr::Operate(_, Operator::Primitive(row), _)] if row.name == "%place")
+        }
+        _ => false,
     }
 }

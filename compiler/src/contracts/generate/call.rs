@@ -12,8 +12,8 @@ struct Crossing<'a, 'p> {
     generator: &'a Generator<'p>,
     whole: &'a Held,
     signature: &'a Signature<'a>,
-    /// Whether dependent parts get copies that blame the contract's author. In a pure contract they
-    /// are handed only flat values, which need none.
+    /// Whether dependent parts get copies that blame the contract's author. A pure part cannot use a
+    /// value in a way that would show the difference.
     hands_copies: bool,
     /// The arguments and then the results.
     values: Vec<Crosser>,

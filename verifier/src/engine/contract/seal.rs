@@ -38,17 +38,22 @@ impl Engine<'_> {
         let duty = applied.duty;
         let seal = |index| Constructor::Seal(duty.blame, Name { contract: applied.site, index });
         let seals: Vec<_> = (0..names).map(|index| self.construct(&path, seal(index), self.label(), &[])).collect();
-        let (computed, effects) =
+        let (mut computed, effects) =
             self.watching(|engine| engine.compute_contract(path.clone(), duty, applied, 0, body, &seals));
-        if let [(path, contract)] = &computed[..]
+        if let [(later, contract)] = &mut computed[..]
             && !(duty.is_test || duty.blame.is_nested() || effects.noisy || effects.impure)
-            && self.surely_attaches(path, *contract, value)
+            && self.surely_attaches(later, *contract, value)
         {
             self.findings.indelible.extend(duty.check());
-            let mut path = path.clone();
+            // There may never be a call, so nothing that computing has found out holds from here on.
+            let contract = self.generalize(later, *contract, self.label().part(1));
+            if contract.is_empty() {
+                return self.lose_track(path, duty, applied.contract, value);
+            }
+            let (mut path, contract) = (path, self.fresh(contract));
             let procedure = self.generalize(&mut path, value, self.label());
             self.seals.attached = self.seals.attached.join(&procedure);
-            return self.check_contract(path, duty, *contract, value);
+            return self.check_contract(path, duty, contract, value);
         }
         for (mut path, contract) in computed {
             self.escape_value(&mut path, contract);

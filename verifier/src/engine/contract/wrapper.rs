@@ -222,11 +222,14 @@ impl<'p> Engine<'p> {
             let (original, contract) = (row[column(need, ORIGINAL)], row[column(need, CONTRACT)]);
             let again = crossing.blame(need).used_by_author().at(crossing.parts[need].1.slot.site);
             rows = self.fill(rows, index, |engine, path, _| {
-                if engine.kinds(&path, original) == Kinds::ABSENT || engine.flatness(&path, contract) == Flatness::Flat
-                {
+                let flatness = engine.flatness(&path, contract);
+                if engine.kinds(&path, original) == Kinds::ABSENT || flatness == Flatness::Flat {
                     return vec![(path, original)];
                 }
-                engine.on_behalf_of(duty, |engine| engine.check_contract(path, again, contract, original))
+                // A contract that turns out to be flat does not run again.
+                let untouched = (flatness == Flatness::Either).then(|| (path.clone(), original));
+                let copies = engine.on_behalf_of(duty, |engine| engine.check_contract(path, again, contract, original));
+                copies.into_iter().chain(untouched).collect()
             });
         }
         self.each(rows, |engine, (path, needed)| body(engine, path, &needed))
