@@ -12,6 +12,15 @@ use crate::global::Global;
 use crate::value::{Header, Value};
 
 static BESIDE: Global<RefCell<WeakMap<u32>>> = Global(RefCell::new(WeakMap::new()));
+static IS_ONLY_LOOKING: Global<Cell<bool>> = Global(Cell::new(false));
+
+/// Runs a search that must have no effect. An object that has no hash yet is in no table, and gets none.
+pub fn without_new_hashes<T>(search: impl FnOnce() -> T) -> T {
+    let outer = IS_ONLY_LOOKING.replace(true);
+    let found = search();
+    IS_ONLY_LOOKING.set(outer);
+    found
+}
 
 #[inline]
 pub fn identity_hash(object: Value) -> u32 {
@@ -24,6 +33,9 @@ pub fn identity_hash(object: Value) -> u32 {
 fn hash_not_in_header(object: Value) -> u32 {
     if object.underlying() != object {
         return identity_hash(object.underlying());
+    }
+    if IS_ONLY_LOOKING.get() {
+        return BESIDE.borrow_mut().get(object).map_or(0, |hash| *hash);
     }
     if object.is_pair() || !super::contains(object.address()) {
         return *BESIDE.borrow_mut().get_or_insert_with(object, next_hash);

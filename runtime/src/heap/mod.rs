@@ -26,7 +26,7 @@ use std::cell::Cell;
 use std::time::{Duration, Instant};
 
 pub use frames::Stack;
-pub use identity::identity_hash;
+pub use identity::{identity_hash, without_new_hashes};
 pub use lists::is_list;
 pub use memory::{Region, megabytes_from_environment, physical_memory};
 pub use names::intern;

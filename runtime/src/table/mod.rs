@@ -116,7 +116,8 @@ impl Table {
             return persistent::same_entries(self, other, same);
         }
         let mut all = true;
-        self.for_each(&mut |key, value| all = all && other.get(key).is_some_and(|found| same(value, found)));
+        let look_up = |key| crate::heap::without_new_hashes(|| other.get(key));
+        self.for_each(&mut |key, value| all = all && look_up(key).is_some_and(|found| same(value, found)));
         all
     }
 

@@ -15,7 +15,8 @@ impl Generator<'_> {
             Expr::Contract(site, contract) => self.construct(site, *contract, environment),
             Expr::Monitor(monitor, slot, value) => {
                 let mention = self.mention(&slot.contract, environment);
-                after(mention.into_iter().collect(), self.attach(monitor, *slot, *value, environment))
+                // Never the bare value: a function that calls a bare lambda need not capture it.
+                Expr::Begin(mention.into_iter().chain([self.attach(monitor, *slot, *value, environment)]).collect())
             }
             mut other => {
                 other.each_child_mut(|child| self.rewrite(child, environment));
