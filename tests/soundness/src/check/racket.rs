@@ -27,7 +27,8 @@ pub(super) fn check(subject: &Subject, outcomes: &[Outcome], tally: &mut Tally) 
     let mut replies = Text::new(&ran.output);
     for (input, expected) in inputs.into_iter().zip(expected) {
         let actual = next_reply(&mut replies).ok_or_else(|| Disagreement::new("Racket refuses the program", &ran))?;
-        if (&actual.output, actual.code, party(&actual)) != (&expected.output, expected.code, party(&expected)) {
+        let blames_alike = party(&actual) == party(&expected) || shows_a_container(&expected.errors);
+        if (&actual.output, actual.code) != (&expected.output, expected.code) || !blames_alike {
             let detail = format!("evaluator: {expected}\nRacket: {actual}");
             return Err(Disagreement::new("Racket differs from the evaluator", detail).on(input));
         }
@@ -43,6 +44,12 @@ fn next_reply(replies: &mut Text) -> Option<Ran> {
         }
         _ => None,
     }
+}
+
+/// Racket prints the value in a message through its guards, which may then blame somebody else first.
+fn shows_a_container(message: &str) -> bool {
+    let values = message.lines().filter(|line| line.starts_with("  given:") || line.starts_with("  produced:"));
+    values.flat_map(|line| ["#(", "#&", "#hash"].map(|opening| line.contains(opening))).any(|found| found)
 }
 
 /// Racket gives a whole path, over several lines if it is long. Its last word is the party.

@@ -116,8 +116,9 @@ impl Generator<'_> {
             "fn0" | "fn1" | "fn2" => format!("(-> {inside})"),
             name if let Some((_, fields)) = self.structs.iter().find(|(known, _)| known == name).cloned() => {
                 let fields: Vec<_> = fields.iter().map(|field| self.general(field)).collect();
-                // Racket refuses an `->i` on a field, and scvc does not.
-                self.portable &= !fields.iter().any(|field| field.contains("(->i"));
+                // Racket refuses these on a field, and scvc does not.
+                self.portable &=
+                    !fields.iter().any(|field| field.contains("(->i") || field.contains("(recursive-contract"));
                 if variant < 3 { format!("{name}?") } else { format!("(struct/c {name} {})", fields.join(" ")) }
             }
             _ => "any/c".into(),
