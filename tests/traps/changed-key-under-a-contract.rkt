@@ -1,6 +1,5 @@
 #lang racket
 ;; expect: output
-;; evaluator: no
 ;; Wrapping the values of an immutable table files its keys anew, with and without `-O`.
 (define key (string #\a))
 (define table (hash key add1))

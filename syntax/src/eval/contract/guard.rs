@@ -87,9 +87,18 @@ impl<'p> Machine<'p> {
 
     /// A key of the table behind the guards, as the table's user sees it listed.
     pub(in crate::eval) fn listed_key(&mut self, table: &Value<'p>, key: Value<'p>) -> Result<'p> {
-        let Value::Guarded(guard) = table else { return Ok(key) };
-        let key = self.deeper(|machine| machine.listed_key(&guard.inner, key))?;
-        self.pass(guard, KEYS, key, Flow::Out)
+        self.listed(table, KEYS, key)
+    }
+
+    /// The same for a value. Looking up its key would not do, since a key that has changed finds nothing.
+    pub(in crate::eval) fn listed_value(&mut self, table: &Value<'p>, value: Value<'p>) -> Result<'p> {
+        self.listed(table, VALUES, value)
+    }
+
+    fn listed(&mut self, table: &Value<'p>, cell: usize, item: Value<'p>) -> Result<'p> {
+        let Value::Guarded(guard) = table else { return Ok(item) };
+        let item = self.deeper(|machine| machine.listed(&guard.inner, cell, item))?;
+        self.pass(guard, cell, item, Flow::Out)
     }
 
     /// Monitors what goes into or comes out of a cell. A table has two: its keys and its values.

@@ -19,7 +19,7 @@ pub(super) enum Source<'p> {
     Known(Value<'p>),
     Cell(usize),
     Key(Value<'p>),
-    ValueAt(Value<'p>),
+    Value(Value<'p>),
 }
 
 impl<'p> Machine<'p> {
@@ -43,7 +43,7 @@ impl<'p> Machine<'p> {
             (Contract::Box(_), _) => vec![cell(0, Position::Content, 0)],
             (Contract::VectorOf(_), _) => cells.map(|at| cell(0, Position::Element, at)).collect(),
             (Contract::Vector(_), _) => cells.map(|at| cell(at, Position::Nth(at), at)).collect(),
-            (Contract::Hash(..), _) => value.keys().into_iter().flat_map(entry).collect(),
+            (Contract::Hash(..), _) => value.table().entries().into_iter().flat_map(entry).collect(),
             (Contract::SetOf(_), _) => {
                 let members = value.as_cells().map(|set| set.get(0).keys()).unwrap_or_default();
                 members.iter().map(|member| known(0, Position::Element, member)).collect()
@@ -57,15 +57,15 @@ impl<'p> Machine<'p> {
             Source::Known(item) => Ok(item.clone()),
             Source::Cell(index) => self.read(container, *index),
             Source::Key(key) => self.listed_key(container, key.clone()),
-            Source::ValueAt(key) => self.table_read(container, key.clone()),
+            Source::Value(item) => self.listed_value(container, item.clone()),
         }
     }
 }
 
-fn entry(key: Value<'_>) -> [Piece<'_>; 2] {
+fn entry<'p>((key, item): (Value<'p>, Value<'p>)) -> [Piece<'p>; 2] {
     [
-        Piece { part: 0, position: Position::Keys, source: Source::Key(key.clone()) },
-        Piece { part: 1, position: Position::Values, source: Source::ValueAt(key) },
+        Piece { part: 0, position: Position::Keys, source: Source::Key(key) },
+        Piece { part: 1, position: Position::Values, source: Source::Value(item) },
     ]
 }
 

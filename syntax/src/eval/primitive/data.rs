@@ -88,11 +88,8 @@ fn listed_keys<'p>(machine: &mut Machine<'p>, table: &Value<'p>) -> Result<'p, V
 
 fn hash_to_list<'p>(machine: &mut Machine<'p>, operands: Operands<'_, 'p>) -> Result<'p> {
     let table = &operands[0];
-    if let Value::Table(plain) = table {
-        return Ok(Value::list(plain.entries().into_iter().map(|(key, value)| Value::cons(key, value)).collect()));
-    }
-    let keys = listed_keys(machine, table)?;
-    let entries = keys.into_iter().map(|key| Ok(Value::cons(key.clone(), machine.table_read(table, key)?)));
+    let listed = |(key, value)| Ok(Value::cons(machine.listed_key(table, key)?, machine.listed_value(table, value)?));
+    let entries = table.table().entries().into_iter().map(listed);
     entries.collect::<Result<_>>().map(Value::list)
 }
 
