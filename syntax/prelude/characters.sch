@@ -41,8 +41,10 @@
 (define-inline (char-alphabetic? character)
   (%classify 'char-alphabetic? character (code) (or (<= 97 code 122) (<= 65 code 90)) %alphabetic?))
 (define-inline (char-numeric? character) (%classify 'char-numeric? character (code) (<= 48 code 57) %numeric?))
-(define-inline (char-upper-case? character) (%classify 'char-upper-case? character (code) (<= 65 code 90) %upper-case?))
-(define-inline (char-lower-case? character) (%classify 'char-lower-case? character (code) (<= 97 code 122) %lower-case?))
+(define-inline (char-upper-case? character)
+  (%classify 'char-upper-case? character (code) (<= 65 code 90) %upper-case?))
+(define-inline (char-lower-case? character)
+  (%classify 'char-lower-case? character (code) (<= 97 code 122) %lower-case?))
 (define-inline (char-whitespace? character)
   (%classify 'char-whitespace? character (code) (or (= code 32) (<= 9 code 13)) %whitespace?))
 
