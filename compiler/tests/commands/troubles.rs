@@ -97,6 +97,9 @@ fn a_failing_linker_is_quoted() {
 
 #[test]
 fn an_interrupted_link_leaves_nothing_behind() {
+    // A shell's background job ignores interrupts, and hands that down. A handled signal is not handed down.
+    let acts_as_usual = std::sync::Arc::new(true.into());
+    signal_hook::flag::register_conditional_default(signal_hook::consts::SIGINT, acts_as_usual).unwrap();
     let desk = desk();
     for (command, signal) in [("build", "INT"), ("build", "TERM"), ("run", "INT")] {
         let ended = with_linker(&desk, &[command, "double.rkt"], &format!("kill -{signal} $PPID $$"));
