@@ -28,6 +28,7 @@
 (define (%raise-undefined place template arguments)
   (raise (exn:fail:contract:divide-by-zero (%format 'error template arguments) place)))
 
+;; A macro, so that the compiler sees what is raised, and a predicate that calls `error` still counts as pure.
 (define-syntax-rule (%fail constructor message)
   (raise (constructor message (%place))))
 

@@ -31,8 +31,9 @@ pub fn identity_hash(object: Value) -> u32 {
 }
 
 fn hash_not_in_header(object: Value) -> u32 {
-    if object.underlying() != object {
-        return identity_hash(object.underlying());
+    let underlying = object.underlying();
+    if underlying != object {
+        return identity_hash(underlying);
     }
     if IS_ONLY_LOOKING.get() {
         return BESIDE.borrow_mut().get(object).map_or(0, |hash| *hash);

@@ -6,7 +6,7 @@ use scvc_scalars::Datum;
 use scvc_syntax::core::{Contract, Expr, SiteId, VarId};
 use scvc_syntax::table::{Implementation, Op};
 
-use super::{Analysis, Term, TermId, holds_throughout, remembered};
+use super::{Analysis, Term, TermId, free_in, holds_throughout, remembered};
 
 pub enum Shape<'p> {
     /// It is interpreted at run time.
@@ -149,7 +149,24 @@ impl<'p> Analysis<'p> {
     /// Whether the function of a recursive contract runs the same whichever contract it is given.
     fn ignores_itself(&self, function: TermId) -> bool {
         let Some((lambda, _)) = self.closure(function) else { return false };
-        lambda.clauses.iter().all(|clause| clause.required.iter().all(|&itself| only_passes_on(&clause.body, itself)))
+        lambda
+            .clauses
+            .iter()
+            .all(|clause| clause.required.iter().all(|&itself| self.only_passes_on(&clause.body, itself)))
+    }
+
+    /// Whether a contract's expression does nothing with `variable` but put it in its result.
+    fn only_passes_on(&self, expr: &Expr, variable: VarId) -> bool {
+        let avoids = |expr: &Expr| !free_in(self.program, [expr], Default::default()).contains(&variable);
+        match expr {
+            Expr::Variable(_) | Expr::Lambda(_) => true,
+            Expr::Let(_, value, body) => avoids(value) && self.only_passes_on(body, variable),
+            Expr::Contract(_, contract) => {
+                contract.slots().iter().all(|slot| self.only_passes_on(&slot.contract, variable))
+                    && !matches!(&**contract, Contract::Named(name, _) if !avoids(name))
+            }
+            _ => avoids(expr),
+        }
     }
 
     /// Whether some expression without local variables gives a value that is `equal?` to the term's.
@@ -163,24 +180,6 @@ impl<'p> Analysis<'p> {
             Term::Computed(_, row, _) => row.implementation != Implementation::Intrinsic(Op::Cons),
             _ => self.is_recomputable(term),
         }
-    }
-}
-
-/// Whether a contract's expression does nothing with `variable` but put it in its result.
-fn only_passes_on(expr: &Expr, variable: VarId) -> bool {
-    let avoids = |expr: &Expr| {
-        let mut is_used = false;
-        expr.walk(&mut |part| is_used |= matches!(*part, Expr::Variable(used) if used == variable));
-        !is_used
-    };
-    match expr {
-        Expr::Variable(_) | Expr::Lambda(_) => true,
-        Expr::Let(_, value, body) => avoids(value) && only_passes_on(body, variable),
-        Expr::Contract(_, contract) => {
-            contract.slots().iter().all(|slot| only_passes_on(&slot.contract, variable))
-                && !matches!(&**contract, Contract::Named(name, _) if !avoids(name))
-        }
-        _ => avoids(expr),
     }
 }
 

@@ -111,8 +111,7 @@
            (if (eq? old new) container (table-like container new)))]))
 
 (define (table-like model entries)
-  (let next ([table (cond [(hash-equal? model) (hash)] [(hash-eqv? model) (hasheqv)] [else (hasheq)])]
-             [entries entries])
+  (let next ([table (%empty-immutable-like model)] [entries entries])
     (if (null? entries)
         table
         (next (hash-set table (car (car entries)) (cdr (car entries))) (cdr entries)))))

@@ -48,8 +48,8 @@ fn next_reply(replies: &mut Text) -> Option<Ran> {
 
 /// Racket prints the value in a message through its guards, which may then blame somebody else first.
 fn shows_a_container(message: &str) -> bool {
-    let values = message.lines().filter(|line| line.starts_with("  given:") || line.starts_with("  produced:"));
-    values.flat_map(|line| ["#(", "#&", "#hash"].map(|opening| line.contains(opening))).any(|found| found)
+    let mut values = message.lines().filter(|line| line.starts_with("  given:") || line.starts_with("  produced:"));
+    values.any(|line| ["#(", "#&", "#hash"].iter().any(|opening| line.contains(opening)))
 }
 
 /// Racket gives a whole path, over several lines if it is long. Its last word is the party.

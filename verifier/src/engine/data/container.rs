@@ -139,11 +139,11 @@ impl Engine<'_> {
     pub fn read_element(&mut self, path: &mut Path, container: Value, index: Sum) -> Option<Value> {
         let shape = self.shape(path, container).clone();
         self.run.effects.impure |= shape.kinds().intersects(Kinds::WRITABLE);
-        let (indices, place) = (self.interval(path, &index), Place::Index(index));
+        let place = Place::Index(index.clone());
         if let Some(contents) = self.recall(path, container, &place) {
             return Some(contents);
         }
-        let contents = self.contents(&shape, Some(indices));
+        let contents = self.contents(&shape, Some(self.interval(path, &index)));
         if self.may_be_guarded(path, container) {
             self.pass_guards(Some(path));
         }
