@@ -8,7 +8,7 @@ use std::process::Command;
 use std::{env, fs};
 
 fn main() {
-    for input in ["../runtime/src", "../runtime/Cargo.toml", "../scalars/src", "../scalars/Cargo.toml"] {
+    for input in ["../abi", "../runtime", "../scalars"] {
         println!("cargo::rerun-if-changed={input}");
     }
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use scvc_syntax::core::Program;
+use scvc_core::Program;
 use scvc_verifier::{Facts, Residue};
 
 use crate::ir::Unit;

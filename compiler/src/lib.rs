@@ -12,8 +12,3 @@ mod lower;
 mod optimise;
 pub mod pipeline;
 pub mod report;
-
-/// The runtime uses the parts that the compiler does not.
-#[allow(dead_code)]
-#[path = "../../runtime/src/abi.rs"]
-mod abi;

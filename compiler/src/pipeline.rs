@@ -4,12 +4,11 @@
 use std::io::{ErrorKind, Read};
 use std::time::Duration;
 
-use scvc_syntax::core::{Expr, Program};
-use scvc_syntax::diagnostic::Diagnostic;
+use scvc_core::diagnostic::Diagnostic;
+use scvc_core::source::Span;
+use scvc_core::{Expr, Program, text};
 use scvc_syntax::expand::{self, Rejected};
 use scvc_syntax::read::MAX_FILE_BYTES;
-use scvc_syntax::source::Span;
-use scvc_syntax::text;
 use scvc_verifier::{Options, Verdicts};
 
 use crate::backend::{self, Checks, Fault, Instrument, Object};

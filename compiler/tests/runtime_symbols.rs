@@ -1,12 +1,9 @@
 //! The embedded runtime defines every function that compiled code may call.
 
-#[allow(dead_code)]
-#[path = "../../runtime/src/abi.rs"]
-mod abi;
-
 use std::collections::HashSet;
 
-use scvc_syntax::table::{self, Implementation};
+use scvc_abi as abi;
+use scvc_core::table::{self, Implementation};
 
 /// The names in the index at the start of an `ar` archive.
 fn defined_in(archive: &[u8]) -> HashSet<&str> {

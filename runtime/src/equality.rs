@@ -7,8 +7,8 @@
 //! after so many merges, and there are fewer merges than objects, so the time is linear in the data.
 
 use rustc_hash::FxHashMap;
+use scvc_abi::{kind, struct_style, tag};
 
-use crate::abi::{kind, struct_style, tag};
 use crate::table::Table;
 use crate::value::Value;
 

@@ -1,8 +1,8 @@
 //! The failures of the checks that compiled code makes inline.
 
+use scvc_abi::{Check, fault, kind};
 use scvc_scalars::Failure;
 
-use crate::abi::{Check, fault, kind};
 use crate::kinds::is_natural;
 use crate::primitives::procedures::{Mismatch, arity, mismatch};
 use crate::value::{Heap, Value};

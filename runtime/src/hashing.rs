@@ -3,8 +3,8 @@
 use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
+use scvc_abi::{kind, struct_style, tag};
 
-use crate::abi::{kind, struct_style, tag};
 use crate::heap::identity_hash;
 use crate::table::Table;
 use crate::value::Value;

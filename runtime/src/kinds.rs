@@ -1,6 +1,7 @@
 //! The tests for kinds of value that compiled code does not make inline.
 
-use crate::abi::kind;
+use scvc_abi::kind;
+
 use crate::heap;
 use crate::value::Value;
 

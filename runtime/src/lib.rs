@@ -1,7 +1,6 @@
 //! The runtime that is linked into every compiled program: values, the collector, and the
-//! primitives that are too long to compile inline. [`abi`] says how compiled code uses it.
+//! primitives that are too long to compile inline. [`scvc_abi`] says how compiled code uses it.
 
-pub mod abi;
 mod arithmetic;
 mod boundary;
 mod counts;

@@ -3,9 +3,9 @@
 use std::cell::Cell;
 use std::slice;
 
+use scvc_abi::{Array, Check, Frames, NO_TEXT, Program, StructType, Text};
 use scvc_scalars::Exception;
 
-use crate::abi::{Array, Check, Frames, NO_TEXT, Program, StructType, Text};
 use crate::global::Global;
 use crate::value::Value;
 

@@ -4,7 +4,7 @@
 
 use std::io;
 
-use crate::print::{Inspect, Shape, for_message};
+use crate::print::{Inspect, View, for_message};
 use crate::{ArityMask, Datum, Exception, Failure, Number};
 
 impl Failure {
@@ -142,18 +142,18 @@ const NAMELESS: &str = "#<procedure>";
 
 /// What to call a vector, string or byte string, and its length.
 fn measure<I: Inspect>(inspect: &I, container: &I::Value) -> Option<(&'static str, usize)> {
-    match inspect.shape(container) {
-        Shape::Vector(elements) => Some(("vector", elements.len())),
-        Shape::Atom(Datum::String(text)) => Some(("string", text.chars().count())),
-        Shape::Atom(Datum::Bytes(bytes)) => Some(("byte string", bytes.len())),
+    match inspect.view(container) {
+        View::Vector(elements) => Some(("vector", elements.len())),
+        View::Atom(Datum::String(text)) => Some(("string", text.chars().count())),
+        View::Atom(Datum::Bytes(bytes)) => Some(("byte string", bytes.len())),
         _ => None,
     }
 }
 
 fn is_list<I: Inspect>(inspect: &I, value: &I::Value) -> bool {
-    let mut shape = inspect.shape(value);
-    while let Shape::Pair(_, rest) = shape {
-        shape = inspect.shape(&rest);
+    let mut shape = inspect.view(value);
+    while let View::Pair(_, rest) = shape {
+        shape = inspect.view(&rest);
     }
-    matches!(shape, Shape::Null)
+    matches!(shape, View::Null)
 }

@@ -1,10 +1,11 @@
-//! From source text to the core language, and what the core language means.
+//! From source text to the core language: the reader, the expander and the prelude.
+//!
+//! [`expand::load`] is a released entry point. The rest may change in any release.
 
-pub mod core;
-pub mod diagnostic;
-pub mod eval;
 pub mod expand;
 pub mod read;
-pub mod source;
-pub mod table;
-pub mod text;
+
+// These paths were released when this crate held all that they name.
+pub use scvc_core as core;
+pub use scvc_core::{diagnostic, source, table, text};
+pub use scvc_eval as eval;

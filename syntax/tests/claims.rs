@@ -5,12 +5,12 @@
 
 use std::rc::Rc;
 
+use scvc_core::table::{self, Effect, Kind, Length, Primitive, Requirement, Yield};
+use scvc_core::{Operator, Program, VarId};
+use scvc_eval::{Container, Ending, Machine, Settings, Stop, Value};
 use scvc_scalars::Number;
 use scvc_scalars::print::Style;
-use scvc_syntax::core::{Operator, Program, VarId};
-use scvc_syntax::eval::{Container, Ending, Machine, Settings, Stop, Value};
 use scvc_syntax::expand;
-use scvc_syntax::table::{self, Effect, Kind, Length, Primitive, Requirement, Yield};
 
 /// A function that makes fresh operands. Those of one kind come together, the most ordinary first.
 const SAMPLES: &str = r#"#lang racket

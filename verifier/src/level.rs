@@ -41,7 +41,7 @@ pub struct Level {
     /// Whether a test refines its operands in the branches, and recursion is summarised.
     pub refines: bool,
     /// Whether what tests show of the parts of an object is forgotten where paths meet.
-    pub is_thrifty: bool,
+    pub is_coarse: bool,
 }
 
 impl Level {
@@ -66,7 +66,7 @@ impl Level {
         patience: 0,
         names_arguments: false,
         refines: true,
-        is_thrifty: false,
+        is_coarse: false,
     };
 
     /// Summaries per calling context, with inductive invariants.
@@ -114,7 +114,7 @@ impl Level {
     pub const SIMPLE: Level = Level { refines: false, ..Level::QUICK };
 
     /// This level for a function that has used up much of its budget.
-    pub fn thrifty(self) -> Level {
-        Level { width: 1, inline_size: 12, refines: self.refines, is_thrifty: true, ..Level::QUICK }
+    pub fn coarse(self) -> Level {
+        Level { width: 1, inline_size: 12, refines: self.refines, is_coarse: true, ..Level::QUICK }
     }
 }

@@ -1,13 +1,13 @@
 //! Soft contract verification: a verdict for every check of a program.
 
 pub mod counterexample;
+mod domain;
 mod engine;
 mod level;
 mod options;
 mod outline;
 mod report;
 mod rules;
-mod shape;
 pub mod solver;
 mod verdict;
 mod verify;

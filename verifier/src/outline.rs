@@ -2,8 +2,8 @@
 //! few properties of the whole.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use scvc_syntax::core::*;
-use scvc_syntax::table::{Effect, Kind, Requirement};
+use scvc_core::table::{Effect, Kind, Requirement};
+use scvc_core::*;
 
 pub struct Function<'p> {
     pub lambda: &'p Lambda,

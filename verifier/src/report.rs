@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use scvc_syntax::core::{Call, Contract, ContractCheck, Expr, MonitorId, Operator, PartyId, Program, Side, SiteId};
-use scvc_syntax::source::Span;
-use scvc_syntax::table::Requirement;
+use scvc_core::source::Span;
+use scvc_core::table::Requirement;
+use scvc_core::{Call, Contract, ContractCheck, Expr, MonitorId, Operator, PartyId, Program, Side, SiteId};
 
 use crate::engine::Findings;
 use crate::outline::Outline;

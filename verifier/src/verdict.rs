@@ -1,8 +1,8 @@
 //! What the verifier found: checks for people to read, and what the compiler may rely on.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use scvc_syntax::core::{ContractCheck, MonitorId, PartyId, SiteId, VarId};
-use scvc_syntax::source::Span;
+use scvc_core::source::Span;
+use scvc_core::{ContractCheck, MonitorId, PartyId, SiteId, VarId};
 
 #[derive(Clone, Debug, Default)]
 pub struct Verdicts {

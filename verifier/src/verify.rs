@@ -1,6 +1,6 @@
 //! The levels in order. Each runs only while a check is still open.
 
-use scvc_syntax::core::Program;
+use scvc_core::Program;
 
 use crate::engine::{Findings, analyse};
 use crate::level::Level;

@@ -1,7 +1,7 @@
 //! The type of the result of arithmetic. Constants fold here, as types of one value; only numbers
 //! that fit in a word do, so folding takes constant time.
 
-use scvc_syntax::table::Op;
+use scvc_core::table::Op;
 
 use super::interval::{INFINITE, Interval};
 use crate::ir::{Atom, COUNTER_BOUND, Identity, Kinds, Type};

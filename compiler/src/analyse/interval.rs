@@ -1,6 +1,7 @@
 //! Ranges of exact integers, which may be open at either end.
 
-use crate::abi::{FIXNUM_MAX, FIXNUM_MIN};
+use scvc_abi::{FIXNUM_MAX, FIXNUM_MIN};
+
 use crate::ir::{Kinds, Type};
 
 /// Stands for every number too great to be a fixnum.

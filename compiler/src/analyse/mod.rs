@@ -10,7 +10,7 @@ mod transfer;
 
 use cranelift_entity::PrimaryMap;
 use rustc_hash::FxHashMap;
-use scvc_syntax::table::Comparison;
+use scvc_core::table::Comparison;
 
 pub use self::arithmetic::arithmetic_type;
 use crate::ir::*;

@@ -1,8 +1,8 @@
 //! What the answer of a test says about the types of its operands. A test cannot have an answer
 //! that leaves one of them no value.
 
+use scvc_core::table::Comparison;
 use scvc_scalars::Datum;
-use scvc_syntax::table::Comparison;
 
 use super::Knowledge;
 use super::interval::Interval;

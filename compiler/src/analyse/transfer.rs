@@ -1,6 +1,6 @@
 //! The type of an operation's result, from the types of its operands.
 
-use scvc_syntax::table::{Length, Primitive, Yield};
+use scvc_core::table::{Length, Primitive, Yield};
 
 use super::{Knowledge, arithmetic_type};
 use crate::ir::*;

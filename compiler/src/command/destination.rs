@@ -5,7 +5,7 @@ use std::io::Write;
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::path::{Path, PathBuf};
 
-use scvc_syntax::source::Sources;
+use scvc_core::source::Sources;
 
 use super::signals::uninterrupted;
 use super::stop::Stop;

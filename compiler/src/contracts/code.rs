@@ -4,10 +4,10 @@ use std::cell::RefCell;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
+use scvc_core::source::Span;
+use scvc_core::table::{self, Primitive};
+use scvc_core::{Call, Clause, Expr, Lambda, Operator, PartyId, Program, SiteId, StructId, VarId};
 use scvc_scalars::{Datum, Number};
-use scvc_syntax::core::{Call, Clause, Expr, Lambda, Operator, PartyId, Program, SiteId, StructId, VarId};
-use scvc_syntax::source::Span;
-use scvc_syntax::table::{self, Primitive};
 
 /// A vector of expressions, from anything that is an [`IntoExpr`].
 macro_rules! exprs {

@@ -3,7 +3,7 @@
 //! [`analysis`] finds what is known of each contract at compile time, and what the verifier has left
 //! of it. [`generate`] writes code for just that. What is better said in the language itself, such
 //! as blame messages and the merging of wrappers, is in `support/`. The meaning of it all is fixed by
-//! [`scvc_syntax::core::Contract`].
+//! [`scvc_core::Contract`].
 
 mod analysis;
 mod code;
@@ -11,7 +11,7 @@ mod generate;
 mod proxy;
 pub mod residual;
 
-use scvc_syntax::core::{Expr, Module, Program, StructStyle};
+use scvc_core::{Expr, Module, Program, StructStyle};
 use scvc_syntax::expand;
 use scvc_verifier::Residue;
 

@@ -6,8 +6,8 @@
 //! check is made and no fact is assumed.
 
 use rustc_hash::FxHashSet;
-use scvc_syntax::core::{Expr, Operator, Program, StructId, VarId};
-use scvc_syntax::table::{Effect, Implementation, Kind, Op, Primitive, Requirement};
+use scvc_core::table::{Effect, Implementation, Kind, Op, Primitive, Requirement};
+use scvc_core::{Expr, Operator, Program, StructId, VarId};
 
 use super::code::{Block, Code, IntoExpr, choose, exprs, symbol};
 
@@ -147,7 +147,7 @@ impl Rewriter<'_, '_> {
 
 #[cfg(test)]
 mod tests {
-    use scvc_syntax::table::{self, Yield};
+    use scvc_core::table::{self, Yield};
 
     use super::*;
 

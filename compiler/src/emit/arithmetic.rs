@@ -4,13 +4,13 @@
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
-use scvc_syntax::table::{Comparison, Op};
+use scvc_abi::{NO_TEXT, immediate};
+use scvc_core::table::{Comparison, Op};
 
 use super::code::Code;
 use super::conditions::Deferred;
 use super::operand::{Operand, form_of};
 use super::{complex, fixnums, floats};
-use crate::abi::{NO_TEXT, immediate};
 use crate::ir::{Kinds, Test, Type};
 
 /// What one of the ways does with the value that it has worked out. It ends the block.

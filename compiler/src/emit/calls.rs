@@ -3,14 +3,14 @@
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{self as clif, Inst, InstBuilder, Signature, Value};
 use cranelift_codegen::isa::CallConv;
-use scvc_syntax::core::SiteId;
+use scvc_abi::immediate;
+use scvc_core::SiteId;
 
 use super::code::{self, Code};
 use super::data::entry_offset;
 use super::function::Translator;
 use super::operand::{Operand, form_of};
 use super::records::DESCRIPTOR;
-use crate::abi::immediate;
 use crate::ir::*;
 
 /// The forms of a function's parameters and of its results.

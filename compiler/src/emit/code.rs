@@ -10,10 +10,10 @@ use cranelift_codegen::ir::{
 use cranelift_codegen::isa::CallConv;
 use cranelift_entity::EntitySet;
 use rustc_hash::FxHashMap;
+use scvc_abi::state;
 
 use super::Plan;
 use super::data::Offset;
-use crate::abi::state;
 
 /// The namespaces of the names that a function refers to.
 pub const FUNCTIONS: u32 = 0;

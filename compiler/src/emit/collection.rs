@@ -5,7 +5,7 @@
 //! function is no safepoint: its caller keeps values in registers, and takes over its debt.
 
 use cranelift_entity::{EntitySet, SecondaryMap};
-use scvc_syntax::table::Yield;
+use scvc_core::table::Yield;
 
 use crate::ir::*;
 

@@ -2,12 +2,12 @@
 
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
-use scvc_syntax::table::{Implementation, Op};
+use scvc_abi::{self as abi, kind, tag};
+use scvc_core::table::{Implementation, Op};
 
 use super::code::Code;
 use super::operand::Operand;
 use super::records::offset_of;
-use crate::abi::{self, kind, tag};
 use crate::ir::*;
 
 pub fn handles(op: Op, operands: &[Operand]) -> bool {

@@ -3,13 +3,13 @@
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::types::{I8, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
-use scvc_syntax::table::Kind;
+use scvc_abi::{self as abi, immediate, kind, tag};
+use scvc_core::table::Kind;
 
 use super::code::{self, Code};
 use super::data::PLAIN_MASK;
 use super::operand::{Held, Operand};
 use super::records::{DESCRIPTOR, offset_of};
-use crate::abi::{self, immediate, kind, tag};
 use crate::ir::{Check, Field, Kinds, Otherwise, Test, Type};
 
 /// A check that only the slow way of the arithmetic after it has to make.

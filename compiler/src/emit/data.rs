@@ -4,10 +4,10 @@
 use std::mem::offset_of;
 
 use rustc_hash::FxHashMap;
+use scvc_abi::{self as abi, NO_TEXT, Text, immediate, kind, struct_style, tag};
+use scvc_core::{Program, SiteId, StructStyle};
 use scvc_scalars::Datum;
-use scvc_syntax::core::{Program, SiteId, StructStyle};
 
-use crate::abi::{self, NO_TEXT, Text, immediate, kind, struct_style, tag};
 use crate::ir::*;
 
 /// A number of bytes from the start of the data.

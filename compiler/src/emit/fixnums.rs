@@ -3,11 +3,11 @@
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::F64;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
-use scvc_syntax::table::{Comparison, Op};
+use scvc_abi::tag;
+use scvc_core::table::{Comparison, Op};
 
 use super::code::Code;
 use super::operand::Operand;
-use crate::abi::tag;
 use crate::analyse::arithmetic_type;
 use crate::ir::{Kinds, Type};
 

@@ -3,12 +3,12 @@
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, MemFlagsData, Value};
+use scvc_abi::tag;
+use scvc_core::table::{Comparison, Op};
 use scvc_scalars::FloatFunction;
-use scvc_syntax::table::{Comparison, Op};
 
 use super::code::Code;
 use super::operand::Operand;
-use crate::abi::tag;
 use crate::ir::{Kinds, takes_only_integers};
 
 /// Every integer up to this size is a float too.

@@ -10,11 +10,11 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{Inst, InstBuilder, UserStackMapEntry, Value};
 use cranelift_codegen::isa::CallConv;
+use scvc_abi::state;
 
 use super::collection::MOST_DEBT;
 use super::function::Translator;
 use super::operand::{Held, Operand, form_of};
-use crate::abi::state;
 use crate::ir::{Atom, Instruction, Kinds, Local, Type};
 
 #[derive(Clone, Default)]

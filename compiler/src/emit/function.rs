@@ -3,7 +3,7 @@
 use cranelift_codegen::ir::{self as clif, InstBuilder, UserFuncName, Value};
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashSet;
-use scvc_syntax::table::{Implementation, Kind, Op};
+use scvc_core::table::{Implementation, Kind, Op};
 
 use super::calls::Convention;
 use super::code::{self, Code, Translated};

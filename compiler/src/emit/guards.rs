@@ -6,13 +6,13 @@
 use cranelift_codegen::ir::condcodes::FloatCC;
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, JumpTableData, Value};
+use scvc_abi::{CONTENTS_OFFSET, tag};
 
 use super::calls::Convention;
 use super::code::{self, TRUSTED};
 use super::frame::Frame;
 use super::function::Translator;
 use super::operand::{Held, form_of};
-use crate::abi::{CONTENTS_OFFSET, tag};
 use crate::ir::*;
 
 /// A point at which a fallback can be entered.

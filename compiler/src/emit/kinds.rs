@@ -3,10 +3,10 @@
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
+use scvc_abi::{STRUCT_NUMBER_OFFSET, immediate, kind, tag};
 
 use super::code::{Code, TRUSTED};
 use super::literals::SINGLETONS;
-use crate::abi::{STRUCT_NUMBER_OFFSET, immediate, kind, tag};
 use crate::ir::{Kinds, Type};
 
 /// The kinds that the word alone shows: those for which its bits under a mask are a pattern.

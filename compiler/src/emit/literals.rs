@@ -1,9 +1,9 @@
 //! Constants, laid out in the program's data just as the runtime lays out objects in the heap.
 
+use scvc_abi::{self as abi, header, immediate, kind, tag};
 use scvc_scalars::{Datum, Number};
 
 use super::data::{Data, Offset, Word};
-use crate::abi::{self, header, immediate, kind, tag};
 use crate::ir::{Atom, Kinds};
 
 /// The word of each kind that has one value.

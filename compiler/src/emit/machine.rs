@@ -19,7 +19,7 @@ pub struct Compiled {
     pub bytes: Vec<u8>,
     pub references: Vec<Reference>,
     pub imports: Vec<String>,
-    /// As [`Frames`](crate::abi::Frames) has them.
+    /// As [`Frames`](scvc_abi::Frames) has them.
     pub safepoints: Vec<u32>,
 }
 

@@ -29,7 +29,7 @@ mod records;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use scvc_syntax::core::Program;
+use scvc_core::Program;
 
 use self::collection::Effects;
 use self::data::Data;

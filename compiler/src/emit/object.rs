@@ -7,12 +7,12 @@ use cranelift_codegen::isa::{CallConv, OwnedTargetIsa};
 use cranelift_module::{DataDescription, DataId, FuncId, Linkage, Module, ModuleReloc, ModuleRelocTarget};
 use cranelift_object::{ObjectBuilder, ObjectModule};
 use rustc_hash::FxHashMap;
+use scvc_abi::state;
 
 use super::Plan;
 use super::code::{self, Code, Translated};
 use super::data::{self, Data, Word};
 use super::machine::{self, Compiled, fault};
-use crate::abi::state;
 use crate::backend::Fault;
 use crate::ir::FunctionId;
 

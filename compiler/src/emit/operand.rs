@@ -2,10 +2,10 @@
 
 use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{self as clif, InstBuilder, Value};
+use scvc_abi::{self as abi, FLOAT_BIAS, FLOAT_ROTATION, kind, tag};
 
 use super::code::{Code, TRUSTED};
 use super::data::Word;
-use crate::abi::{self, FLOAT_BIAS, FLOAT_ROTATION, kind, tag};
 use crate::ir::{Atom, Kinds, Type};
 
 /// The forms in which a local is at hand. It has at least one.

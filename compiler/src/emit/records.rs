@@ -2,10 +2,10 @@
 
 use cranelift_codegen::ir::types::{I8, I64};
 use cranelift_codegen::ir::{InstBuilder, Value};
+use scvc_abi::{self as abi, CONTENTS_OFFSET, LENGTH_OFFSET, immediate, kind, state, tag};
 
 use super::code::{Code, TRUSTED};
 use super::operand::Operand;
-use crate::abi::{self, CONTENTS_OFFSET, LENGTH_OFFSET, immediate, kind, state, tag};
 use crate::ir::{Field, Kinds, Sequence, Shape};
 
 /// From a vector, a string or bytes to its first element.

@@ -1,7 +1,7 @@
 //! Functions, their blocks and their instructions.
 
 use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap};
-use scvc_syntax::table::Op;
+use scvc_core::table::Op;
 use smallvec::SmallVec;
 
 use super::*;

@@ -1,8 +1,8 @@
 //! What instructions do, and what branches and checks test.
 
 use cranelift_entity::SecondaryMap;
-use scvc_syntax::core::{SiteId, VarId};
-use scvc_syntax::table::{Comparison, Kind, Op, Primitive};
+use scvc_core::table::{Comparison, Kind, Op, Primitive};
+use scvc_core::{SiteId, VarId};
 
 use super::{BlockId, FailureId, FunctionId, GlobalId, Kinds, LiteralId, Local, ProcedureId, StructRange, Type};
 

@@ -3,8 +3,9 @@
 use std::collections::BTreeSet;
 use std::fmt::{Display, Formatter, Result};
 
+use scvc_abi::{FIXNUM_MAX, FIXNUM_MIN};
+
 use super::*;
-use crate::abi::{FIXNUM_MAX, FIXNUM_MIN};
 
 impl Display for Unit {
     fn fmt(&self, out: &mut Formatter<'_>) -> Result {

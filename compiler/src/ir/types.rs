@@ -1,9 +1,9 @@
 //! Sets of values: what the optimiser knows of a local.
 
-use scvc_syntax::table::Kind;
+use scvc_abi::{FIXNUM_MAX, FIXNUM_MIN};
+use scvc_core::table::Kind;
 
 use super::{Atom, Kinds, Shape};
-use crate::abi::{FIXNUM_MAX, FIXNUM_MIN};
 
 /// A set of values. Each field but `kinds` narrows some of the kinds, and has its empty value when
 /// those are absent, so that equal sets compare equal.

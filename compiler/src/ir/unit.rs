@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use cranelift_entity::{EntitySet, PrimaryMap};
 use rustc_hash::FxHashMap;
+use scvc_core::table::{Effect, Implementation, Length, Op, Requirement, Yield};
+use scvc_core::{SiteId, StructStyle};
 use scvc_scalars::{ArityMask, Datum};
-use scvc_syntax::core::{SiteId, StructStyle};
-use scvc_syntax::table::{Effect, Implementation, Length, Op, Requirement, Yield};
 
 use super::*;
 
@@ -67,7 +67,7 @@ pub struct Literal {
 /// What a check reports.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Failure {
-    /// One of [`fault`](crate::abi::fault).
+    /// One of [`fault`](scvc_abi::fault).
     pub fault: u32,
     pub site: Option<SiteId>,
     pub who: Option<String>,

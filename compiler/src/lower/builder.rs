@@ -1,7 +1,7 @@
 //! Writing one function, an instruction at a time.
 
 use rustc_hash::FxHashMap;
-use scvc_syntax::core::VarId;
+use scvc_core::VarId;
 
 use crate::ir::*;
 

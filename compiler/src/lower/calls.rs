@@ -1,11 +1,11 @@
 //! Calls: straight to a clause where the function is known, and else through a closure's entry.
 
+use scvc_abi::fault;
+use scvc_core::table::{self, Kind, Op};
+use scvc_core::{Call, Expr};
 use scvc_scalars::Datum;
-use scvc_syntax::core::{Call, Expr};
-use scvc_syntax::table::{self, Kind, Op};
 
 use super::{Lowering, entries};
-use crate::abi::fault;
 use crate::ir::*;
 
 impl<'a> Lowering<'a> {

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use scvc_syntax::core::{Call, Clause, Expr, Form, Lambda, Program, VarId};
+use scvc_core::{Call, Clause, Expr, Form, Lambda, Program, VarId};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Use {

@@ -1,12 +1,12 @@
 //! Checks and facts. A check that stays can fail; one that was removed, like a fact, becomes an
 //! assumption for the optimiser. An audit tests the assumptions too.
 
-use scvc_syntax::core::{PartyId, SiteId, VarId};
-use scvc_syntax::table::Comparison;
+use scvc_abi::{FIXNUM_MAX, FIXNUM_MIN, fault};
+use scvc_core::table::Comparison;
+use scvc_core::{PartyId, SiteId, VarId};
 use scvc_verifier::Fact;
 
 use super::Lowering;
-use crate::abi::{FIXNUM_MAX, FIXNUM_MIN, fault};
 use crate::backend::{Checks, Instrument};
 use crate::ir::*;
 

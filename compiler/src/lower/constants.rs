@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
+use scvc_abi::{FIXNUM_MAX, FIXNUM_MIN};
 use scvc_scalars::{Datum, Number};
 
 use super::Lowering;
-use crate::abi::{FIXNUM_MAX, FIXNUM_MIN};
 use crate::ir::*;
 
 #[derive(Default)]

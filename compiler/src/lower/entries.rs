@@ -2,9 +2,9 @@
 //!
 //! The caller has checked that the procedure accepts the call, so no entry can fail.
 
+use scvc_core::table::Comparison;
+use scvc_core::{Clause, Lambda};
 use scvc_scalars::ArityMask;
-use scvc_syntax::core::{Clause, Lambda};
-use scvc_syntax::table::Comparison;
 
 use super::Lowering;
 use super::builder::Builder;

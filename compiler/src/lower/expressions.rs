@@ -1,10 +1,10 @@
 //! Expressions, each lowered for the place that its result goes to.
 
-use scvc_syntax::core::{Assert, Expr, Receive, SiteId, VarId};
+use scvc_abi::fault;
+use scvc_core::{Assert, Expr, Receive, SiteId, VarId};
 
 use super::Lowering;
 use super::checks::Duty;
-use crate::abi::fault;
 use crate::ir::*;
 
 #[derive(Clone, Copy)]

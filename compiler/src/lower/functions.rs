@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use scvc_syntax::core::{Clause, Expr, Lambda, VarId};
+use scvc_core::{Clause, Expr, Lambda, VarId};
 
 use super::builder::Builder;
 use super::captures::Use;

@@ -17,7 +17,7 @@ mod primitives;
 mod structs;
 
 use rustc_hash::FxHashMap;
-use scvc_syntax::core::{Expr, Form, Program, VarId};
+use scvc_core::{Expr, Form, Program, VarId};
 
 use self::builder::Builder;
 use self::captures::Captures;

@@ -1,14 +1,14 @@
 //! Operators: first the checks that the table lists, then an operation that relies on them.
 
+use scvc_abi::fault;
+use scvc_core::table::{Comparison, Implementation, Kind, Op, Primitive, Requirement};
+use scvc_core::{Expr, Operator, SiteId};
 use scvc_scalars::Datum;
-use scvc_syntax::core::{Expr, Operator, SiteId};
-use scvc_syntax::table::{Comparison, Implementation, Kind, Op, Primitive, Requirement};
 use scvc_verifier::Fact;
 
 use super::Lowering;
 use super::checks::Duty;
 use super::expressions::Outcome;
-use crate::abi::fault;
 use crate::ir::*;
 
 const ZERO: Atom = Atom::Fixnum(0);

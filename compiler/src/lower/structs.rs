@@ -1,6 +1,6 @@
 //! Struct types, numbered so that each is followed by its descendants, and their operators.
 
-use scvc_syntax::core::{Program, SiteId, StructId};
+use scvc_core::{Program, SiteId, StructId};
 
 use super::Lowering;
 use crate::ir::*;

@@ -6,8 +6,8 @@
 
 use cranelift_entity::{EntityRef, SecondaryMap};
 use rustc_hash::FxHashMap;
+use scvc_core::table::{Op, Yield};
 use scvc_scalars::{Datum, Number};
-use scvc_syntax::table::{Op, Yield};
 
 use crate::ir::*;
 

@@ -4,7 +4,7 @@
 
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashMap;
-use scvc_syntax::table::{Length, Op};
+use scvc_core::table::{Length, Op};
 
 use crate::analyse::Knowledge;
 use crate::ir::*;

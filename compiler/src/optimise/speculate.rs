@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 
 use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap};
 use rustc_hash::{FxHashMap, FxHashSet};
-use scvc_syntax::table::Op;
+use scvc_core::table::Op;
 
 use super::guess::{Guess, Guesses};
 use super::{clean, infer, results};

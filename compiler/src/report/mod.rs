@@ -8,8 +8,8 @@ pub mod source;
 
 use std::time::Duration;
 
-use scvc_syntax::core::Program;
-use scvc_syntax::source::{Place, Sources, Span};
+use scvc_core::Program;
+use scvc_core::source::{Place, Sources, Span};
 use scvc_verifier::{Check, CheckKind, Status};
 
 /// The verdicts on one file.

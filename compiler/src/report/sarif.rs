@@ -1,7 +1,7 @@
 //! The reports as one SARIF 2.1.0 log, for code-scanning tools. Each open check is a result.
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
-use scvc_syntax::source::Span;
+use scvc_core::source::Span;
 use scvc_verifier::{CheckKind, Status};
 use serde::Serialize;
 

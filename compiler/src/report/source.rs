@@ -4,9 +4,10 @@ use std::ops::Range;
 
 use codespan_reporting::diagnostic::{self, Label, Severity};
 use codespan_reporting::files::{self, Files};
-use codespan_reporting::term::{self, termcolor::Buffer};
-use scvc_syntax::diagnostic::Diagnostic;
-use scvc_syntax::source::{FileId, Sources, Span};
+use codespan_reporting::term::termcolor::Buffer;
+use codespan_reporting::term::{self};
+use scvc_core::diagnostic::Diagnostic;
+use scvc_core::source::{FileId, Sources, Span};
 
 /// A line longer than this many bytes is named but not quoted.
 const LONGEST_QUOTED_LINE: usize = 500;

@@ -1,6 +1,6 @@
 //! Running a case on the reference evaluator.
 
-use scvc_syntax::eval::{self, Outcome, Settings};
+use scvc_eval::{Outcome, Settings};
 use scvc_syntax::expand::STACK_BYTES;
 
 use crate::case::Case;
@@ -19,7 +19,7 @@ pub fn evaluate(case: &Case) -> Result<Outcome, String> {
     };
     let path = case.path.display().to_string();
     let run = move || {
-        scvc::pipeline::load(&path).map(|program| eval::run(&program, &settings)).map_err(|why| why.to_string())
+        scvc::pipeline::load(&path).map(|program| scvc_eval::run(&program, &settings)).map_err(|why| why.to_string())
     };
     let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(run).map_err(|error| error.to_string())?;
     worker.join().map_err(|_| "it panicked")?

@@ -6,7 +6,8 @@
 
 use std::cmp::Ordering;
 
-use crate::abi::kind;
+use scvc_abi::kind;
+
 use crate::value::Value;
 
 /// From this many limbs in both factors, Karatsuba's method is worth the copies.

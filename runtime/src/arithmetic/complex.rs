@@ -1,9 +1,9 @@
 //! Inexact complex numbers, alone or with a real. Each result has the bits that `scalars` would give.
 
+use scvc_abi::kind;
 use scvc_scalars::number::complex_quotient;
 
 use super::ratio::parts;
-use crate::abi::kind;
 use crate::value::Value;
 
 /// Two operands of which at least one is an inexact complex number, by their parts.

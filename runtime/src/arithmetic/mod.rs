@@ -10,12 +10,12 @@ mod ratio;
 
 use std::cmp::Ordering;
 
+use scvc_abi::kind;
 use scvc_scalars::{Failure, Number};
 
 use self::big::Integer;
 use self::complex::Operands;
 use self::ratio::{Ratio, parts};
-use crate::abi::kind;
 use crate::faults::wrong_argument;
 use crate::value::Value;
 

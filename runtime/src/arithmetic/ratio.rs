@@ -3,9 +3,9 @@
 use std::cmp::Ordering;
 
 use num_integer::Integer;
+use scvc_abi::kind;
 use scvc_scalars::number::word_gcd;
 
-use crate::abi::kind;
 use crate::value::Value;
 
 /// In lowest terms, with a positive denominator. A fixnum is one too.

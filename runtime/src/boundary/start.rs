@@ -3,8 +3,9 @@
 use std::cell::Cell;
 use std::ffi::{CStr, c_char, c_int};
 
+use scvc_abi::Program;
+
 use super::{signals, x86_64};
-use crate::abi::Program;
 use crate::global::Global;
 use crate::heap::{self, Region, Roots, Stack, Sweep};
 use crate::primitives::system;

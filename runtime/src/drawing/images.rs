@@ -1,9 +1,9 @@
 //! Images as objects in the heap, and the primitives that make them.
 
+use scvc_abi::kind;
 use scvc_scalars::Failure;
 use scvc_scalars::image::{self, Alignment, Form, Image, Matrix, Paint, Point, colour};
 
-use crate::abi::kind;
 use crate::faults::wrong_argument;
 use crate::value::Value;
 

@@ -2,12 +2,12 @@
 
 use std::io;
 
+use scvc_abi::kind;
 use scvc_scalars::image::{self, Form, Image, LINE_HEIGHT, Matrix, Paint, Point};
 use scvc_scalars::{Exception, Failure};
 use tiny_skia::{Color, FillRule, LineCap, LineJoin, Mask, Path, PathBuilder, Pixmap, Rect, Stroke, Transform};
 use ttf_parser::{Face, OutlineBuilder};
 
-use crate::abi::kind;
 use crate::value::Value;
 
 crate::export! { save_image(image path) }

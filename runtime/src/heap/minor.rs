@@ -3,8 +3,9 @@
 //! All that one root reaches is copied before the next root is looked at. That keeps each structure
 //! together, where one queue for all would deal their objects out in turns.
 
+use scvc_abi::CARD_SHIFT;
+
 use super::{Region, Roots, SPACES, Sweep, cards_of, identity, names};
-use crate::abi::CARD_SHIFT;
 use crate::stop;
 use crate::value::{Header, Value};
 

@@ -30,9 +30,9 @@ pub use identity::{identity_hash, without_new_hashes};
 pub use lists::is_list;
 pub use memory::{Region, megabytes_from_environment, physical_memory};
 pub use names::intern;
+use scvc_abi::CARD_SHIFT;
 pub use weak::{Sweep, WeakMap};
 
-use crate::abi::CARD_SHIFT;
 use crate::global::Global;
 use crate::stop;
 use crate::value::Value;

@@ -5,9 +5,9 @@
 use std::cell::RefCell;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
+use scvc_abi::kind;
 
 use super::{SPACES, Sweep};
-use crate::abi::kind;
 use crate::global::Global;
 use crate::program;
 use crate::value::Value;

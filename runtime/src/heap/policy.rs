@@ -6,8 +6,9 @@
 
 use std::cell::Cell;
 
+use scvc_abi::CARD_SHIFT;
+
 use super::memory::{self, Region};
-use crate::abi::CARD_SHIFT;
 use crate::global::Global;
 use crate::stop;
 

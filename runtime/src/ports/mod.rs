@@ -8,12 +8,12 @@ pub mod standard;
 
 use std::cell::{Cell, RefCell};
 
+use scvc_abi::kind;
 use scvc_scalars::Failure;
 
 use self::input::Input;
 use self::output::Output;
 pub use self::standard::write_error_line;
-use crate::abi::kind;
 use crate::global::Global;
 use crate::heap::{Sweep, WeakMap};
 use crate::value::Value;

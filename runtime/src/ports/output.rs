@@ -3,12 +3,12 @@
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
 
+use scvc_abi::kind;
 use scvc_scalars::Failure;
 use scvc_scalars::print::Style;
 
 use super::files::system_failure;
 use super::{current_output_port, open_output, standard, with_input, with_output};
-use crate::abi::kind;
 use crate::faults::wrong_argument;
 use crate::primitives::procedures::results;
 use crate::value::Value;

@@ -1,9 +1,9 @@
 //! What a procedure accepts, names, and multiple values.
 
+use scvc_abi::kind;
 use scvc_scalars::ArityMask;
 
 use super::vectors::from_list;
-use crate::abi::kind;
 use crate::program;
 use crate::value::Value;
 

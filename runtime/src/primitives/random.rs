@@ -1,8 +1,8 @@
 //! Pseudo-random generators, as objects that hold the state of one in `scalars`.
 
+use scvc_abi::kind;
 use scvc_scalars::random::Generator;
 
-use crate::abi::kind;
 use crate::value::Value;
 
 crate::export! {

@@ -1,10 +1,10 @@
 //! Characters, strings and symbols.
 
+use scvc_abi::kind;
 use scvc_scalars::Failure;
 use scvc_scalars::print::{self, Style};
 
 use super::vectors::possible_length;
-use crate::abi::kind;
 use crate::equality::same_text;
 use crate::value::{Header, Heap, Value};
 

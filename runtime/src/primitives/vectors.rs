@@ -1,8 +1,8 @@
 //! Vectors, boxes and byte strings.
 
+use scvc_abi::kind;
 use scvc_scalars::{Exception, Failure};
 
-use crate::abi::kind;
 use crate::value::{Header, Value};
 
 crate::export! {

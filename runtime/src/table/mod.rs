@@ -3,9 +3,9 @@
 mod mutable;
 mod persistent;
 
+use scvc_abi::kind;
 use scvc_scalars::print::Equality;
 
-use crate::abi::kind;
 use crate::equality::{equal, eqv};
 use crate::hashing::{eq_hash, equal_hash, eqv_hash, mix};
 use crate::value::{ListBuilder, Value};

@@ -3,8 +3,9 @@
 //! New entries lie side by side, so they dirty few cards, and the index holds no values, so the
 //! collector never scans it. A removed entry stays as a hole until the table is next rebuilt.
 
+use scvc_abi::kind;
+
 use super::{COUNT, KEY_SUM, Keys, Table, spread};
-use crate::abi::kind;
 use crate::value::Value;
 
 /// How many entries have been taken, holes included.

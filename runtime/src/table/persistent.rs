@@ -5,8 +5,9 @@
 //! last bits of the hash, a node has no bitmaps and lists its colliding keys, oldest first. So adding
 //! a table's entries to an empty one, in their order, gives the same order again.
 
+use scvc_abi::kind;
+
 use super::{Keys, Table, spread};
-use crate::abi::kind;
 use crate::value::{Header, Value};
 
 const ROOT: usize = 3;

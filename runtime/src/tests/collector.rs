@@ -1,5 +1,6 @@
+use scvc_abi::kind;
+
 use super::*;
-use crate::abi::kind;
 use crate::heap::{identity_hash, is_list};
 
 /// What an object should be, with the objects that it points to by their numbers.

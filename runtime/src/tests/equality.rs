@@ -1,5 +1,6 @@
+use scvc_abi::kind;
+
 use super::*;
-use crate::abi::kind;
 use crate::equality::{equal, eqv};
 use crate::hashing::equal_hash;
 use crate::table::{empty_hash, hash_insert, hash_set, make_hash};

@@ -8,7 +8,8 @@ mod tables;
 use std::cell::Cell;
 use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 
-use crate::abi::{Array, NO_TEXT, Program, StructType, struct_style};
+use scvc_abi::{Array, NO_TEXT, Program, StructType, struct_style};
+
 use crate::heap::{self, Roots, Sweep};
 use crate::value::Value;
 use crate::{ports, program};

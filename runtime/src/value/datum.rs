@@ -1,9 +1,9 @@
 //! Between values in the heap and [`Datum`]s, which `read` and the shared functions deal in.
 
+use scvc_abi::kind;
 use scvc_scalars::{Datum, Number};
 
 use super::Value;
-use crate::abi::kind;
 
 impl Value {
     /// Plain data as a datum. Anything else becomes void.

@@ -1,9 +1,9 @@
 //! How the printer of `scalars` sees the heap.
 
-use scvc_scalars::print::{self, Inspect, Shape, Style};
+use scvc_abi::{kind, struct_style};
+use scvc_scalars::print::{self, Inspect, Style, View};
 
 use super::Value;
-use crate::abi::{kind, struct_style};
 use crate::table::Table;
 use crate::{ports, program};
 
@@ -39,22 +39,22 @@ impl Value {
 impl Inspect for Heap {
     type Value = Value;
 
-    fn shape(&self, value: &Value) -> Shape<Value> {
+    fn view(&self, value: &Value) -> View<Value> {
         let value = value.underlying();
         match value.kind() {
-            _ if value == Value::NULL => Shape::Null,
-            _ if value.is_pair() => Shape::Pair(value.car(), value.cdr()),
-            _ if value.is_procedure() => Shape::Procedure(value.procedure_name().map(String::from)),
-            _ if value.is_struct() => struct_shape(value),
-            kind::MUTABLE_PAIR => Shape::MutablePair(value.field(0), value.field(1)),
-            kind::VECTOR => Shape::Vector(value.fields().to_vec()),
-            kind::BOX => Shape::Box(value.field(0)),
-            kind::HASH => Shape::Hash(Table(value).equality(), Table(value).entries()),
-            kind::INPUT_PORT => Shape::Opaque(format!("input-port:{}", ports::name(value))),
-            kind::OUTPUT_PORT => Shape::Opaque(format!("output-port:{}", ports::name(value))),
-            kind::GENERATOR => Shape::Opaque("pseudo-random-generator".into()),
-            kind::IMAGE => Shape::Opaque("image".into()),
-            _ => value.as_atom().map_or_else(|| Shape::Opaque("undefined".into()), Shape::Atom),
+            _ if value == Value::NULL => View::Null,
+            _ if value.is_pair() => View::Pair(value.car(), value.cdr()),
+            _ if value.is_procedure() => View::Procedure(value.procedure_name().map(String::from)),
+            _ if value.is_struct() => struct_view(value),
+            kind::MUTABLE_PAIR => View::MutablePair(value.field(0), value.field(1)),
+            kind::VECTOR => View::Vector(value.fields().to_vec()),
+            kind::BOX => View::Box(value.field(0)),
+            kind::HASH => View::Hash(Table(value).equality(), Table(value).entries()),
+            kind::INPUT_PORT => View::Opaque(format!("input-port:{}", ports::name(value))),
+            kind::OUTPUT_PORT => View::Opaque(format!("output-port:{}", ports::name(value))),
+            kind::GENERATOR => View::Opaque("pseudo-random-generator".into()),
+            kind::IMAGE => View::Opaque("image".into()),
+            _ => value.as_atom().map_or_else(|| View::Opaque("undefined".into()), View::Atom),
         }
     }
 
@@ -63,14 +63,14 @@ impl Inspect for Heap {
     }
 }
 
-fn struct_shape(value: Value) -> Shape<Value> {
+fn struct_view(value: Value) -> View<Value> {
     let name = || program::struct_name(value).to_string();
     match value.struct_style() {
-        struct_style::TRANSPARENT => Shape::Struct(name(), value.fields().to_vec()),
+        struct_style::TRANSPARENT => View::Struct(name(), value.fields().to_vec()),
         struct_style::SET => {
             let table = Table(value.field(0).underlying());
-            Shape::Set(table.equality(), table.entries().into_iter().map(|(key, _)| key).collect())
+            View::Set(table.equality(), table.entries().into_iter().map(|(key, _)| key).collect())
         }
-        _ => Shape::Opaque(name()),
+        _ => View::Opaque(name()),
     }
 }

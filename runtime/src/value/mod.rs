@@ -16,8 +16,7 @@ mod text;
 pub use inspect::Heap;
 pub use list::ListBuilder;
 pub use object::Header;
-
-use crate::abi::{FIXNUM_MAX, FIXNUM_MIN, immediate, tag};
+use scvc_abi::{FIXNUM_MAX, FIXNUM_MIN, immediate, tag};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(transparent)]

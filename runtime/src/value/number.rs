@@ -2,10 +2,10 @@
 
 use num_bigint::{BigInt, BigUint, Sign};
 use num_rational::BigRational;
+use scvc_abi::{self as abi, FIXNUM_MAX, FIXNUM_MIN, kind, tag};
 use scvc_scalars::Number;
 
 use super::{Header, Value};
-use crate::abi::{self, FIXNUM_MAX, FIXNUM_MIN, kind, tag};
 
 impl Value {
     pub fn float(float: f64) -> Value {

@@ -3,8 +3,9 @@
 
 use std::slice;
 
+use scvc_abi::{self as abi, kind, tag};
+
 use super::Value;
-use crate::abi::{self, kind, tag};
 use crate::{heap, stop};
 
 /// The first word of every object but a pair.

@@ -1,7 +1,8 @@
 //! Making symbols and keywords.
 
+use scvc_abi::{self as abi, kind};
+
 use super::{Header, Value};
-use crate::abi::{self, kind};
 use crate::heap;
 
 fn fresh(kind: u8, name: &str) -> Value {

@@ -1,7 +1,8 @@
 //! Between strings in the heap and Rust's.
 
+use scvc_abi::kind;
+
 use super::{Header, Value};
-use crate::abi::kind;
 
 impl Value {
     /// A fresh mutable string.

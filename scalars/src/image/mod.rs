@@ -12,9 +12,8 @@ mod tests;
 use std::f64::consts::PI;
 use std::rc::Rc;
 
-pub use geometry::{Matrix, Point};
-
 use geometry::Bounds;
+pub use geometry::{Matrix, Point};
 
 /// The advance of a character and the height of a line, for a font of size one. The font is
 /// monospaced, so laying out text needs none of its data.

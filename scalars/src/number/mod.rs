@@ -19,13 +19,12 @@ mod tests;
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 
-use num_bigint::BigInt;
-use num_rational::BigRational;
-use num_traits::{FromPrimitive, Signed, ToPrimitive};
-
 pub use complex::complex_quotient;
 pub use float::FloatFunction;
 pub use gcd::word_gcd;
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{FromPrimitive, Signed, ToPrimitive};
 
 /// A number in normal form: each value has exactly one representation. `==` is Racket's `eqv?`.
 #[derive(Clone, Debug)]

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 use std::marker::PhantomData;
 
-use super::{Inspect, Shape, Style};
+use super::{Inspect, Style, View};
 use crate::Datum;
 
 /// Shows data to the printer.
@@ -26,16 +26,16 @@ impl<'d> From<&'d Datum> for Part<'d> {
 impl<'d> Inspect for PlainData<'d> {
     type Value = Part<'d>;
 
-    fn shape(&self, &Part { datum, skipped }: &Part<'d>) -> Shape<Part<'d>> {
+    fn view(&self, &Part { datum, skipped }: &Part<'d>) -> View<Part<'d>> {
         match datum {
             Datum::List(items) | Datum::Dotted(items, _) if skipped < items.len() => {
-                Shape::Pair((&items[skipped]).into(), Part { datum, skipped: skipped + 1 })
+                View::Pair((&items[skipped]).into(), Part { datum, skipped: skipped + 1 })
             }
-            Datum::List(_) => Shape::Null,
-            Datum::Dotted(_, tail) => self.shape(&(&**tail).into()),
-            Datum::Vector(items) => Shape::Vector(items.iter().map(Part::from).collect()),
-            Datum::Box(content) => Shape::Box((&**content).into()),
-            atom => Shape::Atom(atom.clone()),
+            Datum::List(_) => View::Null,
+            Datum::Dotted(_, tail) => self.view(&(&**tail).into()),
+            Datum::Vector(items) => View::Vector(items.iter().map(Part::from).collect()),
+            Datum::Box(content) => View::Box((&**content).into()),
+            atom => View::Atom(atom.clone()),
         }
     }
 

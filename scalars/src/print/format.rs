@@ -1,6 +1,6 @@
 //! Format strings.
 
-use super::{Inspect, Shape, Style, abridged, for_message, to_string};
+use super::{Inspect, Style, View, abridged, for_message, to_string};
 use crate::{Datum, Failure};
 
 enum Piece<'t> {
@@ -59,12 +59,12 @@ fn show<I: Inspect>(inspect: &I, directive: Directive, value: &I::Value) -> Resu
     match directive {
         Directive::Whole(style) => Ok(to_string(inspect, value, style)),
         Directive::Abridged(style) => Ok(abridged(inspect, value, style)),
-        Directive::Character => match inspect.shape(value) {
-            Shape::Atom(Datum::Char(character)) => Ok(character.into()),
+        Directive::Character => match inspect.view(value) {
+            View::Atom(Datum::Char(character)) => Ok(character.into()),
             _ => Err("character"),
         },
-        Directive::Radix(radix) => match inspect.shape(value) {
-            Shape::Atom(Datum::Number(number)) if number.is_exact() => Ok(number.to_string_in(radix)),
+        Directive::Radix(radix) => match inspect.view(value) {
+            View::Atom(Datum::Number(number)) if number.is_exact() => Ok(number.to_string_in(radix)),
             _ => Err("exact integer"),
         },
     }

@@ -6,20 +6,20 @@ use rustc_hash::FxHashMap;
 
 use super::order::sort_by_keys;
 use super::survey::{Survey, survey};
-use super::{Inspect, Shape, Style, atoms};
+use super::{Inspect, Style, View, atoms};
 use crate::Datum;
 
 /// Stops soon after `limit` bytes.
 pub(super) fn lay_out<I: Inspect>(inspect: &I, value: &I::Value, style: Style, limit: usize) -> String {
-    let shape = inspect.shape(value);
-    let survey = if shape.has_parts() { survey(inspect, value) } else { Survey::default() };
+    let view = inspect.view(value);
+    let survey = if view.has_parts() { survey(inspect, value) } else { Survey::default() };
     let mut layout = Layout { inspect, style, survey, labels: FxHashMap::default(), out: String::new(), todo: vec![] };
-    layout.value(value, shape, style == Style::Print);
+    layout.value(value, view, style == Style::Print);
     while let Some(step) = layout.todo.pop().filter(|_| layout.out.len() <= limit) {
         match step {
             Step::Text(text) => layout.out.push_str(text),
-            Step::Datum(value) => layout.value(&value, inspect.shape(&value), false),
-            Step::Expression(value) => layout.value(&value, inspect.shape(&value), true),
+            Step::Datum(value) => layout.value(&value, inspect.view(&value), false),
+            Step::Expression(value) => layout.value(&value, inspect.view(&value), true),
             Step::Tail { rest, mutable } => layout.tail(rest, mutable),
         }
     }
@@ -52,11 +52,11 @@ struct Layout<'i, I: Inspect> {
 }
 
 impl<I: Inspect> Layout<'_, I> {
-    fn value(&mut self, value: &I::Value, mut shape: Shape<I::Value>, as_expression: bool) {
-        if let Shape::Hash(_, entries) = &mut shape {
+    fn value(&mut self, value: &I::Value, mut view: View<I::Value>, as_expression: bool) {
+        if let View::Hash(_, entries) = &mut view {
             sort_by_keys(self.inspect, entries);
         }
-        let identity = shape.has_parts().then(|| self.inspect.identity(value));
+        let identity = view.has_parts().then(|| self.inspect.identity(value));
         if let Some(identity) = identity.filter(|identity| self.survey.shared.contains(identity)) {
             let fresh = self.labels.len();
             let label = *self.labels.entry(identity).or_insert(fresh);
@@ -65,25 +65,25 @@ impl<I: Inspect> Layout<'_, I> {
                 return;
             }
         }
-        if let Shape::Struct(name, fields) = &shape
+        if let View::Struct(name, fields) = &view
             && let [contents] = &fields[..]
             && let Some(name) = name.strip_prefix('%').filter(|name| LIBRARY_COLLECTIONS.contains(name))
         {
             return self.library_collection(name, contents, as_expression);
         }
         if as_expression && identity.is_some_and(|identity| self.survey.unquotable.contains(&identity)) {
-            return self.constructor_call(shape);
+            return self.constructor_call(view);
         }
-        let needs_quote = matches!(shape, Shape::Null | Shape::Atom(Datum::Symbol(_) | Datum::Keyword(_)));
+        let needs_quote = matches!(view, View::Null | View::Atom(Datum::Symbol(_) | Datum::Keyword(_)));
         if as_expression && (identity.is_some() || needs_quote) {
             self.out.push('\'');
         }
-        self.datum(shape);
+        self.datum(view);
     }
 
     fn library_collection(&mut self, name: &str, contents: &I::Value, as_expression: bool) {
-        let (suffix, parts) = match self.inspect.shape(contents) {
-            Shape::Hash(equality, entries) => (Some(equality.suffix()), entries.into_iter().map(|it| it.0).collect()),
+        let (suffix, parts) = match self.inspect.view(contents) {
+            View::Hash(equality, entries) => (Some(equality.suffix()), entries.into_iter().map(|it| it.0).collect()),
             vector => (None, vector.into_parts()),
         };
         match suffix {
@@ -93,25 +93,25 @@ impl<I: Inspect> Layout<'_, I> {
         }
     }
 
-    fn datum(&mut self, shape: Shape<I::Value>) {
-        match shape {
-            Shape::Atom(atom) => atoms::append(&mut self.out, &atom, self.style),
-            Shape::Null => self.out.push_str("()"),
-            Shape::Procedure(None) => self.out.push_str("#<procedure>"),
-            Shape::Procedure(Some(name)) => self.out.extend(["#<procedure:", &name, ">"]),
-            Shape::Opaque(name) => self.out.extend(["#<", &name, ">"]),
-            Shape::Pair(first, rest) => match self.abbreviation(&first, &rest) {
+    fn datum(&mut self, view: View<I::Value>) {
+        match view {
+            View::Atom(atom) => atoms::append(&mut self.out, &atom, self.style),
+            View::Null => self.out.push_str("()"),
+            View::Procedure(None) => self.out.push_str("#<procedure>"),
+            View::Procedure(Some(name)) => self.out.extend(["#<procedure:", &name, ">"]),
+            View::Opaque(name) => self.out.extend(["#<", &name, ">"]),
+            View::Pair(first, rest) => match self.abbreviation(&first, &rest) {
                 Some((prefix, quoted)) => self.todo.extend([Step::Datum(quoted), Step::Text(prefix)]),
                 None => self.element("(", first, rest, false),
             },
-            Shape::MutablePair(first, rest) => self.element("{", first, rest, true),
-            Shape::Box(content) => self.todo.extend([Step::Datum(content), Step::Text("#&")]),
-            Shape::Vector(elements) => self.sequence(&["#("], "", elements, Step::Datum, ")"),
-            Shape::Struct(name, fields) => self.sequence(&["#(struct:", &name], " ", fields, Step::Datum, ")"),
-            Shape::Set(equality, members) => {
+            View::MutablePair(first, rest) => self.element("{", first, rest, true),
+            View::Box(content) => self.todo.extend([Step::Datum(content), Step::Text("#&")]),
+            View::Vector(elements) => self.sequence(&["#("], "", elements, Step::Datum, ")"),
+            View::Struct(name, fields) => self.sequence(&["#(struct:", &name], " ", fields, Step::Datum, ")"),
+            View::Set(equality, members) => {
                 self.sequence(&["#<set", equality.suffix(), ":"], " ", members, Step::Datum, ">");
             }
-            Shape::Hash(equality, entries) => {
+            View::Hash(equality, entries) => {
                 self.out.extend(["#hash", equality.suffix(), "("]);
                 self.todo.push(Step::Text(")"));
                 for (index, (key, value)) in entries.into_iter().enumerate().rev() {
@@ -144,14 +144,14 @@ impl<I: Inspect> Layout<'_, I> {
 
     fn tail(&mut self, tail: I::Value, mutable: bool) {
         let closing = if mutable { "}" } else { ")" };
-        match self.inspect.shape(&tail) {
-            Shape::Null => self.out.push_str(closing),
-            Shape::Pair(first, rest)
+        match self.inspect.view(&tail) {
+            View::Null => self.out.push_str(closing),
+            View::Pair(first, rest)
                 if !mutable && !self.is_shared(&tail) && self.abbreviation(&first, &rest).is_none() =>
             {
                 self.element(" ", first, rest, mutable);
             }
-            Shape::MutablePair(first, rest) if mutable && !self.is_shared(&tail) => {
+            View::MutablePair(first, rest) if mutable && !self.is_shared(&tail) => {
                 self.element(" ", first, rest, mutable);
             }
             _ => self.todo.extend([Step::Text(closing), Step::Datum(tail), Step::Text(" . ")]),
@@ -167,10 +167,10 @@ impl<I: Inspect> Layout<'_, I> {
         if self.style != Style::Print {
             return None;
         }
-        let Shape::Atom(Datum::Symbol(head)) = self.inspect.shape(first) else { return None };
-        let Shape::Pair(quoted, end) = self.inspect.shape(rest) else { return None };
+        let View::Atom(Datum::Symbol(head)) = self.inspect.view(first) else { return None };
+        let View::Pair(quoted, end) = self.inspect.view(rest) else { return None };
         let starts_with_at =
-            || matches!(self.inspect.shape(&quoted), Shape::Atom(Datum::Symbol(name)) if name.starts_with('@'));
+            || matches!(self.inspect.view(&quoted), View::Atom(Datum::Symbol(name)) if name.starts_with('@'));
         let prefix = match head.as_str() {
             "quote" => "'",
             "quasiquote" => "`",
@@ -184,28 +184,28 @@ impl<I: Inspect> Layout<'_, I> {
             "unsyntax-splicing" => "#,@",
             _ => return None,
         };
-        (matches!(self.inspect.shape(&end), Shape::Null) && !self.is_shared(rest)).then_some((prefix, quoted))
+        (matches!(self.inspect.view(&end), View::Null) && !self.is_shared(rest)).then_some((prefix, quoted))
     }
 
-    fn constructor_call(&mut self, shape: Shape<I::Value>) {
-        let name = match &shape {
-            Shape::Pair(first, rest) => return self.list_call(first.clone(), rest.clone()),
-            Shape::Struct(name, _) => name.clone(),
-            Shape::Hash(equality, _) => format!("hash{}", equality.suffix()),
-            Shape::Set(equality, _) => format!("set{}", equality.suffix()),
-            Shape::MutablePair(..) => "mcons".into(),
-            Shape::Box(_) => "box".into(),
+    fn constructor_call(&mut self, view: View<I::Value>) {
+        let name = match &view {
+            View::Pair(first, rest) => return self.list_call(first.clone(), rest.clone()),
+            View::Struct(name, _) => name.clone(),
+            View::Hash(equality, _) => format!("hash{}", equality.suffix()),
+            View::Set(equality, _) => format!("set{}", equality.suffix()),
+            View::MutablePair(..) => "mcons".into(),
+            View::Box(_) => "box".into(),
             _ => "vector".into(),
         };
-        self.sequence(&["(", &name], " ", shape.into_parts(), Step::Expression, ")");
+        self.sequence(&["(", &name], " ", view.into_parts(), Step::Expression, ")");
     }
 
     fn list_call(&mut self, first: I::Value, mut tail: I::Value) {
         let mut elements = vec![first];
         let opening = loop {
-            match self.inspect.shape(&tail) {
-                Shape::Null => break "(list",
-                Shape::Pair(next, rest) if !self.is_shared(&tail) => {
+            match self.inspect.view(&tail) {
+                View::Null => break "(list",
+                View::Pair(next, rest) if !self.is_shared(&tail) => {
                     elements.push(next);
                     tail = rest;
                 }

@@ -18,14 +18,14 @@ use crate::Datum;
 pub trait Inspect {
     type Value: Clone;
 
-    fn shape(&self, value: &Self::Value) -> Shape<Self::Value>;
+    fn view(&self, value: &Self::Value) -> View<Self::Value>;
 
     /// A number that no other object has, such as its address. Asked only of values with parts.
     fn identity(&self, value: &Self::Value) -> usize;
 }
 
 /// The outermost layer of a value.
-pub enum Shape<V> {
+pub enum View<V> {
     /// A datum without parts.
     Atom(Datum),
     Null,
@@ -88,18 +88,18 @@ impl Equality {
     }
 }
 
-impl<V> Shape<V> {
+impl<V> View<V> {
     fn has_parts(&self) -> bool {
-        !matches!(self, Shape::Atom(_) | Shape::Null | Shape::Procedure(_) | Shape::Opaque(_))
+        !matches!(self, View::Atom(_) | View::Null | View::Procedure(_) | View::Opaque(_))
     }
 
     fn into_parts(self) -> Vec<V> {
         match self {
-            Shape::Atom(_) | Shape::Null | Shape::Procedure(_) | Shape::Opaque(_) => Vec::new(),
-            Shape::Pair(first, second) | Shape::MutablePair(first, second) => vec![first, second],
-            Shape::Vector(parts) | Shape::Set(_, parts) | Shape::Struct(_, parts) => parts,
-            Shape::Box(content) => vec![content],
-            Shape::Hash(_, entries) => entries.into_iter().flat_map(|(key, value)| [key, value]).collect(),
+            View::Atom(_) | View::Null | View::Procedure(_) | View::Opaque(_) => Vec::new(),
+            View::Pair(first, second) | View::MutablePair(first, second) => vec![first, second],
+            View::Vector(parts) | View::Set(_, parts) | View::Struct(_, parts) => parts,
+            View::Box(content) => vec![content],
+            View::Hash(_, entries) => entries.into_iter().flat_map(|(key, value)| [key, value]).collect(),
         }
     }
 }

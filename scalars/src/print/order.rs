@@ -2,11 +2,11 @@
 
 use std::cmp::Ordering;
 
-use super::{Inspect, Shape};
+use super::{Inspect, View};
 use crate::Datum;
 
 pub(super) fn sort_by_keys<I: Inspect>(inspect: &I, entries: &mut Vec<(I::Value, I::Value)>) {
-    let atom = |(key, _): &(I::Value, _)| if let Shape::Atom(atom) = inspect.shape(key) { Some(atom) } else { None };
+    let atom = |(key, _): &(I::Value, _)| if let View::Atom(atom) = inspect.view(key) { Some(atom) } else { None };
     let Some(keys) = entries.iter().map(atom).collect::<Option<Vec<Datum>>>() else { return };
     if keys.iter().all(|key| compare(&keys[0], key).is_some()) {
         let mut order: Vec<usize> = (0..keys.len()).collect();

@@ -3,7 +3,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Inspect, Shape};
+use super::{Inspect, View};
 
 #[derive(Default)]
 pub(super) struct Survey {
@@ -35,8 +35,8 @@ pub(super) fn survey<I: Inspect>(inspect: &I, value: &I::Value) -> Survey {
             }
             continue;
         };
-        let shape = inspect.shape(&part);
-        let identity = shape.has_parts().then(|| inspect.identity(&part));
+        let view = inspect.view(&part);
+        let identity = view.has_parts().then(|| inspect.identity(&part));
         let met_before = identity.and_then(|identity| Some((identity, *finished.get(&identity)?)));
         if let Some((identity, is_finished)) = met_before {
             has_cycle |= !is_finished;
@@ -46,8 +46,8 @@ pub(super) fn survey<I: Inspect>(inspect: &I, value: &I::Value) -> Survey {
         path.push(visit);
         if let (Some(identity), None) = (identity, met_before) {
             finished.insert(identity, false);
-            let unquotable = matches!(shape, Shape::Struct(..) | Shape::Set(..) | Shape::MutablePair(..));
-            path.push(Visit { identity, parts: shape.into_parts().into_iter(), unquotable });
+            let unquotable = matches!(view, View::Struct(..) | View::Set(..) | View::MutablePair(..));
+            path.push(Visit { identity, parts: view.into_parts().into_iter(), unquotable });
         }
     }
     if !has_cycle {

@@ -8,16 +8,16 @@ struct Graph(&'static [(&'static str, &'static [usize])]);
 impl Inspect for Graph {
     type Value = usize;
 
-    fn shape(&self, &index: &usize) -> Shape<usize> {
+    fn view(&self, &index: &usize) -> View<usize> {
         match self.0[index] {
-            ("null", _) => Shape::Null,
-            ("cons", &[first, rest]) => Shape::Pair(first, rest),
-            ("mcons", &[first, rest]) => Shape::MutablePair(first, rest),
-            ("box", &[content]) => Shape::Box(content),
-            ("hash", &[key, value]) => Shape::Hash(Equality::Equal, vec![(key, value)]),
-            ("set", members) => Shape::Set(Equality::Equal, members.to_vec()),
-            (name, []) => Shape::Atom(Datum::Symbol(name.into())),
-            (name, fields) => Shape::Struct(name.into(), fields.to_vec()),
+            ("null", _) => View::Null,
+            ("cons", &[first, rest]) => View::Pair(first, rest),
+            ("mcons", &[first, rest]) => View::MutablePair(first, rest),
+            ("box", &[content]) => View::Box(content),
+            ("hash", &[key, value]) => View::Hash(Equality::Equal, vec![(key, value)]),
+            ("set", members) => View::Set(Equality::Equal, members.to_vec()),
+            (name, []) => View::Atom(Datum::Symbol(name.into())),
+            (name, fields) => View::Struct(name.into(), fields.to_vec()),
         }
     }
 

@@ -16,10 +16,9 @@ use std::cell::RefCell;
 use std::ops::Range;
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
 use compile::Step;
 use openings::Openings;
+use rustc_hash::FxHashMap;
 
 /// Why a pattern is not well formed, in Racket's words.
 pub type Fault = &'static str;

@@ -1,14 +1,15 @@
 //! The `let` family.
 
+use scvc_core::source::Span;
+use scvc_core::{Expr, VarId};
+
 use super::faults::{expect_list, expect_name, expected, fault};
 use super::fill::fill;
 use super::forms::Use;
 use super::make::{bind, name_result};
 use super::scope::{Binding, Scope};
 use super::{Dialect, Expander, Result};
-use crate::core::{Expr, VarId};
 use crate::read::Syntax;
-use crate::source::Span;
 
 /// `[name value]` or `[(name ...) value]`.
 struct Clause<'s> {

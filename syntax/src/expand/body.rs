@@ -1,15 +1,16 @@
 //! Bodies, where definitions and expressions mix. A first pass finds the definitions, so that the
 //! second can expand each expression with all of them in scope.
 
+use scvc_core::source::Span;
+use scvc_core::{Expr, VarId};
+
 use super::faults::fault;
 use super::forms::{Handler, Use};
 use super::make::sequence;
 use super::order::{Binds, Item};
 use super::scope::{Binding, Scope};
 use super::{Expander, Result};
-use crate::core::{Expr, VarId};
 use crate::read::Syntax;
-use crate::source::Span;
 
 /// What the first pass has found.
 pub struct Body {

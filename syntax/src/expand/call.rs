@@ -1,15 +1,16 @@
 //! Calls: of values, of primitives and struct operations, and `apply` and `list`.
 
+use scvc_core::source::Span;
+use scvc_core::table::{More, Primitive};
+use scvc_core::{Call, Expr};
+
 use super::faults::{expected, fault};
 use super::forms::Use;
 use super::make::{bind_all, boolean, branch, is_trivial, null, void};
 use super::scope::{Binding, Scope};
 use super::shortfall::refuse_missing_arguments;
 use super::{Expander, Result};
-use crate::core::{Call, Expr};
 use crate::read::Syntax;
-use crate::source::Span;
-use crate::table::{More, Primitive};
 
 pub struct Argument<'s> {
     pub keyword: Option<&'s str>,

@@ -2,14 +2,14 @@
 
 use std::collections::BTreeSet;
 
+use scvc_core::{Program, table};
+
 use super::Expander;
 use super::forms::FORMS;
 use super::libraries::Libraries;
 use super::prelude::{Builtin, DEFINITIONS, Kind};
 use super::scope::{Binding, Scope};
-use crate::core::Program;
 use crate::read::{Context, Name};
-use crate::table;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sort {

@@ -1,5 +1,6 @@
 //! `if`, `cond`, `case`, `and`, `or`, `when` and `unless`.
 
+use scvc_core::{Expr, VarId};
 use scvc_scalars::Datum;
 
 use super::faults::{expect_list, expected, fault};
@@ -7,8 +8,7 @@ use super::fill::fill;
 use super::forms::Use;
 use super::make::{bind, boolean, branch, void};
 use super::{Expander, Result};
-use crate::core::{Expr, VarId};
-use crate::read::{Shape, Syntax};
+use crate::read::{Node, Syntax};
 
 /// Whether the expression counts as true, if it is a literal.
 pub fn truth(expr: &Expr) -> Option<bool> {
@@ -17,9 +17,9 @@ pub fn truth(expr: &Expr) -> Option<bool> {
 
 /// The cheapest test that `value` is `equal?` to the quoted `datum`.
 pub fn equals_datum(value: &Syntax, datum: &Syntax) -> Syntax {
-    let test = match (&datum.shape, datum.literal()) {
-        (Shape::List(items), _) if items.is_empty() => "(null? $0)",
-        (Shape::Name(_) | Shape::Keyword(_), _) | (_, Some(Datum::Boolean(_))) => "(eq? $0 '$1)",
+    let test = match (&datum.node, datum.literal()) {
+        (Node::List(items), _) if items.is_empty() => "(null? $0)",
+        (Node::Name(_) | Node::Keyword(_), _) | (_, Some(Datum::Boolean(_))) => "(eq? $0 '$1)",
         (_, Some(Datum::Number(_) | Datum::Char(_))) => "(eqv? $0 '$1)",
         _ => "(equal? $0 '$1)",
     };
@@ -108,8 +108,8 @@ impl Expander {
 
     /// An arm whose result is the value of its test.
     fn own_result(&mut self, test: Expr) -> Arm {
-        use crate::core::Operator::{IsInstance, Primitive};
-        use crate::table::{Kind, Yield};
+        use scvc_core::Operator::{IsInstance, Primitive};
+        use scvc_core::table::{Kind, Yield};
         match &test {
             Expr::Operate(_, IsInstance(_), _) => (test, None, boolean(true)),
             Expr::Operate(_, Primitive(row), _) if row.gives == Yield::Of(Kind::Boolean) => (test, None, boolean(true)),

@@ -3,11 +3,12 @@
 //! One that is plainly kept for later is refused here. One that gets out unseen stops the program
 //! with the same message if it is ever re-entered.
 
+use scvc_core::{Expr, Operator, VarId};
+
 use super::faults::unsupported;
 use super::fill::fill;
 use super::forms::Use;
 use super::{Expander, Result};
-use crate::core::{Expr, Operator, VarId};
 
 impl Expander {
     pub(super) fn call_with_continuation(&mut self, form: &Use) -> Result<Expr> {

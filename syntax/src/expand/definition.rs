@@ -1,5 +1,7 @@
 //! `define`, `define-values` and the definitions of macros.
 
+use scvc_core::source::Span;
+
 use super::body::Body;
 use super::faults::{expect_list, expect_name, expected, fault, unsupported};
 use super::fill::fill;
@@ -9,7 +11,6 @@ use super::order::Binds;
 use super::scope::Binding;
 use super::{Expander, Result};
 use crate::read::Syntax;
-use crate::source::Span;
 
 /// The name and the value that `(define header body ...)` gives it.
 pub fn function_definition(header: &Syntax, body: &[Syntax], span: Span) -> Result<(Syntax, Syntax)> {

@@ -1,13 +1,14 @@
 //! Expanding one expression: macro uses, names, and the dispatch to built-in forms.
 
+use scvc_core::source::Span;
+use scvc_core::{Assert, Expr};
+
 use super::faults::{expect_name, fault, unsupported};
 use super::forms::{Handler, Use};
 use super::make::{branch, name_result, sequence, void};
 use super::scope::{Binding, Scope};
 use super::{Expander, Result, prelude};
-use crate::core::{Assert, Expr};
-use crate::read::{Shape, Syntax};
-use crate::source::Span;
+use crate::read::{Node, Syntax};
 
 impl Expander {
     pub(super) fn expression(&mut self, syntax: &Syntax, scope: Scope) -> Result<Expr> {
@@ -54,21 +55,21 @@ impl Expander {
                 _ => return Err(form.misplaced(span)),
             }
         }
-        match &syntax.shape {
-            Shape::Name(name) => {
+        match &syntax.node {
+            Node::Name(name) => {
                 let binding = self.resolve(name, span, scope)?;
                 self.value_of(&binding, &name.text, span)
             }
-            Shape::Literal(datum) => Ok(Expr::Constant(datum.clone())),
-            Shape::Vector(_) | Shape::Box(_) | Shape::Hash(..) => self.quoted(syntax),
-            Shape::List(items) => match items.split_first() {
+            Node::Literal(datum) => Ok(Expr::Constant(datum.clone())),
+            Node::Vector(_) | Node::Box(_) | Node::Hash(..) => self.quoted(syntax),
+            Node::List(items) => match items.split_first() {
                 Some((callee, arguments)) => self.call(callee, head, arguments, span, scope),
                 None => {
                     Err(fault(span, "missing procedure expression in `()`").hint("the empty list is written `'()`"))
                 }
             },
-            Shape::Dotted(..) => Err(fault(span, "a call cannot have a `.` before its last argument")),
-            Shape::Keyword(keyword) => Err(fault(span, format!("the keyword `#:{keyword}` is not an expression"))),
+            Node::Dotted(..) => Err(fault(span, "a call cannot have a `.` before its last argument")),
+            Node::Keyword(keyword) => Err(fault(span, format!("the keyword `#:{keyword}` is not an expression"))),
         }
     }
 

@@ -1,14 +1,15 @@
 //! The messages that many forms share.
 
+use scvc_core::Expr;
+use scvc_core::diagnostic::Diagnostic;
+use scvc_core::source::Span;
+
 use super::forms::Use;
 use super::libraries::Libraries;
 use super::prelude::{self, Builtin};
 use super::scope::{Binding, Scope};
 use super::{Expander, Result};
-use crate::core::Expr;
-use crate::diagnostic::Diagnostic;
 use crate::read::{Context, Name, Syntax};
-use crate::source::Span;
 
 /// What word processors and web pages put for quotes and hyphens, or between letters.
 const LOOK_ALIKES: [char; 10] = ['“', '”', '‘', '’', '–', '—', '−', '\u{2011}', '\u{ad}', '\u{200b}'];
@@ -20,26 +21,6 @@ pub fn fault(span: Span, message: impl Into<String>) -> Box<Diagnostic> {
 /// Refuses something that Racket has.
 pub fn unsupported(span: Span, what: impl std::fmt::Display) -> Box<Diagnostic> {
     fault(span, format!("scvc does not support {what}")).hint("this is a limit of scvc, not a mistake in the program")
-}
-
-impl Diagnostic {
-    pub(super) fn hint(mut self: Box<Self>, hint: impl Into<String>) -> Box<Self> {
-        self.hint = Some(hint.into());
-        self
-    }
-
-    /// Suggests the candidate that `word` is most likely a misspelling of.
-    pub(super) fn suggest<'c>(self: Box<Self>, word: &str, candidates: impl Iterator<Item = &'c str>) -> Box<Self> {
-        let length = word.chars().count();
-        let most = (length / 3).clamp(usize::from(length > 1), 3);
-        let near =
-            candidates.filter(|other| *other != word && other.len().abs_diff(word.len()) <= most && length < 200);
-        let distances = near.map(|other| (strsim::osa_distance(&word.to_lowercase(), &other.to_lowercase()), other));
-        match distances.filter(|(distance, _)| *distance <= most).min() {
-            Some((_, meant)) => self.hint(format!("did you mean `{meant}`?")),
-            None => self,
-        }
-    }
 }
 
 /// The name that `syntax` must be.

@@ -3,10 +3,10 @@
 use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
+use scvc_core::source::Span;
 use scvc_scalars::read::Text;
 
-use crate::read::{Context, Shape, Syntax, read_form};
-use crate::source::Span;
+use crate::read::{Context, Node, Syntax, read_form};
 
 /// `fill!(span, "(if $0 (begin $1) #f)", test, body)` splices each argument, one piece of syntax or
 /// several, in for its number. The pattern's own names mean what they do in the prelude.
@@ -32,9 +32,9 @@ fn substitute(pattern: &Syntax, span: Span, parts: &[&[Syntax]]) -> Syntax {
     if let Some([only]) = part(pattern, parts) {
         return only.clone();
     }
-    match &pattern.shape {
-        Shape::Name(name) => Syntax::new_name(name.text.clone(), Context::BUILT_IN, span),
-        Shape::List(_) | Shape::Dotted(..) => {
+    match &pattern.node {
+        Node::Name(name) => Syntax::new_name(name.text.clone(), Context::BUILT_IN, span),
+        Node::List(_) | Node::Dotted(..) => {
             let (patterns, tail) = pattern.pairs();
             let mut items = Vec::with_capacity(patterns.len());
             for pattern in patterns {

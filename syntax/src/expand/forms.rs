@@ -2,7 +2,11 @@
 
 use std::sync::LazyLock;
 
+use Handler::*;
 use rustc_hash::FxHashMap;
+use scvc_core::Expr;
+use scvc_core::diagnostic::Diagnostic;
+use scvc_core::source::Span;
 use scvc_scalars::Datum;
 
 use super::body::Body;
@@ -10,11 +14,7 @@ use super::faults::{fault, unsupported};
 use super::make::constant;
 use super::scope::Scope;
 use super::{Expander as E, Result};
-use crate::core::Expr;
-use crate::diagnostic::Diagnostic;
 use crate::read::Syntax;
-use crate::source::Span;
-use Handler::*;
 
 pub struct Form {
     pub name: &'static str,

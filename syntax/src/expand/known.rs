@@ -1,16 +1,16 @@
 //! What is known of a template's arguments when it is copied. Its checks of a literal or of a
 //! built-in procedure are answered here, and never reach the program.
 
+use scvc_core::source::Span;
+use scvc_core::table::{Implementation, Kind, Primitive};
+use scvc_core::{Expr, Operator};
 use scvc_scalars::Datum;
 use scvc_scalars::print::format_arity;
 
 use super::make::{boolean, constant};
 use super::scope::{Binding, Scope};
 use super::{Expander, Result};
-use crate::core::{Expr, Operator};
 use crate::read::Syntax;
-use crate::source::Span;
-use crate::table::{Implementation, Kind, Primitive};
 
 impl Expander {
     pub(super) fn operate(&mut self, row: &'static Primitive, operands: Vec<Expr>, span: Span) -> Expr {

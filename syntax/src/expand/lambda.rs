@@ -2,15 +2,16 @@
 
 use std::rc::Rc;
 
+use scvc_core::source::Span;
+use scvc_core::{Clause, Expr, Keyword, Lambda};
+
 use super::faults::{expect_list, expect_name, expected, fault};
 use super::fill::fill;
 use super::forms::Use;
 use super::make::{bind_all, branch};
 use super::scope::Scope;
 use super::{Expander, Result, prelude};
-use crate::core::{Clause, Expr, Keyword, Lambda};
 use crate::read::{Context, Name, Symbol, Syntax};
-use crate::source::Span;
 
 /// One clause of a function, as written.
 pub struct Function {

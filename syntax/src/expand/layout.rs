@@ -3,10 +3,11 @@
 //! Local functions are bound by [`Expr::Fix`], in groups that are as small and as late as can be.
 //! Only a variable that is needed before its definition starts out absent and is assigned.
 
+use scvc_core::{Expr, Form, PartyId, VarId};
+
 use super::Expander;
 use super::make::{bind_all, null, sequence, void};
 use super::order::{Binds, Item, Order, Reference};
-use crate::core::{Expr, Form, PartyId, VarId};
 
 /// One level of the nest.
 enum Layer {

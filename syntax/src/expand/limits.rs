@@ -1,9 +1,10 @@
 //! Limits on expansion, far above real use, so that a runaway macro is refused quickly.
 
+use scvc_core::source::Span;
+
 use super::faults::fault;
 use super::{Expander, Result};
 use crate::read::{Symbol, Syntax};
-use crate::source::Span;
 
 /// A stack on which any program within the limits can be expanded.
 pub const STACK_BYTES: usize = 256 << 20;

@@ -4,6 +4,7 @@
 //! `%iteration` macro to say. A nested loop returns the accumulators to the loop around it, with a
 //! flag in front if the whole may stop early.
 
+use scvc_core::source::Span;
 use scvc_scalars::{Datum, Number};
 
 use super::faults::{expect_list, expect_name, expected, unsupported};
@@ -12,7 +13,6 @@ use super::forms::Use;
 use super::scope::Scope;
 use super::{Expander, Result};
 use crate::read::{Context, Syntax};
-use crate::source::Span;
 
 /// How a member gathers its results, as patterns over the accumulator `$0` and the body `$1`.
 struct Gathering {

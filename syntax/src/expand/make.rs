@@ -2,12 +2,11 @@
 
 use std::sync::Arc;
 
+use scvc_core::source::Span;
+use scvc_core::{Call, Clause, Expr, Lambda, Operator, Receive, SiteId, VarId, table};
 use scvc_scalars::Datum;
 
 use super::{Expander, prelude};
-use crate::core::{Call, Clause, Expr, Lambda, Operator, Receive, SiteId, VarId};
-use crate::source::Span;
-use crate::table;
 
 pub fn constant(datum: Datum) -> Expr {
     Expr::Constant(Arc::new(datum))

@@ -46,10 +46,9 @@ use std::fmt;
 pub use limits::STACK_BYTES;
 pub use loader::{Loader, MemoryLoader};
 use rustc_hash::{FxHashMap, FxHashSet};
-
-use crate::core::{Module, PartyId, Program, SiteId, VarId};
-use crate::diagnostic::Diagnostic;
-use crate::source::{Sources, Span};
+use scvc_core::diagnostic::Diagnostic;
+use scvc_core::source::{Sources, Span};
+use scvc_core::{Module, PartyId, Program, SiteId, VarId};
 
 type Result<T> = std::result::Result<T, Box<Diagnostic>>;
 

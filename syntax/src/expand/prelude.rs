@@ -13,6 +13,9 @@
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use scvc_core::source::{FileId, Sources, Span};
+use scvc_core::table::{self, Primitive};
+use scvc_core::{Expr, Module, Operator, PartyId, VarId};
 use scvc_scalars::read::Text;
 
 use super::body::Body;
@@ -23,10 +26,7 @@ use super::macros::Macro;
 use super::order::{Binds, Item, Order};
 use super::scope::{Binding, Scope};
 use super::{Dialect, Expander, Here, Result};
-use crate::core::{Expr, Module, Operator, PartyId, VarId};
 use crate::read::{Symbol, Syntax, read_form};
-use crate::source::{FileId, Sources, Span};
-use crate::table::{self, Primitive};
 
 include!(concat!(env!("OUT_DIR"), "/definitions.rs"));
 

@@ -1,5 +1,6 @@
 //! `quote` and `quasiquote`.
 
+use scvc_core::Expr;
 use scvc_scalars::read::Equality;
 
 use super::faults::fault;
@@ -8,8 +9,7 @@ use super::forms::Use;
 use super::make::constant;
 use super::scope::Scope;
 use super::{Expander, Result};
-use crate::core::Expr;
-use crate::read::{Shape, Syntax};
+use crate::read::{Node, Syntax};
 
 /// How many `quasiquote`s enclose a datum, less the `unquote`s; nothing under a plain `quote`.
 type Level = Option<usize>;
@@ -21,7 +21,7 @@ impl Expander {
     }
 
     pub(super) fn quoted(&mut self, syntax: &Syntax) -> Result<Expr> {
-        if let Shape::Literal(datum) = &syntax.shape {
+        if let Node::Literal(datum) = &syntax.node {
             return Ok(Expr::Constant(datum.clone()));
         }
         self.spend(syntax.size as usize + syntax.bulk as usize, syntax.span)?;
@@ -45,17 +45,15 @@ impl Expander {
     /// The expression that builds the datum, unless it is a constant.
     fn computed(&mut self, syntax: &Syntax, level: Level, scope: Scope) -> Result<Option<Syntax>> {
         let span = syntax.span;
-        Ok(match &syntax.shape {
-            Shape::Name(_) | Shape::Keyword(_) | Shape::Literal(_) => None,
-            Shape::List(_) | Shape::Dotted(..) => self.computed_pairs(syntax, level, scope)?,
-            Shape::Vector(items) => {
+        Ok(match &syntax.node {
+            Node::Name(_) | Node::Keyword(_) | Node::Literal(_) => None,
+            Node::List(_) | Node::Dotted(..) => self.computed_pairs(syntax, level, scope)?,
+            Node::Vector(items) => {
                 let list = self.computed(&Syntax::new_list(items.clone(), span), level, scope)?;
                 list.map(|list| fill!(span, "(list->vector $0)", list))
             }
-            Shape::Box(content) => {
-                self.computed(content, level, scope)?.map(|content| fill!(span, "(box $0)", content))
-            }
-            Shape::Hash(keys, entries) => {
+            Node::Box(content) => self.computed(content, level, scope)?.map(|content| fill!(span, "(box $0)", content)),
+            Node::Hash(keys, entries) => {
                 let entries = self.construction(&Syntax::new_list(entries.clone(), span), level, scope)?;
                 Some(match keys {
                     Equality::Equal => fill!(span, "(make-immutable-hash $0)", entries),

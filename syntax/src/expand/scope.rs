@@ -4,6 +4,8 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
+use scvc_core::source::Span;
+use scvc_core::{Operator, VarId};
 use scvc_scalars::Datum;
 
 use super::Expander;
@@ -13,9 +15,7 @@ use super::libraries::Libraries;
 use super::macros::Macro;
 use super::prelude::{Builtin, Definition, Kind};
 use super::structs::StructInfo;
-use crate::core::{Operator, VarId};
 use crate::read::{Context, Name, Symbol, Syntax};
-use crate::source::Span;
 
 #[derive(Clone)]
 pub enum Binding {

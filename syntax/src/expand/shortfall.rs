@@ -3,9 +3,10 @@
 
 use std::ops::RangeInclusive;
 
+use scvc_core::source::Span;
+
 use super::Result;
 use super::faults::unsupported;
-use crate::source::Span;
 
 /// Numbers of arguments, and the functions that take them only in Racket.
 const MISSING: &[(RangeInclusive<usize>, &[&str])] = &[

@@ -7,6 +7,10 @@
 
 use std::rc::Rc;
 
+use scvc_core::source::Span;
+use scvc_core::table::More;
+use scvc_core::{Expr, Operator, VarId};
+
 use super::call::Argument;
 use super::faults::unsupported;
 use super::fill::fill;
@@ -15,10 +19,7 @@ use super::make::{bind_all, null};
 use super::prelude::{Builtin, Kind, Parsed};
 use super::scope::{Binding, Scope};
 use super::{Expander, Result};
-use crate::core::{Expr, Operator, VarId};
 use crate::read::{Context, Syntax};
-use crate::source::Span;
-use crate::table::More;
 
 impl Expander {
     /// Expands a call of a template, unless `builtin` is none or does not accept the arguments.

@@ -1,10 +1,10 @@
 //! The last pass, for what can be decided only when the whole program has been seen.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use scvc_core::{Contract, Expr, Form, Module, SiteId, Slot, VarId};
 
 use super::Expander;
 use super::make::sequence;
-use crate::core::{Contract, Expr, Form, Module, SiteId, Slot, VarId};
 
 impl Expander {
     pub(super) fn tidy(&mut self, modules: &mut [Module]) {

@@ -1,9 +1,10 @@
 //! Multiple values.
 
+use scvc_core::{Expr, Operator, Receive};
+
 use super::forms::Use;
 use super::make::{bind, sequence};
 use super::{Expander, Result};
-use crate::core::{Expr, Operator, Receive};
 
 impl Expander {
     pub(super) fn values(&mut self, form: &Use) -> Result<Expr> {

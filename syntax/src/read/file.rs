@@ -1,10 +1,10 @@
 //! A file as a whole: its encoding, its line ends and the lines that name its language.
 
+use scvc_core::diagnostic::Diagnostic;
+use scvc_core::source::{FileId, Span};
 use scvc_scalars::read::Text;
 
 use super::{Syntax, read_form};
-use crate::diagnostic::Diagnostic;
-use crate::source::{FileId, Span};
 
 /// The size of the largest source file.
 pub const MAX_FILE_BYTES: usize = 16 << 20;

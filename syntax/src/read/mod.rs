@@ -7,12 +7,11 @@ use std::ops::Range;
 use std::rc::Rc;
 
 pub use file::{Header, MAX_FILE_BYTES, decode, read_forms, read_header};
+use scvc_core::diagnostic::Diagnostic;
+use scvc_core::source::{FileId, Span};
 use scvc_scalars::Datum;
 use scvc_scalars::read::{Builder, Equality, ReadError, Text};
-pub use tree::{BULK_BYTES, Context, Name, Shape, Symbol, Syntax};
-
-use crate::diagnostic::Diagnostic;
-use crate::source::{FileId, Span};
+pub use tree::{BULK_BYTES, Context, Name, Node, Symbol, Syntax};
 
 /// Parsing a number takes time that grows with the square of its length.
 const MAX_NUMBER_LENGTH: usize = 100_000;
@@ -70,7 +69,7 @@ impl Builder for SyntaxBuilder {
     fn atom(&mut self, datum: Datum, range: Range<usize>) -> Syntax {
         match datum {
             Datum::Symbol(text) => Syntax::new_name(text, Context::SOURCE, self.span(range)),
-            Datum::Keyword(text) => Syntax::new(Shape::Keyword(text.into()), self.span(range)),
+            Datum::Keyword(text) => Syntax::new(Node::Keyword(text.into()), self.span(range)),
             _ => Syntax::new_literal(datum, self.span(range)),
         }
     }
@@ -80,17 +79,17 @@ impl Builder for SyntaxBuilder {
     }
 
     fn vector(&mut self, items: Vec<Syntax>, range: Range<usize>) -> Syntax {
-        Syntax::new(Shape::Vector(items.into()), self.span(range))
+        Syntax::new(Node::Vector(items.into()), self.span(range))
     }
 
     fn boxed(&mut self, content: Syntax, range: Range<usize>) -> Syntax {
-        Syntax::new(Shape::Box(Rc::new(content)), self.span(range))
+        Syntax::new(Node::Box(Rc::new(content)), self.span(range))
     }
 
     fn hash(&mut self, keys: Equality, entries: Vec<Syntax>, range: Range<usize>) -> Result<Syntax, String> {
         if entries.iter().any(|entry| entry.pairs().0.is_empty()) {
             return Err("each entry of a hash table must be a pair, `(key . value)`".into());
         }
-        Ok(Syntax::new(Shape::Hash(keys, entries.into()), self.span(range)))
+        Ok(Syntax::new(Node::Hash(keys, entries.into()), self.span(range)))
     }
 }

@@ -4,10 +4,9 @@ use std::fmt;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use scvc_core::source::Span;
 use scvc_scalars::Datum;
 use scvc_scalars::read::Equality;
-
-use crate::source::Span;
 
 pub type Symbol = Rc<str>;
 
@@ -33,7 +32,7 @@ pub struct Name {
 
 #[derive(Clone, Debug)]
 pub struct Syntax {
-    pub shape: Shape,
+    pub node: Node,
     pub span: Span,
     /// The number of nodes. Macros share subtrees, so this may be far more than memory holds.
     pub size: u32,
@@ -43,7 +42,7 @@ pub struct Syntax {
 }
 
 #[derive(Clone, Debug)]
-pub enum Shape {
+pub enum Node {
     Name(Name),
     Keyword(Symbol),
     /// Any other datum without parts.
@@ -57,11 +56,11 @@ pub enum Shape {
     Hash(Equality, Rc<[Syntax]>),
 }
 
-impl Shape {
+impl Node {
     fn own_bytes(&self) -> usize {
         match self {
-            Shape::Name(Name { text, .. }) | Shape::Keyword(text) => text.len(),
-            Shape::Literal(datum) => match &**datum {
+            Node::Name(Name { text, .. }) | Node::Keyword(text) => text.len(),
+            Node::Literal(datum) => match &**datum {
                 Datum::String(text) | Datum::Regexp { source: text, .. } => text.len(),
                 Datum::Bytes(bytes) => bytes.len(),
                 Datum::Number(number) => 8 * number.words(),
@@ -73,9 +72,9 @@ impl Shape {
 }
 
 impl Syntax {
-    pub fn new(shape: Shape, span: Span) -> Syntax {
-        let bulk = (shape.own_bytes() / BULK_BYTES) as u32;
-        let mut syntax = Syntax { shape, span, size: 1, bulk, depth: 0 };
+    pub fn new(node: Node, span: Span) -> Syntax {
+        let bulk = (node.own_bytes() / BULK_BYTES) as u32;
+        let mut syntax = Syntax { node, span, size: 1, bulk, depth: 0 };
         let measure = |(size, bulk, depth): (u32, u32, u32), part: &Syntax| {
             (size.saturating_add(part.size), bulk.saturating_add(part.bulk), depth.max(part.depth + 1))
         };
@@ -84,15 +83,15 @@ impl Syntax {
     }
 
     pub fn new_name(text: impl Into<Symbol>, context: Context, span: Span) -> Syntax {
-        Syntax::new(Shape::Name(Name { text: text.into(), context }), span)
+        Syntax::new(Node::Name(Name { text: text.into(), context }), span)
     }
 
     pub fn new_literal(datum: Datum, span: Span) -> Syntax {
-        Syntax::new(Shape::Literal(Arc::new(datum)), span)
+        Syntax::new(Node::Literal(Arc::new(datum)), span)
     }
 
     pub fn new_list(items: impl Into<Rc<[Syntax]>>, span: Span) -> Syntax {
-        Syntax::new(Shape::List(items.into()), span)
+        Syntax::new(Node::List(items.into()), span)
     }
 
     /// The items in front of `tail`, which may be anything.
@@ -105,12 +104,12 @@ impl Syntax {
         items.extend_from_slice(more);
         match end {
             None => Syntax::new_list(items, span),
-            Some(end) => Syntax::new(Shape::Dotted(items.into(), Rc::new(end.clone())), span),
+            Some(end) => Syntax::new(Node::Dotted(items.into(), Rc::new(end.clone())), span),
         }
     }
 
     pub fn name(&self) -> Option<&Name> {
-        if let Shape::Name(name) = &self.shape { Some(name) } else { None }
+        if let Node::Name(name) = &self.node { Some(name) } else { None }
     }
 
     /// The spelling, if this is a name.
@@ -119,11 +118,11 @@ impl Syntax {
     }
 
     pub fn keyword(&self) -> Option<&str> {
-        if let Shape::Keyword(keyword) = &self.shape { Some(keyword) } else { None }
+        if let Node::Keyword(keyword) = &self.node { Some(keyword) } else { None }
     }
 
     pub fn literal(&self) -> Option<&Datum> {
-        if let Shape::Literal(datum) = &self.shape { Some(datum) } else { None }
+        if let Node::Literal(datum) = &self.node { Some(datum) } else { None }
     }
 
     pub fn string(&self) -> Option<&str> {
@@ -131,14 +130,14 @@ impl Syntax {
     }
 
     pub fn list(&self) -> Option<&[Syntax]> {
-        if let Shape::List(items) = &self.shape { Some(items) } else { None }
+        if let Node::List(items) = &self.node { Some(items) } else { None }
     }
 
     /// Anything as a chain of pairs: its items, and its end unless that is the empty list.
     pub fn pairs(&self) -> (&[Syntax], Option<&Syntax>) {
-        match &self.shape {
-            Shape::List(items) => (items, None),
-            Shape::Dotted(items, tail) => (items, Some(tail)),
+        match &self.node {
+            Node::List(items) => (items, None),
+            Node::Dotted(items, tail) => (items, Some(tail)),
             _ => (&[], Some(self)),
         }
     }
@@ -149,11 +148,11 @@ impl Syntax {
     }
 
     pub fn parts(&self) -> impl Iterator<Item = &Syntax> {
-        let (items, last): (&[Syntax], Option<&Syntax>) = match &self.shape {
-            Shape::Name(_) | Shape::Keyword(_) | Shape::Literal(_) => (&[], None),
-            Shape::List(items) | Shape::Vector(items) | Shape::Hash(_, items) => (items, None),
-            Shape::Dotted(items, tail) => (items, Some(tail)),
-            Shape::Box(content) => (&[], Some(content)),
+        let (items, last): (&[Syntax], Option<&Syntax>) = match &self.node {
+            Node::Name(_) | Node::Keyword(_) | Node::Literal(_) => (&[], None),
+            Node::List(items) | Node::Vector(items) | Node::Hash(_, items) => (items, None),
+            Node::Dotted(items, tail) => (items, Some(tail)),
+            Node::Box(content) => (&[], Some(content)),
         };
         items.iter().chain(last)
     }
@@ -173,15 +172,15 @@ impl Syntax {
     /// What quoting this gives, unless it holds a hash table.
     pub fn datum(&self) -> Option<Datum> {
         let all = |items: &[Syntax]| items.iter().map(Syntax::datum).collect::<Option<Vec<_>>>();
-        Some(match &self.shape {
-            Shape::Name(name) => Datum::Symbol(name.text.to_string()),
-            Shape::Keyword(keyword) => Datum::Keyword(keyword.to_string()),
-            Shape::Literal(datum) => Datum::clone(datum),
-            Shape::List(items) => Datum::List(all(items)?),
-            Shape::Dotted(items, tail) => Datum::Dotted(all(items)?, Box::new(tail.datum()?)),
-            Shape::Vector(items) => Datum::Vector(all(items)?),
-            Shape::Box(content) => Datum::Box(Box::new(content.datum()?)),
-            Shape::Hash(..) => return None,
+        Some(match &self.node {
+            Node::Name(name) => Datum::Symbol(name.text.to_string()),
+            Node::Keyword(keyword) => Datum::Keyword(keyword.to_string()),
+            Node::Literal(datum) => Datum::clone(datum),
+            Node::List(items) => Datum::List(all(items)?),
+            Node::Dotted(items, tail) => Datum::Dotted(all(items)?, Box::new(tail.datum()?)),
+            Node::Vector(items) => Datum::Vector(all(items)?),
+            Node::Box(content) => Datum::Box(Box::new(content.datum()?)),
+            Node::Hash(..) => return None,
         })
     }
 }

@@ -9,7 +9,7 @@ mod shapes;
 
 use std::path::Path;
 
-use scvc_syntax::core::Program;
+use scvc_core::Program;
 use scvc_syntax::eval;
 use scvc_syntax::expand::{STACK_BYTES, load_text};
 

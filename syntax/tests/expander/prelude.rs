@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use scvc_syntax::core::Program;
+use scvc_core::Program;
 use scvc_syntax::expand::add_library;
 use scvc_syntax::expand::catalogue::{self, Sort};
 

@@ -1,7 +1,6 @@
 //! What the later stages rely on: that convenient forms become plain code.
 
-use scvc_syntax::core::{Expr, Program};
-use scvc_syntax::text;
+use scvc_core::{Expr, Program, text};
 
 use crate::{expand, run};
 

@@ -1,6 +1,6 @@
 //! Examines one subject after another, and writes each disagreement out as a small test.
 
-use scvc_syntax::eval::{self, Ending};
+use scvc_eval::Ending;
 
 use crate::shrink::shrink;
 use crate::{Count, Disagreement, Effort, Net, Subject, Tally};
@@ -45,7 +45,7 @@ impl Hunt {
 fn test_file(subject: &Subject, fault: &Disagreement) -> String {
     let comment = |mark: &str, text: &str| text.lines().map(|line| format!("{mark} {line}\n")).collect::<String>();
     let input = subject.inputs.first().map_or("", String::as_str);
-    let outcome = subject.expand().ok().map(|program| eval::run(&program, &subject.settings(input)));
+    let outcome = subject.expand().ok().map(|program| scvc_eval::run(&program, &subject.settings(input)));
     let expectation = match outcome.as_ref().map(|outcome| &outcome.ending) {
         Some(Ending::Raised { message, .. }) => format!("error {}", message.lines().next().unwrap_or_default()),
         _ => "output".into(),

@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use scvc_syntax::core::Program;
-use scvc_syntax::eval::Settings;
+use scvc_core::Program;
+use scvc_eval::Settings;
 use scvc_syntax::expand::{self, Rejected};
 
 const MEMORY: usize = 64 << 20;

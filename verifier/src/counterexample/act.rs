@@ -1,10 +1,10 @@
 //! Inventing what unknown code does with the values it holds: calling them, taking them apart to
 //! find more to call, and writing into them.
 
+use scvc_core::Operator;
+use scvc_core::table::Kind;
+use scvc_eval::{Container, Machine, Result, Signature, Value};
 use scvc_scalars::Datum;
-use scvc_syntax::core::Operator;
-use scvc_syntax::eval::{Container, Machine, Result, Signature, Value};
-use scvc_syntax::table::Kind;
 
 use super::realize::{Author, Scope};
 use super::script::{Head, Node, Term, Variable};

@@ -1,10 +1,10 @@
 //! Clues to the values that a predicate admits or that the program tells apart: what it tests for,
 //! and what it compares with.
 
+use scvc_core::table::{Implementation, Kind, Op, Requirement};
+use scvc_core::{Operator, StructId};
+use scvc_eval::Value;
 use scvc_scalars::Datum;
-use scvc_syntax::core::{Operator, StructId};
-use scvc_syntax::eval::Value;
-use scvc_syntax::table::{Implementation, Kind, Op, Requirement};
 
 /// Longer strings are messages, not values to try.
 const LONGEST_STRING: usize = 24;

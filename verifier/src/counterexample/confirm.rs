@@ -5,8 +5,8 @@
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
-use scvc_syntax::core::{Expr, Form, Program, SiteId};
-use scvc_syntax::eval::{Ending, Machine, Settings};
+use scvc_core::{Expr, Form, Program, SiteId};
+use scvc_eval::{Ending, Machine, Settings};
 use scvc_syntax::expand;
 
 use super::explore::Finding;

@@ -8,9 +8,9 @@ use std::rc::Rc;
 
 use fastrand::Rng;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use scvc_core::SiteId;
+use scvc_core::source::Span;
 use scvc_scalars::Datum;
-use scvc_syntax::core::SiteId;
-use scvc_syntax::source::Span;
 
 use super::path::Path;
 use super::script::{Head, Script, Term};
@@ -167,11 +167,8 @@ impl<'p> Explorer<'p> {
             Term::Literal(Datum::Number(_)) => vec![node],
             _ => Vec::new(),
         });
-        let read = script
-            .input
-            .iter()
-            .filter(|(reading, _)| *reading == scvc_syntax::eval::Reading::Datum)
-            .map(|(_, node)| *node);
+        let read =
+            script.input.iter().filter(|(reading, _)| *reading == scvc_eval::Reading::Datum).map(|(_, node)| *node);
         let open: Vec<_> = calls.chain(script.unknowns.values().copied()).chain(read).collect();
         if let Some(node) = self.random.choice(open) {
             script.terms[node] = match &script.terms[node] {

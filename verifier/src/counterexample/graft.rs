@@ -6,7 +6,7 @@
 use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
-use scvc_syntax::core::{Expr, Form, Operator, Program, SiteId, StructId, VarId};
+use scvc_core::{Expr, Form, Operator, Program, SiteId, StructId, VarId};
 
 use super::render::symbol;
 use super::script::Script;

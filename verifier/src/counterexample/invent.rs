@@ -1,10 +1,10 @@
 //! Inventing a value for a demand. A contract made by a constructor says how to build one. A
 //! predicate is tried on candidates, and each try leaves clues for the next.
 
+use scvc_core::table::Kind;
+use scvc_core::{Arrow, Contract, StructId};
+use scvc_eval::{Combinator, Demand, Machine, Obligation, Reading, Result, Signature, Stop, Value};
 use scvc_scalars::Datum;
-use scvc_syntax::core::{Arrow, Contract, StructId};
-use scvc_syntax::eval::{Combinator, Demand, Machine, Obligation, Reading, Result, Signature, Stop, Value};
-use scvc_syntax::table::Kind;
 
 use super::clue::Clue;
 use super::literal;

@@ -2,9 +2,9 @@
 //! and then the awkward ones that programmers forget.
 
 use fastrand::Rng;
+use scvc_core::table::Kind;
+use scvc_eval::Value;
 use scvc_scalars::{Datum, Number};
-use scvc_syntax::eval::Value;
-use scvc_syntax::table::Kind;
 
 use super::clue::Clue;
 use super::survey::Survey;

@@ -25,12 +25,12 @@ mod survey;
 mod target;
 mod trial;
 
-use scvc_syntax::core::Program;
-
-use crate::{Check, Counterexample, Options, Status, Verdicts};
 use explore::{Explorer, Finding};
+use scvc_core::Program;
 use survey::Survey;
 use target::{Proved, Targets};
+
+use crate::{Check, Counterexample, Options, Status, Verdicts};
 
 /// The search goes on for this share of its budget, for each open check, after its last success.
 const SHARES: u64 = 8;

@@ -5,10 +5,10 @@
 
 use num_rational::Ratio;
 use num_traits::{CheckedAdd, CheckedMul, One, Signed, ToPrimitive, Zero};
+use scvc_core::table::{Comparison, Implementation, Kind, Op, Requirement};
+use scvc_core::{Operator, SiteId};
+use scvc_eval::Value;
 use scvc_scalars::Number;
-use scvc_syntax::core::{Operator, SiteId};
-use scvc_syntax::eval::Value;
-use scvc_syntax::table::{Comparison, Implementation, Kind, Op, Requirement};
 
 use super::script::Node;
 use crate::solver::{Constraint, Relation, Sum, Unknown};

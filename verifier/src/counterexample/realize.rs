@@ -2,10 +2,10 @@
 
 use std::cell::{Cell, RefCell};
 
+use scvc_core::table::Kind;
+use scvc_core::{Exported, Operator, PartyId, StructId};
+use scvc_eval::{Arguments, Container, Demand, Ending, Machine, Result, Signature, Value};
 use scvc_scalars::Datum;
-use scvc_syntax::core::{Exported, Operator, PartyId, StructId};
-use scvc_syntax::eval::{Arguments, Container, Demand, Ending, Machine, Result, Signature, Value};
-use scvc_syntax::table::Kind;
 
 use super::script::{Case, Head, Key, Node, Term, Variable};
 use super::trial::Trial;

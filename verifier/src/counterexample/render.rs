@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use scvc_core::Program;
+use scvc_eval::Reading;
 use scvc_scalars::Datum;
-use scvc_syntax::core::Program;
-use scvc_syntax::eval::Reading;
 
 use super::script::{Case, Function, Head, Node, Script, Term, Variable};
 use super::survey::Survey;

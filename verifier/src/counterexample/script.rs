@@ -2,10 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use scvc_core::table::Primitive;
+use scvc_core::{SiteId, StructId};
+use scvc_eval::{Reading, Signature};
 use scvc_scalars::{Datum, Number};
-use scvc_syntax::core::{SiteId, StructId};
-use scvc_syntax::eval::{Reading, Signature};
-use scvc_syntax::table::Primitive;
 
 /// The index of a term in its script.
 pub(super) type Node = usize;
@@ -90,7 +90,7 @@ impl<'p> Term<'p> {
     }
 
     pub(super) fn primitive(name: &str, operands: Vec<Node>) -> Self {
-        Term::Form(Head::Primitive(scvc_syntax::table::find(name).expect("a row of the table")), operands)
+        Term::Form(Head::Primitive(scvc_core::table::find(name).expect("a row of the table")), operands)
     }
 
     pub(super) fn children(&self) -> Vec<Node> {

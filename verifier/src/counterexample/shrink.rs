@@ -1,7 +1,7 @@
 //! Makes a script as small and as ordinary as it can while the same check still fails.
 
+use scvc_eval::Reading;
 use scvc_scalars::{Datum, Number};
-use scvc_syntax::eval::Reading;
 
 use super::explore::Finding;
 use super::script::{Function, Head, Node, Script, Term};

@@ -1,9 +1,9 @@
 //! What the search reads off the program's text, once.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use scvc_core::source::Span;
+use scvc_core::{Export, Exported, Expr, Form, Module, Operator, PartyId, Program, StructId, VarId};
 use scvc_scalars::Datum;
-use scvc_syntax::core::{Export, Exported, Expr, Form, Module, Operator, PartyId, Program, StructId, VarId};
-use scvc_syntax::source::Span;
 
 use super::clue::Clue;
 use crate::{Model, Options};

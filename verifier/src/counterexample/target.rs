@@ -1,9 +1,9 @@
 //! The checks that the search aims at.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use scvc_syntax::core::{PartyId, Program, Side};
+use scvc_core::source::Span;
+use scvc_core::{PartyId, Program, Side};
 use scvc_syntax::eval;
-use scvc_syntax::source::Span;
 
 use crate::{Check, CheckId, Remainder, Status, Verdicts};
 

@@ -5,8 +5,8 @@ use std::rc::{Rc, Weak};
 
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
-use scvc_syntax::core::{Operator, SiteId};
-use scvc_syntax::eval::{Demand, Ending, Host, Machine, Reading, Result, Settings, Stop, Value};
+use scvc_core::{Operator, SiteId};
+use scvc_eval::{Demand, Ending, Host, Machine, Reading, Result, Settings, Stop, Value};
 
 use super::clue::Clue;
 use super::path::Path;

@@ -1,10 +1,10 @@
 //! Facts for the optimiser: the join of all the values that each variable, operand and result had.
 
-use scvc_syntax::core::{Program, SiteId, VarId};
+use scvc_core::{Program, SiteId, VarId};
 
 use super::Engine;
 use super::heap::{Outcomes, Path, Value};
-use crate::shape::{Kinds, Range, Shape};
+use crate::domain::{AbstractValue, Kinds, Range};
 use crate::{Fact, Facts};
 
 /// Facts are kept for this many operands of each site.
@@ -17,8 +17,8 @@ struct Seen {
 }
 
 impl Seen {
-    fn add(&mut self, shape: &Shape) {
-        (self.kinds, self.range) = (self.kinds | shape.kinds(), self.range.join(shape.range()));
+    fn add(&mut self, abstraction: &AbstractValue) {
+        (self.kinds, self.range) = (self.kinds | abstraction.kinds(), self.range.join(abstraction.range()));
     }
 
     fn fact(self) -> Option<Fact> {
@@ -72,8 +72,8 @@ impl Observations {
 
 impl Engine<'_> {
     fn observe(&mut self, path: &Path, value: Value, place: impl FnOnce(&mut Observations) -> Option<&mut Seen>) {
-        let shape = path.shape_in(&self.run.values, value);
-        place(&mut self.findings.observations).into_iter().for_each(|seen| seen.add(shape));
+        let abstraction = path.abstraction_in(&self.run.values, value);
+        place(&mut self.findings.observations).into_iter().for_each(|seen| seen.add(abstraction));
     }
 
     pub fn note_variable(&mut self, path: &Path, variable: VarId, value: Value) {

@@ -1,15 +1,15 @@
 //! What one level finds. A check that it never saw fail is proved.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use scvc_syntax::core::{ContractCheck, MonitorId, Program, SiteId};
+use scvc_core::{ContractCheck, MonitorId, Program, SiteId};
 
 use super::Engine;
 use super::contract::is_of_group;
 use super::facts::Observations;
-use super::heap::{Address, Constructor, Landmarks, Path, Value};
+use super::heap::{Address, Constructor, Path, Thresholds, Value};
 use super::tasks::CallGraph;
 use crate::CheckId;
-use crate::shape::{Kinds, Member, Shape};
+use crate::domain::{AbstractValue, Kinds, Member};
 
 pub struct Findings {
     /// The checks that may fail, each with the reason to think so.
@@ -27,7 +27,7 @@ pub struct Findings {
     pub calls: CallGraph,
     pub observations: Observations,
     pub steps: u64,
-    pub(super) landmarks: Landmarks,
+    pub(super) thresholds: Thresholds,
 }
 
 impl Findings {
@@ -42,13 +42,13 @@ impl Findings {
             observations: if observes { Observations::of(program) } else { Observations::default() },
             calls: CallGraph::default(),
             steps: 0,
-            landmarks: Landmarks::default(),
+            thresholds: Thresholds::default(),
         }
     }
 
-    pub(super) fn add_landmark(&mut self, at: f64) {
-        const MOST_LANDMARKS: usize = 300;
-        self.landmarks.add(at, MOST_LANDMARKS);
+    pub(super) fn add_threshold(&mut self, at: f64) {
+        const MOST_THRESHOLDS: usize = 300;
+        self.thresholds.add(at, MOST_THRESHOLDS);
     }
 
     pub(super) fn lost_monitors(&self) -> FxHashSet<MonitorId> {
@@ -119,8 +119,9 @@ impl Engine<'_> {
     }
 
     pub fn doubt_about_index(&self, path: &Path, whole: Value, index: Value) -> String {
-        let length = Shape::number(Kinds::EXACT_INTEGER, self.shape(path, whole).size());
-        let [index, length] = [self.shape(path, index), &length].map(|shape| shape.describe(|_| None));
+        let length = AbstractValue::number(Kinds::EXACT_INTEGER, self.abstraction(path, whole).size());
+        let [index, length] =
+            [self.abstraction(path, index), &length].map(|abstraction| abstraction.describe(|_| None));
         format!("the index may be {index}, and the length {length}")
     }
 
@@ -135,6 +136,6 @@ impl Engine<'_> {
             },
             _ => None,
         };
-        format!("the value may be {}", self.shape(path, value).describe(name))
+        format!("the value may be {}", self.abstraction(path, value).describe(name))
     }
 }

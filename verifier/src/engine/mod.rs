@@ -2,7 +2,7 @@
 //!
 //! It runs one *task* at a time: a top-level form, a function in some calling context, or unknown
 //! code using a value. Within a task it follows [paths](heap::Path), on which each value has a name
-//! and is refined by the tests that it passes. Between tasks, values travel as shapes through a
+//! and is refined by the tests that it passes. Between tasks, values travel as abstract values through a
 //! [store](heap::Store) that only grows. A task runs again when something that it read has grown, and
 //! when none is left to run, every behaviour of the program has been covered.
 
@@ -16,20 +16,20 @@ mod run;
 mod tasks;
 mod unknown;
 
-use rustc_hash::FxHashSet;
-use scvc_syntax::core::{MonitorId, Program};
-
-use crate::Options;
-use crate::level::Level;
-use crate::outline::Outline;
-use crate::solver::Solver;
 use contract::{Groups, Seals};
 use data::{Constants, Invariants};
 pub use findings::Findings;
 use heap::{Store, Value};
 use run::Run;
+use rustc_hash::FxHashSet;
+use scvc_core::{MonitorId, Program};
 use tasks::{Focus, Tasks};
 use unknown::World;
+
+use crate::Options;
+use crate::level::Level;
+use crate::outline::Outline;
+use crate::solver::Solver;
 
 struct Engine<'p> {
     program: &'p Program,

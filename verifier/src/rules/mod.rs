@@ -6,9 +6,9 @@
 
 mod row;
 
-use crate::shape::{Bound, Range};
-
 pub use row::{COLUMNS, Row};
+
+use crate::domain::{Bound, Range};
 
 /// The column that stands for the sum in question.
 const GOAL: usize = COLUMNS - 1;

@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
-use scvc_syntax::core::Program;
-use scvc_syntax::source::Span;
+use scvc_core::Program;
+use scvc_core::source::Span;
 
 use super::subject::{Scratch, Subject, cannot_run};
 use crate::command::executable::Nameless;

@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
-use scvc_syntax::core::{Contract, Side, SiteId};
+use scvc_core::{Contract, Side, SiteId};
 use scvc_verifier::Remainder;
 
 use super::{Analysis, Flatness, Made, Shape, Signature, TermId, remembered};

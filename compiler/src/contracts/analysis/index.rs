@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use scvc_syntax::core::{Clause, Contract, Expr, Form, Lambda, Operator, Program, SiteId, VarId};
-use scvc_syntax::table::{Implementation, Op};
+use scvc_core::table::{Implementation, Op};
+use scvc_core::{Clause, Contract, Expr, Form, Lambda, Operator, Program, SiteId, VarId};
 
 #[derive(Default)]
 pub struct Index<'p> {

@@ -16,7 +16,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use scvc_syntax::core::{Program, VarId};
+use scvc_core::{Program, VarId};
 
 use self::duty::Reach;
 pub use self::duty::{Duty, Policy, Turn};

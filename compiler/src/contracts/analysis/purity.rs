@@ -5,8 +5,8 @@
 //! a value that it was given, whose wrappers would show what was merged. It may read mutable data,
 //! since nothing writes between the runs of adjacent pure wrappers.
 
-use scvc_syntax::core::{Contract, Expr, Operator, VarId};
-use scvc_syntax::table::{Effect, Implementation, Op};
+use scvc_core::table::{Effect, Implementation, Op};
+use scvc_core::{Contract, Expr, Operator, VarId};
 
 use super::{Analysis, Environment, Flatness, Shape, Signature, Term, TermId, holds_throughout};
 use crate::contracts::proxy;

@@ -3,9 +3,9 @@
 
 use std::cell::Cell;
 
+use scvc_core::table::{Implementation, Kind, Op, Primitive};
+use scvc_core::{Call, Clause, Contract, Expr, Lambda, Operator, SiteId, VarId};
 use scvc_scalars::Datum;
-use scvc_syntax::core::{Call, Clause, Contract, Expr, Lambda, Operator, SiteId, VarId};
-use scvc_syntax::table::{Implementation, Kind, Op, Primitive};
 
 use super::index::free_variables;
 use super::term::Literal;

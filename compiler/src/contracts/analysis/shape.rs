@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
+use scvc_core::table::{Implementation, Op};
+use scvc_core::{Contract, Expr, SiteId, VarId};
 use scvc_scalars::Datum;
-use scvc_syntax::core::{Contract, Expr, SiteId, VarId};
-use scvc_syntax::table::{Implementation, Op};
 
 use super::{Analysis, Term, TermId, free_in, holds_throughout, remembered};
 

@@ -1,6 +1,6 @@
 //! The arrows of a function contract, with each part beside its term.
 
-use scvc_syntax::core::{Arrow, Part};
+use scvc_core::{Arrow, Part};
 
 use super::TermId;
 

@@ -4,9 +4,9 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
+use scvc_core::table::Primitive;
+use scvc_core::{SiteId, VarId};
 use scvc_scalars::Datum;
-use scvc_syntax::core::{SiteId, VarId};
-use scvc_syntax::table::Primitive;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct TermId(u32);

@@ -1,7 +1,7 @@
 //! One call through a wrapper: the arguments, the conditions, the call itself and the results.
 
+use scvc_core::{Clause, Expr, Keyword, Receive, Slot, VarId, monitoring_order};
 use scvc_scalars::Datum;
-use scvc_syntax::core::{Clause, Expr, Keyword, Receive, Slot, VarId, monitoring_order};
 
 use super::{Generator, Held, Parties, Step, step};
 use crate::contracts::analysis::{Policy, Position, Signature, TermId, Turn, each_tail_mut};

@@ -1,7 +1,7 @@
 //! Contracts on data that can change. The support code walks the container and keeps its proxy; the
 //! code written here monitors one element as it goes in or out.
 
-use scvc_syntax::core::{Contract, Expr, StructId, VarId};
+use scvc_core::{Contract, Expr, StructId, VarId};
 
 use super::{Generator, Held, Parties, Routine};
 use crate::contracts::analysis::{Made, Policy, Turn};

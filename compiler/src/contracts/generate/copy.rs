@@ -2,7 +2,7 @@
 //! written in. A copy keeps its sites, so what was proved of the original holds of it.
 
 use rustc_hash::FxHashMap;
-use scvc_syntax::core::{Expr, Lambda, Operator, VarId};
+use scvc_core::{Expr, Lambda, Operator, VarId};
 
 use super::{Generator, Routine};
 use crate::contracts::analysis::{Environment, Term, TermId, each_binder};

@@ -2,8 +2,8 @@
 //! first *fault* of a flat contract, which gives false or a record of what is wrong and where. The
 //! path to a fault is built on the way out, so a check that passes allocates nothing.
 
+use scvc_core::{Contract, Expr, Operator, StructId, VarId};
 use scvc_scalars::{Datum, Number};
-use scvc_syntax::core::{Contract, Expr, Operator, StructId, VarId};
 
 use super::{Generator, Held, Routine, Task};
 use crate::contracts::analysis::{Duty, Flatness, Made, Policy, Shape, Signature};

@@ -1,7 +1,7 @@
 //! Function contracts: the test of the procedure, and its wrapper.
 
+use scvc_core::{Arrow, Clause, Contract, Expr, Keyword, Lambda, Operator, SiteId, VarId};
 use scvc_scalars::Datum;
-use scvc_syntax::core::{Arrow, Clause, Contract, Expr, Keyword, Lambda, Operator, SiteId, VarId};
 
 use super::examine::Outline;
 use super::{Generator, Held, Parties, Routine, Step, Task};

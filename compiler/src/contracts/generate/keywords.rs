@@ -3,7 +3,7 @@
 
 use std::collections::BTreeSet;
 
-use scvc_syntax::core::{Clause, Expr, Keyword, VarId};
+use scvc_core::{Clause, Expr, Keyword, VarId};
 
 use super::Generator;
 use crate::contracts::code::{IntoExpr, any, choose, exprs};

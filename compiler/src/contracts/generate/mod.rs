@@ -18,7 +18,7 @@ mod value;
 use std::cell::{Cell, RefCell};
 
 use rustc_hash::FxHashMap;
-use scvc_syntax::core::{Expr, Form, Lambda, SiteId, VarId};
+use scvc_core::{Expr, Form, Lambda, SiteId, VarId};
 use scvc_verifier::Residue;
 
 use self::step::Step;

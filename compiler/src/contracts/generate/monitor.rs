@@ -1,6 +1,6 @@
 //! Monitoring: code that gives a value as a contract leaves it, or blames somebody.
 
-use scvc_syntax::core::{Contract, Expr, VarId};
+use scvc_core::{Contract, Expr, VarId};
 
 use super::{Generator, Held, Parties, Routine, Task};
 use crate::contracts::analysis::{Duty, Flatness, Made, Policy, Shape};

@@ -1,8 +1,8 @@
 //! The names that blame messages give to contracts. A name is data, such as `(listof real?)`.
 
+use scvc_core::{Arrow, Contract, Expr, Lambda, SiteId, VarId};
 use scvc_scalars::Datum;
 use scvc_scalars::read::{Text, read_datum};
-use scvc_syntax::core::{Arrow, Contract, Expr, Lambda, SiteId, VarId};
 
 use super::{Generator, Held, Routine};
 use crate::contracts::analysis::{Made, Shape, Signature};

@@ -1,7 +1,7 @@
 //! Recursive contracts, whose function runs on first need.
 
+use scvc_core::{Contract, Expr, Form, VarId};
 use scvc_scalars::Datum;
-use scvc_syntax::core::{Contract, Expr, Form, VarId};
 
 use super::{Generator, Held, Routine};
 use crate::contracts::analysis::{Flatness, Made};

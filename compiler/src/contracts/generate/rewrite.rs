@@ -1,7 +1,7 @@
 //! The walk over the program that replaces monitors and constructors.
 
+use scvc_core::{Expr, MonitorId, Side, Slot, VarId};
 use scvc_scalars::Datum;
-use scvc_syntax::core::{Expr, MonitorId, Side, Slot, VarId};
 use scvc_verifier::Remainder;
 
 use super::{Generator, Parties, Step, Task};

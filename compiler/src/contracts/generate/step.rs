@@ -1,7 +1,7 @@
 //! The lines of a blame message that lead from a contract to its part, in Racket's words.
 
+use scvc_core::{Arrow, Contract, Expr, SiteId};
 use scvc_scalars::Datum;
-use scvc_syntax::core::{Arrow, Contract, Expr, SiteId};
 
 use crate::contracts::analysis::{Analysis, Flatness, Made};
 use crate::contracts::code::{IntoExpr, number};

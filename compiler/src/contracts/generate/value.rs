@@ -1,7 +1,7 @@
 //! Contracts as values. A value is a record of its constructor's methods and its parts; making one
 //! has no effect, so the optimiser drops those that nothing interprets.
 
-use scvc_syntax::core::{Assert, Contract, Expr, Lambda, Operator, SiteId, Slot, VarId};
+use scvc_core::{Assert, Contract, Expr, Lambda, Operator, SiteId, Slot, VarId};
 
 use super::{Generator, Held, Parties, Routine, Task};
 use crate::contracts::analysis::{Duty, Environment, Flatness, Shape, TermId};

@@ -6,8 +6,8 @@
 mod text;
 
 use rustc_hash::FxHashMap;
-use scvc_syntax::core::{Contract, Expr, Monitor, MonitorId, Program, SiteId};
-use scvc_syntax::source::Span;
+use scvc_core::source::Span;
+use scvc_core::{Contract, Expr, Monitor, MonitorId, Program, SiteId};
 use scvc_verifier::{Remainder, Residue};
 
 pub use self::text::text;

@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
-use scvc_syntax::core::Program;
+use scvc_core::Program;
+use scvc_core::source::{FileId, Span};
 use scvc_syntax::read::{Syntax, read_forms, read_header};
-use scvc_syntax::source::{FileId, Span};
 use scvc_verifier::Status;
 
 use crate::report::Finding;

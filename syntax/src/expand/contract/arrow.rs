@@ -1,6 +1,8 @@
 //! `->`, `->*` and `case->`.
 
-use crate::core::{Arrow, Contract, Expr, Keyword, Part, Slot};
+use scvc_core::source::Span;
+use scvc_core::{Arrow, Contract, Expr, Keyword, Part, Slot};
+
 use crate::expand::call::split_arguments;
 use crate::expand::faults::{expect_list, expected, unsupported};
 use crate::expand::fill::fill;
@@ -8,7 +10,6 @@ use crate::expand::forms::Use;
 use crate::expand::scope::Scope;
 use crate::expand::{Dialect, Expander, Result};
 use crate::read::Syntax;
-use crate::source::Span;
 
 pub fn plain(slot: Slot) -> Part {
     Part { name: None, slot, depends_on: None }

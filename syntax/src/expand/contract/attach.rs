@@ -7,13 +7,13 @@
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
+use scvc_core::source::Span;
+use scvc_core::{Contract, Expr, Form, Monitor, MonitorId, Party, PartyId, Slot, VarId};
 
 use super::arrow::plain;
-use crate::core::{Contract, Expr, Form, Monitor, MonitorId, Party, PartyId, Slot, VarId};
 use crate::expand::body::Body;
 use crate::expand::scope::Binding;
 use crate::expand::{Expander, Result};
-use crate::source::Span;
 
 /// A contract that is kept in a variable, with all of its monitors but the negative party.
 #[derive(Clone)]

@@ -1,8 +1,8 @@
 //! `->i`.
 
+use scvc_core::{Expr, Keyword, Part, monitoring_order};
 use scvc_scalars::Datum;
 
-use crate::core::{Expr, Keyword, Part, monitoring_order};
 use crate::expand::call::split_arguments;
 use crate::expand::faults::{expect_list, expect_name, expected, fault, unsupported};
 use crate::expand::fill::fill;

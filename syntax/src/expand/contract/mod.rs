@@ -7,15 +7,15 @@ mod dependent;
 mod region;
 
 pub use attach::{Contracted, Guard, Imports};
+use scvc_core::source::Span;
+use scvc_core::{Contract, Expr, Slot};
 
 use super::faults::{expect_list, expect_name, expected, fault, unsupported};
 use super::fill::fill;
 use super::forms::Use;
 use super::scope::Scope;
 use super::{Expander, Result};
-use crate::core::{Contract, Expr, Slot};
 use crate::read::Syntax;
-use crate::source::Span;
 
 impl Expander {
     pub(super) fn contract(&mut self, span: Span, contract: Contract) -> Expr {

@@ -1,7 +1,8 @@
 //! Boundaries inside a module: `define/contract`, `struct/contract` and `contract`.
 
+use scvc_core::{Expr, Monitor, PartyId, VarId};
+
 use super::Guard;
-use crate::core::{Expr, Monitor, PartyId, VarId};
 use crate::expand::body::Body;
 use crate::expand::definition::function_definition;
 use crate::expand::faults::{expect_list, expect_name, expected, unsupported};

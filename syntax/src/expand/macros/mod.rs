@@ -6,12 +6,12 @@ mod template;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
+use scvc_core::source::Span;
 
 use super::faults::{expect_list, expect_name, expected, fault, unsupported};
 use super::scope::Scope;
 use super::{Expander, Result};
 use crate::read::{Context, Name, Syntax};
-use crate::source::Span;
 
 pub struct Macro {
     literals: Vec<Name>,

@@ -1,8 +1,9 @@
 //! Matching a use of a macro against a pattern.
 
+use scvc_core::source::Span;
+
 use super::{Expansion, Matched, Matches, each_under_ellipses, is_ellipsis};
-use crate::read::{Name, Shape, Syntax};
-use crate::source::Span;
+use crate::read::{Name, Node, Syntax};
 
 impl Expansion<'_> {
     pub(super) fn matches(&mut self, pattern: &Syntax, syntax: &Syntax, matches: &mut Matches) -> bool {
@@ -11,20 +12,20 @@ impl Expansion<'_> {
             matches.insert(name.clone(), Matched::One(syntax.clone()));
             return true;
         }
-        match (&pattern.shape, &syntax.shape) {
-            (Shape::Name(literal), _) if self.rules.literals.contains(literal) => {
+        match (&pattern.node, &syntax.node) {
+            (Node::Name(literal), _) if self.rules.literals.contains(literal) => {
                 syntax.name().is_some_and(|name| self.means_the_same(literal, name))
             }
-            (Shape::Name(_), _) => true,
-            (Shape::Keyword(left), Shape::Keyword(right)) => left == right,
-            (Shape::Literal(left), Shape::Literal(right)) => left == right,
-            (Shape::List(_) | Shape::Dotted(..), _) => {
+            (Node::Name(_), _) => true,
+            (Node::Keyword(left), Node::Keyword(right)) => left == right,
+            (Node::Literal(left), Node::Literal(right)) => left == right,
+            (Node::List(_) | Node::Dotted(..), _) => {
                 self.matches_pairs(pattern.pairs(), syntax.pairs(), syntax.span, matches)
             }
-            (Shape::Vector(left), Shape::Vector(right)) => {
+            (Node::Vector(left), Node::Vector(right)) => {
                 self.matches_pairs((left, None), (right, None), syntax.span, matches)
             }
-            (Shape::Box(left), Shape::Box(right)) => self.matches(left, right, matches),
+            (Node::Box(left), Node::Box(right)) => self.matches(left, right, matches),
             _ => false,
         }
     }

@@ -2,12 +2,13 @@
 
 use std::rc::Rc;
 
+use scvc_core::source::Span;
+
 use super::{Expansion, Macro, Matched, Matches, each_under_ellipses, is_ellipsis};
 use crate::expand::faults::fault;
 use crate::expand::scope::Binding;
 use crate::expand::{Expander, Result, prelude};
-use crate::read::{Context, Shape, Syntax};
-use crate::source::Span;
+use crate::read::{Context, Node, Syntax};
 
 impl Expansion<'_> {
     /// Code from the prelude's macros is placed at their use.
@@ -24,24 +25,24 @@ impl Expansion<'_> {
     pub(super) fn fill(&mut self, template: &Syntax, matches: &Matches, repeats: bool) -> Result<Syntax> {
         self.steps += 1;
         let span = self.place(template);
-        let filled = match &template.shape {
-            Shape::Name(name) => match self.matched(template, matches) {
+        let filled = match &template.node {
+            Node::Name(name) => match self.matched(template, matches) {
                 Some(Matched::One(syntax)) => syntax.clone(),
                 Some(Matched::Each(..)) => {
                     return Err(fault(span, format!("`{name}` needs a `...` here, as in its pattern")));
                 }
                 None => Syntax::new_name(name.text.clone(), self.renamed(name.context), span),
             },
-            Shape::List(items) if repeats && items.len() == 2 && is_ellipsis(&items[0]) => {
+            Node::List(items) if repeats && items.len() == 2 && is_ellipsis(&items[0]) => {
                 self.fill(&items[1], matches, false)?
             }
-            Shape::List(_) | Shape::Dotted(..) => {
+            Node::List(_) | Node::Dotted(..) => {
                 let (items, tail) = template.pairs();
                 let items = self.fill_items(items, matches, repeats)?;
                 Syntax::new_pairs(items, tail.map(|tail| self.fill(tail, matches, repeats)).transpose()?, span)
             }
-            Shape::Vector(items) => Syntax::new(Shape::Vector(self.fill_items(items, matches, repeats)?.into()), span),
-            Shape::Box(content) => Syntax::new(Shape::Box(Rc::new(self.fill(content, matches, repeats)?)), span),
+            Node::Vector(items) => Syntax::new(Node::Vector(self.fill_items(items, matches, repeats)?.into()), span),
+            Node::Box(content) => Syntax::new(Node::Box(Rc::new(self.fill(content, matches, repeats)?)), span),
             other => Syntax::new(other.clone(), span),
         };
         // Text is shared here, but later stages may copy it for each place that it was put in.
@@ -115,14 +116,14 @@ impl Expander {
         let mut pending: Vec<&Syntax> = definition.rules.iter().map(|(_, template)| template).collect();
         let mut bindings = Vec::new();
         while let Some(syntax) = pending.pop() {
-            match &syntax.shape {
-                Shape::Name(name) => bindings.extend(self.lookup(name, definition.scope)),
-                Shape::List(_) | Shape::Dotted(..) => {
+            match &syntax.node {
+                Node::Name(name) => bindings.extend(self.lookup(name, definition.scope)),
+                Node::List(_) | Node::Dotted(..) => {
                     let (items, tail) = syntax.pairs();
                     pending.extend(items.iter().chain(tail));
                 }
-                Shape::Vector(items) => pending.extend(items.iter()),
-                Shape::Box(content) => pending.push(content),
+                Node::Vector(items) => pending.extend(items.iter()),
+                Node::Box(content) => pending.push(content),
                 _ => {}
             }
         }

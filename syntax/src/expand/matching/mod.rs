@@ -10,6 +10,7 @@ mod repeat;
 mod search;
 
 use rustc_hash::FxHashSet;
+use scvc_core::source::Span;
 
 use super::faults::{expect_list, expected};
 use super::fill::fill;
@@ -17,7 +18,6 @@ use super::forms::Use;
 use super::scope::Scope;
 use super::{Expander, Result};
 use crate::read::{Context, Name, Syntax};
-use crate::source::Span;
 
 #[derive(Clone)]
 enum Step {

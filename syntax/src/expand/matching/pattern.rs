@@ -9,7 +9,7 @@ use crate::expand::fill::fill;
 use crate::expand::scope::{Binding, Scope};
 use crate::expand::structs::StructInfo;
 use crate::expand::{Expander, Result};
-use crate::read::{Shape, Syntax};
+use crate::read::{Node, Syntax};
 
 const PATTERN_FORMS: [&str; 20] = [
     "list-no-order",
@@ -60,19 +60,19 @@ impl Expander {
         matcher: &mut Matcher,
     ) -> Result<()> {
         self.spend(1, pattern.span)?;
-        match &pattern.shape {
+        match &pattern.node {
             _ if minimum_count(pattern).is_some() => {
                 return Err(fault(pattern.span, "`...` must follow a pattern in a list or vector"));
             }
-            Shape::Name(name) if &*name.text == "_" => {}
-            Shape::Name(_) => matcher.bind(pattern, value),
-            Shape::List(items)
+            Node::Name(name) if &*name.text == "_" => {}
+            Node::Name(_) => matcher.bind(pattern, value),
+            Node::List(items)
                 if let [head, parts @ ..] = &items[..]
                     && head.name().is_some() =>
             {
                 return self.compound_pattern(pattern, head, parts, value, scope, matcher);
             }
-            Shape::List(_) | Shape::Dotted(..) => {
+            Node::List(_) | Node::Dotted(..) => {
                 return Err(expected(pattern, "a pattern").hint("a list is matched by `(list pattern ...)`"));
             }
             _ => matcher.steps.push(Step::Test(equals_datum(value, pattern))),

@@ -4,12 +4,12 @@ use super::repeat::minimum_count;
 use crate::expand::Result;
 use crate::expand::faults::expected;
 use crate::expand::fill::fill;
-use crate::read::{Shape, Syntax};
+use crate::read::{Node, Syntax};
 
 pub(super) fn unquoted(quoted: &Syntax) -> Result<Syntax> {
     let span = quoted.span;
-    Ok(match &quoted.shape {
-        Shape::List(items) => match &items[..] {
+    Ok(match &quoted.node {
+        Node::List(items) => match &items[..] {
             [marker, pattern] if marker.symbol() == Some("unquote") => pattern.clone(),
             [front @ .., marker, rest] if marker.symbol() == Some("unquote") => {
                 fill!(span, "(list* $0 $1)", elements(front)?, rest)
@@ -19,9 +19,9 @@ pub(super) fn unquoted(quoted: &Syntax) -> Result<Syntax> {
             }
             _ => fill!(span, "(list $0)", elements(items)?),
         },
-        Shape::Dotted(items, tail) => fill!(span, "(list* $0 $1)", elements(items)?, unquoted(tail)?),
-        Shape::Vector(items) => fill!(span, "(vector $0)", elements(items)?),
-        Shape::Box(content) => fill!(span, "(box $0)", unquoted(content)?),
+        Node::Dotted(items, tail) => fill!(span, "(list* $0 $1)", elements(items)?, unquoted(tail)?),
+        Node::Vector(items) => fill!(span, "(vector $0)", elements(items)?),
+        Node::Box(content) => fill!(span, "(box $0)", unquoted(content)?),
         _ => fill!(span, "'$0", quoted),
     })
 }

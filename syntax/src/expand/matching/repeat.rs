@@ -1,5 +1,6 @@
 //! Patterns for lists and vectors, where `...` may repeat an item.
 
+use scvc_core::source::Span;
 use scvc_scalars::{Datum, Number};
 
 use super::{Matcher, Step, chain};
@@ -7,7 +8,6 @@ use crate::expand::fill::fill;
 use crate::expand::scope::Scope;
 use crate::expand::{Expander, Result};
 use crate::read::Syntax;
-use crate::source::Span;
 
 /// How many repetitions `...`, `___` or `..k` asks for at least.
 pub fn minimum_count(syntax: &Syntax) -> Option<usize> {

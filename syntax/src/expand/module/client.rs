@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
+use scvc_core::{Export, Exported};
 
-use crate::core::{Export, Exported};
 use crate::expand::Expander;
 use crate::expand::scope::Binding;
 use crate::read::Symbol;

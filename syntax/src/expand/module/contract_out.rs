@@ -2,8 +2,10 @@
 
 use std::rc::Rc;
 
+use scvc_core::source::Span;
+use scvc_core::{Contract, Expr, Operator, Slot, StructId, VarId};
+
 use super::{Names, Scopes};
-use crate::core::{Contract, Expr, Operator, Slot, StructId, VarId};
 use crate::expand::body::Body;
 use crate::expand::contract::Guard;
 use crate::expand::faults::{expect_list, expect_name, expected, fault, unsupported};
@@ -13,7 +15,6 @@ use crate::expand::scope::{Binding, Scope};
 use crate::expand::structs::StructInfo;
 use crate::expand::{Dialect, Expander, Result};
 use crate::read::{Symbol, Syntax};
-use crate::source::Span;
 
 /// The contracts that a `struct` clause gives.
 struct StructClause {

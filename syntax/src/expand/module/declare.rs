@@ -1,16 +1,16 @@
 //! Finding the modules of a file, without expanding them.
 
 use rustc_hash::FxHashMap;
+use scvc_core::diagnostic::Diagnostic;
+use scvc_core::source::{FileId, Span};
 use scvc_scalars::Datum;
 use scvc_scalars::read::Text;
 
 use super::{Declared, Language, Linker, ModuleId, State};
-use crate::diagnostic::Diagnostic;
 use crate::expand::faults::{expect_name, expected, fault, unsupported};
 use crate::expand::libraries::Libraries;
 use crate::expand::{Dialect, Result};
 use crate::read::{Syntax, decode, read_forms, read_header};
-use crate::source::{FileId, Span};
 
 const LANGUAGES: [&str; 2] = ["racket", "racket/base"];
 

@@ -1,5 +1,6 @@
 //! `include`, which puts the forms of another file into a module.
 
+use scvc_core::source::Span;
 use scvc_scalars::read::Text;
 
 use super::Linker;
@@ -7,7 +8,6 @@ use crate::expand::Result;
 use crate::expand::faults::{fault, unsupported};
 use crate::expand::loader::beside;
 use crate::read::{BULK_BYTES, Syntax, read_forms};
-use crate::source::Span;
 
 impl Linker<'_> {
     /// The forms that an `include` with these parts stands for.

@@ -13,6 +13,8 @@ mod require;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
+use scvc_core::source::{FileId, Span};
+use scvc_core::{Module, VarId};
 use scvc_scalars::read::Text;
 
 use super::body::Body;
@@ -21,9 +23,7 @@ use super::libraries::Libraries;
 use super::order::Order;
 use super::scope::{Binding, Scope};
 use super::{Dialect, Expander, Here, Loader, Result};
-use crate::core::{Module, VarId};
 use crate::read::{Context, Name, Symbol, Syntax, read_forms};
-use crate::source::{FileId, Span};
 
 /// Expands the main file and what it requires. Gives the modules in the order in which they run.
 pub(super) fn link(expander: &mut Expander, path: &str, loader: &dyn Loader) -> Result<Vec<Module>> {

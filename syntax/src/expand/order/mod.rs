@@ -8,11 +8,11 @@
 mod sort;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use scvc_core::source::Span;
+use scvc_core::table::Effect;
+use scvc_core::{Contract, Expr, Form, Operator, Program, Site, SiteId, VarId};
 
 use super::Expander;
-use crate::core::{Contract, Expr, Form, Operator, Program, Site, SiteId, VarId};
-use crate::source::Span;
-use crate::table::Effect;
 
 #[derive(Clone)]
 pub enum Binds {

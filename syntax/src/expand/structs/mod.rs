@@ -6,6 +6,8 @@ mod options;
 use std::rc::Rc;
 
 use options::{Options, parse_field, parse_options};
+use scvc_core::source::Span;
+use scvc_core::{Operator, StructId, StructStyle, StructType};
 use scvc_scalars::Exception;
 
 use super::body::Body;
@@ -14,9 +16,7 @@ use super::fill::fill;
 use super::forms::Use;
 use super::scope::{Binding, Scope};
 use super::{Expander, Result};
-use crate::core::{Operator, StructId, StructStyle, StructType};
 use crate::read::{Context, Name, Symbol, Syntax};
-use crate::source::Span;
 
 /// What the name of a struct type tells other forms. Where the type was exported with contracts,
 /// these are the monitored operations.

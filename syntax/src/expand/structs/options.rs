@@ -1,8 +1,8 @@
 //! The options of a struct type and of its fields.
 
+use scvc_core::Field;
 use scvc_scalars::Datum;
 
-use crate::core::Field;
 use crate::expand::Result;
 use crate::expand::faults::{expect_name, expected, fault, unsupported};
 use crate::read::Syntax;

@@ -4,10 +4,10 @@
 use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 
+use scvc_core::table::Kind;
+use scvc_core::{Operator, Program, SiteId, VarId};
+use scvc_eval::{Check, Host, Machine, Outcome, Value};
 use scvc_scalars::Number;
-use scvc_syntax::core::{Operator, Program, SiteId, VarId};
-use scvc_syntax::eval::{Check, Host, Machine, Outcome, Value};
-use scvc_syntax::table::Kind;
 use scvc_verifier::{Fact, Remainder, Status, Verdicts};
 
 use super::{Agreed, Disagreement};

@@ -8,7 +8,7 @@ mod racket;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 
-use scvc_syntax::core::Program;
+use scvc_core::Program;
 use scvc_verifier::{Options, Verdicts, counterexample};
 
 use crate::{Count, Subject, Tally};

@@ -3,8 +3,8 @@
 
 use std::path::{Path, PathBuf};
 
-use scvc_syntax::core::{Expr, Program};
-use scvc_syntax::eval::Outcome;
+use scvc_core::{Expr, Program};
+use scvc_eval::Outcome;
 
 use super::process::{Ran, limited, run};
 use super::{Agreed, Disagreement};

@@ -8,7 +8,7 @@ use std::path::Path;
 use std::process::Command;
 use std::time::Duration;
 
-use scvc_syntax::eval::Outcome;
+use scvc_eval::Outcome;
 use wait_timeout::ChildExt;
 
 /// For a program that waits without working.

@@ -2,9 +2,9 @@
 
 use std::path::Path;
 
+use scvc_eval::Outcome;
 use scvc_scalars::Datum;
 use scvc_scalars::read::{Text, read_datum};
-use scvc_syntax::eval::Outcome;
 
 use super::process::{Ran, limited, run};
 use super::{Agreed, Disagreement};

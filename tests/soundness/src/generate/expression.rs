@@ -4,9 +4,8 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-use super::literal;
 use super::types::{Bindings, Type};
-use super::{Generator, Variable};
+use super::{Generator, Variable, literal};
 
 #[derive(Clone)]
 pub(super) struct Production {

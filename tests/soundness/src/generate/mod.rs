@@ -14,15 +14,15 @@ mod types;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
+use expression::{GRAMMAR, Production};
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
+use scvc_core::{Program, VarId};
+use scvc_eval::{Host, Machine, Value};
 use scvc_scalars::Datum;
-use scvc_syntax::core::{Program, VarId};
-use scvc_syntax::eval::{Host, Machine, Value};
+use types::Type;
 
 use crate::Subject;
-use expression::{GRAMMAR, Production};
-use types::Type;
 
 const INPUTS_PER_PROGRAM: usize = 10;
 const FUEL: u64 = 50_000;

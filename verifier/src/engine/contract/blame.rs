@@ -5,7 +5,7 @@
 //! a *group* of blames, and in the end charge each member with all that the group's checks did.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use scvc_syntax::core::{ContractCheck, MonitorId, Program, Side, SiteId};
+use scvc_core::{ContractCheck, MonitorId, Program, Side, SiteId};
 
 use crate::engine::Findings;
 use crate::{CheckId, report};

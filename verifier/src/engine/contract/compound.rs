@@ -1,17 +1,17 @@
 //! Contracts on immutable data. A flat one refines the value in place; another builds a new value.
 
-use scvc_syntax::core::{Contract, StructId};
+use scvc_core::{Contract, StructId};
 
 use super::{Applied, by_verdict};
+use crate::domain::{AbstractValue, Kinds, Range};
 use crate::engine::Engine;
 use crate::engine::data::{FIRST_GROUP, KEYS};
 use crate::engine::heap::{Constructor, Flatness, Outcomes, Path, Value};
 use crate::engine::numbers::Definition;
-use crate::shape::{Kinds, Range, Shape};
 
 /// How many pairs that a path has named are checked one by one.
 const MOST_NAMED_PAIRS: usize = 8;
-/// Data with more addresses than this gets one of the contract's own. That keeps shapes small
+/// Data with more addresses than this gets one of the contract's own. That keeps abstract values small
 /// however many modules a value has come through.
 const MOST_ADDRESSES: usize = 12;
 
@@ -72,8 +72,8 @@ impl Engine<'_> {
             return [None, no];
         }
         let size = Range::point(length as f64);
-        let no = if self.shape(&list, value).size() == size { no } else { Some(path) };
-        [self.narrow(&mut list, value, |shape| shape.with_size(size)).map(|()| list), no]
+        let no = if self.abstraction(&list, value).size() == size { no } else { Some(path) };
+        [self.narrow(&mut list, value, |abstraction| abstraction.with_size(size)).map(|()| list), no]
     }
 
     fn fields(&mut self, path: &mut Path, form: &Contract, mut value: Value, count: usize) -> Option<Vec<Value>> {
@@ -120,7 +120,7 @@ impl Engine<'_> {
 
     fn check_elements(&mut self, mut path: Path, applied: &Applied, list: Value, one_by_one: usize) -> Outcomes {
         let node = self.node(&path, list);
-        if !node.shape.kinds().contains(Kinds::PAIR) {
+        if !node.abstraction.kinds().contains(Kinds::PAIR) {
             return vec![(path, list)];
         }
         if one_by_one == 0 || !node.unstored {
@@ -140,8 +140,14 @@ impl Engine<'_> {
     }
 
     /// Checks one value that stands for any of `items`, at any point of a loop over them. Gives the
-    /// shape of what passes, and whether anything is rejected.
-    pub(super) fn check_any(&mut self, path: &mut Path, applied: &Applied, slot: usize, items: Shape) -> (Shape, bool) {
+    /// abstract value of what passes, and whether anything is rejected.
+    pub(super) fn check_any(
+        &mut self,
+        path: &mut Path,
+        applied: &Applied,
+        slot: usize,
+        items: AbstractValue,
+    ) -> (AbstractValue, bool) {
         if items.is_empty() {
             return (items, false);
         }
@@ -151,14 +157,14 @@ impl Engine<'_> {
         path.forget(self.run.effects.writes);
         let label = self.label().part(slot);
         let each = passed.into_iter().map(|(mut path, item)| self.generalize(&mut path, item, label));
-        (each.fold(Shape::default(), |all, one| all.join(&one)), !rejected.is_empty())
+        (each.fold(AbstractValue::default(), |all, one| all.join(&one)), !rejected.is_empty())
     }
 
     fn check_any_element(&mut self, mut path: Path, applied: &Applied, list: Value) -> Outcomes {
         self.run.site = applied.site;
         let label = self.label().part(4);
-        let shape = self.generalize(&mut path, list, label);
-        let spine = self.spine(&shape);
+        let abstraction = self.generalize(&mut path, list, label);
+        let spine = self.spine(&abstraction);
         let (passed, rejects) = self.check_any(&mut path, applied, 0, spine.elements.clone());
         let mut outcomes = Vec::new();
         if rejects && let [Some(path), _] = self.split(path.clone(), list, Kinds::PAIR) {
@@ -169,12 +175,12 @@ impl Engine<'_> {
             outcomes.push((path, list));
             return outcomes;
         }
-        let pairs = self.chain(label.part(0), &passed, &Shape::of(Kinds::NULL));
+        let pairs = self.chain(label.part(0), &passed, &AbstractValue::of(Kinds::NULL));
         if is_same {
-            let refined = shape.with_members(Kinds::PAIR, pairs.members(Kinds::PAIR));
+            let refined = abstraction.with_members(Kinds::PAIR, pairs.members(Kinds::PAIR));
             outcomes.extend(self.readdress(&mut path, list, refined).map(|()| (path, list)));
         } else {
-            let rebuilt = pairs.join(&shape.only(Kinds::NULL)).with_size(shape.size());
+            let rebuilt = pairs.join(&abstraction.only(Kinds::NULL)).with_size(abstraction.size());
             let size = Definition::Size(self.size_of(&path, list));
             outcomes.extend((!rebuilt.is_empty()).then(|| (path, self.computed(rebuilt, Some(size)))));
         }
@@ -186,7 +192,7 @@ impl Engine<'_> {
         let mut outcomes = self.judge(applied.duty, value, [], no);
         let Some(mut path) = yes else { return outcomes };
         let Some(table) = self.part(&mut path, value, 0) else { return outcomes };
-        let table = self.shape(&path, table).clone();
+        let table = self.abstraction(&path, table).clone();
         self.run.effects.impure |= table.kinds().intersects(Kinds::WRITABLE);
         let members = self.contents(&table, None);
         let (passed, rejects) = self.check_any(&mut path, applied, 0, members.clone());
@@ -199,7 +205,7 @@ impl Engine<'_> {
     }
 
     /// Describes a set anew by what its members are known to be, as far as they cannot change.
-    fn refine_members(&mut self, path: &mut Path, set: Value, table: &Shape, members: &Shape) {
+    fn refine_members(&mut self, path: &mut Path, set: Value, table: &AbstractValue, members: &AbstractValue) {
         if !table.kinds().contains(Kinds::FIXED_HASH) {
             return;
         }
@@ -207,9 +213,9 @@ impl Engine<'_> {
         let refined = self.new_container(Kinds::FIXED_HASH, 1, label);
         self.write(self.store.cell(refined, KEYS), members, false);
         self.write(self.store.cell(refined, FIRST_GROUP), &values, false);
-        let tables = table.only(Kinds::MUTABLE_HASH).join(&self.store.shape(refined));
+        let tables = table.only(Kinds::MUTABLE_HASH).join(&self.store.abstraction(refined));
         let address = self.store.address(Constructor::Struct(StructId::SET), label, 1);
         self.write(self.store.cell(address, 0), &tables, false);
-        self.readdress(path, set, self.store.shape(address));
+        self.readdress(path, set, self.store.abstraction(address));
     }
 }

@@ -5,15 +5,15 @@
 //! may hold into the first cells, and whatever is in the second ones into the container, with the
 //! parties swapped. That covers every read and write through the guard, whenever it happens.
 
-use scvc_syntax::core::Contract;
+use scvc_core::Contract;
 
 use super::Applied;
+use crate::domain::{AbstractValue, Kinds, Range};
 use crate::engine::Engine;
 use crate::engine::data::{FIRST_GROUP, KEYS};
 use crate::engine::heap::{Address, Constructor, Flatness, Label, Outcomes, Path, Value};
 use crate::engine::numbers::Definition;
 use crate::engine::tasks::Job;
-use crate::shape::{Kinds, Range, Shape};
 
 /// Where the cells for what is put in start.
 pub fn incoming(groups: usize) -> usize {
@@ -42,8 +42,8 @@ impl Engine<'_> {
         let mut failed = Vec::from_iter(no);
         if let (Contract::Vector(slots), Some(mut path)) = (applied.form, yes.clone()) {
             let size = Range::point(slots.len() as f64);
-            failed.extend((self.shape(&path, value).size() != size).then(|| path.clone()));
-            yes = self.narrow(&mut path, value, |shape| shape.with_size(size)).map(|()| path);
+            failed.extend((self.abstraction(&path, value).size() != size).then(|| path.clone()));
+            yes = self.narrow(&mut path, value, |abstraction| abstraction.with_size(size)).map(|()| path);
         }
         let mut outcomes = self.judge(applied.duty, value, [], failed);
         let Some(mut path) = yes else { return outcomes };
@@ -61,7 +61,7 @@ impl Engine<'_> {
             self.on_behalf_of(applied.duty, |engine| engine.pass_guards(Some(&mut path)));
         }
         for (slot, _, indices) in channels(applied.form, 0) {
-            let contents = self.contents(&self.shape(&path, value).clone(), indices);
+            let contents = self.contents(&self.abstraction(&path, value).clone(), indices);
             let (_, rejects) = self.check_any(&mut path, applied, slot, contents);
             outcomes.extend(rejects.then(|| (path.clone(), Value::REJECTED)));
         }
@@ -71,7 +71,7 @@ impl Engine<'_> {
 
     /// Wrapping the entries of an immutable table files them anew, which shows if a key has changed.
     fn may_rehash_changed_keys(&mut self, path: &mut Path, applied: &Applied, value: Value) -> bool {
-        let tables = self.shape(path, value).only(Kinds::FIXED_HASH);
+        let tables = self.abstraction(path, value).only(Kinds::FIXED_HASH);
         let mut wraps = |slot| {
             self.part(path, applied.contract, slot).is_some_and(|part| self.flatness(path, part) != Flatness::Flat)
         };
@@ -83,8 +83,9 @@ impl Engine<'_> {
     /// A container under the contract. For a struct, it is the hidden box of this `field`.
     pub(super) fn guard(&mut self, path: &mut Path, applied: &Applied, field: usize, container: Value) -> Value {
         let groups = if let Contract::Vector(slots) = applied.form { slots.len().max(1) } else { 1 };
-        let (label, inner) = (Label { site: applied.site.0, ..self.label() }, self.shape(path, container).clone());
-        let mut guarded = Shape::default();
+        let (label, inner) =
+            (Label { site: applied.site.0, ..self.label() }, self.abstraction(path, container).clone());
+        let mut guarded = AbstractValue::default();
         for kind in inner.kinds().iter() {
             let constructor =
                 Constructor::Guarded { kind, groups, blame: applied.duty.blame, contract: applied.site, field };
@@ -92,7 +93,7 @@ impl Engine<'_> {
             self.write(self.store.cell(address, 2 * incoming(groups)), &inner.only(kind), false);
             self.put(path, self.store.cell(address, 2 * incoming(groups) + 1), applied.contract, label);
             self.start(Job::Guard(address));
-            guarded = guarded.join(&self.store.shape(address));
+            guarded = guarded.join(&self.store.abstraction(address));
         }
         let size = Definition::Size(self.size_of(path, container));
         self.computed(guarded.with_size(inner.size()), inner.kinds().within(Kinds::SIZED).then_some(size))

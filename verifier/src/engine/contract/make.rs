@@ -1,13 +1,13 @@
 //! Making contracts, and attaching them to values.
 
-use scvc_syntax::core::{Contract, Expr, MonitorId, SiteId, Slot};
+use scvc_core::{Contract, Expr, MonitorId, SiteId, Slot};
 
 use super::{Applied, Blame, Duty};
 use crate::CheckId;
+use crate::domain::Kinds;
 use crate::engine::Engine;
 use crate::engine::heap::{Constructor, Flatness, Outcomes, Path, Value};
 use crate::engine::run::Arguments;
-use crate::shape::Kinds;
 
 impl<'p> Engine<'p> {
     pub fn attach(&mut self, path: Path, monitor: MonitorId, slot: &'p Slot, value: &'p Expr) -> Outcomes {
@@ -115,14 +115,14 @@ impl<'p> Engine<'p> {
     }
 
     pub(super) fn flatness(&self, path: &Path, contract: Value) -> Flatness {
-        let shape = self.shape(path, contract);
-        let each = self.store.constructors(shape, Kinds::CALLABLE).into_iter().map(|made| match made {
+        let abstraction = self.abstraction(path, contract);
+        let each = self.store.constructors(abstraction, Kinds::CALLABLE).into_iter().map(|made| match made {
             Constructor::Contract(_, flatness) => flatness,
             Constructor::Seal(..) => Flatness::HigherOrder,
             Constructor::Unknown(_) => Flatness::Either,
             _ => Flatness::Flat,
         });
-        let literal = (!shape.kinds().within(Kinds::CALLABLE)).then_some(Flatness::Flat);
+        let literal = (!abstraction.kinds().within(Kinds::CALLABLE)).then_some(Flatness::Flat);
         each.chain(literal)
             .reduce(|first, second| if first == second { first } else { Flatness::Either })
             .unwrap_or(Flatness::Flat)

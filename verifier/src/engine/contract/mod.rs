@@ -1,4 +1,4 @@
-//! Contracts, as `scvc_syntax::core::Contract` defines them.
+//! Contracts, as `scvc_core::Contract` defines them.
 //!
 //! Monitoring and testing are one procedure. Where the value fails, a monitor records the blame and
 //! ends the path, and a test gives [`Value::REJECTED`].
@@ -11,17 +11,17 @@ mod make;
 mod seal;
 mod wrapper;
 
-use scvc_syntax::core::{Contract, SiteId};
-use scvc_syntax::table::{Comparison, Op};
+pub(super) use blame::{Blame, Duty, Groups, is_of_group};
+use scvc_core::table::{Comparison, Op};
+use scvc_core::{Contract, SiteId};
+pub(super) use seal::Seals;
 
 use crate::CheckId;
+use crate::domain::{AbstractValue, Kinds};
 use crate::engine::Engine;
 use crate::engine::heap::{Address, Constructor, Outcomes, Path, Value};
 use crate::engine::run::Arguments;
 use crate::engine::tasks::Job;
-use crate::shape::{Kinds, Shape};
-pub(super) use blame::{Blame, Duty, Groups, is_of_group};
-pub(super) use seal::Seals;
 
 /// The outcomes that passed, and the paths of those that were rejected.
 fn by_verdict(mut outcomes: Outcomes) -> (Outcomes, Vec<Path>) {
@@ -85,7 +85,7 @@ impl<'p> Engine<'p> {
     fn check_predicate(&mut self, path: Path, duty: Duty, predicate: Value, value: Value) -> Outcomes {
         // What passes for an unknown procedure may be any contract at all.
         let is_unknown = |made| matches!(made, Constructor::Unknown(_));
-        if self.store.constructors(self.shape(&path, predicate), Kinds::PROCEDURE).into_iter().any(is_unknown) {
+        if self.store.constructors(self.abstraction(&path, predicate), Kinds::PROCEDURE).into_iter().any(is_unknown) {
             return self.lose_track(path, duty, predicate, value);
         }
         self.run.site = duty.slot;
@@ -123,7 +123,7 @@ impl<'p> Engine<'p> {
     /// Keeps the whole monitor, and hands both the contract and the value to unknown code.
     fn lose_track(&mut self, mut path: Path, duty: Duty, contract: Value, value: Value) -> Outcomes {
         self.findings.lost.extend(duty.check());
-        self.write(self.world.lost_contracts, &Shape::of(Kinds::CONTRACT), false);
+        self.write(self.world.lost_contracts, &AbstractValue::of(Kinds::CONTRACT), false);
         // The contract may wrap the value, and so blame its user as well. A test wraps nothing.
         let users = (!duty.is_test).then(|| duty.blame.swapped().at(duty.slot));
         for duty in [duty].into_iter().chain(users) {
@@ -136,7 +136,7 @@ impl<'p> Engine<'p> {
             return vec![(path.clone(), value), (path, Value::REJECTED)];
         }
         // A contract may wrap or seal a value, but gives nothing else in its stead.
-        let plain = self.shape(&path, value).only(!Kinds::ADDRESSED);
+        let plain = self.abstraction(&path, value).only(!Kinds::ADDRESSED);
         self.give(path, self.world.anything.join(&plain))
     }
 
@@ -157,7 +157,7 @@ impl<'p> Engine<'p> {
         };
         let is_active = |address| self.run.contracts.contains(&address);
         let is_cyclic = !self.node(&path, contract).unstored
-            && Address::all(self.shape(&path, contract), Kinds::CONTRACT).any(is_active);
+            && Address::all(self.abstraction(&path, contract), Kinds::CONTRACT).any(is_active);
         if is_cyclic
             || self.run.contracts.len() > DEEPEST
             || matches!(self.outline.contracts[&site], Contract::Recursive { .. })
@@ -170,7 +170,7 @@ impl<'p> Engine<'p> {
 
     pub fn check_made_at(&mut self, path: Path, duty: Duty, site: SiteId, contract: Value, value: Value) -> Outcomes {
         let outer = self.run.contracts.len();
-        let addresses: Vec<Address> = Address::all(self.shape(&path, contract), Kinds::CONTRACT).collect();
+        let addresses: Vec<Address> = Address::all(self.abstraction(&path, contract), Kinds::CONTRACT).collect();
         self.run.contracts.extend(addresses);
         self.run.monitoring += 1;
         self.run.site = site;

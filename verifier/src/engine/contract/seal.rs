@@ -6,23 +6,23 @@
 //! contract that leaves it as it is. All three are looked for once the store is complete.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use scvc_syntax::core::{Contract, ContractCheck, SiteId};
+use scvc_core::{Contract, ContractCheck, SiteId};
 
 use super::{Applied, Blame, Duty};
 use crate::CheckId;
+use crate::domain::{AbstractValue, Kinds};
 use crate::engine::Engine;
 use crate::engine::heap::{Address, Constructor, Name, Outcomes, Path, Store, Value};
 use crate::engine::run::Signature;
-use crate::shape::{Kinds, Shape};
 
 #[derive(Default)]
 pub struct Seals {
     /// The checks that uncover what a seal hid.
     openings: FxHashSet<(ContractCheck, Name)>,
     /// The procedures that a parametric contract was attached to.
-    attached: Shape,
+    attached: AbstractValue,
     /// For each part of a function contract, the values that came to it and those that left it.
-    crossings: FxHashMap<SiteId, [Shape; 2]>,
+    crossings: FxHashMap<SiteId, [AbstractValue; 2]>,
 }
 
 impl Engine<'_> {
@@ -63,12 +63,12 @@ impl Engine<'_> {
 
     /// Whether the contract is one for functions, and the value a procedure that fits it.
     fn surely_attaches(&mut self, path: &Path, contract: Value, value: Value) -> bool {
-        let shape = self.shape(path, contract);
-        let [Constructor::Contract(site, _)] = self.store.constructors(shape, Kinds::CONTRACT)[..] else {
+        let abstraction = self.abstraction(path, contract);
+        let [Constructor::Contract(site, _)] = self.store.constructors(abstraction, Kinds::CONTRACT)[..] else {
             return false;
         };
         let Contract::Function(arrows) = self.outline.contracts[&site] else { return false };
-        shape.kinds() == Kinds::CONTRACT
+        abstraction.kinds() == Kinds::CONTRACT
             && self.kinds(path, value) == Kinds::PROCEDURE
             && arrows
                 .iter()
@@ -98,10 +98,12 @@ impl Engine<'_> {
     fn uncover(&mut self, path: Path, duty: Duty, name: Name, value: Value) -> Outcomes {
         self.seals.openings.extend(duty.check().zip(Some(name)));
         self.run.effects.noisy = true;
-        let (shape, sealed) = (self.shape(&path, value), Constructor::Sealed(name));
-        let is_doubtful = !self.store.made_by(shape, Constructor::Unknown(Kinds::STRUCT)).is_empty();
-        let (yes, no) =
-            (self.store.made_by(shape, sealed), self.store.filter(shape, Kinds::STRUCT, |made| made != sealed));
+        let (abstraction, sealed) = (self.abstraction(&path, value), Constructor::Sealed(name));
+        let is_doubtful = !self.store.made_by(abstraction, Constructor::Unknown(Kinds::STRUCT)).is_empty();
+        let (yes, no) = (
+            self.store.made_by(abstraction, sealed),
+            self.store.filter(abstraction, Kinds::STRUCT, |made| made != sealed),
+        );
         let [yes, no] = self.fork(path, value, yes, no);
         // Unknown code may hand back a hidden value, whose content escaped with it.
         let returned = no.clone().filter(|_| is_doubtful).map(|path| self.give(path, self.world.anything.clone()));
@@ -114,9 +116,9 @@ impl Engine<'_> {
     /// Notes a value as it came to a part of a function contract, and as it left.
     pub(super) fn note_crossing(&mut self, path: &mut Path, part: SiteId, values: [Value; 2]) {
         for (side, value) in values.into_iter().enumerate().filter(|_| self.outline.has_seals) {
-            let shape = self.generalize(path, value, self.label().part(side));
+            let abstraction = self.generalize(path, value, self.label().part(side));
             let known = &mut self.seals.crossings.entry(part).or_default()[side];
-            *known = known.join(&shape.only(Kinds::ADDRESSED));
+            *known = known.join(&abstraction.only(Kinds::ADDRESSED));
         }
     }
 
@@ -128,7 +130,7 @@ impl Engine<'_> {
         let kept = self.store.lasting_cells().chain([self.world.raised]).map(|cell| self.store.peek(cell));
         let mut leaking = bound_to_a_call(&self.store, kept.chain([&self.seals.attached]));
         for sides in self.seals.crossings.values() {
-            let [came, left] = sides.each_ref().map(|shape| bound_to_a_call(&self.store, [shape]));
+            let [came, left] = sides.each_ref().map(|abstraction| bound_to_a_call(&self.store, [abstraction]));
             leaking.extend(came.intersection(&left));
         }
         for &(check, name) in &self.seals.openings {
@@ -146,11 +148,14 @@ impl Engine<'_> {
     }
 }
 
-/// The hidden values, and the wrappers of arguments and results, that can be had from these shapes. What comes
+/// The hidden values, and the wrappers of arguments and results, that can be had from these abstract values. What comes
 /// out of a wrapper crosses its contract.
-fn bound_to_a_call<'a>(store: &Store, shapes: impl IntoIterator<Item = &'a Shape>) -> FxHashSet<Constructor> {
+fn bound_to_a_call<'a>(
+    store: &Store,
+    abstractions: impl IntoIterator<Item = &'a AbstractValue>,
+) -> FxHashSet<Constructor> {
     let mut waiting: Vec<Address> =
-        shapes.into_iter().flat_map(|shape| Address::all(shape, Kinds::ADDRESSED)).collect();
+        abstractions.into_iter().flat_map(|abstraction| Address::all(abstraction, Kinds::ADDRESSED)).collect();
     let (mut seen, mut found) = (FxHashSet::default(), FxHashSet::default());
     while let Some(address) = waiting.pop() {
         match store.constructor(address) {

@@ -1,12 +1,12 @@
 //! Function contracts: wrapping a procedure, and calling the wrapper.
 
-use scvc_syntax::core::{Arrow, Contract, Part, SiteId, monitoring_order};
+use scvc_core::{Arrow, Contract, Part, SiteId, monitoring_order};
 
 use super::{Applied, Blame};
+use crate::domain::Kinds;
 use crate::engine::Engine;
 use crate::engine::heap::{Constructor, Flatness, Outcomes, Path, Value};
 use crate::engine::run::{Arguments, Rows, Signature};
-use crate::shape::Kinds;
 
 /// The most messages that a dependent contract is worked out for one by one.
 const MOST_MESSAGES: usize = 24;
@@ -47,7 +47,7 @@ impl<'p> Engine<'p> {
         arrows: &'p [Arrow],
         value: Value,
     ) -> Outcomes {
-        let [mut passed, no] = self.test_kind(path, value, scvc_syntax::table::Kind::Procedure);
+        let [mut passed, no] = self.test_kind(path, value, scvc_core::table::Kind::Procedure);
         let mut failed = Vec::from_iter(no);
         for arrow in arrows {
             let [yes, no] =
@@ -81,7 +81,7 @@ impl<'p> Engine<'p> {
 
     /// Among the unknown procedures of a closed program are the contracts that the engine gave up on.
     fn may_be_contract(&self, path: &Path, procedure: Value) -> bool {
-        self.store.constructors(self.shape(path, procedure), Kinds::CALLABLE).into_iter().any(|made| match made {
+        self.store.constructors(self.abstraction(path, procedure), Kinds::CALLABLE).into_iter().any(|made| match made {
             Constructor::Unknown(_) => !self.world.is_open,
             _ => made.kind() == Kinds::CONTRACT,
         })
@@ -281,9 +281,9 @@ impl<'p> Engine<'p> {
         };
         let Some(&need) = needs.find(is_message) else { return rows };
         for (path, row) in rows {
-            let (message, shape) =
-                (row[column(need, ORIGINAL)], self.shape(&path, row[column(need, ORIGINAL)]).clone());
-            let mut texts: Vec<u32> = shape.members(listed).map(|member| member.id).collect();
+            let (message, abstraction) =
+                (row[column(need, ORIGINAL)], self.abstraction(&path, row[column(need, ORIGINAL)]).clone());
+            let mut texts: Vec<u32> = abstraction.members(listed).map(|member| member.id).collect();
             texts.sort_unstable();
             texts.dedup();
             if !(2..=MOST_MESSAGES).contains(&texts.len()) {
@@ -293,7 +293,7 @@ impl<'p> Engine<'p> {
             for text in texts {
                 let mut path = path.clone();
                 split.extend(
-                    self.refine(&mut path, message, shape.retain(|member| member.id == text))
+                    self.refine(&mut path, message, abstraction.retain(|member| member.id == text))
                         .map(|()| (path, row.clone())),
                 );
             }

@@ -1,13 +1,13 @@
-//! The shapes of literals.
+//! The abstract values of literals.
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use scvc_scalars::Datum;
 
+use crate::domain::{AbstractValue, Kinds, Member, Range};
 use crate::engine::Engine;
 use crate::engine::heap::{Constructor, Frame, Label};
-use crate::shape::{Kinds, Member, Range, Shape};
 
 /// In a longer list or vector, the remaining elements share a cell.
 const MOST_APART: usize = 24;
@@ -17,7 +17,7 @@ pub struct Constants {
     /// The texts of symbols, keywords and strings, by number.
     texts: Vec<String>,
     numbers: FxHashMap<String, u32>,
-    shapes: FxHashMap<*const Datum, Shape>,
+    abstractions: FxHashMap<*const Datum, AbstractValue>,
     objects: u32,
 }
 
@@ -26,13 +26,13 @@ impl Constants {
         &self.texts[id as usize]
     }
 
-    fn named(&mut self, kind: Kinds, text: &str) -> Shape {
+    fn named(&mut self, kind: Kinds, text: &str) -> AbstractValue {
         let id = self.numbers.get(text).copied().unwrap_or_else(|| {
             self.numbers.insert(text.into(), self.texts.len() as u32);
             self.texts.push(text.into());
             self.texts.len() as u32 - 1
         });
-        Shape::member(Member::new(kind, id))
+        AbstractValue::member(Member::new(kind, id))
     }
 
     fn new_label(&mut self) -> Label {
@@ -41,55 +41,55 @@ impl Constants {
     }
 }
 
-fn sized(shape: Shape, size: usize) -> Shape {
-    shape.with_size(Range::point(size as f64))
+fn sized(abstraction: AbstractValue, size: usize) -> AbstractValue {
+    abstraction.with_size(Range::point(size as f64))
 }
 
 impl Engine<'_> {
-    pub fn constant(&mut self, datum: &Arc<Datum>) -> Shape {
+    pub fn constant(&mut self, datum: &Arc<Datum>) -> AbstractValue {
         if let Datum::Number(number) = &**datum {
-            return Shape::of_number(number);
+            return AbstractValue::of_number(number);
         }
-        if let Some(shape) = self.constants.shapes.get(&Arc::as_ptr(datum)) {
-            return shape.clone();
+        if let Some(abstraction) = self.constants.abstractions.get(&Arc::as_ptr(datum)) {
+            return abstraction.clone();
         }
-        let shape = self.datum(datum);
-        self.constants.shapes.insert(Arc::as_ptr(datum), shape.clone());
-        shape
+        let abstraction = self.datum(datum);
+        self.constants.abstractions.insert(Arc::as_ptr(datum), abstraction.clone());
+        abstraction
     }
 
-    fn datum(&mut self, datum: &Datum) -> Shape {
+    fn datum(&mut self, datum: &Datum) -> AbstractValue {
         match datum {
-            Datum::Void => Shape::of(Kinds::VOID),
-            Datum::Eof => Shape::of(Kinds::EOF),
-            Datum::Boolean(truth) => Shape::of(if *truth { Kinds::TRUE } else { Kinds::FALSE }),
-            Datum::Number(number) => Shape::of_number(number),
-            Datum::Char(character) => Shape::member(Member::new(Kinds::CHAR, u32::from(*character))),
+            Datum::Void => AbstractValue::of(Kinds::VOID),
+            Datum::Eof => AbstractValue::of(Kinds::EOF),
+            Datum::Boolean(truth) => AbstractValue::of(if *truth { Kinds::TRUE } else { Kinds::FALSE }),
+            Datum::Number(number) => AbstractValue::of_number(number),
+            Datum::Char(character) => AbstractValue::member(Member::new(Kinds::CHAR, u32::from(*character))),
             Datum::String(text) => sized(self.constants.named(Kinds::FIXED_STRING, text), text.chars().count()),
-            Datum::Bytes(bytes) => sized(Shape::of(Kinds::FIXED_BYTES), bytes.len()),
+            Datum::Bytes(bytes) => sized(AbstractValue::of(Kinds::FIXED_BYTES), bytes.len()),
             Datum::Symbol(text) => self.constants.named(Kinds::SYMBOL, text),
             Datum::Keyword(text) => self.constants.named(Kinds::KEYWORD, text),
-            Datum::List(items) => self.literal_list(items, Shape::of(Kinds::NULL)),
+            Datum::List(items) => self.literal_list(items, AbstractValue::of(Kinds::NULL)),
             Datum::Dotted(items, tail) => {
                 let tail = self.datum(tail);
                 self.literal_list(items, tail)
             }
             Datum::Vector(items) => sized(self.literal_container(Kinds::FIXED_VECTOR, items), items.len()),
             Datum::Box(contents) => self.literal_container(Kinds::FIXED_BOX, std::slice::from_ref(contents)),
-            Datum::Regexp { .. } => Shape::of(Kinds::REGEXP),
-            Datum::Path(_) => Shape::of(Kinds::PATH),
+            Datum::Regexp { .. } => AbstractValue::of(Kinds::REGEXP),
+            Datum::Path(_) => AbstractValue::of(Kinds::PATH),
         }
     }
 
-    fn any_of(&mut self, items: &[Datum]) -> Shape {
-        items.iter().fold(Shape::default(), |all, item| all.join(&self.datum(item)))
+    fn any_of(&mut self, items: &[Datum]) -> AbstractValue {
+        items.iter().fold(AbstractValue::default(), |all, item| all.join(&self.datum(item)))
     }
 
-    fn literal_list(&mut self, items: &[Datum], mut list: Shape) -> Shape {
+    fn literal_list(&mut self, items: &[Datum], mut list: AbstractValue) -> AbstractValue {
         let (apart, rest) = items.split_at(if items.len() <= MOST_APART { items.len() } else { 0 });
         if !rest.is_empty() {
             let address = self.store.address(Constructor::Pair, self.constants.new_label(), 2);
-            let (elements, pairs) = (self.any_of(rest), self.store.shape(address));
+            let (elements, pairs) = (self.any_of(rest), self.store.abstraction(address));
             self.store.freeze(self.store.cell(address, 0), elements);
             self.store.freeze(self.store.cell(address, 1), pairs.join(&list));
             list = pairs.with_size(list.size().add(Range::point(rest.len() as f64)));
@@ -99,12 +99,12 @@ impl Engine<'_> {
             let (first, size) = (self.datum(item), list.size().add(Range::point(1.0)));
             self.store.freeze(self.store.cell(address, 0), first);
             self.store.freeze(self.store.cell(address, 1), list);
-            list = self.store.shape(address).with_size(size);
+            list = self.store.abstraction(address).with_size(size);
         }
         list
     }
 
-    fn literal_container(&mut self, kind: Kinds, items: &[Datum]) -> Shape {
+    fn literal_container(&mut self, kind: Kinds, items: &[Datum]) -> AbstractValue {
         let groups: Vec<&[Datum]> =
             if (1..=MOST_APART).contains(&items.len()) { items.chunks(1).collect() } else { vec![items] };
         let constructor = Constructor::Container(kind, groups.len());
@@ -113,6 +113,6 @@ impl Engine<'_> {
             let contents = self.any_of(group);
             self.store.freeze(self.store.cell(address, super::FIRST_GROUP + index), contents);
         }
-        self.store.shape(address)
+        self.store.abstraction(address)
     }
 }

@@ -6,11 +6,11 @@
 
 use std::rc::Rc;
 
+use crate::domain::{AbstractValue, Kinds, Range};
 use crate::engine::Engine;
 use crate::engine::contract::guard;
 use crate::engine::heap::{Address, Constructor, Label, Path, Place, Recent, Value};
 use crate::engine::numbers::Sum;
-use crate::shape::{Kinds, Range, Shape};
 
 /// The cell of a container that holds its keys.
 pub const KEYS: usize = 0;
@@ -38,19 +38,20 @@ impl Engine<'_> {
             let cell = self.store.cell(address, FIRST_GROUP + index % groups);
             self.put(path, cell, item, label.part(index % groups));
         }
-        let shape = self.store.shape(address);
+        let abstraction = self.store.abstraction(address);
         let is_sized = kind.within(Kinds::SIZED);
-        let container = self.fresh(if is_sized { shape.with_size(Range::point(items.len() as f64)) } else { shape });
+        let container =
+            self.fresh(if is_sized { abstraction.with_size(Range::point(items.len() as f64)) } else { abstraction });
         if let [only] = *items {
             self.remember_contents(path, container, Place::Index(Sum::default()), only);
         }
         container
     }
 
-    /// What the containers of a shape may hold at these indices; with `None`, their keys.
-    pub fn contents(&mut self, shape: &Shape, indices: Option<Range>) -> Shape {
-        let mut contents = Shape::default();
-        for address in Address::all(shape, Kinds::CONTAINER) {
+    /// What the containers of an abstract value may hold at these indices; with `None`, their keys.
+    pub fn contents(&mut self, abstraction: &AbstractValue, indices: Option<Range>) -> AbstractValue {
+        let mut contents = AbstractValue::default();
+        for address in Address::all(abstraction, Kinds::CONTAINER) {
             let groups = match self.store.constructor(address) {
                 Constructor::Container(_, groups) => groups,
                 Constructor::Guarded { groups, .. } => {
@@ -69,10 +70,16 @@ impl Engine<'_> {
         contents
     }
 
-    /// Adds to the containers of a shape, and gives the mask of what that may have changed.
-    pub fn add_contents(&mut self, shape: &Shape, indices: Option<Range>, contents: &Shape, computed: bool) -> u64 {
+    /// Adds to the containers of an abstract value, and gives the mask of what that may have changed.
+    pub fn add_contents(
+        &mut self,
+        abstraction: &AbstractValue,
+        indices: Option<Range>,
+        contents: &AbstractValue,
+        computed: bool,
+    ) -> u64 {
         let mut written = 0;
-        for address in Address::all(shape, Kinds::WRITABLE) {
+        for address in Address::all(abstraction, Kinds::WRITABLE) {
             let (groups, offset) = match self.store.constructor(address) {
                 Constructor::Container(_, groups) => (groups, 0),
                 Constructor::Guarded { groups, .. } => {
@@ -99,7 +106,7 @@ impl Engine<'_> {
         let bit = |address: Address| {
             matches!(self.store.constructor(address), Constructor::Container(..)).then(|| address.bit())
         };
-        Address::all(self.shape(path, container), Kinds::CONTAINER)
+        Address::all(self.abstraction(path, container), Kinds::CONTAINER)
             .try_fold(0, |mask, address| Some(mask | bit(address)?))
     }
 
@@ -137,13 +144,13 @@ impl Engine<'_> {
     }
 
     pub fn read_element(&mut self, path: &mut Path, container: Value, index: Sum) -> Option<Value> {
-        let shape = self.shape(path, container).clone();
-        self.run.effects.impure |= shape.kinds().intersects(Kinds::WRITABLE);
+        let abstraction = self.abstraction(path, container).clone();
+        self.run.effects.impure |= abstraction.kinds().intersects(Kinds::WRITABLE);
         let place = Place::Index(index.clone());
         if let Some(contents) = self.recall(path, container, &place) {
             return Some(contents);
         }
-        let contents = self.contents(&shape, Some(self.interval(path, &index)));
+        let contents = self.contents(&abstraction, Some(self.interval(path, &index)));
         if self.may_be_guarded(path, container) {
             self.pass_guards(Some(path));
         }
@@ -153,9 +160,10 @@ impl Engine<'_> {
     }
 
     pub fn write_element(&mut self, path: &mut Path, container: Value, index: Sum, value: Value) {
-        let (shape, contents) = (self.shape(path, container).clone(), self.generalize(path, value, self.label()));
+        let (abstraction, contents) =
+            (self.abstraction(path, container).clone(), self.generalize(path, value, self.label()));
         let written =
-            self.add_contents(&shape, Some(self.interval(path, &index)), &contents, self.origin(value).computed);
+            self.add_contents(&abstraction, Some(self.interval(path, &index)), &contents, self.origin(value).computed);
         self.run.effects.act();
         path.forget(written);
         self.remember_contents(path, container, Place::Index(index), value);

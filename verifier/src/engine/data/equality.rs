@@ -3,11 +3,11 @@
 //! Addresses say nothing of identity, since one object can have several. So values with parts are
 //! told apart only by their kinds and sizes.
 
-use scvc_syntax::table::{Comparison, Op};
+use scvc_core::table::{Comparison, Op};
 
+use crate::domain::{AbstractValue, Kinds, Range};
 use crate::engine::Engine;
 use crate::engine::heap::{Path, Value};
-use crate::shape::{Kinds, Range, Shape};
 use crate::solver::Relation;
 
 /// `eq?` compares the integers in this range by value.
@@ -19,33 +19,34 @@ impl Engine<'_> {
         if self.tighten(&mut path, first).and_then(|()| self.tighten(&mut path, second)).is_none() {
             return [None, None];
         }
-        let shapes = [first, second].map(|value| self.shape(&path, value).clone());
-        let by_value = shapes.iter().any(|shape| compares_by_value(op, shape));
+        let abstractions = [first, second].map(|value| self.abstraction(&path, value).clone());
+        let by_value = abstractions.iter().any(|abstraction| compares_by_value(op, abstraction));
         if first == second
-            && (by_value || op != Op::Eq || !shapes[0].kinds().intersects(Kinds::NUMBER | Kinds::CALLABLE))
+            && (by_value || op != Op::Eq || !abstractions[0].kinds().intersects(Kinds::NUMBER | Kinds::CALLABLE))
         {
             return [Some(path), None];
         }
-        if by_value && (shapes[0].kinds() | shapes[1].kinds()).within(Kinds::EXACT) {
+        if by_value && (abstractions[0].kinds() | abstractions[1].kinds()).within(Kinds::EXACT) {
             return self.compare(path, Comparison::Equal, first, second);
         }
-        self.note_landmarks(&path, &[first, second]);
-        let yes = self.same(path.clone(), [first, second], &shapes);
-        let no = if by_value && yes.is_some() { self.different(path, [first, second], &shapes) } else { Some(path) };
+        self.note_thresholds(&path, &[first, second]);
+        let yes = self.same(path.clone(), [first, second], &abstractions);
+        let no =
+            if by_value && yes.is_some() { self.different(path, [first, second], &abstractions) } else { Some(path) };
         [yes, no]
     }
 
     /// Whether the values have one name, or are the same integer or symbol.
     pub fn surely_same(&self, path: &Path, first: Value, second: Value) -> bool {
-        let shape = self.shape(path, first);
-        let is_integer = shape.kinds().within(Kinds::EXACT_INTEGER) && shape.range().as_integer().is_some();
-        let is_symbol = shape.kinds() == Kinds::SYMBOL && shape.constant().is_some();
-        first == second || ((is_integer || is_symbol) && shape == self.shape(path, second))
+        let abstraction = self.abstraction(path, first);
+        let is_integer = abstraction.kinds().within(Kinds::EXACT_INTEGER) && abstraction.range().as_integer().is_some();
+        let is_symbol = abstraction.kinds() == Kinds::SYMBOL && abstraction.constant().is_some();
+        first == second || ((is_integer || is_symbol) && abstraction == self.abstraction(path, second))
     }
 
-    fn same(&mut self, mut path: Path, values: [Value; 2], shapes: &[Shape; 2]) -> Option<Path> {
-        for (value, other) in [(values[0], &shapes[1]), (values[1], &shapes[0])] {
-            let equal = self.shape(&path, value).meet(&other.equals());
+    fn same(&mut self, mut path: Path, values: [Value; 2], abstractions: &[AbstractValue; 2]) -> Option<Path> {
+        for (value, other) in [(values[0], &abstractions[1]), (values[1], &abstractions[0])] {
+            let equal = self.abstraction(&path, value).meet(&other.equals());
             let equal = if self.world.strings_change { equal.unlisted(Kinds::MUTABLE_STRING) } else { equal };
             self.refine(&mut path, value, equal)?;
         }
@@ -63,23 +64,23 @@ impl Engine<'_> {
         Some(path)
     }
 
-    /// Takes the one value of either shape, if it has only one, out of the other.
-    fn different(&mut self, mut path: Path, values: [Value; 2], shapes: &[Shape; 2]) -> Option<Path> {
-        for (value, other) in [(values[0], &shapes[1]), (values[1], &shapes[0])] {
+    /// Takes the one value of either abstract value, if it has only one, out of the other.
+    fn different(&mut self, mut path: Path, values: [Value; 2], abstractions: &[AbstractValue; 2]) -> Option<Path> {
+        for (value, other) in [(values[0], &abstractions[1]), (values[1], &abstractions[0])] {
             let family = other.kinds().equal_kinds();
             if other.kinds().is_single() && other.kinds().within(Kinds::SINGLETON) {
                 self.restrict(&mut path, value, !other.kinds())?;
             } else if let Some(id) = other.constant() {
-                self.narrow(&mut path, value, |shape| {
-                    let rest = shape.retain(|member| member.id != id || !family.contains(member.kind()));
+                self.narrow(&mut path, value, |abstraction| {
+                    let rest = abstraction.retain(|member| member.id != id || !family.contains(member.kind()));
                     let is_not_empty = rest.kinds().within(Kinds::STRING) && other.size() == Range::point(0.0);
                     if is_not_empty && family == Kinds::STRING { rest.with_size(Range::at_least(1.0)) } else { rest }
                 })?;
             } else if other.kinds().within(Kinds::EXACT_INTEGER) && other.range().as_point().is_some() {
-                self.narrow(&mut path, value, |shape| {
-                    let exact = shape.only(Kinds::EXACT);
+                self.narrow(&mut path, value, |abstraction| {
+                    let exact = abstraction.only(Kinds::EXACT);
                     let exact = if other.may_be_zero() { exact.without_zero() } else { exact };
-                    exact.in_range(exact.range().without_end(other.range())).join(&shape.only(!Kinds::EXACT))
+                    exact.in_range(exact.range().without_end(other.range())).join(&abstraction.only(!Kinds::EXACT))
                 })?;
             }
         }
@@ -87,11 +88,13 @@ impl Engine<'_> {
     }
 }
 
-/// Whether `op` holds between a value of this shape and every value that is `equal?` to it.
-pub(super) fn compares_by_value(op: Op, shape: &Shape) -> bool {
+/// Whether `op` holds between a value of this abstract value and every value that is `equal?` to it.
+pub(super) fn compares_by_value(op: Op, abstraction: &AbstractValue) -> bool {
     match op {
-        Op::Eq => shape.kinds().within(Kinds::IMMEDIATE | Kinds::EXACT_INTEGER) && shape.range().within(FIXNUMS),
-        Op::Eqv => shape.kinds().within(Kinds::IMMEDIATE | Kinds::NUMBER),
+        Op::Eq => {
+            abstraction.kinds().within(Kinds::IMMEDIATE | Kinds::EXACT_INTEGER) && abstraction.range().within(FIXNUMS)
+        }
+        Op::Eqv => abstraction.kinds().within(Kinds::IMMEDIATE | Kinds::NUMBER),
         _ => true,
     }
 }

@@ -8,7 +8,7 @@
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
-use scvc_syntax::core::{Operator, StructId};
+use scvc_core::{Operator, StructId};
 
 use crate::engine::Engine;
 use crate::engine::heap::{Path, Reader, Value};

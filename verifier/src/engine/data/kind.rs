@@ -1,10 +1,10 @@
 //! Testing a value for a kind of the table of primitives.
 
-use scvc_syntax::table::{Comparison, Kind};
+use scvc_core::table::{Comparison, Kind};
 
+use crate::domain::{AbstractValue, Kinds, Range, integer_bounds};
 use crate::engine::Engine;
 use crate::engine::heap::{Constructor, Flatness, Path, Value};
-use crate::shape::{Kinds, Range, Shape, integer_bounds};
 
 /// The integers that a kind admits, rounded outwards.
 pub fn integers_of(kind: Kind) -> Range {
@@ -45,7 +45,7 @@ impl Engine<'_> {
         let (mut inside, mut outside) = (Some(path), Vec::from_iter(no));
         for (bound, comparison) in [(low, Comparison::AtLeast), (high, Comparison::AtMost)] {
             let Some((bound, path)) = bound.zip(inside.clone()) else { continue };
-            let (range, limit) = (self.shape(&path, value).range(), Range::integer(bound.into()));
+            let (range, limit) = (self.abstraction(&path, value).range(), Range::integer(bound.into()));
             let is_plain = if comparison == Comparison::AtLeast {
                 range.low.at >= limit.high.at
             } else {
@@ -63,16 +63,17 @@ impl Engine<'_> {
 
     /// A contract is a procedure if it is flat.
     fn test_procedure(&mut self, path: Path, value: Value) -> [Option<Path>; 2] {
-        let shape = self.shape(&path, value);
-        if !shape.kinds().contains(Kinds::CONTRACT) {
+        let abstraction = self.abstraction(&path, value);
+        if !abstraction.kinds().contains(Kinds::CONTRACT) {
             return self.split(path, value, Kinds::PROCEDURE);
         }
         // An unknown contract that is flat is among the unknown procedures.
         let flatness_of = |made| if let Constructor::Contract(_, own) = made { own } else { Flatness::HigherOrder };
-        let unless =
-            |shape: &Shape, flatness| self.store.filter(shape, Kinds::CONTRACT, |made| flatness_of(made) != flatness);
-        let yes = unless(&shape.only(Kinds::CALLABLE), Flatness::HigherOrder);
-        let no = unless(&shape.only(!Kinds::PROCEDURE), Flatness::Flat);
+        let unless = |abstraction: &AbstractValue, flatness| {
+            self.store.filter(abstraction, Kinds::CONTRACT, |made| flatness_of(made) != flatness)
+        };
+        let yes = unless(&abstraction.only(Kinds::CALLABLE), Flatness::HigherOrder);
+        let no = unless(&abstraction.only(!Kinds::PROCEDURE), Flatness::Flat);
         self.fork(path, value, yes, no)
     }
 

@@ -2,24 +2,25 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::domain::{AbstractValue, Kinds};
 use crate::engine::Engine;
 use crate::engine::heap::{Address, Constructor, Label, Path, Value};
-use crate::shape::{Kinds, Shape};
 
-/// What lies along the `cdr`s from a shape.
+/// What lies along the `cdr`s from an abstract value.
 #[derive(Default)]
 pub struct Spine {
-    pub elements: Shape,
+    pub elements: AbstractValue,
     /// The values that are not pairs.
-    pub ends: Shape,
-    pub pairs: Shape,
+    pub ends: AbstractValue,
+    pub pairs: AbstractValue,
     pub addresses: usize,
 }
 
 impl Engine<'_> {
-    pub fn spine(&mut self, shape: &Shape) -> Spine {
-        let mut spine = Spine { ends: shape.only(!Kinds::PAIR), pairs: shape.only(Kinds::PAIR), ..Spine::default() };
-        let mut waiting: Vec<Address> = Address::all(shape, Kinds::PAIR).collect();
+    pub fn spine(&mut self, abstraction: &AbstractValue) -> Spine {
+        let mut spine =
+            Spine { ends: abstraction.only(!Kinds::PAIR), pairs: abstraction.only(Kinds::PAIR), ..Spine::default() };
+        let mut waiting: Vec<Address> = Address::all(abstraction, Kinds::PAIR).collect();
         let mut seen: FxHashSet<Address> = waiting.iter().copied().collect();
         while let Some(address) = waiting.pop() {
             spine.elements = spine.elements.join(self.read_field(address, 0));
@@ -30,24 +31,24 @@ impl Engine<'_> {
             }
         }
         spine.addresses = seen.len();
-        spine.pairs = Shape::any_of(Kinds::PAIR, seen.into_iter().map(|address| self.store.member(address)));
+        spine.pairs = AbstractValue::any_of(Kinds::PAIR, seen.into_iter().map(|address| self.store.member(address)));
         spine
     }
 
     /// The chains of one or more pairs that hold `elements` and finish in `end`.
-    pub fn chain(&mut self, label: Label, elements: &Shape, end: &Shape) -> Shape {
+    pub fn chain(&mut self, label: Label, elements: &AbstractValue, end: &AbstractValue) -> AbstractValue {
         if elements.is_empty() {
-            return Shape::default();
+            return AbstractValue::default();
         }
         let address = self.store.address(Constructor::Pair, label, 2);
-        let pairs = self.store.shape(address);
+        let pairs = self.store.abstraction(address);
         self.write(self.store.cell(address, 0), elements, false);
         self.write(self.store.cell(address, 1), &pairs.join(end), false);
         pairs
     }
 
-    pub fn list_of(&mut self, label: Label, elements: &Shape) -> Shape {
-        let null = Shape::of(Kinds::NULL);
+    pub fn list_of(&mut self, label: Label, elements: &AbstractValue) -> AbstractValue {
+        let null = AbstractValue::of(Kinds::NULL);
         self.chain(label, elements, &null).join(&null)
     }
 
@@ -60,9 +61,9 @@ impl Engine<'_> {
         })
     }
 
-    pub fn elements_of_list(&mut self, path: &mut Path, list: Value) -> Shape {
-        let shape = self.generalize(path, list, self.label());
-        self.spine(&shape).elements
+    pub fn elements_of_list(&mut self, path: &mut Path, list: Value) -> AbstractValue {
+        let abstraction = self.generalize(path, list, self.label());
+        self.spine(&abstraction).elements
     }
 
     /// The path on which a value is a list, and that on which it is not.
@@ -74,15 +75,15 @@ impl Engine<'_> {
         if !kinds.contains(Kinds::PAIR) {
             return self.split(path, value, Kinds::NULL);
         }
-        let shape = self.generalize(&mut path, value, self.label());
-        let spine = self.spine(&shape.only(Kinds::PAIR));
+        let abstraction = self.generalize(&mut path, value, self.label());
+        let spine = self.spine(&abstraction.only(Kinds::PAIR));
         if spine.ends.kinds().within(Kinds::NULL) {
             return self.split(path, value, Kinds::LIST);
         }
-        let mut lists = shape.only(Kinds::NULL);
+        let mut lists = abstraction.only(Kinds::NULL);
         if spine.ends.kinds().contains(Kinds::NULL) {
-            let pairs = self.chain(self.label().part(2), &spine.elements, &Shape::of(Kinds::NULL));
-            lists = shape.only(Kinds::LIST).with_members(Kinds::PAIR, pairs.members(Kinds::PAIR));
+            let pairs = self.chain(self.label().part(2), &spine.elements, &AbstractValue::of(Kinds::NULL));
+            lists = abstraction.only(Kinds::LIST).with_members(Kinds::PAIR, pairs.members(Kinds::PAIR));
         }
         let mut yes = path.clone();
         let yes = self.readdress(&mut yes, value, lists).map(|()| yes);

@@ -1,14 +1,14 @@
 //! Running an operator: its checks, its effects, and its result.
 
-use scvc_syntax::core::{Operator, SiteId};
-use scvc_syntax::table::{Comparison, Effect, Implementation, Op, Primitive, Requirement};
+use scvc_core::table::{Comparison, Effect, Implementation, Op, Primitive, Requirement};
+use scvc_core::{Operator, SiteId};
 
 use super::equality::compares_by_value;
 use crate::CheckId;
+use crate::domain::{AbstractValue, Kinds, Member, Range};
 use crate::engine::Engine;
 use crate::engine::heap::{Constructor, Outcomes, Path, Question, Value, booleans};
 use crate::engine::numbers::Sum;
-use crate::shape::{Kinds, Member, Range, Shape};
 use crate::solver::Relation;
 
 impl Engine<'_> {
@@ -66,7 +66,7 @@ impl Engine<'_> {
                 self.check(check, paths, operands[index])
             }
             Requirement::Index(whole, index) => {
-                self.note_landmarks(&path, &[operands[whole]]);
+                self.note_thresholds(&path, &[operands[whole]]);
                 let (at, size) = (self.sum_of(&path, operands[index]), self.size_of(&path, operands[whole]));
                 // The size of an improper list counts more than its pairs.
                 let is_improper = self.kinds(&path, operands[whole]).contains(Kinds::PAIR)
@@ -105,7 +105,7 @@ impl Engine<'_> {
     }
 
     fn meets_own_check(&mut self, path: &Path, row: &Primitive, operands: &[Value]) -> bool {
-        let text = |index: usize| self.shape(path, operands[index]).constant().map(|id| self.constants.text(id));
+        let text = |index: usize| self.abstraction(path, operands[index]).constant().map(|id| self.constants.text(id));
         match row.implementation {
             Implementation::Runtime("integer_to_char") => {
                 let code = self.bounds(path, &self.sum_of(path, operands[0]));
@@ -114,9 +114,9 @@ impl Engine<'_> {
             }
             Implementation::Runtime("format") => text(1)
                 .and_then(scvc_scalars::print::format_arity)
-                .is_some_and(|count| self.shape(path, operands[2]).size() == Range::point(count as f64)),
+                .is_some_and(|count| self.abstraction(path, operands[2]).size() == Range::point(count as f64)),
             Implementation::Runtime("named_colour") => {
-                let (names, texts) = (self.shape(path, operands[1]), Kinds::SYMBOL | Kinds::STRING);
+                let (names, texts) = (self.abstraction(path, operands[1]), Kinds::SYMBOL | Kinds::STRING);
                 let is_colour =
                     |name: Member| scvc_scalars::image::colour::named(self.constants.text(name.id).chars()).is_some();
                 names.lists_all(texts) && names.members(texts).all(is_colour)
@@ -150,7 +150,7 @@ impl Engine<'_> {
             (Op::Compare(_) | Op::Sign(_) | Op::IsEven | Op::IsOdd | Op::Eq | Op::Eqv | Op::Equal, _)
             | (Op::CompareChars(Comparison::Equal), _) => return booleans(self.test(path, op, operands)),
             (Op::ListToValues, &[list]) => return self.list_to_values(path, list),
-            (Op::Float(_), _) => Some(self.fresh(Shape::of(Kinds::FLOAT))),
+            (Op::Float(_), _) => Some(self.fresh(AbstractValue::of(Kinds::FLOAT))),
             (_, &[operand]) if is_arithmetic(op) => return self.unary(path, op, operand),
             (_, &[first, second]) if is_arithmetic(op) => return self.binary(path, op, first, second),
             (Op::Cons, _) => Some(self.construct(here, Constructor::Pair, label, operands)),
@@ -184,7 +184,7 @@ impl Engine<'_> {
 
     fn note_effect(&mut self, path: &mut Path, row: &Primitive, operands: &[Value]) {
         let kinds = operands.iter().fold(Kinds::empty(), |kinds, &operand| kinds | self.kinds(path, operand));
-        if row.hashes.is_some_and(|key| !compares_by_value(Op::Eq, self.shape(path, operands[key]))) {
+        if row.hashes.is_some_and(|key| !compares_by_value(Op::Eq, self.abstraction(path, operands[key]))) {
             self.run.effects.act();
         }
         match row.effect {
@@ -202,9 +202,9 @@ impl Engine<'_> {
         if let [table, key, ..] = operands
             && row.shows_key_to_guards()
         {
-            let guarded = self
-                .store
-                .filter(self.shape(path, *table), Kinds::HASH, |made| !matches!(made, Constructor::Container(..)));
+            let guarded = self.store.filter(self.abstraction(path, *table), Kinds::HASH, |made| {
+                !matches!(made, Constructor::Container(..))
+            });
             if !guarded.is_empty() {
                 let key = self.generalize(path, *key, self.label());
                 self.add_contents(&guarded, None, &key, false);
@@ -232,12 +232,14 @@ impl Engine<'_> {
         if let Some(code) = path.answer(&Question::Code(character)) {
             return code;
         }
-        let shape = self.shape(path, character);
-        let codes = match shape.lists_all(Kinds::CHAR) {
-            true => shape.members(Kinds::CHAR).fold(Range::EMPTY, |all, one| all.join(Range::point(one.id.into()))),
+        let abstraction = self.abstraction(path, character);
+        let codes = match abstraction.lists_all(Kinds::CHAR) {
+            true => {
+                abstraction.members(Kinds::CHAR).fold(Range::EMPTY, |all, one| all.join(Range::point(one.id.into())))
+            }
             false => Range::between(0.0, u32::from(char::MAX).into()),
         };
-        let code = self.fresh(Shape::number(Kinds::EXACT_INTEGER, codes));
+        let code = self.fresh(AbstractValue::number(Kinds::EXACT_INTEGER, codes));
         if codes.as_point().is_none() {
             path.remember(Question::Code(character), code);
         }
@@ -245,9 +247,9 @@ impl Engine<'_> {
     }
 
     fn arity_includes(&mut self, path: Path, procedure: Value, count: Value) -> Outcomes {
-        match self.shape(&path, count).range().as_integer().and_then(|count| u32::try_from(count).ok()) {
+        match self.abstraction(&path, count).range().as_integer().and_then(|count| u32::try_from(count).ok()) {
             Some(count) => booleans(self.test_accepts(path, procedure, count as usize)),
-            None => self.give(path, Shape::of(Kinds::BOOLEAN)),
+            None => self.give(path, AbstractValue::of(Kinds::BOOLEAN)),
         }
     }
 }

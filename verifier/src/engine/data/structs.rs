@@ -1,10 +1,10 @@
 //! Structs. An instance never changes: each mutable field holds a hidden box that does.
 
-use scvc_syntax::core::StructId;
+use scvc_core::StructId;
 
+use crate::domain::{AbstractValue, Kinds, Predicate};
 use crate::engine::Engine;
 use crate::engine::heap::{Constructor, Path, Value};
-use crate::shape::{Kinds, Predicate, Shape};
 
 impl Engine<'_> {
     pub fn make_instance(&mut self, path: &mut Path, kind: StructId, fields: &[Value]) -> Value {
@@ -18,22 +18,22 @@ impl Engine<'_> {
 
     /// The path on which a value is an instance, and that on which it is not.
     pub fn test_instance(&mut self, mut path: Path, value: Value, kind: StructId) -> [Option<Path>; 2] {
-        let shape = self.shape(&path, value).clone();
+        let abstraction = self.abstraction(&path, value).clone();
         let is_instance = |made| matches!(made, Constructor::Struct(own) if self.program.inherits(own, kind));
-        let known = self.store.filter(&shape.only(Kinds::STRUCT), Kinds::STRUCT, is_instance);
-        if known == shape {
+        let known = self.store.filter(&abstraction.only(Kinds::STRUCT), Kinds::STRUCT, is_instance);
+        if known == abstraction {
             return [Some(path), None];
         }
-        let others = self.store.filter(&shape, Kinds::STRUCT, |made| !is_instance(made));
-        let unknown = self.store.made_by(&shape, Constructor::Unknown(Kinds::STRUCT));
+        let others = self.store.filter(&abstraction, Kinds::STRUCT, |made| !is_instance(made));
+        let unknown = self.store.made_by(&abstraction, Constructor::Unknown(Kinds::STRUCT));
         if unknown.is_empty() || unknown.answer(Predicate::Instance(kind)) == Some(false) {
             return self.fork(path, value, known, others);
         }
-        let instances: Shape = self.unknown_instances(kind);
+        let instances: AbstractValue = self.unknown_instances(kind);
         let members = known.members(Kinds::STRUCT).chain(instances.members(Kinds::STRUCT));
         let mut yes = path.clone();
         let yes = self
-            .readdress(&mut yes, value, shape.only(Kinds::STRUCT).with_members(Kinds::STRUCT, members))
+            .readdress(&mut yes, value, abstraction.only(Kinds::STRUCT).with_members(Kinds::STRUCT, members))
             .map(|()| yes);
         [yes, self.refine(&mut path, value, others.marked(Predicate::Instance(kind), false)).map(|()| path)]
     }

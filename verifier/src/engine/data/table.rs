@@ -2,12 +2,12 @@
 //! after `hash-has-key?` or `hash-set!`. It remembers a count in the same way, which is also the length of
 //! a list of the entries.
 
-use scvc_syntax::table::{Effect, Implementation, Primitive};
+use scvc_core::table::{Effect, Implementation, Primitive};
 
+use crate::domain::{AbstractValue, Kinds};
 use crate::engine::Engine;
 use crate::engine::heap::{Path, Place, Value};
 use crate::engine::numbers::Definition;
-use crate::shape::{Kinds, Shape};
 
 impl Engine<'_> {
     /// Runs a primitive whose first operand is a table.
@@ -15,7 +15,8 @@ impl Engine<'_> {
         let table = operands[0];
         if row.effect == Effect::Writes {
             // Removing an entry adds nothing to the store, but it does outdate what paths remember.
-            let written = self.add_contents(&self.shape(path, table).clone(), None, &Shape::default(), false);
+            let written =
+                self.add_contents(&self.abstraction(path, table).clone(), None, &AbstractValue::default(), false);
             path.forget(written);
         }
         let asked = match (row.implementation, operands) {
@@ -31,9 +32,9 @@ impl Engine<'_> {
             && let Some(count) = self.recall(path, table, &Place::Count)
         {
             self.tighten(path, count)?;
-            let shape = self.shape(path, result).with_size(self.shape(path, count).range());
+            let abstraction = self.abstraction(path, result).with_size(self.abstraction(path, count).range());
             let size = Definition::Size(self.sum_of(path, count));
-            return (!shape.is_empty()).then(|| self.computed(shape, Some(size)));
+            return (!abstraction.is_empty()).then(|| self.computed(abstraction, Some(size)));
         }
         let (table, place, contents) = match (asked, row.implementation, operands) {
             (Some(place), ..) => (table, place, result),

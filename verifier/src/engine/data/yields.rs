@@ -1,41 +1,41 @@
 //! What a row of the table claims of its primitive's result.
 
-use scvc_syntax::table::{Kind, Length, Primitive, Yield};
+use scvc_core::table::{Kind, Length, Primitive, Yield};
 
 use super::kind::integers_of;
 use super::{FIRST_GROUP, KEYS};
+use crate::domain::{AbstractValue, Kinds, Range};
 use crate::engine::Engine;
 use crate::engine::heap::{Label, Path, Value};
 use crate::engine::numbers::{Definition, Sum};
-use crate::shape::{Kinds, Range, Shape};
 use crate::solver::Relation;
 
 impl Engine<'_> {
     pub fn result_by_row(&mut self, path: &mut Path, row: &Primitive, operands: &[Value]) -> Option<Value> {
         let label = self.label();
         if let Some(store) = row.stores {
-            let container = self.shape(path, operands[0]).clone();
+            let container = self.abstraction(path, operands[0]).clone();
             for (indices, claim) in [(None, store.key), (Some(Range::ALL), store.element)] {
                 let contents = self.claimed(path, claim, operands, label);
                 let computed = operands.iter().any(|&operand| self.origin(operand).computed);
                 path.forget(self.add_contents(&container, indices, &contents, computed));
             }
         }
-        let mut shape = match row.gives {
+        let mut abstraction = match row.gives {
             Yield::Operand(index) => return Some(operands[index]),
             Yield::LengthOf(index) => return self.length_of(path, operands[index]),
             claim => self.claimed(path, claim, operands, label),
         };
         let size = self.claimed_size(path, row.length, operands);
         if let Some(size) = &size {
-            shape = shape.with_size(self.interval(path, size));
+            abstraction = abstraction.with_size(self.interval(path, size));
         }
-        if shape.is_empty() {
+        if abstraction.is_empty() {
             return None;
         }
         let result = match size {
-            Some(size) => self.computed(shape, Some(Definition::Size(size))),
-            None => self.fresh(shape),
+            Some(size) => self.computed(abstraction, Some(Definition::Size(size))),
+            None => self.fresh(abstraction),
         };
         let slack = match (row.gives, row.length) {
             (Yield::Below(index), _) if self.kinds(path, operands[index]).within(Kinds::ORDERED) => {
@@ -50,8 +50,8 @@ impl Engine<'_> {
 
     fn length_of(&mut self, path: &mut Path, value: Value) -> Option<Value> {
         self.tighten(path, value)?;
-        let shape = Shape::number(Kinds::EXACT_INTEGER, self.shape(path, value).size());
-        Some(self.computed(shape, Some(Definition::Number(self.size_of(path, value)))))
+        let abstraction = AbstractValue::number(Kinds::EXACT_INTEGER, self.abstraction(path, value).size());
+        Some(self.computed(abstraction, Some(Definition::Number(self.size_of(path, value)))))
     }
 
     fn claimed_size(&mut self, path: &Path, length: Length, operands: &[Value]) -> Option<Sum> {
@@ -68,21 +68,21 @@ impl Engine<'_> {
         }
     }
 
-    fn claimed(&mut self, path: &mut Path, claim: Yield, operands: &[Value], label: Label) -> Shape {
+    fn claimed(&mut self, path: &mut Path, claim: Yield, operands: &[Value], label: Label) -> AbstractValue {
         let mut inner =
             |engine: &mut Self, claim: &Yield, part| engine.claimed(path, *claim, operands, label.part(part));
-        let integers = |range| Shape::number(Kinds::EXACT_INTEGER, range);
+        let integers = |range| AbstractValue::number(Kinds::EXACT_INTEGER, range);
         match claim {
             Yield::Of(kind) => self.any_of_kind(kind, label),
             Yield::Data => self.world.data.clone(),
             Yield::Between(low, high) => integers(Range::integer(low.into()).join(Range::integer(high.into()))),
-            Yield::Below(index) => {
-                integers(self.shape(path, operands[index]).range().join(Range::point(0.0)).meet(Range::at_least(0.0)))
-            }
-            Yield::LengthOf(index) => integers(self.shape(path, operands[index]).size()),
+            Yield::Below(index) => integers(
+                self.abstraction(path, operands[index]).range().join(Range::point(0.0)).meet(Range::at_least(0.0)),
+            ),
+            Yield::LengthOf(index) => integers(self.abstraction(path, operands[index]).size()),
             Yield::Operand(index) => self.generalize(path, operands[index], label),
             Yield::Operands => (0..operands.len())
-                .fold(Shape::default(), |all, index| all.join(&inner(self, &Yield::Operand(index), 0))),
+                .fold(AbstractValue::default(), |all, index| all.join(&inner(self, &Yield::Operand(index), 0))),
             Yield::Element(whole) => {
                 let whole = inner(self, whole, 0);
                 self.spine(&whole).elements.join(&self.contents(&whole, Some(Range::ALL)))
@@ -107,8 +107,8 @@ impl Engine<'_> {
             }
             Yield::Pair(first, second) => {
                 let parts = [inner(self, first, 0), inner(self, second, 1)];
-                if parts.iter().any(Shape::is_empty) {
-                    return Shape::default();
+                if parts.iter().any(AbstractValue::is_empty) {
+                    return AbstractValue::default();
                 }
                 let parts = parts.map(|part| self.fresh(part));
                 let pair = self.construct(path, crate::engine::heap::Constructor::Pair, label, &parts);
@@ -117,15 +117,15 @@ impl Engine<'_> {
             Yield::New(kind, key, element) => {
                 let (keys, elements) = (inner(self, key, 0), inner(self, element, 1));
                 let computed = operands.iter().any(|&operand| self.origin(operand).computed);
-                Kinds::of(kind).iter().fold(Shape::default(), |all, kind| {
+                Kinds::of(kind).iter().fold(AbstractValue::default(), |all, kind| {
                     let address = self.new_container(kind, 1, label);
                     self.write(self.store.cell(address, KEYS), &keys, computed);
                     self.write(self.store.cell(address, FIRST_GROUP), &elements, computed);
-                    all.join(&self.store.shape(address))
+                    all.join(&self.store.abstraction(address))
                 })
             }
             Yield::Either(first, second) => inner(self, first, 0).join(&inner(self, second, 1)),
-            Yield::Nothing => Shape::default(),
+            Yield::Nothing => AbstractValue::default(),
             // The engine has no rule for it, so it is as good as unknown code.
             Yield::ByRule => {
                 let operands = inner(self, &Yield::Operands, 0);
@@ -136,7 +136,7 @@ impl Engine<'_> {
         }
     }
 
-    fn any_of_kind(&mut self, kind: Kind, label: Label) -> Shape {
+    fn any_of_kind(&mut self, kind: Kind, label: Label) -> AbstractValue {
         match kind {
             Kind::List => self.list_of(label, &self.world.data.clone()),
             Kind::ListOf(element) => {
@@ -146,7 +146,7 @@ impl Engine<'_> {
             Kind::Either(first, second) => {
                 self.any_of_kind(*first, label.part(0)).join(&self.any_of_kind(*second, label.part(1)))
             }
-            _ => Shape::of(Kinds::of(kind))
+            _ => AbstractValue::of(Kinds::of(kind))
                 .in_range(integers_of(kind))
                 .join(&self.world.data.only(Kinds::of(kind) & Kinds::ADDRESSED)),
         }

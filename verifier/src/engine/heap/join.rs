@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use super::{Label, Node, Outcomes, Path, Value};
+use crate::domain::{AbstractValue, Kinds};
 use crate::engine::Engine;
 use crate::engine::run::Class;
-use crate::shape::{Kinds, Shape};
 
 impl Engine<'_> {
     /// At most `most` outcomes that cover the given ones, and one more for those that are rejections.
@@ -42,15 +42,15 @@ impl Engine<'_> {
     pub fn join_outcomes(&mut self, mut outcomes: Outcomes) -> Option<(Path, Value)> {
         let mut joined = outcomes.first()?.1;
         if outcomes.iter().any(|outcome| outcome.1 != joined) {
-            let (label, mut shape) = (self.label(), Shape::default());
+            let (label, mut abstraction) = (self.label(), AbstractValue::default());
             let computed = outcomes.iter().any(|outcome| self.origin(outcome.1).computed);
             for (path, value) in &mut outcomes {
-                shape = shape.join(&self.generalize(path, *value, label));
+                abstraction = abstraction.join(&self.generalize(path, *value, label));
             }
-            if shape.is_empty() {
+            if abstraction.is_empty() {
                 return None;
             }
-            joined = if computed { self.computed(shape, None) } else { self.fresh(shape) };
+            joined = if computed { self.computed(abstraction, None) } else { self.fresh(abstraction) };
         }
         Some((self.join_paths(outcomes.into_iter().map(|outcome| outcome.0).collect())?, joined))
     }
@@ -80,8 +80,8 @@ impl Engine<'_> {
             let Some(theirs) = second.learnt(*value).filter(|theirs| !Rc::ptr_eq(mine, theirs)) else { return false };
             let names =
                 |node: &Node| node.parts.iter().map(|part| part.as_ref().map(|part| part.value)).collect::<Vec<_>>();
-            let is_data = !self.run.level.is_thrifty
-                && (mine.shape.kinds() | theirs.shape.kinds()).intersects(Kinds::PAIR | Kinds::STRUCT);
+            let is_data = !self.run.level.is_coarse
+                && (mine.abstraction.kinds() | theirs.abstraction.kinds()).intersects(Kinds::PAIR | Kinds::STRUCT);
             mine.unstored != theirs.unstored || (is_data && names(mine) != names(theirs))
         };
         let differing: Vec<Value> = first.nodes.iter().filter(differs).map(|entry| entry.0).collect();
@@ -104,8 +104,8 @@ fn join_nodes(first: &Node, second: &Node) -> Node {
     if first.unstored != second.unstored {
         return if first.unstored { second.clone() } else { first.clone() };
     }
-    let shape = first.shape.join(&second.shape);
-    Node { shape, parts: parts.collect(), unstored: first.unstored, moved: first.moved || second.moved }
+    let abstraction = first.abstraction.join(&second.abstraction);
+    Node { abstraction, parts: parts.collect(), unstored: first.unstored, moved: first.moved || second.moved }
 }
 
 fn keep_shared<T: Clone + PartialEq>(mine: &mut Rc<Vec<T>>, theirs: &Rc<Vec<T>>) {

@@ -7,7 +7,7 @@ mod path;
 mod refine;
 mod store;
 
-pub(super) use growing::{Growing, Landmarks, Widening};
+pub(super) use growing::{Growing, Thresholds, Widening};
 pub(super) use path::{Node, Origin, Outcomes, Path, Place, Question, Recent, Value};
 pub(super) use refine::booleans;
 pub(super) use store::{Address, Cell, Constructor, Flatness, Frame, Label, Name, Reader, Store};

@@ -5,10 +5,10 @@
 
 use std::rc::Rc;
 
-use scvc_syntax::table::Op;
+use scvc_core::table::Op;
 
+use crate::domain::{AbstractValue, Kinds};
 use crate::engine::numbers::{Constraint, Definition, Sum};
-use crate::shape::{Kinds, Shape};
 
 /// The name of a value within one run of a task.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -35,7 +35,7 @@ pub type Outcomes = Vec<(Path, Value)>;
 /// What is known of a value.
 #[derive(Clone, Debug, Default)]
 pub struct Node {
-    pub shape: Shape,
+    pub abstraction: AbstractValue,
     /// The values in its cells, as far as they have names.
     pub parts: Vec<Option<Part>>,
     /// Whether it was made on this path and its parts are not in the store yet.
@@ -48,7 +48,7 @@ pub struct Node {
 pub struct Part {
     pub value: Value,
     /// What the store knows of it.
-    pub stored: Shape,
+    pub stored: AbstractValue,
 }
 
 /// What was known of a value when it got its name.
@@ -106,8 +106,8 @@ impl Path {
         Some(&self.nodes[index].1)
     }
 
-    pub fn shape_in<'a>(&'a self, origins: &'a [Origin], value: Value) -> &'a Shape {
-        &self.learnt(value).map_or(&origins[value.0 as usize].node, |node| node).shape
+    pub fn abstraction_in<'a>(&'a self, origins: &'a [Origin], value: Value) -> &'a AbstractValue {
+        &self.learnt(value).map_or(&origins[value.0 as usize].node, |node| node).abstraction
     }
 
     /// The path's own copy of a node, which starts as `first`.

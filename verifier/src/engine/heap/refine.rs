@@ -6,9 +6,9 @@ use std::rc::Rc;
 
 use super::path::Part;
 use super::{Address, Constructor, Label, Node, Origin, Outcomes, Path, Value};
+use crate::domain::{AbstractValue, Kinds, Range};
 use crate::engine::Engine;
 use crate::engine::numbers::Definition;
-use crate::shape::{Kinds, Range, Shape};
 
 impl Engine<'_> {
     pub fn node<'a>(&'a self, path: &'a Path, value: Value) -> &'a Node {
@@ -23,13 +23,13 @@ impl Engine<'_> {
         &self.run.values[value.0 as usize]
     }
 
-    /// The addresses in this shape may not be in the store yet. To keep them, `generalize`.
-    pub fn shape<'a>(&'a self, path: &'a Path, value: Value) -> &'a Shape {
-        &self.node(path, value).shape
+    /// The addresses in this abstract value may not be in the store yet. To keep them, `generalize`.
+    pub fn abstraction<'a>(&'a self, path: &'a Path, value: Value) -> &'a AbstractValue {
+        &self.node(path, value).abstraction
     }
 
     pub fn kinds(&self, path: &Path, value: Value) -> Kinds {
-        self.shape(path, value).kinds()
+        self.abstraction(path, value).kinds()
     }
 
     fn name(&mut self, origin: Origin) -> Value {
@@ -38,22 +38,24 @@ impl Engine<'_> {
     }
 
     /// A value of which only this is known.
-    pub fn fresh(&mut self, shape: Shape) -> Value {
-        match Value::FIXED.iter().position(|&kind| kind == shape.kinds()) {
+    pub fn fresh(&mut self, abstraction: AbstractValue) -> Value {
+        match Value::FIXED.iter().position(|&kind| kind == abstraction.kinds()) {
             Some(index) => Value(index as u32),
-            None => self.name(Origin { node: Node { shape, ..Node::default() }, definition: None, computed: false }),
+            None => {
+                self.name(Origin { node: Node { abstraction, ..Node::default() }, definition: None, computed: false })
+            }
         }
     }
 
     /// A value whose number or size comes from arithmetic.
-    pub fn computed(&mut self, shape: Shape, definition: Option<Definition>) -> Value {
-        let node = Node { shape, ..Node::default() };
+    pub fn computed(&mut self, abstraction: AbstractValue, definition: Option<Definition>) -> Value {
+        let node = Node { abstraction, ..Node::default() };
         self.name(Origin { node, definition: definition.map(Rc::new), computed: true })
     }
 
-    /// The outcome of giving some value of this shape.
-    pub fn give(&mut self, path: Path, shape: Shape) -> Outcomes {
-        if shape.is_empty() { Vec::new() } else { vec![(path, self.fresh(shape))] }
+    /// The outcome of giving some value of this abstract value.
+    pub fn give(&mut self, path: Path, abstraction: AbstractValue) -> Outcomes {
+        if abstraction.is_empty() { Vec::new() } else { vec![(path, self.fresh(abstraction))] }
     }
 
     /// The label of what the running frame makes at its latest site.
@@ -64,69 +66,76 @@ impl Engine<'_> {
     /// A new immutable object. Its parts reach the store only if it outlives the path.
     pub fn construct(&mut self, path: &Path, constructor: Constructor, label: Label, parts: &[Value]) -> Value {
         let address = self.store.address(constructor, label, parts.len());
-        let (mut shape, mut definition) = (self.store.shape(address), None);
+        let (mut abstraction, mut definition) = (self.store.abstraction(address), None);
         if constructor == Constructor::Pair {
-            shape = shape.with_size(self.shape(path, parts[1]).size().add(Range::point(1.0)));
+            abstraction = abstraction.with_size(self.abstraction(path, parts[1]).size().add(Range::point(1.0)));
             definition = self.size_of(path, parts[1]).plus(1).map(Definition::Size).map(Rc::new);
         }
-        let parts: Vec<_> = parts.iter().map(|&value| Some(Part { value, stored: Shape::default() })).collect();
-        let node = Node { shape, unstored: !parts.is_empty(), parts, moved: false };
+        let parts: Vec<_> = parts.iter().map(|&value| Some(Part { value, stored: AbstractValue::default() })).collect();
+        let node = Node { abstraction, unstored: !parts.is_empty(), parts, moved: false };
         self.name(Origin { node, definition, computed: constructor == Constructor::Pair })
     }
 
-    /// Describes a value by another shape, without drawing conclusions.
-    pub fn set_shape(&mut self, path: &mut Path, value: Value, shape: Shape) -> Option<()> {
-        if shape.is_empty() {
+    /// Describes a value by another abstract value, without drawing conclusions.
+    pub fn set_abstraction(&mut self, path: &mut Path, value: Value, abstraction: AbstractValue) -> Option<()> {
+        if abstraction.is_empty() {
             return None;
         }
-        if shape != *self.shape(path, value) && value.0 as usize >= Value::FIXED.len() {
-            self.node_mut(path, value).shape = shape;
+        if abstraction != *self.abstraction(path, value) && value.0 as usize >= Value::FIXED.len() {
+            self.node_mut(path, value).abstraction = abstraction;
         }
         Some(())
     }
 
-    /// Describes a value by a narrower shape, and passes that on to what it was computed from.
-    pub fn refine(&mut self, path: &mut Path, value: Value, shape: Shape) -> Option<()> {
-        let Some(definition) = self.origin(value).definition.clone() else { return self.set_shape(path, value, shape) };
-        let (before, after) = (definition.measure(self.shape(path, value)), definition.measure(&shape));
-        self.set_shape(path, value, shape)?;
+    /// Describes a value by a narrower abstract value, and passes that on to what it was computed from.
+    pub fn refine(&mut self, path: &mut Path, value: Value, abstraction: AbstractValue) -> Option<()> {
+        let Some(definition) = self.origin(value).definition.clone() else {
+            return self.set_abstraction(path, value, abstraction);
+        };
+        let (before, after) = (definition.measure(self.abstraction(path, value)), definition.measure(&abstraction));
+        self.set_abstraction(path, value, abstraction)?;
         self.assume_narrowed(path, definition.sum(), before, after)
     }
 
-    pub fn narrow(&mut self, path: &mut Path, value: Value, narrow: impl FnOnce(&Shape) -> Shape) -> Option<()> {
-        let shape = narrow(self.shape(path, value));
-        self.refine(path, value, shape)
+    pub fn narrow(
+        &mut self,
+        path: &mut Path,
+        value: Value,
+        narrow: impl FnOnce(&AbstractValue) -> AbstractValue,
+    ) -> Option<()> {
+        let abstraction = narrow(self.abstraction(path, value));
+        self.refine(path, value, abstraction)
     }
 
     pub fn restrict(&mut self, path: &mut Path, value: Value, kinds: Kinds) -> Option<()> {
         if self.kinds(path, value).within(kinds) {
             Some(())
         } else {
-            self.narrow(path, value, |shape| shape.only(kinds))
+            self.narrow(path, value, |abstraction| abstraction.only(kinds))
         }
     }
 
     /// Describes a value by other addresses, which must all be in the store.
-    pub fn readdress(&mut self, path: &mut Path, value: Value, shape: Shape) -> Option<()> {
-        if shape != *self.shape(path, value) {
-            self.refine(path, value, shape)?;
+    pub fn readdress(&mut self, path: &mut Path, value: Value, abstraction: AbstractValue) -> Option<()> {
+        if abstraction != *self.abstraction(path, value) {
+            self.refine(path, value, abstraction)?;
             let node = self.node_mut(path, value);
             (node.parts, node.unstored, node.moved) = (Vec::new(), false, true);
         }
         Some(())
     }
 
-    /// The path on which a value has the first shape, and that on which it has the second.
-    pub fn fork(&mut self, path: Path, value: Value, yes: Shape, no: Shape) -> [Option<Path>; 2] {
+    /// The path on which a value has the first abstract value, and that on which it has the second.
+    pub fn fork(&mut self, path: Path, value: Value, yes: AbstractValue, no: AbstractValue) -> [Option<Path>; 2] {
         let paths = match (yes.is_empty(), no.is_empty()) {
             (true, _) => [None, Some(path)],
             (_, true) => [Some(path), None],
             _ => [Some(path.clone()), Some(path)],
         };
         let [first, second] = paths;
-        [(first, yes), (second, no)].map(|(path, shape)| {
+        [(first, yes), (second, no)].map(|(path, abstraction)| {
             let mut path = path?;
-            self.refine(&mut path, value, shape)?;
+            self.refine(&mut path, value, abstraction)?;
             Some(path)
         })
     }
@@ -143,18 +152,18 @@ impl Engine<'_> {
         if self.tighten(&mut path, value).is_none() {
             return [None, None];
         }
-        let shape = self.shape(&path, value);
-        let (yes, no) = (shape.only(kinds), shape.only(!kinds));
+        let abstraction = self.abstraction(&path, value);
+        let (yes, no) = (abstraction.only(kinds), abstraction.only(!kinds));
         self.fork(path, value, yes, no)
     }
 
     /// A path for each constructor that may have made a value, if it is of these kinds.
     pub fn by_constructor(&mut self, path: &Path, value: Value, kinds: Kinds) -> Vec<(Path, Constructor)> {
-        let shape = self.shape(path, value).clone();
-        let constructors = self.store.constructors(&shape, kinds);
+        let abstraction = self.abstraction(path, value).clone();
+        let constructors = self.store.constructors(&abstraction, kinds);
         let narrowed = |constructor| {
             let mut path = path.clone();
-            self.refine(&mut path, value, self.store.made_by(&shape, constructor))?;
+            self.refine(&mut path, value, self.store.made_by(&abstraction, constructor))?;
             Some((path, constructor))
         };
         constructors.into_iter().filter_map(narrowed).collect()
@@ -170,51 +179,52 @@ impl Engine<'_> {
             return Some(part);
         }
         self.rule_out_addresses(path, value)?;
-        let whole = self.shape(path, value).clone();
-        let mut shape = self.field_of(&whole, index);
+        let whole = self.abstraction(path, value).clone();
+        let mut abstraction = self.field_of(&whole, index);
         let is_tail = whole.kinds() == Kinds::PAIR && index == 1;
         if is_tail {
-            shape = shape.with_size(whole.size().add(Range::point(-1.0)));
+            abstraction = abstraction.with_size(whole.size().add(Range::point(-1.0)));
         }
-        if shape.is_empty() {
+        if abstraction.is_empty() {
             return None;
         }
-        let part = match is_tail && shape.kinds().intersects(Kinds::SIZED) {
-            true => self.computed(shape.clone(), self.size_of(path, value).plus(-1).map(Definition::Size)),
-            false => self.fresh(shape.clone()),
+        let part = match is_tail && abstraction.kinds().intersects(Kinds::SIZED) {
+            true => self.computed(abstraction.clone(), self.size_of(path, value).plus(-1).map(Definition::Size)),
+            false => self.fresh(abstraction.clone()),
         };
         let parts = &mut self.node_mut(path, value).parts;
         if parts.len() <= index {
             parts.resize(index + 1, None);
         }
-        parts[index] = Some(Part { value: part, stored: shape });
+        parts[index] = Some(Part { value: part, stored: abstraction });
         Some(part)
     }
 
-    /// What a cell holds at any of the addresses of `shape`.
-    pub fn field_of(&mut self, shape: &Shape, index: usize) -> Shape {
-        let addresses = Address::all(shape, Kinds::ADDRESSED);
-        addresses.fold(Shape::default(), |all, address| all.join(self.read_field(address, index)))
+    /// What a cell holds at any of the addresses of `abstraction`.
+    pub fn field_of(&mut self, abstraction: &AbstractValue, index: usize) -> AbstractValue {
+        let addresses = Address::all(abstraction, Kinds::ADDRESSED);
+        addresses.fold(AbstractValue::default(), |all, address| all.join(self.read_field(address, index)))
     }
 
     /// Drops the addresses whose cells cannot hold what the path has learnt of the parts. That is
     /// how a tag in the `car` tells what the `cdr` holds.
     fn rule_out_addresses(&mut self, path: &mut Path, value: Value) -> Option<()> {
         let node = self.node(path, value);
-        if Address::all(&node.shape, Kinds::ADDRESSED).nth(1).is_none() {
+        if Address::all(&node.abstraction, Kinds::ADDRESSED).nth(1).is_none() {
             return Some(());
         }
         let parts = node.parts.iter().enumerate().filter_map(|(index, part)| Some((index, part.as_ref()?)));
-        let refined = parts.filter(|(_, part)| *self.shape(path, part.value) != part.stored);
-        let refined: Vec<_> = refined.map(|(index, part)| (index, self.shape(path, part.value).clone())).collect();
+        let refined = parts.filter(|(_, part)| *self.abstraction(path, part.value) != part.stored);
+        let refined: Vec<_> =
+            refined.map(|(index, part)| (index, self.abstraction(path, part.value).clone())).collect();
         if refined.is_empty() {
             return Some(());
         }
-        let shape = node.shape.clone();
+        let abstraction = node.abstraction.clone();
         let fits =
             |&address: &Address| refined.iter().all(|(index, part)| self.read_field(address, *index).overlaps(part));
-        let fitting: Vec<_> = Address::all(&shape, Kinds::ADDRESSED).filter(fits).collect();
-        self.set_shape(path, value, shape.retain(|member| fitting.contains(&Address(member.id))))
+        let fitting: Vec<_> = Address::all(&abstraction, Kinds::ADDRESSED).filter(fits).collect();
+        self.set_abstraction(path, value, abstraction.retain(|member| fitting.contains(&Address(member.id))))
     }
 }
 

@@ -4,14 +4,14 @@
 //! grows, and remembers who has read it, so that they run again when it does.
 
 use rustc_hash::FxHashMap;
-use scvc_syntax::core::{SiteId, StructId, VarId};
+use scvc_core::{SiteId, StructId, VarId};
 
 use super::Growing;
+use crate::domain::{AbstractValue, Kinds, Member, Predicate};
 use crate::engine::Engine;
 use crate::engine::contract::Blame;
 use crate::engine::tasks::TaskId;
 use crate::level::Level;
-use crate::shape::{Kinds, Member, Predicate, Shape};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Address(pub u32);
@@ -225,50 +225,57 @@ impl Store {
     }
 
     /// For use once nothing grows any more. A task must [read](Engine::read).
-    pub fn peek(&self, cell: Cell) -> &Shape {
-        self.cells[cell.0 as usize].contents.shape()
+    pub fn peek(&self, cell: Cell) -> &AbstractValue {
+        self.cells[cell.0 as usize].contents.abstraction()
     }
 
     pub fn member(&self, address: Address) -> Member {
         Member::new(self.constructor(address).kind(), address.0)
     }
 
-    pub fn shape(&self, address: Address) -> Shape {
-        Shape::member(self.member(address))
+    pub fn abstraction(&self, address: Address) -> AbstractValue {
+        AbstractValue::member(self.member(address))
     }
 
     /// Fills a cell that nobody has read and nobody will write.
-    pub fn freeze(&mut self, cell: Cell, shape: Shape) {
-        self.cells[cell.0 as usize] = CellState { contents: Growing::of(shape), readers: Vec::new(), frozen: true };
+    pub fn freeze(&mut self, cell: Cell, abstraction: AbstractValue) {
+        self.cells[cell.0 as usize] =
+            CellState { contents: Growing::of(abstraction), readers: Vec::new(), frozen: true };
     }
 
     /// Fills a cell that nobody has read.
-    pub fn fill(&mut self, cell: Cell, shape: Shape) {
-        self.cells[cell.0 as usize].contents = Growing::of(shape);
+    pub fn fill(&mut self, cell: Cell, abstraction: AbstractValue) {
+        self.cells[cell.0 as usize].contents = Growing::of(abstraction);
     }
 
-    /// The constructors of the values of `shape` that are of these kinds, each once.
-    pub fn constructors(&self, shape: &Shape, kinds: Kinds) -> Vec<Constructor> {
-        let mut constructors: Vec<_> = Address::all(shape, kinds).map(|address| self.constructor(address)).collect();
+    /// The constructors of the values of `abstraction` that are of these kinds, each once.
+    pub fn constructors(&self, abstraction: &AbstractValue, kinds: Kinds) -> Vec<Constructor> {
+        let mut constructors: Vec<_> =
+            Address::all(abstraction, kinds).map(|address| self.constructor(address)).collect();
         constructors.sort_unstable();
         constructors.dedup();
         constructors
     }
 
-    /// `shape` with only those addresses of these kinds whose constructors pass.
-    pub fn filter(&self, shape: &Shape, kinds: Kinds, keep: impl Fn(Constructor) -> bool) -> Shape {
-        shape.retain(|member| !kinds.contains(member.kind()) || keep(self.constructor(Address(member.id))))
+    /// `abstraction` with only those addresses of these kinds whose constructors pass.
+    pub fn filter(
+        &self,
+        abstraction: &AbstractValue,
+        kinds: Kinds,
+        keep: impl Fn(Constructor) -> bool,
+    ) -> AbstractValue {
+        abstraction.retain(|member| !kinds.contains(member.kind()) || keep(self.constructor(Address(member.id))))
     }
 
-    /// The values of `shape` that `constructor` made.
-    pub fn made_by(&self, shape: &Shape, constructor: Constructor) -> Shape {
-        self.filter(&shape.only(constructor.kind()), constructor.kind(), |other| other == constructor)
+    /// The values of `abstraction` that `constructor` made.
+    pub fn made_by(&self, abstraction: &AbstractValue, constructor: Constructor) -> AbstractValue {
+        self.filter(&abstraction.only(constructor.kind()), constructor.kind(), |other| other == constructor)
     }
 }
 
 impl Address {
-    pub fn all(shape: &Shape, kinds: Kinds) -> impl Iterator<Item = Address> + Clone + '_ {
-        shape.members(kinds & Kinds::ADDRESSED).map(|member| Address(member.id))
+    pub fn all(abstraction: &AbstractValue, kinds: Kinds) -> impl Iterator<Item = Address> + Clone + '_ {
+        abstraction.members(kinds & Kinds::ADDRESSED).map(|member| Address(member.id))
     }
 
     /// The bit that stands for this address in a mask of what was written.
@@ -278,25 +285,25 @@ impl Address {
 }
 
 impl Engine<'_> {
-    pub fn read(&mut self, cell: Cell) -> &Shape {
+    pub fn read(&mut self, cell: Cell) -> &AbstractValue {
         let state = &mut self.store.cells[cell.0 as usize];
-        self.run.steps += state.contents.shape().weight();
+        self.run.steps += state.contents.abstraction().weight();
         if !state.frozen {
             self.run.reader.join(&mut state.readers);
         }
-        state.contents.shape()
+        state.contents.abstraction()
     }
 
-    pub fn read_field(&mut self, address: Address, index: usize) -> &Shape {
+    pub fn read_field(&mut self, address: Address, index: usize) -> &AbstractValue {
         self.read(self.store.cell(address, index))
     }
 
-    /// Adds to a cell. `computed` says whether the bounds of `shape` come from arithmetic.
-    pub fn write(&mut self, cell: Cell, shape: &Shape, computed: bool) {
+    /// Adds to a cell. `computed` says whether the bounds of `abstraction` come from arithmetic.
+    pub fn write(&mut self, cell: Cell, abstraction: &AbstractValue, computed: bool) {
         self.run.steps += 1;
-        let widening = self.run.widening(&self.findings.landmarks, computed);
+        let widening = self.run.widening(&self.findings.thresholds, computed);
         let state = &mut self.store.cells[cell.0 as usize];
-        if state.contents.grow(shape, &widening) {
+        if state.contents.grow(abstraction, &widening) {
             assert!(!state.frozen, "a frozen cell has grown");
             self.tasks.wake(std::mem::take(&mut state.readers));
         }

@@ -1,12 +1,12 @@
-//! The paper's `δ` for arithmetic: the shape of a result, and how it is related to the operands.
+//! The paper's `δ` for arithmetic: the abstract value of a result, and how it is related to the operands.
 
-use scvc_syntax::table::{Comparison, Op};
+use scvc_core::table::{Comparison, Op};
 
 use super::products::product_of;
 use super::{Atom, Definition, Sum};
+use crate::domain::{AbstractValue, Kinds, LAST_SAFE_INTEGER, Range, arithmetic};
 use crate::engine::Engine;
 use crate::engine::heap::{Outcomes, Path, Question, Value};
-use crate::shape::{Kinds, LAST_SAFE_INTEGER, Range, Shape, arithmetic};
 use crate::solver::Relation;
 
 impl Engine<'_> {
@@ -31,15 +31,15 @@ impl Engine<'_> {
         if self.tighten(&mut path, operand).is_none() {
             return Vec::new();
         }
-        let shape = arithmetic::unary(op, self.shape(&path, operand));
+        let abstraction = arithmetic::unary(op, self.abstraction(&path, operand));
         let definition =
             (op == Op::Negate && is_exact).then(|| Definition::Number(self.sum_of(&path, operand).negate()));
-        if shape.is_empty() { Vec::new() } else { vec![(path, self.computed(shape, definition))] }
+        if abstraction.is_empty() { Vec::new() } else { vec![(path, self.computed(abstraction, definition))] }
     }
 
     pub fn binary(&mut self, path: Path, op: Op, first: Value, second: Value) -> Outcomes {
         if !matches!(op, Op::Add | Op::Subtract | Op::Multiply) {
-            self.note_landmarks(&path, &[first, second]);
+            self.note_thresholds(&path, &[first, second]);
         }
         let is_exact = (self.kinds(&path, first) | self.kinds(&path, second)).within(Kinds::EXACT);
         if is_exact && matches!(op, Op::Min | Op::Max) && self.run.allowance > 2 {
@@ -56,16 +56,16 @@ impl Engine<'_> {
         result.map(|result| (path, result)).into_iter().collect()
     }
 
-    fn result_shape(&self, path: &Path, op: Op, first: Value, second: Value) -> Option<Shape> {
-        let mut shape = arithmetic::binary(op, self.shape(path, first), self.shape(path, second));
+    fn result_abstraction(&self, path: &Path, op: Op, first: Value, second: Value) -> Option<AbstractValue> {
+        let mut abstraction = arithmetic::binary(op, self.abstraction(path, first), self.abstraction(path, second));
         if op == Op::Multiply && first == second && self.kinds(path, first).within(Kinds::REAL) {
-            shape = shape.in_range(Range::at_least(0.0));
+            abstraction = abstraction.in_range(Range::at_least(0.0));
             // Only a zero times an infinity makes a NaN, and no number is both.
             if !self.kinds(path, first).contains(Kinds::NAN) {
-                shape = shape.only(!Kinds::NAN);
+                abstraction = abstraction.only(!Kinds::NAN);
             }
         }
-        (!shape.is_empty()).then_some(shape)
+        (!abstraction.is_empty()).then_some(abstraction)
     }
 
     fn inexact(&mut self, path: &mut Path, op: Op, first: Value, second: Value) -> Option<Value> {
@@ -75,12 +75,12 @@ impl Engine<'_> {
         }
         self.tighten(path, first)?;
         self.tighten(path, second)?;
-        let shape = self.result_shape(path, op, first, second)?;
+        let abstraction = self.result_abstraction(path, op, first, second)?;
         if let Some(sum) = self.unrounded_sum(path, op, [first, second]) {
-            let shape = shape.in_range(self.interval(path, &sum));
-            return (!shape.is_empty()).then(|| self.computed(shape, Some(Definition::Number(sum))));
+            let abstraction = abstraction.in_range(self.interval(path, &sum));
+            return (!abstraction.is_empty()).then(|| self.computed(abstraction, Some(Definition::Number(sum))));
         }
-        let result = self.computed(shape, None);
+        let result = self.computed(abstraction, None);
         let is_ordered = [first, second, result].iter().all(|&value| self.kinds(path, value).within(Kinds::ORDERED));
         if self.run.level.relations {
             path.remember(question, result);
@@ -93,10 +93,11 @@ impl Engine<'_> {
 
     /// The sum or difference of two integers, if they are so small that floats hold it exactly.
     fn unrounded_sum(&self, path: &Path, op: Op, operands: [Value; 2]) -> Option<Sum> {
-        let is_small =
-            |shape: &Shape| shape.kinds().within(Kinds::INTEGER) && shape.range().magnitude() < LAST_SAFE_INTEGER / 2.0;
+        let is_small = |abstraction: &AbstractValue| {
+            abstraction.kinds().within(Kinds::INTEGER) && abstraction.range().magnitude() < LAST_SAFE_INTEGER / 2.0
+        };
         let sign = match op {
-            _ if !operands.iter().all(|&operand| is_small(self.shape(path, operand))) => return None,
+            _ if !operands.iter().all(|&operand| is_small(self.abstraction(path, operand))) => return None,
             Op::Add => 1,
             Op::Subtract => -1,
             _ => return None,
@@ -115,7 +116,7 @@ impl Engine<'_> {
         for &(base, step, sign) in orders {
             let is_kept = self.kinds(path, operands[base]).within(Kinds::FLOAT)
                 || self.kinds(path, operands[step]).within(Kinds::EXACT);
-            let step = self.shape(path, operands[step]).range();
+            let step = self.abstraction(path, operands[step]).range();
             let direction = if step.low.at >= 0.0 {
                 sign
             } else if step.high.at <= 0.0 {
@@ -137,11 +138,11 @@ impl Engine<'_> {
             self.tighten(path, second)?;
         }
         let known = |value| {
-            let constant = Sum::of(Atom::Number(value), self.shape(path, value).range()).as_constant();
+            let constant = Sum::of(Atom::Number(value), self.abstraction(path, value).range()).as_constant();
             constant.map_or_else(|| self.sum_of(path, value), Sum::constant)
         };
         let (a, b) = (known(first), known(second));
-        let mut shape = self.result_shape(path, op, first, second)?;
+        let mut abstraction = self.result_abstraction(path, op, first, second)?;
         let linear = match (op, a.as_constant(), b.as_constant()) {
             (Op::Add, ..) => a.plus_times(1, &b),
             (Op::Subtract, ..) => a.minus(&b),
@@ -152,19 +153,19 @@ impl Engine<'_> {
             _ => None,
         };
         if let Some(sum) = linear {
-            shape = shape.in_range(self.interval(path, &sum));
-            return (!shape.is_empty()).then(|| self.computed(shape, Some(Definition::Number(sum))));
+            abstraction = abstraction.in_range(self.interval(path, &sum));
+            return (!abstraction.is_empty()).then(|| self.computed(abstraction, Some(Definition::Number(sum))));
         }
         let question = if op == Op::Multiply { product_of(&a, &b) } else { Question::Exact(op, a.clone(), b.clone()) };
         if let Some(known) = path.answer(&question) {
             return Some(known);
         }
         if op == Op::Multiply && a == b {
-            shape = shape.in_range(Range::at_least(0.0));
+            abstraction = abstraction.in_range(Range::at_least(0.0));
         }
-        let result = (!shape.is_empty()).then(|| self.computed(shape, None))?;
+        let result = (!abstraction.is_empty()).then(|| self.computed(abstraction, None))?;
         path.remember(question, result);
-        if self.shape(path, result).range().as_point().is_none() {
+        if self.abstraction(path, result).range().as_point().is_none() {
             self.relate(path, op, [(first, a), (second, b)], result)?;
         }
         Some(result)
@@ -172,7 +173,7 @@ impl Engine<'_> {
 
     /// Records the linear facts that follow from an exact operation that is not linear.
     fn relate(&mut self, path: &mut Path, op: Op, operands: [(Value, Sum); 2], result: Value) -> Option<()> {
-        let [left, right] = [0, 1].map(|index| self.shape(path, operands[index].0).range());
+        let [left, right] = [0, 1].map(|index| self.abstraction(path, operands[index].0).range());
         let [(_, a), (_, b)] = &operands;
         let r = Sum::atom(Atom::Number(result));
         let divisor = match (op, b.as_constant()) {

@@ -1,21 +1,21 @@
 //! Comparisons of numbers. NaN fails them all, so a false one says less than a true one.
 
-use scvc_syntax::table::{Comparison, Op};
+use scvc_core::table::{Comparison, Op};
 
 use super::Sum;
+use crate::domain::{AbstractValue, Bound, Kinds, Range};
 use crate::engine::Engine;
 use crate::engine::heap::{Path, Question, Value};
-use crate::shape::{Bound, Kinds, Range, Shape};
 use crate::solver::Relation;
 
 impl Engine<'_> {
     pub fn integer(&mut self, integer: i128) -> Value {
-        self.fresh(Shape::number(Kinds::EXACT_INTEGER, Range::integer(integer)))
+        self.fresh(AbstractValue::number(Kinds::EXACT_INTEGER, Range::integer(integer)))
     }
 
     /// The path on which the comparison holds, and that on which it does not.
     pub fn compare(&mut self, path: Path, comparison: Comparison, first: Value, second: Value) -> [Option<Path>; 2] {
-        self.note_landmarks(&path, &[first, second]);
+        self.note_thresholds(&path, &[first, second]);
         let (low, relation, high) = match comparison {
             Comparison::Less => (first, Relation::AboveZero, second),
             Comparison::AtMost => (first, Relation::AtLeastZero, second),
@@ -40,12 +40,14 @@ impl Engine<'_> {
     }
 
     /// Known numbers that the code compares with are where its counters are likely to stop.
-    pub fn note_landmarks(&mut self, path: &Path, values: &[Value]) {
+    pub fn note_thresholds(&mut self, path: &Path, values: &[Value]) {
         for &value in values {
-            let shape = self.shape(path, value);
-            if let Some(at) = shape.range().as_point().or(shape.size().as_point().filter(|&size| size > 0.0)) {
-                self.run.add_landmark(at);
-                self.findings.add_landmark(at);
+            let abstraction = self.abstraction(path, value);
+            if let Some(at) =
+                abstraction.range().as_point().or(abstraction.size().as_point().filter(|&size| size > 0.0))
+            {
+                self.run.add_threshold(at);
+                self.findings.add_threshold(at);
             }
         }
     }
@@ -53,10 +55,10 @@ impl Engine<'_> {
     /// The path on which `high - low` is related so to zero. Both are ordered numbers.
     fn order(&mut self, mut path: Path, low: Value, relation: Relation, high: Value) -> Option<Path> {
         let difference = self.sum_of(&path, high).minus(&self.sum_of(&path, low));
-        let ranges = [low, high].map(|value| self.shape(&path, value).range());
+        let ranges = [low, high].map(|value| self.abstraction(&path, value).range());
         for (value, other, is_low) in [(low, ranges[1], true), (high, ranges[0], false)] {
-            let shape = beside(self.shape(&path, value), other, relation, is_low);
-            self.set_shape(&mut path, value, shape)?;
+            let abstraction = beside(self.abstraction(&path, value), other, relation, is_low);
+            self.set_abstraction(&mut path, value, abstraction)?;
         }
         match difference {
             Some(difference) => self.supposing(path, difference, relation),
@@ -86,8 +88,8 @@ impl Engine<'_> {
     fn narrow_by_ordered(&mut self, mut path: Path, low: Value, relation: Relation, high: Value) -> Option<Path> {
         for (value, other, is_low) in [(low, high, true), (high, low, false)] {
             if self.kinds(&path, other).within(Kinds::ORDERED) {
-                let range = self.shape(&path, other).range();
-                self.narrow(&mut path, value, |shape| beside(shape, range, relation, is_low))?;
+                let range = self.abstraction(&path, other).range();
+                self.narrow(&mut path, value, |abstraction| beside(abstraction, range, relation, is_low))?;
             }
         }
         Some(path)
@@ -111,14 +113,14 @@ fn opposite(relation: Relation) -> Relation {
     }
 }
 
-/// The values of `shape` that can be related so to a number in `other`.
-fn beside(shape: &Shape, other: Range, relation: Relation, is_low: bool) -> Shape {
+/// The values of `abstraction` that can be related so to a number in `other`.
+fn beside(abstraction: &AbstractValue, other: Range, relation: Relation, is_low: bool) -> AbstractValue {
     let strictly = |bound: Bound| Bound { open: bound.open || relation == Relation::AboveZero, ..bound };
     match relation {
-        Relation::Zero => shape.in_range(other),
-        Relation::NotZero if other.as_point() == Some(0.0) => shape.without_zero(),
-        Relation::NotZero => shape.in_range(shape.range().without_end(other)),
-        _ if is_low => shape.in_range(Range::up_to(strictly(other.high))),
-        _ => shape.in_range(Range::from(strictly(other.low))),
+        Relation::Zero => abstraction.in_range(other),
+        Relation::NotZero if other.as_point() == Some(0.0) => abstraction.without_zero(),
+        Relation::NotZero => abstraction.in_range(abstraction.range().without_end(other)),
+        _ if is_low => abstraction.in_range(Range::up_to(strictly(other.high))),
+        _ => abstraction.in_range(Range::from(strictly(other.low))),
     }
 }

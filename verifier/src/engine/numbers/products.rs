@@ -1,11 +1,11 @@
 //! Rules for products, which the solver is never asked about.
 
-use scvc_syntax::table::Op;
+use scvc_core::table::Op;
 
 use super::{Atom, Sum};
+use crate::domain::{AbstractValue, Kinds, Range, arithmetic};
 use crate::engine::Engine;
 use crate::engine::heap::{Path, Question};
-use crate::shape::{Kinds, Range, Shape, arithmetic};
 use crate::solver::Relation;
 
 /// The question that a product answers, whichever factor comes first.
@@ -31,7 +31,7 @@ impl Engine<'_> {
         if let Some(known) = self.cofactor(path, whole, factor).filter(|_| self.bounds(path, factor).low.at > 0.0) {
             return Some(known);
         }
-        let [other, product] = [(); 2].map(|()| self.fresh(Shape::of(Kinds::EXACT)));
+        let [other, product] = [(); 2].map(|()| self.fresh(AbstractValue::of(Kinds::EXACT)));
         let other = Sum::atom(Atom::Number(other));
         path.remember(product_of(&other, factor), product);
         self.assume_all(path, [whole.minus(&Sum::atom(Atom::Number(product)))], Relation::Zero)?;
@@ -66,8 +66,10 @@ impl Engine<'_> {
         });
         let products: Vec<_> = products.collect();
         for (index, (result, a, b)) in products.iter().enumerate() {
-            let [left, right] = [a, b].map(|factor| Shape::number(Kinds::EXACT, self.bounds(path, factor)));
-            self.narrow(path, *result, |shape| shape.meet(&arithmetic::binary(Op::Multiply, &left, &right)))?;
+            let [left, right] = [a, b].map(|factor| AbstractValue::number(Kinds::EXACT, self.bounds(path, factor)));
+            self.narrow(path, *result, |abstraction| {
+                abstraction.meet(&arithmetic::binary(Op::Multiply, &left, &right))
+            })?;
             let product = self.sum_of(path, *result);
             self.bound_product(path, &product, a, b)?;
             for (other, c, d) in &products[..index] {

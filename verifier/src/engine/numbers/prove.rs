@@ -3,10 +3,10 @@
 use std::rc::Rc;
 
 use super::{Atom, Constraint, Definition, Sum};
+use crate::domain::{Bound, Kinds, Range};
 use crate::engine::Engine;
 use crate::engine::heap::{Path, Value};
 use crate::rules::{MOST_UNKNOWNS, Row, System};
-use crate::shape::{Bound, Kinds, Range};
 use crate::solver::{self, Relation};
 
 /// A path forgets its oldest constraints beyond this many.
@@ -20,21 +20,21 @@ impl Engine<'_> {
     pub fn sum_of(&self, path: &Path, value: Value) -> Sum {
         match self.origin(value).definition.as_deref() {
             Some(Definition::Number(sum)) => sum.clone(),
-            _ => Sum::of(Atom::Number(value), self.shape(path, value).range()),
+            _ => Sum::of(Atom::Number(value), self.abstraction(path, value).range()),
         }
     }
 
     pub fn size_of(&self, path: &Path, value: Value) -> Sum {
         match self.origin(value).definition.as_deref() {
             Some(Definition::Size(sum)) => sum.clone(),
-            _ => Sum::of(Atom::Size(value), self.shape(path, value).size()),
+            _ => Sum::of(Atom::Size(value), self.abstraction(path, value).size()),
         }
     }
 
     fn atom_range(&self, path: &Path, atom: Atom) -> Range {
         match atom {
-            Atom::Number(value) => self.shape(path, value).range().on_the_line(),
-            Atom::Size(value) => self.shape(path, value).size(),
+            Atom::Number(value) => self.abstraction(path, value).range().on_the_line(),
+            Atom::Size(value) => self.abstraction(path, value).size(),
         }
     }
 
@@ -101,28 +101,28 @@ impl Engine<'_> {
         range
     }
 
-    /// Narrows the shape of a value to what the constraints leave of it.
+    /// Narrows the abstract value of a value to what the constraints leave of it.
     pub fn tighten(&mut self, path: &mut Path, value: Value) -> Option<()> {
         let is_defined = self.origin(value).definition.is_some();
         if !is_defined && path.constraints.is_empty() {
             return Some(());
         }
         let is_related = |atom| is_defined || path.constraints.iter().any(|constraint| constraint.sum.mentions(atom));
-        let shape = self.shape(path, value);
-        let tight = if shape.kinds().within(Kinds::ORDERED) {
-            if shape.range().as_point().is_some() || !is_related(Atom::Number(value)) {
+        let abstraction = self.abstraction(path, value);
+        let tight = if abstraction.kinds().within(Kinds::ORDERED) {
+            if abstraction.range().as_point().is_some() || !is_related(Atom::Number(value)) {
                 return Some(());
             }
             let range = self.bounds(path, &self.sum_of(path, value));
-            self.shape(path, value).in_range(range.with_infinities())
+            self.abstraction(path, value).in_range(range.with_infinities())
         } else {
-            if shape.size().as_point().is_some() || !is_related(Atom::Size(value)) {
+            if abstraction.size().as_point().is_some() || !is_related(Atom::Size(value)) {
                 return Some(());
             }
             let size = self.bounds(path, &self.size_of(path, value));
-            self.shape(path, value).with_size(size)
+            self.abstraction(path, value).with_size(size)
         };
-        self.set_shape(path, value, tight)
+        self.set_abstraction(path, value, tight)
     }
 
     /// Records a fact. That it contradicts the others may show only later.
@@ -168,9 +168,9 @@ impl Engine<'_> {
     fn narrow_atom(&mut self, path: &mut Path, atom: Atom, range: Range) -> Option<()> {
         match atom {
             Atom::Number(value) => {
-                self.set_shape(path, value, self.shape(path, value).in_range(range.with_infinities()))
+                self.set_abstraction(path, value, self.abstraction(path, value).in_range(range.with_infinities()))
             }
-            Atom::Size(value) => self.set_shape(path, value, self.shape(path, value).with_size(range)),
+            Atom::Size(value) => self.set_abstraction(path, value, self.abstraction(path, value).with_size(range)),
         }
     }
 

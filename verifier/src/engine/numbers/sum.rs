@@ -1,7 +1,7 @@
 //! Linear sums of the numbers and sizes of named values.
 
+use crate::domain::{AbstractValue, Range};
 use crate::engine::heap::Value;
-use crate::shape::{Range, Shape};
 use crate::solver::Relation;
 
 /// Sums with larger numbers or more terms are not kept, so arithmetic on them cannot overflow.
@@ -12,7 +12,7 @@ const MOST_TERMS: usize = 8;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Atom {
     Number(Value),
-    /// See [`Shape::size`].
+    /// See [`AbstractValue::size`].
     Size(Value),
 }
 
@@ -99,11 +99,11 @@ impl Definition {
         sum
     }
 
-    /// What a shape says of the thing that is defined.
-    pub fn measure(&self, shape: &Shape) -> Range {
+    /// What an abstract value says of the thing that is defined.
+    pub fn measure(&self, abstraction: &AbstractValue) -> Range {
         match self {
-            Definition::Number(_) => shape.range(),
-            Definition::Size(_) => shape.size(),
+            Definition::Number(_) => abstraction.range(),
+            Definition::Size(_) => abstraction.size(),
         }
     }
 }

@@ -1,10 +1,10 @@
 //! The arguments of a call, and matching them with parameters.
 
-use scvc_syntax::core::{Arrow, Clause, Keyword};
+use scvc_core::{Arrow, Clause, Keyword};
 
+use crate::domain::Kinds;
 use crate::engine::Engine;
 use crate::engine::heap::{Path, Value};
-use crate::shape::Kinds;
 
 #[derive(Clone, Debug, Default)]
 pub struct Arguments<'p> {

@@ -1,12 +1,12 @@
 //! Which calls a procedure accepts.
 
+use scvc_core::Contract;
 use scvc_scalars::{ArityMask, Number};
-use scvc_syntax::core::Contract;
 
 use super::Signature;
+use crate::domain::{AbstractValue, Kinds, Predicate, Range};
 use crate::engine::Engine;
 use crate::engine::heap::{Address, Constructor, Flatness, Path, Value};
-use crate::shape::{Kinds, Predicate, Range, Shape};
 
 /// Whether something may be so, and whether it may not.
 type Possible = [bool; 2];
@@ -48,57 +48,63 @@ impl<'p> Engine<'p> {
             Constructor::Wrapper(..) => {
                 seen.push(address);
                 let inner = self.read_field(address, 0).clone();
-                self.shape_accepts(&inner, wanted, seen)
+                self.abstraction_accepts(&inner, wanted, seen)
             }
             _ => [true, true],
         }
     }
 
-    fn shape_accepts(&mut self, shape: &Shape, wanted: &Signature, seen: &mut Vec<Address>) -> Possible {
-        if is_marked(shape, wanted) {
+    fn abstraction_accepts(
+        &mut self,
+        abstraction: &AbstractValue,
+        wanted: &Signature,
+        seen: &mut Vec<Address>,
+    ) -> Possible {
+        if is_marked(abstraction, wanted) {
             return [true, false];
         }
-        let each = Address::all(shape, Kinds::CALLABLE).map(|address| self.address_accepts(address, wanted, seen));
+        let each =
+            Address::all(abstraction, Kinds::CALLABLE).map(|address| self.address_accepts(address, wanted, seen));
         each.fold([false, false], |all, one| [all[0] || one[0], all[1] || one[1]])
     }
 
     /// The path on which a value is a procedure that accepts all that `wanted` takes, and the other.
     pub fn test_covers(&mut self, mut path: Path, value: Value, wanted: &Signature) -> [Option<Path>; 2] {
         let is_wrapper = |made| matches!(made, Constructor::Wrapper(..)) && !covers(&self.signatures(made), wanted);
-        let looks_inside = Address::all(self.shape(&path, value), Kinds::PROCEDURE)
+        let looks_inside = Address::all(self.abstraction(&path, value), Kinds::PROCEDURE)
             .any(|address| is_wrapper(self.store.constructor(address)));
-        let shape = if looks_inside {
+        let abstraction = if looks_inside {
             self.generalize(&mut path, value, self.label())
         } else {
-            self.shape(&path, value).clone()
+            self.abstraction(&path, value).clone()
         };
-        if is_marked(&shape, wanted) {
+        if is_marked(&abstraction, wanted) {
             return [Some(path), None];
         }
-        let answers: Vec<(Address, Possible)> = Address::all(&shape, Kinds::CALLABLE)
+        let answers: Vec<(Address, Possible)> = Address::all(&abstraction, Kinds::CALLABLE)
             .map(|address| (address, self.address_accepts(address, wanted, &mut Vec::new())))
             .collect();
-        let possible = |shape: &Shape, side: usize| {
+        let possible = |abstraction: &AbstractValue, side: usize| {
             let is_ruled_out = |id| answers.iter().any(|(address, possible)| address.0 == id && !possible[side]);
-            shape.retain(|member| !Kinds::CALLABLE.contains(member.kind()) || !is_ruled_out(member.id))
+            abstraction.retain(|member| !Kinds::CALLABLE.contains(member.kind()) || !is_ruled_out(member.id))
         };
-        let (mut yes, no) = (possible(&shape.only(Kinds::CALLABLE), 0), possible(&shape, 1));
+        let (mut yes, no) = (possible(&abstraction.only(Kinds::CALLABLE), 0), possible(&abstraction, 1));
         if answers.iter().any(|answer| answer.1 == [true, true]) && wanted.keywords.is_empty() {
             yes = (wanted.required..=wanted.fixed())
-                .fold(yes, |shape, count| shape.marked(Predicate::Accepts(count as u32), true));
+                .fold(yes, |abstraction, count| abstraction.marked(Predicate::Accepts(count as u32), true));
         }
         self.fork(path, value, yes, no)
     }
 
     /// What `procedure-arity-mask` gives, if the value is one of some plain functions.
-    pub fn arity_masks(&self, path: &Path, procedure: Value) -> Option<Shape> {
-        let constructors = self.store.constructors(self.shape(path, procedure), Kinds::CALLABLE);
-        constructors.into_iter().try_fold(Shape::default(), |all, made| {
+    pub fn arity_masks(&self, path: &Path, procedure: Value) -> Option<AbstractValue> {
+        let constructors = self.store.constructors(self.abstraction(path, procedure), Kinds::CALLABLE);
+        constructors.into_iter().try_fold(AbstractValue::default(), |all, made| {
             let clauses = self.signatures(made);
             let is_plain = matches!(made, Constructor::Closure(_)) && clauses.iter().all(|own| own.keywords.is_empty());
             match ArityMask::of(clauses.iter().map(|own| (own.required, (!own.has_rest).then(|| own.fixed())))) {
                 ArityMask(Number::Small(mask)) if is_plain => {
-                    Some(all.join(&Shape::number(Kinds::EXACT_INTEGER, Range::integer(mask.into()))))
+                    Some(all.join(&AbstractValue::number(Kinds::EXACT_INTEGER, Range::integer(mask.into()))))
                 }
                 _ => None,
             }
@@ -111,7 +117,7 @@ impl<'p> Engine<'p> {
 }
 
 /// Whether an earlier test has shown that the value accepts all that `wanted` takes.
-fn is_marked(shape: &Shape, wanted: &Signature) -> bool {
-    let is_known = |count: usize| shape.answer(Predicate::Accepts(count as u32)) == Some(true);
+fn is_marked(abstraction: &AbstractValue, wanted: &Signature) -> bool {
+    let is_known = |count: usize| abstraction.answer(Predicate::Accepts(count as u32)) == Some(true);
     !wanted.has_rest && wanted.keywords.is_empty() && (wanted.required..=wanted.fixed()).all(is_known)
 }

@@ -1,13 +1,13 @@
 //! Calling a procedure: in the caller's own path if it is small, and otherwise through a summary.
 
-use scvc_syntax::core::{Call, Expr, SiteId, VarId};
-use scvc_syntax::table::Kind;
+use scvc_core::table::Kind;
+use scvc_core::{Call, Expr, SiteId, VarId};
 
 use super::{Arguments, Signature};
+use crate::domain::{Kinds, Predicate};
 use crate::engine::Engine;
 use crate::engine::heap::{Constructor, Outcomes, Path, Value};
 use crate::engine::tasks::Job;
-use crate::shape::{Kinds, Predicate};
 use crate::{CheckId, Model};
 
 /// With more kinds of procedure than this at one call, each goes through its summary.

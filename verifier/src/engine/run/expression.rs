@@ -1,12 +1,12 @@
 //! Evaluating an expression on a path.
 
-use scvc_syntax::core::{Assert, Call, Expr, Receive, VarId};
+use scvc_core::{Assert, Call, Expr, Receive, VarId};
 
 use super::{Arguments, Rows};
 use crate::CheckId;
+use crate::domain::Kinds;
 use crate::engine::Engine;
 use crate::engine::heap::{Constructor, Outcomes, Path, Value};
-use crate::shape::Kinds;
 
 /// Statements rarely tell later code anything by forking, so they get this share of the allowance.
 const STATEMENT_SHARE: usize = 8;
@@ -17,8 +17,8 @@ impl<'p> Engine<'p> {
         self.mind_budget();
         let value = match expr {
             Expr::Constant(datum) => {
-                let shape = self.constant(datum);
-                Some(self.fresh(shape))
+                let abstraction = self.constant(datum);
+                Some(self.fresh(abstraction))
             }
             Expr::Absent => Some(Value::ABSENT),
             Expr::Variable(variable) => self.defined_variable(&mut path, *variable),
@@ -136,7 +136,7 @@ impl<'p> Engine<'p> {
             let mut arguments = Arguments { positional: positional.to_vec(), keywords, more: None };
             if let Some(list) = arguments.positional.pop_if(|_| call.spread) {
                 // Whichever check comes first, a callee that is no procedure fails its own.
-                let callable = engine.test_kind(path.clone(), row[0], scvc_syntax::table::Kind::Procedure);
+                let callable = engine.test_kind(path.clone(), row[0], scvc_core::table::Kind::Procedure);
                 engine.check(CheckId::Primitive(call.site, Call::IS_PROCEDURE), callable, row[0]);
                 let paths = engine.test_list(path, list);
                 let Some(passed) = engine.check(CheckId::Primitive(call.site, Call::SPREADS_LIST), paths, list) else {

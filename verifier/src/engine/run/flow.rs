@@ -2,9 +2,9 @@
 //! they came from, so the work on an expression is at most its size times the level's width.
 
 use super::Effects;
+use crate::domain::Kinds;
 use crate::engine::Engine;
 use crate::engine::heap::{Outcomes, Path, Value};
-use crate::shape::Kinds;
 
 /// Paths, each with the values that it has computed so far.
 pub type Rows = Vec<(Path, Vec<Value>)>;

@@ -1,9 +1,9 @@
 //! Which calls run in their caller's path. That keeps all relations, but repeats the work.
 
+use crate::domain::Kinds;
 use crate::engine::Engine;
 use crate::engine::heap::{Path, Value};
 use crate::engine::tasks::Job;
-use crate::shape::Kinds;
 
 /// What running a wrapper counts for, beside the sizes of functions.
 const WRAPPER_SIZE: usize = 40;
@@ -25,11 +25,11 @@ pub struct Inlined {
 
 impl Engine<'_> {
     fn count(&self, path: &Path, value: Value) -> Count {
-        let shape = self.shape(path, value);
-        let known = match shape.kinds() {
-            kinds if kinds.within(Kinds::EXACT_INTEGER) => shape.range().as_integer().map(Count::Integer),
+        let abstraction = self.abstraction(path, value);
+        let known = match abstraction.kinds() {
+            kinds if kinds.within(Kinds::EXACT_INTEGER) => abstraction.range().as_integer().map(Count::Integer),
             kinds if kinds.within(Kinds::LIST) => {
-                shape.size().as_integer().map(|length| Count::Length(length as usize))
+                abstraction.size().as_integer().map(|length| Count::Length(length as usize))
             }
             _ => None,
         };

@@ -8,16 +8,16 @@ mod flow;
 mod inline;
 mod variable;
 
-use rustc_hash::FxHashMap;
-use scvc_syntax::core::{SiteId, VarId};
-
-use crate::engine::heap::{Address, Frame, Landmarks, Node, Origin, Reader, Value, Widening};
-use crate::engine::tasks::TaskId;
-use crate::level::Level;
-use crate::shape::{Kinds, Shape};
 pub(super) use arguments::{Arguments, Signature};
 pub(super) use arity::covers;
 pub(super) use flow::Rows;
+use rustc_hash::FxHashMap;
+use scvc_core::{SiteId, VarId};
+
+use crate::domain::{AbstractValue, Kinds};
+use crate::engine::heap::{Address, Frame, Node, Origin, Reader, Thresholds, Value, Widening};
+use crate::engine::tasks::TaskId;
+use crate::level::Level;
 
 /// What running some code may do besides giving a value.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -91,14 +91,14 @@ pub struct Run {
     pub havocking: usize,
     pub fuel: usize,
     pub effects: Effects,
-    pub landmarks: Landmarks,
+    pub thresholds: Thresholds,
     pub steps: u64,
 }
 
 impl Run {
-    pub fn new(reader: Reader, level: Level, frame: Frame, landmarks: Landmarks) -> Run {
+    pub fn new(reader: Reader, level: Level, frame: Frame, thresholds: Thresholds) -> Run {
         let fixed = |kind| Origin {
-            node: Node { shape: Shape::of(kind), ..Node::default() },
+            node: Node { abstraction: AbstractValue::of(kind), ..Node::default() },
             definition: None,
             computed: false,
         };
@@ -116,23 +116,23 @@ impl Run {
             havocking: 0,
             fuel: level.inline_fuel,
             effects: Effects::default(),
-            landmarks,
+            thresholds,
             steps: 0,
         }
     }
 
     /// The state between runs.
     pub fn idle(level: Level) -> Run {
-        Run::new(Reader { task: TaskId::NONE, run: 0 }, level, Frame::default(), Landmarks::default())
+        Run::new(Reader { task: TaskId::NONE, run: 0 }, level, Frame::default(), Thresholds::default())
     }
 
-    pub fn add_landmark(&mut self, at: f64) {
-        const MOST_LANDMARKS: usize = 24;
-        self.landmarks.add(at, MOST_LANDMARKS);
+    pub fn add_threshold(&mut self, at: f64) {
+        const MOST_THRESHOLDS: usize = 24;
+        self.thresholds.add(at, MOST_THRESHOLDS);
     }
 
-    pub fn widening<'a>(&'a self, all_landmarks: &'a Landmarks, computed: bool) -> Widening<'a> {
+    pub fn widening<'a>(&'a self, all_thresholds: &'a Thresholds, computed: bool) -> Widening<'a> {
         let Level { delay, patience, .. } = self.level;
-        Widening { run: self.reader.run, computed, delay, patience, own_landmarks: &self.landmarks, all_landmarks }
+        Widening { run: self.reader.run, computed, delay, patience, own_thresholds: &self.thresholds, all_thresholds }
     }
 }

@@ -1,12 +1,12 @@
 //! Variables and closures. A variable that is assigned stands for a hidden box.
 
-use scvc_syntax::core::{SiteId, VarId};
+use scvc_core::{SiteId, VarId};
 
 use crate::CheckId;
+use crate::domain::Kinds;
 use crate::engine::Engine;
 use crate::engine::heap::{Constructor, Frame, Label, Outcomes, Path, Value};
 use crate::engine::numbers::Sum;
-use crate::shape::Kinds;
 
 impl Engine<'_> {
     pub fn with_locals<T>(
@@ -54,8 +54,8 @@ impl Engine<'_> {
         if let Some(&value) = self.run.globals.get(&variable) {
             return Some(value);
         }
-        let shape = self.read(self.cell_of_global(variable)).clone();
-        let value = (!shape.is_empty()).then(|| self.fresh(shape))?;
+        let abstraction = self.read(self.cell_of_global(variable)).clone();
+        let value = (!abstraction.is_empty()).then(|| self.fresh(abstraction))?;
         self.run.globals.insert(variable, value);
         Some(value)
     }

@@ -4,14 +4,14 @@
 //! *floor*: its arguments are handed to unknown code, and it is analysed with nothing known of them.
 //! That covers every call, so its checks are kept unless they hold for any argument.
 
-use scvc_syntax::core::SiteId;
+use scvc_core::SiteId;
 
 use super::{Job, TaskId};
 use crate::engine::{Engine, Findings};
 use crate::level::Level;
 
-/// A function turns thrifty at this share of its budget.
-const THRIFT: u64 = 16;
+/// A function turns coarse at this share of its budget.
+const COARSE_SHARE: u64 = 16;
 /// So does every function, once a later level has taken half a budget and this many times the steps of the first.
 const OVERRUN: u64 = 6;
 
@@ -38,15 +38,15 @@ impl Engine<'_> {
         }
     }
 
-    pub(super) fn is_thrifty(&self, job: Job) -> bool {
+    pub(super) fn is_coarse(&self, job: Job) -> bool {
         let is_late = |earlier: &Findings| self.findings.steps > self.options.budget / 2 + OVERRUN * earlier.steps;
-        self.spent(job) > self.options.budget / THRIFT || self.earlier.is_some_and(is_late)
+        self.spent(job) > self.options.budget / COARSE_SHARE || self.earlier.is_some_and(is_late)
     }
 
-    /// One run can be long, so it turns thrifty on the way.
+    /// One run can be long, so it turns coarse on the way.
     pub fn mind_budget(&mut self) {
-        if self.run.steps > self.options.budget / THRIFT && !self.run.level.is_thrifty {
-            self.run.level = self.level.thrifty();
+        if self.run.steps > self.options.budget / COARSE_SHARE && !self.run.level.is_coarse {
+            self.run.level = self.level.coarse();
             self.run.allowance = self.run.level.width;
         }
     }
@@ -63,7 +63,7 @@ impl Engine<'_> {
 
     pub(super) fn level_of(&mut self, id: TaskId) -> Level {
         match self.is_focused(id) {
-            _ if self.is_thrifty(self.tasks[id].job) => self.level.thrifty(),
+            _ if self.is_coarse(self.tasks[id].job) => self.level.coarse(),
             true => self.level,
             false => Level::BACKGROUND,
         }

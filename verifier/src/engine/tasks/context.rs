@@ -1,11 +1,11 @@
 //! Which calls share a summary. Any choice is sound, since a task covers all that it is called with.
 
-use scvc_syntax::core::SiteId;
+use scvc_core::SiteId;
 
 use super::{Job, TaskId};
+use crate::domain::Kinds;
 use crate::engine::Engine;
 use crate::engine::heap::{Frame, Path, Value};
-use crate::shape::Kinds;
 
 /// How many summaries a function may have for different messages.
 const MOST_MESSAGES: usize = 16;
@@ -33,18 +33,18 @@ impl Engine<'_> {
     pub(super) fn task_for(&mut self, path: &Path, job: Job, roots: &[Value]) -> (TaskId, bool) {
         let current = self.run.reader.task;
         let message = roots.iter().enumerate().rev().find_map(|(index, &root)| {
-            let shape = self.shape(path, root);
-            Some((index, shape.constant().filter(|_| shape.kinds() == Kinds::SYMBOL)?))
+            let abstraction = self.abstraction(path, root);
+            Some((index, abstraction.constant().filter(|_| abstraction.kinds() == Kinds::SYMBOL)?))
         });
-        let is_thrifty = self.is_thrifty(job);
-        let message = message.filter(|_| !is_thrifty).filter(|&message| self.may_dispatch(job, message));
+        let is_coarse = self.is_coarse(job);
+        let message = message.filter(|_| !is_coarse).filter(|&message| self.may_dispatch(job, message));
         let callers =
             std::iter::successors(Some(current), |&id| Some(self.tasks[id].parent).filter(|&id| id != TaskId::NONE));
         let mut same_job = callers.take(LONGEST_CYCLE).filter(|&id| self.tasks[id].job == job).peekable();
         let is_recursive = same_job.peek().is_some();
         let caller = match same_job.find(|&id| self.tasks[id].context.message == message) {
             Some(id)
-                if !self.run.level.peels || is_thrifty || matches!(self.tasks[id].context.caller, Caller::Below(_)) =>
+                if !self.run.level.peels || is_coarse || matches!(self.tasks[id].context.caller, Caller::Below(_)) =>
             {
                 return (id, true);
             }
@@ -54,7 +54,7 @@ impl Engine<'_> {
         let mut context = Context { caller, message };
         if matches!(caller, Caller::At(..)) && !self.tasks.by_key.contains_key(&(job, context)) {
             let account = self.tasks.accounts.entry(job).or_default();
-            if is_thrifty || account.contexts >= self.run.level.contexts {
+            if is_coarse || account.contexts >= self.run.level.contexts {
                 context.caller = Caller::Any;
             } else {
                 account.contexts += 1;

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use scvc_syntax::core::SiteId;
+use scvc_core::SiteId;
 
 use crate::level::Level;
 

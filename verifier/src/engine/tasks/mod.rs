@@ -9,18 +9,18 @@ mod top_level;
 
 use std::collections::VecDeque;
 
-use rustc_hash::FxHashMap;
-use scvc_syntax::core::{SiteId, VarId};
-
-use crate::engine::Engine;
-use crate::engine::contract::{Blame, Duty};
-use crate::engine::heap::{Address, Cell, Frame, Landmarks, Reader};
-use crate::engine::run::{Effects, Run};
 use context::Context;
 use focus::Unit;
 pub(super) use focus::{CallGraph, Focus};
 pub(super) use relations::Relations;
+use rustc_hash::FxHashMap;
+use scvc_core::{SiteId, VarId};
 use summary::Summary;
+
+use crate::engine::Engine;
+use crate::engine::contract::{Blame, Duty};
+use crate::engine::heap::{Address, Cell, Frame, Reader, Thresholds};
+use crate::engine::run::{Effects, Run};
 
 /// How deep tasks may run inside their callers. Further ones wait in the queue.
 const DEEPEST_NESTING: usize = 120;
@@ -70,7 +70,7 @@ pub struct Task {
     is_running: bool,
     latest_run: u32,
     runs: u32,
-    landmarks: Landmarks,
+    thresholds: Thresholds,
     effects: Effects,
     summary: Summary,
 }
@@ -144,7 +144,7 @@ impl Tasks {
             is_running: false,
             latest_run: 0,
             runs: 0,
-            landmarks: Landmarks::default(),
+            thresholds: Thresholds::default(),
             effects: Effects::default(),
             summary: Summary::default(),
         });
@@ -234,7 +234,7 @@ impl Engine<'_> {
         let level = self.level_of(id);
         let task = &mut self.tasks[id];
         (task.is_dirty, task.is_running, task.latest_run, task.runs) = (false, true, reader.run, task.runs + 1);
-        let run = Run::new(reader, level, task.frame, std::mem::take(&mut task.landmarks));
+        let run = Run::new(reader, level, task.frame, std::mem::take(&mut task.thresholds));
         let outer = std::mem::replace(&mut self.run, run);
         self.tasks.nesting += 1;
         match job {
@@ -248,7 +248,7 @@ impl Engine<'_> {
         let run = std::mem::replace(&mut self.run, outer);
         self.charge(job, run.steps);
         let task = &mut self.tasks[id];
-        (task.is_running, task.landmarks) = (false, run.landmarks);
+        (task.is_running, task.thresholds) = (false, run.thresholds);
         if task.effects.add(run.effects) {
             let callers = task.summary.take_callers();
             self.tasks.wake(callers);

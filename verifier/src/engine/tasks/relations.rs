@@ -8,11 +8,11 @@
 //! A grid that is kept in one vector has a further measure: its *rows*, the number that gives its
 //! length when multiplied by another measure.
 
+use crate::domain::{Bound, Kinds, Range};
 use crate::engine::Engine;
 use crate::engine::heap::{Constructor, Path, Value};
 use crate::engine::numbers::Sum;
 use crate::level::Level;
-use crate::shape::{Bound, Kinds, Range};
 
 const MOST_MEASURES: usize = 10;
 /// With more measures than this, only differences are tried.
@@ -168,12 +168,12 @@ impl Engine<'_> {
     /// The parts of several results; and at the deepest level, the fields of a struct, the `car` of a pair
     /// and what a closure holds.
     fn fields_to_measure(&self, path: &Path, value: Value, is_result: bool, level: Level) -> Vec<(Constructor, usize)> {
-        let shape = self.shape(path, value);
-        let [constructor] = self.store.constructors(shape, Kinds::ADDRESSED)[..] else {
+        let abstraction = self.abstraction(path, value);
+        let [constructor] = self.store.constructors(abstraction, Kinds::ADDRESSED)[..] else {
             return Vec::new();
         };
         let count = match constructor {
-            _ if shape.kinds() != constructor.kind() => 0,
+            _ if abstraction.kinds() != constructor.kind() => 0,
             Constructor::Values(count) if is_result => count,
             Constructor::Struct(kind) if level.measures_fields => self.program[kind].fields.len(),
             Constructor::Closure(site) if level.measures_fields => self.outline.functions[&site].captured.len(),
@@ -190,8 +190,8 @@ impl Engine<'_> {
     fn measured(&mut self, path: &mut Path, values: &[Value], measure: Measure) -> Option<Sum> {
         let mut value = values[measure.value];
         if let Some((constructor, index)) = measure.field {
-            let shape = self.shape(path, value);
-            (self.store.made_by(shape, constructor) == *shape).then_some(())?;
+            let abstraction = self.abstraction(path, value);
+            (self.store.made_by(abstraction, constructor) == *abstraction).then_some(())?;
             value = self.part(path, value, index)?;
         }
         match measure.is_size {

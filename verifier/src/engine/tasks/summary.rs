@@ -6,14 +6,14 @@
 
 use std::rc::Rc;
 
-use scvc_syntax::core::SiteId;
+use scvc_core::SiteId;
 
 use super::relations::Relations;
 use super::{Job, TaskId};
+use crate::domain::{AbstractValue, Kinds, Predicate};
 use crate::engine::Engine;
 use crate::engine::heap::{Growing, Outcomes, Path, Reader, Value};
 use crate::engine::run::Class;
-use crate::shape::{Kinds, Predicate, Shape};
 
 #[derive(Default)]
 pub struct Summary {
@@ -65,10 +65,11 @@ impl Engine<'_> {
                 return Vec::new();
             }
         }
-        // Roots may be one value, or share parts, so no shape is final until all are in the store.
-        let shapes: Vec<Shape> = roots.iter().map(|&root| self.shape(&path, root).clone()).collect();
+        // Roots may be one value, or share parts, so no abstract value is final until all are in the store.
+        let abstractions: Vec<AbstractValue> =
+            roots.iter().map(|&root| self.abstraction(&path, root).clone()).collect();
         let (id, is_recursive) = self.task_for(&path, job, roots);
-        self.pass_arguments(&mut path, id, roots, &shapes);
+        self.pass_arguments(&mut path, id, roots, &abstractions);
         if is_recursive && !self.level.refines && matches!(job, Job::Clause(..)) {
             self.give_up(id);
         }
@@ -86,13 +87,15 @@ impl Engine<'_> {
         if let Some(predicate) = predicate {
             outcomes.retain_mut(|(path, result)| match Class::of(self.kinds(path, *result)) {
                 Class::Mixed => true,
-                class => self.narrow(path, roots[0], |shape| shape.marked(predicate, class != Class::False)).is_some(),
+                class => self
+                    .narrow(path, roots[0], |abstraction| abstraction.marked(predicate, class != Class::False))
+                    .is_some(),
             });
         }
         outcomes
     }
 
-    /// The name of a pure function of one object with parts. Its answer is all that a shape may be
+    /// The name of a pure function of one object with parts. Its answer is all that an abstract value may be
     /// unable to say, as with `sorted?`, so that is kept as a mark.
     fn as_predicate(&self, job: Job, roots: &[Value]) -> Option<Predicate> {
         let (Job::Clause(site, _), [_]) = (job, roots) else { return None };
@@ -115,12 +118,12 @@ impl Engine<'_> {
         }
     }
 
-    fn pass_arguments(&mut self, path: &mut Path, id: TaskId, roots: &[Value], shapes: &[Shape]) {
+    fn pass_arguments(&mut self, path: &mut Path, id: TaskId, roots: &[Value], abstractions: &[AbstractValue]) {
         let mut changed = false;
         self.tasks[id].summary.entry.resize_with(roots.len(), Growing::default);
-        for (index, shape) in shapes.iter().enumerate() {
-            let widening = self.run.widening(&self.findings.landmarks, self.origin(roots[index]).computed);
-            changed |= self.tasks[id].summary.entry[index].grow(shape, &widening);
+        for (index, abstraction) in abstractions.iter().enumerate() {
+            let widening = self.run.widening(&self.findings.thresholds, self.origin(roots[index]).computed);
+            changed |= self.tasks[id].summary.entry[index].grow(abstraction, &widening);
         }
         let mut relations = self.tasks[id].summary.relations.take();
         let level = self.level_of(id);
@@ -135,7 +138,7 @@ impl Engine<'_> {
     fn take_exit(&mut self, mut path: Path, id: TaskId, exit: &Exit, roots: &[Value]) -> Option<(Path, Value)> {
         self.run.steps += 1;
         self.learn_of_roots(&mut path, id, exit, roots)?;
-        let result = exit.way.same.map_or_else(|| self.fresh(exit.result.shape().clone()), |index| roots[index]);
+        let result = exit.way.same.map_or_else(|| self.fresh(exit.result.abstraction().clone()), |index| roots[index]);
         if let Some(relations) = &exit.relations {
             let values: Vec<Value> = roots.iter().copied().chain([result]).collect();
             self.assume_relations(&mut path, relations, &values)?;
@@ -147,40 +150,42 @@ impl Engine<'_> {
     fn learn_of_roots(&mut self, path: &mut Path, id: TaskId, exit: &Exit, roots: &[Value]) -> Option<()> {
         let mut redescribed = Vec::new();
         for (index, &root) in roots.iter().enumerate() {
-            let (before, after) = (self.shape(path, root), exit.roots[index].shape());
+            let (before, after) = (self.abstraction(path, root), exit.roots[index].abstraction());
             if before == after {
                 continue;
             }
             let is_covered = before.members(Kinds::ADDRESSED).all(|member| after.has(member));
-            let mut shape = before.meet(after);
+            let mut abstraction = before.meet(after);
             if !is_covered && !exit.moved[index] {
-                shape = shape.retain(|member| !Kinds::ADDRESSED.contains(member.kind()) || after.has(member));
+                abstraction =
+                    abstraction.retain(|member| !Kinds::ADDRESSED.contains(member.kind()) || after.has(member));
             } else if !is_covered && is_answer(self.tasks[id].job, exit.way.class) {
                 redescribed.push((root, after));
             }
-            if shape != *before {
+            if abstraction != *before {
                 self.run.reader.join(&mut self.tasks[id].summary.learners);
-                self.refine(path, root, shape)?;
+                self.refine(path, root, abstraction)?;
             }
         }
         // The loop above compares the addresses that were passed, and one value may be several roots.
         // So new addresses come last.
         for (root, after) in redescribed {
             let data = Kinds::PAIR | Kinds::STRUCT;
-            let shape = self.shape(path, root).with_members(data, after.members(data));
+            let abstraction = self.abstraction(path, root).with_members(data, after.members(data));
             self.run.reader.join(&mut self.tasks[id].summary.learners);
-            self.readdress(path, root, shape)?;
+            self.readdress(path, root, abstraction)?;
         }
         Some(())
     }
 
     pub(super) fn run_summarised(&mut self, id: TaskId) {
         let (job, mut path) = (self.tasks[id].job, Path::default());
-        let shapes: Vec<Shape> = self.tasks[id].summary.entry.iter().map(|root| root.shape().clone()).collect();
+        let abstractions: Vec<AbstractValue> =
+            self.tasks[id].summary.entry.iter().map(|root| root.abstraction().clone()).collect();
         let floor = self.floored(job);
         let roots: Vec<Value> = match floor {
-            Some(site) => self.roots_at_the_floor(&mut path, site, &shapes),
-            None => shapes.into_iter().map(|shape| self.fresh(shape)).collect(),
+            Some(site) => self.roots_at_the_floor(&mut path, site, &abstractions),
+            None => abstractions.into_iter().map(|abstraction| self.fresh(abstraction)).collect(),
         };
         if let Some(relations) = self.tasks[id].summary.relations.clone().filter(|_| floor.is_none())
             && self.assume_relations(&mut path, &relations, &roots).is_none()
@@ -199,38 +204,38 @@ impl Engine<'_> {
         }
     }
 
-    fn roots_at_the_floor(&mut self, path: &mut Path, site: SiteId, shapes: &[Shape]) -> Vec<Value> {
+    fn roots_at_the_floor(&mut self, path: &mut Path, site: SiteId, abstractions: &[AbstractValue]) -> Vec<Value> {
         self.run.site = site;
         let anything = self.world.anything.join(&self.world.hidden);
-        let forget = |shape: &Shape| {
-            self.escape(shape);
+        let forget = |abstraction: &AbstractValue| {
+            self.escape(abstraction);
             // A closure's own variables hold boxes, and only those do.
-            let kinds = if shape.kinds() == Kinds::VARIABLE {
+            let kinds = if abstraction.kinds() == Kinds::VARIABLE {
                 Kinds::VARIABLE
             } else {
-                !(Kinds::VARIABLE | Kinds::ABSENT) | shape.kinds()
+                !(Kinds::VARIABLE | Kinds::ABSENT) | abstraction.kinds()
             };
-            let root = self.fresh(anything.join(&shape.only(!Kinds::ADDRESSED)).only(kinds));
+            let root = self.fresh(anything.join(&abstraction.only(!Kinds::ADDRESSED)).only(kinds));
             self.node_mut(path, root).moved = true;
             root
         };
-        shapes.iter().map(forget).collect()
+        abstractions.iter().map(forget).collect()
     }
 
     fn add_exit(&mut self, mut path: Path, id: TaskId, ordinal: usize, roots: &[Value], result: Value) -> Option<()> {
         const APART: usize = 8;
         let (job, label) = (self.tasks[id].job, self.label().part(ordinal % APART));
-        let shape = self.generalize(&mut path, result, label);
-        let class = (!shape.is_empty()).then(|| Class::of(shape.kinds()))?;
+        let abstraction = self.generalize(&mut path, result, label);
+        let class = (!abstraction.is_empty()).then(|| Class::of(abstraction.kinds()))?;
         let same = roots.iter().position(|&root| root == result).filter(|_| result.0 as usize >= Value::FIXED.len());
         let way = Way { class, recursed: path.recursed && self.run.level.relations, same };
-        let mut shapes = Vec::with_capacity(roots.len());
+        let mut abstractions = Vec::with_capacity(roots.len());
         for (index, &root) in roots.iter().enumerate() {
             if is_answer(job, class) {
                 self.generalize(&mut path, root, label.part(index));
             }
             self.tighten(&mut path, root)?;
-            shapes.push(self.shape(&path, root).clone());
+            abstractions.push(self.abstraction(&path, root).clone());
         }
         let exits = &mut self.tasks[id].summary.exits;
         let (known, count) = (exits.iter().position(|exit| exit.way == way), exits.len());
@@ -244,11 +249,11 @@ impl Engine<'_> {
                 relations: None,
             },
         };
-        let widening = self.run.widening(&self.findings.landmarks, self.origin(result).computed);
-        let mut gives_more = known.is_none() | (same.is_none() && exit.result.grow(&shape, &widening));
+        let widening = self.run.widening(&self.findings.thresholds, self.origin(result).computed);
+        let mut gives_more = known.is_none() | (same.is_none() && exit.result.grow(&abstraction, &widening));
         let mut admits_more = false;
-        for (index, shape) in shapes.iter().enumerate() {
-            admits_more |= exit.roots[index].grow(shape, &self.run.widening(&self.findings.landmarks, false));
+        for (index, abstraction) in abstractions.iter().enumerate() {
+            admits_more |= exit.roots[index].grow(abstraction, &self.run.widening(&self.findings.thresholds, false));
             admits_more |= self.node(&path, roots[index]).moved && !std::mem::replace(&mut exit.moved[index], true);
         }
         let values: Vec<Value> = roots.iter().copied().chain([result]).collect();

@@ -1,12 +1,12 @@
 //! The top level: one task for each form, which starts the next if it can return.
 
 use rustc_hash::FxHashMap;
-use scvc_syntax::core::{Exported, Form, VarId};
+use scvc_core::{Exported, Form, VarId};
 
 use super::{Context, Job, TaskId};
+use crate::domain::Kinds;
 use crate::engine::Engine;
 use crate::engine::heap::{Cell, Path, Store};
-use crate::shape::Kinds;
 
 impl Engine<'_> {
     /// A client may require any module alone, so in open verification each one starts by itself.
@@ -81,11 +81,11 @@ impl Engine<'_> {
         for (index, (variable, value)) in globals.into_iter().enumerate() {
             let Some(&defined) = self.outline.definitions.get(&variable) else { continue };
             let is_own = self.options.closed || self.outline.forms[defined].module == self.outline.forms[form].module;
-            if !is_own || self.origin(value).node.shape.kinds().within(Kinds::CALLABLE | Kinds::VARIABLE) {
+            if !is_own || self.origin(value).node.abstraction.kinds().within(Kinds::CALLABLE | Kinds::VARIABLE) {
                 continue;
             }
-            let shape = self.generalize(&mut path, value, self.label().part(index));
-            let is_narrower = shape != self.origin(value).node.shape;
+            let abstraction = self.generalize(&mut path, value, self.label().part(index));
+            let is_narrower = abstraction != self.origin(value).node.abstraction;
             let cells = self.tasks.narrowed.entry(variable).or_default();
             let cell = match cells.binary_search_by_key(&form, |entry| entry.0) {
                 Ok(at) => cells[at].1,
@@ -96,7 +96,7 @@ impl Engine<'_> {
                 }
                 Err(_) => continue,
             };
-            self.write(cell, &shape, false);
+            self.write(cell, &abstraction, false);
         }
     }
 

@@ -1,16 +1,16 @@
 //! Getting values from unknown code, and calling it.
 
-use scvc_syntax::core::SiteId;
+use scvc_core::SiteId;
 
 use crate::Model;
+use crate::domain::{AbstractValue, Kinds, Predicate};
 use crate::engine::Engine;
 use crate::engine::heap::{Constructor, Label, Outcomes, Path, Question, Value};
 use crate::engine::run::Arguments;
-use crate::shape::{Kinds, Predicate, Shape};
 
 impl Engine<'_> {
     /// Anything; and if it is a procedure, the one with this name.
-    pub(super) fn anything_named(&mut self, name: Predicate) -> Shape {
+    pub(super) fn anything_named(&mut self, name: Predicate) -> AbstractValue {
         let address = self.store.address(Constructor::Deterministic(name), Label::UNKNOWN, 0);
         self.world.anything.with_members(Kinds::PROCEDURE, [self.store.member(address)].into_iter())
     }
@@ -19,8 +19,9 @@ impl Engine<'_> {
     pub fn unknown_value(&mut self, site: SiteId) -> Value {
         self.run.effects.impure = true;
         let is_one = self.options.model == Model::Paper && self.outline.unknowns[&site];
-        let shape = if is_one { self.anything_named(Predicate::Function(site)) } else { self.world.anything.clone() };
-        self.fresh(shape)
+        let abstraction =
+            if is_one { self.anything_named(Predicate::Function(site)) } else { self.world.anything.clone() };
+        self.fresh(abstraction)
     }
 
     pub fn any_list(&mut self) -> Value {
@@ -86,7 +87,7 @@ impl Engine<'_> {
         let [no, yes] = self.split(path, answer, Kinds::FALSE);
         let mark = |(path, truth): (Option<Path>, bool)| {
             let mut path = path?;
-            self.narrow(&mut path, argument, |shape| shape.marked(name, truth))?;
+            self.narrow(&mut path, argument, |abstraction| abstraction.marked(name, truth))?;
             Some((path, answer))
         };
         [(yes, true), (no, false)].into_iter().filter_map(mark).collect()

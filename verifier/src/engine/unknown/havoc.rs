@@ -1,19 +1,19 @@
 //! The paper's `havoc`: all that unknown code can do with a value.
 
-use scvc_syntax::core::{Operator, StructId, VarId};
+use scvc_core::{Operator, StructId, VarId};
 
 use crate::Model;
+use crate::domain::{AbstractValue, Kinds, Predicate, Range};
 use crate::engine::Engine;
 use crate::engine::contract::Duty;
 use crate::engine::heap::{Address, Constructor, Outcomes, Path, Value};
 use crate::engine::run::{Effects, Signature, covers};
 use crate::engine::tasks::Job;
-use crate::shape::{Kinds, Predicate, Range, Shape};
 
 impl Engine<'_> {
-    pub fn escape(&mut self, shape: &Shape) {
+    pub fn escape(&mut self, abstraction: &AbstractValue) {
         let now = self.earliest();
-        for address in Address::all(shape, Kinds::ADDRESSED) {
+        for address in Address::all(abstraction, Kinds::ADDRESSED) {
             let is_foreign =
                 matches!(self.store.constructor(address), Constructor::Unknown(_) | Constructor::Deterministic(_));
             if !is_foreign && self.world.escaped.get(&address).is_none_or(|&since| now < since) {
@@ -27,15 +27,19 @@ impl Engine<'_> {
     /// it holds are known. Those are immutable, so this covers each later call as well.
     pub fn escape_value(&mut self, path: &mut Path, value: Value) {
         let node = self.node(path, value);
-        if node.unstored && node.shape.kinds() == Kinds::PROCEDURE && self.run.havocking < self.run.level.havoc_depth {
-            let (mut later, constructor) = (path.clone(), self.store.constructors(&node.shape, Kinds::PROCEDURE)[0]);
+        if node.unstored
+            && node.abstraction.kinds() == Kinds::PROCEDURE
+            && self.run.havocking < self.run.level.havoc_depth
+        {
+            let (mut later, constructor) =
+                (path.clone(), self.store.constructors(&node.abstraction, Kinds::PROCEDURE)[0]);
             later.forget(u64::MAX);
             self.run.havocking += 1;
             self.as_unknown_code(|engine| engine.call_in_every_way(later, value, constructor, None));
             self.run.havocking -= 1;
-        } else if node.shape.kinds().intersects(Kinds::ADDRESSED) {
-            let shape = self.generalize(path, value, self.label());
-            self.escape(&shape);
+        } else if node.abstraction.kinds().intersects(Kinds::ADDRESSED) {
+            let abstraction = self.generalize(path, value, self.label());
+            self.escape(&abstraction);
         }
     }
 
@@ -58,18 +62,18 @@ impl Engine<'_> {
     pub fn run_export(&mut self, variable: VarId) {
         let mut path = Path::default();
         let Some(value) = self.variable(&mut path, variable) else { return };
-        let shape = self.shape(&path, value).clone();
+        let abstraction = self.abstraction(&path, value).clone();
         if !self.world.names_arguments {
-            return self.escape(&shape);
+            return self.escape(&abstraction);
         }
-        self.escape(&shape.only(!Kinds::PROCEDURE));
+        self.escape(&abstraction.only(!Kinds::PROCEDURE));
         for (path, constructor) in self.by_constructor(&path, value, Kinds::PROCEDURE) {
             self.as_unknown_code(|engine| engine.call_in_every_way(path, value, constructor, Some(variable)));
         }
     }
 
     pub fn run_havoc(&mut self, address: Address) {
-        let (path, shape) = (Path::default(), self.store.shape(address));
+        let (path, abstraction) = (Path::default(), self.store.abstraction(address));
         self.as_unknown_code(|engine| match engine.store.constructor(address) {
             Constructor::Pair | Constructor::Values(_) | Constructor::Sealed(_) => {
                 for index in 0..engine.store.cell_count(address) {
@@ -79,25 +83,27 @@ impl Engine<'_> {
             }
             Constructor::Struct(kind) => engine.havoc_instances(address, kind),
             Constructor::Container(..) | Constructor::Guarded { .. } => {
-                for indices in [Some(Range::ALL)].into_iter().chain(shape.kinds().within(Kinds::HASH).then_some(None)) {
-                    engine.havoc_contents(&shape, indices, true, true);
+                for indices in
+                    [Some(Range::ALL)].into_iter().chain(abstraction.kinds().within(Kinds::HASH).then_some(None))
+                {
+                    engine.havoc_contents(&abstraction, indices, true, true);
                 }
             }
             Constructor::Contract(..) | Constructor::Seal(..) => {
-                let (contract, value) = (engine.fresh(shape), engine.fresh(engine.world.anything.clone()));
+                let (contract, value) = (engine.fresh(abstraction), engine.fresh(engine.world.anything.clone()));
                 // A test wraps nothing, so the later parts of an `and/c` see other values than in a monitor.
                 engine.apply_contract(path.clone(), contract, value);
                 let outcomes = engine.check_contract(path, Duty::UNKNOWN, contract, value);
                 engine.escape_results(outcomes);
             }
             constructor => {
-                let procedure = engine.fresh(shape);
+                let procedure = engine.fresh(abstraction);
                 engine.call_in_every_way(path, procedure, constructor, None);
             }
         });
     }
 
-    fn havoc_contents(&mut self, containers: &Shape, indices: Option<Range>, reads: bool, writes: bool) {
+    fn havoc_contents(&mut self, containers: &AbstractValue, indices: Option<Range>, reads: bool, writes: bool) {
         if reads {
             let contents = self.contents(containers, indices);
             self.escape(&contents);
@@ -151,7 +157,7 @@ impl Engine<'_> {
     fn accepts_more_than(&mut self, path: &Path, wrapper: Value, arrows: &[Signature]) -> bool {
         let mut path = path.clone();
         let Some(inner) = self.part(&mut path, wrapper, 0) else { return false };
-        self.store.constructors(self.shape(&path, inner), Kinds::CALLABLE).into_iter().any(|made| match made {
+        self.store.constructors(self.abstraction(&path, inner), Kinds::CALLABLE).into_iter().any(|made| match made {
             Constructor::Closure(_) => !self.signatures(made).iter().all(|own| covers(arrows, own)),
             _ => true,
         })
@@ -161,11 +167,11 @@ impl Engine<'_> {
         let required = (0..signature.fixed()).map(|index| index < signature.required);
         let required = required.chain(signature.keywords.iter().map(|keyword| keyword.1));
         let parameter = |(index, required): (usize, bool)| {
-            let shape = match export {
+            let abstraction = match export {
                 Some(export) => self.anything_named(Predicate::Argument(export, index as u32)),
                 None => self.world.anything.clone(),
             };
-            self.fresh(if required { shape } else { shape.join(&Shape::of(Kinds::ABSENT)) })
+            self.fresh(if required { abstraction } else { abstraction.join(&AbstractValue::of(Kinds::ABSENT)) })
         };
         let mut parameters: Vec<Value> = required.enumerate().map(parameter).collect();
         parameters.extend(signature.has_rest.then(|| self.any_list()));

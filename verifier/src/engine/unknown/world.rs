@@ -1,16 +1,16 @@
 //! What unknown code can make, and what it can reach.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use scvc_core::{Exported, Operator, Program, StructId, StructStyle};
 use scvc_scalars::Exception;
-use scvc_syntax::core::{Exported, Operator, Program, StructId, StructStyle};
 
+use crate::domain::{AbstractValue, Kinds};
 use crate::engine::Engine;
 use crate::engine::data::{FIRST_GROUP, KEYS};
 use crate::engine::heap::{Address, Cell, Constructor, Label, Reader, Store};
 use crate::engine::run::Effects;
 use crate::level::Level;
 use crate::outline::Outline;
-use crate::shape::{Kinds, Shape};
 use crate::{Model, Options};
 
 /// Effects that code has without calling what causes them, and those who count on them.
@@ -33,14 +33,14 @@ impl Ambient {
 }
 
 pub struct World {
-    pub anything: Shape,
+    pub anything: AbstractValue,
     /// The same, or any number of values.
-    pub any_results: Shape,
-    pub any_list: Shape,
+    pub any_results: AbstractValue,
+    pub any_list: AbstractValue,
     /// What only the program's own code can hold: a hidden box, or the mark of a missing argument.
-    pub hidden: Shape,
+    pub hidden: AbstractValue,
     /// What `read` can give.
-    pub data: Shape,
+    pub data: AbstractValue,
     /// All that may be raised.
     pub raised: Cell,
     /// Whether there is unknown code. If not, `anything` only stands for what the engine gave up on.
@@ -81,16 +81,16 @@ impl World {
         }
         let mut unknown = |kind| {
             let address = store.address(Constructor::Unknown(kind), Label::UNKNOWN, 0);
-            store.shape(address)
+            store.abstraction(address)
         };
         let kinds = (Kinds::CONTAINER - Kinds::VARIABLE) | Kinds::STRUCT | Kinds::CALLABLE;
-        let objects = kinds.iter().fold(Shape::default(), |all, kind| all.join(&unknown(kind)));
+        let objects = kinds.iter().fold(AbstractValue::default(), |all, kind| all.join(&unknown(kind)));
         let (values, variable) = (unknown(Kinds::VALUES), unknown(Kinds::VARIABLE));
         let pairs = store.address(Constructor::Pair, Label::UNKNOWN, 2);
-        let anything = Shape::of(plain).join(&objects).join(&store.shape(pairs));
+        let anything = AbstractValue::of(plain).join(&objects).join(&store.abstraction(pairs));
         (0..2).for_each(|index| store.freeze(store.cell(pairs, index), anything.clone()));
         let lists = store.address(Constructor::Pair, Label::UNKNOWN.part(3), 2);
-        let any_list = store.shape(lists).join(&Shape::of(Kinds::NULL));
+        let any_list = store.abstraction(lists).join(&AbstractValue::of(Kinds::NULL));
         store.freeze(store.cell(lists, 0), anything.clone());
         store.freeze(store.cell(lists, 1), any_list.clone());
 
@@ -111,7 +111,7 @@ impl World {
         World {
             any_results: if gives_several { anything.join(&values) } else { anything.clone() },
             any_list,
-            hidden: variable.join(&Shape::of(Kinds::ABSENT)),
+            hidden: variable.join(&AbstractValue::of(Kinds::ABSENT)),
             data: data(store, plain),
             raised: raised(store, &anything, is_open),
             anything,
@@ -132,14 +132,14 @@ impl World {
     }
 }
 
-fn data(store: &mut Store, plain: Kinds) -> Shape {
+fn data(store: &mut Store, plain: Kinds) -> AbstractValue {
     let atoms = Kinds::NUMBER | Kinds::IMMEDIATE | Kinds::STRING | Kinds::BYTES | Kinds::REGEXP;
-    let mut data = Shape::of((plain & atoms) - Kinds::VOID - Kinds::ABSENT);
+    let mut data = AbstractValue::of((plain & atoms) - Kinds::VOID - Kinds::ABSENT);
     let pairs = store.address(Constructor::Pair, Label::DATA, 2);
     let containers = (Kinds::VECTOR | Kinds::BOX | Kinds::HASH).iter();
     let containers: Vec<_> =
         containers.map(|kind| store.address(Constructor::Container(kind, 1), Label::DATA, 2)).collect();
-    data = containers.iter().chain([&pairs]).fold(data, |data, &address| data.join(&store.shape(address)));
+    data = containers.iter().chain([&pairs]).fold(data, |data, &address| data.join(&store.abstraction(address)));
     for address in containers {
         [KEYS, FIRST_GROUP].into_iter().for_each(|index| store.fill(store.cell(address, index), data.clone()));
     }
@@ -148,13 +148,13 @@ fn data(store: &mut Store, plain: Kinds) -> Shape {
 }
 
 /// A cell that starts with what primitives, monitors and unknown code raise.
-fn raised(store: &mut Store, anything: &Shape, is_open: bool) -> Cell {
-    let mut raised = if is_open { anything.clone() } else { Shape::default() };
+fn raised(store: &mut Store, anything: &AbstractValue, is_open: bool) -> Cell {
+    let mut raised = if is_open { anything.clone() } else { AbstractValue::default() };
     for exception in Exception::ALL {
         let address = store.address(Constructor::Struct(StructId::exception(exception)), Label::RAISED, 2);
-        store.fill(store.cell(address, 0), Shape::of(Kinds::STRING));
-        store.fill(store.cell(address, 1), Shape::of(Kinds::STRING | Kinds::BOOLEAN | Kinds::VOID));
-        raised = raised.join(&store.shape(address));
+        store.fill(store.cell(address, 0), AbstractValue::of(Kinds::STRING));
+        store.fill(store.cell(address, 1), AbstractValue::of(Kinds::STRING | Kinds::BOOLEAN | Kinds::VOID));
+        raised = raised.join(&store.abstraction(address));
     }
     let cell = store.new_cell();
     store.fill(cell, raised);
@@ -209,9 +209,9 @@ impl Engine<'_> {
     }
 
     /// The instances of a type among the structs that unknown code gives.
-    pub fn unknown_instances(&mut self, kind: StructId) -> Shape {
+    pub fn unknown_instances(&mut self, kind: StructId) -> AbstractValue {
         let kinds = self.world.subtypes[kind.index()].clone();
         let addresses: Vec<Address> = kinds.into_iter().map(|kind| self.instances_abroad(kind)).collect();
-        Shape::any_of(Kinds::STRUCT, addresses.into_iter().map(|address| self.store.member(address)))
+        AbstractValue::any_of(Kinds::STRUCT, addresses.into_iter().map(|address| self.store.member(address)))
     }
 }

@@ -1,0 +1,20 @@
+//! The core language: what the expander produces, and the verifier, the evaluator and the compiler
+//! read. Every variable is bound once, and everything that can fail has a numbered site.
+//!
+//! This is an intermediate language, which may change in any release.
+
+mod contract;
+pub mod diagnostic;
+mod expr;
+mod ids;
+mod program;
+pub mod source;
+pub mod table;
+pub mod text;
+mod validate;
+mod walk;
+
+pub use contract::*;
+pub use expr::*;
+pub use ids::*;
+pub use program::*;

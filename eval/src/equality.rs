@@ -1,0 +1,122 @@
+//! `eq?`, `eqv?` and `equal?`, and the hash codes that agree with them.
+
+use std::hash::{BuildHasher, Hash};
+
+use rustc_hash::{FxBuildHasher, FxHashSet};
+use scvc_core::StructStyle;
+use scvc_scalars::print::Equality;
+
+use super::object::with_stack;
+use super::value::Cells;
+use super::{Container, Machine, Value};
+
+/// How many parts of a key its hash code looks at. This also cuts cycles.
+const HASHED_PARTS: usize = 32;
+
+impl<'p> Value<'p> {
+    /// Also serves as `eq?`.
+    pub fn is_eqv(&self, other: &Value<'p>) -> bool {
+        match (self, other) {
+            (Value::Small(left, _), Value::Small(right, _)) => left == right,
+            (Value::Number(left, _), Value::Number(right, _)) => left.is_eqv(right),
+            (Value::Boolean(left), Value::Boolean(right)) => left == right,
+            (Value::Char(left), Value::Char(right)) => left == right,
+            (Value::Symbol(left), Value::Symbol(right)) | (Value::Keyword(left), Value::Keyword(right)) => {
+                left == right
+            }
+            (Value::Void, Value::Void) | (Value::Eof, Value::Eof) => true,
+            (Value::Null, Value::Null) | (Value::Absent, Value::Absent) => true,
+            _ => self.serial().is_some() && self.serial() == other.serial(),
+        }
+    }
+}
+
+impl<'p> Machine<'p> {
+    pub(super) fn same(&self, equality: Equality, left: &Value<'p>, right: &Value<'p>) -> bool {
+        if equality == Equality::Equal { self.equal(left, right) } else { left.is_eqv(right) }
+    }
+
+    pub fn equal(&self, left: &Value<'p>, right: &Value<'p>) -> bool {
+        self.equal_assuming(left, right, &mut FxHashSet::default())
+    }
+
+    /// Two objects that are met again are taken to be equal: any difference shows where they were
+    /// first met. That ends cycles, and keeps shared structure from costing exponential time.
+    fn equal_assuming(&self, left: &Value<'p>, right: &Value<'p>, met: &mut FxHashSet<(u64, u64)>) -> bool {
+        let (left, right) = (left.unwrapped(), right.unwrapped());
+        if left.is_eqv(right) {
+            return true;
+        }
+        let Some(serials) = left.serial().zip(right.serial()) else { return false };
+        if !met.insert(serials) {
+            return true;
+        }
+        let mut equal = |left: &Value<'p>, right: &Value<'p>| with_stack(|| self.equal_assuming(left, right, met));
+        match (left, right) {
+            (Value::String(left), Value::String(right)) => left.items == right.items,
+            (Value::Bytes(left), Value::Bytes(right)) => left.items == right.items,
+            (Value::Literal(left), Value::Literal(right)) => **left == **right,
+            (Value::Pair(left), Value::Pair(right)) => equal(&left.car, &right.car) && equal(&left.cdr, &right.cdr),
+            (Value::Cells(left), Value::Cells(right)) if left.container == right.container && self.is_open(left) => {
+                let (left, right) = (left.items.borrow(), right.items.borrow());
+                left.len() == right.len() && left.iter().zip(&*right).all(|(left, right)| equal(left, right))
+            }
+            (Value::Table(left), Value::Table(right)) => {
+                let is_in_right = |(key, value)| self.look_up(right, &key).is_some_and(|other| equal(&value, &other));
+                (left.equality, left.mutable, left.count()) == (right.equality, right.mutable, right.count())
+                    && left.entries().into_iter().all(is_in_right)
+            }
+            _ => false,
+        }
+    }
+
+    /// Whether `equal?` looks inside.
+    pub fn is_open(&self, cells: &Cells<'p>) -> bool {
+        !matches!(cells.container, Container::Struct(kind) if self.program[kind].style == StructStyle::Opaque)
+    }
+
+    pub(super) fn hash_code(&self, equality: Equality, key: &Value<'p>) -> u64 {
+        match equality {
+            Equality::Equal => self.equal_code(key, &mut { HASHED_PARTS }),
+            Equality::Eqv | Equality::Eq => self.eqv_code(key),
+        }
+    }
+
+    fn eqv_code(&self, key: &Value<'p>) -> u64 {
+        match key {
+            Value::Small(small, _) => *small as u64,
+            Value::Number(number, _) => code(&**number),
+            Value::Char(char) => *char as u64,
+            Value::Symbol(name) | Value::Keyword(name) => name_code(name),
+            _ => key.serial().map_or(0, |serial| serial.wrapping_sub(self.first_serial)),
+        }
+    }
+
+    fn equal_code(&self, key: &Value<'p>, room: &mut usize) -> u64 {
+        let Some(left) = room.checked_sub(1) else { return 0 };
+        *room = left;
+        match key.unwrapped() {
+            Value::String(text) => code(&*text.items.borrow()),
+            Value::Bytes(bytes) => code(&*bytes.items.borrow()),
+            Value::Literal(_) => 0,
+            Value::Pair(pair) => code((self.equal_code(&pair.car, room), self.equal_code(&pair.cdr, room))),
+            Value::Cells(cells) if self.is_open(cells) => {
+                let items = cells.items.borrow();
+                items.iter().take(left).fold(1, |so_far, item| code((so_far, self.equal_code(item, room))))
+            }
+            Value::Table(table) => table.count() as u64,
+            other => self.eqv_code(other),
+        }
+    }
+}
+
+/// The low bits of Racket's hash of a symbol.
+fn name_code(name: &str) -> u64 {
+    let mixed = |hash: u64, character: char| hash.wrapping_add(character.into()).wrapping_mul(1025);
+    let seed = 401_887_359 + name.chars().count() as u64;
+    name.chars().fold(seed, |hash, character| mixed(hash, character) ^ mixed(hash, character) >> 6) & 0xFF_FFFF
+}
+
+fn code(item: impl Hash) -> u64 {
+    FxBuildHasher.hash_one(item)
+}

@@ -1,0 +1,219 @@
+//! Expressions. Whatever stands in tail position is handed back as a [`Step`], so tail calls need
+//! no stack.
+
+use std::sync::Arc;
+
+use scvc_core::{Assert, Expr, Lambda, Operator, Receive, SiteId, VarId};
+use scvc_scalars::{Datum, Failure};
+
+use super::environment::Environment;
+use super::procedure::Procedure;
+use super::value::Cells;
+use super::{Check, Container, Demand, Machine, Result, Stop, Value};
+
+pub(super) enum Step<'p> {
+    Done(Value<'p>),
+    Continue(&'p Expr, Environment<'p>),
+}
+
+impl<'p> Machine<'p> {
+    /// Gives all the values of an expression.
+    pub(super) fn evaluate(&mut self, expr: &'p Expr, environment: &Environment<'p>) -> Result<'p> {
+        self.finish(Step::Continue(expr, environment.clone()))
+    }
+
+    /// Gives the one value of an expression.
+    pub(super) fn value(&mut self, expr: &'p Expr, environment: &Environment<'p>) -> Result<'p> {
+        if let Expr::Variable(variable) = expr {
+            return self.variable(None, *variable, environment);
+        }
+        let values = self.evaluate(expr, environment)?;
+        self.single(values)
+    }
+
+    pub(super) fn each_value(
+        &mut self,
+        exprs: &'p [Expr],
+        environment: &Environment<'p>,
+    ) -> Result<'p, Vec<Value<'p>>> {
+        let mut values = Vec::with_capacity(exprs.len());
+        for expr in exprs {
+            values.push(self.value(expr, environment)?);
+        }
+        Ok(values)
+    }
+
+    pub fn single(&self, values: Value<'p>) -> Result<'p> {
+        match values {
+            Value::Multiple(values) => Err(self.raise(Failure::wrong_result_count(1, false, values.len()), None)),
+            one => Ok(one),
+        }
+    }
+
+    pub(super) fn finish(&mut self, mut step: Step<'p>) -> Result<'p> {
+        self.deeper(|machine| {
+            loop {
+                match step {
+                    Step::Done(value) => return Ok(value),
+                    Step::Continue(expr, environment) => step = machine.step(expr, environment)?,
+                }
+                machine.spend(1)?;
+            }
+        })
+    }
+
+    fn step(&mut self, expr: &'p Expr, environment: Environment<'p>) -> Result<'p, Step<'p>> {
+        let values = match expr {
+            Expr::If(test, yes, no) => return self.branch(test, yes, no, environment),
+            Expr::Begin(parts) => return self.sequence(parts, environment),
+            Expr::Let(variable, value, body) => return self.bind_in(*variable, value, body, environment),
+            Expr::Fix(functions, body) => return Ok(Step::Continue(body, environment.with_functions(functions))),
+            Expr::Call(call) => return self.call_expression(call, &environment),
+            Expr::Receive(receive) => return self.receive(receive, environment),
+            Expr::Try(body, variable, handler) => return self.attempt(body, *variable, handler, environment),
+            Expr::Constant(datum) => Ok(self.constant(datum)),
+            Expr::Absent => Ok(Value::Absent),
+            Expr::Variable(variable) => self.variable(None, *variable, &environment),
+            Expr::EarlyVariable(site, variable) => self.variable(Some(*site), *variable, &environment),
+            Expr::Assign(variable, value) => self.assign(*variable, value, &environment),
+            Expr::Lambda(lambda) => Ok(closure(lambda, environment)),
+            Expr::Operate(site, operator, operands) => self.operation(*site, *operator, operands, &environment),
+            Expr::Values(parts) => self.each_value(parts, &environment).map(Value::values),
+            Expr::Assert(assert) => self.assert(assert, &environment),
+            Expr::Contract(_, contract) => self.make_contract(contract, &environment),
+            Expr::Monitor(monitor, slot, value) => self.attach(*monitor, slot, value, &environment),
+            Expr::Unknown(site) => self.host.clone().unknown(self, *site),
+        };
+        values.map(Step::Done)
+    }
+
+    fn constant(&mut self, datum: &Arc<Datum>) -> Value<'p> {
+        let mut intern = |part: &Datum| {
+            let new = || Value::from_datum(part, false);
+            part.is_interned().then(|| self.interned.entry(part.clone()).or_insert_with(new).clone())
+        };
+        self.constants.entry(Arc::as_ptr(datum)).or_insert_with(|| Value::sharing(datum, false, &mut intern)).clone()
+    }
+
+    fn variable(&mut self, early: Option<SiteId>, variable: VarId, environment: &Environment<'p>) -> Result<'p> {
+        let declared = &self.program[variable];
+        let value = if declared.module_level {
+            self.global(variable)
+        } else if declared.assigned {
+            environment.find(variable).and_then(|cell| Some(cell.as_cells()?.get(0)))
+        } else {
+            environment.find(variable)
+        };
+        value
+            .filter(|value| early.is_none() || !matches!(value, Value::Absent))
+            .ok_or_else(|| self.fail(early, 0, Failure::undefined_variable(&declared.name, declared.module_level)))
+    }
+
+    pub(super) fn bind(&self, environment: Environment<'p>, variable: VarId, value: Value<'p>) -> Environment<'p> {
+        self.host.bound(variable, &value);
+        let assigned = self.program[variable].assigned;
+        let held = if assigned { Value::Cells(Cells::new(Container::Box, true, vec![value])) } else { value };
+        environment.with_value(variable, held)
+    }
+
+    fn assign(&mut self, variable: VarId, value: &'p Expr, environment: &Environment<'p>) -> Result<'p> {
+        let value = self.value(value, environment)?;
+        self.host.bound(variable, &value);
+        if let Some(cell) = environment.find(variable) {
+            return self.write(&cell, 0, value);
+        }
+        self.note_effect();
+        self.globals[variable.index()] = Some(value);
+        Ok(Value::Void)
+    }
+
+    fn holds(&mut self, test: &'p Expr, environment: &Environment<'p>) -> Result<'p, bool> {
+        let truth = self.value(test, environment)?;
+        Ok(self.decided(truth, Demand::Truth)?.is_true())
+    }
+
+    fn branch(
+        &mut self,
+        test: &'p Expr,
+        yes: &'p Expr,
+        no: &'p Expr,
+        environment: Environment<'p>,
+    ) -> Result<'p, Step<'p>> {
+        Ok(Step::Continue(if self.holds(test, &environment)? { yes } else { no }, environment))
+    }
+
+    fn sequence(&mut self, parts: &'p [Expr], environment: Environment<'p>) -> Result<'p, Step<'p>> {
+        let (last, leading) = parts.split_last().expect("a sequence is not empty");
+        for part in leading {
+            self.evaluate(part, &environment)?;
+        }
+        Ok(Step::Continue(last, environment))
+    }
+
+    fn bind_in(
+        &mut self,
+        variable: VarId,
+        value: &'p Expr,
+        body: &'p Expr,
+        outer: Environment<'p>,
+    ) -> Result<'p, Step<'p>> {
+        let value = self.value(value, &outer)?;
+        Ok(Step::Continue(body, self.bind(outer, variable, value)))
+    }
+
+    fn operation(
+        &mut self,
+        site: SiteId,
+        operator: Operator,
+        operands: &'p [Expr],
+        environment: &Environment<'p>,
+    ) -> Result<'p> {
+        let operands = self.each_value(operands, environment)?;
+        self.operate(Some(site), operator, operands)
+    }
+
+    fn receive(&mut self, receive: &'p Receive, mut environment: Environment<'p>) -> Result<'p, Step<'p>> {
+        let mut values = self.evaluate(&receive.producer, &environment)?.into_values();
+        let (wanted, or_more) = (receive.variables.len(), receive.rest.is_some());
+        if values.len() < wanted || (values.len() > wanted && !or_more) {
+            return Err(self.fail(receive.site, 0, Failure::wrong_result_count(wanted, or_more, values.len())));
+        }
+        if let Some(rest) = receive.rest {
+            let further = self.decided_list(values.split_off(wanted))?;
+            environment = self.bind(environment, rest, further);
+        }
+        for (&variable, value) in receive.variables.iter().zip(values) {
+            environment = self.bind(environment, variable, value);
+        }
+        Ok(Step::Continue(&receive.body, environment))
+    }
+
+    pub(super) fn decided_list(&mut self, items: Vec<Value<'p>>) -> Result<'p> {
+        items.into_iter().map(|item| self.decided(item, Demand::Anything)).collect::<Result<_>>().map(Value::list)
+    }
+
+    fn attempt(
+        &mut self,
+        body: &'p Expr,
+        variable: VarId,
+        handler: &'p Expr,
+        outer: Environment<'p>,
+    ) -> Result<'p, Step<'p>> {
+        match self.evaluate(body, &outer) {
+            Err(Stop::Raise(raised)) => Ok(Step::Continue(handler, self.bind(outer, variable, raised))),
+            other => other.map(Step::Done),
+        }
+    }
+
+    fn assert(&mut self, assert: &'p Assert, environment: &Environment<'p>) -> Result<'p> {
+        let check = Check::Primitive(assert.site, 0);
+        if self.within(check, |machine| machine.holds(&assert.test, environment))? {
+            return Ok(Value::Void);
+        }
+        self.evaluate(&assert.failure, environment).map_err(|stop| self.failed(check, stop))
+    }
+}
+
+fn closure<'p>(lambda: &'p Lambda, environment: Environment<'p>) -> Value<'p> {
+    Procedure::Closure { lambda, environment, identity: None }.into()
+}

@@ -1,0 +1,58 @@
+//! Shows the evaluator's values to the shared printer.
+
+use scvc_core::StructStyle;
+use scvc_scalars::print::{self, Inspect, Style, View};
+
+use super::value::Cells;
+use super::{Container, Machine, Value};
+
+impl<'p> Inspect for Machine<'p> {
+    type Value = Value<'p>;
+
+    fn view(&self, value: &Value<'p>) -> View<Value<'p>> {
+        match value.unguarded() {
+            Value::Null => View::Null,
+            Value::Pair(pair) => View::Pair(pair.car.clone(), pair.cdr.clone()),
+            Value::Cells(cells) => self.view_of_cells(cells),
+            Value::Table(table) => View::Hash(table.equality, table.entries()),
+            Value::Procedure(_) => View::Procedure(value.procedure_name().map(String::from)),
+            Value::Port(port) => View::Opaque(port.description()),
+            Value::Generator(_) => View::Opaque("pseudo-random-generator".into()),
+            Value::Contract(combinator) if combinator.flat => View::Procedure(Some("flat-contract".into())),
+            Value::Contract(_) | Value::Seal(_) => View::Opaque("contract".into()),
+            Value::Sealed(sealed) => View::Opaque(sealed.seal.name.clone()),
+            other => other.atom().map_or_else(|| View::Opaque("unsupplied-arg".into()), View::Atom),
+        }
+    }
+
+    fn identity(&self, value: &Value<'p>) -> usize {
+        value.unguarded().serial().unwrap_or(0) as usize
+    }
+}
+
+impl<'p> Machine<'p> {
+    pub fn show(&self, value: &Value<'p>, style: Style) -> String {
+        print::to_string(self, value, style)
+    }
+
+    pub fn for_message(&self, value: &Value<'p>) -> String {
+        print::for_message(self, value)
+    }
+
+    fn view_of_cells(&self, cells: &Cells<'p>) -> View<Value<'p>> {
+        let kind = match cells.container {
+            Container::Box => return View::Box(cells.get(0)),
+            Container::Vector => return View::Vector(cells.items.borrow().clone()),
+            Container::MutablePair => return View::MutablePair(cells.get(0), cells.get(1)),
+            Container::Struct(kind) => &self.program[kind],
+        };
+        match (kind.style, &cells.items.borrow()[..]) {
+            (StructStyle::Transparent, fields) => View::Struct(kind.name.clone(), fields.to_vec()),
+            (StructStyle::Set, [Value::Table(table)]) => {
+                View::Set(table.equality, table.entries().into_iter().map(|(member, _)| member).collect())
+            }
+            (StructStyle::Proxy, [inner, ..]) => self.view(inner),
+            _ => View::Opaque(kind.name.clone()),
+        }
+    }
+}

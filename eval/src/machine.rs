@@ -1,0 +1,242 @@
+//! The state of a run, its limits, and the running of modules.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+use scvc_core::{Form, Module, PartyId, Program, SiteId, StructId, VarId};
+use scvc_scalars::print::Style;
+use scvc_scalars::{Datum, Exception, Failure};
+
+use super::environment::Environment;
+use super::object::{self, Clear, Object, Written};
+use super::primitive::World;
+use super::{Check, Container, Demand, Ending, Host, Outcome, Result, Stop, Value};
+
+/// The stack that one level of evaluation may need, library code included.
+const STACK_RESERVE: usize = 256 << 10;
+const STACK_SEGMENT: usize = 4 << 20;
+
+#[derive(Clone, Debug)]
+pub struct Settings {
+    /// Steps: one for each expression and contract, and more for work on large data.
+    pub fuel: u64,
+    /// Bytes of live data and of stack.
+    pub memory: usize,
+    pub input: String,
+    pub arguments: Vec<String>,
+    /// The path and the text of each file that exists at the start.
+    pub files: Vec<(String, String)>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Settings { fuel: 100_000_000, memory: 1 << 30, input: String::new(), arguments: Vec::new(), files: Vec::new() }
+    }
+}
+
+pub struct Machine<'p> {
+    pub(super) program: &'p Program,
+    pub(super) host: Rc<dyn Host<'p> + 'p>,
+    pub(super) globals: Vec<Option<Value<'p>>>,
+    /// By the address of their datum.
+    pub(super) constants: FxHashMap<*const Datum, Value<'p>>,
+    pub(super) interned: FxHashMap<Datum, Value<'p>>,
+    pub(super) world: World,
+    /// Serial numbers count from here, so that hash codes are the same on every run.
+    pub(super) first_serial: u64,
+    steps: u64,
+    step_limit: u64,
+    /// For the live bytes of the thread and the added stack together.
+    memory_limit: usize,
+    added_stack: usize,
+    /// The lowest serial number among the objects written to during the current check. The world
+    /// outside and module-level variables count as zero.
+    oldest_write: u64,
+    /// The check that raised each exception, by its serial number.
+    causes: FxHashMap<u64, Check>,
+    written: Written<'p>,
+}
+
+impl<'p> Machine<'p> {
+    pub fn new(program: &'p Program, settings: &Settings, host: Rc<dyn Host<'p> + 'p>) -> Self {
+        Machine {
+            program,
+            host,
+            first_serial: object::next_serial(),
+            globals: vec![None; program.variables.len()],
+            constants: FxHashMap::default(),
+            interned: FxHashMap::default(),
+            world: World::new(settings),
+            steps: 0,
+            step_limit: settings.fuel,
+            memory_limit: object::live_bytes().saturating_add(settings.memory),
+            added_stack: 0,
+            oldest_write: u64::MAX,
+            causes: FxHashMap::default(),
+            written: Written::default(),
+        }
+    }
+
+    /// Runs the modules that the main file runs.
+    pub fn run(mut self) -> Outcome {
+        let mut running = self.program.modules.iter().filter(|module| module.runs);
+        let result = running.try_for_each(|module| self.instantiate(module));
+        let ending = result.map_or_else(|stop| self.ending(stop), |()| Ending::Finished);
+        let (output, mut errors) = self.world.captured();
+        if let Ending::Raised { message, .. } = &ending {
+            errors = format!("{errors}{message}\n");
+        }
+        Outcome { output, errors, ending, steps: self.steps }
+    }
+
+    pub fn instantiate(&mut self, module: &'p Module) -> Result<'p, ()> {
+        module.body.iter().try_for_each(|form| {
+            let results = self.evaluate(form.expr(), &Environment::default())?;
+            match form {
+                Form::Define(variable, _) => {
+                    let value = self.single(results)?;
+                    self.host.bound(*variable, &value);
+                    self.globals[variable.index()] = Some(value);
+                    Ok(())
+                }
+                Form::Run(_) => Ok(()),
+                Form::Print(_) => results.into_values().into_iter().try_for_each(|result| self.print_result(result)),
+            }
+        })
+    }
+
+    pub fn program(&self) -> &'p Program {
+        self.program
+    }
+
+    /// The value of a module-level variable, once it is defined.
+    pub fn global(&self, variable: VarId) -> Option<Value<'p>> {
+        self.globals[variable.index()].clone()
+    }
+
+    pub fn steps(&self) -> u64 {
+        self.steps
+    }
+
+    /// Allows so many steps from now on.
+    pub fn refuel(&mut self, fuel: u64) {
+        self.step_limit = self.steps.saturating_add(fuel);
+    }
+
+    /// How the run ends if nobody catches this.
+    pub fn ending(&self, stop: Stop<'p>) -> Ending {
+        match stop {
+            Stop::End(ending) => *ending,
+            Stop::Raise(raised) => Ending::Raised { message: self.uncaught(&raised), check: self.cause(&raised) },
+        }
+    }
+
+    /// The check that raised this value.
+    pub fn cause(&self, raised: &Value<'p>) -> Option<Check> {
+        self.causes.get(&raised.serial()?).copied()
+    }
+
+    fn uncaught(&self, raised: &Value<'p>) -> String {
+        let is_exception = self.is_instance(raised, StructId::exception(Exception::Any));
+        let Some(exception) = raised.as_cells().filter(|_| is_exception) else {
+            return format!("uncaught exception: {}", self.for_message(raised));
+        };
+        let message = self.show(&exception.get(0), Style::Display);
+        match exception.get(1).atom() {
+            Some(Datum::String(place)) => format!("{message}\n  at: {place}"),
+            _ => message,
+        }
+    }
+
+    pub fn spend(&mut self, steps: usize) -> Result<'p, ()> {
+        self.steps = self.steps.saturating_add(steps as u64);
+        if self.steps > self.step_limit {
+            self.steps = self.step_limit;
+            return Err(Ending::OutOfFuel.into());
+        }
+        self.make_room(0)
+    }
+
+    /// Stops the run unless so many more bytes fit.
+    pub(super) fn make_room(&self, bytes: usize) -> Result<'p, ()> {
+        let needed = (object::live_bytes() + self.added_stack).saturating_add(bytes);
+        if needed > self.memory_limit { Err(Ending::OutOfMemory.into()) } else { Ok(()) }
+    }
+
+    /// Runs one level of a recursion, with enough stack for it.
+    pub fn deeper<T>(&mut self, level: impl FnOnce(&mut Self) -> Result<'p, T>) -> Result<'p, T> {
+        self.spend(1)?;
+        if stacker::remaining_stack().is_some_and(|remaining| remaining >= STACK_RESERVE) {
+            return level(self);
+        }
+        self.added_stack += STACK_SEGMENT;
+        let result = stacker::grow(STACK_SEGMENT, || level(self));
+        self.added_stack -= STACK_SEGMENT;
+        result
+    }
+
+    /// Resolves a pending value, and gives any other as it is.
+    pub fn decided(&mut self, value: Value<'p>, demand: Demand<'_, 'p>) -> Result<'p> {
+        match value {
+            Value::Pending(pending) => self.host.clone().decide(self, pending, demand),
+            known => Ok(known),
+        }
+    }
+
+    /// Notes a write to the object with this serial number.
+    pub(super) fn note_write(&mut self, serial: u64) {
+        self.oldest_write = self.oldest_write.min(serial);
+    }
+
+    /// Notes an effect that no check can keep to itself.
+    pub(super) fn note_effect(&mut self) {
+        self.note_write(0);
+    }
+
+    /// Notes that an object may now be part of a cycle.
+    pub(super) fn note_store<T: Clear + 'p>(&mut self, object: &Object<T>) {
+        self.written.add(object);
+    }
+
+    /// Does the work of a check, and tells the host if the rest of the run could notice it.
+    pub(super) fn within<T>(&mut self, check: Check, work: impl FnOnce(&mut Self) -> Result<'p, T>) -> Result<'p, T> {
+        let (first_own, outer) = (object::next_serial(), std::mem::replace(&mut self.oldest_write, u64::MAX));
+        let result = work(self);
+        if self.oldest_write < first_own || matches!(result, Err(Stop::Raise(_))) {
+            self.host.mattered(check);
+        }
+        self.note_write(outer);
+        result
+    }
+
+    /// The place that messages give for a site. The shared prelude has none.
+    pub(super) fn place(&self, site: Option<SiteId>) -> Value<'p> {
+        let site = site.filter(|&site| self.program[site].party != PartyId::LIBRARY);
+        site.map_or(false.into(), |site| Value::string(&self.program.place(site).to_string(), false))
+    }
+
+    pub(super) fn raise(&self, failure: Failure, site: Option<SiteId>) -> Stop<'p> {
+        let fields = vec![Value::string(&failure.message, false), self.place(site)];
+        Stop::Raise(Value::cells(Container::Struct(StructId::exception(failure.exception)), false, fields))
+    }
+
+    /// Records that a check failed, and what it raises.
+    pub(super) fn failed(&mut self, check: Check, stop: Stop<'p>) -> Stop<'p> {
+        self.host.failed(check);
+        self.host.mattered(check);
+        if let Stop::Raise(raised) = &stop {
+            self.causes.extend(raised.serial().map(|serial| (serial, check)));
+        }
+        stop
+    }
+
+    /// Fails the check with that index. A call that a contract or the host makes has no site.
+    pub(super) fn fail(&mut self, site: impl Into<Option<SiteId>>, index: usize, failure: Failure) -> Stop<'p> {
+        let site = site.into();
+        let stop = self.raise(failure, site);
+        match site {
+            Some(site) => self.failed(Check::Primitive(site, index), stop),
+            None => stop,
+        }
+    }
+}
