@@ -40,13 +40,12 @@
 //! | Function | Use |
 //! |---|---|
 //! | `scvc_NAME(place, operands...) -> value` | A `Runtime` or `Shared` row, of at most five operands. It relies on the row's checks, but for `Own` and for an `Index` into a list. |
-//! | `scvc_OP(place, operands...) -> value` | Arithmetic on any values. It **makes all the checks** of its row. `OP` is one of [`ARITHMETIC`]. |
+//! | `scvc_OP(place, operands...) -> value` | The slow path of an arithmetic [`Routine`], on any values. It **makes all the checks** of its row. |
 //! | `scvc_list_to_values(place, list) -> value` | A [`kind::VALUES`], or the only element. |
 //! | `scvc_values_to_list(place, value) -> value` | The inverse. |
 //! | `scvc_print_results(place, value) -> value` | Prints the one or many values of a module-level expression. |
 //! | `scvc_eqv(a, b) -> u8`, `scvc_equal(a, b) -> u8` | Values that differ as words can be `eqv?` only if both are tagged as floats or [`tag::OBJECT`]. |
-//! | `scvc_is_KIND(value) -> u8` | `KIND` is one of [`TESTS`]. `list` takes amortised constant time. |
-//! | `scvc_is_list_of(value, scvc_is_KIND) -> u8` | |
+//! | `scvc_is_KIND(value) -> u8` | `KIND` is `integer`, `rational` or `list`. The last takes amortised constant time. |
 //! | `scvc_accepts_keywords(procedure, count, keywords) -> u8` | Whether [`fault::KEYWORDS`] has nothing to say of these values. |
 //! | `scvc_count(site: u32, check: u32)` | Counts a run of a check. The counts go to the file named by `SCVC_COUNTS`. |
 //! | `scvc_preserving[function, a, b, c]` | Calls one of the above with three arguments and leaves its result in `STATE.result`. It is `CallConv::PreserveAll`, for cold paths in hot loops. |
@@ -54,6 +53,10 @@
 //! | `scvc_raise(value) -> !` | Unwinds to the nearest `scvc_try`, or ends the program with a message. |
 //! | `scvc_try(code, argument) -> (value, raised: u64)` | Calls `code(argument) -> value`, in the C or the tail convention. `raised` is 1 if `value` was raised, else 0. |
 //! | `scvc_start(argc, argv, &Program) -> !` | What `main` calls. |
+
+mod routines;
+
+pub use routines::Routine;
 
 /// The low three bits of a value. An object's address is the value less its tag.
 pub mod tag {
@@ -204,64 +207,6 @@ pub mod state {
 }
 
 pub const CARD_SHIFT: u32 = 9;
-
-/// The slow paths of arithmetic, with their numbers of operands.
-pub const ARITHMETIC: &[(&str, usize)] = &[
-    ("add", 2),
-    ("subtract", 2),
-    ("multiply", 2),
-    ("divide", 2),
-    ("negate", 1),
-    ("add1", 1),
-    ("sub1", 1),
-    ("quotient", 2),
-    ("remainder", 2),
-    ("modulo", 2),
-    ("abs", 1),
-    ("min", 2),
-    ("max", 2),
-    ("sqrt", 1),
-    ("floor", 1),
-    ("ceiling", 1),
-    ("round", 1),
-    ("truncate", 1),
-    ("to_inexact", 1),
-    ("to_exact", 1),
-    ("less", 2),
-    ("at_most", 2),
-    ("number_equal", 2),
-    ("at_least", 2),
-    ("greater", 2),
-    ("zero", 1),
-    ("positive", 1),
-    ("negative", 1),
-    ("even", 1),
-    ("odd", 1),
-    ("bit_and", 2),
-    ("bit_or", 2),
-    ("bit_xor", 2),
-    ("shift", 2),
-];
-
-/// The tests that are too long to make inline, and those that lists are tested for.
-pub const TESTS: &[&str] = &[
-    "number",
-    "real",
-    "rational",
-    "integer",
-    "exact_integer",
-    "natural",
-    "positive_integer",
-    "exact_rational",
-    "byte",
-    "float",
-    "list",
-    "pair",
-    "char",
-    "string",
-    "bytes",
-    "symbol",
-];
 
 /// An offset into [`Program::texts`], where a `u32` count of bytes, not aligned, is followed by
 /// that much UTF-8. The offset [`NO_TEXT`] stands for none.

@@ -12,7 +12,7 @@ use crate::global::Global;
 static COUNTS: Global<RefCell<Vec<Vec<u64>>>> = Global(RefCell::new(Vec::new()));
 
 #[unsafe(no_mangle)]
-extern "C" fn scvc_count(site: u32, check: u32) {
+pub extern "C" fn scvc_count(site: u32, check: u32) {
     *grown_to(grown_to(&mut COUNTS.borrow_mut(), site), check) += 1;
 }
 

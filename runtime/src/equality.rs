@@ -18,12 +18,12 @@ const PLAIN_STEPS: usize = 16_384;
 const MERGES: usize = 32;
 
 #[unsafe(no_mangle)]
-extern "C" fn scvc_eqv(a: Value, b: Value) -> bool {
+pub extern "C" fn scvc_eqv(a: Value, b: Value) -> bool {
     eqv(a, b)
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn scvc_equal(a: Value, b: Value) -> bool {
+pub extern "C" fn scvc_equal(a: Value, b: Value) -> bool {
     equal(a, b)
 }
 

@@ -14,17 +14,8 @@ mod kinds;
 mod ports;
 mod primitives;
 mod program;
-pub mod stop;
+mod stop;
 mod table;
 #[cfg(test)]
 mod tests;
 mod value;
-
-pub use global::Global;
-pub use value::Value;
-// For the expansion of `export!`.
-#[doc(hidden)]
-pub use {
-    boundary::finish,
-    heap::{STATE, State},
-};

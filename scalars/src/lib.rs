@@ -4,6 +4,7 @@
 mod arity;
 pub mod datum;
 pub mod failure;
+mod functions;
 pub mod image;
 mod messages;
 pub mod number;
@@ -17,4 +18,6 @@ pub mod unicode;
 pub use arity::ArityMask;
 pub use datum::Datum;
 pub use failure::{Exception, Failure};
+pub use functions::Runtime;
 pub use number::{FloatFunction, Number};
+pub use shared::Shared;

@@ -6,7 +6,7 @@
 //! check is made and no fact is assumed.
 
 use rustc_hash::FxHashSet;
-use scvc_core::table::{Effect, Implementation, Kind, Op, Primitive, Requirement};
+use scvc_core::table::{Effect, Implementation, Kind, Op, Primitive, Requirement, Runtime};
 use scvc_core::{Expr, Operator, Program, StructId, VarId};
 
 use super::code::{Block, Code, IntoExpr, choose, exprs, symbol};
@@ -61,11 +61,11 @@ fn access(row: &Primitive) -> Access {
         Implementation::Intrinsic(Op::VectorSet) => Access::VectorSet,
         Implementation::Intrinsic(Op::Unbox) => Access::Unbox,
         Implementation::Intrinsic(Op::SetBox) => Access::SetBox,
-        Implementation::Runtime("hash_lookup") => Access::Lookup,
-        Implementation::Runtime("hash_insert") => Access::Insert,
-        Implementation::Runtime("hash_delete") => Access::Remove,
-        Implementation::Runtime("hash_keys") => Access::Keys,
-        Implementation::Runtime("hash_to_list") => Access::Entries,
+        Implementation::Runtime(Runtime::HashLookup) => Access::Lookup,
+        Implementation::Runtime(Runtime::HashInsert) => Access::Insert,
+        Implementation::Runtime(Runtime::HashDelete) => Access::Remove,
+        Implementation::Runtime(Runtime::HashKeys) => Access::Keys,
+        Implementation::Runtime(Runtime::HashToList) => Access::Entries,
         _ => Access::Outside,
     }
 }

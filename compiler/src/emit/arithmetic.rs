@@ -3,8 +3,9 @@
 //! A way is written only if the operands' types allow it, and tested for only if they allow another.
 
 use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
-use scvc_abi::{NO_TEXT, immediate};
+use scvc_abi::{NO_TEXT, Routine, immediate};
 use scvc_core::table::{Comparison, Op};
 
 use super::code::Code;
@@ -93,9 +94,12 @@ impl Code<'_> {
     fn in_runtime(&mut self, op: Op, operands: &[Operand], is_rare: bool) -> Value {
         let mut arguments = self.words(operands);
         arguments.insert(0, self.integer(NO_TEXT.into()));
-        let name = format!("scvc_{}", runtime_name(op));
-        let value =
-            if is_rare { self.call_preserving(&name, &arguments) } else { self.call_runtime(&name, &arguments) };
+        let routine = slow_path(op);
+        let value = if is_rare {
+            self.call_preserving(routine, &arguments)
+        } else {
+            self.call_routine(routine, &arguments, &[I64])[0]
+        };
         if matches!(op, Op::Compare(_) | Op::IsEven | Op::IsOdd) {
             return self.ins().icmp_imm_s(IntCC::NotEqual, value, immediate::FALSE as i64);
         }
@@ -104,37 +108,37 @@ impl Code<'_> {
     }
 }
 
-fn runtime_name(op: Op) -> &'static str {
+fn slow_path(op: Op) -> Routine {
     match op {
-        Op::Add => "add",
-        Op::Subtract => "subtract",
-        Op::Multiply => "multiply",
-        Op::Divide => "divide",
-        Op::Negate => "negate",
-        Op::Quotient => "quotient",
-        Op::Remainder => "remainder",
-        Op::Modulo => "modulo",
-        Op::Abs => "abs",
-        Op::Min => "min",
-        Op::Max => "max",
-        Op::Sqrt => "sqrt",
-        Op::Floor => "floor",
-        Op::Ceiling => "ceiling",
-        Op::Round => "round",
-        Op::Truncate => "truncate",
-        Op::ToInexact => "to_inexact",
-        Op::ToExact => "to_exact",
-        Op::Compare(Comparison::Less) => "less",
-        Op::Compare(Comparison::AtMost) => "at_most",
-        Op::Compare(Comparison::Equal) => "number_equal",
-        Op::Compare(Comparison::AtLeast) => "at_least",
-        Op::Compare(Comparison::Greater) => "greater",
-        Op::IsEven => "even",
-        Op::IsOdd => "odd",
-        Op::BitAnd => "bit_and",
-        Op::BitOr => "bit_or",
-        Op::BitXor => "bit_xor",
-        Op::Shift => "shift",
+        Op::Add => Routine::Add,
+        Op::Subtract => Routine::Subtract,
+        Op::Multiply => Routine::Multiply,
+        Op::Divide => Routine::Divide,
+        Op::Negate => Routine::Negate,
+        Op::Quotient => Routine::Quotient,
+        Op::Remainder => Routine::Remainder,
+        Op::Modulo => Routine::Modulo,
+        Op::Abs => Routine::Abs,
+        Op::Min => Routine::Min,
+        Op::Max => Routine::Max,
+        Op::Sqrt => Routine::Sqrt,
+        Op::Floor => Routine::Floor,
+        Op::Ceiling => Routine::Ceiling,
+        Op::Round => Routine::Round,
+        Op::Truncate => Routine::Truncate,
+        Op::ToInexact => Routine::ToInexact,
+        Op::ToExact => Routine::ToExact,
+        Op::Compare(Comparison::Less) => Routine::Less,
+        Op::Compare(Comparison::AtMost) => Routine::AtMost,
+        Op::Compare(Comparison::Equal) => Routine::NumberEqual,
+        Op::Compare(Comparison::AtLeast) => Routine::AtLeast,
+        Op::Compare(Comparison::Greater) => Routine::Greater,
+        Op::IsEven => Routine::Even,
+        Op::IsOdd => Routine::Odd,
+        Op::BitAnd => Routine::BitAnd,
+        Op::BitOr => Routine::BitOr,
+        Op::BitXor => Routine::BitXor,
+        Op::Shift => Routine::Shift,
         other => unreachable!("{other:?} has no slow way"),
     }
 }

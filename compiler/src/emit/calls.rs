@@ -3,7 +3,7 @@
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{self as clif, Inst, InstBuilder, Signature, Value};
 use cranelift_codegen::isa::CallConv;
-use scvc_abi::immediate;
+use scvc_abi::{Routine, immediate};
 use scvc_core::SiteId;
 
 use super::code::{self, Code};
@@ -88,8 +88,9 @@ impl Translator<'_> {
         let thunk = self.pass(&[thunk], &[I64])[0];
         self.release(dying);
         let code = self.code.entry(thunk, Entry::Plain(0));
-        let call =
-            self.safepoint(|this| this.code.call_import("scvc_try", CallConv::SystemV, &[code, thunk], &[I64; 2]));
+        let call = self.safepoint(|this| {
+            this.code.call_import(Routine::Try.symbol(), CallConv::SystemV, &[code, thunk], &[I64; 2])
+        });
         // What raised did not poll.
         self.code.allocated = true;
         let results = self.code.results(call);
@@ -121,25 +122,21 @@ impl Code<'_> {
         }
     }
 
-    pub fn call_runtime(&mut self, symbol: &str, arguments: &[Value]) -> Value {
-        self.call_c(symbol, arguments, &[I64])[0]
-    }
-
     /// Calls a function of the runtime that takes a place and values.
-    pub fn primitive(&mut self, name: &str, site: Option<SiteId>, operands: &[Operand]) -> Value {
+    pub fn primitive(&mut self, symbol: &'static str, site: Option<SiteId>, operands: &[Operand]) -> Value {
         let mut arguments = self.words(operands);
         arguments.insert(0, self.integer(self.plan.data.place(site).into()));
-        self.call_runtime(&format!("scvc_{name}"), &arguments)
+        self.call_c(symbol, &arguments, &[I64])[0]
     }
 
     pub fn service(&mut self, service: Service, operands: &[Operand]) -> Value {
         match service {
-            Service::ListToValues => self.primitive("list_to_values", None, operands),
-            Service::ValuesToList => self.primitive("values_to_list", None, operands),
-            Service::PrintResults => self.primitive("print_results", None, operands),
+            Service::ListToValues => self.primitive(Routine::ListToValues.symbol(), None, operands),
+            Service::ValuesToList => self.primitive(Routine::ValuesToList.symbol(), None, operands),
+            Service::PrintResults => self.primitive(Routine::PrintResults.symbol(), None, operands),
             Service::Raise => {
                 let raised = self.words(operands);
-                self.call_runtime("scvc_raise", &raised)
+                self.call_routine(Routine::Raise, &raised, &[I64])[0]
             }
         }
     }

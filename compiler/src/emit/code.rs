@@ -10,7 +10,7 @@ use cranelift_codegen::ir::{
 use cranelift_codegen::isa::CallConv;
 use cranelift_entity::EntitySet;
 use rustc_hash::FxHashMap;
-use scvc_abi::state;
+use scvc_abi::{Routine, state};
 
 use super::Plan;
 use super::data::Offset;
@@ -27,12 +27,12 @@ pub const TRUSTED: MemFlagsData = MemFlagsData::new().with_notrap();
 pub struct Translated {
     pub function: clif::Function,
     /// The symbols of the namespace [`IMPORTS`].
-    pub imports: Vec<String>,
+    pub imports: Vec<&'static str>,
 }
 
 pub struct Code<'a> {
     pub plan: &'a Plan<'a>,
-    pub imports: Vec<String>,
+    pub imports: Vec<&'static str>,
     /// Whether the way here may have allocated since its last poll.
     pub allocated: bool,
     cursor: FuncCursor<'a>,
@@ -225,14 +225,14 @@ impl<'a> Code<'a> {
     }
 
     /// A function of the runtime or of the C library.
-    fn import(&mut self, name: &str, signature: Signature) -> FuncRef {
+    fn import(&mut self, name: &'static str, signature: Signature) -> FuncRef {
         let signatures = &self.cursor.func.dfg;
         let is_same = |index: &usize| {
             let callee = self.callees[&(IMPORTS, *index as u32)];
             self.imports[*index] == name && signatures.signatures[signatures.ext_funcs[callee].signature] == signature
         };
         let index = (0..self.imports.len()).find(is_same).unwrap_or_else(|| {
-            self.imports.push(name.into());
+            self.imports.push(name);
             self.imports.len() - 1
         });
         self.callee(IMPORTS, index as u32, || signature)
@@ -240,7 +240,7 @@ impl<'a> Code<'a> {
 
     pub fn call_import(
         &mut self,
-        name: &str,
+        name: &'static str,
         convention: CallConv,
         arguments: &[Value],
         results: &[clif::Type],
@@ -250,9 +250,13 @@ impl<'a> Code<'a> {
         self.ins().call(callee, arguments)
     }
 
-    pub fn call_c(&mut self, name: &str, arguments: &[Value], results: &[clif::Type]) -> Vec<Value> {
+    pub fn call_c(&mut self, name: &'static str, arguments: &[Value], results: &[clif::Type]) -> Vec<Value> {
         let call = self.call_import(name, CallConv::SystemV, arguments, results);
         self.results(call)
+    }
+
+    pub fn call_routine(&mut self, routine: Routine, arguments: &[Value], results: &[clif::Type]) -> Vec<Value> {
+        self.call_c(routine.symbol(), arguments, results)
     }
 
     /// Writes values to the free part of the nursery, and gives its address. Cold code passes values
@@ -265,11 +269,11 @@ impl<'a> Code<'a> {
 
     /// Calls the runtime without disturbing any register, so that the hot way around a cold call
     /// pays nothing for it.
-    pub fn call_preserving(&mut self, name: &str, arguments: &[Value]) -> Value {
-        let callee = self.import(name, Signature::new(CallConv::SystemV));
+    pub fn call_preserving(&mut self, routine: Routine, arguments: &[Value]) -> Value {
+        let callee = self.import(routine.symbol(), Signature::new(CallConv::SystemV));
         let address = self.ins().func_addr(I64, callee);
         self.put_aside(&[&[address], arguments].concat());
-        self.call_import("scvc_preserving", CallConv::PreserveAll, &[], &[]);
+        self.call_import(Routine::Preserving.symbol(), CallConv::PreserveAll, &[], &[]);
         self.read_state(state::RESULT)
     }
 

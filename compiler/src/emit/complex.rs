@@ -3,7 +3,7 @@
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use scvc_abi::{self as abi, kind, tag};
-use scvc_core::table::{Implementation, Op};
+use scvc_core::table::{Implementation, Op, Runtime, Shared};
 
 use super::code::Code;
 use super::operand::Operand;
@@ -21,7 +21,7 @@ pub fn are_expected(unit: &Unit) -> bool {
     let builds = |instruction: &Instruction| match instruction.operation {
         Operation::Runtime(row, Some(_)) => matches!(
             row.implementation,
-            Implementation::Runtime("make_rectangular") | Implementation::Shared("make_polar")
+            Implementation::Runtime(Runtime::MakeRectangular) | Implementation::Shared(Shared::MakePolar)
         ),
         _ => false,
     };

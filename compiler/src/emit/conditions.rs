@@ -3,7 +3,7 @@
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::types::{I8, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
-use scvc_abi::{self as abi, immediate, kind, tag};
+use scvc_abi::{self as abi, Routine, immediate, kind, tag};
 use scvc_core::table::Kind;
 
 use super::code::{self, Code};
@@ -27,7 +27,7 @@ impl Code<'_> {
         let mut arguments = self.words(reported);
         arguments.insert(0, self.integer(self.plan.data.check_number(failure).into()));
         self.put_aside(&arguments);
-        self.call_c("scvc_fail", &[], &[]);
+        self.call_routine(Routine::Fail, &[], &[]);
         self.ins().trap(code::UNREACHABLE);
         self.allocated = allocated;
         self.resume(passed);
@@ -61,7 +61,7 @@ impl Code<'_> {
             }
             Test::AcceptsKeywords => {
                 let arguments = self.words(operands);
-                self.call_c("scvc_accepts_keywords", &arguments, &[I8])[0]
+                self.call_routine(Routine::AcceptsKeywords, &arguments, &[I8])[0]
             }
             _ => return self.branch_on_type(word, known, &test.bounds().expect("it tests a type").0, yes, no),
         };
@@ -80,7 +80,7 @@ impl Code<'_> {
             Kind::List if known.may_be(Kinds::DOTTED_PAIR) => {
                 let is_null = self.is(word, immediate::NULL);
                 self.divert(is_null, yes);
-                let is_list = self.call_c("scvc_is_list", &[word], &[I8])[0];
+                let is_list = self.call_routine(Routine::IsList, &[word], &[I8])[0];
                 self.fork(is_list, yes, no);
             }
             Kind::Integer | Kind::Rational if known.may_be(Kinds::FLOAT) => {
@@ -88,16 +88,16 @@ impl Code<'_> {
                 let is_fixnum = self.has_tag(word, tag::FIXNUM);
                 self.fork(is_fixnum, yes, other);
                 self.resume(other);
-                let name = if kind == Kind::Integer { "scvc_is_integer" } else { "scvc_is_rational" };
-                let answer = self.ask_preserving(name, &[word]);
+                let routine = if kind == Kind::Integer { Routine::IsInteger } else { Routine::IsRational };
+                let answer = self.ask_preserving(routine, &[word]);
                 self.fork(answer, yes, no);
             }
             _ => self.branch_on_type(word, known, &Type::bounds_of(kind).0, yes, no),
         }
     }
 
-    fn ask_preserving(&mut self, name: &str, arguments: &[Value]) -> Value {
-        let answer = self.call_preserving(name, arguments);
+    fn ask_preserving(&mut self, routine: Routine, arguments: &[Value]) -> Value {
+        let answer = self.call_preserving(routine, arguments);
         self.ins().ireduce(I8, answer)
     }
 
@@ -130,12 +130,12 @@ impl Code<'_> {
                 let atomic = Operand { held: Held { word: Some(word), ..Held::default() }, ..*operand };
                 self.divert_atomic(&atomic, no);
             }
-            self.call_c("scvc_equal", &[first, second], &[I8])[0]
+            self.call_routine(Routine::Equal, &[first, second], &[I8])[0]
         } else {
             let numbers = self.cold_block();
             self.branch_on_lookalikes([first, second], operands[0].may_be(Kinds::FLOAT), numbers, no);
             self.resume(numbers);
-            self.ask_preserving("scvc_eqv", &[first, second])
+            self.ask_preserving(Routine::Eqv, &[first, second])
         };
         self.fork(answer, yes, no);
     }

@@ -10,7 +10,7 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{Inst, InstBuilder, UserStackMapEntry, Value};
 use cranelift_codegen::isa::CallConv;
-use scvc_abi::state;
+use scvc_abi::{Routine, state};
 
 use super::collection::MOST_DEBT;
 use super::function::Translator;
@@ -149,7 +149,7 @@ impl Translator<'_> {
         self.code.require(has_room, full);
         self.code.jump(done, &words);
         self.code.resume(full);
-        self.safepoint(|this| this.code.call_import("scvc_collect", CallConv::PreserveAll, &[], &[]));
+        self.safepoint(|this| this.code.call_import(Routine::Collect.symbol(), CallConv::PreserveAll, &[], &[]));
         let moved: Vec<Value> = moving.iter().map(|&local| self.code.word(&self.operand(Atom::Local(local)))).collect();
         self.code.jump(done, &moved);
         self.code.resume(done);

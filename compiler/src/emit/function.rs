@@ -3,6 +3,7 @@
 use cranelift_codegen::ir::{self as clif, InstBuilder, UserFuncName, Value};
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashSet;
+use scvc_abi::Routine;
 use scvc_core::table::{Implementation, Kind, Op};
 
 use super::calls::Convention;
@@ -282,15 +283,14 @@ impl Code<'_> {
             Operation::Element(sequence) => return Some(self.element(sequence, operands)),
             Operation::SetElement(sequence) => self.set_element(sequence, operands),
             Operation::Runtime(row, site) => match row.implementation {
-                Implementation::Runtime(name) | Implementation::Shared(name) => {
-                    return Some(self.primitive(name, site, operands));
-                }
+                Implementation::Runtime(function) => return Some(self.primitive(function.symbol(), site, operands)),
+                Implementation::Shared(function) => return Some(self.primitive(function.symbol(), site, operands)),
                 _ => unreachable!("`{}` is not the runtime's", row.name),
             },
             Operation::Service(service) => return Some(self.service(service, operands)),
             Operation::Count(site, check) => {
                 let arguments = [site.0, check.into()].map(|number| self.integer(number.into()));
-                self.call_preserving("scvc_count", &arguments);
+                self.call_preserving(Routine::Count, &arguments);
             }
             Operation::Check(_) | Operation::Arithmetic(_) | Operation::Call(_) | Operation::Try => {
                 unreachable!("the translator handles these")

@@ -18,7 +18,7 @@ const WORKER_STACK: usize = 256 << 20;
 pub struct Compiled {
     pub bytes: Vec<u8>,
     pub references: Vec<Reference>,
-    pub imports: Vec<String>,
+    pub imports: Vec<&'static str>,
     /// As [`Frames`](scvc_abi::Frames) has them.
     pub safepoints: Vec<u32>,
 }

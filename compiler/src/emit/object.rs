@@ -7,7 +7,7 @@ use cranelift_codegen::isa::{CallConv, OwnedTargetIsa};
 use cranelift_module::{DataDescription, DataId, FuncId, Linkage, Module, ModuleReloc, ModuleRelocTarget};
 use cranelift_object::{ObjectBuilder, ObjectModule};
 use rustc_hash::FxHashMap;
-use scvc_abi::state;
+use scvc_abi::{Routine, state};
 
 use super::Plan;
 use super::code::{self, Code, Translated};
@@ -53,7 +53,7 @@ fn main(plan: &Plan) -> Translated {
     function.signature = code::signature(CallConv::SystemV, &[I64, I64], &[]);
     let (mut code, mut arguments) = Code::new(&mut function, plan);
     arguments.push(code.data_address(data::PROGRAM));
-    code.call_c("scvc_start", &arguments, &[]);
+    code.call_routine(Routine::Start, &arguments, &[]);
     code.ins().trap(code::UNREACHABLE);
     let imports = code.imports;
     Translated { function, imports }
@@ -71,7 +71,7 @@ impl Writer {
             let index = reference.name.index;
             let name: ModuleRelocTarget = match reference.name.namespace {
                 code::FUNCTIONS => self.functions[&FunctionId::from_u32(index)].into(),
-                code::IMPORTS => self.declare(&function.imports[index as usize], Linkage::Import)?.into(),
+                code::IMPORTS => self.declare(function.imports[index as usize], Linkage::Import)?.into(),
                 code::DATA => self.data.into(),
                 _ => self.state.into(),
             };

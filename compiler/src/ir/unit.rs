@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use cranelift_entity::{EntitySet, PrimaryMap};
 use rustc_hash::FxHashMap;
-use scvc_core::table::{Effect, Implementation, Length, Op, Requirement, Yield};
+use scvc_core::table::{Effect, Implementation, Length, Op, Requirement, Shared, Yield};
 use scvc_core::{SiteId, StructStyle};
 use scvc_scalars::{ArityMask, Datum};
 
@@ -173,7 +173,7 @@ impl Operation {
             Operation::Arithmetic(Op::Shift) => Some(1),
             Operation::Runtime(row, _) => match (row.length, row.implementation) {
                 (Length::Operand(length), _) => Some(length),
-                (_, Implementation::Shared("power")) => Some(1),
+                (_, Implementation::Shared(Shared::Power)) => Some(1),
                 _ => None,
             },
             _ => None,

@@ -1,7 +1,7 @@
 //! Operators: first the checks that the table lists, then an operation that relies on them.
 
 use scvc_abi::fault;
-use scvc_core::table::{Comparison, Implementation, Kind, Op, Primitive, Requirement};
+use scvc_core::table::{Comparison, Implementation, Kind, Op, Primitive, Requirement, Runtime};
 use scvc_core::{Expr, Operator, SiteId};
 use scvc_scalars::Datum;
 use scvc_verifier::Fact;
@@ -62,13 +62,13 @@ impl<'a> Lowering<'a> {
                 Some(test) => Outcome::Test(test, operands.into_iter().chain([ZERO]).take(test.operands()).collect()),
                 None => self.intrinsic(site, op, &operands),
             },
-            Implementation::Runtime("arity_includes") if matches!(operands[1], Atom::Fixnum(0..63)) => {
+            Implementation::Runtime(Runtime::ArityIncludes) if matches!(operands[1], Atom::Fixnum(0..63)) => {
                 Outcome::Test(Test::Accepts, operands)
             }
-            Implementation::Runtime("real_part") => {
+            Implementation::Runtime(Runtime::RealPart) => {
                 Outcome::Value(self.field_if(IS_COMPLEX, Shape::Complex.field(0), operands[0], operands[0]))
             }
-            Implementation::Runtime("imag_part") => {
+            Implementation::Runtime(Runtime::ImagPart) => {
                 Outcome::Value(self.field_if(IS_COMPLEX, Shape::Complex.field(1), operands[0], ZERO))
             }
             Implementation::Runtime(_) | Implementation::Shared(_) => {

@@ -6,13 +6,17 @@ use super::*;
 
 pub(super) static ROWS: &[Primitive] = &[
     test("procedure?", Kind::Procedure),
-    runtime("procedure-arity-mask", 1, "arity_mask", Of(Kind::ExactInteger)).checks(&[Is(0, Kind::Procedure)]),
-    runtime("procedure-arity-includes?", 2, "arity_includes", Of(Kind::Boolean))
+    runtime("procedure-arity-mask", Runtime::ArityMask, Of(Kind::ExactInteger)).checks(&[Is(0, Kind::Procedure)]),
+    runtime("procedure-arity-includes?", Runtime::ArityIncludes, Of(Kind::Boolean))
         .checks(&[Is(0, Kind::Procedure), Is(1, Kind::Natural)]),
-    runtime("%procedure-keywords", 1, "procedure_keywords", Pair(&List(&Of(Kind::Keyword)), &List(&Of(Kind::Keyword))))
-        .checks(&[Is(0, Kind::Procedure)])
-        .who("procedure-keywords"),
-    runtime("object-name", 1, "object_name", Either(&Of(Kind::Symbol), &Of(Kind::False))),
+    runtime(
+        "%procedure-keywords",
+        Runtime::ProcedureKeywords,
+        Pair(&List(&Of(Kind::Keyword)), &List(&Of(Kind::Keyword))),
+    )
+    .checks(&[Is(0, Kind::Procedure)])
+    .who("procedure-keywords"),
+    runtime("object-name", Runtime::ObjectName, Either(&Of(Kind::Symbol), &Of(Kind::False))),
     intrinsic("%wrap", 3, Op::Wrap, ByRule),
     intrinsic("%wrapped", 1, Op::Wrapped, ByRule),
     intrinsic("%wrapper-checks", 1, Op::WrapperChecks, ByRule),

@@ -22,15 +22,17 @@ pub(super) static ROWS: &[Primitive] = &[
     intrinsic("eq?", 2, Op::Eq, Of(Kind::Boolean)),
     intrinsic("eqv?", 2, Op::Eqv, Of(Kind::Boolean)),
     intrinsic("equal?", 2, Op::Equal, Of(Kind::Boolean)).effect(Effect::Reads),
-    runtime("eq-hash-code", 1, "eq_hash_code", Of(Kind::Fixnum)).hashes(0),
-    runtime("equal-hash-code", 1, "equal_hash_code", Of(Kind::Fixnum)).hashes(0),
+    runtime("eq-hash-code", Runtime::EqHashCode, Of(Kind::Fixnum)).hashes(0),
+    runtime("equal-hash-code", Runtime::EqualHashCode, Of(Kind::Fixnum)).hashes(0),
     intrinsic("cons", 2, Op::Cons, ByRule),
     intrinsic("car", 1, Op::Car, ByRule).checks(&[Is(0, Kind::Pair)]),
     intrinsic("cdr", 1, Op::Cdr, ByRule).checks(&[Is(0, Kind::Pair)]),
-    runtime("length", 1, "length", LengthOf(0)).checks(&[Is(0, Kind::List)]),
-    runtime("reverse", 1, "reverse", List(&Element(&Operand(0)))).checks(&[Is(0, Kind::List)]).length(Length::Like(0)),
-    runtime("append", 2, "append", Appended).checks(&[Is(0, Kind::List)]).length(Length::Sum),
-    runtime("list-ref", 2, "list_ref", Element(&Operand(0))).checks(&[
+    runtime("length", Runtime::Length, LengthOf(0)).checks(&[Is(0, Kind::List)]),
+    runtime("reverse", Runtime::Reverse, List(&Element(&Operand(0))))
+        .checks(&[Is(0, Kind::List)])
+        .length(Length::Like(0)),
+    runtime("append", Runtime::Append, Appended).checks(&[Is(0, Kind::List)]).length(Length::Sum),
+    runtime("list-ref", Runtime::ListRef, Element(&Operand(0))).checks(&[
         Is(0, Kind::Either(&Kind::Pair, &Kind::Null)),
         Is(1, Kind::Natural),
         Index(0, 1),
@@ -49,25 +51,24 @@ pub(super) static ROWS: &[Primitive] = &[
         .checks(&[Is(0, Kind::MutablePair)])
         .stores(Nothing, Operand(1)),
     intrinsic("box", 1, Op::Box, New(Kind::MutableBox, &Nothing, &Operand(0))).effect(Effect::Reads),
-    runtime("box-immutable", 1, "box_immutable", New(Kind::Box, &Nothing, &Operand(0))).effect(Effect::Reads),
+    runtime("box-immutable", Runtime::BoxImmutable, New(Kind::Box, &Nothing, &Operand(0))).effect(Effect::Reads),
     intrinsic("unbox", 1, Op::Unbox, Element(&Operand(0))).checks(&[Is(0, Kind::Box)]).effect(Effect::Reads),
     intrinsic("set-box!", 2, Op::SetBox, Of(Kind::Void)).checks(&[Is(0, Kind::MutableBox)]).stores(Nothing, Operand(1)),
     intrinsic("vector", 0, Op::Vector, New(Kind::MutableVector, &Nothing, &Operands))
         .more(More::Any)
         .length(Length::Count)
         .effect(Effect::Reads),
-    runtime("make-vector", 2, "make_vector", New(Kind::MutableVector, &Nothing, &Operand(1)))
+    runtime("make-vector", Runtime::MakeVector, New(Kind::MutableVector, &Nothing, &Operand(1)))
         .checks(&[Is(0, Kind::Natural)])
         .length(Length::Operand(0))
         .effect(Effect::Reads),
-    runtime("list->vector", 1, "list_to_vector", New(Kind::MutableVector, &Nothing, &Element(&Operand(0))))
+    runtime("list->vector", Runtime::ListToVector, New(Kind::MutableVector, &Nothing, &Element(&Operand(0))))
         .checks(&[Is(0, Kind::List)])
         .length(Length::Like(0))
         .effect(Effect::Reads),
     runtime(
         "%list->immutable-vector",
-        1,
-        "list_to_immutable_vector",
+        Runtime::ListToImmutableVector,
         New(Kind::Vector, &Nothing, &Element(&Operand(0))),
     )
     .checks(&[Is(0, Kind::List)])
@@ -80,44 +81,43 @@ pub(super) static ROWS: &[Primitive] = &[
     intrinsic("vector-set!", 3, Op::VectorSet, Of(Kind::Void))
         .checks(&[Is(0, Kind::MutableVector), Is(1, Kind::Natural), Index(0, 1)])
         .stores(Nothing, Operand(2)),
-    runtime("make-hash", 0, "make_hash", New(Kind::MutableHash, &Nothing, &Nothing)).effect(Effect::Reads),
-    runtime("hash", 0, "empty_hash", New(Kind::ImmutableHash, &Nothing, &Nothing)),
-    runtime("make-hasheqv", 0, "make_hasheqv", New(Kind::MutableHash, &Nothing, &Nothing)).effect(Effect::Reads),
-    runtime("hasheqv", 0, "empty_hasheqv", New(Kind::ImmutableHash, &Nothing, &Nothing)),
-    runtime("make-hasheq", 0, "make_hasheq", New(Kind::MutableHash, &Nothing, &Nothing)).effect(Effect::Reads),
-    runtime("hasheq", 0, "empty_hasheq", New(Kind::ImmutableHash, &Nothing, &Nothing)),
-    runtime("%hash-lookup", 2, "hash_lookup", Either(&Element(&Operand(0)), &Of(Kind::Absent)))
+    runtime("make-hash", Runtime::MakeHash, New(Kind::MutableHash, &Nothing, &Nothing)).effect(Effect::Reads),
+    runtime("hash", Runtime::EmptyHash, New(Kind::ImmutableHash, &Nothing, &Nothing)),
+    runtime("make-hasheqv", Runtime::MakeHasheqv, New(Kind::MutableHash, &Nothing, &Nothing)).effect(Effect::Reads),
+    runtime("hasheqv", Runtime::EmptyHasheqv, New(Kind::ImmutableHash, &Nothing, &Nothing)),
+    runtime("make-hasheq", Runtime::MakeHasheq, New(Kind::MutableHash, &Nothing, &Nothing)).effect(Effect::Reads),
+    runtime("hasheq", Runtime::EmptyHasheq, New(Kind::ImmutableHash, &Nothing, &Nothing)),
+    runtime("%hash-lookup", Runtime::HashLookup, Either(&Element(&Operand(0)), &Of(Kind::Absent)))
         .checks(&[Is(0, Kind::Hash)])
         .who("hash-ref")
         .hashes(1),
-    runtime("hash-set!", 3, "hash_insert", Of(Kind::Void))
+    runtime("hash-set!", Runtime::HashInsert, Of(Kind::Void))
         .checks(&[Is(0, Kind::MutableHash)])
         .stores(Operand(1), Operand(2)),
-    runtime("hash-remove!", 2, "hash_delete", Of(Kind::Void))
+    runtime("hash-remove!", Runtime::HashDelete, Of(Kind::Void))
         .checks(&[Is(0, Kind::MutableHash)])
         .effect(Effect::Writes),
-    runtime("hash-clear!", 1, "hash_delete_all", Of(Kind::Void))
+    runtime("hash-clear!", Runtime::HashDeleteAll, Of(Kind::Void))
         .checks(&[Is(0, Kind::MutableHash)])
         .effect(Effect::Writes),
     runtime(
         "hash-set",
-        3,
-        "hash_set",
+        Runtime::HashSet,
         New(Kind::ImmutableHash, &Either(&Key(&Operand(0)), &Operand(1)), &Either(&Element(&Operand(0)), &Operand(2))),
     )
     .checks(&[Is(0, Kind::ImmutableHash)])
     .hashes(1),
-    runtime("hash-remove", 2, "hash_remove", New(Kind::ImmutableHash, &Key(&Operand(0)), &Element(&Operand(0))))
+    runtime("hash-remove", Runtime::HashRemove, New(Kind::ImmutableHash, &Key(&Operand(0)), &Element(&Operand(0))))
         .checks(&[Is(0, Kind::ImmutableHash)])
         .hashes(1),
-    runtime("hash-count", 1, "hash_count", Between(0, 1 << 48)).checks(&[Is(0, Kind::Hash)]).effect(Effect::Reads),
-    runtime("hash->list", 1, "hash_to_list", List(&Pair(&Key(&Operand(0)), &Element(&Operand(0)))))
+    runtime("hash-count", Runtime::HashCount, Between(0, 1 << 48)).checks(&[Is(0, Kind::Hash)]).effect(Effect::Reads),
+    runtime("hash->list", Runtime::HashToList, List(&Pair(&Key(&Operand(0)), &Element(&Operand(0)))))
         .checks(&[Is(0, Kind::Hash)])
         .effect(Effect::Reads),
-    runtime("hash-keys", 1, "hash_keys", List(&Key(&Operand(0)))).checks(&[Is(0, Kind::Hash)]).effect(Effect::Reads),
-    runtime("%first-key", 1, "first_key", Either(&Key(&Operand(0)), &Of(Kind::Absent)))
+    runtime("hash-keys", Runtime::HashKeys, List(&Key(&Operand(0)))).checks(&[Is(0, Kind::Hash)]).effect(Effect::Reads),
+    runtime("%first-key", Runtime::FirstKey, Either(&Key(&Operand(0)), &Of(Kind::Absent)))
         .checks(&[Is(0, Kind::ImmutableHash)])
         .effect(Effect::Reads),
-    runtime("hash-equal?", 1, "hash_is_equal", Of(Kind::Boolean)).checks(&[Is(0, Kind::Hash)]),
-    runtime("hash-eqv?", 1, "hash_is_eqv", Of(Kind::Boolean)).checks(&[Is(0, Kind::Hash)]),
+    runtime("hash-equal?", Runtime::HashIsEqual, Of(Kind::Boolean)).checks(&[Is(0, Kind::Hash)]),
+    runtime("hash-eqv?", Runtime::HashIsEqv, Of(Kind::Boolean)).checks(&[Is(0, Kind::Hash)]),
 ];

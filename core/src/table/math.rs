@@ -11,53 +11,53 @@ const RATIONALS: &[Requirement] = &[Is(0, Kind::Rational), Is(1, Kind::Rational)
 const INTEGERS: &[Requirement] = &[Is(0, Kind::ExactInteger), Is(1, Kind::ExactInteger)];
 const FINITE_FLOAT: &[Requirement] = &[Is(0, Kind::Float), Is(0, Kind::Rational)];
 
-const fn of_a_number(name: &'static str, function: &'static str, result: Kind) -> Primitive {
-    shared(name, 1, function, Of(result)).checks(NUMBER)
+const fn of_a_number(name: &'static str, function: Shared, result: Kind) -> Primitive {
+    shared(name, function, Of(result)).checks(NUMBER)
 }
 
 const fn power(name: &'static str, checks: &'static [Requirement], result: Kind) -> Primitive {
-    shared(name, 2, "power", Of(result)).checks(checks).who("expt")
+    shared(name, Shared::Power, Of(result)).checks(checks).who("expt")
 }
 
 pub(super) static ROWS: &[Primitive] = &[
-    runtime("make-rectangular", 2, "make_rectangular", Of(Kind::Number)).checks(REALS),
-    shared("make-polar", 2, "make_polar", Of(Kind::Number)).checks(REALS),
-    runtime("%real-part", 1, "real_part", Of(Kind::Real)).checks(NUMBER),
-    runtime("%imag-part", 1, "imag_part", Of(Kind::Real)).checks(NUMBER),
-    of_a_number("%magnitude", "magnitude", Kind::Real),
-    runtime("%hypotenuse", 2, "hypotenuse", Of(Kind::Float)).checks(&[Is(0, Kind::Float), Is(1, Kind::Float)]),
-    of_a_number("%angle", "angle", Kind::Real),
-    of_a_number("%complex-exp", "complex_exp", Kind::Number),
-    of_a_number("%complex-log", "complex_log", Kind::Number),
-    of_a_number("%complex-sin", "complex_sin", Kind::Number),
-    of_a_number("%complex-cos", "complex_cos", Kind::Number),
-    of_a_number("%complex-tan", "complex_tan", Kind::Number),
-    of_a_number("%complex-asin", "complex_asin", Kind::Number),
-    of_a_number("%complex-acos", "complex_acos", Kind::Number),
-    of_a_number("%complex-atan", "complex_atan", Kind::Number),
-    of_a_number("%real-tanh", "real_tanh", Kind::Float),
-    of_a_number("%log-of-magnitude", "log_of_magnitude", Kind::Float),
+    runtime("make-rectangular", Runtime::MakeRectangular, Of(Kind::Number)).checks(REALS),
+    shared("make-polar", Shared::MakePolar, Of(Kind::Number)).checks(REALS),
+    runtime("%real-part", Runtime::RealPart, Of(Kind::Real)).checks(NUMBER),
+    runtime("%imag-part", Runtime::ImagPart, Of(Kind::Real)).checks(NUMBER),
+    of_a_number("%magnitude", Shared::Magnitude, Kind::Real),
+    runtime("%hypotenuse", Runtime::Hypotenuse, Of(Kind::Float)).checks(&[Is(0, Kind::Float), Is(1, Kind::Float)]),
+    of_a_number("%angle", Shared::Angle, Kind::Real),
+    of_a_number("%complex-exp", Shared::ComplexExp, Kind::Number),
+    of_a_number("%complex-log", Shared::ComplexLog, Kind::Number),
+    of_a_number("%complex-sin", Shared::ComplexSin, Kind::Number),
+    of_a_number("%complex-cos", Shared::ComplexCos, Kind::Number),
+    of_a_number("%complex-tan", Shared::ComplexTan, Kind::Number),
+    of_a_number("%complex-asin", Shared::ComplexAsin, Kind::Number),
+    of_a_number("%complex-acos", Shared::ComplexAcos, Kind::Number),
+    of_a_number("%complex-atan", Shared::ComplexAtan, Kind::Number),
+    of_a_number("%real-tanh", Shared::RealTanh, Kind::Float),
+    of_a_number("%log-of-magnitude", Shared::LogOfMagnitude, Kind::Float),
     power("%power", &[Is(0, Kind::Number), Is(1, Kind::Number)], Kind::Number),
     power("%real-power", &[Is(0, Kind::Real), Is(1, Kind::Integer)], Kind::Real),
     power("%integer-power", &[Is(0, Kind::ExactInteger), Is(1, Kind::Natural)], Kind::ExactInteger),
     power("%natural-power", &[Is(0, Kind::Natural), Is(1, Kind::Natural)], Kind::Natural),
     power("%positive-power", &[Is(0, Kind::PositiveInteger), Is(1, Kind::Natural)], Kind::PositiveInteger),
-    shared("%gcd", 2, "gcd", Of(Kind::Real)).checks(RATIONALS),
-    shared("%lcm", 2, "lcm", Of(Kind::Real)).checks(RATIONALS),
-    shared("%integer-gcd", 2, "gcd", Of(Kind::Natural)).checks(INTEGERS),
-    shared("%integer-lcm", 2, "lcm", Of(Kind::Natural)).checks(INTEGERS),
-    shared("%numerator", 1, "numerator", Of(Kind::ExactInteger)).checks(&[Is(0, Kind::ExactRational)]),
-    shared("%denominator", 1, "denominator", Of(Kind::PositiveInteger)).checks(&[Is(0, Kind::ExactRational)]),
-    shared("%float-numerator", 1, "numerator", Of(Kind::Float)).checks(FINITE_FLOAT),
-    shared("%float-denominator", 1, "denominator", Of(Kind::Float)).checks(FINITE_FLOAT),
-    shared("%integer-sqrt", 1, "integer_sqrt", Of(Kind::Natural)).checks(&[Is(0, Kind::Natural)]),
-    shared("integer-length", 1, "integer_length", Between(0, 1 << 48)).checks(&[Is(0, Kind::ExactInteger)]),
-    shared("%number->string", 2, "number_to_string", Of(Kind::MutableString))
+    shared("%gcd", Shared::Gcd, Of(Kind::Real)).checks(RATIONALS),
+    shared("%lcm", Shared::Lcm, Of(Kind::Real)).checks(RATIONALS),
+    shared("%integer-gcd", Shared::Gcd, Of(Kind::Natural)).checks(INTEGERS),
+    shared("%integer-lcm", Shared::Lcm, Of(Kind::Natural)).checks(INTEGERS),
+    shared("%numerator", Shared::Numerator, Of(Kind::ExactInteger)).checks(&[Is(0, Kind::ExactRational)]),
+    shared("%denominator", Shared::Denominator, Of(Kind::PositiveInteger)).checks(&[Is(0, Kind::ExactRational)]),
+    shared("%float-numerator", Shared::Numerator, Of(Kind::Float)).checks(FINITE_FLOAT),
+    shared("%float-denominator", Shared::Denominator, Of(Kind::Float)).checks(FINITE_FLOAT),
+    shared("%integer-sqrt", Shared::IntegerSqrt, Of(Kind::Natural)).checks(&[Is(0, Kind::Natural)]),
+    shared("integer-length", Shared::IntegerLength, Between(0, 1 << 48)).checks(&[Is(0, Kind::ExactInteger)]),
+    shared("%number->string", Shared::NumberToString, Of(Kind::MutableString))
         .checks(&[Is(0, Kind::Number), Is(1, Kind::Byte)])
         .effect(Effect::Reads),
-    shared("%string->number", 2, "string_to_number", Either(&Of(Kind::Number), &Of(Kind::False)))
+    shared("%string->number", Shared::StringToNumber, Either(&Of(Kind::Number), &Of(Kind::False)))
         .checks(&[Is(0, Kind::String), Is(1, Kind::Byte)])
         .effect(Effect::Reads),
-    shared("%float->bits", 2, "float_to_bits", Of(Kind::Natural)).checks(&[Is(0, Kind::Real), Is(1, Kind::Boolean)]),
-    shared("%bits->float", 2, "bits_to_float", Of(Kind::Float)).checks(&[Is(0, Kind::Natural), Is(1, Kind::Boolean)]),
+    shared("%float->bits", Shared::FloatToBits, Of(Kind::Natural)).checks(&[Is(0, Kind::Real), Is(1, Kind::Boolean)]),
+    shared("%bits->float", Shared::BitsToFloat, Of(Kind::Float)).checks(&[Is(0, Kind::Natural), Is(1, Kind::Boolean)]),
 ];

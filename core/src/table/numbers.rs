@@ -76,16 +76,16 @@ pub(super) static ROWS: &[Primitive] = &[
         .more(More::Fold),
     intrinsic("arithmetic-shift", 2, Op::Shift, ByRule).checks(&[Is(0, Kind::ExactInteger), Is(1, Kind::ExactInteger)]),
     test("pseudo-random-generator?", Kind::Generator),
-    runtime("make-pseudo-random-generator", 0, "make_generator", Of(Kind::Generator)).effect(Effect::World),
-    runtime("%seed-generator!", 2, "seed_generator", Of(Kind::Void))
+    runtime("make-pseudo-random-generator", Runtime::MakeGenerator, Of(Kind::Generator)).effect(Effect::World),
+    runtime("%seed-generator!", Runtime::SeedGenerator, Of(Kind::Void))
         .checks(&[Is(0, Kind::Generator), Is(1, Kind::Natural)])
         .who("random-seed")
         .effect(Effect::Writes),
-    runtime("%random-float", 1, "random_float", Of(Kind::Float))
+    runtime("%random-float", Runtime::RandomFloat, Of(Kind::Float))
         .checks(&[Is(0, Kind::Generator)])
         .who("random")
         .effect(Effect::Writes),
-    runtime("%random-below", 2, "random_below", Below(0))
+    runtime("%random-below", Runtime::RandomBelow, Below(0))
         .checks(&[Is(0, Kind::PositiveInteger), Is(1, Kind::Generator)])
         .who("random")
         .effect(Effect::Writes),

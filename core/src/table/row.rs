@@ -3,6 +3,7 @@
 //! The verifier believes every claim here, so a claim that is too strong makes `-O` unsound.
 
 use scvc_scalars::FloatFunction;
+pub use scvc_scalars::{Runtime, Shared};
 
 use super::Kind;
 
@@ -133,12 +134,10 @@ pub enum Implementation {
     Test(Kind),
     /// Each stage knows it by heart, and the compiler emits it inline.
     Intrinsic(Op),
-    /// Works on values in the heap. The runtime exports it as `scvc_` and this name, and the
-    /// evaluator has a twin.
-    Runtime(&'static str),
+    /// Works on values in the heap. The runtime exports it, and the evaluator has a twin.
+    Runtime(Runtime),
     /// A function on plain data in `scvc_scalars::shared`, which evaluator and runtime both call.
-    /// The runtime exports it as `scvc_` and this name.
-    Shared(&'static str),
+    Shared(Shared),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -264,12 +263,12 @@ pub(super) const fn intrinsic(name: &'static str, operands: usize, op: Op, gives
     row(name, operands, gives, Implementation::Intrinsic(op))
 }
 
-pub(super) const fn runtime(name: &'static str, operands: usize, function: &'static str, gives: Yield) -> Primitive {
-    row(name, operands, gives, Implementation::Runtime(function))
+pub(super) const fn runtime(name: &'static str, function: Runtime, gives: Yield) -> Primitive {
+    row(name, function.operands(), gives, Implementation::Runtime(function))
 }
 
-pub(super) const fn shared(name: &'static str, operands: usize, function: &'static str, gives: Yield) -> Primitive {
-    row(name, operands, gives, Implementation::Shared(function))
+pub(super) const fn shared(name: &'static str, function: Shared, gives: Yield) -> Primitive {
+    row(name, function.operands(), gives, Implementation::Shared(function))
 }
 
 impl Primitive {

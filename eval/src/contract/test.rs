@@ -114,6 +114,5 @@ impl<'p> Machine<'p> {
 }
 
 fn regexp_matches(regexp: &Datum, text: Datum) -> bool {
-    let matches = scvc_scalars::shared::find("regexp_matches").expect("a shared function");
-    matches(&[regexp.clone(), text]) == Ok(Datum::Boolean(true))
+    scvc_scalars::shared::regexp_matches(&[regexp.clone(), text]) == Ok(Datum::Boolean(true))
 }

@@ -7,6 +7,7 @@ mod operands;
 mod port;
 mod system;
 mod text;
+mod twins;
 
 use operands::Operands;
 pub(super) use port::Port;
@@ -15,14 +16,7 @@ use scvc_core::{Operator, SiteId, StructId};
 use scvc_scalars::{Failure, Number, shared};
 pub(super) use system::World;
 
-use super::{Container, Demand, Ending, Machine, Result, Value};
-
-/// Does in the evaluator what the runtime's function of the same name does in a compiled program.
-type Twin = for<'a, 'p> fn(&mut Machine<'p>, Operands<'a, 'p>) -> Result<'p>;
-
-fn twin(name: &str) -> Option<Twin> {
-    data::twin(name).or_else(|| text::twin(name)).or_else(|| port::twin(name)).or_else(|| system::twin(name))
-}
+use super::{Container, Demand, Machine, Result, Value};
 
 impl<'p> Machine<'p> {
     /// Applies an operator to as many operands as it takes. The host is told only of a use with a site.
@@ -88,20 +82,19 @@ impl<'p> Machine<'p> {
             Effect::World if row.implementation != Implementation::Intrinsic(Op::Raise) => self.note_effect(),
             _ => {}
         }
-        let (first_new, lacking) =
-            (super::object::live_bytes(), || Ending::Refused(format!("the evaluator cannot run {}", row.who)));
+        let first_new = super::object::live_bytes();
         let result = match row.implementation {
             Implementation::Test(kind) => return Ok(operands[0].is(kind).into()),
             Implementation::Intrinsic(op) => return self.intrinsic(op, operands),
-            Implementation::Runtime(name) => twin(name).ok_or_else(lacking)?(self, operands)?,
-            Implementation::Shared(name) => {
+            Implementation::Runtime(function) => twins::twin(function)(self, operands)?,
+            Implementation::Shared(function) => {
                 let data =
                     operands.values.iter().map(|value| value.to_datum(&mut { usize::MAX })).collect::<Option<Vec<_>>>();
-                let data = data.ok_or_else(lacking)?;
-                let growth = shared::growth(name, &data);
+                let data = data.ok_or_else(|| operands.refusal())?;
+                let growth = shared::growth(function, &data);
                 self.make_room(growth)?;
                 self.spend(growth)?;
-                let result = shared::find(name).ok_or_else(lacking)?(&data);
+                let result = function.apply(&data);
                 Value::from_datum(&result.map_err(|failure| self.fail_own(operands, failure))?, true)
             }
         };
@@ -154,22 +147,5 @@ fn is_met(requirement: Requirement, operands: Operands) -> bool {
         Requirement::Divisor(at) => !Number::is_exact_zero(&operands.number(at)),
         Requirement::IntegerDivisor(at) => !Number::is_zero(&operands.number(at)),
         Requirement::Own(_) => true,
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn every_row_has_an_implementation() {
-        let is_lacking = |row: &&Primitive| match row.implementation {
-            Implementation::Runtime(name) => twin(name).is_none(),
-            Implementation::Shared(name) => shared::find(name).is_none(),
-            Implementation::Test(_) | Implementation::Intrinsic(_) => false,
-        };
-        let sections = scvc_core::table::SECTIONS.iter().filter(|(heading, _)| !heading.contains("Drawing"));
-        let lacking: Vec<_> = sections.flat_map(|(_, rows)| *rows).filter(is_lacking).map(|row| row.name).collect();
-        assert_eq!(lacking, [""; 0]);
     }
 }

@@ -6,10 +6,10 @@ use scvc_core::SiteId;
 use scvc_core::table::Primitive;
 use scvc_scalars::Number;
 
-use crate::Value;
 use crate::object::Object;
 use crate::table::Table;
 use crate::value::Sequence;
+use crate::{Ending, Value};
 
 #[derive(Clone, Copy)]
 pub(super) struct Operands<'a, 'p> {
@@ -29,6 +29,10 @@ impl<'p> std::ops::Index<usize> for Operands<'_, 'p> {
 impl<'a, 'p> Operands<'a, 'p> {
     pub(super) fn unchecked(&self) -> ! {
         unreachable!("the row of {} lacks a check", self.row.name)
+    }
+
+    pub(super) fn refusal(&self) -> Ending {
+        Ending::Refused(format!("the evaluator cannot run {}", self.row.who))
     }
 
     pub(super) fn owned(self, at: usize) -> Value<'p> {

@@ -19,16 +19,6 @@ use self::ratio::{Ratio, parts};
 use crate::faults::wrong_argument;
 use crate::value::Value;
 
-crate::export! {
-    add(a b) subtract(a b) multiply(a b) divide(a b) negate(a) add1(a) sub1(a)
-    quotient(a b) remainder(a b) modulo(a b)
-    abs(a) min(a b) max(a b) sqrt(a) floor(a) ceiling(a) round(a) truncate(a) to_inexact(a) to_exact(a)
-    less(a b) at_most(a b) number_equal(a b) at_least(a b) greater(a b)
-    zero(a) positive(a) negative(a) even(a) odd(a)
-    bit_and(a b) bit_or(a b) bit_xor(a b) shift(a b)
-    make_rectangular(real imaginary) real_part(z) imag_part(z) hypotenuse(a b)
-}
-
 type Answer<T = Value> = Result<T, Failure>;
 
 /// What an operation asks of its operands.
@@ -75,44 +65,31 @@ fn ratios(a: Value, b: Value) -> Option<(Ratio, Ratio)> {
     Ratio::of(a).zip(Ratio::of(b))
 }
 
-fn make_rectangular(real: Value, imaginary: Value) -> Value {
+pub fn make_rectangular(real: Value, imaginary: Value) -> Value {
     match real.is_float() && imaginary.is_float() {
         true => Value::object(kind::COMPLEX, &[real, imaginary]),
         false => Number::complex(real.to_number(), imaginary.to_number()).into(),
     }
 }
 
-fn real_part(z: Value) -> Value {
+pub fn real_part(z: Value) -> Value {
     parts(z, kind::COMPLEX).map_or(z, |[real, _]| real)
 }
 
-fn imag_part(z: Value) -> Value {
+pub fn imag_part(z: Value) -> Value {
     parts(z, kind::COMPLEX).map_or(Value::ZERO, |[_, imaginary]| imaginary)
 }
 
-fn hypotenuse(a: Value, b: Value) -> Value {
+pub fn hypotenuse(a: Value, b: Value) -> Value {
     Value::float(a.as_float().zip(b.as_float()).map_or(f64::NAN, |(a, b)| a.hypot(b)))
 }
 
-#[inline]
-fn sum(who: &str, a: Value, b: Value) -> Answer {
+pub fn add(a: Value, b: Value) -> Answer {
     (floats(a, b).map(|(a, b)| Value::float(a + b)))
         .or_else(|| integers(a, b).map(|(a, b)| a.add(&b)))
         .or_else(|| ratios(a, b).map(|(a, b)| a.add(b)))
         .or_else(|| Operands::of(a, b).map(Operands::sum))
-        .map_or_else(|| NUMBER.binary(who, a, b, Number::add), Ok)
-}
-
-pub fn add(a: Value, b: Value) -> Answer {
-    sum("+", a, b)
-}
-
-fn add1(a: Value) -> Answer {
-    sum("add1", a, Value::fixnum(1))
-}
-
-fn sub1(a: Value) -> Answer {
-    sum("sub1", a, Value::fixnum(-1))
+        .map_or_else(|| NUMBER.binary("+", a, b, Number::add), Ok)
 }
 
 pub fn subtract(a: Value, b: Value) -> Answer {
@@ -203,21 +180,21 @@ pub fn sqrt(a: Value) -> Answer {
     }
 }
 
-fn to_exact(a: Value) -> Answer {
+pub fn to_exact(a: Value) -> Answer {
     match a.as_float() {
         Some(float) if float.abs() < 1e18 && float as i64 as f64 == float => Ok(Value::fixnum(float as i64)),
         _ => RATIONAL.unary("inexact->exact", a, Number::to_exact),
     }
 }
 
-fn min(a: Value, b: Value) -> Answer {
+pub fn min(a: Value, b: Value) -> Answer {
     match floats(a, b) {
         Some((a, b)) if a < b || b < a => Ok(Value::float(a.min(b))),
         _ => REAL.binary("min", a, b, Number::minimum),
     }
 }
 
-fn max(a: Value, b: Value) -> Answer {
+pub fn max(a: Value, b: Value) -> Answer {
     match floats(a, b) {
         Some((a, b)) if a < b || b < a => Ok(Value::float(a.max(b))),
         _ => REAL.binary("max", a, b, Number::maximum),
@@ -242,22 +219,19 @@ fn compare(who: &str, domain: &Domain, a: Value, b: Value) -> Answer<Option<Orde
 }
 
 macro_rules! comparisons {
-    ($($name:ident($a:ident $($b:ident)?): $who:literal, $domain:ident, $other:expr, $holds:ident;)*) => {$(
-        pub fn $name($a: Value $(, $b: Value)?) -> Answer<bool> {
-            Ok(compare($who, &$domain, $a, $other)?.is_some_and(Ordering::$holds))
+    ($($name:ident: $who:literal, $domain:ident, $holds:ident;)*) => {$(
+        pub fn $name(a: Value, b: Value) -> Answer<bool> {
+            Ok(compare($who, &$domain, a, b)?.is_some_and(Ordering::$holds))
         }
     )*};
 }
 
 comparisons! {
-    less(a b): "<", REAL, b, is_lt;
-    at_most(a b): "<=", REAL, b, is_le;
-    number_equal(a b): "=", NUMBER, b, is_eq;
-    at_least(a b): ">=", REAL, b, is_ge;
-    greater(a b): ">", REAL, b, is_gt;
-    zero(a): "zero?", NUMBER, Value::ZERO, is_eq;
-    positive(a): "positive?", REAL, Value::ZERO, is_gt;
-    negative(a): "negative?", REAL, Value::ZERO, is_lt;
+    less: "<", REAL, is_lt;
+    at_most: "<=", REAL, is_le;
+    number_equal: "=", NUMBER, is_eq;
+    at_least: ">=", REAL, is_ge;
+    greater: ">", REAL, is_gt;
 }
 
 fn is_even(who: &str, a: Value) -> Answer<bool> {
@@ -267,11 +241,11 @@ fn is_even(who: &str, a: Value) -> Answer<bool> {
     }
 }
 
-fn even(a: Value) -> Answer<bool> {
+pub fn even(a: Value) -> Answer<bool> {
     is_even("even?", a)
 }
 
-fn odd(a: Value) -> Answer<bool> {
+pub fn odd(a: Value) -> Answer<bool> {
     is_even("odd?", a).map(|even| !even)
 }
 

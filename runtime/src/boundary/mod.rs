@@ -4,6 +4,7 @@
 //! pointer. The stubs here and in [`x86_64`] hide both from the rest of the runtime, whose
 //! primitives are plain functions that give a value or a [`Failure`].
 
+mod exports;
 mod signals;
 mod start;
 #[cfg(target_arch = "x86_64")]
@@ -19,7 +20,7 @@ use crate::program;
 use crate::value::Value;
 
 /// What a primitive may give.
-pub trait Outcome {
+trait Outcome {
     fn into_result(self) -> Result<Value, Failure>;
 }
 
@@ -43,7 +44,7 @@ impl<T: Into<Value>> Outcome for Result<T, Failure> {
 ///
 /// Only frames with nothing to drop may lie between this one and compiled code.
 #[inline(always)]
-pub unsafe fn finish(outcome: impl Outcome) -> Value {
+unsafe fn finish(outcome: impl Outcome) -> Value {
     match outcome.into_result() {
         Ok(value) => value,
         // SAFETY: the failure has been dropped by now, and the caller vouches for the rest.
@@ -57,36 +58,4 @@ fn exception(failure: Failure) -> Value {
     let place = program::text(STATE.place.get()).map_or(Value::FALSE, Value::immutable_string);
     let message = Value::immutable_string(&failure.message);
     Value::new_struct(program::exception_number(failure.exception), &[message, place])
-}
-
-/// Exports functions on values as primitives: `export! { name(first second) }` makes the symbol
-/// `scvc_name`, which calls `name(first, second)` as `abi` describes.
-#[macro_export]
-macro_rules! export {
-    ($($name:ident($($operand:ident)*))*) => {$(
-        const _: () = {
-            extern "C" fn serve(_place: u32, $($operand: $crate::Value),*) -> $crate::Value {
-                // SAFETY: this frame holds only values, and the stub's holds nothing.
-                unsafe { $crate::finish($name($($operand),*)) }
-            }
-
-            #[unsafe(naked)]
-            #[unsafe(export_name = concat!("scvc_", stringify!($name)))]
-            unsafe extern "C" fn stub() {
-                ::std::arch::naked_asm!(
-                    "mov [rip + {state} + {top}], r15",
-                    "mov [rip + {state} + {place}], edi",
-                    "push rax",
-                    "call {serve}",
-                    "pop rcx",
-                    "mov r15, [rip + {state} + {top}]",
-                    "ret",
-                    state = sym $crate::STATE,
-                    top = const ::std::mem::offset_of!($crate::State, top),
-                    place = const ::std::mem::offset_of!($crate::State, place),
-                    serve = sym serve,
-                )
-            }
-        };
-    )*};
 }

@@ -25,7 +25,7 @@ static STACK: Global<Cell<Region>> = Global(Cell::new(Region::EMPTY));
 ///
 /// The arguments must be those of `main`, and a program as `abi` describes.
 #[unsafe(no_mangle)]
-unsafe extern "C" fn scvc_start(count: c_int, arguments: *const *const c_char, program: &'static Program) -> ! {
+pub unsafe extern "C" fn scvc_start(count: c_int, arguments: *const *const c_char, program: &'static Program) -> ! {
     // SAFETY: by the caller's promise.
     unsafe {
         program::install(program);

@@ -57,7 +57,7 @@ macro_rules! leave_try {
 /// The registers saved here never hold pointers, since compiled code keeps those in its frame.
 #[unsafe(naked)]
 #[unsafe(no_mangle)]
-unsafe extern "C" fn scvc_try(code: *const u8, argument: Value) -> Tried {
+pub unsafe extern "C" fn scvc_try(code: *const u8, argument: Value) -> Tried {
     naked_asm!(
         "push rbp",
         "mov rbp, rsp",
@@ -80,7 +80,7 @@ unsafe extern "C" fn scvc_try(code: *const u8, argument: Value) -> Tried {
 
 #[unsafe(naked)]
 #[unsafe(no_mangle)]
-unsafe extern "C" fn scvc_raise(value: Value) -> ! {
+pub unsafe extern "C" fn scvc_raise(value: Value) -> ! {
     naked_asm!(
         "mov rsp, [rip + {state} + {handler}]",
         "mov rax, rdi",
@@ -105,7 +105,7 @@ pub unsafe extern "C" fn unwind(value: Value) -> ! {
 
 #[unsafe(naked)]
 #[unsafe(no_mangle)]
-unsafe extern "C" fn scvc_fail() -> ! {
+pub unsafe extern "C" fn scvc_fail() -> ! {
     extern "C" fn serve(index: u32, first: Value, second: Value, third: Value) -> Value {
         let check = crate::program::check(index);
         STATE.place.set(check.place);
@@ -157,7 +157,7 @@ macro_rules! preserving {
 
 #[unsafe(naked)]
 #[unsafe(no_mangle)]
-unsafe extern "C" fn scvc_preserving() {
+pub unsafe extern "C" fn scvc_preserving() {
     naked_asm!(
         preserving!(
             "mov rdi, [r15 + 8]",
@@ -173,7 +173,7 @@ unsafe extern "C" fn scvc_preserving() {
 
 #[unsafe(naked)]
 #[unsafe(no_mangle)]
-unsafe extern "C" fn scvc_collect() {
+pub unsafe extern "C" fn scvc_collect() {
     naked_asm!(
         preserving!(
             "mov [rip + {state} + {top}], r15",

@@ -7,14 +7,6 @@ use scvc_scalars::image::{self, Alignment, Form, Image, Matrix, Paint, Point, co
 use crate::faults::wrong_argument;
 use crate::value::Value;
 
-crate::export! {
-    image_width(image) image_height(image)
-    is_colour_name(name) named_colour(who name) rgba_colour(red green blue alpha) paint(colour opacity outline)
-    rectangle(width height paint) ellipse(width height paint) polygon(coordinates paint) star(side count step paint)
-    text_image(text size bold paint)
-    overlay(front x y back alignment) place_image(image x y scene anchor) scale_image(x y image) rotate_image(degrees image)
-}
-
 // An image is `[width, height, one of these, the form's parts...]`.
 const RECTANGLE: Value = Value::fixnum(0);
 const ELLIPSE: Value = Value::fixnum(1);
@@ -103,11 +95,11 @@ impl Image for Value {
     }
 }
 
-fn image_width(image: Value) -> Value {
+pub fn image_width(image: Value) -> Value {
     Value::fixnum(image::pixels(image.size().0))
 }
 
-fn image_height(image: Value) -> Value {
+pub fn image_height(image: Value) -> Value {
     Value::fixnum(image::pixels(image.size().1))
 }
 
@@ -119,11 +111,11 @@ fn find_colour(name: Value) -> Option<u32> {
     }
 }
 
-fn is_colour_name(name: Value) -> bool {
+pub fn is_colour_name(name: Value) -> bool {
     find_colour(name).is_some()
 }
 
-fn named_colour(who: Value, name: Value) -> Result<usize, Failure> {
+pub fn named_colour(who: Value, name: Value) -> Result<usize, Failure> {
     find_colour(name).map(|colour| colour as usize).ok_or_else(|| wrong_argument(who.name(), "image-color?", name))
 }
 
@@ -131,46 +123,46 @@ fn byte(value: Value) -> u8 {
     value.to_usize() as u8
 }
 
-fn rgba_colour(red: Value, green: Value, blue: Value, alpha: Value) -> usize {
+pub fn rgba_colour(red: Value, green: Value, blue: Value, alpha: Value) -> usize {
     u32::from_be_bytes([red, green, blue, alpha].map(byte)) as usize
 }
 
-fn paint(colour: Value, opacity: Value, outline: Value) -> Paint {
+pub fn paint(colour: Value, opacity: Value, outline: Value) -> Paint {
     Paint::new(colour.to_usize() as u32, byte(opacity), byte(outline))
 }
 
-fn rectangle(width: Value, height: Value, paint: Value) -> Value {
+pub fn rectangle(width: Value, height: Value, paint: Value) -> Value {
     Image::new(point(width, height), Form::Rectangle(to_paint(paint)))
 }
 
-fn ellipse(width: Value, height: Value, paint: Value) -> Value {
+pub fn ellipse(width: Value, height: Value, paint: Value) -> Value {
     Image::new(point(width, height), Form::Ellipse(to_paint(paint)))
 }
 
-fn polygon(coordinates: Value, paint: Value) -> Value {
+pub fn polygon(coordinates: Value, paint: Value) -> Value {
     image::polygon(&points(coordinates), to_paint(paint))
 }
 
-fn star(side: Value, count: Value, step: Value, paint: Value) -> Value {
+pub fn star(side: Value, count: Value, step: Value, paint: Value) -> Value {
     image::star(real(side), count.to_usize(), step.to_usize(), to_paint(paint))
 }
 
-fn text_image(text: Value, size: Value, bold: Value, paint: Value) -> Value {
+pub fn text_image(text: Value, size: Value, bold: Value, paint: Value) -> Value {
     image::text(text.text(), real(size), bold.is_true(), to_paint(paint))
 }
 
-fn overlay(front: Value, x: Value, y: Value, back: Value, alignment: Value) -> Value {
+pub fn overlay(front: Value, x: Value, y: Value, back: Value, alignment: Value) -> Value {
     image::overlay(front, back, point(x, y), Alignment(byte(alignment)))
 }
 
-fn place_image(image: Value, x: Value, y: Value, scene: Value, anchor: Value) -> Value {
+pub fn place_image(image: Value, x: Value, y: Value, scene: Value, anchor: Value) -> Value {
     image::place(image, point(x, y), scene, Alignment(byte(anchor)))
 }
 
-fn scale_image(x: Value, y: Value, image: Value) -> Value {
+pub fn scale_image(x: Value, y: Value, image: Value) -> Value {
     image::scale(image, point(x, y))
 }
 
-fn rotate_image(degrees: Value, image: Value) -> Value {
+pub fn rotate_image(degrees: Value, image: Value) -> Value {
     image::rotate(image, real(degrees))
 }

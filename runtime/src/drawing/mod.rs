@@ -1,18 +1,18 @@
 //! Images, and the display that `big-bang` shows them on.
 //!
-//! Nothing else in the runtime refers to this module, so the linker drops whatever a program does
+//! Only its exported functions refer to this module, so the linker drops whatever a program does
 //! not use: all of it, or the rasteriser and the font if images are only made and measured.
 
-mod images;
+pub mod images;
 mod keys;
-mod raster;
+pub mod raster;
 mod screen;
 mod terminal;
 #[cfg(test)]
 mod tests;
 mod tty;
 mod window;
-mod world;
+pub mod world;
 
 use std::io;
 use std::os::fd::{AsRawFd, BorrowedFd};

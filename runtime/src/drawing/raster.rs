@@ -10,8 +10,6 @@ use ttf_parser::{Face, OutlineBuilder};
 
 use crate::value::Value;
 
-crate::export! { save_image(image path) }
-
 /// The longest side of a picture, in pixels.
 pub const MAX_SIDE: u32 = 16_384;
 
@@ -203,7 +201,7 @@ pub fn side(length: f64) -> u32 {
     u32::try_from(image::pixels(length)).unwrap_or(u32::MAX).max(1)
 }
 
-fn save_image(image: Value, path: Value) -> Result<bool, Failure> {
+pub fn save_image(image: Value, path: Value) -> Result<bool, Failure> {
     let path = if path.kind() == kind::PATH { path.name().into() } else { path.text() };
     let png = Canvas::new(side(image.size().0), side(image.size().1), Color::TRANSPARENT).and_then(|mut canvas| {
         canvas.draw(image, 1.0);

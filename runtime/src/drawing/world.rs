@@ -15,11 +15,6 @@ use super::{Display, Event};
 use crate::global::Global;
 use crate::value::Value;
 
-crate::export! {
-    open_display(title width height) set_clock(seconds limit) show_image(image) close_display(linger)
-    next_event(stale) event_name() event_x() event_y()
-}
-
 /// Frames are no nearer than this while events keep coming.
 const FRAME: Duration = Duration::from_millis(16);
 /// How long the last frame is shown before a key can end it, since keys are still being pressed.
@@ -50,7 +45,7 @@ fn failure(error: impl std::fmt::Display) -> Failure {
     Failure::new(Exception::Fail, format!("big-bang: {error}"))
 }
 
-fn open_display(title: Value, width: Value, height: Value) -> Result<(), Failure> {
+pub fn open_display(title: Value, width: Value, height: Value) -> Result<(), Failure> {
     let title = if title.is_string() { title.text() } else { title.name().into() };
     let (width, height) = (side(real(width)), side(real(height)));
     let window = Window::open(&title, width, height).ok();
@@ -67,7 +62,7 @@ fn open_display(title: Value, width: Value, height: Value) -> Result<(), Failure
 }
 
 /// `limit` is the number of ticks, or false for no end.
-fn set_clock(seconds: Value, limit: Value) {
+pub fn set_clock(seconds: Value, limit: Value) {
     const YEAR: Duration = Duration::from_secs(365 * 24 * 60 * 60);
     let period = Duration::try_from_secs_f64(real(seconds)).unwrap_or(YEAR).min(YEAR);
     with_world(|world| {
@@ -75,7 +70,7 @@ fn set_clock(seconds: Value, limit: Value) {
     });
 }
 
-fn show_image(image: Value) -> Result<(), Failure> {
+pub fn show_image(image: Value) -> Result<(), Failure> {
     with_world(|world| {
         let shown = world.display.show(image);
         world.last_frame = Instant::now();
@@ -85,7 +80,7 @@ fn show_image(image: Value) -> Result<(), Failure> {
 
 /// Gives `tick`, `key`, `release`, `mouse` or `close`; or `draw`, when it is time to show the world,
 /// which `stale` says has changed since it was last shown.
-fn next_event(stale: Value) -> Result<Value, Failure> {
+pub fn next_event(stale: Value) -> Result<Value, Failure> {
     with_world(|world| world.next_event(stale.is_true())).map(Value::symbol).map_err(failure)
 }
 
@@ -137,19 +132,19 @@ impl Clock {
     }
 }
 
-fn event_name() -> Value {
+pub fn event_name() -> Value {
     with_world(|world| Value::immutable_string(&world.event.0))
 }
 
-fn event_x() -> Value {
+pub fn event_x() -> Value {
     with_world(|world| Value::fixnum(world.event.1))
 }
 
-fn event_y() -> Value {
+pub fn event_y() -> Value {
     with_world(|world| Value::fixnum(world.event.2))
 }
 
-fn close_display(linger: Value) -> Result<(), Failure> {
+pub fn close_display(linger: Value) -> Result<(), Failure> {
     let Some(mut world) = WORLDS.borrow_mut().pop() else { return Ok(()) };
     if linger.is_true() && world.display.is_visible() { world.linger().map_err(failure) } else { Ok(()) }
 }

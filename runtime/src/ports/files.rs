@@ -10,11 +10,6 @@ use super::{Input, Output, open_input, open_output};
 use crate::faults::wrong_argument;
 use crate::value::Value;
 
-crate::export! {
-    open_input_file(who path) open_output_file(who path exists) file_exists(path) delete_file(path) file_size(path)
-    directory_exists(path) directory_list(path) make_directory(path) delete_directory(path) current_directory()
-}
-
 /// A failure in Racket's layout, from an error of the system.
 pub fn system_failure(what: &str, error: &io::Error) -> Failure {
     let cause = error.to_string().replace(" (os error ", "; errno=");
@@ -26,7 +21,7 @@ fn port_name(path: &str) -> String {
     path::absolute(path).map_or_else(|_| path.into(), |path| path.to_string_lossy().into_owned())
 }
 
-fn open_input_file(who: Value, path: Value) -> Result<Value, Failure> {
+pub fn open_input_file(who: Value, path: Value) -> Result<Value, Failure> {
     let path = path.text();
     let opened =
         if Path::new(&path).is_dir() { Err(io::Error::from_raw_os_error(libc::EISDIR)) } else { File::open(&path) };
@@ -35,7 +30,7 @@ fn open_input_file(who: Value, path: Value) -> Result<Value, Failure> {
 }
 
 /// `exists` is Racket's `#:exists`: what to do if there is such a file already.
-fn open_output_file(who: Value, path: Value, exists: Value) -> Result<Value, Failure> {
+pub fn open_output_file(who: Value, path: Value, exists: Value) -> Result<Value, Failure> {
     let path = path.text();
     let mut options = OpenOptions::new();
     match exists.name() {
@@ -62,11 +57,11 @@ fn open_output_file(who: Value, path: Value, exists: Value) -> Result<Value, Fai
     Ok(open_output(Output::file(port_name(&path), file)))
 }
 
-fn file_exists(path: Value) -> bool {
+pub fn file_exists(path: Value) -> bool {
     fs::metadata(path.text()).is_ok_and(|metadata| !metadata.is_dir())
 }
 
-fn delete_file(path: Value) -> Result<(), Failure> {
+pub fn delete_file(path: Value) -> Result<(), Failure> {
     let path = path.text();
     fs::remove_file(&path).map_err(|error| Failure::cannot_delete(&path, &error))
 }
@@ -77,15 +72,15 @@ fn ask<T>(who: &str, fault: &str, path: Value, action: impl FnOnce(&str) -> io::
     action(&path).map_err(|error| Failure::filesystem(who, fault, &path, &error))
 }
 
-fn file_size(path: Value) -> Result<usize, Failure> {
+pub fn file_size(path: Value) -> Result<usize, Failure> {
     ask("file-size", "cannot get size", path, |path| Ok(fs::metadata(path)?.len() as usize))
 }
 
-fn directory_exists(path: Value) -> bool {
+pub fn directory_exists(path: Value) -> bool {
     Path::new(&path.text()).is_dir()
 }
 
-fn directory_list(path: Value) -> Result<Datum, Failure> {
+pub fn directory_list(path: Value) -> Result<Datum, Failure> {
     let mut names: Vec<String> = ask("directory-list", "could not open directory", path, |path| {
         fs::read_dir(path)?.map(|entry| Ok(entry?.file_name().to_string_lossy().into_owned())).collect()
     })?;
@@ -93,14 +88,14 @@ fn directory_list(path: Value) -> Result<Datum, Failure> {
     Ok(Datum::List(names.into_iter().map(Datum::Path).collect()))
 }
 
-fn make_directory(path: Value) -> Result<(), Failure> {
+pub fn make_directory(path: Value) -> Result<(), Failure> {
     ask("make-directory", "cannot make directory", path, |path| fs::create_dir(path))
 }
 
-fn delete_directory(path: Value) -> Result<(), Failure> {
+pub fn delete_directory(path: Value) -> Result<(), Failure> {
     ask("delete-directory", "cannot delete directory", path, |path| fs::remove_dir(path))
 }
 
-fn current_directory() -> Value {
+pub fn current_directory() -> Value {
     Value::string(&port_name("."))
 }

@@ -11,11 +11,6 @@ use super::{open_input, standard, with_input};
 use crate::heap;
 use crate::value::Value;
 
-crate::export! {
-    read(port) read_line(port) read_char(port) peek_char(port) read_byte(port) port_to_string(port)
-    peek_byte(port) peek_byte_at(skip port) open_input_string(text) open_input_bytes(bytes) close_input_port(port)
-}
-
 const CHUNK: usize = 32 << 10;
 
 pub struct Input {
@@ -161,7 +156,7 @@ fn or_eof(item: Option<impl Into<Value>>) -> Value {
     item.map_or(Value::EOF, Into::into)
 }
 
-fn read(port: Value) -> Result<Value, Failure> {
+pub fn read(port: Value) -> Result<Value, Failure> {
     reading("read", port, |input| match read_datum(input) {
         Ok(datum) => Ok(or_eof(datum)),
         Err(error) => {
@@ -171,7 +166,7 @@ fn read(port: Value) -> Result<Value, Failure> {
     })?
 }
 
-fn read_line(port: Value) -> Result<Value, Failure> {
+pub fn read_line(port: Value) -> Result<Value, Failure> {
     reading(
         "read-line",
         port,
@@ -179,19 +174,19 @@ fn read_line(port: Value) -> Result<Value, Failure> {
     )
 }
 
-fn port_to_string(port: Value) -> Result<Value, Failure> {
+pub fn port_to_string(port: Value) -> Result<Value, Failure> {
     reading("port->string", port, |input| input.read_until(None))
 }
 
-fn read_char(port: Value) -> Result<Value, Failure> {
+pub fn read_char(port: Value) -> Result<Value, Failure> {
     reading("read-char", port, |input| or_eof(input.next_char()))
 }
 
-fn peek_char(port: Value) -> Result<Value, Failure> {
+pub fn peek_char(port: Value) -> Result<Value, Failure> {
     reading("peek-char", port, |input| or_eof(reader::Input::peek(input)))
 }
 
-fn read_byte(port: Value) -> Result<Value, Failure> {
+pub fn read_byte(port: Value) -> Result<Value, Failure> {
     reading("read-byte", port, |input| {
         let byte = input.ahead(1).first().map(|&byte| usize::from(byte));
         input.next += usize::from(byte.is_some());
@@ -199,22 +194,22 @@ fn read_byte(port: Value) -> Result<Value, Failure> {
     })
 }
 
-fn peek_byte(port: Value) -> Result<Value, Failure> {
+pub fn peek_byte(port: Value) -> Result<Value, Failure> {
     peek_byte_at(Value::ZERO, port)
 }
 
-fn peek_byte_at(skip: Value, port: Value) -> Result<Value, Failure> {
+pub fn peek_byte_at(skip: Value, port: Value) -> Result<Value, Failure> {
     let skip = skip.to_usize();
     reading("peek-byte", port, |input| {
         or_eof(input.ahead(skip.saturating_add(1)).get(skip).map(|&byte| usize::from(byte)))
     })
 }
 
-fn open_input_string(text: Value) -> Value {
+pub fn open_input_string(text: Value) -> Value {
     open_buffer(text.text().into_bytes())
 }
 
-fn open_input_bytes(bytes: Value) -> Value {
+pub fn open_input_bytes(bytes: Value) -> Value {
     open_buffer(bytes.bytes().to_vec())
 }
 
@@ -223,6 +218,6 @@ fn open_buffer(bytes: Vec<u8>) -> Value {
     open_input(Input::new("string".into(), Source::String, bytes))
 }
 
-fn close_input_port(port: Value) {
+pub fn close_input_port(port: Value) {
     with_input(port, |input| *input = Input::new(std::mem::take(&mut input.name), Source::Closed, Vec::new()));
 }

@@ -1,9 +1,9 @@
 //! Ports. The object in the heap is only an identity; the port's state lives beside it, and is
 //! dropped, which closes its file, when the collector finds the object dead.
 
-mod files;
-mod input;
-mod output;
+pub mod files;
+pub mod input;
+pub mod output;
 pub mod standard;
 
 use std::cell::{Cell, RefCell};
@@ -17,11 +17,6 @@ pub use self::standard::write_error_line;
 use crate::global::Global;
 use crate::heap::{Sweep, WeakMap};
 use crate::value::Value;
-
-crate::export! {
-    current_input_port() current_output_port() current_error_port()
-    set_input_port(port) set_output_port(port) set_error_port(port)
-}
 
 static INPUTS: Global<RefCell<WeakMap<Input>>> = Global(RefCell::new(WeakMap::new()));
 static OUTPUTS: Global<RefCell<WeakMap<Output>>> = Global(RefCell::new(WeakMap::new()));
@@ -75,27 +70,27 @@ fn current(which: usize, standard: impl FnOnce() -> Value) -> Value {
     CURRENT[which].get()
 }
 
-fn current_input_port() -> Value {
+pub fn current_input_port() -> Value {
     current(0, || open_input(Input::standard()))
 }
 
-fn current_output_port() -> Value {
+pub fn current_output_port() -> Value {
     current(1, || open_output(Output::standard()))
 }
 
-fn current_error_port() -> Value {
+pub fn current_error_port() -> Value {
     current(2, || open_output(Output::error()))
 }
 
-fn set_input_port(port: Value) {
+pub fn set_input_port(port: Value) {
     CURRENT[0].set(port);
 }
 
-fn set_output_port(port: Value) {
+pub fn set_output_port(port: Value) {
     CURRENT[1].set(port);
 }
 
-fn set_error_port(port: Value) {
+pub fn set_error_port(port: Value) {
     CURRENT[2].set(port);
 }
 

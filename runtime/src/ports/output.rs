@@ -13,12 +13,6 @@ use crate::faults::wrong_argument;
 use crate::primitives::procedures::results;
 use crate::value::Value;
 
-crate::export! {
-    display(value port) write(value port) print(value port) write_byte(byte port) print_results(values)
-    flush_output(port) close_output_port(port) is_closed(port)
-    open_output_string() get_output_string(port) get_output_bytes(port)
-}
-
 pub struct Output {
     sink: Sink,
     closed: bool,
@@ -90,7 +84,7 @@ fn put(who: &str, port: Value, bytes: &[u8]) -> Result<(), Failure> {
     with_output(port, |output| output.write(who, bytes))
 }
 
-fn display(value: Value, port: Value) -> Result<(), Failure> {
+pub fn display(value: Value, port: Value) -> Result<(), Failure> {
     if let Some(character) = value.as_char() {
         return put("display", port, character.encode_utf8(&mut [0; 4]).as_bytes());
     }
@@ -101,32 +95,32 @@ fn display(value: Value, port: Value) -> Result<(), Failure> {
     }
 }
 
-fn write(value: Value, port: Value) -> Result<(), Failure> {
+pub fn write(value: Value, port: Value) -> Result<(), Failure> {
     put("write", port, value.printed(Style::Write).as_bytes())
 }
 
-fn print(value: Value, port: Value) -> Result<(), Failure> {
+pub fn print(value: Value, port: Value) -> Result<(), Failure> {
     put("print", port, value.printed(Style::Print).as_bytes())
 }
 
-fn print_results(values: Value) -> Result<(), Failure> {
+pub fn print_results(values: Value) -> Result<(), Failure> {
     let print_line =
         |value: &Value| put("print", current_output_port(), (value.printed(Style::Print) + "\n").as_bytes());
     results(&values).iter().filter(|&&value| value != Value::VOID).try_for_each(print_line)
 }
 
-fn write_byte(byte: Value, port: Value) -> Result<(), Failure> {
+pub fn write_byte(byte: Value, port: Value) -> Result<(), Failure> {
     put("write-byte", port, &[byte.to_usize() as u8])
 }
 
-fn flush_output(port: Value) -> Result<(), Failure> {
+pub fn flush_output(port: Value) -> Result<(), Failure> {
     with_output(
         port,
         |output| if output.closed { Err(Failure::closed_port("flush-output", false)) } else { output.flush() },
     )
 }
 
-fn close_output_port(port: Value) -> Result<(), Failure> {
+pub fn close_output_port(port: Value) -> Result<(), Failure> {
     with_output(port, |output| {
         let flushed = output.flush();
         output.closed = true;
@@ -137,15 +131,15 @@ fn close_output_port(port: Value) -> Result<(), Failure> {
     })
 }
 
-fn open_output_string() -> Value {
+pub fn open_output_string() -> Value {
     open_output(Output { sink: Sink::String(Vec::new()), closed: false })
 }
 
-fn get_output_string(port: Value) -> Result<Value, Failure> {
+pub fn get_output_string(port: Value) -> Result<Value, Failure> {
     written("get-output-string", port, |bytes| Value::string(&String::from_utf8_lossy(bytes)))
 }
 
-fn get_output_bytes(port: Value) -> Result<Value, Failure> {
+pub fn get_output_bytes(port: Value) -> Result<Value, Failure> {
     written("get-output-bytes", port, |bytes| Value::object(kind::BYTES, bytes))
 }
 
@@ -156,7 +150,7 @@ fn written(who: &str, port: Value, copy: fn(&[u8]) -> Value) -> Result<Value, Fa
     text.ok_or_else(|| wrong_argument(who, "(and/c output-port? string-port?)", port))
 }
 
-fn is_closed(port: Value) -> bool {
+pub fn is_closed(port: Value) -> bool {
     match port.kind() {
         kind::INPUT_PORT => with_input(port, |input| input.is_closed()),
         _ => with_output(port, |output| output.closed),

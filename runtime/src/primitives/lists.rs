@@ -4,21 +4,19 @@ use scvc_scalars::Failure;
 
 use crate::value::{Heap, Value};
 
-crate::export! { length(list) reverse(list) append(front back) list_ref(list index) }
-
-fn length(list: Value) -> usize {
+pub fn length(list: Value) -> usize {
     list.elements().count()
 }
 
-fn reverse(list: Value) -> Value {
+pub fn reverse(list: Value) -> Value {
     list.elements().fold(Value::NULL, |reversed, element| Value::cons(element, reversed))
 }
 
-fn append(front: Value, back: Value) -> Value {
+pub fn append(front: Value, back: Value) -> Value {
     if back == Value::NULL { front } else { Value::list_onto(front.elements(), back) }
 }
 
-fn list_ref(list: Value, index: Value) -> Result<Value, Failure> {
+pub fn list_ref(list: Value, index: Value) -> Result<Value, Failure> {
     list.elements()
         .nth(index.to_usize())
         .ok_or_else(|| Failure::bad_index(&Heap, "list-ref", &list, &index.to_number()))

@@ -7,11 +7,6 @@ use super::vectors::from_list;
 use crate::program;
 use crate::value::Value;
 
-crate::export! {
-    arity_mask(procedure) arity_includes(procedure count) procedure_keywords(procedure) object_name(value)
-    list_to_values(list) values_to_list(values)
-}
-
 /// Why a procedure does not accept a call.
 pub enum Mismatch {
     Missing(&'static str),
@@ -40,26 +35,26 @@ pub fn mismatch(procedure: Value, count: usize, given: Value) -> Option<Mismatch
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn scvc_accepts_keywords(procedure: Value, count: Value, given: Value) -> bool {
+pub extern "C" fn scvc_accepts_keywords(procedure: Value, count: Value, given: Value) -> bool {
     mismatch(procedure, count.to_usize(), given).is_none()
 }
 
-fn arity_mask(procedure: Value) -> Value {
+pub fn arity_mask(procedure: Value) -> Value {
     Value::from_bits(procedure.descriptor().arity_mask)
 }
 
-fn arity_includes(procedure: Value, count: Value) -> bool {
+pub fn arity_includes(procedure: Value, count: Value) -> bool {
     arity(procedure).accepts(count.to_usize()) && keywords(procedure).all(|(_, required)| !required)
 }
 
 /// A pair of lists: the keywords that it requires, and all that it allows.
-fn procedure_keywords(procedure: Value) -> Value {
+pub fn procedure_keywords(procedure: Value) -> Value {
     let all = keywords(procedure).map(|(name, required)| (Value::keyword(name), required));
     let required = all.clone().filter_map(|(keyword, required)| required.then_some(keyword));
     Value::cons(Value::list(required), Value::list(all.map(|(keyword, _)| keyword)))
 }
 
-fn object_name(value: Value) -> Value {
+pub fn object_name(value: Value) -> Value {
     let value = value.underlying();
     let name = match value {
         _ if value.is_procedure() => value.procedure_name(),
@@ -74,10 +69,10 @@ pub fn results(values: &Value) -> &[Value] {
     if values.kind() == kind::VALUES { values.fields() } else { std::slice::from_ref(values) }
 }
 
-fn list_to_values(list: Value) -> Value {
+pub fn list_to_values(list: Value) -> Value {
     if list.is_pair() && list.cdr() == Value::NULL { list.car() } else { from_list(kind::VALUES, list) }
 }
 
-fn values_to_list(values: Value) -> Value {
+pub fn values_to_list(values: Value) -> Value {
     Value::list(results(&values).iter().copied())
 }

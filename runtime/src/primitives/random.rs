@@ -5,10 +5,6 @@ use scvc_scalars::random::Generator;
 
 use crate::value::Value;
 
-crate::export! {
-    make_generator() seed_generator(generator seed) random_float(generator) random_below(limit generator)
-}
-
 type Words = [u64; size_of::<Generator>() / 8];
 
 fn with_state<R>(generator: Value, action: impl FnOnce(&mut Generator) -> R) -> R {
@@ -19,20 +15,20 @@ fn with_state<R>(generator: Value, action: impl FnOnce(&mut Generator) -> R) -> 
     })
 }
 
-fn make_generator() -> Value {
+pub fn make_generator() -> Value {
     let generator = Value::object(kind::GENERATOR, &Words::default());
     with_state(generator, |state| *state = Generator::from_clock());
     generator
 }
 
-fn seed_generator(generator: Value, seed: Value) {
+pub fn seed_generator(generator: Value, seed: Value) {
     with_state(generator, |state| *state = Generator::from_seed(seed.to_usize() as u32));
 }
 
-fn random_float(generator: Value) -> Value {
+pub fn random_float(generator: Value) -> Value {
     Value::float(with_state(generator, Generator::next_float))
 }
 
-fn random_below(limit: Value, generator: Value) -> usize {
+pub fn random_below(limit: Value, generator: Value) -> usize {
     with_state(generator, |state| state.next_below(limit.to_usize() as u64)) as usize
 }

@@ -8,25 +8,16 @@ use super::vectors::possible_length;
 use crate::equality::same_text;
 use crate::value::{Header, Heap, Value};
 
-crate::export! {
-    integer_to_char(integer) make_string(length character) substring(string start end)
-    string_append(front back) concatenate(strings)
-    string_to_list(string) list_to_string(characters) string_to_immutable(string)
-    string_less(a b) string_at_most(a b) string_equal(a b) string_at_least(a b) string_greater(a b)
-    string_to_symbol(string) symbol_to_string(symbol) uninterned_symbol(string)
-    format(who template arguments) display_string(value) write_string(value) print_string(value)
-}
-
-fn integer_to_char(integer: Value) -> Result<char, Failure> {
+pub fn integer_to_char(integer: Value) -> Result<char, Failure> {
     let character = u32::try_from(integer.to_usize()).ok().and_then(char::from_u32);
     character.ok_or_else(|| Failure::bad_code_point(&integer.for_message()))
 }
 
-fn make_string(length: Value, character: Value) -> Result<Value, Failure> {
+pub fn make_string(length: Value, character: Value) -> Result<Value, Failure> {
     Ok(Value::filled(kind::STRING, possible_length("string", length)?, character.code_point()))
 }
 
-fn substring(string: Value, start: Value, end: Value) -> Value {
+pub fn substring(string: Value, start: Value, end: Value) -> Value {
     Value::object(kind::STRING, &string.code_points()[start.to_usize()..end.to_usize()])
 }
 
@@ -42,76 +33,76 @@ fn joined(strings: impl Iterator<Item = Value> + Clone) -> Value {
     })
 }
 
-fn string_append(front: Value, back: Value) -> Value {
+pub fn string_append(front: Value, back: Value) -> Value {
     joined([front, back].into_iter())
 }
 
-fn concatenate(strings: Value) -> Value {
+pub fn concatenate(strings: Value) -> Value {
     joined(strings.elements())
 }
 
-fn string_to_list(string: Value) -> Value {
+pub fn string_to_list(string: Value) -> Value {
     Value::list(string.code_points().iter().map(|&code_point| Value::from_code_point(code_point)))
 }
 
-fn list_to_string(characters: Value) -> Value {
+pub fn list_to_string(characters: Value) -> Value {
     Value::build(Header::new(kind::STRING, characters.elements().count()), |slots| {
         slots.iter_mut().zip(characters.elements()).for_each(|(slot, character)| *slot = character.code_point());
     })
 }
 
-fn string_to_immutable(string: Value) -> Value {
+pub fn string_to_immutable(string: Value) -> Value {
     if string.is_immutable() { string } else { Value::object(kind::STRING | kind::IMMUTABLE, string.code_points()) }
 }
 
-fn string_less(a: Value, b: Value) -> bool {
+pub fn string_less(a: Value, b: Value) -> bool {
     a.code_points() < b.code_points()
 }
 
-fn string_at_most(a: Value, b: Value) -> bool {
+pub fn string_at_most(a: Value, b: Value) -> bool {
     a.code_points() <= b.code_points()
 }
 
-fn string_equal(a: Value, b: Value) -> bool {
+pub fn string_equal(a: Value, b: Value) -> bool {
     same_text(a, b)
 }
 
-fn string_at_least(a: Value, b: Value) -> bool {
+pub fn string_at_least(a: Value, b: Value) -> bool {
     a.code_points() >= b.code_points()
 }
 
-fn string_greater(a: Value, b: Value) -> bool {
+pub fn string_greater(a: Value, b: Value) -> bool {
     a.code_points() > b.code_points()
 }
 
-fn string_to_symbol(string: Value) -> Value {
+pub fn string_to_symbol(string: Value) -> Value {
     string.with_text(Value::symbol)
 }
 
-fn symbol_to_string(symbol: Value) -> Value {
+pub fn symbol_to_string(symbol: Value) -> Value {
     Value::string(symbol.name())
 }
 
-fn uninterned_symbol(string: Value) -> Value {
+pub fn uninterned_symbol(string: Value) -> Value {
     Value::uninterned_symbol(&string.text())
 }
 
-fn format(who: Value, template: Value, arguments: Value) -> Result<Value, Failure> {
+pub fn format(who: Value, template: Value, arguments: Value) -> Result<Value, Failure> {
     let arguments: Vec<Value> = arguments.elements().collect();
     Ok(Value::string(&print::format(&Heap, who.name(), &template.text(), &arguments)?))
 }
 
-fn display_string(value: Value) -> Value {
+pub fn display_string(value: Value) -> Value {
     match value.kind() {
         kind::STRING => Value::object(kind::STRING, value.code_points()),
         _ => Value::string(&value.printed(Style::Display)),
     }
 }
 
-fn write_string(value: Value) -> Value {
+pub fn write_string(value: Value) -> Value {
     Value::string(&value.printed(Style::Write))
 }
 
-fn print_string(value: Value) -> Value {
+pub fn print_string(value: Value) -> Value {
     Value::string(&value.printed(Style::Print))
 }

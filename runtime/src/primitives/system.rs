@@ -7,11 +7,6 @@ use crate::global::Global;
 use crate::value::Value;
 use crate::{heap, stop};
 
-crate::export! {
-    command_line_arguments() program_name() exit(code) environment_variable(name) sleep_for(seconds)
-    clock_milliseconds() process_milliseconds() gc_milliseconds() collect_garbage() memory_use()
-}
-
 /// The program's name, and then its arguments.
 static COMMAND_LINE: Global<OnceCell<Vec<String>>> = Global(OnceCell::new());
 
@@ -23,46 +18,46 @@ fn command_line() -> impl Iterator<Item = &'static str> {
     COMMAND_LINE.get().into_iter().flatten().map(String::as_str)
 }
 
-fn command_line_arguments() -> Value {
+pub fn command_line_arguments() -> Value {
     Value::list(command_line().skip(1).map(Value::immutable_string))
 }
 
-fn program_name() -> Value {
+pub fn program_name() -> Value {
     Value::immutable_string(command_line().next().and_then(|path| path.rsplit('/').next()).unwrap_or("program"))
 }
 
-fn exit(code: Value) {
+pub fn exit(code: Value) {
     stop::exit(code.to_usize() as i32)
 }
 
-fn environment_variable(name: Value) -> Value {
+pub fn environment_variable(name: Value) -> Value {
     std::env::var_os(name.text()).map_or(Value::FALSE, |text| Value::string(&text.to_string_lossy()))
 }
 
-fn sleep_for(seconds: Value) {
+pub fn sleep_for(seconds: Value) {
     std::thread::sleep(Duration::try_from_secs_f64(seconds.to_number().to_f64().max(0.0)).unwrap_or(Duration::MAX));
 }
 
-fn clock_milliseconds() -> Value {
+pub fn clock_milliseconds() -> Value {
     Value::float(SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_secs_f64() * 1e3)
 }
 
-fn process_milliseconds() -> Value {
+pub fn process_milliseconds() -> Value {
     let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
     // SAFETY: it only writes to `time`.
     unsafe { libc::clock_gettime(libc::CLOCK_PROCESS_CPUTIME_ID, &mut time) };
     Value::fixnum(time.tv_sec * 1000 + time.tv_nsec / 1_000_000)
 }
 
-fn gc_milliseconds() -> usize {
+pub fn gc_milliseconds() -> usize {
     heap::time_collecting().as_millis() as usize
 }
 
 /// The collection happens at the next poll.
-fn collect_garbage() {
+pub fn collect_garbage() {
     heap::request_major();
 }
 
-fn memory_use() -> usize {
+pub fn memory_use() -> usize {
     heap::bytes_in_use()
 }

@@ -5,11 +5,6 @@ use scvc_scalars::{Exception, Failure};
 
 use crate::value::{Header, Value};
 
-crate::export! {
-    make_vector(length element) list_to_vector(list) list_to_immutable_vector(list) make_bytes(length byte)
-    box_immutable(content) copy_bytes(target at source start end) fill_bytes(target byte)
-}
-
 /// A length that an object can have. `what` names the object for the message.
 pub fn possible_length(what: &str, length: Value) -> Result<usize, Failure> {
     let too_long =
@@ -17,15 +12,15 @@ pub fn possible_length(what: &str, length: Value) -> Result<usize, Failure> {
     Some(length.to_usize()).filter(|&length| u32::try_from(length).is_ok()).ok_or_else(too_long)
 }
 
-fn make_vector(length: Value, element: Value) -> Result<Value, Failure> {
+pub fn make_vector(length: Value, element: Value) -> Result<Value, Failure> {
     Ok(Value::filled(kind::VECTOR, possible_length("vector", length)?, element))
 }
 
-fn make_bytes(length: Value, byte: Value) -> Result<Value, Failure> {
+pub fn make_bytes(length: Value, byte: Value) -> Result<Value, Failure> {
     Ok(Value::filled(kind::BYTES, possible_length("byte string", length)?, byte.to_usize() as u8))
 }
 
-fn copy_bytes(target: Value, at: Value, source: Value, start: Value, end: Value) {
+pub fn copy_bytes(target: Value, at: Value, source: Value, start: Value, end: Value) {
     target.update(|bytes: &mut [u8]| {
         let (at, start) = (at.to_usize().min(bytes.len()), start.to_usize());
         let count = (end.to_usize() - start).min(bytes.len() - at);
@@ -37,7 +32,7 @@ fn copy_bytes(target: Value, at: Value, source: Value, start: Value, end: Value)
     });
 }
 
-fn fill_bytes(target: Value, byte: Value) {
+pub fn fill_bytes(target: Value, byte: Value) {
     target.update(|bytes: &mut [u8]| bytes.fill(byte.to_usize() as u8));
 }
 
@@ -47,14 +42,14 @@ pub fn from_list(kind: u8, list: Value) -> Value {
     })
 }
 
-fn list_to_vector(list: Value) -> Value {
+pub fn list_to_vector(list: Value) -> Value {
     from_list(kind::VECTOR, list)
 }
 
-fn list_to_immutable_vector(list: Value) -> Value {
+pub fn list_to_immutable_vector(list: Value) -> Value {
     from_list(kind::VECTOR | kind::IMMUTABLE, list)
 }
 
-fn box_immutable(content: Value) -> Value {
+pub fn box_immutable(content: Value) -> Value {
     Value::filled(kind::BOX | kind::IMMUTABLE, 1, content)
 }

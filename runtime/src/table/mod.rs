@@ -10,15 +10,6 @@ use crate::equality::{equal, eqv};
 use crate::hashing::{eq_hash, equal_hash, eqv_hash, mix};
 use crate::value::{ListBuilder, Value};
 
-crate::export! {
-    make_hash() make_hasheqv() make_hasheq() empty_hash() empty_hasheqv() empty_hasheq()
-    hash_lookup(table key) hash_count(table) hash_to_list(table) hash_keys(table) first_key(table)
-    hash_insert(table key value) hash_delete(table key) hash_delete_all(table)
-    hash_set(table key value) hash_remove(table key)
-    hash_is_equal(table) hash_is_eqv(table)
-    eq_hash_code(value) equal_hash_code(value)
-}
-
 // The fields that both sorts start with.
 const COMPARED_BY: usize = 0;
 const COUNT: usize = 1;
@@ -132,7 +123,7 @@ pub fn make_hash() -> Value {
     mutable::new(Keys::EQUAL)
 }
 
-fn make_hasheqv() -> Value {
+pub fn make_hasheqv() -> Value {
     mutable::new(Keys::EQV)
 }
 
@@ -144,23 +135,23 @@ pub fn empty_hash() -> Value {
     persistent::new(Keys::EQUAL)
 }
 
-fn empty_hasheqv() -> Value {
+pub fn empty_hasheqv() -> Value {
     persistent::new(Keys::EQV)
 }
 
-fn empty_hasheq() -> Value {
+pub fn empty_hasheq() -> Value {
     persistent::new(Keys::EQ)
 }
 
-fn hash_lookup(table: Value, key: Value) -> Value {
+pub fn hash_lookup(table: Value, key: Value) -> Value {
     Table(table).get(key).unwrap_or(Value::ABSENT)
 }
 
-fn hash_count(table: Value) -> Value {
+pub fn hash_count(table: Value) -> Value {
     table.field(COUNT)
 }
 
-fn hash_to_list(table: Value) -> Value {
+pub fn hash_to_list(table: Value) -> Value {
     Table(table).list(Value::cons)
 }
 
@@ -168,7 +159,7 @@ pub fn hash_keys(table: Value) -> Value {
     Table(table).list(|key, _| key)
 }
 
-fn first_key(table: Value) -> Value {
+pub fn first_key(table: Value) -> Value {
     persistent::first_key(Table(table)).unwrap_or(Value::ABSENT)
 }
 
@@ -180,7 +171,7 @@ pub fn hash_delete(table: Value, key: Value) {
     mutable::remove(Table(table), key);
 }
 
-fn hash_delete_all(table: Value) {
+pub fn hash_delete_all(table: Value) {
     mutable::clear(Table(table));
 }
 
@@ -192,18 +183,18 @@ pub fn hash_remove(table: Value, key: Value) -> Value {
     persistent::remove(Table(table), key)
 }
 
-fn hash_is_equal(table: Value) -> bool {
+pub fn hash_is_equal(table: Value) -> bool {
     Table(table).keys() == Keys::EQUAL
 }
 
-fn hash_is_eqv(table: Value) -> bool {
+pub fn hash_is_eqv(table: Value) -> bool {
     Table(table).keys() == Keys::EQV
 }
 
-fn eq_hash_code(value: Value) -> Value {
+pub fn eq_hash_code(value: Value) -> Value {
     if value.is_fixnum() { value } else { Value::fixnum(eqv_hash(value).into()) }
 }
 
-fn equal_hash_code(value: Value) -> Value {
+pub fn equal_hash_code(value: Value) -> Value {
     if value.is_fixnum() { value } else { Value::fixnum(equal_hash(value).into()) }
 }

@@ -12,39 +12,54 @@ mod text;
 
 use convert::{Answer, Operand, unchecked_operand};
 
+use crate::functions::function_enum;
 use crate::{Datum, Failure};
 
 pub type Outcome = Result<Datum, Failure>;
 
-/// Calls a macro with every shared primitive, each written `name(a b)` with a name per operand.
+/// Calls a macro with every shared primitive, each written `Variant: function(a b)` with a name per operand.
 #[macro_export]
 macro_rules! for_each_shared {
     ($callback:ident) => {
         $callback! {
-            magnitude(z) angle(z) make_polar(size angle)
-            complex_exp(z) complex_log(z) complex_sin(z) complex_cos(z) complex_tan(z)
-            complex_asin(z) complex_acos(z) complex_atan(z) real_tanh(x) log_of_magnitude(z) power(base exponent)
-            gcd(a b) lcm(a b) numerator(q) denominator(q) integer_sqrt(n) integer_length(n)
-            number_to_string(z radix) string_to_number(text radix) float_to_bits(x single) bits_to_float(n single)
+            Magnitude: magnitude(z)  Angle: angle(z)  MakePolar: make_polar(size angle)  ComplexExp: complex_exp(z)
+            ComplexLog: complex_log(z)  ComplexSin: complex_sin(z)  ComplexCos: complex_cos(z)
+            ComplexTan: complex_tan(z)  ComplexAsin: complex_asin(z)  ComplexAcos: complex_acos(z)
+            ComplexAtan: complex_atan(z)  RealTanh: real_tanh(x)  LogOfMagnitude: log_of_magnitude(z)
+            Power: power(base exponent)  Gcd: gcd(a b)  Lcm: lcm(a b)  Numerator: numerator(q)
+            Denominator: denominator(q)  IntegerSqrt: integer_sqrt(n)  IntegerLength: integer_length(n)
+            NumberToString: number_to_string(z radix)  StringToNumber: string_to_number(text radix)
+            FloatToBits: float_to_bits(x single)  BitsToFloat: bits_to_float(n single)
 
-            is_alphabetic(c) is_numeric(c) is_whitespace(c) is_blank(c) is_upper_case(c) is_lower_case(c)
-            is_graphic(c) char_upcase(c) char_downcase(c) char_foldcase(c) char_category(c) is_of_class(c class)
+            IsAlphabetic: is_alphabetic(c)  IsNumeric: is_numeric(c)  IsWhitespace: is_whitespace(c)
+            IsBlank: is_blank(c)  IsUpperCase: is_upper_case(c)  IsLowerCase: is_lower_case(c)  IsGraphic: is_graphic(c)
+            CharUpcase: char_upcase(c)  CharDowncase: char_downcase(c)  CharFoldcase: char_foldcase(c)
+            CharCategory: char_category(c)  IsOfClass: is_of_class(c class)
 
-            string_upcase(text) string_downcase(text) string_foldcase(text) string_titlecase(text)
-            string_contains(text part) format_arity(template)
-            string_to_keyword(text) string_to_path(text) name_to_string(name)
-            string_to_utf8(text) utf8_to_string(bytes instead) latin1_to_string(bytes) list_to_bytes(list)
+            StringUpcase: string_upcase(text)  StringDowncase: string_downcase(text)
+            StringFoldcase: string_foldcase(text)  StringTitlecase: string_titlecase(text)
+            StringContains: string_contains(text part)  FormatArity: format_arity(template)
+            StringToKeyword: string_to_keyword(text)  StringToPath: string_to_path(text)
+            NameToString: name_to_string(name)  StringToUtf8: string_to_utf8(text)
+            Utf8ToString: utf8_to_string(bytes instead)  Latin1ToString: latin1_to_string(bytes)
+            ListToBytes: list_to_bytes(list)
 
-            regexp_fault(source perl) make_regexp(source perl) is_perl_regexp(regexp) regexp_quote(text)
-            regexp_matches(regexp text) regexp_search(regexp text start end all) fill_in(template groups)
-            string_trim(text separator repeat left right) string_split(text separator repeat trim)
-            string_replace(text old new all)
+            RegexpFault: regexp_fault(source perl)  MakeRegexp: make_regexp(source perl)
+            IsPerlRegexp: is_perl_regexp(regexp)  RegexpQuote: regexp_quote(text)
+            RegexpMatches: regexp_matches(regexp text)  RegexpSearch: regexp_search(regexp text start end all)
+            FillIn: fill_in(template groups)  StringTrim: string_trim(text separator repeat left right)
+            StringSplit: string_split(text separator repeat trim)  StringReplace: string_replace(text old new all)
         }
     };
 }
 
 macro_rules! on_data {
-    ($($function:ident($($operand:ident)*))*) => {
+    ($($variant:ident: $function:ident($($operand:ident)*))*) => {
+        function_enum! {
+            /// A primitive on plain data.
+            Shared { $($variant: $function($($operand)*))* }
+        }
+
         mod typed {
             pub(super) use super::{characters::*, numbers::*, patterns::*, text::*};
         }
@@ -57,11 +72,11 @@ macro_rules! on_data {
             }
         )*
 
-        /// The function of that name.
-        pub fn find(name: &str) -> Option<fn(&[Datum]) -> Outcome> {
-            match name {
-                $(stringify!($function) => Some($function),)*
-                _ => None,
+        impl Shared {
+            pub fn apply(self, operands: &[Datum]) -> Outcome {
+                match self {
+                    $(Self::$variant => $function(operands)),*
+                }
             }
         }
     };
@@ -70,9 +85,11 @@ macro_rules! on_data {
 for_each_shared!(on_data);
 
 /// Roughly how many bytes a call will make beyond the size of its operands, for a caller on a budget.
-pub fn growth(name: &str, operands: &[Datum]) -> usize {
-    match (name, operands) {
-        ("power", [Datum::Number(base), Datum::Number(exponent)]) if base.is_exact() && exponent.is_exact_integer() => {
+pub fn growth(function: Shared, operands: &[Datum]) -> usize {
+    match (function, operands) {
+        (Shared::Power, [Datum::Number(base), Datum::Number(exponent)])
+            if base.is_exact() && exponent.is_exact_integer() =>
+        {
             let (real, imaginary) = base.parts();
             let parts = [real.numerator(), real.denominator(), imaginary.numerator(), imaginary.denominator()];
             let bits: u64 = parts.iter().map(|part| part.abs().integer_length().saturating_sub(1)).sum();

@@ -1,7 +1,7 @@
 //! Clues to the values that a predicate admits or that the program tells apart: what it tests for,
 //! and what it compares with.
 
-use scvc_core::table::{Implementation, Kind, Op, Requirement};
+use scvc_core::table::{Implementation, Kind, Op, Requirement, Runtime};
 use scvc_core::{Operator, StructId};
 use scvc_eval::Value;
 use scvc_scalars::Datum;
@@ -48,7 +48,7 @@ impl Clue {
     pub(super) fn of_operation(operator: Operator, operands: &[Value]) -> Vec<Clue> {
         let compares = matches!(operator, Operator::Primitive(row) if matches!(
             row.implementation,
-            Implementation::Intrinsic(Op::Compare(_) | Op::CompareChars(_) | Op::Eq | Op::Eqv | Op::Equal) | Implementation::Runtime("string_equal")
+            Implementation::Intrinsic(Op::Compare(_) | Op::CompareChars(_) | Op::Eq | Op::Eqv | Op::Equal) | Implementation::Runtime(Runtime::StringEqual)
         ));
         let compared = operands.iter().filter(|operand| compares && operand.tag().is_none());
         compared.filter_map(|operand| Clue::literal(&operand.atom()?)).chain(Clue::of_operand(operator, 0)).collect()

@@ -1,6 +1,6 @@
 //! Running an operator: its checks, its effects, and its result.
 
-use scvc_core::table::{Comparison, Effect, Implementation, Op, Primitive, Requirement};
+use scvc_core::table::{Comparison, Effect, Implementation, Op, Primitive, Requirement, Runtime};
 use scvc_core::{Operator, SiteId};
 
 use super::equality::compares_by_value;
@@ -107,15 +107,15 @@ impl Engine<'_> {
     fn meets_own_check(&mut self, path: &Path, row: &Primitive, operands: &[Value]) -> bool {
         let text = |index: usize| self.abstraction(path, operands[index]).constant().map(|id| self.constants.text(id));
         match row.implementation {
-            Implementation::Runtime("integer_to_char") => {
+            Implementation::Runtime(Runtime::IntegerToChar) => {
                 let code = self.bounds(path, &self.sum_of(path, operands[0]));
                 code.within(Range::between(0.0, 0xD7FF.into()))
                     || code.within(Range::between(0xE000.into(), 0x10_FFFF.into()))
             }
-            Implementation::Runtime("format") => text(1)
+            Implementation::Runtime(Runtime::Format) => text(1)
                 .and_then(scvc_scalars::print::format_arity)
                 .is_some_and(|count| self.abstraction(path, operands[2]).size() == Range::point(count as f64)),
-            Implementation::Runtime("named_colour") => {
+            Implementation::Runtime(Runtime::NamedColour) => {
                 let (names, texts) = (self.abstraction(path, operands[1]), Kinds::SYMBOL | Kinds::STRING);
                 let is_colour =
                     |name: Member| scvc_scalars::image::colour::named(self.constants.text(name.id).chars()).is_some();
@@ -129,10 +129,12 @@ impl Engine<'_> {
         self.note_effect(&mut path, row, operands);
         let op = match row.implementation {
             Implementation::Test(kind) => return booleans(self.test_kind(path, operands[0], kind)),
-            Implementation::Runtime("string_equal") => Op::Equal,
-            Implementation::Runtime("arity_includes") => return self.arity_includes(path, operands[0], operands[1]),
+            Implementation::Runtime(Runtime::StringEqual) => Op::Equal,
+            Implementation::Runtime(Runtime::ArityIncludes) => {
+                return self.arity_includes(path, operands[0], operands[1]);
+            }
             Implementation::Intrinsic(op) => op,
-            Implementation::Runtime("arity_mask") if let Some(masks) = self.arity_masks(&path, operands[0]) => {
+            Implementation::Runtime(Runtime::ArityMask) if let Some(masks) = self.arity_masks(&path, operands[0]) => {
                 return self.give(path, masks);
             }
             _ => {

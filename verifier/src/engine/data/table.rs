@@ -2,7 +2,7 @@
 //! after `hash-has-key?` or `hash-set!`. It remembers a count in the same way, which is also the length of
 //! a list of the entries.
 
-use scvc_core::table::{Effect, Implementation, Primitive};
+use scvc_core::table::{Effect, Implementation, Primitive, Runtime};
 
 use crate::domain::{AbstractValue, Kinds};
 use crate::engine::Engine;
@@ -20,15 +20,15 @@ impl Engine<'_> {
             path.forget(written);
         }
         let asked = match (row.implementation, operands) {
-            (Implementation::Runtime("hash_lookup"), &[_, key]) => Some(Place::Key(key)),
-            (Implementation::Runtime("hash_count"), _) => Some(Place::Count),
+            (Implementation::Runtime(Runtime::HashLookup), &[_, key]) => Some(Place::Key(key)),
+            (Implementation::Runtime(Runtime::HashCount), _) => Some(Place::Count),
             _ => None,
         };
         if let Some(found) = asked.as_ref().and_then(|place| self.recall(path, table, place)) {
             return Some(found);
         }
         let result = self.result_by_row(path, row, operands)?;
-        if matches!(row.implementation, Implementation::Runtime("hash_keys" | "hash_to_list"))
+        if matches!(row.implementation, Implementation::Runtime(Runtime::HashKeys | Runtime::HashToList))
             && let Some(count) = self.recall(path, table, &Place::Count)
         {
             self.tighten(path, count)?;
@@ -38,8 +38,8 @@ impl Engine<'_> {
         }
         let (table, place, contents) = match (asked, row.implementation, operands) {
             (Some(place), ..) => (table, place, result),
-            (_, Implementation::Runtime("hash_insert"), &[_, key, value]) => (table, Place::Key(key), value),
-            (_, Implementation::Runtime("hash_set"), &[_, key, value]) => (result, Place::Key(key), value),
+            (_, Implementation::Runtime(Runtime::HashInsert), &[_, key, value]) => (table, Place::Key(key), value),
+            (_, Implementation::Runtime(Runtime::HashSet), &[_, key, value]) => (result, Place::Key(key), value),
             _ => return Some(result),
         };
         // A key may no longer find its entry if it is wrapped, or if it or the equal key in the table changes.
@@ -52,7 +52,7 @@ impl Engine<'_> {
 
     /// Whether a row looks up a key that has no parts, in a table that has no guard. No guard can see that.
     pub(super) fn is_plain_lookup(&self, path: &Path, row: &Primitive, operands: &[Value]) -> bool {
-        matches!((row.implementation, operands), (Implementation::Runtime("hash_lookup"), &[table, key])
+        matches!((row.implementation, operands), (Implementation::Runtime(Runtime::HashLookup), &[table, key])
             if !self.is_foreign(path, table) && !self.kinds(path, key).intersects(Kinds::ADDRESSED))
     }
 }
