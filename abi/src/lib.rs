@@ -20,9 +20,16 @@
 //! `scvc_collect` takes and gives nothing, and preserves every register but `r15`
 //! (`CallConv::PreserveAll`).
 //!
-//! The only safepoints are therefore the calls of `scvc_collect`, of `scvc_try`, and of compiled
-//! functions that can reach one of them. They are described by [`Frames`]. Every function keeps a
-//! frame pointer. A root may hold any value, and is updated in place.
+//! The only safepoints are therefore the calls of `scvc_collect`, of `scvc_try`, of `scvc_call_marked`,
+//! and of compiled functions that can reach one of them. They are described by [`Frames`]. Every
+//! function keeps a frame pointer. A root may hold any value, and is updated in place.
+//!
+//! # Marks
+//!
+//! A marked call goes through `scvc_call_marked`, whose frame holds the mark at [`MARK_OFFSET`] from
+//! its frame pointer. A tail call keeps the return address and the caller's frame pointer. So a
+//! function has an immediate mark exactly if its return address is `scvc_marked_return`, and finds the
+//! mark in its caller's frame. There is no other state, and so nothing to undo when a raise unwinds.
 //!
 //! # The write barrier
 //!
@@ -32,10 +39,10 @@
 //!
 //! # Calling the runtime
 //!
-//! All these use the C convention. They read and advance `r15` themselves, never collect and never
-//! call compiled code. One that fails raises by itself, and so does not return. `place` is a
-//! [`Text`], printed after the message if nobody catches it. Arguments in square brackets are passed
-//! in the free words at `r15`, so that a cold call ties no value to a register.
+//! These use the C convention, never collect and never call compiled code, unless the table says
+//! otherwise. They read and advance `r15` themselves. One that fails raises by itself, and so does
+//! not return. `place` is a [`Text`], printed after the message if nobody catches it. Arguments in
+//! square brackets are passed in the free words at `r15`, so that the call ties no value to a register.
 //!
 //! | Function | Use |
 //! |---|---|
@@ -52,6 +59,7 @@
 //! | `scvc_fail[index, a, b, c] -> !` | Raises the failure of the [`Check`] with that index. Unused arguments may be left out. |
 //! | `scvc_raise(value) -> !` | Unwinds to the nearest `scvc_try`, or ends the program with a message. |
 //! | `scvc_try(code, argument) -> (value, raised: u64)` | Calls `code(argument) -> value`, in the C or the tail convention. `raised` is 1 if `value` was raised, else 0. |
+//! | `scvc_call_marked[code, mark](arguments...) -> value` | Calls `code` with at most six arguments. Both are in the tail convention. |
 //! | `scvc_start(argc, argv, &Program) -> !` | What `main` calls. |
 
 mod routines;
@@ -208,6 +216,9 @@ pub mod state {
 
 pub const CARD_SHIFT: u32 = 9;
 
+/// Where the mark is, from the frame pointer of `scvc_call_marked`.
+pub const MARK_OFFSET: i32 = -8;
+
 /// An offset into [`Program::texts`], where a `u32` count of bytes, not aligned, is followed by
 /// that much UTF-8. The offset [`NO_TEXT`] stands for none.
 pub type Text = u32;
@@ -266,6 +277,8 @@ pub struct Descriptor {
     /// Its keywords without `#:`, sorted, each followed by a NUL and preceded by `!` if it is
     /// required or else by `?`. Or [`NO_TEXT`].
     pub keywords: Text,
+    /// 1 for the predicate of a struct type, else 0.
+    pub is_struct_predicate: u64,
 }
 
 /// A check that compiled code makes inline.

@@ -22,6 +22,7 @@ macro_rules! for_each_routine {
             special {
                 Start: scvc_start  Collect: scvc_collect  Preserving: scvc_preserving  Count: scvc_count
                 Try: scvc_try  Raise: scvc_raise  Fail: scvc_fail
+                CallMarked: scvc_call_marked  MarkedReturn: scvc_marked_return
                 Eqv: scvc_eqv  Equal: scvc_equal  AcceptsKeywords: scvc_accepts_keywords
                 IsList: scvc_is_list  IsInteger: scvc_is_integer  IsRational: scvc_is_rational
             }

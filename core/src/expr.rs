@@ -55,6 +55,8 @@ pub struct Lambda {
     pub name: Option<String>,
     /// A call runs the first clause that accepts it.
     pub clauses: Vec<Clause>,
+    /// What `struct-predicate-procedure?` says of its closures.
+    pub is_struct_predicate: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -98,6 +100,9 @@ pub struct Call {
     pub keywords: Vec<(String, Expr)>,
     /// `apply`: the last of `arguments` is a list of further arguments.
     pub spread: bool,
+    /// Evaluated last, before the checks. It is what [`Op::ImmediateMark`](crate::table::Op::ImmediateMark)
+    /// gives in the callee. A marked call is never a tail call, and gives all the callee's values.
+    pub mark: Option<Expr>,
 }
 
 impl Call {

@@ -28,6 +28,7 @@ macro_rules! each_child {
                 $visit($($borrow)+ call.callee);
                 call.arguments.$iter().for_each(&mut $visit);
                 call.keywords.$iter().for_each(|(_, argument)| $visit(argument));
+                call.mark.$iter().for_each($visit);
             }
             Expr::Receive(receive) => {
                 $visit($($borrow)+ receive.producer);

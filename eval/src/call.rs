@@ -54,11 +54,15 @@ impl<'p> Machine<'p> {
         for (keyword, argument) in &call.keywords {
             arguments.keywords.push((keyword, self.value(argument, environment)?));
         }
+        let mark = call.mark.as_ref().map(|mark| self.value(mark, environment)).transpose()?;
         if call.spread {
             self.spread(call.site, &mut arguments.positional)?;
         }
         let callee = self.decided(callee, Demand::Call(arguments.positional.len()))?;
         let step = self.enter(Some(call.site), &callee, arguments)?;
+        if let Some(mark) = mark {
+            return self.finish_marked(step, mark).map(Step::Done);
+        }
         if !self.host.awaits(call.site) {
             return Ok(step);
         }
@@ -130,7 +134,7 @@ impl<'p> Machine<'p> {
             let further = self.decided_list(positional.collect())?;
             environment = self.bind(environment, rest, further);
         }
-        Ok(Step::Continue(&clause.body, environment))
+        Ok(Step::Enter(&clause.body, environment))
     }
 
     fn reject(&mut self, site: Option<SiteId>, callee: &Value<'p>, arguments: &Arguments<'p>) -> Stop<'p> {

@@ -1,5 +1,6 @@
 //! `eq?`, `eqv?` and `equal?`, and the hash codes that agree with them.
 
+use std::borrow::Cow;
 use std::hash::{BuildHasher, Hash};
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
@@ -32,6 +33,15 @@ impl<'p> Value<'p> {
 }
 
 impl<'p> Machine<'p> {
+    /// The value behind all wrappers and proxies, which is all that comparing, hashing and printing see.
+    pub(super) fn underlying<'v>(&self, value: &'v Value<'p>) -> Cow<'v, Value<'p>> {
+        let is_proxy = |cells: &Cells| matches!(cells.container, Container::Struct(kind) if self.program[kind].style == StructStyle::Proxy);
+        match value.unwrapped() {
+            Value::Cells(cells) if is_proxy(cells) => Cow::Owned(self.underlying(&cells.get(0)).into_owned()),
+            bare => Cow::Borrowed(bare),
+        }
+    }
+
     pub(super) fn same(&self, equality: Equality, left: &Value<'p>, right: &Value<'p>) -> bool {
         if equality == Equality::Equal { self.equal(left, right) } else { left.is_eqv(right) }
     }
@@ -43,7 +53,7 @@ impl<'p> Machine<'p> {
     /// Two objects that are met again are taken to be equal: any difference shows where they were
     /// first met. That ends cycles, and keeps shared structure from costing exponential time.
     fn equal_assuming(&self, left: &Value<'p>, right: &Value<'p>, met: &mut FxHashSet<(u64, u64)>) -> bool {
-        let (left, right) = (left.unwrapped(), right.unwrapped());
+        let (left, right) = (&*self.underlying(left), &*self.underlying(right));
         if left.is_eqv(right) {
             return true;
         }
@@ -95,7 +105,7 @@ impl<'p> Machine<'p> {
     fn equal_code(&self, key: &Value<'p>, room: &mut usize) -> u64 {
         let Some(left) = room.checked_sub(1) else { return 0 };
         *room = left;
-        match key.unwrapped() {
+        match &*self.underlying(key) {
             Value::String(text) => code(&*text.items.borrow()),
             Value::Bytes(bytes) => code(&*bytes.items.borrow()),
             Value::Literal(_) => 0,

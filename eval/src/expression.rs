@@ -14,6 +14,8 @@ use super::{Check, Container, Demand, Machine, Result, Stop, Value};
 pub(super) enum Step<'p> {
     Done(Value<'p>),
     Continue(&'p Expr, Environment<'p>),
+    /// Goes on in the body of a function that has just been called.
+    Enter(&'p Expr, Environment<'p>),
 }
 
 impl<'p> Machine<'p> {
@@ -50,16 +52,32 @@ impl<'p> Machine<'p> {
         }
     }
 
-    pub(super) fn finish(&mut self, mut step: Step<'p>) -> Result<'p> {
-        self.deeper(|machine| {
+    pub(super) fn finish(&mut self, step: Step<'p>) -> Result<'p> {
+        self.finish_marked(step, false.into())
+    }
+
+    /// Runs a step and the chain of tail calls that follows. Each function on that chain sees `mark`.
+    pub(super) fn finish_marked(&mut self, mut step: Step<'p>, mut mark: Value<'p>) -> Result<'p> {
+        let mut has_entered = false;
+        let result = self.deeper(|machine| {
             loop {
                 match step {
                     Step::Done(value) => return Ok(value),
                     Step::Continue(expr, environment) => step = machine.step(expr, environment)?,
+                    Step::Enter(body, environment) => {
+                        if !std::mem::replace(&mut has_entered, true) {
+                            std::mem::swap(&mut machine.mark, &mut mark);
+                        }
+                        step = machine.step(body, environment)?;
+                    }
                 }
                 machine.spend(1)?;
             }
-        })
+        });
+        if has_entered {
+            self.mark = mark;
+        }
+        result
     }
 
     fn step(&mut self, expr: &'p Expr, environment: Environment<'p>) -> Result<'p, Step<'p>> {
@@ -199,7 +217,7 @@ impl<'p> Machine<'p> {
         handler: &'p Expr,
         outer: Environment<'p>,
     ) -> Result<'p, Step<'p>> {
-        match self.evaluate(body, &outer) {
+        match self.finish(Step::Enter(body, outer.clone())) {
             Err(Stop::Raise(raised)) => Ok(Step::Continue(handler, self.bind(outer, variable, raised))),
             other => other.map(Step::Done),
         }

@@ -10,7 +10,8 @@ impl<'p> Inspect for Machine<'p> {
     type Value = Value<'p>;
 
     fn view(&self, value: &Value<'p>) -> View<Value<'p>> {
-        match value.unguarded() {
+        let value = &*self.underlying(value);
+        match value {
             Value::Null => View::Null,
             Value::Pair(pair) => View::Pair(pair.car.clone(), pair.cdr.clone()),
             Value::Cells(cells) => self.view_of_cells(cells),
@@ -26,7 +27,7 @@ impl<'p> Inspect for Machine<'p> {
     }
 
     fn identity(&self, value: &Value<'p>) -> usize {
-        value.unguarded().serial().unwrap_or(0) as usize
+        self.underlying(value).serial().unwrap_or(0) as usize
     }
 }
 
@@ -51,7 +52,6 @@ impl<'p> Machine<'p> {
             (StructStyle::Set, [Value::Table(table)]) => {
                 View::Set(table.equality, table.entries().into_iter().map(|(member, _)| member).collect())
             }
-            (StructStyle::Proxy, [inner, ..]) => self.view(inner),
             _ => View::Opaque(kind.name.clone()),
         }
     }

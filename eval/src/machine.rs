@@ -42,6 +42,8 @@ pub struct Machine<'p> {
     pub(super) constants: FxHashMap<*const Datum, Value<'p>>,
     pub(super) interned: FxHashMap<Datum, Value<'p>>,
     pub(super) world: World,
+    /// The immediate mark of the function that is running.
+    pub(super) mark: Value<'p>,
     /// Serial numbers count from here, so that hash codes are the same on every run.
     pub(super) first_serial: u64,
     steps: u64,
@@ -67,6 +69,7 @@ impl<'p> Machine<'p> {
             constants: FxHashMap::default(),
             interned: FxHashMap::default(),
             world: World::new(settings),
+            mark: false.into(),
             steps: 0,
             step_limit: settings.fuel,
             memory_limit: object::live_bytes().saturating_add(settings.memory),

@@ -127,6 +127,11 @@ impl<'p> Value<'p> {
         if let Procedure::Closure { lambda, .. } = **procedure { Some(lambda) } else { None }
     }
 
+    pub(super) fn is_struct_predicate(&self) -> bool {
+        let Value::Procedure(procedure) = self else { return false };
+        matches!(**procedure, Procedure::Closure { lambda, .. } if lambda.is_struct_predicate)
+    }
+
     pub(super) fn procedure_name(&self) -> Option<&'p str> {
         self.lambda()?.name.as_deref()
     }

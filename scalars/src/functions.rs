@@ -40,6 +40,7 @@ macro_rules! for_each_runtime_function {
             // Procedures
             ArityMask: arity_mask(procedure)  ArityIncludes: arity_includes(procedure count)
             ProcedureKeywords: procedure_keywords(procedure)  ObjectName: object_name(value)
+            IsStructPredicate: is_struct_predicate(value)
             // Ports
             CurrentInputPort: current_input_port()  CurrentOutputPort: current_output_port()
             CurrentErrorPort: current_error_port()  SetInputPort: set_input_port(port)

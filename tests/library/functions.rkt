@@ -22,3 +22,9 @@
        (random-seed 1)
        (let ([generator (current-pseudo-random-generator)])
          (list (pseudo-random-generator? generator) (random generator) (random 9 generator) (flrandom generator)))))
+
+(struct point (x))
+(struct pixel point (colour) #:transparent)
+(define alias point?)
+(try (map struct-predicate-procedure? (list point? pixel? alias exn:fail? arity-at-least?))
+     (map struct-predicate-procedure? (list point point-x (λ (value) (point? value)) pair? set? stream? 1 (point 1))))

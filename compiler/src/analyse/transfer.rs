@@ -34,7 +34,10 @@ impl Knowledge<'_> {
             Operation::Runtime(row, _) => self.row_result(row, operands),
             Operation::Service(Service::Raise) => Type::NOTHING,
             Operation::Service(Service::ValuesToList) => Type::of(Kinds::LIST),
-            Operation::Service(Service::ListToValues) | Operation::Call(_) | Operation::Try => Type::RESULTS,
+            Operation::Service(Service::ListToValues)
+            | Operation::Call(_)
+            | Operation::MarkedCall(_)
+            | Operation::Try => Type::RESULTS,
             _ => Type::ANY,
         }
     }

@@ -204,7 +204,7 @@ impl<'p> Code<'p> {
         keywords: Vec<(String, Expr)>,
         spread: bool,
     ) -> Expr {
-        Expr::Call(Box::new(Call { site: self.site(), callee: callee.expr(), arguments, keywords, spread }))
+        Expr::Call(Box::new(Call { site: self.site(), callee: callee.expr(), arguments, keywords, spread, mark: None }))
     }
 
     /// Calls a function of the support code.
@@ -229,7 +229,7 @@ impl<'p> Code<'p> {
     }
 
     pub fn lambda_of(&self, clauses: Vec<Clause>) -> Lambda {
-        Lambda { site: self.site(), name: None, clauses }
+        Lambda { site: self.site(), name: None, clauses, is_struct_predicate: false }
     }
 
     /// A loop over `list` that gives `end` after the last element. `step` gets an element, and the

@@ -1,9 +1,10 @@
 //! Calls and returns, between compiled functions and to the runtime's primitives.
 
+use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{self as clif, Inst, InstBuilder, Signature, Value};
 use cranelift_codegen::isa::CallConv;
-use scvc_abi::{Routine, immediate};
+use scvc_abi::{MARK_OFFSET, Routine, immediate};
 use scvc_core::SiteId;
 
 use super::code::{self, Code};
@@ -77,6 +78,21 @@ impl Translator<'_> {
         self.code.results(call)
     }
 
+    pub fn marked_call(&mut self, entry: Entry, atoms: &[Atom], dying: &[Local]) -> Vec<Value> {
+        if !self.frame.polled {
+            self.poll();
+        }
+        let mut arguments = self.pass(atoms, &vec![I64; atoms.len()]);
+        let mark = arguments.pop().expect("the last operand is the mark");
+        self.release(dying);
+        let call = self.safepoint(|this| {
+            let code = this.code.entry(arguments[0], entry);
+            this.code.put_aside(&[code, mark]);
+            this.code.call_import(Routine::CallMarked.symbol(), CallConv::Tail, &arguments, &[I64])
+        });
+        self.code.results(call)
+    }
+
     pub fn tail_call(&mut self, callee: Callee, atoms: &[Atom]) {
         let convention = Convention::for_calling(callee, self.code.plan.unit);
         self.code.allocated |= self.code.plan.effects.owes_poll(callee);
@@ -120,6 +136,16 @@ impl Code<'_> {
                 }
             }
         }
+    }
+
+    /// Any caller's frame can be read, so this needs no branch.
+    pub fn immediate_mark(&mut self) -> Value {
+        let (frame, return_address) = (self.ins().get_frame_pointer(I64), self.ins().get_return_address(I64));
+        let marked_return = self.routine_address(Routine::MarkedReturn);
+        let is_marked = self.ins().icmp(IntCC::Equal, return_address, marked_return);
+        let callers_frame = self.load(frame, 0);
+        let (mark, none) = (self.load(callers_frame, MARK_OFFSET), self.integer(immediate::FALSE as i64));
+        self.ins().select(is_marked, mark, none)
     }
 
     /// Calls a function of the runtime that takes a place and values.

@@ -259,6 +259,11 @@ impl<'a> Code<'a> {
         self.call_c(routine.symbol(), arguments, results)
     }
 
+    pub fn routine_address(&mut self, routine: Routine) -> Value {
+        let callee = self.import(routine.symbol(), Signature::new(CallConv::SystemV));
+        self.ins().func_addr(I64, callee)
+    }
+
     /// Writes values to the free part of the nursery, and gives its address. Cold code passes values
     /// so, since Cranelift would move them to their argument registers on the hot way already.
     pub fn put_aside(&mut self, values: &[Value]) -> Value {
@@ -270,8 +275,7 @@ impl<'a> Code<'a> {
     /// Calls the runtime without disturbing any register, so that the hot way around a cold call
     /// pays nothing for it.
     pub fn call_preserving(&mut self, routine: Routine, arguments: &[Value]) -> Value {
-        let callee = self.import(routine.symbol(), Signature::new(CallConv::SystemV));
-        let address = self.ins().func_addr(I64, callee);
+        let address = self.routine_address(routine);
         self.put_aside(&[&[address], arguments].concat());
         self.call_import(Routine::Preserving.symbol(), CallConv::PreserveAll, &[], &[]);
         self.read_state(state::RESULT)

@@ -71,13 +71,13 @@ impl Effects {
     }
 
     pub fn is_safepoint(&self, operation: Operation) -> bool {
-        operation == Operation::Try || matches!(operation, Operation::Call(callee) if self.collects(callee))
+        operation.callee().is_some_and(|callee| self.collects(callee))
     }
 }
 
 fn calls_unknown_code(function: &Function) -> bool {
     function.calls().any(|(callee, _)| matches!(callee, Callee::Closure(_)))
-        || function.instructions().any(|instruction| instruction.operation == Operation::Try)
+        || function.instructions().any(|instruction| matches!(instruction.operation.callee(), Some(Callee::Closure(_))))
 }
 
 /// What is allocated on the way to an error does not count: the `Try` that catches it polls.

@@ -179,16 +179,24 @@ impl Data {
             return known;
         }
         let (head, entries) = match id.map(|id| &tables.procedures[id]) {
-            Some(Procedure { name, arity, entries }) => {
+            Some(Procedure { name, arity, is_struct_predicate, entries }) => {
                 let marked =
                     |(name, required): &(String, bool)| format!("{}{name}\0", if *required { '!' } else { '?' });
                 let keywords: String = arity.keywords.iter().map(marked).collect();
                 let keywords = self.add_text(Some(&*keywords).filter(|text| !text.is_empty()));
                 let texts = u64::from(self.add_text(name.as_deref())) | u64::from(keywords) << 32;
                 let counts = self.add_datum(&Datum::Number(arity.counts.0.clone()));
-                ([counts, Word::Bits(texts), Word::Bits(arity.plain_mask() as u64)], entries)
+                (
+                    [
+                        counts,
+                        Word::Bits(texts),
+                        Word::Bits((*is_struct_predicate).into()),
+                        Word::Bits(arity.plain_mask() as u64),
+                    ],
+                    entries,
+                )
             }
-            None => ([Word::Bits(0); 3], &tables.forwarders),
+            None => ([Word::Bits(0); 4], &tables.forwarders),
         };
         let entries = entries.map(|entry| entry.map_or(Word::Bits(0), Word::Code));
         let start = self.push(head.into_iter().chain(entries));

@@ -159,6 +159,7 @@ impl Translator<'_> {
         let atoms = &instruction.operands;
         match instruction.operation {
             Operation::Call(callee) => self.call(callee, atoms, dying),
+            Operation::MarkedCall(entry) => self.marked_call(entry, atoms, dying),
             Operation::Try => self.attempt(atoms[0], dying),
             other => {
                 let operands = self.fetch(atoms);
@@ -288,11 +289,16 @@ impl Code<'_> {
                 _ => unreachable!("`{}` is not the runtime's", row.name),
             },
             Operation::Service(service) => return Some(self.service(service, operands)),
+            Operation::ImmediateMark => return Some(self.immediate_mark()),
             Operation::Count(site, check) => {
                 let arguments = [site.0, check.into()].map(|number| self.integer(number.into()));
                 self.call_preserving(Routine::Count, &arguments);
             }
-            Operation::Check(_) | Operation::Arithmetic(_) | Operation::Call(_) | Operation::Try => {
+            Operation::Check(_)
+            | Operation::Arithmetic(_)
+            | Operation::Call(_)
+            | Operation::MarkedCall(_)
+            | Operation::Try => {
                 unreachable!("the translator handles these")
             }
         }

@@ -41,8 +41,13 @@ fn check_blocks(unit: &Unit, function: &Function) -> Result<(), String> {
         scope.define(&block.parameters)?;
         for instruction in &block.instructions {
             scope.require(&instruction.operands)?;
-            if let Operation::Call(callee) = instruction.operation {
-                check_call(unit, callee, instruction.operands.len(), instruction.results.len())?;
+            let (operands, results) = (instruction.operands.len(), instruction.results.len());
+            match instruction.operation {
+                Operation::Call(callee) => check_call(unit, callee, operands, results)?,
+                Operation::MarkedCall(entry) => {
+                    check_call(unit, Callee::Closure(entry), operands.wrapping_sub(1), results)?
+                }
+                _ => {}
             }
             scope.define(&instruction.results)?;
         }

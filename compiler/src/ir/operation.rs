@@ -261,6 +261,10 @@ pub enum Operation {
     Runtime(&'static Primitive, Option<SiteId>),
     Service(Service),
     Call(Callee),
+    /// Calls an entry of a closure, with the last operand as the call's mark.
+    MarkedCall(Entry),
+    /// The mark of the call that entered this function, or false.
+    ImmediateMark,
     /// Calls a closure with no arguments. Gives its results or what it raised, and which of the two.
     Try,
     /// Notes that a check of a site ran.

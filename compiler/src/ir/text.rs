@@ -78,6 +78,7 @@ impl Display for Operation {
             Operation::Runtime(row, _) => write!(out, "runtime {}", row.name),
             Operation::Service(service) => write!(out, "runtime {service:?}"),
             Operation::Call(callee) => write!(out, "call {callee}"),
+            Operation::MarkedCall(entry) => write!(out, "marked call {}", Callee::Closure(*entry)),
             other => write!(out, "{other:?}"),
         }
     }

@@ -31,6 +31,7 @@ pub struct Tables {
     pub predefined_structs: Vec<u16>,
     /// What fields may hold, as far as inference has found out.
     pub field_types: FxHashMap<Field, Type>,
+    pub mark_readers: MarkReaders,
 }
 
 /// What all closures of one `lambda` share.
@@ -38,6 +39,7 @@ pub struct Tables {
 pub struct Procedure {
     pub name: Option<String>,
     pub arity: Arity,
+    pub is_struct_predicate: bool,
     pub entries: [Option<FunctionId>; Entry::COUNT],
 }
 
@@ -158,7 +160,9 @@ impl Tables {
         match operation {
             Operation::Load(field) => !self.is_mutable(field),
             Operation::GetGlobal { global, .. } => !self.globals[global].assigned,
-            Operation::Arithmetic(_) | Operation::CharToInteger | Operation::Length(_) => true,
+            Operation::Arithmetic(_) | Operation::CharToInteger | Operation::Length(_) | Operation::ImmediateMark => {
+                true
+            }
             // A fresh list is not `eq?` to an earlier one, so only numbers and the like are shared.
             Operation::Runtime(row, _) => row.effect == Effect::Pure && matches!(row.gives, Yield::LengthOf(_)),
             _ => false,
@@ -167,6 +171,16 @@ impl Tables {
 }
 
 impl Operation {
+    /// The code that it runs, if it runs compiled code and comes back.
+    pub fn callee(self) -> Option<Callee> {
+        match self {
+            Operation::Call(callee) => Some(callee),
+            Operation::MarkedCall(entry) => Some(Callee::Closure(entry)),
+            Operation::Try => Some(Callee::Closure(Entry::Plain(0))),
+            _ => None,
+        }
+    }
+
     /// The operand whose value sets the size of the result.
     pub fn size_operand(self) -> Option<usize> {
         match self {
@@ -190,7 +204,7 @@ impl Operation {
             }
             Operation::Service(service) => matches!(service, Service::PrintResults | Service::Raise),
             Operation::Store(_) | Operation::SetGlobal(_) | Operation::SetElement(_) => true,
-            Operation::Call(_) | Operation::Try | Operation::Count(..) => true,
+            Operation::Call(_) | Operation::MarkedCall(_) | Operation::Try | Operation::Count(..) => true,
             _ => false,
         }
     }

@@ -34,7 +34,10 @@ impl Builder {
     pub fn compute(&mut self, operation: Operation, operands: &[Atom]) -> Atom {
         let may_be_many = matches!(
             operation,
-            Operation::Call(_) | Operation::Make(Shape::Values(_)) | Operation::Service(Service::ListToValues)
+            Operation::Call(_)
+                | Operation::MarkedCall(_)
+                | Operation::Make(Shape::Values(_))
+                | Operation::Service(Service::ListToValues)
         );
         self.function.compute(self.block, operation, operands, if may_be_many { Type::RESULTS } else { Type::ANY })
     }

@@ -9,7 +9,19 @@ use super::{Lowering, entries};
 use crate::ir::*;
 
 impl<'a> Lowering<'a> {
-    /// Lowers all of a call but the call itself.
+    /// Lowers a call that is not a tail call, and gives its results.
+    pub fn call(&mut self, call: &'a Call) -> Atom {
+        let (callee, operands) = self.prepare_call(call);
+        let operation = match callee {
+            Callee::Closure(entry) if call.mark.is_some() => Operation::MarkedCall(entry),
+            _ => Operation::Call(callee),
+        };
+        let results = self.code.compute(operation, &operands);
+        self.assume_result(call.site, results);
+        results
+    }
+
+    /// Lowers all of a call but the call itself. Its mark is the last operand.
     pub fn prepare_call(&mut self, call: &'a Call) -> (Callee, Atoms) {
         let Some((variable, index)) = self.captures.target(call) else { return self.prepare_unknown_call(call) };
         if let Expr::EarlyVariable(site, _) = call.callee {
@@ -30,6 +42,7 @@ impl<'a> Lowering<'a> {
     fn prepare_unknown_call(&mut self, call: &'a Call) -> (Callee, Atoms) {
         let callee = self.value(&call.callee);
         let (mut arguments, keywords) = self.arguments(call);
+        let mark = call.mark.as_ref().map(|mark| self.value(mark));
         let failure = self.failure(fault::NOT_PROCEDURE, Some(call.site));
         self.check((call.site, Call::IS_PROCEDURE), Test::Among(Kinds::PROCEDURE), &[callee, callee], failure);
         let further = if call.spread { arguments.pop() } else { None };
@@ -41,13 +54,14 @@ impl<'a> Lowering<'a> {
         if further.is_none() && keywords.is_empty() && arguments.len() <= Entry::MOST_IN_REGISTERS {
             let entry = Entry::Plain(arguments.len() as u8);
             arguments.insert(0, callee);
+            arguments.extend(mark);
             return (Callee::Closure(entry), arguments);
         }
         let positional = self.code.list(&arguments, further.unwrap_or(Atom::NULL));
         let keywords: Vec<Atom> =
             keywords.into_iter().flat_map(|(keyword, value)| [self.keyword(keyword), value]).collect();
         let keywords = self.code.list(&keywords, Atom::NULL);
-        (Callee::Closure(Entry::General), [callee, count, positional, keywords][..].into())
+        (Callee::Closure(Entry::General), [callee, count, positional, keywords].into_iter().chain(mark).collect())
     }
 
     /// The number of arguments that `apply` passes.

@@ -47,10 +47,11 @@ impl<'a> Captures<'a> {
         self.used_as_value.contains(&variable)
     }
 
-    /// The named function that a call goes to, and the index of the clause.
+    /// The named function that a call goes to, and the index of the clause. A marked call always goes
+    /// through a closure.
     pub fn target(&self, call: &Call) -> Option<(VarId, usize)> {
         let (Expr::Variable(variable) | Expr::EarlyVariable(_, variable)) = call.callee else { return None };
-        let clauses = &self.functions.get(&variable).filter(|_| !call.spread)?.clauses;
+        let clauses = &self.functions.get(&variable).filter(|_| !call.spread && call.mark.is_none())?.clauses;
         Some((variable, clauses.iter().position(|clause| accepts(clause, call))?))
     }
 

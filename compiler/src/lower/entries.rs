@@ -21,7 +21,12 @@ pub fn procedure(lambda: &Lambda) -> Procedure {
     let mut keywords: Vec<_> = keywords.map(|keyword| (keyword.keyword.clone(), keyword.required)).collect();
     keywords.sort();
     keywords.dedup_by(|later, earlier| later.0 == earlier.0);
-    Procedure { name: lambda.name.clone(), arity: Arity::new(counts, keywords), entries: [None; Entry::COUNT] }
+    Procedure {
+        name: lambda.name.clone(),
+        arity: Arity::new(counts, keywords),
+        is_struct_predicate: lambda.is_struct_predicate,
+        entries: [None; Entry::COUNT],
+    }
 }
 
 /// Adds the entries of wrappers, and gives a general entry that passes on to the plain ones.
@@ -53,7 +58,7 @@ pub fn add_thunk(unit: &mut Unit, function: FunctionId, captured: usize) -> Proc
     let mut entries = [None; Entry::COUNT];
     entries[0] = Some(unit.functions.push(code.function));
     let arity = Arity::new(ArityMask::of([(0, Some(0))]), Vec::new());
-    unit.tables.procedures.push(Procedure { name: None, arity, entries })
+    unit.tables.procedures.push(Procedure { name: None, arity, is_struct_predicate: false, entries })
 }
 
 /// Where in its closure a function's free variables are.

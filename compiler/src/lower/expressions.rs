@@ -36,7 +36,7 @@ impl<'a> Lowering<'a> {
                 }
             }
             (Expr::Try(body, raised, handler), _) => self.attempt(body, *raised, handler, destination),
-            (Expr::Call(call), Destination::Return) => {
+            (Expr::Call(call), Destination::Return) if call.mark.is_none() => {
                 let (callee, operands) = self.prepare_call(call);
                 self.code.end(Exit::TailCall(callee, operands));
             }
@@ -74,12 +74,7 @@ impl<'a> Lowering<'a> {
             }
             Expr::Assign(variable, value) => self.assign(*variable, value),
             Expr::Lambda(lambda) => self.closure(lambda),
-            Expr::Call(call) => {
-                let (callee, operands) = self.prepare_call(call);
-                let results = self.code.compute(Operation::Call(callee), &operands);
-                self.assume_result(call.site, results);
-                results
-            }
+            Expr::Call(call) => self.call(call),
             Expr::Operate(site, operator, operands) => match self.operate(*site, *operator, operands) {
                 Outcome::Value(value) => value,
                 test => self.meet(|this, destination| this.send(test, destination)),

@@ -205,6 +205,7 @@ fn operation_of(op: Op) -> Operation {
         Op::BytesRef => Operation::Element(Sequence::Bytes),
         Op::BytesSet => Operation::SetElement(Sequence::Bytes),
         Op::CharToInteger => Operation::CharToInteger,
+        Op::ImmediateMark => Operation::ImmediateMark,
         Op::Raise => Operation::Service(Service::Raise),
         Op::ListToValues => Operation::Service(Service::ListToValues),
         arithmetic => Operation::Arithmetic(arithmetic),

@@ -21,16 +21,21 @@ const WALKS: usize = 20;
 /// How often a slot may grow before its bounds are rounded.
 const EXACT_GROWTHS: u32 = 4;
 
+const NO_MARK: Type = Type::of(Kinds::FALSE);
+
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Slot {
     /// Holds any value once the function is called.
     Called(FunctionId),
     Parameter(FunctionId, usize),
     Result(FunctionId, usize),
-    /// These three are for all calls of unknown closures with this many operands.
+    /// The immediate mark of a function that reads it.
+    Mark(FunctionId),
+    /// These four are for all calls of unknown closures with this many operands.
     ClosureCalled(usize),
     ClosureParameter(usize, usize),
     ClosureResult(usize),
+    ClosureMark(usize),
     Field(Field),
     Global(GlobalId),
 }
@@ -64,6 +69,7 @@ pub fn infer(unit: &mut Unit) {
     let mut progress: Vec<Progress> = order.iter().map(|&id| Progress::new(&unit.functions[id])).collect();
     let mut slots = Slots { pending: (0..order.len()).collect(), ..Slots::default() };
     slots.write(Slot::Called(Unit::MAIN), &Type::ANY);
+    slots.write(Slot::Mark(Unit::MAIN), &NO_MARK);
     while let Some(rank) = slots.pending.pop_first() {
         let (id, function) = (order[rank], &unit.functions[order[rank]]);
         let walks = progress[rank].walks;
@@ -102,8 +108,10 @@ fn apply(unit: &mut Unit, id: FunctionId, found: PrimaryMap<Local, Type>, slots:
     function.types = found;
     function.results = (0..function.results.len()).map(|index| slots.peek(Slot::Result(id, index))).collect();
     // A callee that never returns makes no tail call that leads back to a function that does.
-    let never_returns =
-        |callee| matches!(callee, Callee::Direct(target) if slots.peek(Slot::Result(target, 0)).is_nothing());
+    let never_returns = |callee| {
+        matches!(callee, Callee::Direct(target) if slots.peek(Slot::Result(target, 0)).is_nothing())
+            && !unit.tables.mark_readers.contains(callee)
+    };
     let is_failure = |block: &Block| matches!(block.exit, Exit::TailCall(callee, _) if never_returns(callee));
     let fails =
         function.results.first().is_some_and(|known| !known.is_nothing()) && function.blocks.values().any(is_failure);
@@ -236,8 +244,12 @@ impl Walk<'_> {
             }
             Operation::Store(field) => self.store(field, operands[1]),
             Operation::SetGlobal(global) => self.slots.write(Slot::Global(global), &self.knowledge.of(operands[0])),
-            Operation::Call(callee) => self.call(callee, operands),
-            Operation::Try => self.call(Callee::Closure(Entry::Plain(0)), operands),
+            Operation::Call(callee) => self.call(callee, operands, |_| NO_MARK),
+            Operation::MarkedCall(entry) => {
+                let (operands, mark) = operands.split_at(entry.parameters());
+                self.call(Callee::Closure(entry), operands, |this| this.knowledge.of(mark[0]));
+            }
+            Operation::Try => self.call(Callee::Closure(Entry::Plain(0)), operands, |_| NO_MARK),
             _ => {}
         }
         Some(())
@@ -267,6 +279,10 @@ impl Walk<'_> {
                 self.read(Slot::Global(global)).join(&Type::of(if early { Kinds::ABSENT } else { Kinds::empty() }))
             }
             Operation::Call(callee) => self.call_result(callee, operands, index),
+            Operation::MarkedCall(entry) => {
+                self.call_result(Callee::Closure(entry), &operands[..entry.parameters()], index)
+            }
+            Operation::ImmediateMark => self.own_mark(),
             other => self.knowledge.result(other, operands),
         }
     }
@@ -282,8 +298,20 @@ impl Walk<'_> {
         }
     }
 
-    fn call(&mut self, callee: Callee, operands: &[Atom]) {
+    fn own_mark(&mut self) -> Type {
+        let direct = self.read(Slot::Mark(self.id));
+        match self.function.role {
+            Role::Entry => direct.join(&self.read(Slot::ClosureMark(self.function.parameters().len()))),
+            _ => direct,
+        }
+    }
+
+    fn call(&mut self, callee: Callee, operands: &[Atom], mark: impl FnOnce(&mut Self) -> Type) {
         let (target, count) = (self.target(callee, operands), operands.len());
+        if self.knowledge.tables.mark_readers.contains(callee) {
+            let mark = mark(self);
+            self.slots.write(target.map_or(Slot::ClosureMark(count), Slot::Mark), &mark);
+        }
         self.slots.write(target.map_or(Slot::ClosureCalled(count), Slot::Called), &Type::ANY);
         for (index, &operand) in operands.iter().enumerate() {
             let slot = target.map_or(Slot::ClosureParameter(count, index), |target| Slot::Parameter(target, index));
@@ -327,7 +355,7 @@ impl Walk<'_> {
                 results.iter().enumerate().for_each(|(index, &result)| self.give(index, self.knowledge.of(result)))
             }
             Exit::TailCall(callee, operands) => {
-                self.call(*callee, operands);
+                self.call(*callee, operands, Self::own_mark);
                 for index in 0..self.function.results.len() {
                     let known = self.call_result(*callee, operands, index);
                     self.give(index, known);

@@ -196,6 +196,7 @@ fn splice(caller: &mut Function, at: BlockId, position: usize, callee: &Function
     let mut body = callee.clone();
     if continuation.is_some() {
         super::results::end_tail_calls(&mut body, |_| true);
+        clear_mark(&mut body);
     }
     let (first_block, first_local) = (caller.blocks.len(), caller.types.len());
     caller.blocks[at].exit = Exit::Jump(BlockId::new(first_block), operands);
@@ -215,4 +216,15 @@ fn splice(caller: &mut Function, at: BlockId, position: usize, callee: &Function
         }
         caller.blocks.push(block);
     }
+}
+
+/// A call that is no tail call gives its callee no mark, whatever mark the caller has.
+fn clear_mark(body: &mut Function) {
+    let mut replacements = SecondaryMap::new();
+    for block in body.blocks.values_mut() {
+        for read in block.instructions.extract_if(.., |next| next.operation == Operation::ImmediateMark) {
+            replacements[read.results[0]] = Some(Atom::FALSE);
+        }
+    }
+    body.substitute(&replacements);
 }

@@ -1,7 +1,8 @@
 //! The optimiser. It sees the whole program, and every build mode goes through all of it.
 //!
 //! No pass moves one effect or check past another, or removes a check that can fail, so a program
-//! that goes wrong does so after the same output and with the same message.
+//! that goes wrong does so after the same output and with the same message. Nor does any pass
+//! change which calls are tail calls where a mark could show it: see [`MarkReaders`].
 
 mod dead;
 mod guess;
@@ -21,7 +22,7 @@ mod tidy;
 mod unpack;
 
 use self::inline::Stage;
-use crate::ir::{self, Function, FunctionId, Role, Tables, Unit};
+use crate::ir::{self, Function, FunctionId, MarkReaders, Role, Tables, Unit};
 
 /// Inlining shows inference more, and that makes more calls direct. Few programs need all rounds.
 const ROUNDS: usize = 6;
@@ -30,6 +31,7 @@ const REPEATS: usize = 6;
 
 pub fn optimise(unit: &mut Unit) {
     unit.functions.values_mut().for_each(tidy::tidy);
+    unit.tables.mark_readers = MarkReaders::of(unit);
     run(unit, "prune", prune::prune);
     run(unit, "clean", |unit| unit.functions.keys().for_each(|id| clean(unit, id)));
     for _ in 0..ROUNDS {
@@ -50,6 +52,7 @@ pub fn optimise(unit: &mut Unit) {
 
 fn analyse(unit: &mut Unit) {
     run(unit, "prune", prune::prune);
+    unit.tables.mark_readers = MarkReaders::of(unit);
     run(unit, "infer", infer::infer);
     run(unit, "spread results", results::spread);
     run(unit, "prune", prune::prune);

@@ -51,6 +51,7 @@ impl Reach {
                 Operation::Make(Shape::Wrapper(_)) if !std::mem::replace(&mut self.wrappers, true) => {
                     self.offer(&tables.forwarders)
                 }
+                Operation::MarkedCall(entry) => self.called[entry.index()] = true,
                 Operation::Try => self.called[0] = true,
                 _ => {}
             }

@@ -3,6 +3,7 @@
 //! A tail call needs the caller and the callee to return alike. So a function changes only if all
 //! that it tail-calls change too, and a function that does not change makes an ordinary call of one
 //! that does. That adds one frame at most, since no tail call leads back out of those that change.
+//! The extra frame would hide a mark, so a function that reads the mark never changes.
 
 use cranelift_entity::SecondaryMap;
 
@@ -93,8 +94,10 @@ fn closed_under_tail_calls<T: Clone + PartialEq>(
     wanted: impl Fn(&Function) -> Option<T>,
 ) -> SecondaryMap<FunctionId, Option<T>> {
     let mut conventions = SecondaryMap::new();
-    for (id, function) in unit.functions.iter().filter(|(_, function)| function.role == Role::Internal) {
-        conventions[id] = wanted(function);
+    for (id, function) in &unit.functions {
+        if function.role == Role::Internal && !unit.tables.mark_readers.contains(Callee::Direct(id)) {
+            conventions[id] = wanted(function);
+        }
     }
     let (mut callers, mut refused): (SecondaryMap<FunctionId, Vec<FunctionId>>, _) = (SecondaryMap::new(), Vec::new());
     for (id, function) in unit.functions.iter().filter(|(id, _)| conventions[*id].is_some()) {

@@ -144,6 +144,13 @@ impl Simplifier<'_> {
         match &mut instruction.operation {
             Operation::Check(check) => return self.check(*check, instruction.operands),
             Operation::Call(callee) => self.aim(callee, &mut instruction.operands),
+            &mut Operation::MarkedCall(entry) => {
+                let callee = self.callee(entry, &mut instruction.operands);
+                if !self.knowledge.tables.mark_readers.contains(callee) {
+                    instruction.operands.pop();
+                    (instruction.operation, self.changed) = (Operation::Call(callee), true);
+                }
+            }
             _ => {}
         }
         let Instruction { results, operation, operands } = &instruction;
@@ -257,13 +264,20 @@ impl Simplifier<'_> {
     }
 
     fn aim(&mut self, callee: &mut Callee, operands: &mut [Atom]) {
-        let Callee::Closure(entry) = *callee else { return };
-        operands[0] = self.unwrap(Field::STAND_IN, operands[0]);
-        if let Some(Shape::Closure(procedure)) = self.knowledge.of(operands[0]).shape()
-            && let Some(function) = self.knowledge.tables.procedures[procedure].entries[entry.index()]
-        {
-            (*callee, self.changed) = (Callee::Direct(function), true);
+        if let Callee::Closure(entry) = *callee {
+            *callee = self.callee(entry, operands);
+            self.changed |= *callee != Callee::Closure(entry);
         }
+    }
+
+    /// What a call of a closure runs, as exactly as that is known.
+    fn callee(&mut self, entry: Entry, operands: &mut [Atom]) -> Callee {
+        operands[0] = self.unwrap(Field::STAND_IN, operands[0]);
+        let function = match self.knowledge.of(operands[0]).shape() {
+            Some(Shape::Closure(procedure)) => self.knowledge.tables.procedures[procedure].entries[entry.index()],
+            _ => None,
+        };
+        function.map_or(Callee::Closure(entry), Callee::Direct)
     }
 
     fn exit(&mut self, mut exit: Exit) -> Exit {
@@ -283,6 +297,7 @@ impl Simplifier<'_> {
                 if let Some(Instruction { results: given, operation: Operation::Call(callee), operands }) =
                     instructions.last()
                     && given.iter().copied().map(Atom::Local).eq(results.iter().copied())
+                    && !self.knowledge.tables.mark_readers.contains(*callee)
                 {
                     (exit, self.changed) = (Exit::TailCall(*callee, operands.clone()), true);
                     instructions.pop();

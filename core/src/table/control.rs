@@ -17,9 +17,11 @@ pub(super) static ROWS: &[Primitive] = &[
     .checks(&[Is(0, Kind::Procedure)])
     .who("procedure-keywords"),
     runtime("object-name", Runtime::ObjectName, Either(&Of(Kind::Symbol), &Of(Kind::False))),
+    runtime("struct-predicate-procedure?", Runtime::IsStructPredicate, Of(Kind::Boolean)),
     intrinsic("%wrap", 3, Op::Wrap, ByRule),
     intrinsic("%wrapped", 1, Op::Wrapped, ByRule),
     intrinsic("%wrapper-checks", 1, Op::WrapperChecks, ByRule),
+    intrinsic("%immediate-mark", 0, Op::ImmediateMark, ByRule).effect(Effect::Reads),
     intrinsic("raise", 1, Op::Raise, Nothing).effect(Effect::World),
     intrinsic("%place", 0, Op::Place, Either(&Of(Kind::String), &Of(Kind::False))),
     intrinsic("%list->values", 1, Op::ListToValues, ByRule).checks(&[Is(0, Kind::List)]),

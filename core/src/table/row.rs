@@ -222,6 +222,9 @@ pub enum Op {
     Wrapped,
     /// The third operand of the `Wrap` that made a procedure, or false if none did.
     WrapperChecks,
+    /// The mark of the call that entered the present function, directly or through tail calls, or
+    /// false if that call had none. The body of an `Expr::Try` counts as a function entered without one.
+    ImmediateMark,
 }
 
 impl PartialEq for Primitive {

@@ -144,6 +144,7 @@ impl Printer<'_> {
         let mut parts = self.exprs(std::iter::once(&call.callee).chain(&call.arguments));
         parts
             .extend(call.keywords.iter().flat_map(|(keyword, value)| [word(format!("#:{keyword}")), self.expr(value)]));
+        parts.extend(call.mark.iter().map(|mark| form("mark", 1, [self.expr(mark)])));
         form(if call.spread { "apply" } else { "call" }, 1, parts)
     }
 

@@ -36,9 +36,10 @@ pub(super) fn hash_to_list<'p>(machine: &mut Machine<'p>, operands: Operands<'_,
 }
 
 pub(super) fn object_name<'p>(machine: &mut Machine<'p>, operands: Operands<'_, 'p>) -> Result<'p> {
-    let name = match operands[0].as_cells().map(|cells| cells.container) {
+    let value = machine.underlying(&operands[0]);
+    let name = match value.as_cells().map(|cells| cells.container) {
         Some(Container::Struct(kind)) => Some(machine.program[kind].name.as_str()),
-        _ => operands[0].procedure_name(),
+        _ => value.procedure_name(),
     };
     Ok(name.map_or(false.into(), Value::symbol))
 }

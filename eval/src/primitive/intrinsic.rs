@@ -62,6 +62,7 @@ impl<'p> Machine<'p> {
             .into(),
             Op::Wrapped => replaced(&operands[0]).map_or(operands.owned(0), |(original, _)| original.clone()),
             Op::WrapperChecks => replaced(&operands[0]).map_or(false.into(), |(_, checks)| checks.clone()),
+            Op::ImmediateMark => self.mark.clone(),
             _ => self.arithmetic(op, operands)?,
         })
     }

@@ -68,6 +68,7 @@ pub(super) fn twin(function: Runtime) -> Twin {
         Runtime::ArityIncludes => {
             |_, operands| Ok(operands[0].covers(&Signature::exactly(operands.count(1).min(1 << 32))).into())
         }
+        Runtime::IsStructPredicate => |_, operands| Ok(operands[0].is_struct_predicate().into()),
         Runtime::ObjectName => data::object_name,
         Runtime::ProcedureKeywords => data::procedure_keywords,
         // Text

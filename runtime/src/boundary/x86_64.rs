@@ -91,6 +91,28 @@ pub unsafe extern "C" fn scvc_raise(value: Value) -> ! {
     )
 }
 
+/// Its frame holds the mark, and one more word to keep the stack aligned.
+#[unsafe(naked)]
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn scvc_call_marked() {
+    naked_asm!(
+        "push rbp",
+        "mov rbp, rsp",
+        "push qword ptr [r15 + 8]",
+        "push rax",
+        "call [r15]",
+        ".globl scvc_marked_return",
+        "scvc_marked_return:",
+        "leave",
+        "ret",
+    )
+}
+
+unsafe extern "C" {
+    /// The return address of every marked call. It is only compared, never called.
+    pub fn scvc_marked_return();
+}
+
 /// Raises from Rust. The frames that it abandons must have nothing to drop.
 #[unsafe(naked)]
 pub unsafe extern "C" fn unwind(value: Value) -> ! {

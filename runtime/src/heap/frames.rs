@@ -3,15 +3,21 @@
 use std::cell::LazyCell;
 
 use rustc_hash::FxHashMap;
+use scvc_abi::MARK_OFFSET;
 
+use crate::boundary::x86_64::scvc_marked_return;
 use crate::global::Global;
 use crate::program;
 use crate::value::Value;
+
+/// The one root in the frame of a marked call.
+const MARKED_FRAME: &[u32] = &[MARK_OFFSET.unsigned_abs()];
 
 /// For each return address, how far below the frame pointer its roots are. It is built at the first
 /// collection, so a short program never pays for it.
 static SAFEPOINTS: Global<LazyCell<FxHashMap<usize, &'static [u32]>>> = Global(LazyCell::new(|| {
     let mut safepoints = FxHashMap::default();
+    safepoints.insert(scvc_marked_return as *const () as usize, MARKED_FRAME);
     for function in program::frames() {
         let mut words = program::items(&function.safepoints);
         while let [offset, count, rest @ ..] = words {

@@ -54,6 +54,10 @@ pub fn procedure_keywords(procedure: Value) -> Value {
     Value::cons(Value::list(required), Value::list(all.map(|(keyword, _)| keyword)))
 }
 
+pub fn is_struct_predicate(value: Value) -> bool {
+    value.is_procedure() && value.unwrapped() == value && value.descriptor().is_struct_predicate != 0
+}
+
 pub fn object_name(value: Value) -> Value {
     let value = value.underlying();
     let name = match value {

@@ -93,7 +93,8 @@ impl Expander {
             }
         }
         keywords.sort_by(|left, right| left.0.cmp(&right.0));
-        Ok(bind_all(kept, Expr::Call(Box::new(Call { site: self.site(span), callee, arguments, keywords, spread }))))
+        let call = Call { site: self.site(span), callee, arguments, keywords, spread, mark: None };
+        Ok(bind_all(kept, Expr::Call(Box::new(call))))
     }
 
     fn primitive_call(&mut self, row: &'static Primitive, parts: &[Syntax], span: Span, scope: Scope) -> Result<Expr> {

@@ -109,7 +109,7 @@ impl Expander {
         let site = self.site(span);
         let clauses =
             self.delayed(|this| clauses.iter().map(|clause| this.clause(clause, scope)).collect::<Result<_>>())?;
-        Ok(Expr::Lambda(Box::new(Lambda { site, name: name.map(String::from), clauses })))
+        Ok(Expr::Lambda(Box::new(Lambda { site, name: name.map(String::from), clauses, is_struct_predicate: false })))
     }
 
     fn clause(&mut self, function: &Function, outer: Scope) -> Result<Clause> {

@@ -90,12 +90,14 @@ impl Expander {
     }
 
     pub(super) fn plain_call(&mut self, span: Span, callee: Expr, arguments: Vec<Expr>) -> Expr {
-        Expr::Call(Box::new(Call { site: self.site(span), callee, arguments, keywords: Vec::new(), spread: false }))
+        let site = self.site(span);
+        Expr::Call(Box::new(Call { site, callee, arguments, keywords: Vec::new(), spread: false, mark: None }))
     }
 
     pub(super) fn plain_lambda(&mut self, span: Span, name: Option<&str>, required: Vec<VarId>, body: Expr) -> Expr {
         let clause = Clause { required, optional: Vec::new(), rest: None, keywords: Vec::new(), body };
-        Expr::Lambda(Box::new(Lambda { site: self.site(span), name: name.map(String::from), clauses: vec![clause] }))
+        let (site, name) = (self.site(span), name.map(String::from));
+        Expr::Lambda(Box::new(Lambda { site, name, clauses: vec![clause], is_struct_predicate: false }))
     }
 
     /// Binds the values of `producer`.

@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use scvc_core::source::Span;
 use scvc_core::table::More;
-use scvc_core::{Expr, Operator, VarId};
+use scvc_core::{Expr, Operator, StructStyle, VarId};
 
 use super::call::Argument;
 use super::faults::unsupported;
@@ -169,7 +169,14 @@ impl Expander {
     fn operator_function(&mut self, operator: Operator, name: &str, span: Span) -> Expr {
         let parameters: Vec<VarId> = (0..self.program.operand_count(operator)).map(|_| self.local("operand")).collect();
         let body = Expr::Operate(self.site(span), operator, parameters.iter().copied().map(Expr::Variable).collect());
-        self.plain_lambda(span, Some(name), parameters, body)
+        let mut function = self.plain_lambda(span, Some(name), parameters, body);
+        if let (Expr::Lambda(lambda), Operator::IsInstance(kind)) = (&mut function, operator) {
+            // The library's other struct types stand for what is no struct in Racket.
+            let declared = &self.program[kind];
+            let is_public = declared.style == StructStyle::Transparent && !declared.name.starts_with('%');
+            lambda.is_struct_predicate = !declared.predefined || is_public;
+        }
+        function
     }
 
     /// All the ways to call a built-in procedure: its row's, its template's, and with more operands.
