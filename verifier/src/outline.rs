@@ -31,6 +31,7 @@ pub struct Outline<'p> {
     pub definitions: FxHashMap<VarId, usize>,
     pub functions: FxHashMap<SiteId, Function<'p>>,
     pub contracts: FxHashMap<SiteId, &'p Contract>,
+    pub monitors: Vec<(MonitorId, &'p Slot)>,
     /// Each `•`, and whether it is evaluated at most once.
     pub unknowns: FxHashMap<SiteId, bool>,
     /// The struct types that a module with unknown code inside mentions.
@@ -62,6 +63,21 @@ impl<'p> Outline<'p> {
             survey.module(index, module);
         }
         survey.outline
+    }
+
+    /// The contract that an expression makes or names, if that is plain to see.
+    pub fn contract_behind(&self, expr: &'p Expr) -> Option<&'p Contract> {
+        const MOST_ALIASES: usize = 8;
+        let definition = |expr: &&'p Expr| match expr {
+            Expr::Variable(variable) | Expr::EarlyVariable(_, variable) => {
+                Some(self.forms[*self.definitions.get(variable)?].form.expr())
+            }
+            _ => None,
+        };
+        match std::iter::successors(Some(expr), definition).take(MOST_ALIASES).last()? {
+            Expr::Contract(_, contract) => Some(contract),
+            _ => None,
+        }
     }
 }
 
@@ -138,6 +154,7 @@ impl<'p> Survey<'p> {
                 self.outline.contracts.insert(*site, contract);
                 self.contract(contract);
             }
+            Expr::Monitor(monitor, slot, _) => self.outline.monitors.push((*monitor, slot)),
             Expr::Unknown(site) => {
                 self.outline.unknowns.insert(*site, self.open.is_empty());
                 self.has_unknown_code |= !self.program[self.program[*site].party].unknown;

@@ -1,6 +1,6 @@
 //! From the engine's findings to checks as a person counts them, and to what stays at run time.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use scvc_core::source::Span;
@@ -34,9 +34,9 @@ pub fn residue(program: &Program, findings: &Findings) -> Residue {
     let mut sites = vec![0; program.sites.len()];
     let whole: FxHashSet<_> = findings.lost.iter().chain(&findings.indelible).map(|check| check.monitor).collect();
     let mut kept: FxHashMap<_, FxHashSet<ContractCheck>> = FxHashMap::default();
-    let noisy = findings.noisy.iter().copied().map(CheckId::Contract);
-    let noisy = noisy.chain(findings.noisy_assertions.iter().map(|&site| CheckId::Primitive(site, 0)));
-    for check in findings.failing.keys().copied().chain(noisy) {
+    let must_run = findings.must_run.iter().copied().map(CheckId::Contract);
+    let must_run = must_run.chain(findings.must_run_assertions.iter().map(|&site| CheckId::Primitive(site, 0)));
+    for check in findings.failing.keys().copied().chain(must_run) {
         match check {
             CheckId::Primitive(site, index) => sites[site.index()] |= 1 << index,
             CheckId::Contract(check) => _ = kept.entry(check.monitor).or_default().insert(check),
@@ -51,14 +51,16 @@ pub fn residue(program: &Program, findings: &Findings) -> Residue {
 }
 
 /// All the checks of the program but the library's own, in source order.
-pub fn checks(program: &Program, outline: &Outline, findings: &Findings) -> Vec<Check> {
-    let mut list = List { program, findings, checks: BTreeMap::new() };
+pub fn checks(program: &Program, outline: &Outline, findings: &Findings, residue: &Residue) -> Vec<Check> {
+    let reached = findings.reach.sites().map(|site| place(program[site].span)).collect();
+    let mut list = List { program, findings, residue, reached, checks: BTreeMap::new() };
     for form in &outline.forms {
         form.form.expr().walk(&mut |expr| list.add_primitives(expr));
     }
-    let mut seen: Vec<ContractCheck> = findings.seen.iter().copied().collect();
-    seen.sort_unstable();
-    for check in seen {
+    let mut listed: Vec<ContractCheck> = findings.seen.iter().chain(&findings.reach.ruled_out).copied().collect();
+    listed.extend(unused_promises(program, outline, &listed));
+    listed.sort_unstable();
+    for check in listed {
         let span = program[check.slot].span;
         // A contract from the library is shown where the program attaches it.
         let span = if program[check.slot].party == PartyId::LIBRARY { program[check.monitor].span } else { span };
@@ -68,12 +70,46 @@ pub fn checks(program: &Program, outline: &Outline, findings: &Findings) -> Vec<
     list.checks.into_values().collect()
 }
 
+/// The checks that stand for contracts which were never put to the test: for a monitor that is not reached,
+/// its own; for a function that never returns under its contract, those of its results.
+fn unused_promises(program: &Program, outline: &Outline, seen: &[ContractCheck]) -> Vec<ContractCheck> {
+    // An export has a monitor for each module that imports it.
+    let export = |monitor: MonitorId| (program[monitor].span, &program[monitor].name);
+    let mut slots_seen: FxHashMap<_, FxHashSet<Span>> = FxHashMap::default();
+    for check in seen.iter().filter(|check| check.blames == Side::Positive) {
+        slots_seen.entry(export(check.monitor)).or_default().insert(program[check.slot].span);
+    }
+    let mut unused = Vec::new();
+    for &(monitor, slot) in &outline.monitors {
+        let seen = slots_seen.get(&export(monitor));
+        let slots = match (seen, outline.contract_behind(&slot.contract)) {
+            (None, _) => vec![slot.site],
+            (Some(seen), Some(Contract::Function(arrows))) if seen.iter().eq([&program[slot.site].span]) => {
+                arrows.iter().flat_map(|arrow| arrow.results.iter().flatten()).map(|part| part.slot.site).collect()
+            }
+            _ => Vec::new(),
+        };
+        unused.extend(slots.into_iter().map(|slot| ContractCheck { monitor, slot, blames: Side::Positive }));
+    }
+    unused.retain(|&check| !is_assumed(program, CheckId::Contract(check)));
+    unused
+}
+
+/// A file, a start and an end, which sort in source order.
+type Place = (u32, u32, u32);
+
+fn place(span: Span) -> Place {
+    (span.file.0, span.start, span.end)
+}
+
 /// A place, a kind of check, a party, and whether the check is assumed.
-type Key = (u32, u32, u32, CheckKind, PartyId, bool);
+type Key = (Place, CheckKind, PartyId, bool);
 
 struct List<'a> {
     program: &'a Program,
     findings: &'a Findings,
+    residue: &'a Residue,
+    reached: BTreeSet<Place>,
     checks: BTreeMap<Key, Check>,
 }
 
@@ -84,21 +120,29 @@ impl List<'_> {
             return;
         }
         let kind = if matches!(id, CheckId::Contract(_)) { CheckKind::Contract } else { CheckKind::Primitive };
-        let key = (span.file.0, span.start, span.end, kind, party, is_assumed);
+        let key = (place(span), kind, party, is_assumed);
         let reason = self.findings.failing.get(&id);
         let is_first_to_fail = reason.is_some() && self.checks.get(&key).is_some_and(|check| check.open.is_empty());
+        let is_made = match id {
+            CheckId::Contract(check) => self.findings.seen.contains(&check),
+            CheckId::Primitive(..) => self.reached.contains(&place(span)),
+        };
+        let known = self.checks.get(&key);
+        let is_reached = is_made || reason.is_some() || known.is_some_and(|check| check.is_reached);
+        let is_kept = self.residue.keeps_check(id) || known.is_some_and(|check| check.is_kept);
         if is_first_to_fail || !self.checks.contains_key(&key) {
             let status = match reason {
                 _ if is_assumed && (reason.is_some() || kind == CheckKind::Contract) => Status::Assumed,
                 Some(reason) => Status::Unproved(reason.clone()),
                 None => Status::Proved,
             };
-            self.checks.insert(
-                key,
-                Check { kind, party, span, subject: subject.into(), expected: expected(), status, open: Vec::new() },
-            );
+            let (subject, expected, open) = (subject.into(), expected(), Vec::new());
+            self.checks.insert(key, Check { kind, party, span, subject, expected, status, open, is_reached, is_kept });
         }
-        self.checks.entry(key).and_modify(|check| check.open.extend(reason.map(|_| id)));
+        self.checks.entry(key).and_modify(|check| {
+            (check.is_reached, check.is_kept) = (is_reached, is_kept);
+            check.open.extend(reason.map(|_| id));
+        });
     }
 
     fn add_at(&mut self, site: SiteId, index: usize, subject: &str, expected: impl FnOnce() -> String) {
@@ -137,7 +181,13 @@ impl List<'_> {
                 }
             }
             Expr::Assert(assert) if program[assert.site].party != PartyId::LIBRARY => {
-                let subject = head(program.sources.text(program[assert.site].span));
+                let (span, (file, start, end)) = (program[assert.site].span, place(program[assert.site].span));
+                // The end of a `match` is proved by being dead code. It counts as reached if the `match` is.
+                let is_form_reached = self.reached.range((file, start, 0)..(file, end, 0)).next().is_some();
+                if matches!(assert.test, Expr::Constant(_)) && is_form_reached {
+                    self.reached.insert(place(span));
+                }
+                let subject = head(program.sources.text(span));
                 self.add_at(assert.site, 0, subject, || assert.expected.clone());
             }
             Expr::Receive(receive) => {

@@ -26,6 +26,10 @@ pub struct Check {
     pub status: Status,
     /// Those of the program's checks behind this one that are not proved.
     pub open: Vec<CheckId>,
+    /// Whether some run may come to it. One that none does is proved, but says nothing of the code.
+    pub is_reached: bool,
+    /// Whether it stays at run time. A proved one does if anyone could tell that it was left out.
+    pub is_kept: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -80,7 +84,7 @@ pub struct Residue {
 pub enum Remainder {
     /// The value needs neither test nor wrapper. The contract is still computed, for its effects.
     Nothing,
-    /// Only these checks may fail or have an effect. For a dependent part that includes computing
+    /// Only these checks may fail, have an effect or never end. For a dependent part that includes computing
     /// its contract, and for a recursive contract unfolding it. An `or/c` that is not listed still
     /// selects its branch if a check inside is.
     Only(FxHashSet<ContractCheck>),
@@ -90,6 +94,17 @@ pub enum Remainder {
 impl Residue {
     pub fn keeps(&self, site: SiteId, check: usize) -> bool {
         self.sites.get(site.index()).is_none_or(|kept| kept >> check & 1 == 1)
+    }
+
+    pub(crate) fn keeps_check(&self, check: CheckId) -> bool {
+        match check {
+            CheckId::Primitive(site, index) => self.keeps(site, index),
+            CheckId::Contract(check) => match self.remainder(check.monitor) {
+                Remainder::Nothing => false,
+                Remainder::Only(kept) => kept.contains(&check),
+                Remainder::Everything => true,
+            },
+        }
     }
 
     pub fn remainder(&self, monitor: MonitorId) -> &Remainder {

@@ -1,4 +1,4 @@
-//! The levels in order. Each runs only while a check is still open.
+//! The levels in order. Each runs only while a check is still open, or may never end.
 
 use scvc_core::Program;
 
@@ -19,19 +19,16 @@ pub fn verify(program: &Program, options: &Options) -> Verdicts {
     let mut solver = solver.start();
     let mut findings: Findings = analyse(program, &outline, options, first, &mut *solver, None);
     for &level in further {
-        if findings.failing.keys().any(|&check| report::is_open(program, check)) {
+        let is_open = findings.failing.keys().any(|&check| report::is_open(program, check));
+        if is_open || (options.closed && findings.doubts_termination) {
             findings =
                 analyse(program, &outline, options, level, &mut *solver, Some(&findings)).combined_with(findings);
         }
     }
-    let mut checks = report::checks(program, &outline, &findings);
+    let residue = report::residue(program, &findings);
+    let mut checks = report::checks(program, &outline, &findings, &residue);
     if options.counterexamples {
         counterexample::search(program, options, &mut checks);
     }
-    Verdicts {
-        checks,
-        residue: report::residue(program, &findings),
-        facts: findings.observations.facts(),
-        warnings: solver.trouble().into_iter().collect(),
-    }
+    Verdicts { checks, residue, facts: findings.observations.facts(), warnings: solver.trouble().into_iter().collect() }
 }

@@ -94,7 +94,7 @@ fn link(object: &Object, output: &Path) -> Result<(), Stop> {
 
 fn removal_line(report: &Report, audit: bool) -> String {
     let summary = report.summary();
-    let (proved, kept) = (counted(summary.proved, "check"), summary.checks() - summary.proved);
+    let (removed, kept) = (counted(summary.removed, "check"), summary.checks() - summary.removed);
     let fate = if audit { "audited" } else { "removed" };
-    format!("{}: {proved} {fate}, {kept} kept, {}\n", report.file, duration(report.elapsed))
+    format!("{}: {removed} {fate}, {kept} kept, {}\n", report.file, duration(report.elapsed))
 }

@@ -59,7 +59,8 @@ fn titled(title: &str, text: &str) -> String {
 fn totals(report: &Report) -> String {
     let summary = report.summary();
     let counts = [
-        (summary.proved, "proved"),
+        (summary.proved - summary.unreached, "proved"),
+        (summary.unreached, "unreached"),
         (summary.fails, "failing"),
         (summary.unproved, "unproved"),
         (summary.assumed, "assumed"),

@@ -20,6 +20,7 @@ struct SummaryJson {
     fails: usize,
     unproved: usize,
     assumed: usize,
+    unreached: usize,
 }
 
 #[derive(Serialize)]
@@ -31,6 +32,7 @@ struct CheckJson<'r> {
     column: u32,
     subject: &'r str,
     expected: &'r str,
+    reached: bool,
     #[serde(flatten)]
     status: StatusJson<'r>,
 }
@@ -71,6 +73,7 @@ pub fn render(report: &Report) -> String {
             fails: summary.fails,
             unproved: summary.unproved,
             assumed: summary.assumed,
+            unreached: summary.unreached,
         },
         checks: report.findings.iter().map(|finding| check(report, finding)).collect(),
     })
@@ -91,6 +94,7 @@ fn check<'r>(report: &Report, finding: &'r Finding) -> CheckJson<'r> {
         column: place.column,
         subject: &finding.subject,
         expected: &finding.expected,
+        reached: finding.is_reached,
         status: match &finding.status {
             Status::Proved => StatusJson::Proved,
             Status::Fails(found) => StatusJson::Fails { counterexample: counterexample(found) },

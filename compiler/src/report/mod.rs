@@ -34,6 +34,9 @@ pub struct Finding {
     pub subject: String,
     pub expected: String,
     pub status: Status,
+    pub is_reached: bool,
+    /// Whether it stays at run time, as even a proved one may.
+    pub is_kept: bool,
 }
 
 /// How many checks have each status.
@@ -43,6 +46,10 @@ pub struct Summary {
     pub fails: usize,
     pub unproved: usize,
     pub assumed: usize,
+    /// Those of the proved checks that nothing reaches.
+    pub unreached: usize,
+    /// Those of the proved checks that `-O` leaves out.
+    pub removed: usize,
 }
 
 impl Report {
@@ -54,6 +61,8 @@ impl Report {
             subject: check.subject.clone(),
             expected: check.expected.clone(),
             status: check.status.clone(),
+            is_reached: check.is_reached,
+            is_kept: check.is_kept,
         };
         let findings = checks.iter().map(finding).collect();
         Report { file: file.into(), sources: program.sources.clone(), elapsed, findings }
@@ -63,7 +72,11 @@ impl Report {
         let mut summary = Summary::default();
         for finding in &self.findings {
             match finding.status {
-                Status::Proved => summary.proved += 1,
+                Status::Proved => {
+                    summary.proved += 1;
+                    summary.unreached += usize::from(!finding.is_reached);
+                    summary.removed += usize::from(!finding.is_kept);
+                }
                 Status::Fails(_) => summary.fails += 1,
                 Status::Unproved(_) => summary.unproved += 1,
                 Status::Assumed => summary.assumed += 1,

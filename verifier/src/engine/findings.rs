@@ -7,6 +7,7 @@ use super::Engine;
 use super::contract::is_of_group;
 use super::facts::Observations;
 use super::heap::{Address, Constructor, Path, Thresholds, Value};
+use super::reach::Reach;
 use super::tasks::CallGraph;
 use crate::CheckId;
 use crate::domain::{AbstractValue, Kinds, Member};
@@ -16,14 +17,17 @@ pub struct Findings {
     pub failing: FxHashMap<CheckId, String>,
     /// The contract checks that may be made.
     pub seen: FxHashSet<ContractCheck>,
-    /// The contract checks that run code which may have an effect.
-    pub noisy: FxHashSet<ContractCheck>,
+    /// The contract checks whose code may raise, have a side effect or never return.
+    pub must_run: FxHashSet<ContractCheck>,
     /// The checks at which a contract could not be followed. Nothing is known of their monitors.
     pub lost: FxHashSet<ContractCheck>,
     /// The checks whose monitors stay whole though they cannot fail, since they change what a value is.
     pub indelible: FxHashSet<ContractCheck>,
-    /// The assertions whose tests may have an effect, or hold a check that fails.
-    pub noisy_assertions: FxHashSet<SiteId>,
+    /// The assertions whose tests may do so.
+    pub must_run_assertions: FxHashSet<SiteId>,
+    /// Whether some check must run only because it was not shown to end.
+    pub doubts_termination: bool,
+    pub reach: Reach,
     pub calls: CallGraph,
     pub observations: Observations,
     pub steps: u64,
@@ -35,11 +39,13 @@ impl Findings {
         Findings {
             failing: FxHashMap::default(),
             seen: FxHashSet::default(),
-            noisy: FxHashSet::default(),
+            must_run: FxHashSet::default(),
             lost: FxHashSet::default(),
             indelible: FxHashSet::default(),
-            noisy_assertions: FxHashSet::default(),
+            must_run_assertions: FxHashSet::default(),
+            doubts_termination: false,
             observations: if observes { Observations::of(program) } else { Observations::default() },
+            reach: Reach::new(program),
             calls: CallGraph::default(),
             steps: 0,
             thresholds: Thresholds::default(),
@@ -51,17 +57,32 @@ impl Findings {
         self.thresholds.add(at, MOST_THRESHOLDS);
     }
 
+    /// Makes a check stay at run time even if it cannot fail.
+    pub(super) fn keep_running(&mut self, check: CheckId) {
+        match check {
+            CheckId::Contract(check) => self.must_run.insert(check),
+            CheckId::Primitive(site, _) => self.must_run_assertions.insert(site),
+        };
+    }
+
+    pub fn must_run(&self, check: CheckId) -> bool {
+        match check {
+            CheckId::Contract(check) => self.must_run.contains(&check),
+            CheckId::Primitive(site, _) => self.must_run_assertions.contains(&site),
+        }
+    }
+
     pub(super) fn lost_monitors(&self) -> FxHashSet<MonitorId> {
         self.lost.iter().map(|check| check.monitor).collect()
     }
 
-    /// The monitors that have a check which may fail or be noticed.
+    /// The monitors that have a check which may fail or must run.
     pub(super) fn busy_monitors(&self) -> FxHashSet<MonitorId> {
         let failing = self
             .failing
             .keys()
             .filter_map(|check| if let CheckId::Contract(check) = check { Some(check) } else { None });
-        failing.chain(&self.noisy).chain(&self.lost).chain(&self.indelible).map(|check| check.monitor).collect()
+        failing.chain(&self.must_run).chain(&self.lost).chain(&self.indelible).map(|check| check.monitor).collect()
     }
 
     /// Each level is sound alone, so a check stays only if both levels keep it. Facts and the count of
@@ -69,15 +90,23 @@ impl Findings {
     pub fn combined_with(mut self, earlier: Findings) -> Findings {
         let (lost_now, lost_before) = (self.lost_monitors(), earlier.lost_monitors());
         let is_in = |check: &CheckId, monitors: &FxHashSet<MonitorId>| matches!(check, CheckId::Contract(check) if monitors.contains(&check.monitor));
+        let busy = earlier.busy_monitors();
         self.failing.retain(|check, _| earlier.failing.contains_key(check) || is_in(check, &lost_before));
         self.failing.extend(earlier.failing.into_iter().filter(|(check, _)| is_in(check, &lost_now)));
-        for (own, before) in [(&mut self.noisy, earlier.noisy), (&mut self.indelible, earlier.indelible)] {
+        for (own, before) in [(&mut self.must_run, earlier.must_run), (&mut self.indelible, earlier.indelible)] {
             own.retain(|check| before.contains(check) || lost_before.contains(&check.monitor));
             own.extend(before.into_iter().filter(|check| lost_now.contains(&check.monitor)));
         }
         self.lost.retain(|check| lost_before.contains(&check.monitor));
-        self.noisy_assertions.retain(|site| earlier.noisy_assertions.contains(site));
-        self.seen.extend(earlier.seen);
+        self.must_run_assertions.retain(|site| earlier.must_run_assertions.contains(site));
+        for check in earlier.seen {
+            if !busy.contains(&check.monitor) {
+                self.seen.insert(check);
+            } else if !self.seen.contains(&check) {
+                self.reach.ruled_out.insert(check);
+            }
+        }
+        self.reach.add_earlier(earlier.reach);
         self.calls.add_earlier(&earlier.calls);
         Findings { observations: earlier.observations, steps: earlier.steps, ..self }
     }
@@ -100,7 +129,7 @@ impl Engine<'_> {
         if !is_assumed && (is_of_group(check) || crate::report::is_open(self.program, check)) {
             self.findings.calls.doubtful.extend(self.current_unit());
         }
-        self.run.effects.noisy = true;
+        self.run.effects.may_raise = true;
         true
     }
 

@@ -12,8 +12,10 @@ mod facts;
 mod findings;
 mod heap;
 mod numbers;
+mod reach;
 mod run;
 mod tasks;
+mod termination;
 mod unknown;
 
 use contract::{Groups, Seals};
@@ -24,6 +26,7 @@ use run::Run;
 use rustc_hash::FxHashSet;
 use scvc_core::{MonitorId, Program};
 use tasks::{Focus, Tasks};
+use termination::Termination;
 use unknown::World;
 
 use crate::Options;
@@ -49,6 +52,7 @@ struct Engine<'p> {
     invariants: Invariants,
     store: Store,
     tasks: Tasks,
+    termination: Termination,
     world: World,
     constants: Constants,
     /// The value of each local variable in scope. Whoever binds one puts the old value back.
@@ -83,12 +87,14 @@ pub fn analyse<'p>(
         invariants: Invariants::default(),
         store,
         tasks: Tasks::default(),
+        termination: Termination::default(),
         world,
         constants: Constants::default(),
         locals: vec![Value::ABSENT; program.variables.len()],
         run: Run::idle(level),
     };
     engine.run_program();
+    engine.keep_checks_that_may_not_end();
     engine.doubt_leaking_seals();
     engine.groups.charge_members(&mut engine.findings);
     engine.findings

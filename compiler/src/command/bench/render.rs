@@ -20,7 +20,7 @@ impl Results {
 pub fn human(results: &Results) -> String {
     let Results { report, measured, agreement, busiest } = results;
     let summary = report.summary();
-    let (removed, kept) = (counted(summary.proved, "check"), summary.checks() - summary.proved);
+    let (removed, kept) = (counted(summary.removed, "check"), summary.checks() - summary.removed);
     let mut lines = vec![
         format!("{}: -O removes {removed} and keeps {kept}\n", report.file),
         format!("  {:<14}{:>11}{:>9}{:>13}{:>11}", "mode", "time", "spread", "peak memory", "over -O"),
@@ -76,7 +76,7 @@ pub fn json(results: &Results) -> String {
     });
     json::line(&json!({
         "file": report.file,
-        "checks": {"removed": summary.proved, "kept": summary.checks() - summary.proved},
+        "checks": {"removed": summary.removed, "kept": summary.checks() - summary.removed},
         "outputs": match agreement {
             Agreement::Same => "same",
             Agreement::Varies => "varying",

@@ -200,7 +200,7 @@ impl Groups {
                     .collect()
             }
         };
-        for set in [&mut findings.seen, &mut findings.noisy, &mut findings.lost, &mut findings.indelible] {
+        for set in [&mut findings.seen, &mut findings.must_run, &mut findings.lost, &mut findings.indelible] {
             *set = set.iter().copied().flat_map(members).collect();
         }
         let mut grouped: Vec<_> = findings.failing.extract_if(|&check, _| is_of_group(check)).collect();

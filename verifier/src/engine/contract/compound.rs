@@ -147,11 +147,13 @@ impl Engine<'_> {
         applied: &Applied,
         slot: usize,
         items: AbstractValue,
+        whole: Option<Value>,
     ) -> (AbstractValue, bool) {
         if items.is_empty() {
             return (items, false);
         }
         let (mut inside, item) = (path.clone(), self.fresh(items));
+        whole.into_iter().for_each(|whole| self.mark_as_part(item, whole));
         inside.forget(u64::MAX);
         let (passed, rejected) = by_verdict(self.check_slot(inside, applied, slot, item));
         path.forget(self.run.effects.writes);
@@ -165,7 +167,7 @@ impl Engine<'_> {
         let label = self.label().part(4);
         let abstraction = self.generalize(&mut path, list, label);
         let spine = self.spine(&abstraction);
-        let (passed, rejects) = self.check_any(&mut path, applied, 0, spine.elements.clone());
+        let (passed, rejects) = self.check_any(&mut path, applied, 0, spine.elements.clone(), Some(list));
         let mut outcomes = Vec::new();
         if rejects && let [Some(path), _] = self.split(path.clone(), list, Kinds::PAIR) {
             outcomes.push((path, Value::REJECTED));
@@ -195,7 +197,8 @@ impl Engine<'_> {
         let table = self.abstraction(&path, table).clone();
         self.run.effects.impure |= table.kinds().intersects(Kinds::WRITABLE);
         let members = self.contents(&table, None);
-        let (passed, rejects) = self.check_any(&mut path, applied, 0, members.clone());
+        let whole = (!table.kinds().intersects(Kinds::WRITABLE)).then_some(value);
+        let (passed, rejects) = self.check_any(&mut path, applied, 0, members.clone(), whole);
         outcomes.extend(rejects.then(|| (path.clone(), Value::REJECTED)));
         if passed != members && self.gives_same(&path, applied) {
             self.refine_members(&mut path, value, &table, &passed);

@@ -60,9 +60,10 @@ impl Engine<'_> {
         if self.may_be_guarded(&path, value) {
             self.on_behalf_of(applied.duty, |engine| engine.pass_guards(Some(&mut path)));
         }
+        let whole = self.holds_for_good(&path, value).then_some(value);
         for (slot, _, indices) in channels(applied.form, 0) {
             let contents = self.contents(&self.abstraction(&path, value).clone(), indices);
-            let (_, rejects) = self.check_any(&mut path, applied, slot, contents);
+            let (_, rejects) = self.check_any(&mut path, applied, slot, contents, whole);
             outcomes.extend(rejects.then(|| (path.clone(), Value::REJECTED)));
         }
         outcomes.push((path, value));
@@ -110,10 +111,10 @@ impl Engine<'_> {
         self.run.site = site;
         for (slot, cell, indices) in channels(form, field) {
             let held = self.contents(&inner, indices);
-            let (passed, _) = self.check_any(&mut Path::default(), &outwards, slot, held);
+            let (passed, _) = self.check_any(&mut Path::default(), &outwards, slot, held, None);
             self.write(self.store.cell(address, cell), &passed, false);
             let given = self.read_field(address, incoming(groups) + cell).clone();
-            let (passed, _) = self.check_any(&mut Path::default(), &inwards, slot, given);
+            let (passed, _) = self.check_any(&mut Path::default(), &inwards, slot, given, None);
             // Entries leave a table without anything passing its guard.
             if !passed.is_empty() || matches!(form, Contract::Hash(..)) {
                 self.add_contents(&inner, indices, &passed, false);
@@ -125,9 +126,11 @@ impl Engine<'_> {
 
     /// Takes on what any guard may do when a value passes it, and gives the mask of its writes.
     pub fn pass_guards(&mut self, path: Option<&mut Path>) -> u64 {
+        self.trace_guards();
         let mut effects = self.world.guards.read(self.run.reader);
         if self.world.has_foreign_guards {
-            effects.act();
+            effects.add_side_effect();
+            effects.may_raise = true;
             effects.writes |= self.unknown_writes();
         }
         self.run.effects.add(effects);

@@ -66,7 +66,7 @@ impl<'p> Engine<'p> {
         let mut unfolded = self.on_behalf_of(applied.duty, |engine| {
             let unfolded = engine.compute_contract(path, applied.duty, applied, 0, slot, &[applied.contract]);
             // The first result is kept for good, so it shows when the function ran if its results vary.
-            engine.run.effects.noisy |= engine.run.effects.impure;
+            engine.run.effects.has_side_effect |= engine.run.effects.impure;
             for (path, contract) in unfolded.iter().filter(|_| is_flat) {
                 if engine.flatness(path, *contract) != Flatness::Flat {
                     engine.fail(path, CheckId::Primitive(slot, 0), |_, _| "the contract may not be flat".into());

@@ -71,15 +71,13 @@ impl<'p> Engine<'p> {
             self.fail(path, CheckId::Contract(check), reason);
         } else {
             // No verdict is at stake, but a monitor that the engine lost track of still raises here.
-            self.run.effects.noisy = true;
+            self.run.effects.may_raise = true;
         }
     }
 
     /// Runs the program's own code for a check. If anyone could tell that it ran, the check stays.
     fn on_behalf_of<T>(&mut self, duty: Duty, action: impl FnOnce(&mut Self) -> T) -> T {
-        let (result, effects) = self.watching(action);
-        self.findings.noisy.extend(duty.check().filter(|_| effects.noisy));
-        result
+        self.run_for_check(duty.check().map(CheckId::Contract), action)
     }
 
     fn check_predicate(&mut self, path: Path, duty: Duty, predicate: Value, value: Value) -> Outcomes {
@@ -163,7 +161,9 @@ impl<'p> Engine<'p> {
             || matches!(self.outline.contracts[&site], Contract::Recursive { .. })
         {
             self.run.site = site;
-            return self.call_task(path, Job::Contract(duty, site), &[contract, value]);
+            return self.wait_for_check(duty.check().map(CheckId::Contract), |engine| {
+                engine.call_task(path, Job::Contract(duty, site), &[contract, value])
+            });
         }
         self.check_made_at(path, duty, site, contract, value)
     }

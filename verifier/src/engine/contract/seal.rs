@@ -41,7 +41,7 @@ impl Engine<'_> {
         let (mut computed, effects) =
             self.watching(|engine| engine.compute_contract(path.clone(), duty, applied, 0, body, &seals));
         if let [(later, contract)] = &mut computed[..]
-            && !(duty.is_test || duty.blame.is_nested() || effects.noisy || effects.impure)
+            && !(duty.is_test || duty.blame.is_nested() || effects.is_observable() || effects.impure)
             && self.surely_attaches(later, *contract, value)
         {
             self.findings.indelible.extend(duty.check());
@@ -97,7 +97,7 @@ impl Engine<'_> {
 
     fn uncover(&mut self, path: Path, duty: Duty, name: Name, value: Value) -> Outcomes {
         self.seals.openings.extend(duty.check().zip(Some(name)));
-        self.run.effects.noisy = true;
+        self.run.effects.has_side_effect = true;
         let (abstraction, sealed) = (self.abstraction(&path, value), Constructor::Sealed(name));
         let is_doubtful = !self.store.made_by(abstraction, Constructor::Unknown(Kinds::STRUCT)).is_empty();
         let (yes, no) = (

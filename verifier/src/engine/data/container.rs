@@ -119,6 +119,12 @@ impl Engine<'_> {
         self.world.has_guards && self.is_foreign(path, container)
     }
 
+    /// Whether what is read from a list or container was there from the start. It then cannot hold the container.
+    pub fn holds_for_good(&self, path: &Path, container: Value) -> bool {
+        !self.kinds(path, container).intersects(Kinds::WRITABLE & self.world.changeable)
+            && !self.may_be_guarded(path, container)
+    }
+
     pub(super) fn remember_contents(&self, path: &mut Path, container: Value, place: Place, contents: Value) {
         const MOST_RECENT: usize = 24;
         let is_fixed = self.kinds(path, container) == Kinds::FIXED_HASH;
@@ -155,6 +161,9 @@ impl Engine<'_> {
             self.pass_guards(Some(path));
         }
         let contents = (!contents.is_empty()).then(|| self.fresh(contents))?;
+        if self.holds_for_good(path, container) {
+            self.mark_as_part(contents, container);
+        }
         self.remember_contents(path, container, place, contents);
         Some(contents)
     }
@@ -164,7 +173,7 @@ impl Engine<'_> {
             (self.abstraction(path, container).clone(), self.generalize(path, value, self.label()));
         let written =
             self.add_contents(&abstraction, Some(self.interval(path, &index)), &contents, self.origin(value).computed);
-        self.run.effects.act();
+        self.run.effects.add_side_effect();
         path.forget(written);
         self.remember_contents(path, container, Place::Index(index), value);
     }

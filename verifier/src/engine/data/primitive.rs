@@ -187,12 +187,19 @@ impl Engine<'_> {
     fn note_effect(&mut self, path: &mut Path, row: &Primitive, operands: &[Value]) {
         let kinds = operands.iter().fold(Kinds::empty(), |kinds, &operand| kinds | self.kinds(path, operand));
         if row.hashes.is_some_and(|key| !compares_by_value(Op::Eq, self.abstraction(path, operands[key]))) {
-            self.run.effects.act();
+            self.run.effects.add_side_effect();
         }
         match row.effect {
             Effect::Pure => return,
             Effect::Reads => self.run.effects.impure |= operands.is_empty() || kinds.intersects(self.world.changeable),
-            Effect::Writes | Effect::World => self.run.effects.act(),
+            Effect::Writes => self.run.effects.add_side_effect(),
+            Effect::World if row.implementation == Implementation::Intrinsic(Op::Raise) => {
+                self.run.effects.may_raise = true;
+            }
+            Effect::World => {
+                self.run.effects.add_side_effect();
+                self.run.effects.may_raise = true;
+            }
         }
         if !self.world.has_guards || !kinds.intersects(Kinds::ADDRESSED) || self.is_plain_lookup(path, row, operands) {
             return;

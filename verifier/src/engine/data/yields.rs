@@ -37,6 +37,11 @@ impl Engine<'_> {
             Some(size) => self.computed(abstraction, Some(Definition::Size(size))),
             None => self.fresh(abstraction),
         };
+        if let Yield::Element(&Yield::Operand(index)) = row.gives
+            && self.holds_for_good(path, operands[index])
+        {
+            self.mark_as_part(result, operands[index]);
+        }
         let slack = match (row.gives, row.length) {
             (Yield::Below(index), _) if self.kinds(path, operands[index]).within(Kinds::ORDERED) => {
                 let gap = self.sum_of(path, operands[index]).minus(&self.sum_of(path, result));

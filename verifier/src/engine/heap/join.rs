@@ -50,7 +50,10 @@ impl Engine<'_> {
             if abstraction.is_empty() {
                 return None;
             }
+            let holds_all = |&whole: &Value| outcomes.iter().all(|it| self.wholes(it.1).any(|own| own == whole));
+            let whole = self.wholes(joined).find(holds_all);
             joined = if computed { self.computed(abstraction, None) } else { self.fresh(abstraction) };
+            whole.into_iter().for_each(|whole| self.mark_as_part(joined, whole));
         }
         Some((self.join_paths(outcomes.into_iter().map(|outcome| outcome.0).collect())?, joined))
     }

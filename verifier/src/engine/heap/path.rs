@@ -24,6 +24,11 @@ impl Value {
     /// The kinds of the values above, in order.
     pub const FIXED: [Kinds; 6] = [Kinds::TRUE, Kinds::FALSE, Kinds::NULL, Kinds::VOID, Kinds::ABSENT, Kinds::REJECTED];
 
+    /// Whether it is one of those above, which every path shares.
+    pub fn is_fixed(self) -> bool {
+        (self.0 as usize) < Value::FIXED.len()
+    }
+
     pub fn boolean(truth: bool) -> Value {
         if truth { Value::TRUE } else { Value::FALSE }
     }
@@ -57,6 +62,14 @@ pub struct Origin {
     pub definition: Option<Rc<Definition>>,
     /// Whether its bounds come from arithmetic.
     pub computed: bool,
+    /// A value that holds this one and always will. Such a chain cannot lead back to where it started.
+    pub whole: Option<Value>,
+}
+
+impl Origin {
+    pub fn of(abstraction: AbstractValue) -> Origin {
+        Origin { node: Node { abstraction, ..Node::default() }, definition: None, computed: false, whole: None }
+    }
 }
 
 /// Something that has the same answer whenever one path asks it.

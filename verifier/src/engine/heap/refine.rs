@@ -41,16 +41,27 @@ impl Engine<'_> {
     pub fn fresh(&mut self, abstraction: AbstractValue) -> Value {
         match Value::FIXED.iter().position(|&kind| kind == abstraction.kinds()) {
             Some(index) => Value(index as u32),
-            None => {
-                self.name(Origin { node: Node { abstraction, ..Node::default() }, definition: None, computed: false })
-            }
+            None => self.name(Origin::of(abstraction)),
         }
     }
 
     /// A value whose number or size comes from arithmetic.
     pub fn computed(&mut self, abstraction: AbstractValue, definition: Option<Definition>) -> Value {
-        let node = Node { abstraction, ..Node::default() };
-        self.name(Origin { node, definition: definition.map(Rc::new), computed: true })
+        self.name(Origin { definition: definition.map(Rc::new), computed: true, ..Origin::of(abstraction) })
+    }
+
+    /// Records that a value which has just been named lies inside `whole`, in cells that never change. A
+    /// recursion into such parts ends.
+    pub fn mark_as_part(&mut self, part: Value, whole: Value) {
+        if !part.is_fixed() {
+            self.run.values[part.0 as usize].whole = Some(whole);
+        }
+    }
+
+    /// The values that a value is known to lie inside, nearest first.
+    pub fn wholes(&self, value: Value) -> impl Iterator<Item = Value> + '_ {
+        const FURTHEST: usize = 16;
+        std::iter::successors(self.origin(value).whole, |&whole| self.origin(whole).whole).take(FURTHEST)
     }
 
     /// The outcome of giving some value of this abstract value.
@@ -73,7 +84,7 @@ impl Engine<'_> {
         }
         let parts: Vec<_> = parts.iter().map(|&value| Some(Part { value, stored: AbstractValue::default() })).collect();
         let node = Node { abstraction, unstored: !parts.is_empty(), parts, moved: false };
-        self.name(Origin { node, definition, computed: constructor == Constructor::Pair })
+        self.name(Origin { node, definition, computed: constructor == Constructor::Pair, whole: None })
     }
 
     /// Describes a value by another abstract value, without drawing conclusions.
@@ -81,7 +92,7 @@ impl Engine<'_> {
         if abstraction.is_empty() {
             return None;
         }
-        if abstraction != *self.abstraction(path, value) && value.0 as usize >= Value::FIXED.len() {
+        if abstraction != *self.abstraction(path, value) && !value.is_fixed() {
             self.node_mut(path, value).abstraction = abstraction;
         }
         Some(())
@@ -192,6 +203,7 @@ impl Engine<'_> {
             true => self.computed(abstraction.clone(), self.size_of(path, value).plus(-1).map(Definition::Size)),
             false => self.fresh(abstraction.clone()),
         };
+        self.mark_as_part(part, value);
         let parts = &mut self.node_mut(path, value).parts;
         if parts.len() <= index {
             parts.resize(index + 1, None);

@@ -40,7 +40,7 @@ impl<'p> Engine<'p> {
             Expr::Operate(site, operator, operands) => {
                 let rows = self.operands(path, operands);
                 return self.each(rows, |engine, (path, operands)| {
-                    engine.run.site = *site;
+                    engine.arrive_at(*site);
                     engine.note_operands(&path, *site, &operands);
                     let outcomes = engine.operate(path, *site, *operator, &operands);
                     engine.note_results(*site, outcomes)
@@ -129,7 +129,7 @@ impl<'p> Engine<'p> {
         let keywords = call.keywords.iter().map(|(_, argument)| argument);
         let rows = self.operands(path, [&call.callee].into_iter().chain(&call.arguments).chain(keywords));
         self.each(rows, |engine, (mut path, row)| {
-            engine.run.site = call.site;
+            engine.arrive_at(call.site);
             let (positional, keywords) = row[1..].split_at(call.arguments.len());
             let keywords =
                 call.keywords.iter().map(|(keyword, _)| keyword.as_str()).zip(keywords.iter().copied()).collect();
@@ -152,7 +152,7 @@ impl<'p> Engine<'p> {
     fn receive(&mut self, path: Path, receive: &'p Receive) -> Outcomes {
         let outcomes = self.evaluate(path, &receive.producer);
         self.then(outcomes, |engine, path, produced| {
-            engine.run.site = receive.site;
+            engine.arrive_at(receive.site);
             let (rows, misfits) = engine.spread_values(path, produced, receive.variables.len(), receive.rest.is_some());
             for path in misfits {
                 engine.fail(&path, CheckId::Primitive(receive.site, 0), |_, _| {
@@ -230,11 +230,11 @@ impl<'p> Engine<'p> {
     }
 
     fn assert(&mut self, path: Path, assert: &'p Assert) -> Outcomes {
-        let ((truthy, mut falsy), effects) = self.watching(|engine| {
+        self.arrive_at(assert.site);
+        let (truthy, mut falsy) = self.run_for_check(Some(CheckId::Primitive(assert.site, 0)), |engine| {
             let outcomes = engine.evaluate(path, &assert.test);
             engine.by_truth(outcomes)
         });
-        self.findings.noisy_assertions.extend(effects.noisy.then_some(assert.site));
         let tested = match &assert.test {
             Expr::Operate(_, _, operands) if matches!(operands[..], [Expr::Variable(_)]) => operands.first(),
             _ => None,

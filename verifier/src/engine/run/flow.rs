@@ -71,7 +71,7 @@ impl Engine<'_> {
     pub fn single(&mut self, mut outcomes: Outcomes) -> Outcomes {
         outcomes.retain_mut(|(path, value)| {
             let is_doubtful = self.kinds(path, *value).contains(Kinds::VALUES);
-            self.run.effects.noisy |= is_doubtful;
+            self.run.effects.may_raise |= is_doubtful;
             !is_doubtful || self.restrict(path, *value, !Kinds::VALUES).is_some()
         });
         outcomes

@@ -15,15 +15,18 @@ use rustc_hash::FxHashMap;
 use scvc_core::{SiteId, VarId};
 
 use crate::domain::{AbstractValue, Kinds};
-use crate::engine::heap::{Address, Frame, Node, Origin, Reader, Thresholds, Value, Widening};
+use crate::engine::heap::{Address, Frame, Origin, Reader, Thresholds, Value, Widening};
 use crate::engine::tasks::TaskId;
+use crate::engine::termination::Trace;
 use crate::level::Level;
 
 /// What running some code may do besides giving a value.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Effects {
-    /// Whether anyone could tell that it ran: it writes, prints or raises.
-    pub noisy: bool,
+    /// Whether it may raise, by a check that fails or otherwise.
+    pub may_raise: bool,
+    /// Whether it may write, print or call unknown code.
+    pub has_side_effect: bool,
     /// Whether it may give another result for the same arguments.
     pub impure: bool,
     /// The [bits](Address::bit) of the containers that it may write.
@@ -31,14 +34,20 @@ pub struct Effects {
 }
 
 impl Effects {
-    pub fn act(&mut self) {
-        (self.noisy, self.impure) = (true, true);
+    pub fn add_side_effect(&mut self) {
+        (self.has_side_effect, self.impure) = (true, true);
+    }
+
+    /// Whether anyone could tell that the code ran, given that it ends.
+    pub fn is_observable(self) -> bool {
+        self.may_raise || self.has_side_effect
     }
 
     /// Adds the effects of other code, and tells whether any is new.
     pub fn add(&mut self, other: Effects) -> bool {
         let before = *self;
-        self.noisy |= other.noisy;
+        self.may_raise |= other.may_raise;
+        self.has_side_effect |= other.has_side_effect;
         self.impure |= other.impure;
         self.writes |= other.writes;
         *self != before
@@ -93,15 +102,12 @@ pub struct Run {
     pub effects: Effects,
     pub thresholds: Thresholds,
     pub steps: u64,
+    pub trace: Trace,
 }
 
 impl Run {
     pub fn new(reader: Reader, level: Level, frame: Frame, thresholds: Thresholds) -> Run {
-        let fixed = |kind| Origin {
-            node: Node { abstraction: AbstractValue::of(kind), ..Node::default() },
-            definition: None,
-            computed: false,
-        };
+        let fixed = |kind| Origin::of(AbstractValue::of(kind));
         Run {
             reader,
             level,
@@ -118,6 +124,7 @@ impl Run {
             effects: Effects::default(),
             thresholds,
             steps: 0,
+            trace: Trace::default(),
         }
     }
 

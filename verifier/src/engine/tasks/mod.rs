@@ -30,7 +30,7 @@ const MOST_RUNS: usize = 20_000;
 /// one run covers what many callers have added.
 const EAGER_RUNS: u32 = 12;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct TaskId(u32);
 
 impl TaskId {
@@ -153,7 +153,7 @@ impl Tasks {
         id
     }
 
-    fn schedule(&mut self, id: TaskId) {
+    pub fn schedule(&mut self, id: TaskId) {
         self[id].is_dirty = true;
         if !std::mem::replace(&mut self[id].is_queued, true) {
             self.queue.push_back(id);
@@ -197,6 +197,10 @@ impl Engine<'_> {
         }
     }
 
+    pub fn unit_of(&self, id: TaskId) -> Option<Unit> {
+        self.unit(self.tasks[id].job)
+    }
+
     pub fn current_unit(&self) -> Option<Unit> {
         self.unit(self.tasks.current_job(self.run.reader)?)
     }
@@ -234,7 +238,8 @@ impl Engine<'_> {
         let level = self.level_of(id);
         let task = &mut self.tasks[id];
         (task.is_dirty, task.is_running, task.latest_run, task.runs) = (false, true, reader.run, task.runs + 1);
-        let run = Run::new(reader, level, task.frame, std::mem::take(&mut task.thresholds));
+        let mut run = Run::new(reader, level, task.frame, std::mem::take(&mut task.thresholds));
+        run.trace = self.termination.new_trace(id, job);
         let outer = std::mem::replace(&mut self.run, run);
         self.tasks.nesting += 1;
         match job {
@@ -245,13 +250,14 @@ impl Engine<'_> {
             Job::Clause(..) | Job::Wrapper(..) | Job::Contract(..) => self.run_summarised(id),
         }
         self.tasks.nesting -= 1;
-        let run = std::mem::replace(&mut self.run, outer);
+        let mut run = std::mem::replace(&mut self.run, outer);
         self.charge(job, run.steps);
         let task = &mut self.tasks[id];
-        (task.is_running, task.thresholds) = (false, run.thresholds);
+        (task.is_running, task.thresholds) = (false, std::mem::take(&mut run.thresholds));
         if task.effects.add(run.effects) {
             let callers = task.summary.take_callers();
             self.tasks.wake(callers);
         }
+        self.termination.keep(run);
     }
 }

@@ -39,6 +39,8 @@ struct Way {
 struct Exit {
     way: Way,
     result: Growing,
+    /// A root that the result is always a part of.
+    whole: Option<usize>,
     roots: Vec<Growing>,
     /// For each root, whether it may be described by addresses that it did not come with.
     moved: Vec<bool>,
@@ -75,6 +77,7 @@ impl Engine<'_> {
         }
         path.recursed |= is_recursive;
         self.findings.calls.calls.extend(self.current_unit().zip(self.unit(job)));
+        self.trace_call(&path, id, roots);
         self.settle(id);
         self.run.reader.join(&mut self.tasks[id].summary.callers);
         let effects = self.tasks[id].effects;
@@ -139,6 +142,7 @@ impl Engine<'_> {
         self.run.steps += 1;
         self.learn_of_roots(&mut path, id, exit, roots)?;
         let result = exit.way.same.map_or_else(|| self.fresh(exit.result.abstraction().clone()), |index| roots[index]);
+        exit.whole.into_iter().for_each(|index| self.mark_as_part(result, roots[index]));
         if let Some(relations) = &exit.relations {
             let values: Vec<Value> = roots.iter().copied().chain([result]).collect();
             self.assume_relations(&mut path, relations, &values)?;
@@ -192,6 +196,7 @@ impl Engine<'_> {
         {
             return;
         }
+        self.run.trace.roots.clone_from(&roots);
         let unrefined = (floor.is_some() && !self.level.refines).then(|| path.clone());
         let mut outcomes = self.run_body(path, job, &roots);
         if let Some(path) = unrefined.filter(|_| !outcomes.is_empty()) {
@@ -227,7 +232,8 @@ impl Engine<'_> {
         let (job, label) = (self.tasks[id].job, self.label().part(ordinal % APART));
         let abstraction = self.generalize(&mut path, result, label);
         let class = (!abstraction.is_empty()).then(|| Class::of(abstraction.kinds()))?;
-        let same = roots.iter().position(|&root| root == result).filter(|_| result.0 as usize >= Value::FIXED.len());
+        let same = roots.iter().position(|&root| root == result).filter(|_| !result.is_fixed());
+        let whole = self.wholes(result).find_map(|whole| roots.iter().position(|&root| root == whole));
         let way = Way { class, recursed: path.recursed && self.run.level.relations, same };
         let mut abstractions = Vec::with_capacity(roots.len());
         for (index, &root) in roots.iter().enumerate() {
@@ -244,6 +250,7 @@ impl Engine<'_> {
             None => Exit {
                 way,
                 result: Growing::default(),
+                whole,
                 roots: vec![Growing::default(); roots.len()],
                 moved: vec![false; roots.len()],
                 relations: None,
@@ -251,6 +258,7 @@ impl Engine<'_> {
         };
         let widening = self.run.widening(&self.findings.thresholds, self.origin(result).computed);
         let mut gives_more = known.is_none() | (same.is_none() && exit.result.grow(&abstraction, &widening));
+        gives_more |= exit.whole != whole && exit.whole.take().is_some();
         let mut admits_more = false;
         for (index, abstraction) in abstractions.iter().enumerate() {
             admits_more |= exit.roots[index].grow(abstraction, &self.run.widening(&self.findings.thresholds, false));

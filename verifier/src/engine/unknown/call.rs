@@ -36,7 +36,8 @@ impl Engine<'_> {
 
     pub fn call_unknown_code(&mut self, path: &mut Path) {
         let written = self.unknown_writes();
-        self.run.effects.act();
+        self.run.effects.add_side_effect();
+        self.run.effects.may_raise = true;
         self.run.effects.writes |= written;
         path.forget(written);
     }

@@ -1,0 +1,29 @@
+//! What the verifier tells its callers beyond the verdicts, which the programs under `tests/` cover.
+
+mod reach;
+mod termination;
+
+use scvc_syntax::expand::{self, MemoryLoader, STACK_BYTES};
+use scvc_verifier::{Options, Verdicts, verify};
+
+/// Verifies the first of some files, each given by its name and its text after the `#lang` line.
+fn verdicts_of_files(files: &[(&str, &str)], options: Options) -> Verdicts {
+    let work = || {
+        let with =
+            |loader: MemoryLoader, (name, text): &(&str, &str)| loader.with(name, &format!("#lang racket\n{text}"));
+        let program = expand::load(files[0].0, &files.iter().fold(MemoryLoader::default(), with));
+        verify(&program.unwrap_or_else(|rejected| panic!("{rejected}")), &Options { counterexamples: false, ..options })
+    };
+    std::thread::scope(|scope| {
+        let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
+        worker.expect("there is room for a stack").join().expect("the verifier does not panic")
+    })
+}
+
+fn closed() -> Options {
+    Options { closed: true, ..Options::default() }
+}
+
+fn verdicts(text: &str, options: Options) -> Verdicts {
+    verdicts_of_files(&[("main.rkt", text)], options)
+}
