@@ -3,7 +3,7 @@
 use scvc_scalars::Exception;
 
 use super::{Expr, MonitorId, Operator, PartyId, Side, SiteId, StructId, VarId};
-use crate::source::{Place, Sources, Span};
+use crate::source::{FileId, Place, Sources, Span};
 
 #[derive(Clone, Debug)]
 pub struct Program {
@@ -20,21 +20,38 @@ pub struct Program {
 #[derive(Clone, Debug)]
 pub struct Module {
     pub party: PartyId,
+    /// How a client requires it. The prelude needs no `require`.
+    pub path: Option<ModulePath>,
     pub body: Vec<Form>,
-    /// What a client may import. Only the main file and its submodules list any.
+    /// What a client may import. Of the prelude, only the parameters are listed: they are its state.
     pub exports: Vec<Export>,
     /// All that a client can use: the exports, and what their macros and struct types lead to.
     pub reachable: Vec<Exported>,
+    /// The struct types that a client can name, and so put under a `struct/c`.
+    pub reachable_structs: Vec<StructId>,
     /// Whether running the main file runs this module. One that is declared but never required
     /// matters only to open verification, and stands after all that run.
     pub runs: bool,
 }
 
 impl Module {
+    /// Whether it is the file that was named on the command line, or a submodule of that.
+    pub fn is_named(&self) -> bool {
+        self.path.as_ref().is_some_and(|path| path.file == FileId::MAIN)
+    }
+
     /// Code that scvc adds to a program.
     pub fn library(body: Vec<Form>) -> Module {
-        Module { party: PartyId::LIBRARY, body, exports: Vec::new(), reachable: Vec::new(), runs: true }
+        let (exports, reachable, reachable_structs) = Default::default();
+        Module { party: PartyId::LIBRARY, path: None, body, exports, reachable, reachable_structs, runs: true }
     }
+}
+
+#[derive(Clone, Debug)]
+pub struct ModulePath {
+    pub file: FileId,
+    /// The names of the submodules that lead to it, outermost first.
+    pub submodules: Vec<String>,
 }
 
 #[derive(Clone, Debug)]

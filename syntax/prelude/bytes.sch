@@ -50,7 +50,10 @@
 (define-inline (bytes-join pieces separator)
   (%expect 'bytes-join [pieces list?] [separator bytes?])
   (%expect-each 'bytes-join pieces bytes?)
-  (%concatenate-bytes (add-between pieces separator)))
+  (cond
+    [(null? pieces) #""]
+    [(null? (cdr pieces)) (car pieces)]
+    [else (%concatenate-bytes (add-between pieces separator))]))
 
 (define-inline (bytes=? first . others) (%in-order? 'bytes=? bytes? values equal? first others))
 (define-inline (bytes<? first . others) (%in-order? 'bytes<? bytes? %latin-1->string string<? first others))

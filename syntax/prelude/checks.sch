@@ -20,17 +20,23 @@
   (%assert expected test (%raise-formatted (%place) template (list argument ...))))
 
 (define (%raise-formatted place template arguments)
-  (raise (exn:fail:contract (%format 'error template arguments) place)))
+  (%raise-with exn:fail:contract (%format 'error template arguments) place))
 
 (define-syntax-rule (%require-defined expected test template argument ...)
   (%assert expected test (%raise-undefined (%place) template (list argument ...))))
 
 (define (%raise-undefined place template arguments)
-  (raise (exn:fail:contract:divide-by-zero (%format 'error template arguments) place)))
+  (%raise-with exn:fail:contract:divide-by-zero (%format 'error template arguments) place))
 
 ;; A macro, so that the compiler sees what is raised, and a predicate that calls `error` still counts as pure.
 (define-syntax-rule (%fail constructor message)
-  (raise (constructor message (%place))))
+  (raise (constructor (%frozen message) (%place))))
+
+;; The message of an exception is immutable. A template uses the function, whose check is the library's own.
+(define (%frozen message) (string->immutable-string message))
+
+(define-syntax-rule (%raise-with constructor message place)
+  (raise (constructor (string->immutable-string message) place)))
 
 (define-inline (%expect-natural who value)
   (%expect who [value exact-nonnegative-integer?]))

@@ -6,7 +6,7 @@
 (define (%parse-command-line program given formals usage groups postscript)
   (define name (if (path? program) (file-name-from-path program) program))
   (define (fail template . parts)
-    (raise (exn:fail:user (format "~a: ~a" name (%format 'command-line template parts)) #f)))
+    (%raise-with exn:fail:user (format "~a: ~a" name (%format 'command-line template parts)) #f))
   (define (finish arguments)
     (unless (%formals-accept? formals (length arguments))
       (fail "expects~a on the command line, given ~a argument~a~a"

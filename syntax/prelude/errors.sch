@@ -5,7 +5,7 @@
 
 ;; Its message is for the program's user, so it has no place in the source.
 (define-inline (raise-user-error first . rest)
-  (raise (exn:fail:user (%error-message 'raise-user-error first rest) #f)))
+  (raise (exn:fail:user (%frozen (%error-message 'raise-user-error first rest)) #f)))
 
 ;; A break ends the program, so no handler ever sees one.
 (define-inline (exn:break? value) #f)

@@ -17,7 +17,7 @@
   (%try (string? (%format 'format template arguments)) (raised) #f))
 
 (define (%format-failure who template arguments place)
-  (raise (exn:fail:contract (%try (%format who template arguments) (raised) (exn-message raised)) place)))
+  (%raise-with exn:fail:contract (%try (%format who template arguments) (raised) (exn-message raised)) place))
 
 (define-inline (format template . arguments)
   (%formatted 'format template arguments))
@@ -49,11 +49,13 @@
              [max-width "(or/c natural? +inf.0)" (or (natural? max-width) (eqv? max-width +inf.0))]
              [align "(or/c 'left 'center 'right)" (memq align '(left center right))]
              [left-padding non-empty-string?] [right-padding non-empty-string?])
-    (%pad (%limit (%concatenate (add-between (map (λ (item) (show item)) items) separator))
+    (%pad (%limit (if (and (pair? items) (null? (cdr items)))
+                      (show (car items))
+                      (%concatenate (add-between (map (λ (item) (show item)) items) separator)))
                   max-width marker limit-prefix?)
           min-width align left-padding right-padding)))
 
-(define ~a (%padding-function '~a %display-string "" ""))
+(define ~a (%padding-function '~a (λ (item) (if (string? item) item (%display-string item))) "" ""))
 (define ~s (%padding-function '~s %write-string " " "..."))
 (define ~v (%padding-function '~v %print-string " " "..."))
 (define ~e (%padding-function '~e (λ (item) (format "~e" item)) " " "..."))

@@ -10,7 +10,7 @@
 
 (define-inline (%expect-non-empty-heap who heap)
   (%expect who [heap heap?])
-  (%assert "a non-empty heap" (> (%heap-size heap) 0) (raise (exn:fail (format "~a: empty heap" who) (%place)))))
+  (%assert "a non-empty heap" (> (%heap-size heap) 0) (%fail exn:fail (format "~a: empty heap" who))))
 
 (define-inline (make-heap order)
   (%expect-order 'make-heap order)

@@ -4,7 +4,7 @@
   (%raise-no-match who value (%place)))
 
 (define (%raise-no-match who value place)
-  (raise (exn:misc:match (%format 'match "~a: no matching clause for ~e" (list who value)) place)))
+  (%raise-with exn:misc:match (%format 'match "~a: no matching clause for ~e" (list who value)) place))
 
 (define-inline (%all-but-last items count)
   (let loop ([items items] [left (- (length items) count)])

@@ -13,7 +13,9 @@
 
 (define-inline (regexp-quote text [case-sensitive? #t])
   (%expect 'regexp-quote [text string?])
-  (if case-sensitive? (%regexp-quote text) (string-append "(?i:" (%regexp-quote text) ")")))
+  (if case-sensitive?
+      (%unless-unchanged text (%regexp-quote text))
+      (string-append "(?i:" (%regexp-quote text) ")")))
 
 (define-inline (regexp-replace-quote text)
   (%expect 'regexp-replace-quote [text string?])

@@ -107,7 +107,12 @@
 
 (define-inline (string-trim text [separator (%absent)] #:left? [left? #t] #:right? [right? #t] #:repeat? [repeat? #f])
   (%expect 'string-trim [text string?])
-  (%string-trim text (%separator 'string-trim separator) (and repeat? #t) (and left? #t) (and right? #t)))
+  (%unless-unchanged text
+                     (%string-trim text (%separator 'string-trim separator) (and repeat? #t) (and left? #t) (and right? #t))))
+
+;; As in Racket, a function that has nothing to take out or to add gives its argument, which may be immutable.
+(define-inline (%unless-unchanged text result)
+  (if (= (string-length result) (string-length text)) text result))
 
 (define-inline (string-split text [separator (%absent)] #:trim? [trim? #t] #:repeat? [repeat? #f])
   (%expect 'string-split [text string?])
@@ -119,4 +124,6 @@
 
 (define-inline (string-replace text old new #:all? [all? #t])
   (%expect 'string-replace [text string?] [old "(or/c string? regexp?)" (or (string? old) (regexp? old))] [new string?])
-  (%string-replace text old new (and all? #t)))
+  (if (if (string? old) (string-contains? text old) (%regexp-matches? old text))
+      (%string-replace text old new (and all? #t))
+      text))

@@ -1,7 +1,15 @@
 ;; The process and the clock.
 
 (define current-command-line-arguments
-  (make-parameter (%list->immutable-vector (%command-line-arguments))))
+  (make-parameter (list->vector (%command-line-arguments))
+                  (λ (arguments) (list->vector (%checked-arguments arguments)))))
+
+(define (%checked-arguments arguments)
+  (define (refuse) (%wrong-argument 'current-command-line-arguments "(vectorof string?)" arguments #f))
+  (if (vector? arguments)
+      (for/list ([argument (in-vector arguments)])
+        (if (string? argument) (string->immutable-string argument) (refuse)))
+      (refuse)))
 
 (define-inline (exit [status #t])
   (%exit (if (byte? status) status 0)))

@@ -15,6 +15,8 @@ pub struct Function<'p> {
     pub sizes: Vec<usize>,
     /// Whether it mentions itself or a sibling.
     pub recursive: bool,
+    /// Whether it stands in the file that is being verified.
+    pub is_named: bool,
 }
 
 /// A form of some module's body.
@@ -58,6 +60,7 @@ impl<'p> Outline<'p> {
             mentions_itself: false,
             structs: Vec::new(),
             has_unknown_code: false,
+            is_named: false,
         };
         for (index, module) in program.modules.iter().enumerate().filter(|(_, module)| module.runs || !closed) {
             survey.module(index, module);
@@ -93,10 +96,12 @@ struct Survey<'p> {
     mentions_itself: bool,
     structs: Vec<StructId>,
     has_unknown_code: bool,
+    is_named: bool,
 }
 
 impl<'p> Survey<'p> {
     fn module(&mut self, index: usize, module: &'p Module) {
+        self.is_named = module.is_named();
         for form in &module.body {
             (self.defining, self.mentions_itself) = (None, false);
             if let Form::Define(variable, _) = form {
@@ -175,7 +180,8 @@ impl<'p> Survey<'p> {
         let captured: Vec<_> = mentioned.into_iter().filter(|&variable| site_of(variable).is_none()).collect();
         for (&(_, lambda), sizes) in members.iter().zip(sizes) {
             let (captured, siblings, recursive) = (captured.clone(), siblings.clone(), !siblings.is_empty());
-            self.outline.functions.insert(lambda.site, Function { lambda, captured, siblings, sizes, recursive });
+            let function = Function { lambda, captured, siblings, sizes, recursive, is_named: self.is_named };
+            self.outline.functions.insert(lambda.site, function);
         }
         self.size = outer_size;
     }

@@ -115,14 +115,17 @@ struct List<'a> {
 
 impl List<'_> {
     fn add(&mut self, id: CheckId, span: Span, subject: &str, expected: impl FnOnce() -> String) {
-        let (party, is_assumed) = (party(self.program, id), is_assumed(self.program, id));
+        let party = party(self.program, id);
         if party == PartyId::LIBRARY {
             return;
         }
         let kind = if matches!(id, CheckId::Contract(_)) { CheckKind::Contract } else { CheckKind::Primitive };
-        let key = (place(span), kind, party, is_assumed);
-        let reason = self.findings.failing.get(&id);
-        let is_first_to_fail = reason.is_some() && self.checks.get(&key).is_some_and(|check| check.open.is_empty());
+        let key = (place(span), kind, party, is_assumed(self.program, id));
+        let reason = self.findings.failing.get(&id).map(|failure| &failure.reason);
+        let is_assumed = self.findings.is_assumed(self.program, id);
+        // The worst verdict at a place stands for all.
+        let is_worse = |known: &Check| known.open.is_empty() || (known.status == Status::Assumed && !is_assumed);
+        let is_first_to_fail = reason.is_some() && self.checks.get(&key).is_some_and(is_worse);
         let is_made = match id {
             CheckId::Contract(check) => self.findings.seen.contains(&check),
             CheckId::Primitive(..) => self.reached.contains(&place(span)),

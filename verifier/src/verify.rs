@@ -19,8 +19,7 @@ pub fn verify(program: &Program, options: &Options) -> Verdicts {
     let mut solver = solver.start();
     let mut findings: Findings = analyse(program, &outline, options, first, &mut *solver, None);
     for &level in further {
-        let is_open = findings.failing.keys().any(|&check| report::is_open(program, check));
-        if is_open || (options.closed && findings.doubts_termination) {
+        if findings.has_open_checks(program) || (options.closed && findings.doubts_termination) {
             findings =
                 analyse(program, &outline, options, level, &mut *solver, Some(&findings)).combined_with(findings);
         }

@@ -3,8 +3,9 @@
 //!
 //! A row has a fixed number of operands. A call with another number, and a use of the name as a
 //! value, go to the prelude's definition of that name if it has one. Names that start with `%` are
-//! visible only to the prelude. No primitive calls a procedure.
+//! visible only to the prelude. No primitive calls a procedure itself: see [`Callbacks`].
 
+mod callbacks;
 mod control;
 mod data;
 mod drawing;
@@ -20,6 +21,7 @@ mod unicode;
 
 use std::sync::LazyLock;
 
+pub use callbacks::Callbacks;
 pub use kind::Kind;
 pub use row::*;
 use rustc_hash::FxHashMap;

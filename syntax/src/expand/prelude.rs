@@ -15,7 +15,7 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 use scvc_core::source::{FileId, Sources, Span};
 use scvc_core::table::{self, Primitive};
-use scvc_core::{Expr, Module, Operator, PartyId, VarId};
+use scvc_core::{Export, Exported, Expr, Module, Operator, PartyId, VarId};
 use scvc_scalars::read::Text;
 
 use super::body::Body;
@@ -247,12 +247,15 @@ impl Expander {
 
     /// Expands the shared definitions that were reached, and those that they reach.
     pub(super) fn prelude_module(&mut self) -> Result<Module> {
-        let mut items = Vec::new();
+        let (mut items, mut exports) = (Vec::new(), Vec::new());
         while let Some(Global { variable, value, home: (span, party) }) = self.prelude.globals.get(items.len()) {
             let (variable, value, span) = (*variable, value.clone(), *span);
             self.here = Here { call: span, ..Here::new(*party, Dialect::Racket, false) };
             self.groups.enter(items.len());
             let name = self.program[variable].name.clone();
+            if matches!(&value, Value::Defined(Parsed::Expression(value)) if value.head() == Some("make-parameter")) {
+                exports.push(Export { name: name.clone(), value: Exported::Variable(variable) });
+            }
             let expr = match value {
                 Value::Procedure(binding) => self.new_procedure(&binding, span)?,
                 Value::Defined(Parsed::Function(clauses)) => {
@@ -264,7 +267,7 @@ impl Expander {
             items.push(Item::new(Binds::One(variable), expr, span));
         }
         let body = self.module_forms(items, Order::ByDependency);
-        Ok(Module::library(body))
+        Ok(Module { reachable: exports.iter().map(|export| export.value).collect(), exports, ..Module::library(body) })
     }
 }
 

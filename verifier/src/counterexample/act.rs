@@ -22,7 +22,7 @@ impl<'p> Trial<'p> {
         let is_idle =
             |&module: &usize| !self.survey.program.modules[module].runs && !self.instantiated.borrow()[module];
         let idle: Vec<_> = (0..self.survey.needs.len()).filter(is_idle).collect();
-        if (self.survey.exports.is_empty() || self.chance(0.05))
+        if (!(0..self.survey.exports.len()).any(|index| self.survey.is_named(index)) || self.chance(0.05))
             && let Some(module) = self.draw(|random| random.choice(idle))
         {
             return Ok(Some(self.add(Term::Form(Head::Require(module), Vec::new()))));

@@ -125,7 +125,7 @@ impl<'p> Explorer<'p> {
     }
 
     fn try_script(&mut self, script: Script<'p>, new_steps: usize, fuel: Fuel) -> Report<'p> {
-        let new_steps = if self.has_client() { new_steps } else { 0 };
+        let new_steps = if self.survey.has_client() { new_steps } else { 0 };
         let runs_whole = script.steps.is_empty() && new_steps == 0;
         let report = trial::run(self.survey, script, new_steps, fuel, Some(self.imagination.clone()));
         self.trials += 1;
@@ -187,7 +187,8 @@ impl<'p> Explorer<'p> {
         if report.out_of_fuel && self.startup.is_none() && (script.is_empty() || self.trials.is_multiple_of(8)) {
             self.allowance = self.allowance.saturating_mul(if script.is_empty() { 8 } else { 2 }).min(u32::MAX.into());
         }
-        self.exhausted = script.is_empty() && !report.out_of_fuel && !(report.reached_client && self.has_client());
+        self.exhausted =
+            script.is_empty() && !report.out_of_fuel && !(report.reached_client && self.survey.has_client());
         let known = self.covered.len();
         self.covered.extend(coverage.into_iter().map(|(outcome, times)| (outcome, times.min(MOST_TIMES))));
         if script.terms.len() > MOST_TERMS {
@@ -200,11 +201,6 @@ impl<'p> Explorer<'p> {
                 self.corpus.push(script);
             }
         }
-    }
-
-    fn has_client(&self) -> bool {
-        !self.survey.closed
-            && (!self.survey.exports.is_empty() || self.survey.program.modules.iter().any(|module| !module.runs))
     }
 
     fn queue_turns(&mut self, script: &Script<'p>, path: Path) {

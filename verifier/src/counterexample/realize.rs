@@ -149,7 +149,20 @@ impl<'p> Trial<'p> {
         }
         let keywords = keywords.iter().copied().zip(values.split_off(values.len() - keywords.len())).collect();
         let callee = values.remove(0);
-        machine.call(&callee, Arguments { positional: values, keywords })
+        let was_direct = self.is_direct.replace(self.comes_from_required_file(parts[0]));
+        let result = machine.call(&callee, Arguments { positional: values, keywords })?;
+        self.is_direct.set(was_direct);
+        Ok(result)
+    }
+
+    /// Whether a callee is an export of a required file, or was got from one.
+    fn comes_from_required_file(&self, callee: Node) -> bool {
+        match self.term(callee) {
+            Term::Export(index) => !self.survey.is_named(index),
+            Term::Variable(Variable::Result(step)) => step < callee && self.comes_from_required_file(step),
+            Term::Form(_, parts) => parts.first().is_some_and(|&first| self.comes_from_required_file(first)),
+            _ => false,
+        }
     }
 
     pub(super) fn export(&self, machine: &mut Machine<'p>, index: usize) -> Result<'p> {

@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use scvc_core::Program;
+use scvc_core::source::FileId;
+use scvc_core::{ModulePath, Program};
 use scvc_eval::Reading;
 use scvc_scalars::Datum;
 
@@ -40,8 +41,10 @@ impl<'a, 'p> Writer<'a, 'p> {
     pub(super) fn client(&mut self) -> String {
         let mut forms = self.steps(&self.script.steps);
         // A file's own contracts guard it only against other modules.
-        let from_outside = self.modules.iter().any(|&module| self.survey.is_main_file(module));
-        let imports: Vec<_> = self.modules.iter().map(|&module| self.import(module, from_outside)).collect();
+        let is_file =
+            |&module: &usize| self.survey.is_main_file(module) || !self.survey.program.modules[module].is_named();
+        let from_outside = self.modules.iter().any(is_file);
+        let imports: Vec<_> = self.modules.iter().filter_map(|&module| self.import(module, from_outside)).collect();
         if !imports.is_empty() {
             forms.insert(0, list("require", imports));
         }
@@ -66,19 +69,24 @@ impl<'a, 'p> Writer<'a, 'p> {
             .then(|| if text == "\n" || text.ends_with("\n\n") { text } else { text.trim_end_matches('\n').into() })
     }
 
-    fn import(&self, module: usize, from_outside: bool) -> String {
-        let name = self.module_name(module);
-        let path = match (self.survey.is_main_file(module), from_outside) {
-            (true, _) => "(submod \"..\")".into(),
-            (false, true) => format!("(submod \"..\" {})", symbol(name)),
-            (false, false) => format!("'{}", symbol(name)),
+    fn import(&self, module: usize, from_outside: bool) -> Option<String> {
+        let ModulePath { file, submodules } = self.survey.program.modules[module].path.as_ref()?;
+        let inside =
+            |root: String| list("submod", [root].into_iter().chain(submodules.iter().map(|it| symbol(it))).collect());
+        let path = match (*file == FileId::MAIN, &submodules[..]) {
+            (true, _) if from_outside => inside("\"..\"".into()),
+            (true, [only]) => format!("'{}", symbol(only)),
+            (true, _) => inside("\".\"".into()),
+            (false, []) => file_path(&self.survey.program.sources.file(*file).name),
+            (false, _) => inside(file_path(&self.survey.program.sources.file(*file).name)),
         };
-        if self.prefixed { format!("(prefix-in {} {path})", symbol(&format!("{name}:"))) } else { path }
+        Some(if self.prefixed { format!("(prefix-in {} {path})", symbol(&self.prefix(module))) } else { path })
     }
 
-    fn module_name(&self, module: usize) -> &'p str {
-        let program = self.survey.program;
-        &program[program.modules[module].party].name
+    /// What stands before the names of a module's exports. The library needs no import, and so has nothing.
+    fn prefix(&self, module: usize) -> String {
+        let (program, module) = (self.survey.program, &self.survey.program.modules[module]);
+        if self.prefixed && module.path.is_some() { format!("{}:", program[module.party].name) } else { String::new() }
     }
 
     fn fresh(&mut self, stems: &[&str]) -> String {
@@ -120,11 +128,7 @@ impl<'a, 'p> Writer<'a, 'p> {
             Term::Export(index) => {
                 let (module, export) = self.survey.exports[*index];
                 self.modules.insert(module);
-                symbol(&if self.prefixed {
-                    format!("{}:{}", self.module_name(module), export.name)
-                } else {
-                    export.name.clone()
-                })
+                symbol(&(self.prefix(module) + &export.name))
             }
             Term::Form(..)
                 if self.is_quotable(node)
@@ -273,6 +277,14 @@ fn form(program: &Program, head: &Head, mut parts: Vec<String>) -> String {
 
 fn list(head: &str, parts: Vec<String>) -> String {
     format!("({})", std::iter::once(head.to_owned()).chain(parts).collect::<Vec<_>>().join(" "))
+}
+
+/// The module path of a file, by its name as seen from the main one. Racket takes few strings as they stand.
+fn file_path(name: &str) -> String {
+    let is_portable =
+        !name.starts_with('/') && name.chars().all(|it| it.is_ascii_alphanumeric() || "-+_./".contains(it));
+    let text = Datum::String(name.into()).to_string();
+    if is_portable { text } else { format!("(file {text})") }
 }
 
 pub(super) fn symbol(name: &str) -> String {

@@ -92,7 +92,7 @@ impl<'p> Survey<'p> {
         }
     }
 
-    /// The exports from whose code one of these places can be reached.
+    /// The verified file's exports from whose code one of these places can be reached.
     pub(super) fn exports_reaching(&self, places: impl Iterator<Item = Span>) -> Vec<usize> {
         let mut pending: Vec<_> = places.filter_map(|span| self.holders.get(&span)).flatten().copied().collect();
         let mut reaching = FxHashSet::default();
@@ -102,12 +102,23 @@ impl<'p> Survey<'p> {
             }
         }
         let reaches = |&index: &usize| matches!(self.exports[index].1.value, Exported::Variable(variable) if reaching.contains(&variable));
-        (0..self.exports.len()).filter(reaches).collect()
+        (0..self.exports.len()).filter(|&index| self.is_named(index)).filter(reaches).collect()
     }
 
     pub(super) fn is_main_file(&self, module: usize) -> bool {
-        let name = &self.program[self.program.modules[module].party].name;
-        self.program.sources.files().first().is_some_and(|main| main.name == *name)
+        let module = &self.program.modules[module];
+        module.is_named() && module.path.as_ref().is_some_and(|path| path.submodules.is_empty())
+    }
+
+    /// Whether an export is one of the file that is being verified.
+    pub(super) fn is_named(&self, export: usize) -> bool {
+        self.program.modules[self.exports[export].0].is_named()
+    }
+
+    /// Whether a client has anything of the program to use or to run.
+    pub(super) fn has_client(&self) -> bool {
+        let offers = |module: &Module| module.path.is_some() && !(module.runs && module.exports.is_empty());
+        !self.closed && self.program.modules.iter().any(offers)
     }
 
     /// The modules that run after a client.

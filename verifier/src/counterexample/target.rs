@@ -1,8 +1,8 @@
 //! The checks that the search aims at.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use scvc_core::source::Span;
-use scvc_core::{PartyId, Program, Side};
+use scvc_core::source::{FileId, Span};
+use scvc_core::{Module, PartyId, Program, Side};
 use scvc_syntax::eval;
 
 use crate::{Check, CheckId, Remainder, Status, Verdicts};
@@ -45,6 +45,11 @@ impl Identity {
             }
         };
         Identity { party: program[party].name.clone(), place: extent(program, program[site].span), detail }
+    }
+
+    pub(super) fn is_in_named_file(&self, program: &Program) -> bool {
+        let is_blamed = |module: &Module| module.is_named() && program[module.party].name == self.party;
+        self.place.0 == program.sources.file(FileId::MAIN).name || program.modules.iter().any(is_blamed)
     }
 }
 

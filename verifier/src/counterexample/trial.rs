@@ -63,6 +63,8 @@ pub(super) struct Trial<'p> {
     pub(super) probe: RefCell<Option<Vec<Clue>>>,
     pub(super) instantiated: RefCell<Vec<bool>>,
     pub(super) fuel: Fuel,
+    /// Whether the client's innermost call is one of a required file.
+    pub(super) is_direct: Cell<bool>,
     /// Each with its value once that is decided.
     pending: RefCell<Vec<(Node, Scope<'p>, Option<Value<'p>>)>>,
     inputs_read: Cell<usize>,
@@ -88,6 +90,7 @@ pub(super) fn run<'p>(
         probe: RefCell::default(),
         instantiated: RefCell::new((0..program.modules.len()).map(|module| module < survey.before_client).collect()),
         fuel,
+        is_direct: Cell::new(false),
         pending: RefCell::default(),
         inputs_read: Cell::new(0),
         covered: RefCell::default(),
@@ -114,7 +117,8 @@ pub(super) fn run<'p>(
     Report {
         script,
         failed: stop.as_ref().and_then(|stop| match stop {
-            Stop::Raise(raised) => Some(Identity::of(program, machine.cause(raised)?)),
+            Stop::Raise(raised) => Some(Identity::of(program, machine.cause(raised)?))
+                .filter(|failed| !trial.is_direct.get() || failed.is_in_named_file(program)),
             Stop::End(_) => None,
         }),
         out_of_fuel: matches!(&stop, Some(Stop::End(ending)) if **ending == Ending::OutOfFuel),

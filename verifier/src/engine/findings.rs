@@ -9,12 +9,21 @@ use super::facts::Observations;
 use super::heap::{Address, Constructor, Path, Thresholds, Value};
 use super::reach::Reach;
 use super::tasks::CallGraph;
-use crate::CheckId;
+use super::unknown::blames_named_file;
 use crate::domain::{AbstractValue, Kinds, Member};
+use crate::{CheckId, report};
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Failure {
+    /// The reason to think that the check may fail.
+    pub reason: String,
+    /// Whether it fails only when the client calls a required file itself.
+    pub is_direct: bool,
+}
 
 pub struct Findings {
-    /// The checks that may fail, each with the reason to think so.
-    pub failing: FxHashMap<CheckId, String>,
+    /// The checks that may fail.
+    pub failing: FxHashMap<CheckId, Failure>,
     /// The contract checks that may be made.
     pub seen: FxHashSet<ContractCheck>,
     /// The contract checks whose code may raise, have a side effect or never return.
@@ -57,6 +66,23 @@ impl Findings {
         self.thresholds.add(at, MOST_THRESHOLDS);
     }
 
+    pub(super) fn add_failure(&mut self, check: CheckId, failure: Failure) {
+        if self.failing.get(&check).is_none_or(|known| known.is_direct && !failure.is_direct) {
+            self.failing.insert(check, failure);
+        }
+    }
+
+    /// Whether a check is the duty of unknown code, or fails only in what a client does to a required file.
+    pub fn is_assumed(&self, program: &Program, check: CheckId) -> bool {
+        let is_direct = self.failing.get(&check).is_some_and(|failure| failure.is_direct);
+        report::is_assumed(program, check) || (is_direct && !blames_named_file(program, check))
+    }
+
+    /// Whether a report would list some check as not proved.
+    pub fn has_open_checks(&self, program: &Program) -> bool {
+        self.failing.keys().any(|&check| report::is_open(program, check) && !self.is_assumed(program, check))
+    }
+
     /// Makes a check stay at run time even if it cannot fail.
     pub(super) fn keep_running(&mut self, check: CheckId) {
         match check {
@@ -91,7 +117,11 @@ impl Findings {
         let (lost_now, lost_before) = (self.lost_monitors(), earlier.lost_monitors());
         let is_in = |check: &CheckId, monitors: &FxHashSet<MonitorId>| matches!(check, CheckId::Contract(check) if monitors.contains(&check.monitor));
         let busy = earlier.busy_monitors();
-        self.failing.retain(|check, _| earlier.failing.contains_key(check) || is_in(check, &lost_before));
+        self.failing.retain(|check, failure| {
+            let (before, was_lost) = (earlier.failing.get(check), is_in(check, &lost_before));
+            failure.is_direct |= !was_lost && before.is_some_and(|before| before.is_direct);
+            before.is_some() || was_lost
+        });
         self.failing.extend(earlier.failing.into_iter().filter(|(check, _)| is_in(check, &lost_now)));
         for (own, before) in [(&mut self.must_run, earlier.must_run), (&mut self.indelible, earlier.indelible)] {
             own.retain(|check| before.contains(check) || lost_before.contains(&check.monitor));
@@ -118,15 +148,17 @@ impl Engine<'_> {
         if self.was_proved(check) {
             return false;
         }
-        let is_assumed = self.groups.is_assumed(self.program, check);
-        if !self.findings.failing.contains_key(&check) {
+        let is_direct = self.run.is_direct;
+        let is_assumed = self.groups.is_assumed(self.program, check)
+            || (is_direct && !is_of_group(check) && !blames_named_file(self.program, check));
+        if self.findings.failing.get(&check).is_none_or(|known| known.is_direct && !is_direct) {
             if !is_assumed && self.is_refuted(path) {
                 return false;
             }
             let reason = if self.is_out_of_budget() { "the budget ran out".into() } else { reason(self, path) };
-            self.findings.failing.insert(check, reason);
+            self.findings.failing.insert(check, Failure { reason, is_direct });
         }
-        if !is_assumed && (is_of_group(check) || crate::report::is_open(self.program, check)) {
+        if !is_assumed && (is_of_group(check) || report::is_open(self.program, check)) {
             self.findings.calls.doubtful.extend(self.current_unit());
         }
         self.run.effects.may_raise = true;

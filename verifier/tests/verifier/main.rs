@@ -1,5 +1,6 @@
 //! What the verifier tells its callers beyond the verdicts, which the programs under `tests/` cover.
 
+mod clients;
 mod reach;
 mod termination;
 

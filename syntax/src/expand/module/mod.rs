@@ -2,6 +2,7 @@
 //!
 //! A module is expanded when it is first required. The main file's submodules are expanded in any
 //! case, since they can be verified, but for tests, which tend to need libraries that scvc lacks.
+//! So are those of other files that give a [client] more than their parent's exports.
 
 mod client;
 mod contract_out;
@@ -14,7 +15,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use scvc_core::source::{FileId, Span};
-use scvc_core::{Module, VarId};
+use scvc_core::{Module, ModulePath, Program, VarId};
 use scvc_scalars::read::Text;
 
 use super::body::Body;
@@ -27,11 +28,13 @@ use crate::read::{Context, Name, Symbol, Syntax, read_forms};
 
 /// Expands the main file and what it requires. Gives the modules in the order in which they run.
 pub(super) fn link(expander: &mut Expander, path: &str, loader: &dyn Loader) -> Result<Vec<Module>> {
-    let mut linker =
-        Linker { expander, loader, modules: Vec::new(), files: FxHashMap::default(), includers: FxHashMap::default() };
-    let name = path.rsplit('/').next().unwrap_or(path);
-    let root = linker.file(path.into(), name.into(), None)?;
-    linker.expand(root, Span::default())?;
+    let (mut linker, mut root) = Linker::start(expander, path, loader)?;
+    if linker.expand_submodules_for_clients().is_err() {
+        // The program does not need them, so it is not refused. A failed expansion cannot be undone in part.
+        *expander = Expander::new(Program::default());
+        (linker, root) = Linker::start(expander, path, loader)?;
+    }
+    linker.expose_what_unseen_submodules_mention();
     let mut ordered = Vec::new();
     for start in [Some(root), linker.modules[root].children.get("main").copied()].into_iter().flatten() {
         linker.instantiate(start, true, &mut ordered);
@@ -97,7 +100,23 @@ struct Scopes {
     own: Scope,
 }
 
-impl Linker<'_> {
+impl Declared {
+    fn provides(&self) -> bool {
+        self.forms.iter().any(|form| matches!(form.head(), Some("provide" | "provide/contract")))
+    }
+}
+
+impl<'l> Linker<'l> {
+    /// Expands the main file, and gives its module.
+    fn start(expander: &'l mut Expander, path: &str, loader: &'l dyn Loader) -> Result<(Self, ModuleId)> {
+        let (modules, files, includers) = Default::default();
+        let mut linker = Linker { expander, loader, modules, files, includers };
+        let name = path.rsplit('/').next().unwrap_or(path);
+        let root = linker.file(path.into(), name.into(), None)?;
+        linker.expand(root, Span::default())?;
+        Ok((linker, root))
+    }
+
     /// Expands a module, unless that is done, for a `require` at `span`.
     fn expand(&mut self, id: ModuleId, span: Span) -> Result<Rc<Names>> {
         if let Declared { is_late: true, state: State::Waiting, parent: Some(parent), .. } = &self.modules[id] {
@@ -125,10 +144,9 @@ impl Linker<'_> {
         let mut children: Vec<ModuleId> = self.modules[parent].children.values().copied().collect();
         children.sort_unstable();
         for child in children {
-            let Declared { name, file, is_late, forms, state, .. } = &self.modules[child];
-            let provides = || forms.iter().any(|form| matches!(form.head(), Some("provide" | "provide/contract")));
-            let wanted = name == "main" || (name != "test" && (!is_late || provides()));
-            if *file == FileId(0) && (late || !is_late) && wanted && matches!(state, State::Waiting) {
+            let Declared { name, file, is_late, state, .. } = &self.modules[child];
+            let wanted = name == "main" || (name != "test" && (!is_late || self.modules[child].provides()));
+            if *file == FileId::MAIN && (late || !is_late) && wanted && matches!(state, State::Waiting) {
                 self.expand(child, Span::default())?;
             }
         }
@@ -169,17 +187,26 @@ impl Linker<'_> {
         };
         let items = self.expander.expand_entries(body, order != Order::AsWritten)?;
         let body = self.expander.module_forms(items, order);
-        let listed = if self.modules[id].file == FileId(0) { &exports[..] } else { &[] };
-        let module = Module {
+        let mut module = Module {
             party: self.expander.here.party,
-            body,
-            exports: listed.iter().filter_map(client::export).collect(),
-            reachable: self.expander.reachable_from(listed),
-            runs: false,
+            path: Some(self.path_of(id)),
+            exports: exports.iter().filter_map(client::export).collect(),
+            ..Module::library(body)
         };
+        self.expander.expose(exports.iter().map(|(_, binding)| binding.clone()).collect(), &mut module);
         self.expander.finished.push((module.party, scopes.own));
         self.modules[id].state = State::Done { exports: exports.clone(), scope: scopes.own, module: Some(module) };
         Ok(exports)
+    }
+
+    /// A module and then those around it.
+    fn lineage(&self, id: ModuleId) -> impl Iterator<Item = ModuleId> {
+        std::iter::successors(Some(id), |&id| self.modules[id].parent)
+    }
+
+    fn path_of(&self, id: ModuleId) -> ModulePath {
+        let names: Vec<String> = self.lineage(id).map(|id| self.modules[id].name.clone()).collect();
+        ModulePath { file: self.modules[id].file, submodules: names.into_iter().rev().skip(1).collect() }
     }
 
     /// A top level that contains `•` stands for any client, which may have modules of its own.

@@ -205,10 +205,10 @@ impl Groups {
         }
         let mut grouped: Vec<_> = findings.failing.extract_if(|&check, _| is_of_group(check)).collect();
         grouped.sort_unstable();
-        for (check, reason) in grouped {
+        for (check, failure) in grouped {
             let CheckId::Contract(check) = check else { continue };
             for member in members(check) {
-                findings.failing.entry(CheckId::Contract(member)).or_insert_with(|| reason.clone());
+                findings.add_failure(CheckId::Contract(member), failure.clone());
             }
         }
     }

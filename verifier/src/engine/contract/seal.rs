@@ -12,6 +12,7 @@ use super::{Applied, Blame, Duty};
 use crate::CheckId;
 use crate::domain::{AbstractValue, Kinds};
 use crate::engine::Engine;
+use crate::engine::findings::Failure;
 use crate::engine::heap::{Address, Constructor, Name, Outcomes, Path, Store, Value};
 use crate::engine::run::Signature;
 
@@ -141,8 +142,8 @@ impl Engine<'_> {
                 other => other == Constructor::Sealed(name),
             };
             if leaking.iter().any(is_of_this_seal) {
-                let reason = || "the value may have been hidden in another call".into();
-                self.findings.failing.entry(CheckId::Contract(check)).or_insert_with(reason);
+                let reason = "the value may have been hidden in another call".into();
+                self.findings.add_failure(CheckId::Contract(check), Failure { reason, is_direct: false });
             }
         }
     }

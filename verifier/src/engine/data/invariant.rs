@@ -34,7 +34,11 @@ impl Engine<'_> {
             let is_guarded = self.outline.contracted_structs.contains(&subtype);
             let mut mutable = self.own_fields(kind).filter(|&index| self.program[kind].fields[index].mutable);
             self.is_usable(Operator::Construct(subtype))
-                || mutable.any(|index| is_guarded || self.is_usable(Operator::SetField(subtype, index)))
+                || mutable.any(|index| {
+                    is_guarded
+                        || self.may_be_impersonated(subtype, index)
+                        || self.is_usable(Operator::SetField(subtype, index))
+                })
         };
         self.level.measures_fields
             && self.own_fields(kind).len() > 1

@@ -3,6 +3,7 @@
 
 mod constant;
 mod container;
+mod effects;
 mod equality;
 mod invariant;
 mod kind;

@@ -1,9 +1,8 @@
 //! Running an operator: its checks, its effects, and its result.
 
-use scvc_core::table::{Comparison, Effect, Implementation, Op, Primitive, Requirement, Runtime};
+use scvc_core::table::{Comparison, Implementation, Op, Primitive, Requirement, Runtime};
 use scvc_core::{Operator, SiteId};
 
-use super::equality::compares_by_value;
 use crate::CheckId;
 use crate::domain::{AbstractValue, Kinds, Member, Range};
 use crate::engine::Engine;
@@ -126,7 +125,8 @@ impl Engine<'_> {
     }
 
     fn primitive(&mut self, mut path: Path, row: &'static Primitive, operands: &[Value]) -> Outcomes {
-        self.note_effect(&mut path, row, operands);
+        self.note_effects(&path, row, operands);
+        self.run_callbacks(&mut path, row, operands);
         let op = match row.implementation {
             Implementation::Test(kind) => return booleans(self.test_kind(path, operands[0], kind)),
             Implementation::Runtime(Runtime::StringEqual) => Op::Equal,
@@ -182,43 +182,6 @@ impl Engine<'_> {
             _ => self.result_by_row(here, row, operands),
         };
         result.map(|result| (path, result)).into_iter().collect()
-    }
-
-    fn note_effect(&mut self, path: &mut Path, row: &Primitive, operands: &[Value]) {
-        let kinds = operands.iter().fold(Kinds::empty(), |kinds, &operand| kinds | self.kinds(path, operand));
-        if row.hashes.is_some_and(|key| !compares_by_value(Op::Eq, self.abstraction(path, operands[key]))) {
-            self.run.effects.add_side_effect();
-        }
-        match row.effect {
-            Effect::Pure => return,
-            Effect::Reads => self.run.effects.impure |= operands.is_empty() || kinds.intersects(self.world.changeable),
-            Effect::Writes => self.run.effects.add_side_effect(),
-            Effect::World if row.implementation == Implementation::Intrinsic(Op::Raise) => {
-                self.run.effects.may_raise = true;
-            }
-            Effect::World => {
-                self.run.effects.add_side_effect();
-                self.run.effects.may_raise = true;
-            }
-        }
-        if !self.world.has_guards || !kinds.intersects(Kinds::ADDRESSED) || self.is_plain_lookup(path, row, operands) {
-            return;
-        }
-        // What looks inside its operands may read through a guard. A table's guard sees each key asked for.
-        if !matches!(row.implementation, Implementation::Intrinsic(op) if op != Op::Equal) {
-            self.pass_guards(Some(path));
-        }
-        if let [table, key, ..] = operands
-            && row.shows_key_to_guards()
-        {
-            let guarded = self.store.filter(self.abstraction(path, *table), Kinds::HASH, |made| {
-                !matches!(made, Constructor::Container(..))
-            });
-            if !guarded.is_empty() {
-                let key = self.generalize(path, *key, self.label());
-                self.add_contents(&guarded, None, &key, false);
-            }
-        }
     }
 
     /// The path on which a test holds, and that on which it does not.

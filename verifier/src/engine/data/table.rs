@@ -49,10 +49,4 @@ impl Engine<'_> {
         }
         Some(result)
     }
-
-    /// Whether a row looks up a key that has no parts, in a table that has no guard. No guard can see that.
-    pub(super) fn is_plain_lookup(&self, path: &Path, row: &Primitive, operands: &[Value]) -> bool {
-        matches!((row.implementation, operands), (Implementation::Runtime(Runtime::HashLookup), &[table, key])
-            if !self.is_foreign(path, table) && !self.kinds(path, key).intersects(Kinds::ADDRESSED))
-    }
 }

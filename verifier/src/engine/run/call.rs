@@ -113,12 +113,13 @@ impl<'p> Engine<'p> {
         let Some(inlined) = self.try_inlining(&path, job, &parameters) else {
             return self.call_task(path, job, &roots);
         };
-        let (frame, site) = (self.run.frame, self.run.site);
+        let (frame, site, was_direct) = (self.run.frame, self.run.site, self.run.is_direct);
+        self.run.is_direct = self.is_direct(job);
         self.run.frame = self.tasks.frame(frame, site);
         self.run.inlined.push(inlined);
         let outcomes = self.run_body(path, job, &roots);
         self.run.inlined.pop();
-        (self.run.frame, self.run.site) = (frame, site);
+        (self.run.frame, self.run.site, self.run.is_direct) = (frame, site, was_direct);
         outcomes
     }
 

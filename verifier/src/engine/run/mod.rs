@@ -102,6 +102,8 @@ pub struct Run {
     pub effects: Effects,
     pub thresholds: Thresholds,
     pub steps: u64,
+    /// Whether the client has come here by calling a required file itself. See `unknown::direct`.
+    pub is_direct: bool,
     pub trace: Trace,
 }
 
@@ -124,6 +126,7 @@ impl Run {
             effects: Effects::default(),
             thresholds,
             steps: 0,
+            is_direct: false,
             trace: Trace::default(),
         }
     }

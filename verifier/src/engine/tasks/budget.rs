@@ -18,8 +18,8 @@ const OVERRUN: u64 = 6;
 #[derive(Default)]
 pub struct Account {
     steps: u64,
-    /// How many contexts it has been given.
-    pub contexts: usize,
+    /// How many contexts it has been given: for other calls, and for direct ones.
+    pub contexts: [usize; 2],
     pub messages: Vec<(usize, u32)>,
     /// Whether it is at the floor whatever its steps.
     pub is_given_up: bool,

@@ -17,6 +17,15 @@ pub struct Context {
     caller: Caller,
     /// The first argument that is one known symbol, and where it stands. Objects dispatch on it.
     message: Option<(usize, u32)>,
+    /// What a client passes to a required file must not blur what the verified file does.
+    pub is_direct: bool,
+}
+
+impl Context {
+    /// That of a job without arguments.
+    pub fn plain(is_direct: bool) -> Context {
+        Context { is_direct, ..Context::default() }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -40,7 +49,9 @@ impl Engine<'_> {
         let message = message.filter(|_| !is_coarse).filter(|&message| self.may_dispatch(job, message));
         let callers =
             std::iter::successors(Some(current), |&id| Some(self.tasks[id].parent).filter(|&id| id != TaskId::NONE));
-        let mut same_job = callers.take(LONGEST_CYCLE).filter(|&id| self.tasks[id].job == job).peekable();
+        let is_direct = self.is_direct(job);
+        let is_same = |&id: &TaskId| self.tasks[id].job == job && self.tasks[id].context.is_direct == is_direct;
+        let mut same_job = callers.take(LONGEST_CYCLE).filter(is_same).peekable();
         let is_recursive = same_job.peek().is_some();
         let caller = match same_job.find(|&id| self.tasks[id].context.message == message) {
             Some(id)
@@ -51,13 +62,13 @@ impl Engine<'_> {
             Some(id) => Caller::Below(id),
             None => Caller::At(self.run.frame, self.run.site),
         };
-        let mut context = Context { caller, message };
+        let mut context = Context { caller, message, is_direct };
         if matches!(caller, Caller::At(..)) && !self.tasks.by_key.contains_key(&(job, context)) {
-            let account = self.tasks.accounts.entry(job).or_default();
-            if is_coarse || account.contexts >= self.run.level.contexts {
+            let contexts = &mut self.tasks.accounts.entry(job).or_default().contexts[usize::from(is_direct)];
+            if is_coarse || *contexts >= self.run.level.contexts {
                 context.caller = Caller::Any;
             } else {
-                account.contexts += 1;
+                *contexts += 1;
             }
         }
         (self.tasks.find_or_add(job, context, current), is_recursive)

@@ -184,7 +184,7 @@ impl Engine<'_> {
 
     /// Makes sure that a job without arguments is done, from now on.
     pub fn start(&mut self, job: Job) {
-        let id = self.tasks.find_or_add(job, Context::default(), self.run.reader.task);
+        let id = self.tasks.find_or_add(job, Context::plain(self.run.is_direct), self.run.reader.task);
         self.tasks.reach(id, self.earliest());
     }
 
@@ -239,6 +239,7 @@ impl Engine<'_> {
         let task = &mut self.tasks[id];
         (task.is_dirty, task.is_running, task.latest_run, task.runs) = (false, true, reader.run, task.runs + 1);
         let mut run = Run::new(reader, level, task.frame, std::mem::take(&mut task.thresholds));
+        run.is_direct = task.context.is_direct;
         run.trace = self.termination.new_trace(id, job);
         let outer = std::mem::replace(&mut self.run, run);
         self.tasks.nesting += 1;

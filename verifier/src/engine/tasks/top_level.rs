@@ -19,7 +19,7 @@ impl Engine<'_> {
         }
         self.run_to_fixed_point();
         let mut covered = None;
-        while !self.options.closed && covered != Some(self.tasks.first_unknown_call) {
+        while self.world.is_open && covered != Some(self.tasks.first_unknown_call) {
             covered = Some(self.tasks.first_unknown_call);
             self.start_exports();
             self.run_to_fixed_point();
@@ -27,14 +27,17 @@ impl Engine<'_> {
     }
 
     /// A client uses an export once its module has run. That may be in the middle of a later module, if
-    /// a form calls unknown code. For an earlier module, a later one is only one more client.
+    /// a form calls unknown code. For an earlier module, a later one is only one more client. Unknown code in a
+    /// closed program can use only the library's exports.
     fn start_exports(&mut self) {
         let ends: FxHashMap<_, _> = (1..).zip(&self.outline.forms).map(|(end, form)| (form.module, end)).collect();
-        for (index, module) in self.program.modules.iter().enumerate() {
+        let modules = self.program.modules.iter().enumerate().rev();
+        for (index, module) in modules.filter(|(_, module)| !self.options.closed || module.path.is_none()) {
             let end = ends.get(&index).copied().unwrap_or(0);
             for export in &module.reachable {
                 if let Exported::Variable(variable) = *export {
-                    let id = self.tasks.find_or_add(Job::Export(variable), Context::default(), TaskId::NONE);
+                    let id =
+                        self.tasks.find_or_add(Job::Export(variable), Context::plain(!module.is_named()), TaskId::NONE);
                     self.tasks.reach(id, self.tasks.first_unknown_call.map_or(usize::MAX, |form| form.max(end)));
                 }
             }
@@ -48,7 +51,9 @@ impl Engine<'_> {
     }
 
     fn start_form(&mut self, index: usize) {
-        let id = self.tasks.find_or_add(Job::Form(index), Context::default(), TaskId::NONE);
+        let module = &self.program.modules[self.outline.forms[index].module];
+        let id =
+            self.tasks.find_or_add(Job::Form(index), Context::plain(!module.runs && !module.is_named()), TaskId::NONE);
         self.tasks[id].earliest = index;
     }
 

@@ -6,7 +6,9 @@
 //! unknown object, it is enough that the arguments escape too.
 
 mod call;
+mod direct;
 mod havoc;
 mod world;
 
+pub(super) use direct::blames_named_file;
 pub(super) use world::World;

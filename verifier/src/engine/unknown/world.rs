@@ -60,7 +60,10 @@ pub struct World {
     pub has_foreign_guards: bool,
     /// Not empty once the engine has lost track of some contract.
     pub lost_contracts: Cell,
-    pub escaped: FxHashMap<Address, usize>,
+    /// The first form during which unknown code may have an object, by whether it got that in a direct call.
+    pub escaped: FxHashMap<(Address, bool), usize>,
+    /// The struct types that a client can put under a `struct/c`.
+    nameable_structs: FxHashSet<StructId>,
     operators: FxHashSet<Operator>,
     /// Whether unknown code can make an instance of every struct type, and read it.
     has_all_structs: bool,
@@ -125,6 +128,7 @@ impl World {
             has_foreign_guards: is_hostile,
             lost_contracts: store.new_cell(),
             escaped: FxHashMap::default(),
+            nameable_structs: program.modules.iter().flat_map(|module| &module.reachable_structs).copied().collect(),
             operators: operators.collect(),
             has_all_structs: names_arguments && !options.closed,
             subtypes,
@@ -178,6 +182,15 @@ impl Engine<'_> {
         self.world.is_open && (is_granted || is_exposed || self.world.operators.contains(&operator))
     }
 
+    /// Whether a client can put a field under a contract of its own. Each read and write then runs the client's
+    /// code, and a read may give anything, such as a sealed value. That is what an unknown box stands for.
+    pub fn may_be_impersonated(&self, kind: StructId, index: usize) -> bool {
+        let mut owners = self.program.lineage(kind).take_while(|&owner| index < self.program[owner].fields.len());
+        self.world.has_foreign_guards
+            && self.program[kind].fields[index].mutable
+            && owners.any(|owner| self.world.nameable_structs.contains(&owner))
+    }
+
     /// Whether a contract that the engine has lost track of may take instances of a type apart, and
     /// make others with wrapped or sealed fields.
     pub fn may_be_rebuilt(&mut self, kind: StructId) -> bool {
@@ -202,8 +215,15 @@ impl Engine<'_> {
     pub(super) fn instances_abroad(&mut self, kind: StructId) -> Address {
         let fields = &self.program[kind].fields;
         let address = self.store.address(Constructor::Struct(kind), Label::UNKNOWN, fields.len());
-        if self.world.escaped.insert(address, 0).is_none() && self.is_usable(Operator::Construct(kind)) {
-            self.forget_fields(address, kind);
+        if self.world.escaped.insert((address, false), 0).is_none() {
+            if self.is_usable(Operator::Construct(kind)) {
+                self.forget_fields(address, kind);
+            }
+            for index in 0..fields.len() {
+                if self.may_be_impersonated(kind, index) {
+                    self.write(self.store.cell(address, index), &self.world.hidden.only(Kinds::VARIABLE), false);
+                }
+            }
         }
         address
     }
