@@ -42,8 +42,9 @@ pub enum Expr {
     Assert(Box<Assert>),
     /// Makes a contract.
     Contract(SiteId, Box<Contract>),
-    /// Evaluates the contract, then the value, and gives the value as monitored by the contract.
-    Monitor(MonitorId, Box<Slot>, Box<Expr>),
+    /// Evaluates the contract, then the value, and gives the value as monitored by the contract. If the names of the
+    /// positive and the negative party are computed, they are evaluated last.
+    Monitor(MonitorId, Box<Slot>, Box<Expr>, Vec<Expr>),
     /// `•`: what unknown code gives. A program that has one can be verified but not built.
     Unknown(SiteId),
 }
@@ -78,11 +79,26 @@ pub struct Keyword<T> {
     pub item: T,
 }
 
+/// Some calls of a procedure. Its parameters are the required, the optional, the keywords and the rest, in that order.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Signature {
+    pub required: usize,
+    pub optional: usize,
+    /// Sorted, and each with whether it is required.
+    pub keywords: Vec<(String, bool)>,
+    pub rest: bool,
+}
+
 impl Clause {
     /// Every variable that the clause binds.
     pub fn parameters(&self) -> impl Iterator<Item = VarId> + '_ {
         let positional = self.required.iter().chain(&self.optional).chain(&self.rest);
         positional.chain(self.keywords.iter().map(|keyword| &keyword.item)).copied()
+    }
+
+    pub fn signature(&self) -> Signature {
+        let keywords = self.keywords.iter().map(|keyword| (keyword.keyword.clone(), keyword.required)).collect();
+        Signature { required: self.required.len(), optional: self.optional.len(), keywords, rest: self.rest.is_some() }
     }
 
     pub fn accepts_count(&self, count: usize) -> bool {

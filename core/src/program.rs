@@ -1,6 +1,7 @@
 //! A whole program: its modules in the order they run, and the tables that its numbers index.
 
-use scvc_scalars::Exception;
+use scvc_scalars::read::{Text, read_datum};
+use scvc_scalars::{Datum, Exception};
 
 use super::{Expr, MonitorId, Operator, PartyId, Side, SiteId, StructId, VarId};
 use crate::source::{FileId, Place, Sources, Span};
@@ -110,6 +111,8 @@ pub struct Monitor {
     pub negative: PartyId,
     /// Whether the value has no definition, so that only its contract is known.
     pub opaque: bool,
+    /// Whether it is an `invariant-assertion`, whose messages blame nobody.
+    pub is_assertion: bool,
 }
 
 impl Monitor {
@@ -228,6 +231,12 @@ impl Program {
         self.sources.place(self[site].span)
     }
 
+    /// The source text at a site, as data.
+    pub fn written(&self, site: SiteId) -> Datum {
+        let read = read_datum(&mut Text::new(self.sources.text(self[site].span)));
+        read.ok().flatten().unwrap_or_else(|| Datum::Symbol("???".into()))
+    }
+
     pub fn operand_count(&self, operator: Operator) -> usize {
         match operator {
             Operator::Primitive(row) => row.operands,
@@ -235,6 +244,16 @@ impl Program {
             Operator::IsInstance(_) | Operator::GetField(..) => 1,
             Operator::SetField(..) => 2,
         }
+    }
+
+    /// The type that declares a field.
+    pub fn owner(&self, kind: StructId, field: usize) -> StructId {
+        self.lineage(kind).take_while(|&owner| field < self[owner].fields.len()).last().unwrap_or(kind)
+    }
+
+    pub fn accessor_name(&self, kind: StructId, field: usize) -> String {
+        let owner = &self[self.owner(kind, field)];
+        format!("{}-{}", owner.name, owner.fields[field].name)
     }
 
     /// A struct type and then its ancestors.

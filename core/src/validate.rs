@@ -118,7 +118,7 @@ impl Validator<'_> {
             Expr::Assert(assert) => self.site(assert.site)?,
             Expr::Contract(site, contract) => {
                 self.site(*site)?;
-                contract.slots().iter().try_for_each(|slot| self.site(slot.site))?;
+                contract.slots.iter().try_for_each(|slot| self.site(slot.site))?;
             }
             Expr::Begin(parts) if parts.is_empty() => return Err("a sequence is empty".into()),
             Expr::Values(values) if values.len() == 1 => return Err("one value is given as several".into()),

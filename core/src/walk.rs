@@ -1,10 +1,10 @@
 //! Visiting the expressions directly inside an expression, in the order of evaluation.
 
-use super::{Contract, Expr, Form};
+use super::{Expr, Form};
 
 /// One traversal, by shared or by unique reference.
 macro_rules! each_child {
-    ($expr:expr, $visit:ident, $iter:ident, $slots:ident, $($borrow:tt)+) => {
+    ($expr:expr, $visit:ident, $iter:ident, $($borrow:tt)+) => {
         match $expr {
             Expr::Constant(_) | Expr::Absent | Expr::Variable(_) | Expr::EarlyVariable(..) | Expr::Unknown(_) => {}
             Expr::Assign(_, value) => $visit(value),
@@ -38,16 +38,11 @@ macro_rules! each_child {
                 $visit($($borrow)+ assert.test);
                 $visit($($borrow)+ assert.failure);
             }
-            Expr::Contract(_, contract) => match $($borrow)+ **contract {
-                Contract::Named(name, slot) => {
-                    $visit(name);
-                    $visit($($borrow)+ slot.contract);
-                }
-                other => other.$slots().into_iter().for_each(|slot| $visit($($borrow)+ slot.contract)),
-            },
-            Expr::Monitor(_, slot, value) => {
+            Expr::Contract(_, contract) => contract.slots.$iter().for_each(|slot| $visit($($borrow)+ slot.contract)),
+            Expr::Monitor(_, slot, value, parties) => {
                 $visit($($borrow)+ slot.contract);
                 $visit(value);
+                parties.$iter().for_each($visit);
             }
         }
     };
@@ -55,11 +50,11 @@ macro_rules! each_child {
 
 impl Expr {
     pub fn each_child<'e>(&'e self, mut visit: impl FnMut(&'e Expr)) {
-        each_child!(self, visit, iter, slots, &)
+        each_child!(self, visit, iter, &)
     }
 
     pub fn each_child_mut(&mut self, mut visit: impl FnMut(&mut Expr)) {
-        each_child!(self, visit, iter_mut, slots_mut, &mut)
+        each_child!(self, visit, iter_mut, &mut)
     }
 
     /// Visits this expression and all inside it, outermost first.

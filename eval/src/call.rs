@@ -99,7 +99,7 @@ impl<'p> Machine<'p> {
         let accepted = callee.signatures().iter().any(|signature| signature.accepts(&arguments));
         self.deeper(|machine| match &**procedure {
             Procedure::Foreign(_, body) if accepted => body(machine, arguments).map(Step::Done),
-            Procedure::Monitored(wrapper) if accepted => machine.enter_wrapper(wrapper, arguments),
+            Procedure::Monitored(_) if accepted => Ok(Step::Wrapper(procedure.clone(), arguments)),
             Procedure::Replaced { stand_in, .. } if accepted => machine.enter(site, stand_in, arguments),
             _ => Err(machine.reject(site, callee, &arguments)),
         })
@@ -143,7 +143,7 @@ impl<'p> Machine<'p> {
         let nearest = signatures.iter().find(|signature| signature.accepts_count(count)).or(signatures.first());
         let failure = if let Some(keyword) = nearest.and_then(|signature| signature.unexpected_keyword(arguments)) {
             Failure::unexpected_keyword(name, keyword)
-        } else if let Some(keyword) = nearest.and_then(|signature| signature.missing_keyword(arguments)) {
+        } else if let Some(keyword) = nearest.filter(|it| it.accepts_count(count)).and_then(|it| it.missing_keyword(arguments)) {
             Failure::missing_keyword(name, keyword)
         } else {
             Failure::wrong_count(name, &callee.arity_mask(), count)

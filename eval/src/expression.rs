@@ -7,15 +7,18 @@ use scvc_core::{Assert, Expr, Lambda, Operator, Receive, SiteId, VarId};
 use scvc_scalars::{Datum, Failure};
 
 use super::environment::Environment;
+use super::object::Object;
 use super::procedure::Procedure;
 use super::value::Cells;
-use super::{Check, Container, Demand, Machine, Result, Stop, Value};
+use super::{Arguments, Check, Container, Demand, Machine, Result, Stop, Value};
 
 pub(super) enum Step<'p> {
     Done(Value<'p>),
     Continue(&'p Expr, Environment<'p>),
     /// Goes on in the body of a function that has just been called.
     Enter(&'p Expr, Environment<'p>),
+    /// The same, for a procedure under a contract.
+    Wrapper(Object<Procedure<'p>>, Arguments<'p>),
 }
 
 impl<'p> Machine<'p> {
@@ -61,16 +64,19 @@ impl<'p> Machine<'p> {
         let mut has_entered = false;
         let result = self.deeper(|machine| {
             loop {
-                match step {
-                    Step::Done(value) => return Ok(value),
-                    Step::Continue(expr, environment) => step = machine.step(expr, environment)?,
-                    Step::Enter(body, environment) => {
-                        if !std::mem::replace(&mut has_entered, true) {
-                            std::mem::swap(&mut machine.mark, &mut mark);
-                        }
-                        step = machine.step(body, environment)?;
-                    }
+                if matches!(step, Step::Enter(..) | Step::Wrapper(..)) && !std::mem::replace(&mut has_entered, true) {
+                    std::mem::swap(&mut machine.mark, &mut mark);
                 }
+                step = match step {
+                    Step::Done(value) => return Ok(value),
+                    Step::Continue(expr, environment) | Step::Enter(expr, environment) => {
+                        machine.step(expr, environment)?
+                    }
+                    Step::Wrapper(procedure, arguments) => {
+                        let Procedure::Monitored(wrapper) = &*procedure else { unreachable!("it is a wrapper") };
+                        machine.enter_wrapper(wrapper, arguments)?
+                    }
+                };
                 machine.spend(1)?;
             }
         });
@@ -98,8 +104,8 @@ impl<'p> Machine<'p> {
             Expr::Operate(site, operator, operands) => self.operation(*site, *operator, operands, &environment),
             Expr::Values(parts) => self.each_value(parts, &environment).map(Value::values),
             Expr::Assert(assert) => self.assert(assert, &environment),
-            Expr::Contract(_, contract) => self.make_contract(contract, &environment),
-            Expr::Monitor(monitor, slot, value) => self.attach(*monitor, slot, value, &environment),
+            Expr::Contract(site, contract) => self.make_contract(*site, contract, &environment),
+            Expr::Monitor(monitor, slot, value, parties) => self.attach((*monitor, slot), value, parties, &environment),
             Expr::Unknown(site) => self.host.clone().unknown(self, *site),
         };
         values.map(Step::Done)

@@ -19,9 +19,9 @@ impl<'p> Inspect for Machine<'p> {
             Value::Procedure(_) => View::Procedure(value.procedure_name().map(String::from)),
             Value::Port(port) => View::Opaque(port.description()),
             Value::Generator(_) => View::Opaque("pseudo-random-generator".into()),
-            Value::Contract(combinator) if combinator.flat => View::Procedure(Some("flat-contract".into())),
-            Value::Contract(_) | Value::Seal(_) => View::Opaque("contract".into()),
-            Value::Sealed(sealed) => View::Opaque(sealed.seal.name.clone()),
+            Value::Contract(compound) if compound.is_flat() => View::Procedure(Some("flat-contract".into())),
+            Value::Contract(_) => View::Opaque("contract".into()),
+            Value::Sealed(_) => View::Opaque("sealed".into()),
             other => other.atom().map_or_else(|| View::Opaque("unsupplied-arg".into()), View::Atom),
         }
     }

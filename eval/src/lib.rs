@@ -20,7 +20,7 @@ mod table;
 mod value;
 
 pub use call::Arguments;
-pub use contract::{Combinator, Obligation};
+pub use contract::{Compound, Obligation};
 pub use host::{Demand, Host, Reading};
 pub use machine::{Machine, Settings};
 pub use outcome::{Check, Ending, Outcome, Result, Stop};

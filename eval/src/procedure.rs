@@ -35,6 +35,8 @@ pub struct Signature<'p> {
     pub rest: bool,
     /// Each with whether it is required.
     pub keywords: Vec<(&'p str, bool)>,
+    /// Whether it takes all other keywords too.
+    pub any_keywords: bool,
 }
 
 fn keywords_of<T>(keywords: &[Keyword<T>]) -> Vec<(&str, bool)> {
@@ -44,14 +46,26 @@ fn keywords_of<T>(keywords: &[Keyword<T>]) -> Vec<(&str, bool)> {
 impl<'p> From<&'p Clause> for Signature<'p> {
     fn from(clause: &'p Clause) -> Self {
         let (required, optional) = (clause.required.len(), clause.optional.len());
-        Signature { required, optional, rest: clause.rest.is_some(), keywords: keywords_of(&clause.keywords) }
+        Signature {
+            required,
+            optional,
+            rest: clause.rest.is_some(),
+            keywords: keywords_of(&clause.keywords),
+            any_keywords: false,
+        }
     }
 }
 
 impl<'p> From<&'p Arrow> for Signature<'p> {
     fn from(arrow: &'p Arrow) -> Self {
         let (required, optional) = (arrow.required.len(), arrow.optional.len());
-        Signature { required, optional, rest: arrow.rest.is_some(), keywords: keywords_of(&arrow.keywords) }
+        Signature {
+            required,
+            optional,
+            rest: arrow.rest.is_some(),
+            keywords: keywords_of(&arrow.keywords),
+            any_keywords: false,
+        }
     }
 }
 
@@ -72,7 +86,7 @@ impl<'p> Signature<'p> {
 
     pub(super) fn unexpected_keyword<'a>(&self, arguments: &Arguments<'a>) -> Option<&'a str> {
         let mut given = arguments.keywords.iter().map(|(keyword, _)| *keyword);
-        given.find(|given| self.keywords.iter().all(|(keyword, _)| keyword != given))
+        given.find(|given| !self.any_keywords && self.keywords.iter().all(|(keyword, _)| keyword != given))
     }
 
     pub(super) fn missing_keyword(&self, arguments: &Arguments) -> Option<&'p str> {
@@ -82,7 +96,10 @@ impl<'p> Signature<'p> {
 
     /// Whether it takes every combination of keywords that `other` does.
     fn covers_keywords(&self, other: &Signature) -> bool {
-        other.keywords.iter().all(|(theirs, _)| self.keywords.iter().any(|(ours, _)| ours == theirs))
+        other
+            .keywords
+            .iter()
+            .all(|(theirs, _)| self.any_keywords || self.keywords.iter().any(|(ours, _)| ours == theirs))
             && self.keywords.iter().all(|&(ours, required)| !required || other.keywords.contains(&(ours, true)))
     }
 }
@@ -112,6 +129,7 @@ impl<'p> Value<'p> {
         let mut value = self.unguarded();
         while let Value::Procedure(procedure) = value {
             match &**procedure {
+                Procedure::Monitored(wrapper) if wrapper.takes_anything() => break,
                 Procedure::Monitored(Wrapper { inner, .. }) | Procedure::Replaced { original: inner, .. } => {
                     value = inner
                 }
@@ -139,7 +157,10 @@ impl<'p> Value<'p> {
     /// The ways to call it. What is not a procedure has none.
     pub fn signatures(&self) -> Vec<Signature<'p>> {
         match self.unwrapped() {
-            Value::Contract(combinator) if combinator.flat => vec![Signature::exactly(1)],
+            Value::Contract(compound) if compound.is_flat() => vec![Signature::exactly(1)],
+            Value::Procedure(procedure) if let Procedure::Monitored(_) = &**procedure => {
+                vec![Signature { rest: true, any_keywords: true, ..Signature::default() }]
+            }
             Value::Procedure(procedure) if let Procedure::Foreign(signature, _) = &**procedure => {
                 vec![signature.clone()]
             }

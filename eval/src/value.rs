@@ -7,7 +7,7 @@ use std::rc::Rc;
 use scvc_core::StructId;
 use scvc_scalars::{Datum, Number};
 
-use super::contract::{Combinator, Guard, Seal, Sealed};
+use super::contract::{Compound, Guard, Sealed};
 use super::object::{Clear, Object, with_stack};
 use super::primitive::Port;
 use super::procedure::Procedure;
@@ -40,10 +40,9 @@ pub enum Value<'p> {
     Procedure(Object<Procedure<'p>>),
     Port(Object<Port>),
     Generator(Object<RefCell<scvc_scalars::random::Generator>>),
-    Contract(Object<Combinator<'p>>),
+    Contract(Object<Compound<'p>>),
     /// A container under a contract.
     Guarded(Object<Guard<'p>>),
-    Seal(Object<Seal>),
     Sealed(Object<Sealed<'p>>),
     /// Any number of values but one, on their way to a receiver.
     Multiple(Object<Vec<Value<'p>>>),
@@ -315,7 +314,6 @@ impl<'p> Value<'p> {
             Value::Generator(object) => object.serial(),
             Value::Contract(object) => object.serial(),
             Value::Guarded(object) => object.serial(),
-            Value::Seal(object) => object.serial(),
             Value::Sealed(object) => object.serial(),
             _ => return None,
         })

@@ -1,4 +1,4 @@
-;; The contracts that are named predicates, and the combinators as functions.
+;; The contracts that are named predicates, and what a program can ask about a contract.
 
 (define-syntax-rule (%comparison who compare bound)
   (begin
@@ -51,28 +51,30 @@
 (define-inline predicate/c (-> any/c boolean?))
 (define-inline failure-result/c (or/c (not/c procedure?) (-> any)))
 
-(define-inline (parameter/c content) (case-> (-> content) (-> content any)))
-(define-inline (vector-immutableof element) (vectorof element #:immutable #t))
-(define-syntax-rule (vector-immutable/c element ...) (vector/c element ... #:immutable #t))
-(define-inline (box-immutable/c content) (box/c content #:immutable #t))
-(define-inline (if/c test yes no) (or/c (and/c test yes) (and/c (not/c test) no)))
-(define-inline (list*of element) (flat-rec-contract rest (cons/c element rest) element))
+(define-inline printable/c
+  (flat-named-contract 'printable/c
+                       (flat-rec-contract printable
+                         symbol? keyword? number? boolean? char? null? string? bytes?
+                         (cons/c printable printable) (vectorof printable #:flat? #t) (box/c printable #:flat? #t))))
 
-(define-inline (%mutability immutable)
+;; What the function of a `#:pre/desc` or `#:post/desc` gives: false if the condition holds, or else true or the words.
+(define-inline (%objection answer)
   (cond
-    [(not immutable) (flat-named-contract '(not/c immutable?) (λ (value) (not (immutable? value))))]
-    [(symbol? immutable) any/c]
-    [else (flat-named-contract 'immutable? immutable?)]))
+    [(boolean? answer) (not answer)]
+    [(string? answer) answer]
+    [else
+     (%expect 'contract [answer "(or/c boolean? string? (listof string?))" (and (list? answer) (andmap string? answer))])
+     (string-join answer "\n ")]))
 
-(define-inline (flat-contract? value)
-  (if (procedure? value)
-      (procedure-arity-includes? value 1)
-      (or (symbol? value) (boolean? value) (number? value) (string? value) (char? value) (null? value)
-          (keyword? value) (bytes? value) (regexp? value))))
+(define-inline (impersonator-contract? value)
+  (and (contract? value) (not (chaperone-contract? value))))
 
-;; A slot refuses what is not a contract.
-(define (contract? value)
-  (%try (begin (and/c value) #t) (raised) #f))
+(define-inline (has-contract? value)
+  (and (value-contract value) #t))
+
+(define-inline (contract-name contract)
+  (%expect 'contract-name [contract contract?])
+  (%contract-name contract))
 
 (define-inline (flat-contract predicate)
   (%expect 'flat-contract [predicate flat-contract?])
@@ -80,41 +82,13 @@
 
 (define-inline (flat-contract-predicate contract)
   (%expect 'flat-contract-predicate [contract flat-contract?])
-  (let ([test (and/c contract)])
-    (λ (value) (test value))))
+  (contract-first-order contract))
 
-(define-inline (flat-named-contract name contract) (flat-named-contract name contract))
-(define-inline (rename-contract contract name) (flat-named-contract name contract))
-(define-inline (not/c contract) (not/c contract))
-(define-inline (listof element) (listof element))
-(define-inline (non-empty-listof element) (non-empty-listof element))
-(define-inline (vectorof element) (vectorof element))
-(define-inline (box/c content) (box/c content))
-(define-inline (set/c member) (set/c member))
-(define-inline (cons/c first rest) (cons/c first rest))
-(define-inline (hash/c key value) (hash/c key value))
+(define-inline (contract-first-order contract)
+  (%expect 'contract-first-order [contract contract?])
+  (let ([test (not/c contract)])
+    (λ (value) (not (test value)))))
 
-;; Joins any number of contracts with a combinator of two.
-(define-syntax-rule (%joined combine last contracts)
-  (let loop ([rest contracts])
-    (if (pair? rest) (combine (car rest) (loop (cdr rest))) last)))
-
-(define-inline (and/c . contracts) (%joined and/c any/c contracts))
-(define-inline (or/c . contracts) (%joined or/c none/c contracts))
-(define-inline (one-of/c . choices) (%joined or/c none/c choices))
-(define-inline (symbols . choices) (%joined or/c none/c choices))
-(define-inline (list/c . contracts) (%joined cons/c '() contracts))
-
-(define-inline vector/c
-  (case-lambda
-    [() (vector/c)]
-    [(a) (vector/c a)]
-    [(a b) (vector/c a b)]
-    [(a b c) (vector/c a b c)]
-    [(a b c d) (vector/c a b c d)]
-    [more (%beyond-limit "`vector/c` as a function of more than four contracts" (%place))]))
-
-(define-syntax flat-murec-contract
-  (syntax-rules ()
-    [(_ ([name choice ...] ...) first more ...)
-     (letrec ([name (recursive-contract (or/c choice ...) #:flat)] ...) first more ...)]))
+(define-inline (contract-first-order-passes? contract value)
+  (%expect 'contract-first-order-passes? [contract contract?])
+  (not ((not/c contract) value)))

@@ -273,8 +273,8 @@
 ;;>   blaming: (definition v)
 ;;>    (assuming the contract is correct)
 ;;>   at: flat-messages.rkt:9:40
-;;> v: broke its own contract;
-;;>  promised a set
+;;> v: broke its own contract
+;;>   promised: set?
 ;;>   produced: 3
 ;;>   in: (set/c symbol?)
 ;;>   contract from: (definition v)

@@ -2,7 +2,8 @@
 //! few properties of the whole.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use scvc_core::table::{Effect, Kind, Requirement};
+use scvc_core::monitor::{Aggregate, Calls, Cells, Collection, Use};
+use scvc_core::table::{Effect, Implementation, Kind, Op, Requirement};
 use scvc_core::*;
 
 pub struct Function<'p> {
@@ -38,11 +39,22 @@ pub struct Outline<'p> {
     pub unknowns: FxHashMap<SiteId, bool>,
     /// The struct types that a module with unknown code inside mentions.
     pub exposed_structs: FxHashSet<StructId>,
-    /// The struct types that some `struct/c` names.
+    /// The struct types that some contract takes apart.
     pub contracted_structs: FxHashSet<StructId>,
     /// Whether some contract goes on watching a container.
     pub watches_containers: bool,
+    /// The fields that it may watch, each with the type that declares it.
+    guarded_fields: FxHashSet<(StructId, usize)>,
+    /// The contracts that may contain themselves.
+    pub recursive_contracts: FxHashSet<SiteId>,
+    /// The contracts that are made at most once.
+    pub made_once: FxHashSet<SiteId>,
+    wrappers: FxHashMap<SiteId, &'p Calls>,
     pub has_seals: bool,
+    /// Whether the program asks questions about contracts.
+    pub reflects: bool,
+    /// Whether it makes tables that compare their keys by identity.
+    pub has_identity_tables: bool,
     pub takes_multiple_values: bool,
     pub changes_strings: bool,
     pub changes_containers: bool,
@@ -66,6 +78,21 @@ impl<'p> Outline<'p> {
             survey.module(index, module);
         }
         survey.outline
+    }
+
+    pub fn meaning(&self, contract: SiteId) -> &'p Meaning {
+        &self.contracts[&contract].meaning
+    }
+
+    /// What the wrappers of a contract do.
+    pub fn calls(&self, contract: SiteId) -> &'p Calls {
+        self.wrappers[&contract]
+    }
+
+    /// Whether a field holds a hidden box: it does if it is mutable, or if a contract may guard it.
+    pub fn is_boxed(&self, program: &Program, kind: StructId, field: usize) -> bool {
+        program[kind].fields[field].mutable
+            || (!self.guarded_fields.is_empty() && self.guarded_fields.contains(&(program.owner(kind, field), field)))
     }
 
     /// The contract that an expression makes or names, if that is plain to see.
@@ -155,11 +182,8 @@ impl<'p> Survey<'p> {
                 self.bind(receive.variables.iter().chain(&receive.rest).copied());
             }
             Expr::Operate(_, operator, _) => self.operator(*operator),
-            Expr::Contract(site, contract) => {
-                self.outline.contracts.insert(*site, contract);
-                self.contract(contract);
-            }
-            Expr::Monitor(monitor, slot, _) => self.outline.monitors.push((*monitor, slot)),
+            Expr::Contract(site, contract) => self.contract(*site, contract),
+            Expr::Monitor(monitor, slot, ..) => self.outline.monitors.push((*monitor, slot)),
             Expr::Unknown(site) => {
                 self.outline.unknowns.insert(*site, self.open.is_empty());
                 self.has_unknown_code |= !self.program[self.program[*site].party].unknown;
@@ -196,23 +220,37 @@ impl<'p> Survey<'p> {
         lambda.clauses.iter().map(size_of).collect()
     }
 
-    fn contract(&mut self, contract: &Contract) {
-        if let Contract::Function(arrows) = contract {
-            let mut results = arrows.iter().flat_map(|arrow| &arrow.results);
-            self.outline.takes_multiple_values |= results.any(|results| results.len() != 1);
-        }
-        self.outline.has_seals |= matches!(contract, Contract::Parametric { .. });
-        self.outline.watches_containers |= contract.guards_data(self.program);
-        if let Contract::Struct(kind, _) = contract {
-            self.structs.push(*kind);
-            self.outline.contracted_structs.insert(*kind);
-        }
+    fn contract(&mut self, site: SiteId, contract: &'p Contract) {
+        let outline = &mut self.outline;
+        outline.contracts.insert(site, contract);
+        outline.made_once.extend(self.open.is_empty().then_some(site));
+        contract.meaning.step.each_use(|used| match used {
+            Use::CallOnce(_) => _ = outline.recursive_contracts.insert(site),
+            Use::Seal => outline.has_seals = true,
+            Use::Wrap(calls) => _ = outline.wrappers.insert(site, calls),
+            Use::Results(count) => outline.takes_multiple_values |= count != 1,
+            Use::Rebuild(Aggregate::Struct(kind)) => {
+                self.structs.push(kind);
+                outline.contracted_structs.insert(kind);
+            }
+            Use::Guard(guard) => {
+                outline.watches_containers = true;
+                for access in &guard.reads {
+                    if let (Collection::Struct(kind), Cells::At(field)) = (guard.of, access.cells) {
+                        outline.guarded_fields.insert((self.program.owner(kind, field), field));
+                    }
+                }
+            }
+            _ => {}
+        });
     }
 
     fn operator(&mut self, operator: Operator) {
         match operator {
             Operator::Primitive(row) => {
                 let needs = |kind| move |check: &Requirement| matches!(check, Requirement::Is(_, own) if *own == kind);
+                self.outline.reflects |= matches!(row.implementation, Implementation::Intrinsic(Op::Reflect(_)));
+                self.outline.has_identity_tables |= row.makes_identity_table();
                 self.outline.changes_strings |= row.checks.iter().any(needs(Kind::MutableString));
                 self.outline.changes_containers |=
                     row.effect == Effect::Writes || row.checks.iter().any(needs(Kind::MutableBytes));

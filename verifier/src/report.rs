@@ -3,9 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use scvc_core::monitor::Use;
 use scvc_core::source::Span;
 use scvc_core::table::Requirement;
-use scvc_core::{Call, Contract, ContractCheck, Expr, MonitorId, Operator, PartyId, Program, Side, SiteId};
+use scvc_core::{Call, ContractCheck, Expr, MonitorId, Operator, PartyId, Program, Side, SiteId};
 
 use crate::engine::Findings;
 use crate::outline::Outline;
@@ -32,7 +33,7 @@ pub fn is_open(program: &Program, check: CheckId) -> bool {
 
 pub fn residue(program: &Program, findings: &Findings) -> Residue {
     let mut sites = vec![0; program.sites.len()];
-    let whole: FxHashSet<_> = findings.lost.iter().chain(&findings.indelible).map(|check| check.monitor).collect();
+    let whole: FxHashSet<_> = findings.lost.iter().map(|check| check.monitor).collect();
     let mut kept: FxHashMap<_, FxHashSet<ContractCheck>> = FxHashMap::default();
     let must_run = findings.must_run.iter().copied().map(CheckId::Contract);
     let must_run = must_run.chain(findings.must_run_assertions.iter().map(|&site| CheckId::Primitive(site, 0)));
@@ -84,8 +85,17 @@ fn unused_promises(program: &Program, outline: &Outline, seen: &[ContractCheck])
         let seen = slots_seen.get(&export(monitor));
         let slots = match (seen, outline.contract_behind(&slot.contract)) {
             (None, _) => vec![slot.site],
-            (Some(seen), Some(Contract::Function(arrows))) if seen.iter().eq([&program[slot.site].span]) => {
-                arrows.iter().flat_map(|arrow| arrow.results.iter().flatten()).map(|part| part.slot.site).collect()
+            (Some(seen), Some(contract)) if seen.iter().eq([&program[slot.site].span]) => {
+                let mut results = Vec::new();
+                for case in contract.meaning.step.cases().unwrap_or_default() {
+                    case.step.each_use(|used| {
+                        results.extend(match used {
+                            Use::Monitor(_, Some(position)) if !position.swaps => Some(position.check),
+                            _ => None,
+                        })
+                    });
+                }
+                results
             }
             _ => Vec::new(),
         };
@@ -199,10 +209,10 @@ impl List<'_> {
             Expr::EarlyVariable(site, variable) => {
                 self.add_hidden(*site, &program[*variable].name, "a variable that is defined")
             }
-            Expr::Monitor(_, slot, _) => self.add_hidden(slot.site, "contract", "contract?"),
-            Expr::Contract(_, contract) => Contract::slots(contract)
-                .into_iter()
-                .for_each(|slot| self.add_hidden(slot.site, "contract", "contract?")),
+            Expr::Monitor(_, slot, ..) => self.add_hidden(slot.site, "contract", "contract?"),
+            Expr::Contract(_, contract) => {
+                contract.slots.iter().for_each(|slot| self.add_hidden(slot.site, "contract", "contract?"))
+            }
             _ => {}
         }
     }

@@ -121,12 +121,12 @@ impl Block {
         variable
     }
 
-    pub fn run(&mut self, code: &Code, effect: Expr) {
-        self.bind(code, "_", effect);
+    pub fn define(&mut self, variable: VarId, value: Expr) {
+        self.0.push((variable, value));
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+    pub fn run(&mut self, code: &Code, effect: Expr) {
+        self.bind(code, "_", effect);
     }
 
     pub fn end(self, body: impl IntoExpr) -> Expr {
@@ -194,7 +194,7 @@ impl<'p> Code<'p> {
     }
 
     pub fn call(&self, callee: impl IntoExpr, arguments: Vec<Expr>) -> Expr {
-        self.apply(callee, arguments, Vec::new(), false)
+        self.apply(callee, arguments, Vec::new(), false, None)
     }
 
     pub fn apply(
@@ -203,8 +203,16 @@ impl<'p> Code<'p> {
         arguments: Vec<Expr>,
         keywords: Vec<(String, Expr)>,
         spread: bool,
+        mark: Option<VarId>,
     ) -> Expr {
-        Expr::Call(Box::new(Call { site: self.site(), callee: callee.expr(), arguments, keywords, spread, mark: None }))
+        Expr::Call(Box::new(Call {
+            site: self.site(),
+            callee: callee.expr(),
+            arguments,
+            keywords,
+            spread,
+            mark: mark.map(IntoExpr::expr),
+        }))
     }
 
     /// Calls a function of the support code.
@@ -224,7 +232,10 @@ impl<'p> Code<'p> {
 
     pub fn lambda<const N: usize>(&self, names: [&str; N], body: impl FnOnce([VarId; N]) -> Expr) -> Lambda {
         let parameters = names.map(|name| self.variable(name));
-        let (required, body) = (parameters.to_vec(), body(parameters));
+        self.function(parameters.to_vec(), body(parameters))
+    }
+
+    pub fn function(&self, required: Vec<VarId>, body: Expr) -> Lambda {
         self.lambda_of(vec![Clause { required, optional: Vec::new(), rest: None, keywords: Vec::new(), body }])
     }
 
@@ -232,13 +243,23 @@ impl<'p> Code<'p> {
         Lambda { site: self.site(), name: None, clauses, is_struct_predicate: false }
     }
 
-    /// A loop over `list` that gives `end` after the last element. `step` gets an element, and the
-    /// expression that goes on to the next.
-    pub fn over_list(&self, list: Expr, end: Expr, step: impl FnOnce(VarId, Expr) -> Expr) -> Expr {
+    /// The first unless it is false, and otherwise the second.
+    pub fn or_else(&self, first: Expr, second: Expr) -> Expr {
+        self.with("first", first, |first| choose(first, first, second))
+    }
+
+    /// How many tests hold. They all run.
+    pub fn count(&self, tests: Vec<Expr>) -> Expr {
+        tests.into_iter().fold(0.expr(), |sum, test| self.primitive("+", vec![sum, choose(test, 1, 0)]))
+    }
+
+    /// A loop that binds `element` to each of `list`, and gives `end` after the last. `step` gets the expression
+    /// that goes on to the next.
+    pub fn over_list(&self, list: Expr, end: Expr, element: VarId, step: impl FnOnce(Expr) -> Expr) -> Expr {
         let again = self.variable("loop");
         let function = self.lambda(["rest"], |[rest]| {
             let next = self.call(again, vec![self.primitive("cdr", exprs![rest])]);
-            let body = self.with("element", self.primitive("car", exprs![rest]), |element| step(element, next));
+            let body = Expr::Let(element, self.primitive("car", exprs![rest]).into(), step(next).into());
             choose(self.primitive("pair?", exprs![rest]), body, end)
         });
         Expr::Fix(vec![(again, function)], Box::new(self.call(again, vec![list])))

@@ -2,8 +2,8 @@
 //!
 //! [`analysis`] finds what is known of each contract at compile time, and what the verifier has left
 //! of it. [`generate`] writes code for just that. What is better said in the language itself, such
-//! as blame messages and the merging of wrappers, is in `support/`. The meaning of it all is fixed by
-//! [`scvc_core::Contract`].
+//! as blame messages and the merging of wrappers, is in `support/`. What each contract means is said by the
+//! [monitor language](scvc_core::monitor), which is all that this code knows of them.
 
 mod analysis;
 mod code;
@@ -11,7 +11,8 @@ mod generate;
 mod proxy;
 pub mod residual;
 
-use scvc_core::{Expr, Module, Program, StructStyle};
+use scvc_core::table::{Implementation, Op};
+use scvc_core::{Expr, Module, Operator, Program, StructStyle};
 use scvc_syntax::expand;
 use scvc_verifier::Residue;
 
@@ -33,7 +34,7 @@ const SUPPORT: &str = concat!(
 /// Takes out every monitor, and the computing of its contract.
 pub fn strip(program: &mut Program) {
     fn strip_from(expr: &mut Expr) {
-        while let Expr::Monitor(_, _, value) = expr {
+        while let Expr::Monitor(_, _, value, _) = expr {
             *expr = std::mem::replace(&mut **value, Expr::Absent);
         }
         expr.each_child_mut(strip_from);
@@ -69,7 +70,14 @@ pub fn lower(program: &mut Program, residue: &Residue, instrument: Instrument) {
 fn uses_contracts(program: &Program) -> bool {
     let mut found = false;
     for form in program.modules.iter().flat_map(|module| &module.body) {
-        form.expr().walk(&mut |expr| found |= matches!(expr, Expr::Contract(..) | Expr::Monitor(..)));
+        form.expr().walk(&mut |expr| {
+            found |= match expr {
+                Expr::Operate(_, Operator::Primitive(row), _) => {
+                    matches!(row.implementation, Implementation::Intrinsic(Op::Reflect(_)))
+                }
+                _ => matches!(expr, Expr::Contract(..) | Expr::Monitor(..)),
+            }
+        });
     }
     found
 }

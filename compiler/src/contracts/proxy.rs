@@ -6,24 +6,11 @@
 //! check is made and no fact is assumed.
 
 use rustc_hash::FxHashSet;
+use scvc_core::monitor::Collection;
 use scvc_core::table::{Effect, Implementation, Kind, Op, Primitive, Requirement, Runtime};
-use scvc_core::{Expr, Operator, Program, StructId, VarId};
+use scvc_core::{Expr, Operator, Program, VarId};
 
-use super::code::{Block, Code, IntoExpr, choose, exprs, symbol};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Family {
-    Vector,
-    Box,
-    Hash,
-}
-
-/// The data that may be behind a proxy.
-#[derive(Default)]
-pub struct Proxied {
-    pub families: FxHashSet<Family>,
-    pub structs: FxHashSet<StructId>,
-}
+use super::code::{Block, Code, IntoExpr, choose, exprs};
 
 /// What a primitive does with the container that is its first operand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,15 +29,15 @@ enum Access {
 }
 
 /// The kind of container that a row works on, if any.
-fn family(row: &Primitive) -> Option<Family> {
+fn family(row: &Primitive) -> Option<Collection> {
     let kind = match (row.implementation, row.checks.first()) {
         (Implementation::Test(kind), _) | (_, Some(&Requirement::Is(0, kind))) => kind,
         _ => return None,
     };
     match kind {
-        Kind::Vector | Kind::MutableVector => Some(Family::Vector),
-        Kind::Box | Kind::MutableBox => Some(Family::Box),
-        Kind::Hash | Kind::MutableHash => Some(Family::Hash),
+        Kind::Vector | Kind::MutableVector => Some(Collection::Vector),
+        Kind::Box | Kind::MutableBox => Some(Collection::Box),
+        Kind::Hash | Kind::MutableHash => Some(Collection::Table),
         _ => None,
     }
 }
@@ -78,7 +65,8 @@ pub fn reads_elements(row: &Primitive) -> bool {
 pub struct Rewriter<'c, 'p> {
     pub code: &'c Code<'p>,
     pub program: &'c Program,
-    pub proxied: &'c Proxied,
+    /// The data that may be behind a proxy.
+    pub proxied: &'c FxHashSet<Collection>,
 }
 
 impl Rewriter<'_, '_> {
@@ -103,10 +91,11 @@ impl Rewriter<'_, '_> {
     /// A proxy may stand for an instance of a subtype, whose other types must see through it too.
     fn may_meet_proxy(&self, operator: Operator) -> bool {
         match operator {
-            Operator::Primitive(row) => family(row).is_some_and(|family| self.proxied.families.contains(&family)),
+            Operator::Primitive(row) => family(row).is_some_and(|family| self.proxied.contains(&family)),
             Operator::IsInstance(kind) | Operator::GetField(kind, _) | Operator::SetField(kind, _) => {
-                let is_related = |&other| self.program.inherits(kind, other) || self.program.inherits(other, kind);
-                kind.index() < self.program.structs.len() && self.proxied.structs.iter().any(is_related)
+                let inherits = |kind, other| self.program.inherits(kind, other);
+                let is_related = |&data: &Collection| matches!(data, Collection::Struct(other) if inherits(kind, other) || inherits(other, kind));
+                kind.index() < self.program.structs.len() && self.proxied.iter().any(is_related)
             }
             Operator::Construct(_) => false,
         }
@@ -120,10 +109,10 @@ impl Rewriter<'_, '_> {
             self.code.support(function, arguments)
         };
         let unchanged = || behind(operands[1..].iter().map(|operand| operand.expr()).collect());
-        let into_table = |role, operand: usize| ask("into-table", exprs![symbol(role), operands[operand]]);
+        let on_key = || self.code.lambda(["key"], |[key]| behind(exprs![key]));
         let row = match operator {
             Operator::Primitive(row) => row,
-            Operator::GetField(_, index) => return ask("outgoing-field", exprs![index, unchanged()]),
+            Operator::GetField(_, index) => return ask("outgoing", exprs![index, unchanged()]),
             Operator::SetField(kind, index) => {
                 let fits = self.code.operate(Operator::IsInstance(kind), vec![ask("bare", Vec::new())]);
                 return behind(vec![choose(fits, ask("incoming", exprs![index, operands[1]]), operands[1])]);
@@ -136,9 +125,12 @@ impl Rewriter<'_, '_> {
             Access::VectorSet => behind(exprs![operands[1], ask("into-vector", exprs![operands[1], operands[2]])]),
             Access::Unbox => ask("outgoing", exprs![0, unchanged()]),
             Access::SetBox => behind(vec![ask("into-box", exprs![operands[1]])]),
-            Access::Lookup => ask("out-of-table", vec![behind(vec![into_table("key", 1)])]),
-            Access::Insert => behind(vec![into_table("key", 1), into_table("value", 2)]),
-            Access::Remove => behind(vec![into_table("key", 1)]),
+            Access::Lookup => ask("look-up", exprs![operands[1], on_key()]),
+            Access::Insert => {
+                let insert = self.code.lambda(["key", "value"], |[key, value]| behind(exprs![key, value]));
+                ask("insert!", exprs![operands[1], operands[2], insert])
+            }
+            Access::Remove => behind(vec![ask("into-keys", exprs![operands[1]])]),
             Access::Keys => ask("outgoing-keys", vec![unchanged()]),
             Access::Entries => ask("outgoing-entries", vec![unchanged()]),
         }

@@ -1,8 +1,13 @@
-//! Procedures, errors and multiple values.
+//! Procedures, contracts, errors and multiple values.
 
 use super::Requirement::*;
 use super::Yield::*;
 use super::*;
+use crate::Property;
+
+const fn reflection(name: &'static str, question: Reflection) -> Primitive {
+    intrinsic(name, 1, Op::Reflect(question), Of(Kind::Boolean))
+}
 
 pub(super) static ROWS: &[Primitive] = &[
     test("procedure?", Kind::Procedure),
@@ -22,6 +27,12 @@ pub(super) static ROWS: &[Primitive] = &[
     intrinsic("%wrapped", 1, Op::Wrapped, ByRule),
     intrinsic("%wrapper-checks", 1, Op::WrapperChecks, ByRule),
     intrinsic("%immediate-mark", 0, Op::ImmediateMark, ByRule).effect(Effect::Reads),
+    reflection("contract?", Reflection::IsContract),
+    reflection("flat-contract?", Reflection::Has(Property::Flat)),
+    reflection("chaperone-contract?", Reflection::Has(Property::Chaperone)),
+    reflection("list-contract?", Reflection::Has(Property::List)),
+    intrinsic("%contract-name", 1, Op::Reflect(Reflection::Name), ByRule),
+    intrinsic("value-contract", 1, Op::Reflect(Reflection::Attached), ByRule),
     intrinsic("raise", 1, Op::Raise, Nothing).effect(Effect::World),
     intrinsic("%place", 0, Op::Place, Either(&Of(Kind::String), &Of(Kind::False))),
     intrinsic("%list->values", 1, Op::ListToValues, ByRule).checks(&[Is(0, Kind::List)]),

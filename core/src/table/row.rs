@@ -6,6 +6,7 @@ use scvc_scalars::FloatFunction;
 pub use scvc_scalars::{Runtime, Shared};
 
 use super::Kind;
+use crate::Property;
 
 #[derive(Debug)]
 pub struct Primitive {
@@ -225,6 +226,19 @@ pub enum Op {
     /// The mark of the call that entered the present function, directly or through tail calls, or
     /// false if that call had none. The body of an `Expr::Try` counts as a function entered without one.
     ImmediateMark,
+    /// The compiler's code for contracts answers it, so the back end never sees it.
+    Reflect(Reflection),
+}
+
+/// A question about a contract.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Reflection {
+    IsContract,
+    /// Whether the value is a contract with this property.
+    Has(Property),
+    Name,
+    /// The contract that last made a wrapper or a chaperone of the value, or false.
+    Attached,
 }
 
 impl PartialEq for Primitive {
@@ -275,6 +289,24 @@ pub(super) const fn shared(name: &'static str, function: Shared, gives: Yield) -
 }
 
 impl Primitive {
+    pub fn is(&self, op: Op) -> bool {
+        self.implementation == Implementation::Intrinsic(op)
+    }
+
+    pub fn makes_identity_table(&self) -> bool {
+        use Runtime::{EmptyHasheq, EmptyHasheqv, MakeHasheq, MakeHasheqv};
+        matches!(self.implementation, Implementation::Runtime(MakeHasheq | MakeHasheqv | EmptyHasheq | EmptyHasheqv))
+    }
+
+    /// The operand that it may tell from a wrapper or a copy of the same, other than by comparing two. A table does
+    /// so only if it `may_be_by_identity`.
+    pub fn shows_identity(&self, may_be_by_identity: bool) -> Option<usize> {
+        match self.implementation {
+            Implementation::Runtime(Runtime::EqHashCode | Runtime::IsStructPredicate) => Some(0),
+            _ => (may_be_by_identity && (self.shows_key_to_guards() || self.hashes == Some(1))).then_some(1),
+        }
+    }
+
     /// Whether its second operand is a key that the contract on a mutable table gets to see.
     pub fn shows_key_to_guards(&self) -> bool {
         self.operands > 1 && matches!(self.checks, [Requirement::Is(0, Kind::Hash | Kind::MutableHash), ..])

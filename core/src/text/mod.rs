@@ -2,14 +2,13 @@
 //!
 //! Variables that share a name are told apart by a number, as in `rest.2`.
 
-mod contract;
 mod tree;
 
 use rustc_hash::FxHashMap;
 use scvc_scalars::Datum;
 use tree::{Tree, form, list, word};
 
-use crate::{Call, Clause, Exported, Expr, Form, Lambda, Module, Operator, Program, StructId, VarId};
+use crate::{Call, Clause, Contract, Exported, Expr, Form, Lambda, Module, Name, Operator, Program, StructId, VarId};
 
 pub fn program(program: &Program) -> String {
     let mut printer = Printer { program, names: FxHashMap::default(), uses: FxHashMap::default() };
@@ -102,11 +101,23 @@ impl Printer<'_> {
                 let expected = word(Datum::String(assert.expected.clone()));
                 form("assert", 1, [expected, self.expr(&assert.test), self.expr(&assert.failure)])
             }
-            Expr::Contract(_, contract) => self.contract(contract),
-            Expr::Monitor(monitor, slot, value) => {
+            Expr::Contract(_, contract) => self.contract(contract, &contract.meaning.name),
+            Expr::Monitor(monitor, slot, value, _) => {
                 let monitor = &self.program[*monitor];
                 let parties = [monitor.positive, monitor.negative].map(|party| word(&self.program[party].name));
                 form("monitor", 1, [list(2, parties), self.expr(&slot.contract), self.expr(value)])
+            }
+        }
+    }
+
+    /// A contract has the form of its name.
+    fn contract(&mut self, contract: &Contract, name: &Name) -> Tree {
+        match name {
+            Name::Literal(datum) => word(datum),
+            Name::Of(slot) => self.expr(&contract.slots[*slot].contract),
+            Name::List(items) => list(2, items.iter().map(|item| self.contract(contract, item))),
+            Name::Operand(_) | Name::AsWritten => {
+                form(contract.meaning.who, 1, self.exprs(contract.slots.iter().map(|slot| &slot.contract)))
             }
         }
     }

@@ -2,27 +2,35 @@
 
 use std::fmt::Write;
 
-use scvc_core::{ContractCheck, MonitorId, PartyId, Side, SiteId};
+use scvc_core::{Combinator, ContractCheck, MonitorId, PartyId, Side, SiteId};
 use scvc_scalars::print::Style;
 use scvc_scalars::{Exception, Failure};
 
-use super::Obligation;
+use super::{Compound, Halt, Obligation};
 use crate::object::Object;
-use crate::{Check, Machine, Stop, Value};
+use crate::{Check, Machine, Value};
+
+/// Empty in a test, which blames nobody.
+#[derive(Clone)]
+pub struct Blame<'p>(Option<Parties<'p>>);
 
 #[derive(Clone)]
-pub struct Blame<'p> {
-    monitor: MonitorId,
-    /// Who supplies the value.
-    supplier: Side,
-    /// Who uses it.
-    user: Side,
+struct Parties<'p> {
+    boundary: Object<Boundary<'p>>,
+    /// Who supplies the value, and who uses it.
+    sides: [Side; 2],
     /// The module that wrote a dependent contract, where that stands in for the supplier or the user.
     authors: [Option<PartyId>; 2],
     /// Whether the value flows against the monitored value as a whole.
-    pub(super) swapped: bool,
-    pub(super) whole: Obligation<'p>,
+    swapped: bool,
     path: Path<'p>,
+}
+
+struct Boundary<'p> {
+    monitor: MonitorId,
+    whole: Obligation<'p>,
+    /// The names of the positive and the negative party, if they are computed.
+    names: Vec<Value<'p>>,
 }
 
 /// Where in the whole contract the value is, from the inside out.
@@ -47,6 +55,8 @@ pub(super) enum Position<'p> {
     Field(&'p str),
     Keys,
     Values,
+    Given(&'p str),
+    Silent,
 }
 
 pub(super) enum Complaint<'a, 'p> {
@@ -80,6 +90,8 @@ impl<'p> Position<'p> {
             Position::Field(name) => format!("the {name} field of"),
             Position::Keys => "the keys of".into(),
             Position::Values => "the values of".into(),
+            Position::Given(words) => words.into(),
+            Position::Silent => String::new(),
         }
     }
 }
@@ -96,61 +108,82 @@ fn ordinal(number: usize) -> String {
 }
 
 impl<'p> Blame<'p> {
-    pub(super) fn new(monitor: MonitorId, whole: Obligation<'p>) -> Self {
-        Blame {
-            monitor,
-            supplier: Side::Positive,
-            user: Side::Negative,
-            authors: [None; 2],
-            swapped: false,
-            whole,
-            path: Path(None),
-        }
+    pub(super) const NOBODY: Self = Blame(None);
+
+    pub(super) fn new(monitor: MonitorId, whole: Obligation<'p>, names: Vec<Value<'p>>) -> Self {
+        let (boundary, sides) = (Object::new(Boundary { monitor, whole, names }), [Side::Positive, Side::Negative]);
+        Blame(Some(Parties { boundary, sides, authors: [None; 2], swapped: false, path: Path(None) }))
     }
 
-    pub(super) fn swapped(&self) -> Self {
-        let authors = [self.authors[1], self.authors[0]];
-        Blame { supplier: self.user, user: self.supplier, authors, swapped: !self.swapped, ..self.clone() }
+    fn changed(&self, change: impl FnOnce(&mut Parties<'p>)) -> Self {
+        let mut blame = self.clone();
+        blame.0.as_mut().map(change);
+        blame
+    }
+
+    pub(super) fn is_test(&self) -> bool {
+        self.0.is_none()
+    }
+
+    pub(super) fn is_swapped(&self) -> bool {
+        self.0.as_ref().is_some_and(|parties| parties.swapped)
+    }
+
+    pub(super) fn swapped_if(&self, swaps: bool) -> Self {
+        self.changed(|parties| {
+            parties.sides.rotate_left(swaps.into());
+            parties.authors.rotate_left(swaps.into());
+            parties.swapped ^= swaps;
+        })
     }
 
     pub(super) fn used_by_author(&self, author: PartyId) -> Self {
-        Blame { user: Side::Positive, authors: [self.authors[0], Some(author)], ..self.clone() }
+        self.changed(|parties| (parties.sides[1], parties.authors[1]) = (Side::Positive, Some(author)))
     }
 
     pub(super) fn inside(&self, position: Position<'p>) -> Self {
-        Blame { path: Path(Some(Object::new((position, self.path.clone())))), ..self.clone() }
+        self.changed(|parties| parties.path = Path(Some(Object::new((position, parties.path.clone())))))
     }
 
-    pub(super) fn check(&self, slot: SiteId) -> Check {
-        Check::Contract(ContractCheck { monitor: self.monitor, slot, blames: self.supplier })
+    /// The blame in a slot of a contract, which may have its own words for the way there.
+    pub(super) fn toward(&self, compound: &Compound<'p>, slot: usize, position: Position<'p>) -> Self {
+        self.inside(compound.form.slots[slot].context.as_deref().map_or(position, Position::Given))
     }
 
-    fn positions(&self) -> impl Iterator<Item = Position<'p>> {
-        std::iter::successors(self.path.0.as_deref(), |(_, outer)| outer.0.as_deref()).map(|(position, _)| *position)
+    pub(super) fn check(&self, slot: SiteId) -> Option<Check> {
+        let parties = self.0.as_ref()?;
+        Some(Check::Contract(ContractCheck { monitor: parties.boundary.monitor, slot, blames: parties.sides[0] }))
     }
 }
 
 impl<'p> Machine<'p> {
     /// Fails the check of a slot.
-    pub(super) fn blame(&mut self, slot: SiteId, blame: &Blame<'p>, complaint: Complaint<'_, 'p>) -> Stop<'p> {
-        let (program, monitor) = (self.program, &self.program[blame.monitor]);
-        let own = !blame.swapped;
-        let blamed = blame.authors[0].unwrap_or(monitor.party(blame.supplier));
-        let mut message =
-            format!("{}: {}", monitor.name, if own { "broke its own contract" } else { "contract violation" });
+    pub(super) fn blame(&mut self, slot: SiteId, blame: &Blame<'p>, complaint: Complaint<'_, 'p>) -> Halt<'p> {
+        let Some((parties, check)) = blame.0.as_ref().zip(blame.check(slot)) else { return Halt::Rejected };
+        let (program, boundary) = (self.program, &parties.boundary);
+        let monitor = &program[boundary.monitor];
+        let name = |side: Side| match boundary.names.get(side as usize) {
+            Some(name) => self.displayed(name),
+            None => program[monitor.party(side)].name.clone(),
+        };
+        let own = !parties.swapped && !monitor.is_assertion;
+        let blamed = parties.authors[0].map_or_else(|| name(parties.sides[0]), |author| program[author].name.clone());
+        let violation = if monitor.is_assertion { "assertion violation" } else { "contract violation" };
+        let mut message = format!("{}: {}", monitor.name, if own { "broke its own contract" } else { violation });
         message += &self.complaint(complaint, own);
         message += "\n  in: ";
-        blame.positions().for_each(|position| message += &(position.phrase() + "\n      "));
+        let path = std::iter::successors(parties.path.0.as_deref(), |(_, outer)| outer.0.as_deref());
+        let lines = path.map(|(position, _)| position.phrase()).filter(|line| !line.is_empty());
+        lines.for_each(|line| message += &(line + "\n      "));
         let _ = write!(
             message,
-            "{}\n  contract from: {}\n  blaming: {}\n   (assuming the contract is correct)\n  at: {}",
-            self.written_as(&blame.whole),
-            program[if own { blamed } else { monitor.positive }].name,
-            program[blamed].name,
+            "{}\n  contract from: {}\n  blaming: {blamed}\n   (assuming the contract is correct)\n  at: {}",
+            self.written_as(&boundary.whole),
+            if own { blamed.clone() } else { name(Side::Positive) },
             program.sources.place(monitor.span),
         );
         let stop = self.raise(Failure::new(Exception::Blame, message), None);
-        self.failed(blame.check(slot), stop)
+        self.failed(check, stop).into()
     }
 
     fn complaint(&self, complaint: Complaint<'_, 'p>, own: bool) -> String {
@@ -173,10 +206,10 @@ impl<'p> Machine<'p> {
     }
 
     fn written_as(&self, obligation: &Obligation<'p>) -> String {
-        if let Value::Contract(combinator) = &obligation.contract
-            && let Some(name) = &combinator.name
+        if let Value::Contract(compound) = &obligation.contract
+            && matches!(compound.form.combinator, Combinator::Named)
         {
-            return self.show(name, Style::Write);
+            return self.show(&compound.parts[0].contract, Style::Write);
         }
         let text = self.program.sources.text(self.program[obligation.slot].span);
         text.split_whitespace().collect::<Vec<_>>().join(" ")

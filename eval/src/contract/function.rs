@@ -1,107 +1,131 @@
-//! A call of a procedure under a contract.
+//! Wrapping a procedure, and calling the wrapper.
 
-use scvc_core::{Arrow, Contract, Part, monitoring_order};
+use scvc_core::monitor::Spared;
+use scvc_core::table::Kind;
+use scvc_core::{Arrow, Combinator, Described, Function, Spelling};
 
 use super::blame::{Blame, Complaint, Position};
-use super::{Combinator, Obligation};
+use super::dependency::Crossing;
+use super::{Applied, Compound, Obligation};
 use crate::expression::Step;
 use crate::object::Object;
 use crate::procedure::Procedure;
-use crate::{Arguments, Demand, Machine, Result, Signature, Value};
+use crate::{Arguments, Machine, Result, Signature, Value};
 
 pub struct Wrapper<'p> {
     pub(crate) inner: Value<'p>,
-    pub(super) contract: Object<Combinator<'p>>,
+    pub(super) contract: Object<Compound<'p>>,
+    holder: Obligation<'p>,
     pub(super) blame: Blame<'p>,
+    /// For each arrow, the mark of a call whose results are yet to be checked.
+    marks: Vec<Value<'p>>,
 }
 
-/// An argument or result that has been monitored, as those that depend on it need it.
-#[derive(Clone)]
-struct Passed<'p> {
-    original: Value<'p>,
-    obligation: Obligation<'p>,
-    blame: Blame<'p>,
-}
-
-/// A call under way.
-struct Crossing<'a, 'p> {
-    arrow: &'p Arrow,
-    /// The contracts of those of the arrow's parts that are still to come.
-    ahead: &'a [Obligation<'p>],
-    /// Indexed as in [`Part::depends_on`]. An argument that was not given stays empty.
-    passed: Vec<Option<Passed<'p>>>,
-    /// The contracts of the results that are [computed early](Arrow::is_early).
-    early: Vec<Obligation<'p>>,
-}
-
-impl<'a, 'p> Crossing<'a, 'p> {
-    fn take(&mut self, count: usize) -> &'a [Obligation<'p>] {
-        self.ahead.split_off(..count).expect("each part has a contract")
+impl<'p> Compound<'p> {
+    /// The arrows of a function contract that say which calls they take.
+    pub fn arrows(&self) -> &'p [Arrow] {
+        match &self.form.combinator {
+            Combinator::Function(function) if function.spelling != Spelling::AnyDomain => &function.arrows,
+            _ => &[],
+        }
     }
 }
 
-impl<'p> Value<'p> {
-    /// The outermost contract that a procedure is wrapped in.
-    pub fn function_contract(&self) -> Option<&Combinator<'p>> {
-        let Value::Procedure(procedure) = self else { return None };
-        if let Procedure::Monitored(wrapper) = &**procedure { Some(&wrapper.contract) } else { None }
+impl Wrapper<'_> {
+    /// Whether it is a procedure of its own, which takes any call.
+    pub(crate) fn takes_anything(&self) -> bool {
+        matches!(self.contract.form.combinator, Combinator::Parametric)
     }
 }
 
 impl<'p> Machine<'p> {
-    /// The procedure inside must accept the arguments.
-    pub(crate) fn enter_wrapper(&mut self, wrapper: &Wrapper<'p>, arguments: Arguments<'p>) -> Result<'p, Step<'p>> {
-        let Wrapper { inner, contract, blame } = wrapper;
-        if let Contract::Parametric { names, .. } = contract.form {
-            let instance = self.computed("parametric->/c", &contract.parts[0], super::seal::fresh(names, blame))?;
-            let monitored = self.monitor(&instance, inner.clone(), blame)?;
-            return self.enter(None, &monitored, arguments);
-        }
-        let Some((arrow, ahead)) = contract.arrows().find(|(arrow, _)| Signature::from(*arrow).accepts(&arguments))
-        else {
-            let site = contract.arrows().next().map_or(blame.whole.slot, |(first, _)| first.site);
-            return Err(self.blame(site, &blame.swapped(), Complaint::Arguments(arguments.positional.len())));
+    pub(super) fn wrap(
+        &mut self,
+        holder: &Obligation<'p>,
+        compound: &Object<Compound<'p>>,
+        value: Value<'p>,
+        blame: &Blame<'p>,
+    ) -> Applied<'p> {
+        let fits = value.is(Kind::Procedure) && compound.arrows().iter().all(|arrow| value.covers(&arrow.into()));
+        let inner = self.require(holder, value, blame, |_, _| Ok(fits))?;
+        let function =
+            if let Combinator::Function(function) = &compound.form.combinator { Some(function) } else { None };
+        let is_spared = match function.and_then(|function| function.spares) {
+            Some(Spared::Arity(count)) => inner.signatures().iter().all(|own| *own == Signature::exactly(count)),
+            Some(Spared::StructPredicate) => inner.is_struct_predicate(),
+            None => false,
         };
-        let mut crossing = Crossing { arrow, ahead, passed: Vec::new(), early: Vec::new() };
-        let arguments = self.monitor_arguments(&mut crossing, arguments, &blame.swapped())?;
-        self.test_conditions(&mut crossing, &arrow.pre, "#:pre", &blame.swapped())?;
-        if arrow.results.is_none() && arrow.post.is_empty() {
+        if blame.is_test() || is_spared {
+            return Ok(inner);
+        }
+        if function.is_none() {
+            self.note_made(compound, blame);
+        }
+        let marks = function.iter().flat_map(|it| &it.arrows).map(|_| Value::cons(Value::Void, Value::Void)).collect();
+        let wrapper =
+            Wrapper { inner, contract: compound.clone(), holder: holder.clone(), blame: blame.clone(), marks };
+        Ok(Procedure::Monitored(wrapper).into())
+    }
+
+    /// The wrapper must accept the arguments.
+    pub(crate) fn enter_wrapper(&mut self, wrapper: &Wrapper<'p>, arguments: Arguments<'p>) -> Result<'p, Step<'p>> {
+        let Wrapper { inner, contract, holder, blame, marks } = wrapper;
+        let Combinator::Function(function) = &contract.form.combinator else {
+            let compute = |machine: &mut Self| machine.computed(contract, 0, vec![blame.is_swapped().into()], &[]);
+            let instance = self.checking(holder.slot, blame, compute)?;
+            let monitored = self.monitor_as(holder, &instance.contract, inner.clone(), blame)?;
+            return self.enter(None, &monitored, arguments);
+        };
+        let takes_any = function.spelling == Spelling::AnyDomain;
+        let takes = |arrow: &Arrow| takes_any || Signature::from(arrow).accepts(&arguments);
+        let Some(case) = function.arrows.iter().position(takes) else {
+            let complaint = Complaint::Arguments(arguments.positional.len());
+            return Err(self.blame(function.site, &blame.swapped_if(true), complaint).into());
+        };
+        let (arrow, mut values) = (&function.arrows[case], Vec::new());
+        let is_flat = arrow.results.iter().flatten().all(|result| contract.parts[result.slot].contract.is_flat());
+        let is_pending = arrow.has_fixed_range() && is_flat && self.mark.is_eqv(&marks[case]);
+        let arguments = match takes_any {
+            true => arguments,
+            false => self.monitor_arguments(wrapper, (function, arrow), &mut values, arguments)?,
+        };
+        let Some(parts) = arrow.results.as_ref().filter(|_| !is_pending) else {
             return self.enter(None, inner, arguments);
+        };
+        let first = values.len();
+        values.extend(parts.iter().map(|part| crossing(wrapper, part, Position::Range, Value::Absent)));
+        for (number, part) in (first..).zip(parts).filter(|(_, part)| arrow.is_early(part)) {
+            values[number].contract = Some(self.contract_of(contract, (part, number), &values, None)?);
         }
-        for (part, function) in
-            arrow.results.iter().flatten().zip(crossing.ahead).filter(|(part, _)| arrow.is_early(part))
-        {
-            let obligation = self.dependent(&crossing, part, function, blame)?;
-            crossing.early.push(obligation);
+        let call = self.enter(None, inner, arguments)?;
+        let results = self.finish_marked(call, marks[case].clone())?.into_values();
+        if results.len() != parts.len() {
+            let complaint = Complaint::Results { expected: parts.len(), received: results.len() };
+            return Err(self.blame(arrow.site, &blame.inside(Position::Range), complaint).into());
         }
-        let mut results = self.call(inner, arguments)?;
-        if let Some(parts) = &arrow.results {
-            results = self.monitor_results(&mut crossing, parts, results.into_values(), blame)?;
-        }
-        self.test_conditions(&mut crossing, &arrow.post, "#:post", blame)?;
-        Ok(Step::Done(results))
+        values[first..].iter_mut().zip(results).for_each(|(value, result)| value.original = result);
+        Ok(Step::Done(Value::values(self.cross_all(wrapper, (function, arrow), &mut values, true)?)))
     }
 
     fn monitor_arguments(
         &mut self,
-        crossing: &mut Crossing<'_, 'p>,
+        wrapper: &Wrapper<'p>,
+        (function, arrow): (&Function, &'p Arrow),
+        values: &mut Vec<Crossing<'p>>,
         mut arguments: Arguments<'p>,
-        blame: &Blame<'p>,
-    ) -> Result<'p, Arguments<'p>> {
-        let arrow = crossing.arrow;
+    ) -> Applied<'p, Arguments<'p>> {
         let fixed = arrow.required.len() + arrow.optional.len();
         let given = arguments.positional.len().min(fixed);
         let further = arguments.positional.split_off(given);
         let positional =
             |index| (arguments.positional.get(index).cloned().unwrap_or(Value::Absent), Position::Argument(index));
-        let mut values: Vec<_> = (0..fixed).map(positional).collect();
-        values.extend(
-            arrow.keywords.iter().map(|part| (arguments.keyword(&part.keyword), Position::Keyword(&part.keyword))),
-        );
-        if arrow.rest.is_some() {
-            values.push((self.decided_list(further)?, Position::Rest));
-        }
-        let monitored = self.monitor_parts(crossing, &arrow.arguments().collect::<Vec<_>>(), values, blame)?;
+        let keywords =
+            arrow.keywords.iter().map(|part| (arguments.keyword(&part.keyword), Position::Keyword(&part.keyword)));
+        let rest = (self.decided_list(further)?, Position::Rest);
+        let all = arrow.arguments().zip((0..fixed).map(positional).chain(keywords).chain([rest]));
+        values.extend(all.map(|(part, (value, position))| crossing(wrapper, part, position, value)));
+
+        let monitored = self.cross_all(wrapper, (function, arrow), values, false)?;
         let further = monitored.last().filter(|_| arrow.rest.is_some()).into_iter().flat_map(Value::elements);
         let keywords =
             arrow.keywords.iter().zip(&monitored[fixed..]).filter(|(_, value)| !matches!(value, Value::Absent));
@@ -111,89 +135,37 @@ impl<'p> Machine<'p> {
         })
     }
 
-    fn monitor_results(
+    /// Makes the checks from before or from after the call, and gives the arguments or the results as monitored.
+    fn cross_all(
         &mut self,
-        crossing: &mut Crossing<'_, 'p>,
-        parts: &'p [Part],
-        results: Vec<Value<'p>>,
-        blame: &Blame<'p>,
-    ) -> Result<'p> {
-        if results.len() != parts.len() {
-            let complaint = Complaint::Results { expected: parts.len(), received: results.len() };
-            return Err(self.blame(crossing.arrow.site, &blame.inside(Position::Range), complaint));
-        }
-        let values = results.into_iter().map(|result| (result, Position::Range)).collect();
-        self.monitor_parts(crossing, &parts.iter().collect::<Vec<_>>(), values, blame).map(Value::values)
-    }
-
-    /// Monitors all the arguments, or all the results.
-    fn monitor_parts(
-        &mut self,
-        crossing: &mut Crossing<'_, 'p>,
-        parts: &[&'p Part],
-        values: Vec<(Value<'p>, Position<'p>)>,
-        blame: &Blame<'p>,
-    ) -> Result<'p, Vec<Value<'p>>> {
-        let (first, contracts) = (crossing.passed.len(), crossing.take(parts.len()));
-        crossing.passed.resize(first + parts.len(), None);
-        let mut monitored = vec![Value::Absent; parts.len()];
-        for index in monitoring_order(parts, first) {
-            let (part, (value, position)) = (parts[index], values[index].clone());
-            if matches!(value, Value::Absent) {
+        wrapper: &Wrapper<'p>,
+        (function, arrow): (&Function, &Arrow),
+        values: &mut [Crossing<'p>],
+        is_after: bool,
+    ) -> Applied<'p, Vec<Value<'p>>> {
+        let (conditions, keyword, parts): (_, _, Vec<_>) = match is_after {
+            false => (&arrow.pre, "#:pre", arrow.arguments().collect()),
+            true => (&arrow.post, "#:post", arrow.results.iter().flatten().collect()),
+        };
+        let (first, mut monitored) = (values.len() - parts.len(), vec![Value::Absent; parts.len()]);
+        for next in function.order(conditions, &parts, first) {
+            let Some(index) = next.checked_sub(conditions.len()) else {
+                let blame = wrapper.blame.swapped_if(!is_after);
+                self.test_condition(&wrapper.contract, (&conditions[next], keyword), values, &blame)?;
                 continue;
-            }
-            let blame = blame.inside(part.name.as_deref().map_or(position, |name| position.named(name)));
-            let obligation = match crossing.early.iter().find(|early| early.slot == part.slot.site) {
-                Some(early) => early.clone(),
-                None if part.depends_on.is_none() => contracts[index].clone(),
-                None => self.dependent(crossing, part, &contracts[index], &blame)?,
             };
-            let original = self.decided(value, Demand::Contract(&obligation))?;
-            monitored[index] = self.monitor(&obligation, original.clone(), &blame)?;
-            crossing.passed[first + index] = Some(Passed { original, obligation, blame });
+            monitored[index] = self.cross(&wrapper.contract, (parts[index], first + index), values, None)?;
+            if function.spelling == Spelling::Lax {
+                values[first + index].contract = None;
+            }
         }
         Ok(monitored)
     }
+}
 
-    /// The contract that the `function` of a dependent part gives.
-    fn dependent(
-        &mut self,
-        crossing: &Crossing<'_, 'p>,
-        part: &Part,
-        function: &Obligation<'p>,
-        blame: &Blame<'p>,
-    ) -> Result<'p, Obligation<'p>> {
-        let needed = self.dependencies(crossing, part.depends_on.as_deref().unwrap_or_default())?;
-        self.within(blame.check(part.slot.site), |machine| machine.computed("->i", function, needed))
-    }
-
-    /// What a dependent contract or a condition is handed.
-    fn dependencies(&mut self, crossing: &Crossing<'_, 'p>, needs: &[usize]) -> Result<'p, Vec<Value<'p>>> {
-        let author = self.program[crossing.arrow.site].party;
-        let handed = |&need: &usize| match &crossing.passed[need] {
-            None => Ok(Value::Absent),
-            Some(passed) if passed.obligation.contract.is_flat() => Ok(passed.original.clone()),
-            Some(passed) => {
-                self.monitor(&passed.obligation, passed.original.clone(), &passed.blame.used_by_author(author))
-            }
-        };
-        needs.iter().map(handed).collect()
-    }
-
-    fn test_conditions(
-        &mut self,
-        crossing: &mut Crossing<'_, 'p>,
-        conditions: &[Part],
-        keyword: &'static str,
-        blame: &Blame<'p>,
-    ) -> Result<'p, ()> {
-        for (condition, function) in conditions.iter().zip(crossing.take(conditions.len())) {
-            let needed = self.dependencies(crossing, condition.depends_on.as_deref().unwrap_or_default())?;
-            let check = blame.check(function.slot);
-            if !self.within(check, |machine| machine.apply(&function.contract, needed, Demand::Truth))?.is_true() {
-                return Err(self.blame(function.slot, blame, Complaint::Condition(keyword)));
-            }
-        }
-        Ok(())
-    }
+fn crossing<'p>(wrapper: &Wrapper<'p>, part: &'p Described, position: Position<'p>, value: Value<'p>) -> Crossing<'p> {
+    let is_argument = !matches!(position, Position::Range);
+    let position = part.name.as_deref().map_or(position, |name| position.named(name));
+    let blame = wrapper.blame.toward(&wrapper.contract, part.slot, position).swapped_if(is_argument);
+    Crossing { original: value, blame, contract: None }
 }

@@ -1,39 +1,34 @@
-//! Reading and writing containers, through the contracts that guard them.
+//! Reading and writing data, through the contracts that guard it.
 
-use scvc_core::Contract;
+use scvc_core::Combinator;
 
-use super::Combinator;
-use super::blame::{Blame, Position};
+use super::Compound;
+use super::blame::Blame;
+use super::container::Cell;
 use crate::object::Object;
 use crate::{Machine, Result, Value};
 
 pub struct Guard<'p> {
     pub(crate) inner: Value<'p>,
-    pub(super) contract: Object<Combinator<'p>>,
+    pub(super) contract: Object<Compound<'p>>,
     pub(super) blame: Blame<'p>,
-    /// The immutable fields of a struct, as monitored once and for all.
-    pub(super) fields: Vec<(usize, Value<'p>)>,
+    /// If present, the guard checks nothing: it stands for a struct with these in place of some immutable fields.
+    pub(super) fields: Option<Vec<(usize, Value<'p>)>>,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Flow {
-    Out,
-    In,
-}
-
-const KEYS: usize = 0;
-const VALUES: usize = 1;
+const READ: bool = false;
+const WRITE: bool = true;
 
 impl<'p> Machine<'p> {
     /// The container must have a cell with this index.
     pub fn read(&mut self, container: &Value<'p>, index: usize) -> Result<'p> {
         match container {
             Value::Cells(cells) => Ok(cells.get(index)),
-            Value::Guarded(guard) => match guard.fields.iter().find(|(field, _)| *field == index) {
+            Value::Guarded(guard) => match guard.fields.iter().flatten().find(|(field, _)| *field == index) {
                 Some((_, field)) => Ok(field.clone()),
                 None => {
                     let item = self.deeper(|machine| machine.read(&guard.inner, index))?;
-                    self.pass(guard, index, item, Flow::Out)
+                    self.pass(guard, Cell::Index(index), item, READ)
                 }
             },
             _ => unreachable!("a container is checked before it is read"),
@@ -49,7 +44,7 @@ impl<'p> Machine<'p> {
                 Ok(Value::Void)
             }
             Value::Guarded(guard) => {
-                let item = self.pass(guard, index, item, Flow::In)?;
+                let item = self.pass(guard, Cell::Index(index), item, WRITE)?;
                 self.deeper(|machine| machine.write(&guard.inner, index, item))
             }
             _ => unreachable!("a container is checked before it is written"),
@@ -61,10 +56,10 @@ impl<'p> Machine<'p> {
         let Value::Guarded(guard) = table else {
             return Ok(self.look_up(table.table(), &key).unwrap_or(Value::Absent));
         };
-        let key = self.pass(guard, KEYS, key, Flow::In)?;
-        match self.deeper(|machine| machine.table_read(&guard.inner, key))? {
+        let key = self.pass(guard, Cell::Key, key, WRITE)?;
+        match self.deeper(|machine| machine.table_read(&guard.inner, key.clone()))? {
             Value::Absent => Ok(Value::Absent),
-            found => self.pass(guard, VALUES, found, Flow::Out),
+            found => self.pass(guard, Cell::Value(&key), found, READ),
         }
     }
 
@@ -76,40 +71,46 @@ impl<'p> Machine<'p> {
             self.update(table.table(), key, value);
             return Ok(Value::Void);
         };
-        let key = self.pass(guard, KEYS, key, Flow::In)?;
-        let value = value.map(|value| self.pass(guard, VALUES, value, Flow::In)).transpose()?;
+        let key = self.pass(guard, Cell::Key, key, WRITE)?;
+        let value = value.map(|value| self.pass(guard, Cell::Value(&key), value, WRITE)).transpose()?;
         self.deeper(|machine| machine.table_write(&guard.inner, key, value))
     }
 
-    /// A key of the table behind the guards, as the table's user sees it listed.
-    pub(crate) fn listed_key(&mut self, table: &Value<'p>, key: Value<'p>) -> Result<'p> {
-        self.listed(table, KEYS, key)
+    /// The keys of a table, as its user sees them.
+    pub(crate) fn listed_keys(&mut self, table: &Value<'p>) -> Result<'p, Vec<Value<'p>>> {
+        let list = |key| Ok(self.listed(table, key, None)?.0);
+        table.keys().into_iter().map(list).collect()
     }
 
-    /// The same for a value. Looking up its key would not do, since a key that has changed finds nothing.
-    pub(crate) fn listed_value(&mut self, table: &Value<'p>, value: Value<'p>) -> Result<'p> {
-        self.listed(table, VALUES, value)
+    /// The same with the values. Looking up each key would not do, since a key that has changed finds nothing.
+    pub(crate) fn listed_entries(&mut self, table: &Value<'p>) -> Result<'p, Vec<(Value<'p>, Value<'p>)>> {
+        let list =
+            |(key, value)| self.listed(table, key, Some(value)).map(|(key, value)| (key, value.unwrap_or(Value::Void)));
+        table.table().entries().into_iter().map(list).collect()
     }
 
-    fn listed(&mut self, table: &Value<'p>, cell: usize, item: Value<'p>) -> Result<'p> {
-        let Value::Guarded(guard) = table else { return Ok(item) };
-        let item = self.deeper(|machine| machine.listed(&guard.inner, cell, item))?;
-        self.pass(guard, cell, item, Flow::Out)
+    fn listed(
+        &mut self,
+        table: &Value<'p>,
+        key: Value<'p>,
+        value: Option<Value<'p>>,
+    ) -> Result<'p, (Value<'p>, Option<Value<'p>>)> {
+        let Value::Guarded(guard) = table else { return Ok((key, value)) };
+        let (key, value) = self.deeper(|machine| machine.listed(&guard.inner, key, value))?;
+        let key = self.pass(guard, Cell::Key, key, READ)?;
+        let value = value.map(|value| self.pass(guard, Cell::Value(&key), value, READ)).transpose()?;
+        Ok((key, value))
     }
 
-    /// Monitors what goes into or comes out of a cell. A table has two: its keys and its values.
-    fn pass(&mut self, guard: &Guard<'p>, index: usize, item: Value<'p>, flow: Flow) -> Result<'p> {
-        let (part, position) = match guard.contract.form {
-            Contract::Box(_) => (0, Position::Content),
-            Contract::VectorOf(_) => (0, Position::Element),
-            Contract::Hash(..) => (index, if index == KEYS { Position::Keys } else { Position::Values }),
-            Contract::Struct(kind, _) => match self.program[*kind].fields.get(index) {
-                Some(field) => (index, Position::Field(&field.name)),
-                None => return Ok(item),
-            },
-            _ => (index, Position::Nth(index)),
-        };
-        let blame = guard.blame.inside(position);
-        self.monitor(&guard.contract.parts[part], item, &if flow == Flow::In { blame.swapped() } else { blame })
+    fn pass(&mut self, guard: &Guard<'p>, cell: Cell<'_, 'p>, item: Value<'p>, is_write: bool) -> Result<'p> {
+        Ok(match (&guard.contract.form.combinator, cell) {
+            (Combinator::Container(container), _) => {
+                self.pass_element(&guard.contract, container, (cell, item), &guard.blame, is_write)?
+            }
+            (Combinator::Fields(fields), Cell::Index(field)) if guard.fields.is_none() => {
+                self.pass_field(guard, fields, (field, item), is_write)?
+            }
+            _ => item,
+        })
     }
 }

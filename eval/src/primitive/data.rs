@@ -24,15 +24,9 @@ pub(super) fn hash_delete_all<'p>(machine: &mut Machine<'p>, operands: Operands<
     Ok(Value::Void)
 }
 
-pub(super) fn listed_keys<'p>(machine: &mut Machine<'p>, table: &Value<'p>) -> Result<'p, Vec<Value<'p>>> {
-    table.keys().into_iter().map(|key| machine.listed_key(table, key)).collect()
-}
-
 pub(super) fn hash_to_list<'p>(machine: &mut Machine<'p>, operands: Operands<'_, 'p>) -> Result<'p> {
-    let table = &operands[0];
-    let listed = |(key, value)| Ok(Value::cons(machine.listed_key(table, key)?, machine.listed_value(table, value)?));
-    let entries = table.table().entries().into_iter().map(listed);
-    entries.collect::<Result<_>>().map(Value::list)
+    let entries = machine.listed_entries(&operands[0])?.into_iter();
+    Ok(Value::list(entries.map(|(key, value)| Value::cons(key, value)).collect()))
 }
 
 pub(super) fn object_name<'p>(machine: &mut Machine<'p>, operands: Operands<'_, 'p>) -> Result<'p> {

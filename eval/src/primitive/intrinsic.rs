@@ -24,7 +24,14 @@ impl<'p> Machine<'p> {
         let container = |container| Value::cells(container, true, operands.values.to_vec());
         let pair = || if let Value::Pair(pair) = &operands[0] { pair } else { operands.unchecked() };
         Ok(match op {
-            Op::Eq | Op::Eqv => operands[0].is_eqv(&operands[1]).into(),
+            Op::Eq | Op::Eqv => {
+                let is_same = operands[0].is_eqv(&operands[1]);
+                if !is_same && operands[0].unwrapped().is_eqv(operands[1].unwrapped()) {
+                    (0..2).for_each(|index| self.note_identity(&operands[index]));
+                }
+                is_same.into()
+            }
+            Op::Reflect(question) => self.reflect(question, &operands[0]),
             Op::Equal => self.equal(&operands[0], &operands[1]).into(),
             Op::Cons => Value::cons(operands.owned(0), operands.owned(1)),
             Op::Car => pair().car.clone(),

@@ -45,7 +45,7 @@ impl Value<'_> {
             Kind::MutableHash => matches!(value, Value::Table(table) if table.mutable),
             Kind::ImmutableHash => matches!(value, Value::Table(table) if !table.mutable),
             Kind::Procedure => {
-                matches!(value, Value::Procedure(_)) || matches!(value, Value::Contract(made) if made.flat)
+                matches!(value, Value::Procedure(_)) || matches!(value, Value::Contract(made) if made.is_flat())
             }
             Kind::Void => matches!(value, Value::Void),
             Kind::Eof => matches!(value, Value::Eof),

@@ -59,7 +59,7 @@ pub(super) fn twin(function: Runtime) -> Twin {
         }
         Runtime::HashRemove => |machine, operands| Ok(machine.updated(operands[0].table(), operands.owned(1), None)),
         Runtime::HashCount => |_, operands| Ok(operands[0].table().count().into()),
-        Runtime::HashKeys => |machine, operands| data::listed_keys(machine, &operands[0]).map(Value::list),
+        Runtime::HashKeys => |machine, operands| machine.listed_keys(&operands[0]).map(Value::list),
         Runtime::FirstKey => |_, operands| Ok(operands[0].keys().into_iter().next().unwrap_or(Value::Absent)),
         Runtime::HashToList => data::hash_to_list,
         Runtime::HashIsEqual => |_, operands| Ok((operands[0].table().equality == Equality::Equal).into()),

@@ -28,10 +28,10 @@ pub fn arity(procedure: Value) -> ArityMask {
 pub fn mismatch(procedure: Value, count: usize, given: Value) -> Option<Mismatch> {
     let (given, known) = (given.elements().map(Value::name), keywords(procedure));
     let missing = known.clone().find(|&(name, required)| required && given.clone().all(|given| given != name));
-    let unexpected = || given.clone().find(|&given| known.clone().all(|(name, _)| name != given));
-    (missing.map(|(name, _)| Mismatch::Missing(name)))
-        .or_else(|| unexpected().map(Mismatch::Unexpected))
+    let unexpected = given.clone().find(|&given| known.clone().all(|(name, _)| name != given));
+    (unexpected.map(Mismatch::Unexpected))
         .or_else(|| (!arity(procedure).accepts(count)).then_some(Mismatch::Count))
+        .or_else(|| missing.map(|(name, _)| Mismatch::Missing(name)))
 }
 
 #[unsafe(no_mangle)]

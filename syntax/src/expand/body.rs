@@ -26,9 +26,9 @@ pub struct Body {
 type Expansion = Box<dyn FnOnce(&mut Expander) -> Result<Expr>>;
 
 pub struct Entry {
-    binds: Binds,
-    span: Span,
-    expand: Expansion,
+    pub binds: Binds,
+    pub span: Span,
+    pub expand: Expansion,
 }
 
 impl Body {

@@ -7,6 +7,7 @@ use scvc_core::{Call, Expr};
 use super::faults::{expected, fault};
 use super::forms::Use;
 use super::make::{bind_all, boolean, branch, is_trivial, null, void};
+use super::prelude::Builtin;
 use super::scope::{Binding, Scope};
 use super::shortfall::refuse_missing_arguments;
 use super::{Expander, Result};
@@ -124,6 +125,11 @@ impl Expander {
     pub(super) fn call_as_value(&mut self, form: &Use) -> Result<Expr> {
         let callee = self.expression(form.head, form.scope)?;
         self.value_call(callee, &split_arguments(form.parts)?, false, form.span, form.scope)
+    }
+
+    /// A call of the prelude's function that has the name of this form.
+    pub(super) fn call_as_function(&mut self, form: &Use) -> Result<Expr> {
+        self.call(form.head, Builtin::find(form.name()).map(Binding::Builtin), form.parts, form.span, form.scope)
     }
 
     pub(super) fn apply(&mut self, form: &Use) -> Result<Expr> {

@@ -109,6 +109,7 @@ pub static FORMS: &[Form] = forms! {
     "define" "(name parameter ...) body ..." => Definition(E::definition);
     "define-values" "(name ...) expression" => Definition(E::define_values);
     "define/contract" "(name parameter ...) contract body ..." => Definition(E::define_with_contract);
+    "with-contract" "region ([name contract] ...) definition ..." => Rewrite(E::with_contract);
     "struct" | "define-struct" "name (field ...) option ..." => Definition(E::define_struct);
     "struct/contract" | "define-struct/contract" "name ([field contract] ...)" => Rewrite(E::struct_with_contracts);
     "struct-copy" "type instance [field value] ..." => Rewrite(E::struct_copy);
@@ -161,26 +162,33 @@ pub static FORMS: &[Form] = forms! {
     "define/match" "(name parameter ...) [(pattern ...) body ...] ..." => Rewrite(E::define_match);
     "==" | "struct*" "in a pattern of `match`" => Part;
 
-    "contract" "contract value 'supplier 'user" => Expression(E::explicit_monitor);
+    "contract" "contract value supplier user" => Expression(E::explicit_monitor);
     "any/c" "" => Value(E::anything);
     "any" "" => Value(E::bare_any);
     "none/c" | "none" "" => Value(E::nothing);
-    "and/c" | "or/c" | "list/c" | "vector/c" "contract ..." => Expression(E::combinator);
+    "invariant-assertion" "contract value" => Expression(E::own_boundary);
+    "and/c" | "or/c" | "first-or/c" | "list/c" | "vector/c" "contract ..." => Expression(E::combinator);
     "one-of/c" | "symbols" "value ..." => Expression(E::combinator);
-    "cons/c" | "hash/c" | "=>/c" "contract contract" => Expression(E::combinator);
-    "not/c" | "listof" | "non-empty-listof" | "nelistof" | "vectorof" | "box/c" | "set/c" "contract" => Expression(E::combinator);
-    "flat-named-contract" "name contract" => Expression(E::named_contract);
+    "not/c" | "listof" | "non-empty-listof" | "nelistof" | "vectorof" | "box/c" "contract" => Expression(E::combinator);
+    "cons/c" | "hash/c" "contract contract" => Expression(E::combinator);
+    "if/c" "predicate contract contract" => Expression(E::combinator);
+    "flat-named-contract" "name contract" => Expression(E::combinator);
     "struct/c" "type contract ..." => Expression(E::struct_contract);
+    "struct/dc" "type [field (field ...) contract] ..." => Expression(E::dependent_struct_contract);
+    "cons/dc" "[first contract] [rest (first) contract]" => Expression(E::dependent_pair_contract);
+    "hash/dc" "[key contract] [value (key) contract]" => Expression(E::dependent_hash_contract);
     "->" "domain ... range" => Expression(E::arrow_contract);
     "->*" "(required ...) (optional ...) range" => Expression(E::optional_arrow_contract);
     "->i" "([name (dependency ...) contract] ...) [name (dependency ...) contract]" => Expression(E::dependent_arrow_contract);
+    "->d" "([name contract] ...) [name contract]" => Expression(E::dependent_arrow_contract);
+    "unconstrained-domain->" "range ..." => Expression(E::any_domain_contract);
     "case->" "(-> domain ... range) ..." => Expression(E::case_arrow_contract);
     "recursive-contract" "contract" => Expression(E::recursive_contract);
     "flat-rec-contract" "name contract ..." => Expression(E::flat_rec_contract);
-    "parametric->/c" "(name ...) contract" => Expression(E::parametric_contract);
 
     "•" | "OPQ" "" => Value(E::unknown);
     "amb" "expression ..." => Expression(E::amb);
+    "=>/c" "contract contract" => Expression(E::implication);
     "μ/c" | "mu/c" "(name) contract" => Expression(E::fixed_point_contract);
     "λ*" | "lambda*" "(parameter ... rest) body ..." => Rewrite(E::variadic_lambda);
     "define*" "(name parameter ... rest) body ..." => Rewrite(E::variadic_definition);
@@ -189,7 +197,12 @@ pub static FORMS: &[Form] = forms! {
     "%try" "body (raised) handler" => Expression(E::attempt);
     "%receive" "(name ... . rest) producer body" => Expression(E::receive_form);
     "%escaping-only" "continuation body" => Expression(E::escaping_only);
-    "%struct-boundary" "name contract value" => Expression(E::struct_boundary);
+    "%own-boundary" "name contract value" => Expression(E::own_boundary);
+    "%region" | "%own-region" "name ([name contract] ...) form ..." => Definition(E::define_region);
+    "%parametric" | "%seal" | "%seal-of-call" | "%adapter" | "%chaperone-adapter" | "%recursive" "operand ..."
+        => Expression(E::combinator);
+    "%as-written" "combinator" => Expression(E::contract_as_written);
+    "%part" "as an operand of a combinator" => Part;
     "%unsupported" "what" => Expression(E::refusal);
     "%absent" "" => Expression(|_, _| Ok(Expr::Absent));
     "%eof" "" => Expression(|_, _| Ok(constant(Datum::Eof)));

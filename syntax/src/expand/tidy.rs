@@ -1,7 +1,7 @@
 //! The last pass, for what can be decided only when the whole program has been seen.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use scvc_core::{Contract, Expr, Form, Module, SiteId, Slot, VarId};
+use scvc_core::{Combinator, Contract, Expr, Form, Module, Program, Property, Recursive, SiteId, Slot, VarId};
 
 use super::Expander;
 use super::make::sequence;
@@ -62,7 +62,7 @@ impl Expander {
             }
             _ => {
                 if let Expr::Contract(_, contract) = expr {
-                    contract.slots_mut().into_iter().for_each(|slot| self.tie_knot(slot));
+                    contract.slots.iter_mut().for_each(|slot| self.tie_knot(slot));
                 }
                 expr.each_child_mut(|child| self.tidy_expr(child, copies));
             }
@@ -79,10 +79,9 @@ impl Expander {
         let span = forward.site.span;
         self.here.party = forward.site.party;
         let (itself, name) = (self.local("itself"), std::mem::replace(&mut slot.contract, Expr::Absent));
-        let body = Slot { site: self.site(span), contract: self.plain_lambda(span, None, vec![itself], name) };
-        let site = self.site(span);
-        self.unsettled.insert(site);
-        slot.contract = Expr::Contract(site, Box::new(Contract::Recursive { body, flat: false }));
+        let function = self.plain_lambda(span, None, vec![itself], name);
+        let function = self.slot_of(span, function);
+        slot.contract = self.unsettled_recursive(span, function);
     }
 
     /// The paper's recursive contracts do not say whether they are flat. One is if all its parts
@@ -106,17 +105,21 @@ impl Expander {
             flatness.holds(expr)
         });
         let flat: FxHashSet<SiteId> = recursive.into_iter().map(|(site, _)| site).collect();
-        modules.iter_mut().flat_map(|module| &mut module.body).for_each(|form| mark_flat(form.expr_mut(), &flat));
+        modules
+            .iter_mut()
+            .flat_map(|module| &mut module.body)
+            .for_each(|form| mark_flat(form.expr_mut(), &flat, &self.program));
     }
 }
 
-fn mark_flat(expr: &mut Expr, sites: &FxHashSet<SiteId>) {
+fn mark_flat(expr: &mut Expr, sites: &FxHashSet<SiteId>, program: &Program) {
     if let Expr::Contract(site, contract) = expr
-        && let Contract::Recursive { flat, .. } = &mut **contract
+        && sites.contains(site)
     {
-        *flat |= sites.contains(site);
+        let flat = Combinator::Recursive(Recursive { claims: vec![Property::Flat] });
+        **contract = Contract::new(flat, std::mem::take(&mut contract.slots), program);
     }
-    expr.each_child_mut(|child| mark_flat(child, sites));
+    expr.each_child_mut(|child| mark_flat(child, sites, program));
 }
 
 struct Flatness<'p> {
@@ -133,19 +136,20 @@ impl<'p> Flatness<'p> {
                 !self.assumed.insert(*variable)
                     || self.values.get(variable).copied().is_some_and(|value| self.holds(value))
             }
-            Expr::Let(_, _, result) | Expr::Monitor(_, _, result) => self.holds(result),
+            Expr::Let(_, _, result) | Expr::Monitor(_, _, result, _) => self.holds(result),
             Expr::Begin(parts) => parts.last().is_some_and(|last| self.holds(last)),
             Expr::If(_, yes, no) => self.holds(yes) && self.holds(no),
-            Expr::Contract(_, contract) => match &**contract {
-                Contract::Recursive { body: Slot { contract: Expr::Lambda(body), .. }, .. } => {
+            Expr::Contract(_, contract) => match (&contract.combinator, &contract.slots[..]) {
+                (Combinator::Recursive(_), [Slot { contract: Expr::Lambda(body), .. }]) => {
                     body.clauses.iter().all(|clause| {
                         self.assumed.extend(clause.parameters());
                         self.holds(&clause.body)
                     })
                 }
-                Contract::Function(_) | Contract::Parametric { .. } | Contract::Hash(..) => false,
-                Contract::Box(_) | Contract::Vector(_) | Contract::VectorOf(_) => false,
-                other => other.slots().into_iter().all(|slot| self.holds(&slot.contract)),
+                (_, slots) => {
+                    let rule = contract.meaning.rule(Property::Flat);
+                    rule.holds(|slot| Some(self.holds(&slots[slot].contract))) == Some(true)
+                }
             },
             _ => false,
         }

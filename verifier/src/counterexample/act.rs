@@ -103,8 +103,8 @@ impl<'p> Trial<'p> {
 
     fn call_of(&self, callee: Node, procedure: &Value<'p>) -> Node {
         let signatures = match procedure
-            .function_contract()
-            .map(|contract| contract.arrows().map(|(arrow, _)| arrow.into()).collect::<Vec<_>>())
+            .attached_contract()
+            .map(|contract| contract.arrows().iter().map(Into::into).collect::<Vec<_>>())
         {
             Some(promised) if !promised.is_empty() => promised,
             _ => procedure.signatures(),

@@ -61,7 +61,7 @@ fn run_as_text<'p>(
 
 fn opaque_names(program: &Program) -> FxHashMap<SiteId, &str> {
     let named = |form: &Form| match form {
-        Form::Define(_, Expr::Monitor(monitor, _, value)) if let Expr::Unknown(site) = **value => {
+        Form::Define(_, Expr::Monitor(monitor, _, value, _)) if let Expr::Unknown(site) = **value => {
             Some((site, program[*monitor].name.as_str()))
         }
         Form::Define(variable, Expr::Unknown(site)) => Some((*site, program[*variable].name.as_str())),

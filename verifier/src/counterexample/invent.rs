@@ -1,9 +1,10 @@
 //! Inventing a value for a demand. A contract made by a constructor says how to build one. A
 //! predicate is tried on candidates, and each try leaves clues for the next.
 
+use scvc_core::monitor::Aggregate;
 use scvc_core::table::Kind;
-use scvc_core::{Arrow, Contract, StructId};
-use scvc_eval::{Combinator, Demand, Machine, Obligation, Reading, Result, Signature, Stop, Value};
+use scvc_core::{Arrow, Combinator, Elements, Fields, Spelling, StructId};
+use scvc_eval::{Compound, Demand, Machine, Obligation, Reading, Result, Signature, Stop, Value};
 use scvc_scalars::Datum;
 
 use super::clue::Clue;
@@ -83,15 +84,13 @@ impl<'p> Inventor<'_, 'p> {
             return Ok(held);
         }
         match contract {
-            Value::Contract(combinator) => match combinator.form {
-                Contract::And(_) | Contract::Not(_) | Contract::Named(..) | Contract::Nothing => {
-                    self.by_trying(contract)
-                }
-                Contract::Recursive { .. } => {
-                    let unfolded = self.machine.unfold(combinator)?;
+            Value::Contract(compound) => match compound.form.combinator {
+                Combinator::And | Combinator::Not | Combinator::Named | Combinator::Nothing => self.by_trying(contract),
+                Combinator::Recursive(_) => {
+                    let unfolded = self.machine.unfold(compound)?;
                     self.inside(|inventor| inventor.satisfying(&unfolded))
                 }
-                _ => self.shaped(combinator),
+                _ => self.shaped(compound),
             },
             Value::Procedure(_) | Value::Literal(_) => self.by_trying(contract),
             other => match other.atom() {
@@ -169,34 +168,62 @@ impl<'p> Inventor<'_, 'p> {
         known.clone()
     }
 
-    fn shaped(&mut self, combinator: &Combinator<'p>) -> Result<'p, Term<'p>> {
-        let parts = &combinator.parts;
-        Ok(match combinator.form {
-            Contract::Or(_) => {
-                let simple: Vec<_> =
-                    parts.iter().filter(|part| self.depth >= DEEP && !has_parts(&part.contract)).collect();
-                let choices = if simple.is_empty() { parts.iter().collect() } else { simple };
-                match self.trial.draw(|random| random.choice(choices)) {
-                    Some(choice) => self.satisfying(&choice.contract)?,
-                    None => self.anything()?,
+    fn shaped(&mut self, compound: &Compound<'p>) -> Result<'p, Term<'p>> {
+        let parts = &compound.parts[..];
+        Ok(match &compound.form.combinator {
+            Combinator::Or { .. } => self.one_of(parts)?,
+            Combinator::If => self.one_of(&parts[1..])?,
+            Combinator::Fields(fields) => self.with_fields(compound, fields)?,
+            Combinator::ListOf { non_empty } => Term::Form(Head::List, self.several(parts, usize::from(*non_empty))?),
+            Combinator::Container(container) => match (container.elements, container.immutable == Some(true)) {
+                (Elements::Box, false) => Term::primitive("box", self.each(&parts[parts.len() - 1..])?),
+                (Elements::Box, true) => Term::primitive("box-immutable", self.each(&parts[parts.len() - 1..])?),
+                (Elements::Vector, _) => Term::primitive("vector", self.each(parts)?),
+                (Elements::VectorOf, _) => Term::primitive("vector", self.several(parts, 0)?),
+                _ if self.scope.author == Author::Input => self.anything()?,
+                (Elements::Hash | Elements::DependentHash(_), _) => {
+                    let mutable = container.immutable.map_or_else(|| self.trial.chance(0.5), |immutable| !immutable);
+                    Term::Form(Head::Hash { mutable }, self.several(parts, 0)?)
                 }
-            }
-            Contract::Cons(..) => Term::primitive("cons", self.each(parts)?),
-            Contract::List(_) => Term::Form(Head::List, self.each(parts)?),
-            Contract::ListOf { non_empty, .. } => Term::Form(Head::List, self.several(parts, usize::from(*non_empty))?),
-            Contract::Struct(kind, _) => self.instance(*kind, |inventor, index| match parts.get(index) {
-                Some(part) => inventor.satisfying(&part.contract),
-                None => Ok(Term::Hole),
-            })?,
-            Contract::Box(_) => Term::primitive("box", self.each(parts)?),
-            Contract::Vector(_) => Term::primitive("vector", self.each(parts)?),
-            Contract::VectorOf(_) => Term::primitive("vector", self.several(parts, 0)?),
+            },
             _ if self.scope.author == Author::Input => self.anything()?,
-            Contract::Hash(..) => Term::Form(Head::Hash { mutable: self.trial.chance(0.5) }, self.several(parts, 0)?),
-            Contract::SetOf(_) => Term::Form(Head::Set, self.several(parts, 0)?),
-            Contract::Function(arrows) => self.function(signature_for(arrows), results_of(arrows)),
-            Contract::Parametric { .. } => self.function(Signature { rest: true, ..Signature::default() }, 1),
+            Combinator::Function(function) if function.spelling != Spelling::AnyDomain => {
+                self.function(signature_for(&function.arrows), results_of(&function.arrows))
+            }
+            Combinator::Function(_) | Combinator::Parametric => {
+                self.function(Signature { rest: true, ..Signature::default() }, 1)
+            }
+            Combinator::Adapter { .. } => self.satisfying(&parts[0].contract)?,
             _ => self.anything()?,
+        })
+    }
+
+    fn one_of(&mut self, parts: &[Obligation<'p>]) -> Result<'p, Term<'p>> {
+        let simple: Vec<_> = parts.iter().filter(|part| self.depth >= DEEP && !has_parts(&part.contract)).collect();
+        let choices = if simple.is_empty() { parts.iter().collect() } else { simple };
+        match self.trial.draw(|random| random.choice(choices)) {
+            Some(choice) => self.satisfying(&choice.contract),
+            None => self.anything(),
+        }
+    }
+
+    /// A field whose contract depends on others is drawn as if it had none.
+    fn with_fields(&mut self, compound: &Compound<'p>, fields: &Fields) -> Result<'p, Term<'p>> {
+        let field = |inventor: &mut Self, index| match fields
+            .parts
+            .iter()
+            .find(|part| part.field == index && part.described.depends_on.is_none())
+        {
+            Some(part) => inventor.satisfying(&compound.parts[part.described.slot].contract),
+            None => Ok(Term::Hole),
+        };
+        Ok(match (fields.of, &compound.parts[..]) {
+            (Aggregate::Pair, _) => Term::primitive("cons", self.parts(2, field)?),
+            (Aggregate::List, parts) => Term::Form(Head::List, self.each(parts)?),
+            (Aggregate::Struct(StructId::SET), [Obligation { contract: Value::Contract(table), .. }]) => {
+                Term::Form(Head::Set, self.several(&table.parts[..1], 0)?)
+            }
+            (Aggregate::Struct(kind), _) => self.instance(kind, field)?,
         })
     }
 
@@ -351,8 +378,10 @@ impl<'p> Inventor<'_, 'p> {
 /// The part of a conjunction to draw candidates from: the first that has a shape, or else the first.
 fn leader<'p>(contract: &Value<'p>) -> Value<'p> {
     match contract {
-        Value::Contract(combinator) if matches!(combinator.form, Contract::And(_) | Contract::Named(..)) => {
-            let leaders: Vec<_> = combinator.parts.iter().map(|part| leader(&part.contract)).collect();
+        Value::Contract(compound) if matches!(compound.form.combinator, Combinator::And | Combinator::Named) => {
+            let parts =
+                compound.parts.iter().zip(&compound.form.meaning.operands).filter(|(_, operand)| operand.is_some());
+            let leaders: Vec<_> = parts.map(|(part, _)| leader(&part.contract)).collect();
             leaders.iter().find(|leader| has_shape(leader)).or(leaders.first()).unwrap_or(contract).clone()
         }
         _ => contract.clone(),
@@ -361,17 +390,12 @@ fn leader<'p>(contract: &Value<'p>) -> Value<'p> {
 
 /// Whether a contract says by itself what to build.
 fn has_shape(contract: &Value) -> bool {
-    let is_vague = |form: &Contract| {
-        matches!(
-            form,
-            Contract::And(_) | Contract::Named(..) | Contract::Not(_) | Contract::Nothing | Contract::Anything
-        )
-    };
-    matches!(contract, Value::Contract(combinator) if !is_vague(combinator.form))
+    use Combinator::{And, Anything, Named, Not, Nothing};
+    matches!(contract, Value::Contract(compound) if !matches!(compound.form.combinator, And | Named | Not | Nothing | Anything))
 }
 
 fn has_parts(contract: &Value) -> bool {
-    matches!(contract, Value::Contract(combinator) if has_shape(contract) && !combinator.parts.is_empty())
+    matches!(contract, Value::Contract(compound) if has_shape(contract) && !compound.parts.is_empty())
 }
 
 fn signature_for(arrows: &[Arrow]) -> Signature<'_> {

@@ -162,7 +162,7 @@ fn operator_behind(expr: &Expr, definitions: &Definitions, aliases: usize) -> Op
     let behind = |inner| operator_behind(inner, definitions, aliases.checked_sub(1)?);
     match expr {
         Expr::Variable(variable) | Expr::EarlyVariable(_, variable) => behind(definitions.get(variable)?.1),
-        Expr::Monitor(_, _, value) => behind(value),
+        Expr::Monitor(_, _, value, _) => behind(value),
         Expr::Lambda(lambda) => {
             let clause = lambda.clauses.first()?;
             let Expr::Operate(_, operator, operands) = &clause.body else { return None };

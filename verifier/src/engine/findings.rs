@@ -26,12 +26,10 @@ pub struct Findings {
     pub failing: FxHashMap<CheckId, Failure>,
     /// The contract checks that may be made.
     pub seen: FxHashSet<ContractCheck>,
-    /// The contract checks whose code may raise, have a side effect or never return.
+    /// The contract checks whose code may raise, have a side effect or never return, or whose wrappers may be seen.
     pub must_run: FxHashSet<ContractCheck>,
     /// The checks at which a contract could not be followed. Nothing is known of their monitors.
     pub lost: FxHashSet<ContractCheck>,
-    /// The checks whose monitors stay whole though they cannot fail, since they change what a value is.
-    pub indelible: FxHashSet<ContractCheck>,
     /// The assertions whose tests may do so.
     pub must_run_assertions: FxHashSet<SiteId>,
     /// Whether some check must run only because it was not shown to end.
@@ -50,7 +48,6 @@ impl Findings {
             seen: FxHashSet::default(),
             must_run: FxHashSet::default(),
             lost: FxHashSet::default(),
-            indelible: FxHashSet::default(),
             must_run_assertions: FxHashSet::default(),
             doubts_termination: false,
             observations: if observes { Observations::of(program) } else { Observations::default() },
@@ -108,7 +105,7 @@ impl Findings {
             .failing
             .keys()
             .filter_map(|check| if let CheckId::Contract(check) = check { Some(check) } else { None });
-        failing.chain(&self.must_run).chain(&self.lost).chain(&self.indelible).map(|check| check.monitor).collect()
+        failing.chain(&self.must_run).chain(&self.lost).map(|check| check.monitor).collect()
     }
 
     /// Each level is sound alone, so a check stays only if both levels keep it. Facts and the count of
@@ -123,10 +120,8 @@ impl Findings {
             before.is_some() || was_lost
         });
         self.failing.extend(earlier.failing.into_iter().filter(|(check, _)| is_in(check, &lost_now)));
-        for (own, before) in [(&mut self.must_run, earlier.must_run), (&mut self.indelible, earlier.indelible)] {
-            own.retain(|check| before.contains(check) || lost_before.contains(&check.monitor));
-            own.extend(before.into_iter().filter(|check| lost_now.contains(&check.monitor)));
-        }
+        self.must_run.retain(|check| earlier.must_run.contains(check) || lost_before.contains(&check.monitor));
+        self.must_run.extend(earlier.must_run.into_iter().filter(|check| lost_now.contains(&check.monitor)));
         self.lost.retain(|check| lost_before.contains(&check.monitor));
         self.must_run_assertions.retain(|site| earlier.must_run_assertions.contains(site));
         for check in earlier.seen {

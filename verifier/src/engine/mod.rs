@@ -18,7 +18,7 @@ mod tasks;
 mod termination;
 mod unknown;
 
-use contract::{Groups, Seals};
+use contract::{Groups, Identities, Ranges, Seals};
 use data::{Constants, Invariants};
 pub use findings::Findings;
 use heap::{Store, Value};
@@ -49,6 +49,8 @@ struct Engine<'p> {
     findings: Findings,
     groups: Groups,
     seals: Seals,
+    identities: Identities,
+    ranges: Ranges,
     invariants: Invariants,
     store: Store,
     tasks: Tasks,
@@ -84,6 +86,8 @@ pub fn analyse<'p>(
         findings: Findings::new(program, options.closed && earlier.is_none()),
         groups: Groups::default(),
         seals: Seals::default(),
+        identities: Identities::default(),
+        ranges: Ranges::default(),
         invariants: Invariants::default(),
         store,
         tasks: Tasks::default(),
@@ -95,7 +99,11 @@ pub fn analyse<'p>(
     };
     engine.run_program();
     engine.keep_checks_that_may_not_end();
-    engine.doubt_leaking_seals();
+    while engine.doubt_leaking_seals() {
+        engine.run_program();
+    }
+    engine.keep_what_is_compared();
+    engine.keep_waiting_for_results();
     engine.groups.charge_members(&mut engine.findings);
     engine.findings
 }

@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use scvc_core::table::{Implementation, Op};
+use scvc_core::monitor::Use;
+use scvc_core::table::{Implementation, Op, Reflection};
 use scvc_core::{Clause, Contract, Expr, Form, Lambda, Operator, Program, SiteId, VarId};
 
 #[derive(Default)]
@@ -17,9 +18,15 @@ pub struct Index<'p> {
     /// Whether anything gives a number of results other than one.
     pub has_multiple_values: bool,
     /// Whether some contract may put a proxy on mutable data.
-    pub has_container_contracts: bool,
+    pub has_guards: bool,
+    /// The same, for immutable data.
+    pub has_lazy_guards: bool,
+    /// Whether the program asks values for the contracts on them.
+    pub asks_for_attached_contracts: bool,
     /// Each set of keywords that some call passes.
     pub passed_keywords: BTreeSet<Vec<&'p str>>,
+    /// Each keyword that a call passes or a contract names.
+    pub keywords: BTreeSet<&'p str>,
 }
 
 impl<'p> Index<'p> {
@@ -31,7 +38,6 @@ impl<'p> Index<'p> {
             }
             form.expr().walk(&mut |expr| index.note(expr));
         }
-        index.has_container_contracts = index.contracts.values().any(|contract| contract.guards_data(program));
         index
     }
 
@@ -45,13 +51,24 @@ impl<'p> Index<'p> {
                 }
             }
             Expr::Let(variable, value, _) => _ = self.values.insert(*variable, value),
-            Expr::Contract(site, contract) => _ = self.contracts.insert(*site, contract),
+            Expr::Contract(site, contract) => {
+                self.contracts.insert(*site, contract);
+                let step = &contract.meaning.step;
+                self.has_guards |= step.any_use(&mut |used| matches!(used, Use::Guard(_)));
+                self.has_lazy_guards |= step.any_use(&mut |used| matches!(used, Use::Guard(guard) if guard.is_lazy));
+                let keywords = step.cases().into_iter().flatten().flat_map(|case| &case.signature.keywords);
+                self.keywords.extend(keywords.map(|(keyword, _)| keyword.as_str()));
+            }
             Expr::Call(call) if !call.keywords.is_empty() => {
-                self.passed_keywords.insert(call.keywords.iter().map(|(keyword, _)| keyword.as_str()).collect());
+                let keywords = call.keywords.iter().map(|(keyword, _)| keyword.as_str());
+                self.keywords.extend(keywords.clone());
+                self.passed_keywords.insert(keywords.collect());
             }
             Expr::Values(_) => self.has_multiple_values = true,
             Expr::Operate(_, Operator::Primitive(row), _) => {
                 self.has_multiple_values |= row.implementation == Implementation::Intrinsic(Op::ListToValues);
+                self.asks_for_attached_contracts |=
+                    row.implementation == Implementation::Intrinsic(Op::Reflect(Reflection::Attached));
             }
             _ => {}
         }

@@ -1,29 +1,30 @@
 //! What is known of each contract before the program runs.
 //!
 //! A small partial evaluator turns the expression in a slot into a [`Term`]. The other files answer
-//! questions about terms: their shape, whether they are pure, and what work the verifier has left
+//! questions about terms: their steps, whether they are pure, and what work the verifier has left
 //! in them. No answer but the last depends on the verifier, so `-O` cannot change a message.
 
-mod duty;
 mod index;
+mod known;
+mod policy;
 mod purity;
 mod resolve;
-mod shape;
-mod signature;
+mod tail;
 mod term;
 
 use std::cell::RefCell;
+use std::hash::Hash;
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use scvc_core::{Program, VarId};
+use scvc_core::monitor::Step;
+use scvc_core::{Program, Property, VarId};
 
-use self::duty::Reach;
-pub use self::duty::{Duty, Policy, Turn};
 pub use self::index::{Index, each_binder, free_in};
+pub use self::known::{Known, Made, Reading};
+use self::policy::Reach;
+pub use self::policy::{Duty, Policy};
 pub use self::resolve::{Environment, each_tail_mut};
-pub use self::shape::{Flatness, Made, Shape};
-pub use self::signature::{Position, Signature};
 use self::term::Terms;
 pub use self::term::{Term, TermId};
 
@@ -35,12 +36,13 @@ pub struct Analysis<'p> {
     terms: RefCell<Terms>,
     definitions: Memo<VarId, TermId>,
     branches: Memo<TermId, Vec<TermId>>,
-    unfoldings: Memo<TermId, TermId>,
-    flatness: Memo<TermId, Flatness>,
+    computed: Memo<(TermId, usize), TermId>,
+    properties: Memo<(TermId, Property), Option<bool>>,
+    steps: Memo<(TermId, Reading), Rc<Step>>,
     closed: Memo<TermId, bool>,
     checkable: Memo<TermId, bool>,
-    pure: Memo<TermId, bool>,
-    containerless: Memo<TermId, bool>,
+    pure: Memo<(TermId, Reading), bool>,
+    returns_itself: Memo<TermId, bool>,
     reach: Memo<TermId, Rc<Reach>>,
 }
 
@@ -52,12 +54,13 @@ impl<'p> Analysis<'p> {
             terms: RefCell::default(),
             definitions: Memo::default(),
             branches: Memo::default(),
-            unfoldings: Memo::default(),
-            flatness: Memo::default(),
+            computed: Memo::default(),
+            properties: Memo::default(),
+            steps: Memo::default(),
             closed: Memo::default(),
             checkable: Memo::default(),
             pure: Memo::default(),
-            containerless: Memo::default(),
+            returns_itself: Memo::default(),
             reach: Memo::default(),
         }
     }
@@ -71,7 +74,11 @@ impl<'p> Analysis<'p> {
     }
 }
 
-fn remembered<Value: Clone>(memo: &Memo<TermId, Value>, term: TermId, compute: impl FnOnce() -> Value) -> Value {
+fn remembered<Key: Copy + Eq + Hash, Value: Clone>(
+    memo: &Memo<Key, Value>,
+    term: Key,
+    compute: impl FnOnce() -> Value,
+) -> Value {
     if let Some(known) = memo.borrow().get(&term) {
         return known.clone();
     }
@@ -82,7 +89,11 @@ fn remembered<Value: Clone>(memo: &Memo<TermId, Value>, term: TermId, compute: i
 
 /// Whether a property holds of `root` and of all that it rests on, cycles included. `rests_on` gives
 /// `None` for a term that lacks the property by itself.
-fn holds_throughout(memo: &Memo<TermId, bool>, root: TermId, rests_on: impl Fn(TermId) -> Option<Vec<TermId>>) -> bool {
+fn holds_throughout<Key: Copy + Eq + Hash>(
+    memo: &Memo<Key, bool>,
+    root: Key,
+    rests_on: impl Fn(Key) -> Option<Vec<Key>>,
+) -> bool {
     let (mut seen, mut pending) = (FxHashSet::default(), vec![root]);
     while let Some(term) = pending.pop() {
         let known = memo.borrow().get(&term).copied();

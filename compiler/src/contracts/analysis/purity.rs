@@ -5,64 +5,62 @@
 //! a value that it was given, whose wrappers would show what was merged. It may read mutable data,
 //! since nothing writes between the runs of adjacent pure wrappers.
 
+use scvc_core::monitor::{Collection, Use};
 use scvc_core::table::{Effect, Implementation, Op};
-use scvc_core::{Contract, Expr, Operator, VarId};
+use scvc_core::{Expr, Operator, Property, VarId};
 
-use super::{Analysis, Environment, Flatness, Shape, Signature, Term, TermId, holds_throughout};
+use super::{Analysis, Environment, Known, Made, Reading, Term, TermId, holds_throughout};
 use crate::contracts::proxy;
 
 impl Analysis<'_> {
     /// Whether using the term as a contract, or calling it, is pure.
     pub fn is_pure(&self, term: TermId) -> bool {
-        holds_throughout(&self.pure, term, |term| match self.term(term) {
-            Term::Unknown => None,
-            Term::Constant(_) | Term::Absent | Term::Computed(..) => Some(Vec::new()),
-            Term::Global(_) => Some(vec![self.definition(term)]),
-            Term::Wrapped { contract, procedure } => Some(vec![contract, procedure]),
-            Term::Closure(site, captured) => {
-                let mut used = Vec::new();
-                let clauses = &self.index.lambdas[&site].clauses;
-                clauses.iter().all(|clause| self.acts_only_through(&clause.body, &captured, &mut used)).then_some(used)
-            }
-            Term::Contract(site, parts) => self.runs(term, self.index.contracts[&site], parts),
-        })
-    }
-
-    /// The functions and contracts that monitoring with a contract runs.
-    fn runs(&self, term: TermId, contract: &Contract, mut parts: Vec<TermId>) -> Option<Vec<TermId>> {
-        match contract {
-            Contract::Parametric { .. } => return None,
-            Contract::Named(..) => parts.truncate(1),
-            Contract::Not(_) if !self.tests_no_container(parts[0]) => return None,
-            Contract::Or(_) => {
-                let choices: Vec<_> = parts.iter().filter(|&&part| self.flatness(part) != Flatness::Flat).collect();
-                if choices.len() > 1 && !choices.into_iter().all(|&choice| self.tests_no_container(choice)) {
-                    return None;
+        holds_throughout(&self.pure, (term, Reading::Monitor), |(term, reading)| {
+            let mut used = Vec::new();
+            match self.term(term) {
+                Term::Unknown => return None,
+                Term::Constant(_) | Term::Absent | Term::Computed(..) => {}
+                Term::Global(_) => used.push(self.definition(term)),
+                Term::Wrapped { contract, procedure } => used.extend([contract, procedure]),
+                Term::Closure(site, captured) => {
+                    let mut clauses = self.index.lambdas[&site].clauses.iter();
+                    clauses.all(|clause| self.acts_only_through(&clause.body, &captured, &mut used)).then_some(())?;
+                }
+                Term::Contract(..) => {
+                    let Known::Made(made) = self.known(term) else { unreachable!("a combinator made it") };
+                    return self.runs(&made, reading);
                 }
             }
-            Contract::Recursive { .. } => parts.push(self.unfolding(term)),
-            Contract::Function(arrows) => {
-                let signatures = Signature::all(arrows, &parts);
-                let places = signatures.iter().flat_map(Signature::values);
-                let dependent = places.filter(|place| place.is_dependent());
-                parts.extend(dependent.flat_map(|place| self.branches(place.term)));
-            }
-            _ => {}
-        }
-        Some(parts)
+            let reading = if matches!(self.term(term), Term::Global(_)) { reading } else { Reading::Monitor };
+            Some(used.into_iter().map(|term| (term, reading)).collect())
+        })
     }
 
-    /// Testing a container reads its elements, which runs whatever guards it has already.
-    fn tests_no_container(&self, term: TermId) -> bool {
-        holds_throughout(&self.containerless, term, |term| {
-            let Shape::Made(made) = self.shape(term) else { return Some(Vec::new()) };
-            match made.contract {
-                Contract::Box(_) | Contract::VectorOf(_) | Contract::Vector(_) | Contract::Hash(..) => None,
-                Contract::Function(_) | Contract::Parametric { .. } => Some(Vec::new()),
-                Contract::Recursive { .. } => Some(vec![self.unfolding(made.term)]),
-                _ => Some(made.parts),
+    /// The functions and contracts that a contract runs, unless it is impure by itself.
+    fn runs(&self, made: &Made, reading: Reading) -> Option<Vec<(TermId, Reading)>> {
+        let mut terms = Vec::new();
+        // Reading a container runs whatever guards it has already. Monitoring reads a mutable one only if it is flat.
+        let reads_mutable = reading == Reading::Test || self.has(made.term, Property::Flat) != Some(false);
+        let is_impure = self.step(made, reading).any_use(&mut |used| {
+            match used {
+                Use::Call(slot, _) | Use::CallOnce(slot) => terms.push((made.parts[slot], Reading::Monitor)),
+                Use::Monitor(part, _) => terms.extend(self.choices(made, part).into_iter().map(|term| (term, reading))),
+                Use::Test(part) => terms.push((self.part(made, part), Reading::Test)),
+                _ => {}
             }
-        })
+            match used {
+                Use::Replace => true,
+                Use::Guard(guard) => guard.is_lazy,
+                Use::Project(operator) => self.has_effect(operator),
+                Use::Visit(of) => of != Collection::List && self.may_meet_guard(reads_mutable),
+                _ => false,
+            }
+        });
+        (!is_impure).then_some(terms)
+    }
+
+    fn may_meet_guard(&self, is_mutable: bool) -> bool {
+        self.index.has_lazy_guards || (is_mutable && self.index.has_guards)
     }
 
     /// Whether `expr` has no effect but those of the terms that it adds to `used`.
@@ -73,7 +71,7 @@ impl Analysis<'_> {
             Expr::Operate(_, Operator::Primitive(row), operands)
                 if row.implementation == Implementation::Intrinsic(Op::Raise) && holds_only_text(&operands[0]) => {}
             Expr::Operate(_, operator, _) if self.has_effect(*operator) => return false,
-            Expr::Monitor(_, slot, _) => used.push(self.resolve(&slot.contract, environment)),
+            Expr::Monitor(_, slot, ..) => used.push(self.resolve(&slot.contract, environment)),
             Expr::Call(call) => match call.callee {
                 // Its body is part of this very walk.
                 Expr::Variable(local) if self.is_inner_function(local, environment) => {}
@@ -86,19 +84,20 @@ impl Analysis<'_> {
         is_quiet
     }
 
-    fn is_inner_function(&self, variable: VarId, captured: &Environment) -> bool {
+    pub(super) fn is_inner_function(&self, variable: VarId, captured: &Environment) -> bool {
         self.index.functions.contains(&variable) && captured.iter().all(|(outer, _)| *outer != variable)
     }
 
     /// Reading from a container may run the checks of a proxy, whatever those are. Hashing may use up
     /// a hash code.
-    fn has_effect(&self, operator: Operator) -> bool {
-        let may_meet_proxy = || self.index.has_container_contracts;
+    pub(super) fn has_effect(&self, operator: Operator) -> bool {
         match operator {
             Operator::Primitive(row) => {
-                row.effect > Effect::Reads || row.hashes.is_some() || (proxy::reads_elements(row) && may_meet_proxy())
+                row.effect > Effect::Reads
+                    || row.hashes.is_some()
+                    || (proxy::reads_elements(row) && self.may_meet_guard(true))
             }
-            Operator::GetField(kind, field) => self.program[kind].fields[field].mutable && may_meet_proxy(),
+            Operator::GetField(kind, field) => self.may_meet_guard(self.program[kind].fields[field].mutable),
             Operator::SetField(..) => true,
             Operator::Construct(_) | Operator::IsInstance(_) => false,
         }

@@ -4,12 +4,12 @@
 use std::cell::Cell;
 
 use scvc_core::table::{Implementation, Kind, Op, Primitive};
-use scvc_core::{Call, Clause, Contract, Expr, Lambda, Operator, SiteId, VarId};
+use scvc_core::{Call, Clause, Contract, Expr, Lambda, Operator, Property, SiteId, VarId};
 use scvc_scalars::Datum;
 
 use super::index::free_variables;
 use super::term::Literal;
-use super::{Analysis, Flatness, Shape, Term, TermId, remembered};
+use super::{Analysis, Known, Term, TermId, remembered};
 
 /// The expressions that one question may look at.
 const FUEL: u32 = 5_000;
@@ -31,7 +31,7 @@ impl<'p> Analysis<'p> {
         Resolver { analysis: self, fuel: Cell::new(FUEL) }.apply(procedure, arguments)
     }
 
-    /// A term for every value that the constructor at `site` makes.
+    /// A term for every value that the combinator at `site` makes.
     pub fn generic(&self, site: SiteId) -> TermId {
         Resolver { analysis: self, fuel: Cell::new(FUEL) }.contract(site, self.index.contracts[&site], &[])
     }
@@ -54,14 +54,6 @@ impl<'p> Analysis<'p> {
     pub fn closure(&self, term: TermId) -> Option<(&'p Lambda, Vec<(VarId, TermId)>)> {
         let Term::Closure(site, captured) = self.term(self.definition(term)) else { return None };
         Some((self.index.lambdas[&site], captured))
-    }
-
-    /// The contract that a recursive one stands for.
-    pub fn unfolding(&self, recursive: TermId) -> TermId {
-        remembered(&self.unfoldings, recursive, || match self.term(recursive) {
-            Term::Contract(_, parts) => self.apply(parts[0], &[recursive]),
-            _ => TermId::UNKNOWN,
-        })
     }
 
     /// The contracts that the function of a dependent part may give, one for each tail of its body.
@@ -115,7 +107,7 @@ impl Resolver<'_, '_> {
             Expr::Call(call) => self.call(call, environment),
             Expr::Operate(site, Operator::Primitive(row), operands) => self.compute(*site, row, operands, environment),
             Expr::Contract(site, contract) => self.contract(*site, contract, environment),
-            Expr::Monitor(_, slot, value) => {
+            Expr::Monitor(_, slot, value, _) => {
                 self.monitored(self.resolve(&slot.contract, environment), self.resolve(value, environment))
             }
             _ => TermId::UNKNOWN,
@@ -212,18 +204,16 @@ impl Resolver<'_, '_> {
     }
 
     fn contract(&self, site: SiteId, contract: &Contract, environment: &Environment) -> TermId {
-        let slots = contract.slots().into_iter().map(|slot| &slot.contract);
-        let name = if let Contract::Named(name, _) = contract { Some(name) } else { None };
-        let parts = slots.chain(name).map(|part| self.resolve(part, environment)).collect();
+        let parts = contract.slots.iter().map(|slot| self.resolve(&slot.contract, environment)).collect();
         self.analysis.intern(Term::Contract(site, parts))
     }
 
     fn monitored(&self, contract: TermId, value: TermId) -> TermId {
-        match self.analysis.shape(contract) {
-            Shape::Made(made) if matches!(made.contract, Contract::Function(_)) => {
+        match self.analysis.known(contract) {
+            Known::Made(made) if made.contract.meaning.step.cases().is_some() => {
                 self.analysis.intern(Term::Wrapped { contract, procedure: value })
             }
-            _ if self.analysis.flatness(contract) == Flatness::Flat => value,
+            _ if self.analysis.has(contract, Property::Flat) == Some(true) => value,
             _ => TermId::UNKNOWN,
         }
     }

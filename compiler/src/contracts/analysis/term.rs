@@ -35,7 +35,7 @@ pub enum Term {
         contract: TermId,
         procedure: TermId,
     },
-    /// A value made by the constructor at that site. The parts follow its slots; a name comes last.
+    /// A value made by the combinator at that site, with a term for each slot.
     Contract(SiteId, Vec<TermId>),
 }
 

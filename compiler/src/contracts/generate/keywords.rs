@@ -1,20 +1,17 @@
 //! Passing keyword arguments on. A call's keywords are fixed where it is written, so the whole program
 //! shows which of them can arrive, and in which company.
 
-use std::collections::BTreeSet;
-
 use scvc_core::{Clause, Expr, Keyword, VarId};
 
 use super::Generator;
 use crate::contracts::code::{IntoExpr, any, choose, exprs};
 
 impl Generator<'_> {
-    /// An optional parameter for each keyword that the program ever passes.
+    /// An optional parameter for each keyword that the program knows.
     pub(super) fn every_keyword(&self) -> Vec<Keyword<VarId>> {
-        let names: BTreeSet<_> = self.analysis.index.passed_keywords.iter().flatten().collect();
         let optional =
             |name: &&str| Keyword { keyword: name.to_string(), required: false, item: self.code.variable(name) };
-        names.into_iter().map(optional).collect()
+        self.analysis.index.keywords.iter().map(optional).collect()
     }
 
     /// A clause is chosen by the number of arguments alone. So this one is made to take any keywords,

@@ -1,30 +1,29 @@
-//! Code for contracts. Each constructor's meaning is written once, against a [`Held`] contract:
-//! the more its term says, the more direct the code. The same generator makes the methods by which
-//! a contract that is built at run time interprets itself.
+//! Code for contracts, from the monitor language. It is written against a [`Held`] contract: the more its term says,
+//! the more direct the code. The same generator makes the methods by which a contract that is built at run time
+//! interprets itself.
 
-mod call;
-mod container;
+mod apply;
+mod compute;
 mod copy;
-mod examine;
-mod function;
+mod data;
+mod frame;
+mod invoke;
 mod keywords;
-mod monitor;
-mod name;
-mod recursive;
+mod message;
 mod rewrite;
-mod step;
 mod value;
+mod wrapper;
 
 use std::cell::{Cell, RefCell};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
+use scvc_core::monitor::{Collection, Position};
 use scvc_core::{Expr, Form, Lambda, SiteId, VarId};
+use scvc_scalars::Datum;
 use scvc_verifier::Residue;
 
-use self::step::Step;
-use super::analysis::{Analysis, Duty, Made, Policy, Shape, Term, TermId};
-use super::code::{Code, IntoExpr, after, exprs};
-use super::proxy::Proxied;
+use super::analysis::{Analysis, Duty, Known, Made, Term, TermId};
+use super::code::{Code, IntoExpr, after, exprs, number};
 use crate::backend::Instrument;
 
 pub(super) struct Generator<'p> {
@@ -37,7 +36,8 @@ pub(super) struct Generator<'p> {
     /// The monitoring methods that contract values name, which are written only if some are called.
     promised: RefCell<Vec<(VarId, TermId)>>,
     interprets: Cell<bool>,
-    proxied: RefCell<Proxied>,
+    /// The data that may be behind a proxy.
+    proxied: RefCell<FxHashSet<Collection>>,
 }
 
 /// A module-level definition that is generated once and shared.
@@ -46,8 +46,8 @@ enum Routine {
     Test(TermId),
     Fault(TermId, Duty),
     Monitor(TermId, Duty),
-    Checker(TermId, Policy),
-    Access(TermId, Policy),
+    /// The code of a wrapper or of a proxy.
+    Guard(TermId, Duty),
     Name(TermId),
     Copy(TermId),
     Unfold(TermId),
@@ -69,20 +69,6 @@ struct Parties {
     user: VarId,
 }
 
-impl Parties {
-    fn swapped(self) -> Parties {
-        Parties { supplier: self.user, user: self.supplier }
-    }
-}
-
-/// A contract in a slot, with what is to be done with it.
-struct Task {
-    held: Held,
-    duty: Duty,
-    /// How blame gets here from the contract around it, unless blame already points here.
-    step: Option<Step>,
-}
-
 impl<'p> Generator<'p> {
     pub fn new(analysis: Analysis<'p>, code: &'p Code<'p>, residue: &'p Residue, instrument: Instrument) -> Self {
         Generator {
@@ -99,7 +85,7 @@ impl<'p> Generator<'p> {
     }
 
     /// The definitions that the rewritten program needs, and the data that they may put proxies on.
-    pub fn finish(self) -> (Vec<Form>, Proxied) {
+    pub fn finish(self) -> (Vec<Form>, FxHashSet<Collection>) {
         loop {
             let Some((method, term)) = self.promised.borrow_mut().pop() else { break };
             let value = if self.interprets.get() { self.monitoring_method(term).expr() } else { false.expr() };
@@ -145,26 +131,18 @@ impl<'p> Generator<'p> {
         Held { term: held.term, value: held.value.as_ref().map(|_| parameter.expr()) }
     }
 
-    /// The constructor of a contract that is known to have one.
+    /// A contract whose meaning is known.
     fn made(&self, held: &Held) -> Made<'p> {
-        let Shape::Made(made) = self.analysis.shape(held.term) else { unreachable!("only constructors have parts") };
+        let Known::Made(made) = self.analysis.known(held.term) else { unreachable!("a combinator made it") };
         made
     }
 
-    fn part(&self, whole: &Held, index: usize) -> Held {
+    fn slot(&self, whole: &Held, index: usize) -> Held {
         let fetch = || self.code.support("contract-part", exprs![whole.value.clone(), index]);
-        self.hold(self.made(whole).parts[index], fetch)
-    }
-
-    /// What `policy` asks for the part with that index, if anything.
-    fn task(&self, whole: &Held, index: usize, policy: &Policy) -> Option<Task> {
-        let step = step::into_part(&self.analysis, &self.made(whole), index);
-        self.task_for(self.part(whole, index), step, policy)
-    }
-
-    fn task_for(&self, held: Held, step: Step, policy: &Policy) -> Option<Task> {
-        let duty = self.analysis.duty(policy, step.slot, held.term)?;
-        Some(Task { held, duty, step: Some(step) })
+        match self.made(whole).parts[index] {
+            term if whole.value.is_none() && !self.analysis.is_closed(term) => Held { term, value: None },
+            term => self.hold(term, fetch),
+        }
     }
 
     /// The value of a predicate, of a contract that is unknown, or of the function in a slot.
@@ -180,14 +158,8 @@ impl<'p> Generator<'p> {
     }
 }
 
-impl Task {
-    /// The slot whose own check this task makes.
-    fn checked_slot(&self) -> Option<SiteId> {
-        self.step.as_ref().filter(|_| self.duty.own).map(|step| step.slot)
-    }
-
-    /// The same check, made by the contract that this one stands for.
-    fn delegated(held: Held, duty: &Duty) -> Task {
-        Task { held, duty: duty.clone(), step: None }
-    }
+/// The way to a position, for the support code: a list of its check and its lines.
+fn way(position: &Position) -> Expr {
+    let lines = position.lines.iter().cloned().map(Datum::String);
+    Datum::List([number(position.check.index())].into_iter().chain(lines).collect()).expr()
 }

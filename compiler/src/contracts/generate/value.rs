@@ -1,44 +1,15 @@
-//! Contracts as values. A value is a record of its constructor's methods and its parts; making one
-//! has no effect, so the optimiser drops those that nothing interprets.
+//! Contracts as values. A value is a record of its methods, its properties and its operands; making one has no
+//! effect, so the optimiser drops those that nothing interprets.
 
-use scvc_core::{Assert, Contract, Expr, Lambda, Operator, SiteId, Slot, VarId};
+use scvc_core::table::Reflection;
+use scvc_core::{Assert, Contract, Expr, Operator, Property, Rule, SiteId, Slot, VarId};
 
-use super::{Generator, Held, Parties, Routine, Task};
-use crate::contracts::analysis::{Duty, Environment, Flatness, Shape, TermId};
-use crate::contracts::code::{Block, IntoExpr, after, all, choose, exprs, row};
+use super::{Generator, Routine};
+use crate::contracts::analysis::{Duty, Environment, TermId};
+use crate::contracts::code::{Block, IntoExpr, after, all, any, exprs, row};
 
 pub(super) fn assertion(site: SiteId, expected: &str, test: Expr, failure: Expr) -> Expr {
     Expr::Assert(Box::new(Assert { site, expected: expected.into(), test, failure }))
-}
-
-/// Whether a slot holds a function that gives a contract or a verdict later, slot by slot.
-fn deferred_slots(contract: &Contract) -> Vec<bool> {
-    match contract {
-        Contract::Recursive { .. } | Contract::Parametric { .. } => vec![true],
-        Contract::Function(arrows) => {
-            arrows.iter().flat_map(|arrow| arrow.parts()).map(|part| part.depends_on.is_some()).collect()
-        }
-        _ => vec![false; contract.slots().len()],
-    }
-}
-
-/// An expression among the operands of a constructor.
-enum Operand {
-    Contract(Slot),
-    Other(Expr),
-}
-
-/// The operands of `contract`, in the order of their evaluation.
-fn operands(mut contract: Contract) -> Vec<Operand> {
-    let take = |expr: &mut Expr| std::mem::replace(expr, Expr::Absent);
-    let deferred = deferred_slots(&contract);
-    let name = if let Contract::Named(name, _) = &mut contract { Some(Operand::Other(take(name))) } else { None };
-    let slots =
-        contract.slots_mut().into_iter().zip(deferred).map(|(slot, is_deferred)| match take(&mut slot.contract) {
-            function if is_deferred => Operand::Other(function),
-            contract => Operand::Contract(Slot { site: slot.site, contract }),
-        });
-    name.into_iter().chain(slots).collect()
 }
 
 impl Generator<'_> {
@@ -47,33 +18,57 @@ impl Generator<'_> {
         self.code.operate(Operator::Construct(self.code.support_struct(name)), fields)
     }
 
+    /// A flat contract is a procedure that carries its record. Any other is just the record.
     pub(super) fn construct(&self, site: SiteId, contract: Contract, environment: &Environment) -> Expr {
-        let (who, is_named) = (contract.constructor(), matches!(contract, Contract::Named(..)));
-        let mut block = Block::default();
-        let mut evaluate = |operand| match operand {
-            Operand::Contract(slot) => block.bind(self.code, "part", self.slot_value(slot, who, environment)),
-            Operand::Other(expr) => block.bind(self.code, "part", self.rewritten(expr, environment)),
+        let (code, meaning, mut block) = (self.code, &contract.meaning, Block::default());
+        let evaluate = |(slot, operand): (Slot, &Option<Vec<Property>>)| match operand {
+            Some(requires) => block.bind(code, "part", self.slot_value(slot, meaning.who, requires, environment)),
+            None => block.bind(code, "part", self.rewritten(slot.contract, environment)),
         };
-        let mut parts: Vec<_> = operands(contract).into_iter().map(&mut evaluate).collect();
-        parts.rotate_left(usize::from(is_named));
-        block.end(self.record(self.analysis.generic(site), &parts))
+        let parts: Vec<VarId> = contract.slots.into_iter().zip(&meaning.operands).map(evaluate).collect();
+        let held = self.hold(self.analysis.generic(site), || Expr::Absent);
+        let [flat, chaperone, list] = Property::ALL.map(|property| {
+            let of_part = |slot: usize| match self.analysis.has(self.made(&held).parts[slot], property) {
+                Some(known) => known.expr(),
+                None => self.ask(property, parts[slot].expr()),
+            };
+            self.by_rule(meaning.rule(property), of_part)
+        });
+        let parts = code.primitive("vector", parts.iter().map(|part| part.expr()).collect());
+        let methods = exprs![self.promise_method(held.term), self.test_routine(&held), self.name_routine(&held)];
+        let record =
+            self.make("contract", methods.into_iter().chain(exprs![parts, flat, chaperone, list, false]).collect());
+        block.end(code.support("as-value", vec![record]))
     }
 
-    /// A flat contract is a procedure that carries its record. Any other is just the record.
-    fn record(&self, term: TermId, parts: &[VarId]) -> Expr {
-        let code = self.code;
-        let held = self.hold(term, || Expr::Absent);
-        let is_flat = match self.analysis.shape(term) {
-            Shape::Made(made) if self.analysis.flatness(term) == Flatness::KnownAtRunTime => {
-                all(parts[..made.slots().len()].iter().map(|&part| code.support("flat?", exprs![part])))
+    pub(super) fn by_rule(&self, rule: &Rule, of_slot: impl Fn(usize) -> Expr) -> Expr {
+        match rule {
+            Rule::All(slots) => all(slots.iter().map(|&slot| of_slot(slot))),
+            Rule::Any(slots) => any(slots.iter().map(|&slot| of_slot(slot))),
+        }
+    }
+
+    /// Asks a contract at run time whether it has a property.
+    pub(super) fn ask(&self, property: Property, contract: Expr) -> Expr {
+        match property {
+            Property::Flat => self.code.support("flat?", vec![contract]),
+            Property::Chaperone => self.code.support("of-chaperones?", vec![contract]),
+            Property::List => {
+                let names = Property::LIST_PREDICATES.map(crate::contracts::code::symbol);
+                self.code.support("of-lists?", exprs![contract, scvc_scalars::Datum::List(names.into())])
             }
-            _ => self.is_flat(&held),
-        };
-        let test = self.test_routine(&held);
-        let parts = code.primitive("vector", parts.iter().map(|part| part.expr()).collect());
-        let record =
-            self.make("contract", exprs![self.promise_method(term), test, self.name_routine(&held), parts, false]);
-        code.with("record", record, |record| choose(is_flat, code.support("as-predicate", exprs![record]), record))
+        }
+    }
+
+    pub(super) fn reflect(&self, question: Reflection, value: Expr) -> Expr {
+        match question {
+            Reflection::IsContract => self.code.support("any-contract?", vec![value]),
+            Reflection::Has(property) => self.code.with("value", value, |value| {
+                all([self.reflect(Reflection::IsContract, value.expr()), self.ask(property, value.expr())])
+            }),
+            Reflection::Name => self.code.support("name-of", vec![value]),
+            Reflection::Attached => self.code.support("attached-contract", vec![value]),
+        }
     }
 
     fn promise_method(&self, term: TermId) -> VarId {
@@ -84,58 +79,51 @@ impl Generator<'_> {
         })
     }
 
-    pub(super) fn monitoring_method(&self, term: TermId) -> Lambda {
-        self.code.lambda(["value", "contract", "supplier", "user"], |[value, contract, supplier, user]| {
-            let task = Task::delegated(self.hold(term, || contract.expr()), &Duty::ASKED);
-            let monitored = self.monitor(&task, value, Parties { supplier, user });
-            if !self.analysis.is_atomic(term) {
-                return monitored;
-            }
-            choose(self.code.support("keeps-own?", exprs![supplier]), monitored, value)
-        })
+    pub(super) fn monitoring_method(&self, term: TermId) -> VarId {
+        self.monitor_routine(&self.hold(term, || Expr::Absent), &Duty::ASKED)
     }
 
-    /// Whether a contract is flat.
-    pub(super) fn is_flat(&self, held: &Held) -> Expr {
-        match (self.analysis.flatness(held.term), self.analysis.shape(held.term)) {
-            (Flatness::Flat, _) => true.expr(),
-            (Flatness::NotFlat, _) => false.expr(),
-            (_, Shape::Made(made)) if held.value.is_none() => {
-                all((0..made.slots().len()).map(|index| self.is_flat(&self.part(held, index))))
-            }
-            _ => self.code.support("flat?", vec![self.value(held)]),
-        }
-    }
-
-    /// Computes the contract in a slot, and checks that it is one.
-    pub(super) fn slot_value(&self, slot: Slot, who: &str, environment: &Environment) -> Expr {
+    /// Computes the contract in a slot, and checks that it is one with these properties.
+    pub(super) fn slot_value(&self, slot: Slot, who: &str, requires: &[Property], environment: &Environment) -> Expr {
         let term = self.analysis.resolve(&slot.contract, environment);
-        self.ensure_contract(slot.site, term, who, self.rewritten(slot.contract, environment))
+        self.ensure_contract((slot.site, who), term, requires, self.rewritten(slot.contract, environment))
     }
 
-    pub(super) fn ensure_contract(&self, slot: SiteId, term: TermId, who: &str, computed: Expr) -> Expr {
-        match self.analysis.is_surely_contract(term) {
-            true => computed,
-            false => self.ensure(slot, "contract?", "any-contract?", who, computed),
+    /// Makes the primitive check of a slot.
+    pub(super) fn ensure_contract(
+        &self,
+        (slot, who): (SiteId, &str),
+        term: TermId,
+        requires: &[Property],
+        computed: Expr,
+    ) -> Expr {
+        if self.analysis.is_surely_contract(term, requires) {
+            return computed;
         }
-    }
-
-    /// Makes the primitive check of a slot, with the `test` of that name in the support code.
-    pub(super) fn ensure(&self, slot: SiteId, expected: &str, test: &str, who: &str, computed: Expr) -> Expr {
         self.code.with("contract", computed, |contract| {
-            let place = Expr::Operate(self.code.site_like(slot), Operator::Primitive(row("%place")), Vec::new());
-            let failure = self.code.support("refuse-non-contract", exprs![who, expected, contract, place]);
-            let test = self.code.support(test, exprs![contract]);
-            after(vec![assertion(slot, expected, test, failure)], contract.expr())
+            let asked = requires.iter().map(|&property| (Reflection::Has(property), property.predicate()));
+            let asked = asked.chain(requires.is_empty().then_some((Reflection::IsContract, "contract?")));
+            let checks = asked.map(|(question, expected)| {
+                let place = Expr::Operate(self.code.site_like(slot), Operator::Primitive(row("%place")), Vec::new());
+                let failure = self.code.support("refuse-non-contract", exprs![who, expected, contract, place]);
+                assertion(slot, expected, self.reflect(question, contract.expr()), failure)
+            });
+            after(checks.collect(), contract.expr())
         })
     }
 
     /// What must still run of a slot whose value nobody needs.
-    pub(super) fn effects_of_slot(&self, slot: Slot, who: &str, environment: &Environment) -> Vec<Expr> {
-        if self.analysis.is_surely_contract(self.analysis.resolve(&slot.contract, environment)) {
+    pub(super) fn effects_of_slot(
+        &self,
+        slot: Slot,
+        who: &str,
+        requires: &[Property],
+        environment: &Environment,
+    ) -> Vec<Expr> {
+        if self.analysis.is_surely_contract(self.analysis.resolve(&slot.contract, environment), requires) {
             self.effects_of(slot.contract, environment)
         } else {
-            vec![self.slot_value(slot, who, environment)]
+            vec![self.slot_value(slot, who, requires, environment)]
         }
     }
 
@@ -143,10 +131,10 @@ impl Generator<'_> {
         match expr {
             Expr::Constant(_) | Expr::Variable(_) | Expr::Lambda(_) => Vec::new(),
             Expr::Contract(_, contract) => {
-                let who = contract.constructor();
-                let effects = operands(*contract).into_iter().flat_map(|operand| match operand {
-                    Operand::Contract(slot) => self.effects_of_slot(slot, who, environment),
-                    Operand::Other(expr) => self.effects_of(expr, environment),
+                let Contract { slots, meaning, .. } = *contract;
+                let effects = slots.into_iter().zip(&meaning.operands).flat_map(|(slot, operand)| match operand {
+                    Some(requires) => self.effects_of_slot(slot, meaning.who, requires, environment),
+                    None => self.effects_of(slot.contract, environment),
                 });
                 effects.collect()
             }

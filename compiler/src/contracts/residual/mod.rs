@@ -6,12 +6,13 @@
 mod text;
 
 use rustc_hash::FxHashMap;
+use scvc_core::monitor::{Part, Position, Use};
 use scvc_core::source::Span;
-use scvc_core::{Contract, Expr, Monitor, MonitorId, Program, SiteId};
+use scvc_core::{Expr, Monitor, MonitorId, Program, SiteId};
 use scvc_verifier::{Remainder, Residue};
 
 pub use self::text::text;
-use super::analysis::{Analysis, Flatness, Made, Policy, Shape, Signature, TermId, Turn};
+use super::analysis::{Analysis, Known, Made, Policy, Reading, TermId};
 
 /// The written contracts, and parts of them, that no monitor needs.
 pub fn finished_contracts(program: &Program, residue: &Residue) -> Vec<Span> {
@@ -28,11 +29,11 @@ fn without_work(program: &Program, policy: impl Fn(MonitorId) -> Policy) -> Vec<
     let mut has_work = FxHashMap::default();
     for form in program.modules.iter().flat_map(|module| &module.body) {
         form.expr().walk(&mut |expr| {
-            let Expr::Monitor(monitor, slot, _) = expr else { return };
+            let Expr::Monitor(monitor, slot, ..) = expr else { return };
             let whole = program[slot.site].span;
             let mut survey =
                 Survey { analysis: &analysis, monitor: &program[*monitor], whole, has_work: &mut has_work };
-            survey.slot(slot.site, analysis.resolve(&slot.contract, &[]), &[policy(*monitor)]);
+            survey.slot(&Position::silent(slot.site), analysis.resolve(&slot.contract, &[]), &policy(*monitor));
         });
     }
     has_work.into_iter().filter(|&(_, has_work)| !has_work).map(|(span, _)| span).collect()
@@ -48,13 +49,13 @@ struct Survey<'a, 'p> {
 }
 
 impl Survey<'_, '_> {
-    fn slot(&mut self, slot: SiteId, term: TermId, policies: &[Policy]) {
+    fn slot(&mut self, position: &Position, term: TermId, policy: &Policy) {
         let analysis = self.analysis;
-        self.note(slot, policies.iter().any(|policy| analysis.duty(policy, slot, term).is_some()));
-        if let Shape::Made(made) = analysis.shape(term)
+        self.note(position.check, analysis.duty(policy, position, term).is_some());
+        if let Known::Made(made) = analysis.known(term)
             && contains(self.whole, analysis.program[made.site].span)
         {
-            self.parts(&made, policies);
+            self.parts(&made, &policy.at(position));
         }
     }
 
@@ -66,41 +67,21 @@ impl Survey<'_, '_> {
         }
     }
 
-    fn parts(&mut self, made: &Made, policies: &[Policy]) {
-        let swapped: Vec<_> = policies.iter().map(|policy| policy.turned(Turn::SWAPPED)).collect();
-        match made.contract {
-            Contract::Or(_) | Contract::Not(_) | Contract::Named(..) => {}
-            Contract::Recursive { .. } | Contract::Parametric { .. } => {}
-            Contract::Function(arrows) => {
-                for signature in Signature::all(arrows, &made.parts) {
-                    self.arrow(&signature, &swapped, policies);
-                }
-            }
-            contract => {
-                for (index, (slot, &part)) in made.slots().into_iter().zip(&made.parts).enumerate() {
-                    let writes = if self.analysis.is_writable(contract, index) { &swapped[..] } else { &[] };
-                    self.slot(slot, part, &[policies, writes].concat());
-                }
-            }
+    /// A part that is also tested, to choose a branch, cannot be replaced by itself.
+    fn parts(&mut self, made: &Made, policy: &Policy) {
+        let (analysis, step) = (self.analysis, self.analysis.step(made, Reading::Monitor));
+        if made.contract.meaning.step.any_use(&mut |used| matches!(used, Use::Test(_) | Use::Replace)) {
+            return;
         }
-    }
-
-    fn arrow(&mut self, signature: &Signature, inward: &[Policy], outward: &[Policy]) {
-        for (number, position) in signature.values().enumerate() {
-            let mut policies = if number < signature.arguments.len() { inward } else { outward }.to_vec();
-            if signature.hands_on(number) && self.analysis.flatness(position.term) != Flatness::Flat {
-                policies.extend(policies.clone().iter().map(|policy| policy.turned(Turn::HANDED)));
+        step.each_use(|used| match used {
+            Use::Monitor(Part::Slot(slot), Some(position)) => self.slot(position, made.parts[slot], policy),
+            Use::Monitor(part, Some(position)) => {
+                let mut choices = analysis.choices(made, part).into_iter();
+                let has_work = choices.any(|term| analysis.duty(policy, position, term).is_some());
+                self.note(position.check, has_work || policy.keeps(position));
             }
-            let slot = position.part.slot.site;
-            if position.is_dependent() {
-                self.note(
-                    slot,
-                    policies.iter().any(|policy| self.analysis.dependent_has_work(policy, slot, position.term)),
-                );
-            } else {
-                self.slot(slot, position.term, &policies);
-            }
-        }
+            _ => {}
+        });
     }
 }
 

@@ -3,7 +3,7 @@
 ;; One party of one monitor. `name` is a thunk that gives the name of the whole contract. `author` is
 ;; the origin of the positive party, or false if this is it. `unproved` lists the slots at which this
 ;; party's checks stay, or is true for all. An audit makes the other checks too.
-(struct origin (subject from blamed positive? place name author unproved audits?))
+(struct origin (subject from blamed positive? assertion? place name author unproved audits?))
 
 ;; A party at a position inside the contract. `step` leads there from `parent`, which is false at the
 ;; root and true where the path was cut. A step is a list of a slot and of lines for the message.
@@ -24,12 +24,21 @@
   (let* ([was (blame-origin party)]
          [author (or (origin-author was) was)]
          [positive? (origin-positive? was)])
-    (blame (origin (origin-subject was) (if positive? module (origin-from was)) module positive?
+    (blame (origin (origin-subject was) (if positive? module (origin-from was)) module positive? (origin-assertion? was)
                    (origin-place was) (origin-name was) author (origin-unproved author) (origin-audits? was))
            (blame-step party) (blame-parent party) (blame-depth party))))
 
-(define (is-positive? party)
-  (origin-positive? (blame-origin party)))
+;; Whether the party supplies a value that flows against the monitored value as a whole.
+(define (is-swapped? party)
+  (not (origin-positive? (blame-origin party))))
+
+;; Whether two parties would be blamed in the same words.
+(define (same-party? one other)
+  (or (eq? one other)
+      (and (blame? one) (blame? other)
+           (eq? (blame-origin one) (blame-origin other))
+           (eq? (car (blame-step one)) (car (blame-step other)))
+           (same-party? (blame-parent one) (blame-parent other)))))
 
 (define (unproved? party slot)
   (let search ([slots (origin-unproved (blame-origin party))])
@@ -68,9 +77,9 @@
 (define (blame-message from explain steps)
   (text "~a: ~a\n  in: ~a~a\n  contract from: ~a\n  blaming: ~a\n   (assuming the contract is correct)\n  at: ~a"
         (origin-subject from)
-        (if (origin-positive? from)
-            (string-append "broke its own contract" (explain "promised" "produced"))
-            (string-append "contract violation" (explain "expected" "given")))
+        (cond [(origin-assertion? from) (string-append "assertion violation" (explain "expected" "given"))]
+              [(origin-positive? from) (string-append "broke its own contract" (explain "promised" "produced"))]
+              [else (string-append "contract violation" (explain "expected" "given"))])
         (joined (lambda (step) (joined (lambda (line) (string-append line "\n      ")) (cdr step))) steps)
         (laid-out ((origin-name from)) "\n      " 44)
         (origin-from from)

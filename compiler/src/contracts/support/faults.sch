@@ -1,17 +1,7 @@
 ;; What a blame message says of each kind of fault, in Racket's words.
 
-(define (mismatch name value step)
-  (within (fault (explain-mismatch name value) '()) step))
-
-(define ((explain-mismatch name value) expected given)
-  (if (eq? name 'none/c)
-      (text ";\n none/c allows no values\n  ~a: ~e" given value)
-      (text "\n  ~a: ~a\n  ~a: ~e" expected (on-one-line name) given value)))
-
-;; A named contract fails as a whole, but the check that failed is still its part's.
-(define (renamed found name value)
-  (fault (explain-mismatch name value)
-         (map-changes (lambda (step) (list (car step))) (fault-steps found))))
+(define (mismatch name value)
+  (explained (lambda (expected given) (text "\n  ~a: ~a\n  ~a: ~e" expected (on-one-line name) given value))))
 
 (define (explained explain)
   (fault explain '()))
@@ -30,34 +20,26 @@
       (not-a "a list" value)))
 
 (define (wrong-vector value size)
-  (if (vector? (bare value))
-      (described (text "a vector of ~a" (counted size "element")) value "")
-      (not-a "a vector" value)))
+  (described (text "a vector of ~a" (counted size "element")) value ""))
 
-(define (no-single-branch value several?)
-  (explained (lambda (expected given)
-               (text "~a\n  ~a: ~e"
-                     (if several?
-                         "\n  two of the clauses in the or/c might both match"
-                         ";\n none of the branches of the or/c matched")
-                     given
-                     value))))
+(define (saying words value)
+  (explained (lambda (expected given) (text "~a\n  ~a: ~e" words given value))))
 
-(define (broken-condition keyword description names arguments step)
+;; `description` counts only if it is a string.
+(define (broken-condition keyword description names arguments)
   (define (shown names arguments)
     (if (pair? names)
         (text "\n      ~a: ~e~a" (car names) (car arguments) (shown (cdr names) (cdr arguments)))
         ""))
-  (fault (lambda (expected given)
-           (cond [description (text ";\n ~a~a" description (shown names arguments))]
-                 [(pair? names) (text "\n  ~a condition violation; variables are:~a" keyword (shown names arguments))]
-                 [else (text "\n  ~a condition" keyword)]))
-         (list step)))
+  (explained (lambda (expected given)
+               (cond [(string? description) (text ";\n ~a~a" description (shown names arguments))]
+                     [(pair? names)
+                      (text "\n  ~a condition violation; variables are:~a" keyword (shown names arguments))]
+                     [else (text "\n  ~a condition" keyword)]))))
 
-(define (wrong-results results wanted step)
-  (fault (lambda (expected given)
-           (text ";\n expected ~a, returned ~a" (counted wanted "value") (counted (length results) "value")))
-         (list step)))
+(define (wrong-results results wanted)
+  (explained (lambda (expected given)
+               (text ";\n expected ~a, returned ~a" (counted wanted "value") (counted (length results) "value")))))
 
 ;; `arrows` has, for each way to call the function, the list that `calls-fewest` and its like read.
 (define (wrong-procedure value arrows)
@@ -90,7 +72,7 @@
                       (if (odd? mask) (text "~a~a or " before count) before))])))
 
 ;; `keywords` pairs each keyword that the program knows with its argument, or with the absent mark.
-(define (wrong-call arguments keywords arrows step)
+(define (wrong-call arguments keywords arrows)
   (define passed
     (let keep ([keywords keywords])
       (cond [(null? keywords) '()]
@@ -106,7 +88,7 @@
                  [missing (text "\n  ~a required keyword ~a" expected missing)]
                  [else (text "\n  received: ~a\n  ~a: ~a"
                              (counted (length arguments) "argument") expected (counts-of arrows))]))
-         (list step)))
+         '()))
 
 (define (counts-of arrows)
   (if (null? arrows)

@@ -5,18 +5,32 @@
 ;; between them can ever fail. A chain therefore holds each such contract at most twice, and two
 ;; neighbours with the same code become one. A guard that is not pure hides all below it.
 
-;; `key` identifies the contract if it is pure, and is false otherwise. On a procedure, `code` makes
-;; the function to call from the guard, and `below` is the procedure under it. On data, `code` monitors
-;; one element, and `below` is the next guard or false.
+;; `key` identifies the contract if it is pure, and is false otherwise. `below` is the value under the guard. On a
+;; procedure, `code` makes the function to call from the guard. On data, it monitors one element.
 (struct guard (key code contract supplier user below))
 
+(define (newest-guard target)
+  (let ([top (cond [(procedure? target) (%wrapper-checks target)] [(proxy? target) (proxy-guard target)] [else #f])])
+    (and (guard? top) top)))
+
 (define (top-guard target)
-  (let ([top (if (procedure? target) (%wrapper-checks target) target)])
-    (and (guard? top) (guard-key top) top)))
+  (let ([top (newest-guard target)])
+    (and top (guard-key top) top)))
 
 (define (attach key code made supplier user below)
   (let ([new (guard key code made supplier user below)])
-    (if (procedure? below) (%wrap (%wrapped below) (code new) new) new)))
+    (if (procedure? below) (%wrap (%wrapped below) (code new) new) (proxy (bare below) new '() made))))
+
+;; A procedure of its own, which is not `equal?` to the one below.
+(define (stand-in key code made supplier user below)
+  (let* ([new (guard key code made supplier user below)]
+         [checker (code new)])
+    (%wrap checker checker new)))
+
+(define (attached-contract value)
+  (cond [(proxy? value) (proxy-contract value)]
+        [(newest-guard value) => guard-contract]
+        [else #f]))
 
 (define (add-guard key code made supplier user target)
   (let ([top (and key (top-guard target))])
@@ -40,3 +54,14 @@
 (define (guarded-by? key target)
   (let ([top (top-guard target)])
     (and top (or (eq? (guard-key top) key) (guarded-by? key (guard-below top))))))
+
+;; The mark of a wrapper's call of its procedure. It stands for the checks of the results, which are yet to be made.
+(struct mark (site key supplier user))
+
+(define (same-checks? pending new)
+  (or (eq? pending new)
+      (and (mark? pending)
+           (eq? (mark-site pending) (mark-site new))
+           (eq? (mark-key pending) (mark-key new))
+           (same-party? (mark-supplier pending) (mark-supplier new))
+           (same-party? (mark-user pending) (mark-user new)))))

@@ -11,10 +11,15 @@
         [wanted (if most (- (arithmetic-shift 2 (- most fewest)) 1) -1)])
     (= (bitwise-and from-fewest wanted) wanted)))
 
-(define (accepts-keywords? procedure calls)
+(define (accepts-calls? procedure calls)
   (let ([keywords (%procedure-keywords procedure)])
-    (not (or (first-outside (calls-allowed calls) (cdr keywords))
-             (first-outside (car keywords) (calls-required calls))))))
+    (and (accepts-counts? procedure (calls-fewest calls) (calls-most calls))
+         (not (first-outside (calls-allowed calls) (cdr keywords)))
+         (not (first-outside (car keywords) (calls-required calls))))))
+
+(define (accepts-only? procedure count)
+  (and (= (procedure-arity-mask procedure) (arithmetic-shift 1 count))
+       (null? (cdr (%procedure-keywords procedure)))))
 
 ;; The first of `items` that is not among `others`, or false.
 (define (first-outside items others)

@@ -1,117 +1,115 @@
-;; Mutable data under a contract. Unlike the program's own code, the operations here see through no
-;; proxy.
+;; Data under a contract. Unlike the program's own code, the operations here see through no proxy.
 
-;; Stands for `target`, which is never a proxy itself. `guards` is a chain or false. `fields` pairs the
-;; indices of a struct's immutable fields with what contracts have made of them.
-(struct proxy (target guards fields))
+;; Stands for `target`, which is never a proxy itself. `guard` is the newest guard, or false. `fields` pairs the
+;; indices of some immutable fields of a struct with what contracts have made of them.
+(struct proxy (target guard fields contract))
 
 (define (bare value)
   (if (proxy? value) (proxy-target value) value))
 
-(define (guards-of value)
-  (and (proxy? value) (proxy-guards value)))
-
 (define (fields-of value)
   (if (proxy? value) (proxy-fields value) '()))
 
+;; A pure guard watches only mutable fields, so the others are as they were, whichever guards have merged.
 (define (guard-data key code made supplier user value)
-  (proxy (bare value) (add-guard key code made supplier user (guards-of value)) (fields-of value)))
+  (let ([guarded (add-guard key code made supplier user value)])
+    (if (and key (pair? (fields-of value)))
+        (proxy (bare value) (proxy-guard guarded) (fields-of value) made)
+        guarded)))
 
-(define (replace-field value index old new)
-  (define (others fields)
-    (cond [(null? fields) '()]
-          [(eq? (car (car fields)) index) (cdr fields)]
-          [else (cons (car fields) (others (cdr fields)))]))
-  (if (eq? old new)
-      value
-      (proxy (bare value) (guards-of value) (cons (cons index new) (others (fields-of value))))))
+(define (with-fields value fields made)
+  (proxy (bare value)
+         (newest-guard value)
+         (append fields (filter (lambda (field) (not (assq (car field) fields))) (fields-of value)))
+         made))
 
-;; An element leaves through the oldest guard first, and enters through the newest. `key` is an
-;; index, or for a table the symbol `key` or `value`.
-(define (outgoing value key element)
-  (let pass ([top (guards-of value)])
-    (if top ((guard-code top) top #f key (pass (guard-below top))) element)))
+;; An element leaves through the oldest guard first, and enters through the newest. A cell is an index, or for a
+;; table the symbol `key` or `value`.
+(define (read-through top cell key element) ((guard-code top) top #f cell key element))
+(define (write-through top cell key element) ((guard-code top) top #t cell key element))
 
-(define (incoming value key element)
-  (let pass ([top (guards-of value)] [element element])
-    (if top (pass (guard-below top) ((guard-code top) top #t key element)) element)))
+(define (outgoing value index element)
+  (cond [(assq index (fields-of value)) => cdr]
+        [(newest-guard value) => (lambda (top) (read-through top index #f (outgoing (guard-below top) index element)))]
+        [else element]))
 
-(define (outgoing-field value index element)
-  (let ([replaced (assq index (fields-of value))])
-    (if replaced (cdr replaced) (outgoing value index element))))
+(define (incoming value cell element)
+  (let ([top (newest-guard value)])
+    (if top (incoming (guard-below top) cell (write-through top cell #f element)) element)))
 
 ;; What an operation refuses must reach it unchecked, so that its own error comes first.
 (define (into-vector value index element)
-  (if (and (vector? (bare value)) (fixnum? index) (< -1 index (vector-length (bare value))))
+  (if (and (%mutable-vector? (bare value)) (fixnum? index) (< -1 index (vector-length (bare value))))
       (incoming value index element)
       element))
 
 (define (into-box value element)
   (if (box? (bare value)) (incoming value 0 element) element))
 
-(define (into-table value role element)
-  (if (hash? (bare value)) (incoming value role element) element))
+(define (into-keys value key)
+  (if (hash? (bare value)) (incoming value 'key key) key))
 
-(define (out-of-table value found)
-  (if (%absent? found) found (outgoing value 'value found)))
+(define (table-guard value)
+  (and (hash? (bare value)) (newest-guard value)))
+
+;; `find` and `store!` work on the bare table.
+(define (look-up value key find)
+  (let ([top (table-guard value)])
+    (if top
+        (let* ([key (write-through top 'key #f key)]
+               [found (look-up (guard-below top) key find)])
+          (if (%absent? found) found (read-through top 'value key found)))
+        (find key))))
+
+(define (insert! value key element store!)
+  (let ([top (table-guard value)])
+    (if top
+        (let ([key (write-through top 'key #f key)])
+          (insert! (guard-below top) key (write-through top 'value key element) store!))
+        (store! key element))))
 
 (define (outgoing-keys value keys)
-  (map-changes (lambda (key) (outgoing value 'key key)) keys))
+  (map (lambda (key) (outgoing value 'key key)) keys))
 
 (define (outgoing-entries value entries)
-  (map-entries (lambda (role element) (outgoing value role element)) entries))
+  (define (outgoing-entry value entry)
+    (let ([top (newest-guard value)])
+      (if top
+          (map-entry (lambda (cell key element) (read-through top cell key element))
+                     (outgoing-entry (guard-below top) entry))
+          entry)))
+  (if (proxy? value) (map (lambda (entry) (outgoing-entry value entry)) entries) entries))
 
-(define (map-entries change entries)
-  (map-changes (lambda (entry)
-                 (let* ([key (change 'key (car entry))]
-                        [element (change 'value (cdr entry))])
-                   (if (and (eq? key (car entry)) (eq? element (cdr entry))) entry (cons key element))))
-               entries))
+(define (map-entry change entry)
+  (let ([key (change 'key #f (car entry))])
+    (cons key (change 'value key (cdr entry)))))
 
-(define (is-immutable? container)
-  (let ([target (bare container)])
-    (not (or (%mutable-vector? target) (%mutable-box? target) (%mutable-hash? target)))))
-
-(define (vector-of-length? value size)
-  (and (vector? (bare value)) (eq? (vector-length (bare value)) size)))
-
-;; Whether `(passes? key element)` holds of each element of a vector, a box or a table.
-(define (every-element? passes? container)
+;; The first true `(failure cell key element)` among the elements of a box, a vector or a table, or false.
+(define (first-failure failure container)
   (define target (bare container))
-  (define (passes-out? key element)
-    (passes? key (outgoing container key element)))
   (cond [(vector? target)
          (let next ([index 0])
-           (or (eq? index (vector-length target))
-               (and (passes-out? index (vector-ref target index)) (next (+ index 1)))))]
-        [(box? target) (passes-out? 0 (unbox target))]
-        [else
-         (let next ([entries (hash->list target)])
-           (or (null? entries)
-               (and (passes-out? 'key (car (car entries)))
-                    (passes-out? 'value (cdr (car entries)))
-                    (next (cdr entries)))))]))
+           (and (< index (vector-length target))
+                (or (failure index #f (outgoing container index (vector-ref target index))) (next (+ index 1)))))]
+        [(box? target) (failure 0 #f (outgoing container 0 (unbox target)))]
+        [else (ormap (lambda (entry) (or (failure 'key #f (car entry)) (failure 'value (car entry) (cdr entry))))
+                     (outgoing-entries container (hash->list target)))]))
 
-;; An immutable container with `(change key element)` for each element; itself if none changes.
-(define (map-elements change container)
-  (cond [(vector? container)
-         (let next ([index 0] [changed? #f] [elements '()])
-           (cond [(< index (vector-length container))
-                  (let* ([old (vector-ref container index)]
-                         [new (change index old)])
-                    (next (+ index 1) (or changed? (not (eq? old new))) (cons new elements)))]
-                 [changed? (%list->immutable-vector (reverse elements))]
-                 [else container]))]
-        [(box? container)
-         (let ([new (change 0 (unbox container))])
-           (if (eq? new (unbox container)) container (box-immutable new)))]
-        [else
-         (let* ([old (hash->list container)]
-                [new (map-entries change old)])
-           (if (eq? old new) container (table-like container new)))]))
-
-(define (table-like model entries)
-  (let next ([table (%empty-immutable-like model)] [entries entries])
-    (if (null? entries)
-        table
-        (next (hash-set table (car (car entries)) (cdr (car entries))) (cdr entries)))))
+;; Calls `(change cell key element)` on each element of a list, a box, a vector or a table. Gives the collection itself
+;; if `keeps?`, and otherwise an immutable one of the results.
+(define (map-elements change collection keeps?)
+  (define target (bare collection))
+  (define changed '())
+  (define (visit cell key element)
+    (let ([new (change cell (if (eq? cell 'value) (if keeps? key (car changed)) #f) element)])
+      (unless keeps? (set! changed (cons new changed)))
+      #f))
+  (if (list? target)
+      (for-each (lambda (element) (visit 0 #f element)) target)
+      (first-failure visit collection))
+  (cond [keeps? collection]
+        [(list? target) (reverse changed)]
+        [(vector? target) (%list->immutable-vector (reverse changed))]
+        [(box? target) (box-immutable (car changed))]
+        [else (let next ([table (%empty-immutable-like target)] [rest (reverse changed)])
+                (if (null? rest) table (next (hash-set table (car rest) (car (cdr rest))) (cdr (cdr rest)))))]))

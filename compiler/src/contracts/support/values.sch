@@ -1,11 +1,11 @@
 ;; Contracts that are known only at run time.
 
-;; What a constructor makes. The first three fields are its methods, which the compiler writes:
+;; What a combinator makes. The first three fields are its methods, which the compiler writes:
 ;; `(monitor value contract supplier user)`, `(test value contract)` and `(name contract)`.
-;; `unfolding` is what the function of a recursive contract gave.
-(struct contract (monitor test name parts [unfolding #:mutable]))
+;; `unfolding` is false, or a list of what the function of a recursive contract gave.
+(struct contract (monitor test name parts flat? chaperone? list? [unfolding #:mutable]))
 
-;; The record of a contract that a constructor made, or false. A flat one is inside a procedure.
+;; The record of a contract that a combinator made, or false. A flat one is inside a procedure.
 (define (record-of value)
   (let ([record (if (procedure? value) (%wrapper-checks value) value)])
     (and (contract? record) record)))
@@ -16,14 +16,21 @@
 (define (flat? made)
   (not (contract? made)))
 
+(define (of-chaperones? made)
+  (or (flat? made) (contract-chaperone? made)))
+
+;; `names` are those of the predicates that count.
+(define (of-lists? made names)
+  (let ([record (record-of made)])
+    (cond [record (contract-list? record)]
+          [(procedure? made) (and (memq (object-name made) names) #t)]
+          [else (null? made)])))
+
 (define (any-contract? value)
   (if (procedure? value)
       (procedure-arity-includes? value 1)
       (or (contract? value) (symbol? value) (boolean? value) (null? value) (number? value) (string? value)
           (char? value) (keyword? value) (bytes? value) (regexp? value))))
-
-(define (any-flat-contract? value)
-  (and (any-contract? value) (flat? value)))
 
 (define (refuse-non-contract who expected value place)
   (raise (exn:fail:contract (text "~a: contract violation\n  expected: ~a\n  given: ~e" who expected value) place)))
@@ -38,55 +45,38 @@
 
 (define (name-of made)
   (let ([record (record-of made)])
-    (cond [record ((contract-name record) record)]
+    (cond [record ((contract-name record) made)]
           [(procedure? made) (or (object-name made) '???)]
           [(or (symbol? made) (null? made)) (list 'quote made)]
           [else made])))
 
 (define (monitor value made supplier user)
-  (monitor-named value made supplier user #f))
-
-;; `name` is false, or a thunk that gives what to call a predicate or a literal that fails.
-(define (monitor-named value made supplier user name)
   (let ([record (record-of made)])
     (cond [record ((contract-monitor record) value made supplier user)]
           [(or (not (keeps-own? supplier)) (passes? made value)) value]
-          [else (raise (violation supplier (mismatch (if name (name) (name-of made)) value #f)))])))
+          [else (raise (violation supplier (mismatch (name-of made) value)))])))
 
-(define (unfold recursive flat?)
-  (let ([record (record-of recursive)])
-    (unless (contract-unfolding record)
-      (set-contract-unfolding! record (list ((contract-part record 0) (if flat? (as-predicate record) record)))))
-    (car (contract-unfolding record))))
+(define (unfolding made)
+  (contract-unfolding (record-of made)))
 
-(define (as-predicate record)
+(define (keep-unfolding! made unfolded)
+  (set-contract-unfolding! (record-of made) (list unfolded))
+  unfolded)
+
+;; The contract as the program sees it.
+(define (as-value made)
   (define (flat-contract value)
-    ((contract-test record) value record))
-  (%wrap flat-contract flat-contract record))
-
-;; `map`, but it gives the very same list if no element changes.
-(define (map-changes change items)
-  (if (pair? items)
-      (let* ([first (change (car items))]
-             [rest (map-changes change (cdr items))])
-        (if (and (eq? first (car items)) (eq? rest (cdr items))) items (cons first rest)))
-      items))
+    ((contract-test made) value made))
+  (if (and (contract? made) (contract-flat? made)) (%wrap flat-contract flat-contract made) made))
 
 (define (list-of-length? value size)
   (if (eq? size 0)
       (null? value)
       (and (pair? value) (list-of-length? (cdr value) (- size 1)))))
 
-;; A value that `parametric->/c` hides from a function.
+;; A value that a type variable hides.
 (struct sealed (seal value))
 
-;; `inside` is the party that the value is hidden from.
-(define (make-seal name inside)
-  (contract (lambda (value seal supplier user)
-              (cond [(not (eq? (is-positive? supplier) (is-positive? inside))) (sealed seal value)]
-                    [(and (sealed? value) (eq? (sealed-seal value) seal)) (sealed-value value)]
-                    [else (raise (violation supplier (mismatch name value #f)))]))
-            (lambda (value seal) #t)
-            (lambda (seal) name)
-            #f
-            #f))
+(define (seal made value) (sealed made value))
+(define (unseal value) (sealed-value value))
+(define (sealed-by? made value) (and (sealed? value) (eq? (sealed-seal value) made)))

@@ -1,8 +1,10 @@
-//! `->`, `->*` and `case->`.
+//! `->`, `->*`, `case->` and `unconstrained-domain->`.
 
+use scvc_core::monitor::Spared;
 use scvc_core::source::Span;
-use scvc_core::{Arrow, Contract, Expr, Keyword, Part, Slot};
+use scvc_core::{Arrow, Combinator, Condition, Described, Expr, Function, Keyword, Slot, Spelling, Wording};
 
+use super::add;
 use crate::expand::call::split_arguments;
 use crate::expand::faults::{expect_list, expected, unsupported};
 use crate::expand::fill::fill;
@@ -11,20 +13,56 @@ use crate::expand::scope::Scope;
 use crate::expand::{Dialect, Expander, Result};
 use crate::read::Syntax;
 
-pub fn plain(slot: Slot) -> Part {
-    Part { name: None, slot, depends_on: None }
+/// A function contract, as far as it has been read. Its last arrow is the one at hand.
+pub struct Draft {
+    function: Function,
+    pub slots: Vec<Slot>,
+    pub scope: Scope,
+}
+
+impl Draft {
+    pub fn arrow(&mut self) -> &mut Arrow {
+        self.function.arrows.last_mut().expect("an arrow has been begun")
+    }
+
+    pub fn plain(&mut self, slot: Slot) -> Described {
+        Described::plain(add(&mut self.slots, slot))
+    }
 }
 
 impl Expander {
-    /// An arrow that takes nothing and promises nothing.
-    pub(in crate::expand) fn empty_arrow(&mut self, span: Span, spelling: &'static str) -> Arrow {
-        let (required, optional, keywords, pre, post) = Default::default();
-        Arrow { site: self.site(span), spelling, required, optional, keywords, rest: None, pre, results: None, post }
+    /// A contract whose one arrow takes nothing and promises nothing.
+    pub(super) fn draft(&mut self, span: Span, spelling: Spelling, scope: Scope) -> Draft {
+        let arrows = vec![self.empty_arrow(span)];
+        Draft { function: Function { spelling, site: arrows[0].site, arrows, spares: None }, slots: Vec::new(), scope }
     }
 
-    pub(super) fn function_contract(&mut self, span: Span, mut arrow: Arrow) -> Expr {
-        arrow.keywords.sort_by(|left, right| left.keyword.cmp(&right.keyword));
-        self.contract(span, Contract::Function(vec![arrow]))
+    fn empty_arrow(&mut self, span: Span) -> Arrow {
+        let (required, optional, keywords, pre, post) = Default::default();
+        Arrow { site: self.site(span), required, optional, keywords, rest: None, pre, results: None, post }
+    }
+
+    pub(super) fn function_contract(&mut self, span: Span, mut draft: Draft) -> Expr {
+        for arrow in &mut draft.function.arrows {
+            arrow.keywords.sort_by(|left, right| left.keyword.cmp(&right.keyword));
+        }
+        self.contract(span, Combinator::Function(draft.function), draft.slots)
+    }
+
+    /// `(-> domain ... range)`.
+    pub(in crate::expand) fn plain_arrow(&mut self, span: Span, domain: Vec<Slot>, range: Slot) -> Expr {
+        let mut draft = self.draft(span, Spelling::Plain, Scope::PRELUDE);
+        draft.arrow().required = domain.into_iter().map(|slot| draft.plain(slot)).collect();
+        draft.arrow().results = Some(vec![draft.plain(range)]);
+        self.function_contract(span, draft)
+    }
+
+    fn plain_part(&mut self, draft: &mut Draft, contract: &Syntax) -> Result<Described> {
+        Ok(draft.plain(self.slot(contract, draft.scope)?))
+    }
+
+    fn plain_parts(&mut self, draft: &mut Draft, contracts: &[Syntax]) -> Result<Vec<Described>> {
+        contracts.iter().map(|contract| self.plain_part(draft, contract)).collect()
     }
 
     pub(in crate::expand) fn arrow_contract(&mut self, form: &Use) -> Result<Expr> {
@@ -32,31 +70,38 @@ impl Expander {
         if domain.iter().any(|part| self.paper_domain(part).is_some()) {
             return self.paper_arrow(domain, false, range, form);
         }
-        let mut arrow = self.empty_arrow(form.span, "->");
+        let mut draft = self.draft(form.span, Spelling::Plain, form.scope);
         let repeats = domain.iter().position(|part| part.symbol() == Some("..."));
         match (repeats, domain) {
-            (None, _) => self.add_domain(&mut arrow, domain, true, form.scope)?,
+            (None, _) => self.add_domain(&mut draft, domain, true)?,
             (Some(at), [fixed @ .., repeated, _]) if at + 1 == domain.len() => {
-                self.add_domain(&mut arrow, fixed, true, form.scope)?;
-                arrow.rest = Some(self.each_further(repeated, form.scope)?);
+                self.add_domain(&mut draft, fixed, true)?;
+                draft.arrow().rest = Some(self.each_further(&mut draft, repeated)?);
             }
             (Some(at), _) => return Err(unsupported(domain[at].span, "`...` anywhere but after the last argument")),
         }
-        arrow.results = self.range(range, form.scope)?;
-        Ok(self.function_contract(form.span, arrow))
+        self.add_range(&mut draft, range)?;
+        if domain.iter().all(|part| self.builtin_name(part, form.scope) == Some("any/c")) {
+            draft.function.spares = match (self.builtin_name(range, form.scope), domain.len()) {
+                (Some("any"), count) => Some(Spared::Arity(count)),
+                (Some("boolean?"), 1) => Some(Spared::StructPredicate),
+                _ => None,
+            };
+        }
+        Ok(self.function_contract(form.span, draft))
     }
 
-    fn each_further(&mut self, contract: &Syntax, scope: Scope) -> Result<Part> {
-        self.slot(&fill!(contract.span, "(listof $0)", contract), scope).map(plain)
+    fn each_further(&mut self, draft: &mut Draft, contract: &Syntax) -> Result<Described> {
+        self.plain_part(draft, &fill!(contract.span, "(listof $0)", contract))
     }
 
-    fn add_domain(&mut self, arrow: &mut Arrow, parts: &[Syntax], required: bool, scope: Scope) -> Result<()> {
+    fn add_domain(&mut self, draft: &mut Draft, parts: &[Syntax], required: bool) -> Result<()> {
         for argument in split_arguments(parts)? {
-            let item = plain(self.slot(argument.value, scope)?);
+            let item = self.plain_part(draft, argument.value)?;
             match argument.keyword {
-                Some(keyword) => arrow.keywords.push(Keyword { keyword: keyword.into(), required, item }),
-                None if required => arrow.required.push(item),
-                None => arrow.optional.push(item),
+                Some(keyword) => draft.arrow().keywords.push(Keyword { keyword: keyword.into(), required, item }),
+                None if required => draft.arrow().required.push(item),
+                None => draft.arrow().optional.push(item),
             }
         }
         Ok(())
@@ -70,9 +115,10 @@ impl Expander {
         }
     }
 
-    fn range(&mut self, range: &Syntax, scope: Scope) -> Result<Option<Vec<Part>>> {
-        let results = self.results(range, scope);
-        results.map(|results| results.iter().map(|result| self.slot(result, scope).map(plain)).collect()).transpose()
+    fn add_range(&mut self, draft: &mut Draft, range: &Syntax) -> Result<()> {
+        let results = self.results(range, draft.scope);
+        draft.arrow().results = results.map(|results| self.plain_parts(draft, results)).transpose()?;
+        Ok(())
     }
 
     /// The name and the contract of the paper's `[x : c]`.
@@ -83,7 +129,7 @@ impl Expander {
 
     /// The paper's arrows. The range depends on the named arguments that it mentions.
     fn paper_arrow(&mut self, domain: &[Syntax], variadic: bool, range: &Syntax, form: &Use) -> Result<Expr> {
-        let mut arrow = self.empty_arrow(form.span, if variadic { "->*" } else { "->" });
+        let mut draft = self.draft(form.span, if variadic { Spelling::Optional } else { Spelling::Plain }, form.scope);
         let (mut names, mut indices) = (Vec::new(), Vec::new());
         for (index, part) in domain.iter().enumerate() {
             let (name, contract) =
@@ -94,71 +140,78 @@ impl Expander {
             }
             let name = name.and_then(Syntax::symbol).map(String::from);
             if variadic && index + 1 == domain.len() {
-                arrow.rest = Some(Part { name, ..self.each_further(contract, form.scope)? });
+                draft.arrow().rest = Some(Described { name, ..self.each_further(&mut draft, contract)? });
             } else {
-                arrow.required.push(Part { name, ..plain(self.slot(contract, form.scope)?) });
+                let part = Described { name, ..self.plain_part(&mut draft, contract)? };
+                draft.arrow().required.push(part);
             }
         }
-        arrow.results = if names.is_empty() {
-            self.range(range, form.scope)?
+        if names.is_empty() {
+            self.add_range(&mut draft, range)?;
         } else {
-            Some(vec![Part {
-                name: None,
-                slot: self.dependent_slot(&names, range, form.scope)?,
-                depends_on: Some(indices),
-            }])
-        };
-        Ok(self.function_contract(form.span, arrow))
+            let result = draft.plain(self.dependent_slot(&names, range, form.scope)?);
+            draft.arrow().results = Some(vec![Described { depends_on: Some(indices), ..result }]);
+        }
+        Ok(self.function_contract(form.span, draft))
     }
 
     pub(in crate::expand) fn optional_arrow_contract(&mut self, form: &Use) -> Result<Expr> {
         if let (Dialect::Paper, [domain @ .., range]) = (self.here.dialect, form.parts) {
             return self.paper_arrow(domain, true, range, form);
         }
-        let (mut rest, scope) = (form.parts, form.scope);
-        let mut arrow = self.empty_arrow(form.span, "->*");
+        let (mut rest, mut draft) = (form.parts, self.draft(form.span, Spelling::Optional, form.scope));
         let Some(required) = rest.split_off_first() else { return form.bad() };
-        self.add_domain(
-            &mut arrow,
-            expect_list(required, "a list of contracts on the required arguments")?,
-            true,
-            scope,
-        )?;
-        if let [optional, next, more @ ..] = rest
-            && let Some(optional) = optional.list().filter(|_| next.keyword() != Some("post") || more.is_empty())
+        self.add_domain(&mut draft, expect_list(required, "a list of contracts on the required arguments")?, true)?;
+        if let [optional, next, ..] = rest
+            && let Some(optional) = optional.list().filter(|_| !next.keyword().is_some_and(|it| it.starts_with("post")))
         {
-            self.add_domain(&mut arrow, optional, false, scope)?;
+            self.add_domain(&mut draft, optional, false)?;
             rest = &rest[1..];
         }
         let mut has_range = false;
         while let Some(part) = rest.split_off_first() {
             let mut operand = || rest.split_off_first().ok_or_else(|| expected(part, "a value after this keyword"));
             match part.keyword() {
-                Some("rest") if !has_range => arrow.rest = Some(plain(self.slot(operand()?, scope)?)),
-                Some("pre") if !has_range => arrow.pre.push(self.condition(&[], Vec::new(), operand()?, scope)?),
-                Some("post") if arrow.results.is_some() => {
-                    arrow.post.push(self.condition(&[], Vec::new(), operand()?, scope)?)
+                Some("rest") if !has_range => draft.arrow().rest = Some(self.plain_part(&mut draft, operand()?)?),
+                Some(kind @ ("pre" | "pre/desc")) if !has_range => {
+                    self.add_condition(&mut draft, (kind, None), (&[], Vec::new()), operand()?)?
                 }
-                Some(other @ ("pre/desc" | "post/desc")) => return Err(unsupported(part.span, format!("`#:{other}`"))),
-                None if !has_range => (arrow.results, has_range) = (self.range(part, scope)?, true),
+                Some(kind @ ("post" | "post/desc")) if draft.arrow().results.is_some() => {
+                    self.add_condition(&mut draft, (kind, None), (&[], Vec::new()), operand()?)?
+                }
+                None if !std::mem::replace(&mut has_range, true) => self.add_range(&mut draft, part)?,
                 _ => return form.bad(),
             }
         }
-        if has_range { Ok(self.function_contract(form.span, arrow)) } else { form.bad() }
+        if has_range { Ok(self.function_contract(form.span, draft)) } else { form.bad() }
     }
 
-    pub(super) fn condition(
+    /// Adds a condition that follows the keyword `kind`, and depends on the values with these names and numbers.
+    pub(super) fn add_condition(
         &mut self,
-        names: &[Syntax],
-        indices: Vec<usize>,
+        draft: &mut Draft,
+        (kind, description): (&str, Option<String>),
+        (names, depends_on): (&[Syntax], Vec<usize>),
         test: &Syntax,
-        scope: Scope,
-    ) -> Result<Part> {
-        Ok(Part { name: None, slot: self.dependent_slot(names, test, scope)?, depends_on: Some(indices) })
+    ) -> Result<()> {
+        let (test, wording) = match description {
+            Some(words) => (test.clone(), Wording::Given(words)),
+            None if kind.ends_with("/desc") => (fill!(test.span, "(%objection $0)", test), Wording::Computed),
+            None => (test.clone(), Wording::Usual),
+        };
+        let slot = add(&mut draft.slots, self.dependent_slot(names, &test, draft.scope)?);
+        let arrow = draft.arrow();
+        if kind.starts_with("pre") { &mut arrow.pre } else { &mut arrow.post }.push(Condition {
+            slot,
+            depends_on,
+            wording,
+        });
+        Ok(())
     }
 
     pub(in crate::expand) fn case_arrow_contract(&mut self, form: &Use) -> Result<Expr> {
-        let mut arrows = Vec::new();
+        let mut draft = self.draft(form.span, Spelling::Cases, form.scope);
+        draft.function.arrows.clear();
         for case in form.parts {
             let Some(("->", [domain @ .., range])) = self.builtin_head(case, form.scope) else {
                 return Err(expected(case, "a case: `(-> domain ... range)`"));
@@ -167,12 +220,17 @@ impl Expander {
                 [fixed @ .., marker, rest] if marker.keyword() == Some("rest") => (fixed, Some(rest)),
                 _ => (domain, None),
             };
-            let mut arrow = self.empty_arrow(case.span, "->");
-            arrow.required = self.slots(fixed, form)?.into_iter().map(plain).collect();
-            arrow.rest = rest.map(|rest| self.slot(rest, form.scope).map(plain)).transpose()?;
-            arrow.results = self.range(range, form.scope)?;
-            arrows.push(arrow);
+            draft.function.arrows.push(self.empty_arrow(case.span));
+            draft.arrow().required = self.plain_parts(&mut draft, fixed)?;
+            draft.arrow().rest = rest.map(|rest| self.plain_part(&mut draft, rest)).transpose()?;
+            self.add_range(&mut draft, range)?;
         }
-        Ok(self.contract(form.span, Contract::Function(arrows)))
+        Ok(self.function_contract(form.span, draft))
+    }
+
+    pub(in crate::expand) fn any_domain_contract(&mut self, form: &Use) -> Result<Expr> {
+        let mut draft = self.draft(form.span, Spelling::AnyDomain, form.scope);
+        draft.arrow().results = Some(self.plain_parts(&mut draft, form.parts)?);
+        Ok(self.function_contract(form.span, draft))
     }
 }

@@ -8,9 +8,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use scvc_core::source::Span;
-use scvc_core::{Contract, Expr, Form, Monitor, MonitorId, Party, PartyId, Slot, VarId};
+use scvc_core::{Expr, Form, Monitor, MonitorId, Party, PartyId, Slot, VarId};
 
-use super::arrow::plain;
 use crate::expand::body::Body;
 use crate::expand::scope::Binding;
 use crate::expand::{Expander, Result};
@@ -47,15 +46,26 @@ impl Imports {
 }
 
 impl Expander {
-    pub(super) fn monitor(&mut self, monitor: Monitor, slot: Slot, value: Expr) -> Expr {
+    pub(super) fn monitor(&mut self, monitor: Monitor, slot: Slot, value: Expr, parties: Vec<Expr>) -> Expr {
         self.program.monitors.push(monitor);
-        Expr::Monitor(MonitorId(self.program.monitors.len() as u32 - 1), Box::new(slot), Box::new(value))
+        Expr::Monitor(MonitorId(self.program.monitors.len() as u32 - 1), Box::new(slot), Box::new(value), parties)
+    }
+
+    pub(super) fn monitor_between(&self, [positive, negative]: [PartyId; 2], name: &str, span: Span) -> Monitor {
+        Monitor {
+            name: name.into(),
+            span: self.user_span(span),
+            positive,
+            negative,
+            opaque: false,
+            is_assertion: false,
+        }
     }
 
     pub(in crate::expand) fn guarded(&mut self, guard: &Guard, negative: PartyId, value: Expr) -> Expr {
         let contract = self.reference(guard.contract, guard.span);
-        let slot = Slot { site: self.program.new_site(guard.span, guard.monitor.positive), contract };
-        self.monitor(Monitor { negative, ..guard.monitor.clone() }, slot, value)
+        let slot = Slot { site: self.program.new_site(guard.span, guard.monitor.positive), contract, context: None };
+        self.monitor(Monitor { negative, ..guard.monitor.clone() }, slot, value, Vec::new())
     }
 
     /// Adds the definition of a contract for `name` to the module.
@@ -68,13 +78,7 @@ impl Expander {
         contract: impl FnOnce(&mut Self) -> Result<Expr> + 'static,
     ) -> Guard {
         let contract = self.define_hidden(&format!("{name}/contract"), span, body, contract);
-        let monitor = Monitor {
-            name: name.into(),
-            span: at,
-            positive: self.here.party,
-            negative: PartyId::CLIENT,
-            opaque: false,
-        };
+        let monitor = self.monitor_between([self.here.party, PartyId::CLIENT], name, at);
         Guard { contract, span, monitor }
     }
 
@@ -94,19 +98,12 @@ impl Expander {
         Binding::Contracted(Rc::new(Contracted { guard, value, for_client }))
     }
 
-    fn new_procedure_or_value(&mut self, binding: &Binding, span: Span) -> Result<Expr> {
+    pub(super) fn new_procedure_or_value(&mut self, binding: &Binding, span: Span) -> Result<Expr> {
         if self.is_known_procedure(binding)? {
             self.new_procedure(binding, span)
         } else {
             self.value_of(binding, "this name", span)
         }
-    }
-
-    /// `(-> domain ... range)`.
-    pub(in crate::expand) fn plain_arrow(&mut self, span: Span, domain: Vec<Slot>, range: Slot) -> Expr {
-        let mut arrow = self.empty_arrow(span, "->");
-        (arrow.required, arrow.results) = (domain.into_iter().map(plain).collect(), Some(vec![plain(range)]));
-        self.contract(span, Contract::Function(vec![arrow]))
     }
 
     pub(in crate::expand) fn monitored_import(&mut self, export: &Contracted, span: Span) -> Expr {

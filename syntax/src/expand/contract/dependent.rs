@@ -1,13 +1,13 @@
-//! `->i`.
+//! `->i` and `->d`.
 
-use scvc_core::{Expr, Keyword, Part, monitoring_order};
+use scvc_core::{Described, Expr, Keyword, Spelling, in_dependency_order};
 use scvc_scalars::Datum;
 
+use super::arrow::Draft;
 use crate::expand::call::split_arguments;
-use crate::expand::faults::{expect_list, expect_name, expected, fault, unsupported};
+use crate::expand::faults::{expect_list, expect_name, expected, fault};
 use crate::expand::fill::fill;
 use crate::expand::forms::Use;
-use crate::expand::scope::Scope;
 use crate::expand::{Expander, Result};
 use crate::read::Syntax;
 
@@ -43,7 +43,9 @@ enum Role<'s> {
 }
 
 struct Condition<'s> {
-    dependencies: &'s [Syntax],
+    /// The keyword that it follows.
+    kind: &'s str,
+    dependencies: Option<&'s [Syntax]>,
     /// What a message says of it.
     description: Option<String>,
     test: &'s Syntax,
@@ -57,8 +59,9 @@ fn description(syntax: &Syntax) -> Result<String> {
 #[derive(Default)]
 struct Written<'s> {
     parts: Vec<(Role<'s>, Named<'s>)>,
-    pre: Vec<Condition<'s>>,
-    post: Vec<Condition<'s>>,
+    conditions: Vec<Condition<'s>>,
+    /// Whether it is `->d`, whose parts depend on whatever they mention.
+    is_lax: bool,
     checks_results: bool,
 }
 
@@ -70,6 +73,13 @@ impl<'s> Written<'s> {
             self.parts.push((role, Named::parse(argument.value)?));
         }
         Ok(())
+    }
+
+    /// The names that a part which sees the first `visible` parts depends on, if it is dependent.
+    fn dependencies(&self, declared: Option<&[Syntax]>, body: &Syntax, visible: usize) -> Option<Vec<Syntax>> {
+        let names = self.parts[..visible].iter().map(|(_, part)| part.name).filter(|name| name.symbol() != Some("_"));
+        let mentioned = names.filter(|name| name.name().is_some_and(|name| body.mentions(name)));
+        if self.is_lax { Some(mentioned.cloned().collect()) } else { declared.map(<[_]>::to_vec) }
     }
 
     /// Where each name is among the first `visible` parts.
@@ -93,9 +103,8 @@ impl<'s> Written<'s> {
 }
 
 impl Expander {
-    fn parse_dependent<'s>(&mut self, form: &Use<'s>) -> Result<Written<'s>> {
-        let (mut rest, mut written) = (form.parts, Written::default());
-        rest = if rest.first().and_then(Syntax::keyword) == Some("chaperone") { &rest[1..] } else { rest };
+    fn parse_dependent<'s>(&mut self, mut rest: &'s [Syntax], form: &Use) -> Result<Written<'s>> {
+        let mut written = Written { is_lax: form.name() == "->d", ..Written::default() };
         let Some(required) = rest.split_off_first() else { return form.bad() };
         written.add_arguments(required, true)?;
         if let Some(optional) =
@@ -107,18 +116,21 @@ impl Expander {
         let mut has_range = false;
         while let Some(part) = rest.split_off_first() {
             let mut operand = || rest.split_off_first().ok_or_else(|| expected(part, "more after this keyword"));
-            match part.keyword() {
-                Some("rest") if !has_range => written.parts.push((Role::Rest, Named::parse(operand()?)?)),
-                Some(kind @ ("pre" | "pre/name" | "post" | "post/name")) if kind.starts_with("post") == has_range => {
-                    let dependencies = expect_list(operand()?, "a list of the names that the condition depends on")?;
+            match (part.keyword(), written.is_lax) {
+                (Some("rest"), false) if !has_range => written.parts.push((Role::Rest, Named::parse(operand()?)?)),
+                (Some("rest"), true) if !has_range => written
+                    .parts
+                    .push((Role::Rest, Named { name: operand()?, dependencies: None, contract: operand()? })),
+                (Some(kind @ ("pre" | "pre/name" | "pre/desc" | "post" | "post/name" | "post/desc")), false)
+                | (Some(kind @ ("pre" | "pre-cond" | "post" | "post-cond")), true)
+                    if kind.starts_with("post") == has_range =>
+                {
+                    let mut names = || expect_list(operand()?, "a list of the names that the condition depends on");
+                    let dependencies = (!written.is_lax).then(&mut names).transpose()?;
                     let description = kind.ends_with("/name").then(|| description(operand()?)).transpose()?;
-                    let condition = Condition { dependencies, description, test: operand()? };
-                    if has_range { &mut written.post } else { &mut written.pre }.push(condition);
+                    written.conditions.push(Condition { kind, dependencies, description, test: operand()? });
                 }
-                Some(other @ ("pre/desc" | "post/desc" | "param")) => {
-                    return Err(unsupported(part.span, format!("`#:{other}`")));
-                }
-                None if !has_range => {
+                (None, _) if !has_range => {
                     let results = self.results(part, form.scope);
                     (has_range, written.checks_results) = (true, results.is_some());
                     for result in results.unwrap_or_default() {
@@ -128,7 +140,8 @@ impl Expander {
                 _ => return form.bad(),
             }
         }
-        if !has_range || (!written.checks_results && !written.post.is_empty()) {
+        let has_post = written.conditions.iter().any(|condition| condition.kind.starts_with("post"));
+        if !has_range || (has_post && !written.checks_results) {
             return form.bad();
         }
         written.parts.sort_by_key(|(role, _)| *role);
@@ -136,16 +149,19 @@ impl Expander {
     }
 
     pub(in crate::expand) fn dependent_arrow_contract(&mut self, form: &Use) -> Result<Expr> {
-        let written = self.parse_dependent(form)?;
-        let (all, scope) = (written.parts.len(), form.scope);
-        let arguments = written.parts.partition_point(|(role, _)| *role != Role::Result);
-        let mut arrow = self.empty_arrow(form.span, "->i");
-        arrow.results = written.checks_results.then(Vec::new);
+        let is_chaperone = form.parts.first().and_then(Syntax::keyword) == Some("chaperone");
+        let written = self.parse_dependent(&form.parts[usize::from(is_chaperone)..], form)?;
+        let (all, arguments) = (written.parts.len(), written.parts.partition_point(|(role, _)| *role != Role::Result));
+        let spelling = if written.is_lax { Spelling::Lax } else { Spelling::Indy { is_chaperone } };
+        let mut draft = self.draft(form.span, spelling, form.scope);
+        draft.arrow().results = written.checks_results.then(Vec::new);
         for (index, (role, named)) in written.parts.iter().enumerate() {
             if named.name.symbol() != Some("_") && written.indices(named.name.as_ref(), index).is_ok() {
                 return Err(fault(named.name.span, "this name is used twice in the contract"));
             }
-            let item = self.named_part(named, &written, if *role == Role::Result { all } else { arguments }, scope)?;
+            let item =
+                self.named_part(&mut draft, named, &written, if *role == Role::Result { all } else { arguments })?;
+            let arrow = draft.arrow();
             match *role {
                 Role::Required => arrow.required.push(item),
                 Role::Optional => arrow.optional.push(item),
@@ -156,30 +172,29 @@ impl Expander {
                 Role::Result => arrow.results.get_or_insert_default().push(item),
             }
         }
-        for (conditions, visible, parts) in
-            [(&written.pre, arguments, &mut arrow.pre), (&written.post, all, &mut arrow.post)]
-        {
-            for Condition { dependencies, description, test } in conditions {
-                let needs = written.indices(dependencies, visible)?;
-                let test = written.with_unsupplied(dependencies, &needs, test);
-                parts.push(Part { name: description.clone(), ..self.condition(dependencies, needs, &test, scope)? });
-            }
+        for Condition { kind, dependencies, description, test } in &written.conditions {
+            let visible = if kind.starts_with("post") { all } else { arguments };
+            let names = written.dependencies(*dependencies, test, visible).unwrap_or_default();
+            let needs = written.indices(&names, visible)?;
+            let test = written.with_unsupplied(&names, &needs, test);
+            self.add_condition(&mut draft, (kind, description.clone()), (&names, needs), &test)?;
         }
-        let parts: Vec<&Part> = arrow.arguments().chain(arrow.results.iter().flatten()).collect();
-        if monitoring_order(&parts, 0).len() < all {
+        let parts: Vec<&Described> = draft.arrow().values().collect();
+        if !written.is_lax && in_dependency_order(all, |index| parts[index].needs().to_vec()).len() < all {
             return Err(fault(form.span, "the parts of this contract depend on each other in a cycle"));
         }
-        Ok(self.function_contract(form.span, arrow))
+        Ok(self.function_contract(form.span, draft))
     }
 
-    fn named_part(&mut self, named: &Named, written: &Written, visible: usize, scope: Scope) -> Result<Part> {
-        let depends_on = named.dependencies.map(|names| written.indices(names, visible)).transpose()?;
-        let slot = match named.dependencies.zip(depends_on.as_ref()) {
+    fn named_part(&mut self, draft: &mut Draft, named: &Named, written: &Written, visible: usize) -> Result<Described> {
+        let names = written.dependencies(named.dependencies, named.contract, visible);
+        let depends_on = names.as_ref().map(|names| written.indices(names, visible)).transpose()?;
+        let slot = match names.zip(depends_on.as_ref()) {
             Some((names, needs)) => {
-                self.dependent_slot(names, &written.with_unsupplied(names, needs, named.contract), scope)?
+                self.dependent_slot(&names, &written.with_unsupplied(&names, needs, named.contract), draft.scope)?
             }
-            None => self.slot(named.contract, scope)?,
+            None => self.slot(named.contract, draft.scope)?,
         };
-        Ok(Part { name: named.name.symbol().map(String::from), slot, depends_on })
+        Ok(Described { name: named.name.symbol().map(String::from), depends_on, ..draft.plain(slot) })
     }
 }

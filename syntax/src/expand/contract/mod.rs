@@ -4,45 +4,52 @@
 mod arrow;
 mod attach;
 mod dependent;
+mod fields;
 mod region;
+mod structs;
 
 pub use attach::{Contracted, Guard, Imports};
+use scvc_core::monitor::Aggregate;
 use scvc_core::source::Span;
-use scvc_core::{Contract, Expr, Slot};
+use scvc_core::{Combinator, Container, Contract, Elements, Expr, Fields, Property, Recursive, Slot};
+use scvc_scalars::Datum;
 
-use super::faults::{expect_list, expect_name, expected, fault, unsupported};
-use super::fill::fill;
+use super::call::split_arguments;
+use super::faults::{expected, fault};
 use super::forms::Use;
 use super::scope::Scope;
 use super::{Expander, Result};
 use crate::read::Syntax;
 
+/// Adds a slot, and gives its index.
+fn add(slots: &mut Vec<Slot>, slot: Slot) -> usize {
+    slots.push(slot);
+    slots.len() - 1
+}
+
 impl Expander {
-    pub(super) fn contract(&mut self, span: Span, contract: Contract) -> Expr {
-        Expr::Contract(self.site(span), Box::new(contract))
+    pub(super) fn contract(&mut self, span: Span, combinator: Combinator, slots: Vec<Slot>) -> Expr {
+        Expr::Contract(self.site(span), Box::new(Contract::new(combinator, slots, &self.program)))
     }
 
     pub(super) fn slot_of(&mut self, span: Span, contract: Expr) -> Slot {
         if let Expr::EarlyVariable(index, _) = contract {
             self.groups.forward[index.index()].fills_slot = true;
         }
-        Slot { site: self.site(span), contract }
+        Slot { site: self.site(span), contract, context: None }
     }
 
+    /// In the prelude, `(%part "words" contract)` gives a slot its own words in a blame message.
     pub(super) fn slot(&mut self, syntax: &Syntax, scope: Scope) -> Result<Slot> {
+        if let Some(("%part", [context, contract])) = self.builtin_head(syntax, scope) {
+            return Ok(Slot { context: context.string().map(String::from), ..self.slot(contract, scope)? });
+        }
         let contract = self.private_expression(syntax, scope)?;
         Ok(self.slot_of(syntax.span, contract))
     }
 
-    fn slots(&mut self, parts: &[Syntax], form: &Use) -> Result<Vec<Slot>> {
-        if let Some(option) = parts.iter().find(|part| part.keyword().is_some()) {
-            return Err(unsupported(option.span, format!("options on `{}`", form.name())));
-        }
-        parts.iter().map(|part| self.slot(part, form.scope)).collect()
-    }
-
-    fn exactly<const COUNT: usize>(&mut self, form: &Use) -> Result<[Slot; COUNT]> {
-        self.slots(form.parts, form)?.try_into().or_else(|_| form.bad())
+    fn slots<'s>(&mut self, parts: impl IntoIterator<Item = &'s Syntax>, scope: Scope) -> Result<Vec<Slot>> {
+        parts.into_iter().map(|part| self.slot(part, scope)).collect()
     }
 
     /// A slot that holds a function of `parameters`, which gives the contract.
@@ -64,43 +71,63 @@ impl Expander {
         self.function_slot(parameters, body.span, scope, |this, scope| this.private_expression(body, scope))
     }
 
-    /// The combinators whose operands are all contracts.
+    /// The combinators whose operands are all expressions. A use that this table lacks, such as one with a computed
+    /// option, is a call of the prelude's function.
     pub(super) fn combinator(&mut self, form: &Use) -> Result<Expr> {
-        if let Some(rewritten) = without_last_option(form) {
-            return self.expression(&rewritten, form.scope);
-        }
-        let contract = match form.name() {
-            "and/c" => Contract::And(self.slots(form.parts, form)?),
-            "or/c" | "one-of/c" | "symbols" => Contract::Or(self.slots(form.parts, form)?),
-            "list/c" => Contract::List(self.slots(form.parts, form)?),
-            "vector/c" => Contract::Vector(self.slots(form.parts, form)?),
-            "cons/c" => self.exactly(form).map(|[first, rest]| Contract::Cons(first, rest))?,
-            "hash/c" => self.exactly(form).map(|[key, value]| Contract::Hash(key, value))?,
-            "=>/c" => {
-                let [premise, conclusion] = self.exactly(form)?;
-                let negation = self.contract(form.parts[0].span, Contract::Not(premise));
-                Contract::Or(vec![self.slot_of(form.parts[0].span, negation), conclusion])
-            }
-            name => {
-                let [only] = self.exactly(form)?;
-                match name {
-                    "not/c" => Contract::Not(only),
-                    "box/c" => Contract::Box(only),
-                    "vectorof" => Contract::VectorOf(only),
-                    "set/c" => Contract::SetOf(only),
-                    _ => Contract::ListOf { element: only, non_empty: name != "listof" },
-                }
-            }
+        let arguments = split_arguments(form.parts)?;
+        let (options, operands): (Vec<_>, Vec<_>) = arguments.iter().partition(|argument| argument.keyword.is_some());
+        let fields = |of| Combinator::Fields(Fields::plain(of, operands.len(), &self.program));
+        let holding =
+            |elements| Combinator::Container(Container { elements, immutable: None, is_flat: false, is_lazy: false });
+        let mut combinator = match (form.name(), operands.len()) {
+            ("and/c", _) => Combinator::And,
+            ("or/c" | "one-of/c" | "symbols", _) => Combinator::Or { in_order: false },
+            ("first-or/c", _) => Combinator::Or { in_order: true },
+            ("not/c", 1) => Combinator::Not,
+            ("if/c", 3) => Combinator::If,
+            ("flat-named-contract", 2) => Combinator::Named,
+            ("cons/c", 2) => fields(Aggregate::Pair),
+            ("list/c", _) => fields(Aggregate::List),
+            ("listof", 1) => Combinator::ListOf { non_empty: false },
+            ("non-empty-listof" | "nelistof", 1) => Combinator::ListOf { non_empty: true },
+            ("box/c", 1 | 2) => holding(Elements::Box),
+            ("vectorof", 1) => holding(Elements::VectorOf),
+            ("vector/c", _) => holding(Elements::Vector),
+            ("hash/c", 2) => holding(Elements::Hash),
+            ("%parametric", 1) => Combinator::Parametric,
+            (name @ ("%seal" | "%seal-of-call"), 2) => Combinator::Seal { per_call: name != "%seal" },
+            (name @ ("%adapter" | "%chaperone-adapter"), 4) => Combinator::Adapter { is_chaperone: name != "%adapter" },
+            ("%recursive", 1..) => Combinator::Recursive(Recursive { claims: vec![Property::Flat] }),
+            _ => return self.call_as_function(form),
         };
-        Ok(self.contract(form.span, contract))
+        for option in options {
+            match (&mut combinator, option.keyword, option.value.literal()) {
+                (Combinator::Container(it), Some("immutable"), Some(&Datum::Boolean(is))) => it.immutable = Some(is),
+                (Combinator::Container(it), Some("flat?"), Some(&Datum::Boolean(is))) => it.is_flat = is,
+                (Combinator::Container(it), Some("eager"), Some(&Datum::Boolean(is))) if form.name() == "vectorof" => {
+                    it.is_lazy = !is
+                }
+                _ => return self.call_as_function(form),
+            }
+        }
+        let slots = self.slots(operands.iter().map(|operand| operand.value), form.scope)?;
+        Ok(self.contract(form.span, combinator, slots))
+    }
+
+    /// `(%as-written combinator)`, for a contract that the prelude makes out of others.
+    pub(super) fn contract_as_written(&mut self, form: &Use) -> Result<Expr> {
+        let [inner] = form.parts else { return form.bad() };
+        let Expr::Contract(site, mut contract) = self.expression(inner, form.scope)? else { return form.bad() };
+        contract.name_as_written();
+        Ok(Expr::Contract(site, contract))
     }
 
     pub(super) fn anything(&mut self, span: Span) -> Result<Expr> {
-        Ok(self.contract(span, Contract::Anything))
+        Ok(self.contract(span, Combinator::Anything, Vec::new()))
     }
 
     pub(super) fn nothing(&mut self, span: Span) -> Result<Expr> {
-        Ok(self.contract(span, Contract::Nothing))
+        Ok(self.contract(span, Combinator::Nothing, Vec::new()))
     }
 
     /// `any` anywhere but as the range of a function.
@@ -112,74 +139,59 @@ impl Expander {
         self.anything(span)
     }
 
-    pub(super) fn named_contract(&mut self, form: &Use) -> Result<Expr> {
-        let [name, inner] = form.parts else { return form.bad() };
-        let contract = Contract::Named(self.expression(name, form.scope)?, self.slot(inner, form.scope)?);
-        Ok(self.contract(form.span, contract))
+    /// The paper's `=>/c`.
+    pub(super) fn implication(&mut self, form: &Use) -> Result<Expr> {
+        let [premise, conclusion] = form.parts else { return form.bad() };
+        let premise_slot = self.slot(premise, form.scope)?;
+        let negation = self.contract(premise.span, Combinator::Not, vec![premise_slot]);
+        let slots = vec![self.slot_of(premise.span, negation), self.slot(conclusion, form.scope)?];
+        Ok(self.contract(form.span, Combinator::Or { in_order: false }, slots))
     }
 
-    pub(super) fn struct_contract(&mut self, form: &Use) -> Result<Expr> {
-        let [kind, fields @ ..] = form.parts else { return form.bad() };
-        let id = self.struct_info(kind, form.scope)?.id;
-        self.expect_one_per_field(id, fields, "contract", form.span)?;
-        let contract = Contract::Struct(id, self.slots(fields, form)?);
-        Ok(self.contract(form.span, contract))
+    pub(super) fn recursive(&mut self, span: Span, function: Slot, claims: Vec<Property>) -> Expr {
+        self.contract(span, Combinator::Recursive(Recursive { claims }), vec![function])
+    }
+
+    /// A recursive contract in the paper's spelling, whose flatness is found when all definitions are known.
+    pub(super) fn unsettled_recursive(&mut self, span: Span, function: Slot) -> Expr {
+        let contract = self.recursive(span, function, Vec::new());
+        if let Expr::Contract(site, _) = contract {
+            self.unsettled.insert(site);
+        }
+        contract
     }
 
     pub(super) fn recursive_contract(&mut self, form: &Use) -> Result<Expr> {
         let [body, options @ ..] = form.parts else { return form.bad() };
+        let mut claims = Vec::new();
         for option in options {
-            match option.keyword() {
-                Some("flat" | "chaperone" | "impersonator" | "list-contract?" | "extra-delay") => {}
+            claims.extend(match option.keyword() {
+                Some("flat") => Some(Property::Flat),
+                Some("chaperone") => Some(Property::Chaperone),
+                Some("list-contract?") => Some(Property::List),
+                Some("impersonator" | "extra-delay") => None,
                 _ => return Err(expected(option, "`#:flat`, `#:chaperone` or `#:impersonator`")),
-            }
+            });
         }
-        let flat = options.iter().any(|option| option.keyword() == Some("flat"));
         let itself = self.fresh("itself", form.span);
-        let body = self.dependent_slot(&[itself], body, form.scope)?;
-        Ok(self.contract(form.span, Contract::Recursive { body, flat }))
+        let function = self.dependent_slot(&[itself], body, form.scope)?;
+        Ok(self.recursive(form.span, function, claims))
     }
 
     pub(super) fn flat_rec_contract(&mut self, form: &Use) -> Result<Expr> {
         let [name, choices @ ..] = form.parts else { return form.bad() };
-        let body = self.function_slot(name.as_ref(), form.span, form.scope, |this, scope| {
-            let choices = this.slots(choices, &Use { scope, ..*form })?;
-            Ok(this.contract(form.span, Contract::Or(choices)))
+        let function = self.function_slot(name.as_ref(), form.span, form.scope, |this, scope| {
+            let choices = this.slots(choices, scope)?;
+            Ok(this.contract(form.span, Combinator::Or { in_order: false }, choices))
         })?;
-        Ok(self.contract(form.span, Contract::Recursive { body, flat: true }))
+        Ok(self.recursive(form.span, function, vec![Property::Flat]))
     }
 
     /// The paper's `μ/c`.
     pub(super) fn fixed_point_contract(&mut self, form: &Use) -> Result<Expr> {
         let [names, body] = form.parts else { return form.bad() };
         let Some(name @ [_]) = names.list() else { return form.bad() };
-        let body = self.dependent_slot(name, body, form.scope)?;
-        let site = self.site(form.span);
-        self.unsettled.insert(site);
-        Ok(Expr::Contract(site, Box::new(Contract::Recursive { body, flat: false })))
+        let function = self.dependent_slot(name, body, form.scope)?;
+        Ok(self.unsettled_recursive(form.span, function))
     }
-
-    pub(super) fn parametric_contract(&mut self, form: &Use) -> Result<Expr> {
-        let [parameters, body] = form.parts else { return form.bad() };
-        let parameters = expect_list(parameters, "a list of names")?;
-        let names =
-            parameters.iter().map(|name| Ok(expect_name(name, "the parameter")?.to_string())).collect::<Result<_>>()?;
-        let body = self.dependent_slot(parameters, body, form.scope)?;
-        Ok(self.contract(form.span, Contract::Parametric { names, body }))
-    }
-}
-
-/// A contract on a container that ends in an option, in terms of one that does not.
-fn without_last_option(form: &Use) -> Option<Syntax> {
-    let [parts @ .., option, wanted] = form.parts else { return None };
-    let is_guarded = matches!(form.name(), "vectorof" | "vector/c" | "box/c" | "hash/c");
-    let pattern = match (option.keyword()?, wanted.datum()?.to_string().as_str()) {
-        ("immutable", _) if is_guarded => "(and/c (%mutability $0) ($1 $2))",
-        // What `not/c` holds is only tested.
-        ("flat?", "#t") if is_guarded => "(not/c (not/c ($1 $2)))",
-        ("flat?", "#f") if is_guarded => "($1 $2)",
-        ("kind", "(quote immutable)") | ("cmp", "(quote dont-care)") if form.name() == "set/c" => "($1 $2)",
-        _ => return None,
-    };
-    Some(fill!(form.span, pattern, wanted, form.head, parts))
 }

@@ -1,17 +1,32 @@
-//! Boundaries inside a module: `define/contract`, `struct/contract` and `contract`.
+//! Boundaries inside a module: `define/contract`, `with-contract`, `contract` and `invariant-assertion`.
 
 use scvc_core::{Expr, Monitor, PartyId, VarId};
 
 use super::Guard;
 use crate::expand::body::Body;
 use crate::expand::definition::function_definition;
-use crate::expand::faults::{expect_list, expect_name, expected, unsupported};
+use crate::expand::faults::{expect_list, expect_name, expected, fault};
 use crate::expand::fill::fill;
 use crate::expand::forms::Use;
 use crate::expand::order::Binds;
-use crate::expand::scope::Binding;
+use crate::expand::scope::{Binding, Scope};
 use crate::expand::{Expander, Result};
 use crate::read::Syntax;
+
+/// One side of a boundary: who is there, and what names mean there.
+#[derive(Clone, Copy)]
+struct Region {
+    party: PartyId,
+    scope: Scope,
+}
+
+fn clauses(list: &Syntax) -> Result<Vec<[&Syntax; 2]>> {
+    let clause = |clause| match Syntax::list(clause) {
+        Some([name, contract]) => expect_name(name, "what has the contract").map(|_| [name, contract]),
+        _ => Err(expected(clause, "`[name contract]`")),
+    };
+    expect_list(list, "a list of names, each with its contract")?.iter().map(clause).collect()
+}
 
 impl Expander {
     /// Who answers for the use of a definition made here: the definition around it, or the module.
@@ -19,110 +34,154 @@ impl Expander {
         self.here.region.unwrap_or(self.here.party)
     }
 
-    pub(in crate::expand) fn define_with_contract(&mut self, form: &Use, body: &mut Body) -> Result<()> {
-        let [header, contract, rest @ ..] = form.parts else { return form.bad() };
-        if let Some(option) = rest.first().filter(|first| first.keyword().is_some()) {
-            return Err(unsupported(option.span, "options on `define/contract`"));
-        }
-        let (name, value) = function_definition(header, rest, form.span)?;
-        let (text, scope) = (expect_name(&name, "the definition")?.text.clone(), form.scope);
-        let kind = if header.name().is_some() { "definition" } else { "function" };
-        let (positive, negative) = (self.new_party(format!("({kind} {text})")), self.region());
+    fn in_region<T>(&mut self, party: PartyId, work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.here.region.replace(party);
+        let result = work(self);
+        self.here.region = outer;
+        result
+    }
 
-        // Inside its own definition, the name is not monitored.
-        let inside = self.scopes.open(scope);
-        let own_name = text.clone();
-        let bare = self.define_hidden(&text, form.span, body, move |this| {
-            let outer = this.here.region.replace(positive);
-            let value = this.named_expression(&value, inside, &own_name);
-            this.here.region = outer;
-            value
-        });
-        self.define(&name, Binding::Variable(bare), inside)?;
-
-        let (variable, contract) = (self.define_variable(&name, body)?, contract.clone());
+    /// Defines `name` for `user` as the value that it has for `supplier`, under a contract that is in `scope`.
+    fn protect(
+        &mut self,
+        [name, contract]: [&Syntax; 2],
+        [supplier, user]: [Region; 2],
+        scope: Scope,
+        body: &mut Body,
+    ) -> Result<()> {
+        let (own, span, contract) = (expect_name(name, "the definition")?.clone(), name.span, contract.clone());
+        let variable = self.program.new_variable(own.text.as_ref(), body.is_module);
+        self.define(name, Binding::Variable(variable), user.scope)?;
         let guard = self
-            .define_guard(&text, name.span, contract.span, body, move |this| this.private_expression(&contract, scope));
-        self.guards.insert(variable, guard.clone());
-        body.push(Binds::One(variable), form.span, move |this| {
-            let value = this.reference(bare, name.span);
-            Ok(this.guarded(&Guard { monitor: Monitor { positive, ..guard.monitor }, ..guard }, negative, value))
+            .define_guard(&own.text, span, contract.span, body, move |this| this.private_expression(&contract, scope));
+        let by = |positive| Guard { monitor: Monitor { positive, ..guard.monitor.clone() }, ..guard.clone() };
+        self.guards.insert(variable, by(user.party));
+        let guard = by(supplier.party);
+        body.push(Binds::One(variable), span, move |this| {
+            let binding = this.resolve(&own, span, supplier.scope)?;
+            let value = this.new_procedure_or_value(&binding, span)?;
+            Ok(this.guarded(&guard, user.party, value))
         });
         Ok(())
     }
 
-    /// A new value for a variable of `define/contract` must keep the contract too.
+    /// Opens a region inside the body's, and takes its `#:freevar` and `#:freevars` off the front of `rest`.
+    fn open_region(&mut self, party: PartyId, rest: &mut &[Syntax], body: &mut Body) -> Result<[Region; 2]> {
+        let outer = Region { party: self.region(), scope: body.scope };
+        let free = Region { party, scope: self.scopes.open(body.scope) };
+        loop {
+            let (variables, count) = match (rest.first().and_then(Syntax::keyword), *rest) {
+                (Some("freevar"), [_, name, contract, ..]) => (vec![[name, contract]], 3),
+                (Some("freevars"), [_, list, ..]) => (clauses(list)?, 2),
+                _ => return Ok([Region { party, scope: self.scopes.open(free.scope) }, outer]),
+            };
+            variables.into_iter().try_for_each(|clause| self.protect(clause, [outer, free], outer.scope, body))?;
+            *rest = &rest[count..];
+        }
+    }
+
+    /// Inside its own definition, the name is not monitored.
+    pub(in crate::expand) fn define_with_contract(&mut self, form: &Use, body: &mut Body) -> Result<()> {
+        let Some(([header, contract], mut rest)) = form.parts.split_at_checked(2) else { return form.bad() };
+        let head = std::iter::successors(Some(header), |header| header.pairs().0.first()).last().unwrap_or(header);
+        let text = expect_name(head, "the definition")?.text.clone();
+        let kind = if header.name().is_some() { "definition" } else { "function" };
+        let party = self.new_party(format!("({kind} {text})"));
+        let regions @ [inner, outer] = self.open_region(party, &mut rest, body)?;
+        let (name, value) = function_definition(header, rest, form.span)?;
+        let bare = self.define_hidden(&text.clone(), form.span, body, move |this| {
+            this.in_region(party, |this| this.named_expression(&value, inner.scope, &text))
+        });
+        self.define(&name, Binding::Variable(bare), inner.scope)?;
+        self.protect([&name, contract], regions, outer.scope, body)
+    }
+
+    /// `with-contract` as an expression is rewritten to the kind that makes definitions.
+    pub(in crate::expand) fn with_contract(&mut self, form: &Use) -> Result<Syntax> {
+        let (name, contracts, mut rest) = match form.parts {
+            [name, marker, contract, rest @ ..] if marker.keyword() == Some("result") => {
+                (name, contract.as_ref(), rest)
+            }
+            [name, marker, list, rest @ ..] if marker.keyword() == Some("results") => {
+                (name, expect_list(list, "a list of contracts")?, rest)
+            }
+            [_, _, _, ..] => return Ok(fill!(form.span, "(%region $0)", form.parts)),
+            _ => return form.bad(),
+        };
+        let (text, mut options) = (expect_name(name, "the region")?.text.clone(), Vec::new());
+        while let Some(keyword) = rest.first().and_then(Syntax::keyword) {
+            let Some(option) = rest.split_off(..if keyword == "freevar" { 3 } else { 2 }) else { return form.bad() };
+            options.extend_from_slice(option);
+        }
+        let results: Vec<Syntax> = contracts.iter().map(|contract| self.fresh(&text, contract.span)).collect();
+        let clauses: Vec<Syntax> =
+            results.iter().zip(contracts).map(|(it, contract)| fill!(it.span, "[$0 $1]", it, contract)).collect();
+        let pattern = "(let () (%region $0 ($1) $2 (define-values ($3) (let () $4))) (values $3))";
+        Ok(fill!(form.span, pattern, name, clauses, options, results, rest))
+    }
+
+    /// `(%region name ([name contract] ...) form ...)`. That of `%own-region` is no party of its own.
+    pub(in crate::expand) fn define_region(&mut self, form: &Use, body: &mut Body) -> Result<()> {
+        let Some(([name, exports], mut rest)) = form.parts.split_at_checked(2) else { return form.bad() };
+        let (name, exports) = (expect_name(name, "the region")?, clauses(exports)?);
+        let party = if form.name() == "%region" { self.new_party(format!("(region {name})")) } else { self.region() };
+        let regions @ [inner, outer] = self.open_region(party, &mut rest, body)?;
+        let mut own = Body::new(inner.scope, body.is_module);
+        let mut waiting: Vec<Syntax> = rest.iter().rev().cloned().collect();
+        if let Some((syntax, form)) = self.in_region(party, |this| this.scan(&mut waiting, &mut own))? {
+            return Err(form.misplaced(syntax.span));
+        }
+        for entry in own.entries {
+            body.push(entry.binds, entry.span, move |this| this.in_region(party, entry.expand));
+        }
+        let defined: Vec<_> = self.scopes.all_own(inner.scope).map(|(name, it)| (name.clone(), it.clone())).collect();
+        for (name, binding) in defined {
+            if exports.iter().all(|[export, _]| export.name() != Some(&name)) {
+                self.define(&Syntax::new_name(name.text, name.context, form.span), binding, outer.scope)?;
+            }
+        }
+        for clause @ [export, _] in exports {
+            if export.name().is_none_or(|name| self.scopes.own(inner.scope, name).is_none()) {
+                return Err(fault(export.span, format!("the region `{name}` does not define this")));
+            }
+            self.protect(clause, regions, outer.scope, body)?;
+        }
+        Ok(())
+    }
+
+    /// A new value for a variable with a contract must keep the contract too.
     pub(in crate::expand) fn guard_assignment(&mut self, variable: VarId, value: Expr) -> Expr {
         match self.guards.get(&variable).cloned() {
-            Some(guard) => self.guarded(&guard, self.here.party, value),
+            Some(guard) => self.guarded(&guard, guard.monitor.positive, value),
             None => value,
         }
     }
 
-    /// `struct/contract` and `define-struct/contract` make a struct whose guard has a contract.
-    pub(in crate::expand) fn struct_with_contracts(&mut self, form: &Use) -> Result<Syntax> {
-        let (span, is_old_style) = (form.span, form.name().starts_with("define"));
-        let count = if is_old_style { 1 } else { form.parts.iter().take_while(|part| part.name().is_some()).count() };
-        let Some((header @ [first, ..], [fields, options @ ..])) = form.parts.split_at_checked(count) else {
-            return form.bad();
+    /// `(%own-boundary name contract value)` and `invariant-assertion`: the region is both parties.
+    pub(in crate::expand) fn own_boundary(&mut self, form: &Use) -> Result<Expr> {
+        let (name, contract, value) = match (form.name(), form.parts) {
+            ("%own-boundary", [name, contract, value]) => (&*expect_name(name, "the value")?.text, contract, value),
+            ("invariant-assertion", [contract, value]) => (value.symbol().unwrap_or(form.name()), contract, value),
+            _ => return form.bad(),
         };
-        let [name, parents @ ..] = first.list().unwrap_or(header) else { return form.bad() };
-        let mut contracts = Vec::new();
-        for parent in parents {
-            contracts.extend(self.struct_info(parent, form.scope)?.accessors.iter().map(|_| fill!(span, "any/c")));
-        }
-        let mut names = Vec::new();
-        for field in expect_list(fields, "a list of fields")? {
-            let Some([name, contract]) = field.list() else { return Err(expected(field, "`[field contract]`")) };
-            names.push(name.clone());
-            contracts.push(contract.clone());
-        }
-        if let Some(option) = names
-            .iter()
-            .find(|name| name.list().is_some())
-            .or(options.iter().find(|it| it.keyword() != Some("transparent")))
-        {
-            return Err(unsupported(option.span, format!("options of `{}` other than `#:transparent`", form.name())));
-        }
-        let values: Vec<Syntax> = contracts.iter().map(|_| self.fresh("field", span)).collect();
-        let guard = fill!(
-            span,
-            "(%struct-boundary $0 (-> $1 any/c any) (lambda ($2 name) (values $2)))",
-            name,
-            contracts,
-            values
-        );
-        let definer = fill!(span, if is_old_style { "define-struct" } else { "struct" });
-        Ok(fill!(span, "($0 $1 ($2) #:guard $3 $4)", definer, header, names, guard, options))
+        let monitor = self.monitor_between([self.region(); 2], name, form.span);
+        let (slot, value) = (self.slot(contract, form.scope)?, self.expression(value, form.scope)?);
+        Ok(self.monitor(Monitor { is_assertion: form.name() != "%own-boundary", ..monitor }, slot, value, Vec::new()))
     }
 
-    /// `(%struct-boundary name contract value)`. The module both fills the fields and uses them.
-    pub(in crate::expand) fn struct_boundary(&mut self, form: &Use) -> Result<Expr> {
-        let [name, contract, value] = form.parts else { return form.bad() };
-        let text = expect_name(name, "the struct")?;
-        self.monitor_between([self.region(); 2], &text.text, contract, value, form)
-    }
-
-    /// `(contract contract value 'supplier 'user)`.
+    /// `(contract contract value supplier user)`. Reports name a computed party by its source text.
     pub(in crate::expand) fn explicit_monitor(&mut self, form: &Use) -> Result<Expr> {
         let [contract, value, positive, negative, ..] = form.parts else { return form.bad() };
-        let [positive, negative] = [positive, negative].map(|party| match self.expression(party, form.scope)? {
-            Expr::Constant(name) => Ok(self.new_party(name.to_string())),
-            _ => Err(unsupported(party.span, "a party that is computed, only a quoted name")),
+        let (slot, monitored) = (self.slot(contract, form.scope)?, self.expression(value, form.scope)?);
+        let mut names = vec![self.expression(positive, form.scope)?, self.expression(negative, form.scope)?];
+        let parties = [(positive, &names[0]), (negative, &names[1])].map(|(written, name)| match name {
+            Expr::Constant(name) => self.new_party(name.to_string_in(scvc_scalars::print::Style::Display)),
+            _ => self.new_party(written.datum().map_or_else(String::new, |datum| datum.to_string())),
         });
-        self.monitor_between([positive?, negative?], value.symbol().unwrap_or("contract"), contract, value, form)
-    }
-
-    fn monitor_between(
-        &mut self,
-        [positive, negative]: [PartyId; 2],
-        name: &str,
-        contract: &Syntax,
-        value: &Syntax,
-        form: &Use,
-    ) -> Result<Expr> {
-        let monitor = Monitor { name: name.into(), span: self.user_span(form.span), positive, negative, opaque: false };
-        let (slot, value) = (self.slot(contract, form.scope)?, self.expression(value, form.scope)?);
-        Ok(self.monitor(monitor, slot, value))
+        if names.iter().all(|name| matches!(name, Expr::Constant(_))) {
+            names.clear();
+        }
+        let monitor = self.monitor_between(parties, value.symbol().unwrap_or("contract"), form.span);
+        Ok(self.monitor(monitor, slot, monitored, names))
     }
 }

@@ -3,12 +3,12 @@
 use std::rc::Rc;
 
 use scvc_core::source::Span;
-use scvc_core::{Contract, Expr, Operator, Slot, StructId, VarId};
+use scvc_core::{Expr, Operator, Slot, StructId, VarId};
 
 use super::{Names, Scopes};
 use crate::expand::body::Body;
 use crate::expand::contract::Guard;
-use crate::expand::faults::{expect_list, expect_name, expected, fault, unsupported};
+use crate::expand::faults::{expect_list, expect_name, expected, fault};
 use crate::expand::fill::fill;
 use crate::expand::order::Binds;
 use crate::expand::scope::{Binding, Scope};
@@ -28,19 +28,45 @@ struct StructClause {
 }
 
 impl Expander {
+    /// The clauses of one `contract-out`. A type variable is known to the contracts that follow it.
+    pub(super) fn contracts_out(&mut self, mut clauses: &[Syntax], scopes: Scopes, body: &mut Body) -> Result<Names> {
+        let (mut names, mut inner) = (Names::new(), scopes.own);
+        while let Some(clause) = clauses.split_off_first() {
+            let mut operand = || clauses.split_off_first().ok_or_else(|| expected(clause, "a name after this keyword"));
+            let maker = match clause.keyword() {
+                Some("exists" | "∃") => "(new-∃/c '$0)",
+                Some("forall" | "∀") => "(new-∀/c '$0)",
+                Some("unprotected-submodule") => {
+                    operand()?;
+                    continue;
+                }
+                _ => {
+                    names.extend(self.contract_out(clause, false, (scopes, inner), body)?);
+                    continue;
+                }
+            };
+            let variables = operand()?;
+            inner = self.scopes.open(inner);
+            for variable in variables.list().unwrap_or(variables.as_ref()) {
+                let (text, seal) = (&expect_name(variable, "the type")?.text, fill!(variable.span, maker, variable));
+                let seal = self.define_hidden(text, seal.span, body, move |this| this.expression(&seal, inner));
+                self.define(variable, Binding::Variable(seal), inner)?;
+            }
+        }
+        Ok(names)
+    }
+
+    /// One clause, whose contracts are in the scope `inner`.
     pub(super) fn contract_out(
         &mut self,
         clause: &Syntax,
         is_paper: bool,
-        scopes: Scopes,
+        scopes @ (_, inner): (Scopes, Scope),
         body: &mut Body,
     ) -> Result<Names> {
-        if let Some(keyword) = clause.keyword() {
-            return Err(unsupported(clause.span, format!("`#:{keyword}` in `contract-out`")));
-        }
         match (clause.head(), clause.list().unwrap_or_default()) {
             (Some("struct"), [_, name, rest @ ..]) if !rest.is_empty() => {
-                self.struct_out(name, rest, clause.span, is_paper, body)
+                self.struct_out(name, rest, clause.span, (is_paper, inner), body)
             }
             (Some("rename"), [_, original, name, contract]) => {
                 Ok(vec![self.name_out(original, name, contract, scopes, body)?])
@@ -58,13 +84,13 @@ impl Expander {
         original: &Syntax,
         exported: &Syntax,
         contract: &Syntax,
-        scopes: Scopes,
+        (scopes, inner): (Scopes, Scope),
         body: &mut Body,
     ) -> Result<(Symbol, Binding)> {
         let (name, text) = (expect_name(original, "the export")?, &expect_name(exported, "the export")?.text);
         let (span, contract) = (contract.span, contract.clone());
-        let mut guard = self
-            .define_guard(text, exported.span, span, body, move |this| this.private_expression(&contract, scopes.own));
+        let mut guard =
+            self.define_guard(text, exported.span, span, body, move |this| this.private_expression(&contract, inner));
         let is_known = self.scopes.own(scopes.own, name).is_some() || self.scopes.brings(scopes.imports, name);
         guard.monitor.opaque =
             !is_known && self.here.dialect > Dialect::Racket && name.context == crate::read::Context::SOURCE;
@@ -98,7 +124,7 @@ impl Expander {
         name: &Syntax,
         rest: &[Syntax],
         span: Span,
-        whole: bool,
+        (whole, scope): (bool, Scope),
         body: &mut Body,
     ) -> Result<Names> {
         // The parent may be named in either style, and adds nothing.
@@ -110,7 +136,7 @@ impl Expander {
             [other, ..] => return Err(expected(other, "nothing more, or `#:omit-constructor`")),
         };
         let original = self.struct_info(name, body.scope)?;
-        let fields = self.field_contracts(original.id, &rest[0], body)?;
+        let fields = self.field_contracts(original.id, &rest[0], scope, body)?;
         let clause = Rc::new(StructClause { id: original.id, name_span: name.span, span, fields, whole });
         let (text, mut info) = (expect_name(name, "the struct")?.text.clone(), StructInfo::clone(&original));
         let mut exports = vec![(format!("{text}?").into(), info.predicate.clone())];
@@ -145,8 +171,14 @@ impl Expander {
         Ok(exports)
     }
 
-    fn field_contracts(&mut self, id: StructId, fields: &Syntax, body: &mut Body) -> Result<Vec<(VarId, Span)>> {
-        let (kind, scope) = (self.program[id].clone(), body.scope);
+    fn field_contracts(
+        &mut self,
+        id: StructId,
+        fields: &Syntax,
+        scope: Scope,
+        body: &mut Body,
+    ) -> Result<Vec<(VarId, Span)>> {
+        let kind = self.program[id].clone();
         let clauses = expect_list(fields, "a list of fields, each `[field contract]`")?;
         self.expect_one_per_field(id, clauses, "contract", fields.span)?;
         let mut contracts = Vec::new();
@@ -202,11 +234,28 @@ impl Expander {
     fn instance_slot(&mut self, clause: &StructClause) -> Result<Slot> {
         let contract = if clause.whole {
             let fields = self.field_slots(clause);
-            self.contract(clause.name_span, Contract::Struct(clause.id, fields))
+            self.instance_contract(clause.name_span, clause.id, fields)
         } else {
             let name = format!("{}?", self.program[clause.id].name);
             self.new_procedure(&Binding::Operator(Operator::IsInstance(clause.id), name.into()), clause.name_span)?
         };
         Ok(self.slot_of(clause.name_span, contract))
     }
+}
+
+/// For `(contract-out #:unprotected-submodule name clause ...)`, the submodule that provides the same without contracts.
+pub(super) fn unprotected_submodule(spec: &Syntax) -> Option<Syntax> {
+    let [head, marker, name, clauses @ ..] = spec.list()? else { return None };
+    (head.symbol() == Some("contract-out") && marker.keyword() == Some("unprotected-submodule")).then_some(())?;
+    let is_operand = |index: usize| index > 0 && clauses[index - 1].keyword().is_some();
+    let export = |clause: &Syntax| match (clause.head(), clause.list()?) {
+        (Some("struct"), [_, kind, _, ..]) => {
+            Some(fill!(clause.span, "(struct-out $0)", kind.parts().next().unwrap_or(kind)))
+        }
+        (Some("rename"), [_, old, new, _]) => Some(fill!(clause.span, "(rename-out [$0 $1])", old, new)),
+        (_, parts) => parts.first().cloned(),
+    };
+    let exports: Vec<Syntax> =
+        (0..clauses.len()).filter(|&index| !is_operand(index)).filter_map(|index| export(&clauses[index])).collect();
+    Some(fill!(spec.span, "(module+ $0 (provide $1))", name, exports))
 }

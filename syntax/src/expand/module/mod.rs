@@ -170,8 +170,13 @@ impl<'l> Linker<'l> {
                     }
                 }
                 "include" => waiting.extend(self.include(parts, syntax.span)?.into_iter().rev()),
-                "provide" => provides.extend_from_slice(parts),
-                "provide/contract" => provides.push(super::fill::fill!(syntax.span, "(contract-out $0)", parts)),
+                "provide" => {
+                    waiting.extend(parts.iter().filter_map(contract_out::unprotected_submodule));
+                    provides.extend_from_slice(parts);
+                }
+                "provide/contract" => {
+                    waiting.push(super::fill::fill!(syntax.span, "(provide (contract-out $0))", parts))
+                }
                 kind => self.declare_submodule(kind, &syntax, id)?,
             }
         }

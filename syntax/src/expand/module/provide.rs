@@ -58,10 +58,7 @@ impl Linker<'_> {
             (Some("rename-out"), pairs) => pairs.iter().map(|pair| self.expander.renamed_export(pair, scope)).collect(),
             (Some("all-defined-out"), []) => Ok(self.expander.all_defined(head, scope)),
             (Some("struct-out"), [name]) => self.expander.struct_exports(name, scope),
-            (Some("contract-out"), clauses) => {
-                let exports = clauses.iter().map(|clause| self.expander.contract_out(clause, false, scopes, body));
-                Ok(exports.collect::<Result<Vec<_>>>()?.concat())
-            }
+            (Some("contract-out"), clauses) => self.expander.contracts_out(clauses, scopes, body),
             (Some("all-from-out"), paths) => {
                 Ok(paths.iter().map(|path| self.all_from(path, id, scope)).collect::<Result<Vec<_>>>()?.concat())
             }
@@ -78,7 +75,7 @@ impl Linker<'_> {
                 Ok(all.map(|(name, binding)| (format!("{prefix}{name}").into(), binding)).collect())
             }
             (Some("for-syntax" | "for-label" | "for-template"), _) => Ok(Names::new()),
-            (_, [_] | [_, _]) if is_paper => self.expander.contract_out(spec, true, scopes, body),
+            (_, [_] | [_, _]) if is_paper => self.expander.contract_out(spec, true, (scopes, scope), body),
             (Some(name), _) if name.ends_with("-out") && !self.expander.implements(name) => {
                 Err(unsupported(head.span, format!("`{name}`")))
             }

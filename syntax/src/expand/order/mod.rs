@@ -10,7 +10,7 @@ mod sort;
 use rustc_hash::{FxHashMap, FxHashSet};
 use scvc_core::source::Span;
 use scvc_core::table::Effect;
-use scvc_core::{Contract, Expr, Form, Operator, Program, Site, SiteId, VarId};
+use scvc_core::{Combinator, Expr, Form, Operator, Program, Site, SiteId, VarId};
 
 use super::Expander;
 
@@ -141,13 +141,13 @@ impl Groups {
     /// Code inside an inert item runs only after some item that is not inert has reached it. From
     /// then on it may have escaped, and may run whenever anything does, even a handler.
     pub fn find_early(&mut self, items: &[Item], references: &[Vec<Reference>], program: &Program) -> Vec<bool> {
-        let wrappers = items
-            .iter()
-            .filter(|item| matches!(&item.expr, Expr::Contract(_, it) if matches!(**it, Contract::Function(_))));
+        let wrappers = items.iter().filter(
+            |item| matches!(&item.expr, Expr::Contract(_, it) if matches!(it.combinator, Combinator::Function(_))),
+        );
         let wrappers: FxHashSet<VarId> = wrappers.flat_map(|item| item.binds.variables()).copied().collect();
         let is_wrapper = |variable| wrappers.contains(&variable) && !program[variable].assigned;
         let only_wraps = |expr: &Expr| match expr {
-            Expr::Monitor(_, slot, value) => {
+            Expr::Monitor(_, slot, value, parties) if parties.is_empty() => {
                 matches!(slot.contract, Expr::Variable(it) | Expr::EarlyVariable(_, it) if is_wrapper(it))
                     && is_inert(value)
             }

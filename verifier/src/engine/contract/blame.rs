@@ -5,6 +5,7 @@
 //! a *group* of blames, and in the end charge each member with all that the group's checks did.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use scvc_core::monitor::Position;
 use scvc_core::{ContractCheck, MonitorId, Program, Side, SiteId};
 
 use crate::engine::Findings;
@@ -34,11 +35,18 @@ pub struct Blame {
     taker: Role,
     /// Whether the value is an argument or a result of what the monitor was attached to.
     is_nested: bool,
+    is_swapped: bool,
 }
 
 impl Blame {
     const fn of(owner: Owner) -> Blame {
-        Blame { owner, giver: Role::Side(Side::Positive), taker: Role::Side(Side::Negative), is_nested: false }
+        Blame {
+            owner,
+            giver: Role::Side(Side::Positive),
+            taker: Role::Side(Side::Negative),
+            is_nested: false,
+            is_swapped: false,
+        }
     }
 
     pub(super) fn of_monitor(monitor: MonitorId) -> Blame {
@@ -46,35 +54,26 @@ impl Blame {
     }
 
     pub(super) fn swapped(self) -> Blame {
-        Blame { giver: self.taker, taker: self.giver, ..self }
-    }
-
-    pub(super) fn nested(self) -> Blame {
-        Blame { is_nested: self.owner != Owner::Nobody, ..self }
-    }
-
-    pub(super) fn used_by_author(self) -> Blame {
-        Blame { taker: Role::Author, ..self }
+        Blame { giver: self.taker, taker: self.giver, is_swapped: !self.is_swapped, ..self }
     }
 
     pub(super) fn is_nested(self) -> bool {
         self.is_nested
     }
 
-    /// Whether a value flows the same way under both blames, if they are of one monitor and show it.
-    pub(super) fn flows_like(self, other: Blame) -> Option<bool> {
-        let is_known = matches!(self.owner, Owner::Monitor(_)) && self.giver != Role::Author;
-        (is_known && self.owner == other.owner).then_some(self.giver == other.giver)
+    /// Whether the value flows against the monitored value as a whole, if that is known.
+    pub(super) fn is_swapped(self) -> Option<bool> {
+        matches!(self.owner, Owner::Monitor(_)).then_some(self.is_swapped)
     }
 
-    pub(super) fn at(self, slot: SiteId) -> Duty {
-        Duty { blame: self, slot, is_test: false }
+    pub(super) fn at(self, slot: SiteId) -> Purpose {
+        Purpose { blame: self, slot, is_test: false }
     }
 }
 
 /// The check that a contract is applied for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Duty {
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Purpose {
     pub(super) blame: Blame,
     pub(super) slot: SiteId,
     pub(super) is_test: bool,
@@ -87,9 +86,9 @@ pub fn is_of_group(check: CheckId) -> bool {
     matches!(check, CheckId::Contract(check) if check.monitor.0 >= FIRST_GROUP)
 }
 
-impl Duty {
+impl Purpose {
     /// The monitors of unknown code.
-    pub const UNKNOWN: Duty = Duty { blame: Blame::of(Owner::Nobody), slot: SiteId(0), is_test: false };
+    pub const UNKNOWN: Purpose = Purpose { blame: Blame::of(Owner::Nobody), slot: SiteId(0), is_test: false };
 
     pub(super) fn check(self) -> Option<ContractCheck> {
         let blames = if let Role::Side(side) = self.blame.giver { side } else { Side::Positive };
@@ -101,13 +100,22 @@ impl Duty {
         Some(ContractCheck { monitor, slot: self.slot, blames })
     }
 
-    /// The duty of a part. All that a test runs belongs to the check that started it.
-    pub(super) fn inside(self, slot: SiteId) -> Duty {
-        if self.is_test || self.blame.owner == Owner::Nobody { self } else { Duty { slot, ..self } }
+    /// The purpose at a position. All that a test runs belongs to the check that started it.
+    pub(super) fn at(self, position: &Position) -> Purpose {
+        if self.is_test || self.blame.owner == Owner::Nobody {
+            return self;
+        }
+        let blame = if position.swaps { self.blame.swapped() } else { self.blame };
+        Blame { taker: position.author.map_or(blame.taker, |_| Role::Author), ..blame }.at(position.check)
     }
 
-    pub(super) fn testing(self) -> Duty {
-        Duty { is_test: true, ..self }
+    /// The same, inside a wrapper.
+    pub(super) fn nested(self) -> Purpose {
+        Purpose { blame: Blame { is_nested: self.blame.owner != Owner::Nobody, ..self.blame }, ..self }
+    }
+
+    pub(super) fn testing(self) -> Purpose {
+        Purpose { is_test: true, ..self }
     }
 }
 
@@ -200,7 +208,7 @@ impl Groups {
                     .collect()
             }
         };
-        for set in [&mut findings.seen, &mut findings.must_run, &mut findings.lost, &mut findings.indelible] {
+        for set in [&mut findings.seen, &mut findings.must_run, &mut findings.lost] {
             *set = set.iter().copied().flat_map(members).collect();
         }
         let mut grouped: Vec<_> = findings.failing.extract_if(|&check, _| is_of_group(check)).collect();

@@ -1,17 +1,18 @@
-//! Contracts on containers and on mutable fields.
+//! Chaperones of containers and of fields.
 //!
-//! A guarded container has the cells of a container twice: what comes out of it, and what is put
-//! into it. Then come the container itself and the contract. A task monitors whatever the container
-//! may hold into the first cells, and whatever is in the second ones into the container, with the
-//! parties swapped. That covers every read and write through the guard, whenever it happens.
+//! A guarded container has the cells of a container twice: what comes out of it, and what is put into it. Then come
+//! the container itself, the contract, and the struct if it is the hidden box of a field. A task runs the steps for
+//! reads on whatever the container may hold, and those for writes on whatever is put into it. That covers every read
+//! and write through the guard, whenever it happens.
 
-use scvc_core::Contract;
+use scvc_core::SiteId;
+use scvc_core::monitor::{Access, Cells, Collection, Guard, Register, Use};
 
-use super::Applied;
+use super::{Applied, Purpose};
 use crate::domain::{AbstractValue, Kinds, Range};
 use crate::engine::Engine;
 use crate::engine::data::{FIRST_GROUP, KEYS};
-use crate::engine::heap::{Address, Constructor, Flatness, Label, Outcomes, Path, Value};
+use crate::engine::heap::{Address, Constructor, Outcomes, Path, Value};
 use crate::engine::numbers::Definition;
 use crate::engine::tasks::Job;
 
@@ -20,103 +21,112 @@ pub fn incoming(groups: usize) -> usize {
     FIRST_GROUP + groups
 }
 
-/// Each thing that a contract watches: its slot, its cell, and its indices or `None` for keys.
-fn channels(form: &Contract, field: usize) -> Vec<(usize, usize, Option<Range>)> {
-    match form {
-        Contract::Hash(..) => vec![(0, KEYS, None), (1, FIRST_GROUP, Some(Range::ALL))],
-        Contract::Vector(slots) => {
-            (0..slots.len()).map(|index| (index, FIRST_GROUP + index, Some(Range::point(index as f64)))).collect()
-        }
-        _ => vec![(field, FIRST_GROUP, Some(Range::ALL))],
+/// The cells that follow those.
+const CONTAINER: usize = 0;
+const CONTRACT: usize = 1;
+const STRUCT: usize = 2;
+
+/// The cell of the store for some cells of a container, and their indices or `None` for keys.
+pub(super) fn place(cells: Cells) -> (usize, Option<Range>) {
+    match cells {
+        Cells::Keys => (KEYS, None),
+        Cells::Every => (FIRST_GROUP, Some(Range::ALL)),
+        Cells::At(index) => (FIRST_GROUP + index, Some(Range::point(index as f64))),
     }
 }
 
-impl Engine<'_> {
-    pub(super) fn check_container(&mut self, path: Path, applied: &Applied, value: Value) -> Outcomes {
-        let kinds = match applied.form {
-            Contract::Box(_) => Kinds::BOX,
-            Contract::Hash(..) => Kinds::HASH,
-            _ => Kinds::VECTOR,
-        };
-        let [mut yes, no] = self.split(path, value, kinds);
-        let mut failed = Vec::from_iter(no);
-        if let (Contract::Vector(slots), Some(mut path)) = (applied.form, yes.clone()) {
-            let size = Range::point(slots.len() as f64);
-            failed.extend((self.abstraction(&path, value).size() != size).then(|| path.clone()));
-            yes = self.narrow(&mut path, value, |abstraction| abstraction.with_size(size)).map(|()| path);
+/// In how many groups these accesses keep the elements.
+pub(super) fn groups(accesses: &[Access]) -> usize {
+    accesses.iter().filter(|access| access.cells != Cells::Keys).count().max(1)
+}
+
+impl<'p> Engine<'p> {
+    pub(super) fn guard(&mut self, mut path: Path, applied: &Applied, guard: &Guard) -> Outcomes {
+        let value = applied[guard.value];
+        if !matches!(guard.of, Collection::Struct(_)) {
+            let guarded = self.guard_container(&mut path, applied, (groups(&guard.reads), None), value);
+            return vec![(path, guarded)];
         }
-        let mut outcomes = self.judge(applied.duty, value, [], failed);
-        let Some(mut path) = yes else { return outcomes };
-        self.run.effects.impure = true;
-        if !applied.duty.is_test {
-            if self.may_rehash_changed_keys(&mut path, applied, value) {
-                self.findings.indelible.extend(applied.duty.check());
-            }
-            let guarded = self.guard(&mut path, applied, 0, value);
-            self.pass_guards(Some(&mut path));
-            outcomes.push((path, guarded));
-            return outcomes;
+        let mut fields = Vec::new();
+        for access in &guard.reads {
+            let Cells::At(field) = access.cells else { unreachable!("a struct is guarded field by field") };
+            let Some(hidden) = self.part(&mut path, value, field) else { return Vec::new() };
+            let looks_at_others = access.step.any_use(&mut |used| matches!(used, Use::Project(_)))
+                || guard.writes.iter().any(|write| write.step.any_use(&mut |used| matches!(used, Use::Project(_))));
+            let owner = if looks_at_others { value } else { Value::VOID };
+            fields.push((field, self.guard_container(&mut path, applied, (1, Some((field, owner))), hidden)));
         }
-        if self.may_be_guarded(&path, value) {
-            self.on_behalf_of(applied.duty, |engine| engine.pass_guards(Some(&mut path)));
-        }
-        let whole = self.holds_for_good(&path, value).then_some(value);
-        for (slot, _, indices) in channels(applied.form, 0) {
-            let contents = self.contents(&self.abstraction(&path, value).clone(), indices);
-            let (_, rejects) = self.check_any(&mut path, applied, slot, contents, whole);
-            outcomes.extend(rejects.then(|| (path.clone(), Value::REJECTED)));
-        }
-        outcomes.push((path, value));
-        outcomes
+        self.with_fields(path, applied, value, &fields)
     }
 
-    /// Wrapping the entries of an immutable table files them anew, which shows if a key has changed.
-    fn may_rehash_changed_keys(&mut self, path: &mut Path, applied: &Applied, value: Value) -> bool {
-        let tables = self.abstraction(path, value).only(Kinds::FIXED_HASH);
-        let mut wraps = |slot| {
-            self.part(path, applied.contract, slot).is_some_and(|part| self.flatness(path, part) != Flatness::Flat)
-        };
-        !tables.is_empty()
-            && (wraps(0) || wraps(1))
-            && self.contents(&tables, None).kinds().intersects(self.world.changeable)
-    }
-
-    /// A container under the contract. For a struct, it is the hidden box of this `field`.
-    pub(super) fn guard(&mut self, path: &mut Path, applied: &Applied, field: usize, container: Value) -> Value {
-        let groups = if let Contract::Vector(slots) = applied.form { slots.len().max(1) } else { 1 };
-        let (label, inner) =
-            (Label { site: applied.site.0, ..self.label() }, self.abstraction(path, container).clone());
-        let mut guarded = AbstractValue::default();
+    fn guard_container(
+        &mut self,
+        path: &mut Path,
+        applied: &Applied,
+        (groups, field): (usize, Option<(usize, Value)>),
+        container: Value,
+    ) -> Value {
+        let (label, inner) = (self.label(), self.abstraction(path, container).clone());
+        let ((field, owner), mut guarded) = (field.unwrap_or((0, Value::VOID)), AbstractValue::default());
         for kind in inner.kinds().iter() {
-            let constructor =
-                Constructor::Guarded { kind, groups, blame: applied.duty.blame, contract: applied.site, field };
-            let address = self.store.address(constructor, label, 2 * incoming(groups) + 2);
-            self.write(self.store.cell(address, 2 * incoming(groups)), &inner.only(kind), false);
-            self.put(path, self.store.cell(address, 2 * incoming(groups) + 1), applied.contract, label);
+            let made =
+                Constructor::Guarded { kind, groups, blame: applied.purpose.blame, contract: applied.site, field };
+            let address = self.store.address(made, label, 2 * incoming(groups) + 3);
+            let [container, contract, of] =
+                [CONTAINER, CONTRACT, STRUCT].map(|cell| self.store.cell(address, 2 * incoming(groups) + cell));
+            self.write(container, &inner.only(kind), false);
+            self.put(path, contract, applied[Register::CONTRACT], label);
+            self.put(path, of, owner, label.part(0));
             self.start(Job::Guard(address));
+            self.note_made(applied, made);
             guarded = guarded.join(&self.store.abstraction(address));
         }
         let size = Definition::Size(self.size_of(path, container));
         self.computed(guarded.with_size(inner.size()), inner.kinds().within(Kinds::SIZED).then_some(size))
     }
 
+    /// An address for an immutable container that may be under guards which the engine does not know.
+    pub(super) fn view_of(&mut self, kind: Kinds, groups: usize, contract: SiteId) -> Address {
+        let made = Constructor::Guarded { kind, groups, blame: Purpose::UNKNOWN.blame, contract, field: usize::MAX };
+        self.store.address(made, self.label(), incoming(groups))
+    }
+
     pub fn run_guard(&mut self, address: Address) {
         let Constructor::Guarded { groups, blame, contract: site, field, .. } = self.store.constructor(address) else {
             unreachable!("not a guard")
         };
-        let [inner, contract] = [0, 1].map(|index| self.read_field(address, 2 * incoming(groups) + index).clone());
-        let (form, contract) = (self.outline.contracts[&site], self.fresh(contract));
-        let [outwards, inwards] =
-            [blame, blame.swapped()].map(|blame| Applied { duty: blame.at(site), site, form, contract });
-        self.run.site = site;
-        for (slot, cell, indices) in channels(form, field) {
-            let held = self.contents(&inner, indices);
-            let (passed, _) = self.check_any(&mut Path::default(), &outwards, slot, held, None);
-            self.write(self.store.cell(address, cell), &passed, false);
-            let given = self.read_field(address, incoming(groups) + cell).clone();
-            let (passed, _) = self.check_any(&mut Path::default(), &inwards, slot, given, None);
-            // Entries leave a table without anything passing its guard.
-            if !passed.is_empty() || matches!(form, Contract::Hash(..)) {
+        let [inner, contract, owner] =
+            [CONTAINER, CONTRACT, STRUCT].map(|cell| self.read_field(address, 2 * incoming(groups) + cell).clone());
+        let (meaning, contract, owner) = (self.outline.meaning(site), self.fresh(contract), self.fresh(owner));
+        let guard = meaning.step.find_use(|used| if let Use::Guard(guard) = used { Some(guard) } else { None });
+        let guard = guard.expect("the contract made this guard");
+        let mut applied = Applied::new(blame.at(site), (site, meaning), contract, owner);
+        // The hidden box of a field has one cell.
+        let is_struct = matches!(guard.of, Collection::Struct(_));
+        let of_box =
+            |accesses: &'p [Access]| accesses.iter().filter(move |it| !is_struct || it.cells == Cells::At(field));
+        let mut accesses: Vec<_> =
+            of_box(&guard.reads).map(|it| (it, false)).chain(of_box(&guard.writes).map(|it| (it, true))).collect();
+        accesses.sort_by_key(|(access, _)| access.cells != Cells::Keys);
+        let mut keys = AbstractValue::default();
+        for (access, is_write) in accesses {
+            let (cell, indices) = place(if is_struct { Cells::Every } else { access.cells });
+            let given = match is_write {
+                true => self.read_field(address, incoming(groups) + cell).clone(),
+                false => self.contents(&inner, indices),
+            };
+            if guard.of == Collection::Table && indices.is_some() && keys.is_empty() {
+                continue;
+            }
+            applied.registers[Register::KEY.0] = self.fresh(keys.clone());
+            let (passed, _) = self.visit_any(&mut Path::default(), &mut applied, access, given, None);
+            if access.cells == Cells::Keys {
+                keys = keys.join(&passed);
+            }
+            if !is_write {
+                self.write(self.store.cell(address, cell), &passed, false);
+            } else if !passed.is_empty() || guard.of == Collection::Table {
+                // Entries leave a table without anything passing its guard.
                 self.add_contents(&inner, indices, &passed, false);
             }
         }

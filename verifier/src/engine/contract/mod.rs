@@ -1,20 +1,25 @@
-//! Contracts, as `scvc_core::Contract` defines them.
+//! Contracts, by the [monitor language](scvc_core::monitor), which is all that the engine knows of them.
 //!
 //! Monitoring and testing are one procedure. Where the value fails, a monitor records the blame and
 //! ends the path, and a test gives [`Value::REJECTED`].
 
 mod blame;
-mod choice;
-mod compound;
+mod data;
 pub mod guard;
+mod identity;
 mod make;
+mod reflect;
 mod seal;
+mod step;
 mod wrapper;
 
-pub(super) use blame::{Blame, Duty, Groups, is_of_group};
+pub(super) use blame::{Blame, Groups, Purpose, is_of_group};
+pub(super) use identity::Identities;
+use scvc_core::SiteId;
 use scvc_core::table::{Comparison, Op};
-use scvc_core::{Contract, SiteId};
 pub(super) use seal::Seals;
+use step::Applied;
+pub(super) use wrapper::Ranges;
 
 use crate::CheckId;
 use crate::domain::{AbstractValue, Kinds};
@@ -31,16 +36,16 @@ fn by_verdict(mut outcomes: Outcomes) -> (Outcomes, Vec<Path>) {
 
 impl<'p> Engine<'p> {
     /// Gives the value as monitored by the contract.
-    pub fn check_contract(&mut self, path: Path, duty: Duty, contract: Value, value: Value) -> Outcomes {
+    pub fn check_contract(&mut self, path: Path, purpose: Purpose, contract: Value, value: Value) -> Outcomes {
         self.run.steps += 1;
         self.run.monitoring += 1;
         let [made, other] = self.split(path, contract, Kinds::CONTRACT);
         let [predicate, literal] = other.map_or([None, None], |path| self.split(path, contract, Kinds::PROCEDURE));
         let cases = made.map(|path| self.by_constructor(&path, contract, Kinds::CONTRACT)).unwrap_or_default();
         let mut outcomes =
-            self.each(cases, |engine, (path, made)| engine.check_combinator(path, duty, made, contract, value));
-        outcomes.extend(predicate.into_iter().flat_map(|path| self.check_predicate(path, duty, contract, value)));
-        outcomes.extend(literal.into_iter().flat_map(|path| self.check_literal(path, duty, contract, value)));
+            self.each(cases, |engine, (path, made)| engine.check_combinator(path, purpose, made, contract, value));
+        outcomes.extend(predicate.into_iter().flat_map(|path| self.check_predicate(path, purpose, contract, value)));
+        outcomes.extend(literal.into_iter().flat_map(|path| self.check_literal(path, purpose, contract, value)));
         self.run.monitoring -= 1;
         outcomes
     }
@@ -48,25 +53,36 @@ impl<'p> Engine<'p> {
     /// Turns the result of a contract's own test into outcomes.
     fn judge(
         &mut self,
-        duty: Duty,
+        purpose: Purpose,
         value: Value,
         passed: impl IntoIterator<Item = Path>,
         failed: impl IntoIterator<Item = Path>,
     ) -> Outcomes {
-        self.findings.seen.extend(duty.check());
+        self.judge_by(purpose, value, passed, failed, |engine, path| engine.doubt_about(path, value))
+    }
+
+    fn judge_by(
+        &mut self,
+        purpose: Purpose,
+        value: Value,
+        passed: impl IntoIterator<Item = Path>,
+        failed: impl IntoIterator<Item = Path>,
+        reason: impl Fn(&mut Self, &Path) -> String,
+    ) -> Outcomes {
+        self.findings.seen.extend(purpose.check());
         let mut outcomes: Outcomes = passed.into_iter().map(|path| (path, value)).collect();
         for path in failed {
-            if duty.is_test {
+            if purpose.is_test {
                 outcomes.push((path, Value::REJECTED));
             } else {
-                self.blame(&path, duty, |engine, path| engine.doubt_about(path, value));
+                self.blame(&path, purpose, &reason);
             }
         }
         outcomes
     }
 
-    fn blame(&mut self, path: &Path, duty: Duty, reason: impl FnOnce(&mut Self, &Path) -> String) {
-        if let Some(check) = duty.check() {
+    fn blame(&mut self, path: &Path, purpose: Purpose, reason: impl FnOnce(&mut Self, &Path) -> String) {
+        if let Some(check) = purpose.check() {
             self.findings.seen.insert(check);
             self.fail(path, CheckId::Contract(check), reason);
         } else {
@@ -76,25 +92,25 @@ impl<'p> Engine<'p> {
     }
 
     /// Runs the program's own code for a check. If anyone could tell that it ran, the check stays.
-    fn on_behalf_of<T>(&mut self, duty: Duty, action: impl FnOnce(&mut Self) -> T) -> T {
-        self.run_for_check(duty.check().map(CheckId::Contract), action)
+    fn on_behalf_of<T>(&mut self, purpose: Purpose, action: impl FnOnce(&mut Self) -> T) -> T {
+        self.run_for_check(purpose.check().map(CheckId::Contract), action)
     }
 
-    fn check_predicate(&mut self, path: Path, duty: Duty, predicate: Value, value: Value) -> Outcomes {
+    fn check_predicate(&mut self, path: Path, purpose: Purpose, predicate: Value, value: Value) -> Outcomes {
         // What passes for an unknown procedure may be any contract at all.
         let is_unknown = |made| matches!(made, Constructor::Unknown(_));
         if self.store.constructors(self.abstraction(&path, predicate), Kinds::PROCEDURE).into_iter().any(is_unknown) {
-            return self.lose_track(path, duty, predicate, value);
+            return self.lose_track(path, purpose, predicate, value);
         }
-        self.run.site = duty.slot;
-        let outcomes = self.on_behalf_of(duty, |engine| {
+        self.run.site = purpose.slot;
+        let outcomes = self.on_behalf_of(purpose, |engine| {
             let outcomes = engine.apply(path, None, predicate, &Arguments::of(&[value]));
             engine.by_truth(outcomes)
         });
-        self.judge(duty, value, outcomes.0.into_iter().map(|outcome| outcome.0), outcomes.1)
+        self.judge(purpose, value, outcomes.0.into_iter().map(|outcome| outcome.0), outcomes.1)
     }
 
-    fn check_literal(&mut self, path: Path, duty: Duty, literal: Value, value: Value) -> Outcomes {
+    fn check_literal(&mut self, path: Path, purpose: Purpose, literal: Value, value: Value) -> Outcomes {
         let (mut passed, mut failed) = (Vec::new(), Vec::new());
         let texts = (self.kinds(&path, literal) | self.kinds(&path, value)) & (Kinds::STRING | Kinds::BYTES);
         self.run.effects.impure |= texts.intersects(self.world.changeable)
@@ -115,22 +131,22 @@ impl<'p> Engine<'p> {
             passed.extend(yes);
             failed.extend(no.into_iter().chain(unfit));
         }
-        self.judge(duty, value, passed, failed)
+        self.judge(purpose, value, passed, failed)
     }
 
     /// Keeps the whole monitor, and hands both the contract and the value to unknown code.
-    fn lose_track(&mut self, mut path: Path, duty: Duty, contract: Value, value: Value) -> Outcomes {
-        self.findings.lost.extend(duty.check());
+    fn lose_track(&mut self, mut path: Path, purpose: Purpose, contract: Value, value: Value) -> Outcomes {
+        self.findings.lost.extend(purpose.check());
         self.write(self.world.lost_contracts, &AbstractValue::of(Kinds::CONTRACT), false);
         // The contract may wrap the value, and so blame its user as well. A test wraps nothing.
-        let users = (!duty.is_test).then(|| duty.blame.swapped().at(duty.slot));
-        for duty in [duty].into_iter().chain(users) {
-            self.blame(&path, duty, |_, _| "the verifier cannot follow this contract".into());
+        let users = (!purpose.is_test).then(|| purpose.blame.swapped().at(purpose.slot));
+        for purpose in [purpose].into_iter().chain(users) {
+            self.blame(&path, purpose, |_, _| "the verifier cannot follow this contract".into());
         }
         self.escape_value(&mut path, contract);
         self.escape_value(&mut path, value);
         self.call_unknown_code(&mut path);
-        if duty.is_test {
+        if purpose.is_test {
             return vec![(path.clone(), value), (path, Value::REJECTED)];
         }
         // A contract may wrap or seal a value, but gives nothing else in its stead.
@@ -142,72 +158,42 @@ impl<'p> Engine<'p> {
     fn check_combinator(
         &mut self,
         path: Path,
-        duty: Duty,
+        purpose: Purpose,
         made: Constructor,
         contract: Value,
         value: Value,
     ) -> Outcomes {
         const DEEPEST: usize = 48;
-        let site = match made {
-            Constructor::Contract(site, _) => site,
-            Constructor::Seal(blame, name) => return self.check_seal(path, duty, (blame, name), contract, value),
-            _ => return self.lose_track(path, duty, contract, value),
-        };
+        let Constructor::Contract(site, _) = made else { return self.lose_track(path, purpose, contract, value) };
         let is_active = |address| self.run.contracts.contains(&address);
         let is_cyclic = !self.node(&path, contract).unstored
             && Address::all(self.abstraction(&path, contract), Kinds::CONTRACT).any(is_active);
-        if is_cyclic
-            || self.run.contracts.len() > DEEPEST
-            || matches!(self.outline.contracts[&site], Contract::Recursive { .. })
-        {
+        if is_cyclic || self.run.contracts.len() > DEEPEST || self.outline.recursive_contracts.contains(&site) {
             self.run.site = site;
-            return self.wait_for_check(duty.check().map(CheckId::Contract), |engine| {
-                engine.call_task(path, Job::Contract(duty, site), &[contract, value])
+            return self.wait_for_check(purpose.check().map(CheckId::Contract), |engine| {
+                engine.call_task(path, Job::Contract(purpose, site), &[contract, value])
             });
         }
-        self.check_made_at(path, duty, site, contract, value)
+        self.check_made_at(path, purpose, site, contract, value)
     }
 
-    pub fn check_made_at(&mut self, path: Path, duty: Duty, site: SiteId, contract: Value, value: Value) -> Outcomes {
+    pub fn check_made_at(
+        &mut self,
+        path: Path,
+        purpose: Purpose,
+        site: SiteId,
+        contract: Value,
+        value: Value,
+    ) -> Outcomes {
         let outer = self.run.contracts.len();
         let addresses: Vec<Address> = Address::all(self.abstraction(&path, contract), Kinds::CONTRACT).collect();
         self.run.contracts.extend(addresses);
         self.run.monitoring += 1;
-        self.run.site = site;
-        let outcomes =
-            self.check_form(path, &Applied { duty, site, form: self.outline.contracts[&site], contract }, value);
+        let meaning = self.outline.meaning(site);
+        let outcomes = self.run_step(path, &mut Applied::new(purpose, (site, meaning), contract, value), &meaning.step);
         self.run.monitoring -= 1;
         self.run.contracts.truncate(outer);
         outcomes
-    }
-
-    fn check_form(&mut self, path: Path, applied: &Applied<'p>, value: Value) -> Outcomes {
-        let duty = applied.duty;
-        match applied.form {
-            Contract::Anything => self.judge(duty, value, [path], []),
-            Contract::Nothing => self.judge(duty, value, [], [path]),
-            Contract::And(slots) => (0..slots.len()).fold(vec![(path, value)], |outcomes, index| {
-                self.while_passing(outcomes, |engine, path, value| engine.check_slot(path, applied, index, value))
-            }),
-            Contract::Or(_) => self.check_or(path, applied, value),
-            Contract::Not(_) => {
-                let (passed, rejected) = by_verdict(self.check_part(path, duty.testing(), applied, 0, value));
-                self.judge(duty, value, rejected, passed.into_iter().map(|outcome| outcome.0))
-            }
-            Contract::Named(..) => self.check_part(path, duty, applied, 0, value),
-            Contract::Recursive { body, flat } => {
-                let unfolded = self.unfold(path, applied, body.site, *flat);
-                self.then(unfolded, |engine, path, unfolded| engine.check_contract(path, duty, unfolded, value))
-            }
-            Contract::Cons(..) | Contract::List(_) | Contract::Struct(..) => self.check_fields(path, applied, value),
-            Contract::ListOf { non_empty, .. } => self.check_list_of(path, applied, *non_empty, value),
-            Contract::Box(_) | Contract::VectorOf(_) | Contract::Vector(_) | Contract::Hash(..) => {
-                self.check_container(path, applied, value)
-            }
-            Contract::SetOf(_) => self.check_set(path, applied, value),
-            Contract::Function(arrows) => self.check_function(path, applied, arrows, value),
-            Contract::Parametric { names, body } => self.check_parametric(path, applied, names.len(), body.site, value),
-        }
     }
 
     /// Goes on from the outcomes that were not rejected.
@@ -218,29 +204,9 @@ impl<'p> Engine<'p> {
         outcomes
     }
 
-    fn check_part(&mut self, mut path: Path, duty: Duty, applied: &Applied, index: usize, value: Value) -> Outcomes {
-        let Some(part) = self.part(&mut path, applied.contract, index) else { return Vec::new() };
-        let outcomes = self.check_contract(path, duty, part, value);
-        self.run.site = applied.site;
-        outcomes
-    }
-
-    /// Checks a value against the contract in a slot, as a check of that slot.
-    fn check_slot(&mut self, path: Path, applied: &Applied, index: usize, value: Value) -> Outcomes {
-        self.check_part(path, applied.duty.inside(applied.form.slots()[index].site), applied, index, value)
-    }
-
     /// Calls a flat contract as a procedure.
     pub fn apply_contract(&mut self, path: Path, contract: Value, value: Value) -> Outcomes {
-        let outcomes = self.check_contract(path, Duty::UNKNOWN.testing(), contract, value);
+        let outcomes = self.check_contract(path, Purpose::UNKNOWN.testing(), contract, value);
         outcomes.into_iter().map(|(path, result)| (path, Value::boolean(result != Value::REJECTED))).collect()
     }
-}
-
-/// A contract that a constructor made, being applied.
-struct Applied<'p> {
-    duty: Duty,
-    site: SiteId,
-    form: &'p Contract,
-    contract: Value,
 }

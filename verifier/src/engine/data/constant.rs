@@ -26,7 +26,7 @@ impl Constants {
         &self.texts[id as usize]
     }
 
-    fn named(&mut self, kind: Kinds, text: &str) -> AbstractValue {
+    pub fn named(&mut self, kind: Kinds, text: &str) -> AbstractValue {
         let id = self.numbers.get(text).copied().unwrap_or_else(|| {
             self.numbers.insert(text.into(), self.texts.len() as u32);
             self.texts.push(text.into());

@@ -13,6 +13,9 @@ impl Engine<'_> {
     }
 
     pub(super) fn note_effects(&mut self, path: &Path, row: &Primitive, operands: &[Value]) {
+        if let Some(index) = row.shows_identity(self.outline.has_identity_tables || self.world.is_open) {
+            self.note_identity(path, operands[index], Kinds::ADDRESSED);
+        }
         if row.hashes.is_some_and(|key| !compares_by_value(Op::Eq, self.abstraction(path, operands[key]))) {
             self.run.effects.add_side_effect();
         }

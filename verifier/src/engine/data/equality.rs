@@ -29,6 +29,10 @@ impl Engine<'_> {
         if by_value && (abstractions[0].kinds() | abstractions[1].kinds()).within(Kinds::EXACT) {
             return self.compare(path, Comparison::Equal, first, second);
         }
+        if op != Op::Equal {
+            let shared = abstractions[0].kinds() & abstractions[1].kinds();
+            [first, second].into_iter().for_each(|value| self.note_identity(&path, value, shared));
+        }
         self.note_thresholds(&path, &[first, second]);
         let yes = self.same(path.clone(), [first, second], &abstractions);
         let no =

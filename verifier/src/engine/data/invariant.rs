@@ -32,7 +32,7 @@ impl Engine<'_> {
         let is_out_of_sight = |&subtype: &StructId| {
             // Reading a field through a guard runs code, which may write the others.
             let is_guarded = self.outline.contracted_structs.contains(&subtype);
-            let mut mutable = self.own_fields(kind).filter(|&index| self.program[kind].fields[index].mutable);
+            let mut mutable = self.own_fields(kind).filter(|&index| self.outline.is_boxed(self.program, kind, index));
             self.is_usable(Operator::Construct(subtype))
                 || mutable.any(|index| {
                     is_guarded
@@ -99,7 +99,7 @@ impl Engine<'_> {
         let (effects, own) = (self.run.effects, self.own_fields(kind));
         let present = |index| {
             let field = self.part(path, instance, index)?;
-            if self.program[kind].fields[index].mutable {
+            if self.outline.is_boxed(self.program, kind, index) {
                 self.read_element(path, field, Sum::default())
             } else {
                 Some(field)

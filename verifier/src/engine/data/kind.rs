@@ -4,7 +4,7 @@ use scvc_core::table::{Comparison, Kind};
 
 use crate::domain::{AbstractValue, Kinds, Range, integer_bounds};
 use crate::engine::Engine;
-use crate::engine::heap::{Constructor, Flatness, Path, Value};
+use crate::engine::heap::{Path, Value};
 
 /// The integers that a kind admits, rounded outwards.
 pub fn integers_of(kind: Kind) -> Range {
@@ -68,12 +68,11 @@ impl Engine<'_> {
             return self.split(path, value, Kinds::PROCEDURE);
         }
         // An unknown contract that is flat is among the unknown procedures.
-        let flatness_of = |made| if let Constructor::Contract(_, own) = made { own } else { Flatness::HigherOrder };
-        let unless = |abstraction: &AbstractValue, flatness| {
-            self.store.filter(abstraction, Kinds::CONTRACT, |made| flatness_of(made) != flatness)
+        let unless = |abstraction: &AbstractValue, is_flat| {
+            self.store.filter(abstraction, Kinds::CONTRACT, |made| made.is_flat() != Some(is_flat))
         };
-        let yes = unless(&abstraction.only(Kinds::CALLABLE), Flatness::HigherOrder);
-        let no = unless(&abstraction.only(!Kinds::PROCEDURE), Flatness::Flat);
+        let yes = unless(&abstraction.only(Kinds::CALLABLE), false);
+        let no = unless(&abstraction.only(!Kinds::PROCEDURE), true);
         self.fork(path, value, yes, no)
     }
 

@@ -33,7 +33,7 @@ impl Engine<'_> {
                     let field = self.part(&mut path, operands[0], index)?;
                     let result = match operands.get(1) {
                         Some(&value) => self.assign(&mut path, field, Sum::default(), value),
-                        None if self.program[kind].fields[index].mutable => {
+                        None if self.outline.is_boxed(self.program, kind, index) => {
                             self.read_element(&mut path, field, Sum::default())?
                         }
                         None => field,
@@ -42,6 +42,17 @@ impl Engine<'_> {
                 });
                 outcome.into_iter().collect()
             }
+        }
+    }
+
+    /// The path on which a predicate without checks holds, and that on which it does not.
+    pub fn test_operator(&mut self, path: Path, operator: Operator, value: Value) -> [Option<Path>; 2] {
+        match operator {
+            Operator::IsInstance(kind) => self.test_instance(path, value, kind),
+            Operator::Primitive(row) if let Implementation::Test(kind) = row.implementation => {
+                self.test_kind(path, value, kind)
+            }
+            _ => [Some(path.clone()), Some(path)],
         }
     }
 
@@ -133,7 +144,13 @@ impl Engine<'_> {
             Implementation::Runtime(Runtime::ArityIncludes) => {
                 return self.arity_includes(path, operands[0], operands[1]);
             }
+            Implementation::Intrinsic(Op::Reflect(question)) => return self.reflect(path, question, operands[0]),
             Implementation::Intrinsic(op) => op,
+            Implementation::Runtime(Runtime::ObjectName)
+                if let Some(names) = self.procedure_names(&mut path, operands[0]) =>
+            {
+                return self.give(path, names);
+            }
             Implementation::Runtime(Runtime::ArityMask) if let Some(masks) = self.arity_masks(&path, operands[0]) => {
                 return self.give(path, masks);
             }

@@ -1,4 +1,4 @@
-//! Structs. An instance never changes: each mutable field holds a hidden box that does.
+//! Structs. An instance never changes: each field that is mutable, or that a contract may guard, holds a hidden box.
 
 use scvc_core::StructId;
 
@@ -10,7 +10,8 @@ impl Engine<'_> {
     pub fn make_instance(&mut self, path: &mut Path, kind: StructId, fields: &[Value]) -> Value {
         self.admit_instance(path, kind, fields);
         let (label, mut parts) = (self.label(), fields.to_vec());
-        for (index, _) in self.program[kind].fields.iter().enumerate().filter(|(_, field)| field.mutable) {
+        let (outline, program) = (self.outline, self.program);
+        for index in (0..fields.len()).filter(|&index| outline.is_boxed(program, kind, index)) {
             parts[index] = self.make_container(path, Kinds::VARIABLE, label.part(index), &fields[index..=index]);
         }
         self.construct(path, Constructor::Struct(kind), label, &parts)

@@ -10,4 +10,4 @@ mod store;
 pub(super) use growing::{Growing, Thresholds, Widening};
 pub(super) use path::{Node, Origin, Outcomes, Path, Place, Question, Recent, Value};
 pub(super) use refine::booleans;
-pub(super) use store::{Address, Cell, Constructor, Flatness, Frame, Label, Name, Reader, Store};
+pub(super) use store::{Address, Cell, Constructor, Frame, Label, Reader, Store};

@@ -4,12 +4,12 @@
 //! grows, and remembers who has read it, so that they run again when it does.
 
 use rustc_hash::FxHashMap;
-use scvc_core::{SiteId, StructId, VarId};
+use scvc_core::{Property, SiteId, StructId, VarId};
 
 use super::Growing;
 use crate::domain::{AbstractValue, Kinds, Member, Predicate};
 use crate::engine::Engine;
-use crate::engine::contract::Blame;
+use crate::engine::contract::{Blame, Purpose};
 use crate::engine::tasks::TaskId;
 use crate::level::Level;
 
@@ -23,21 +23,6 @@ pub struct Cell(u32);
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Frame(pub u32);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum Flatness {
-    Flat,
-    HigherOrder,
-    /// It depends on which contracts the slots were given.
-    Either,
-}
-
-/// One of the names of a `parametric->/c`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Name {
-    pub contract: SiteId,
-    pub index: usize,
-}
-
 /// What the objects at an address are, and so what its cells hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Constructor {
@@ -48,12 +33,13 @@ pub enum Constructor {
     Closure(SiteId),
     /// A procedure, and the function contract from this site that it is under.
     Wrapper(Blame, SiteId),
-    /// The contents of its slots.
-    Contract(SiteId, Flatness),
-    /// The contract that a name stands for, in a function under this blame. It has no cells.
-    Seal(Blame, Name),
-    /// A value that such a contract has hidden.
-    Sealed(Name),
+    /// The same, if the wrapper takes any call.
+    Forwarder(Purpose, SiteId),
+    /// The contents of its slots. Of each of [`Property::ALL`], it is known whether it holds,
+    /// unless that depends on which contracts the slots were given.
+    Contract(SiteId, [Option<bool>; 3]),
+    /// A value that a seal from this site has hidden.
+    Sealed(SiteId),
     Values(usize),
     /// The keys, and then the elements in this many groups: by index, if there are more than one.
     Container(Kinds, usize),
@@ -75,18 +61,29 @@ impl Constructor {
     /// The site of the function or contract whose code runs when the object is used.
     pub fn site(self) -> Option<SiteId> {
         match self {
-            Constructor::Closure(site) | Constructor::Wrapper(_, site) | Constructor::Contract(site, _) => Some(site),
+            Constructor::Closure(site)
+            | Constructor::Wrapper(_, site)
+            | Constructor::Forwarder(_, site)
+            | Constructor::Contract(site, _) => Some(site),
             Constructor::Guarded { contract, .. } => Some(contract),
             _ => None,
         }
+    }
+
+    /// Whether its objects are flat contracts, if it makes contracts and that is known.
+    pub fn is_flat(self) -> Option<bool> {
+        if let Constructor::Contract(_, properties) = self { properties[Property::Flat as usize] } else { Some(false) }
     }
 
     pub fn kind(self) -> Kinds {
         match self {
             Constructor::Pair => Kinds::PAIR,
             Constructor::Struct(_) | Constructor::Sealed(_) => Kinds::STRUCT,
-            Constructor::Closure(_) | Constructor::Wrapper(..) | Constructor::Deterministic(_) => Kinds::PROCEDURE,
-            Constructor::Contract(..) | Constructor::Seal(..) => Kinds::CONTRACT,
+            Constructor::Closure(_)
+            | Constructor::Wrapper(..)
+            | Constructor::Forwarder(..)
+            | Constructor::Deterministic(_) => Kinds::PROCEDURE,
+            Constructor::Contract(..) => Kinds::CONTRACT,
             Constructor::Values(_) => Kinds::VALUES,
             Constructor::Container(kind, _) | Constructor::Guarded { kind, .. } | Constructor::Unknown(kind) => kind,
         }

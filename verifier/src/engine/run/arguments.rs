@@ -1,6 +1,6 @@
 //! The arguments of a call, and matching them with parameters.
 
-use scvc_core::{Arrow, Clause, Keyword};
+use scvc_core::Clause;
 
 use crate::domain::Kinds;
 use crate::engine::Engine;
@@ -9,9 +9,12 @@ use crate::engine::heap::{Path, Value};
 #[derive(Clone, Debug, Default)]
 pub struct Arguments<'p> {
     pub positional: Vec<Value>,
+    /// One that a wrapper passes on may be absent, and is then not given.
     pub keywords: Vec<(&'p str, Value)>,
     /// A list of further arguments.
     pub more: Option<Value>,
+    /// Whether unknown code makes the call, with any arguments that the callee takes.
+    pub is_any: bool,
 }
 
 impl Arguments<'_> {
@@ -24,7 +27,7 @@ impl Arguments<'_> {
     }
 }
 
-/// The parameters of a clause or of an arrow: required, optional, keywords, and the rest.
+/// The parameters of a clause or of a case of a wrapper: required, optional, keywords, and the rest.
 #[derive(Clone, Debug)]
 pub struct Signature<'p> {
     pub required: usize,
@@ -34,19 +37,16 @@ pub struct Signature<'p> {
     pub has_rest: bool,
 }
 
-fn keywords<T>(keywords: &[Keyword<T>]) -> Vec<(&str, bool)> {
-    keywords.iter().map(|keyword| (keyword.keyword.as_str(), keyword.required)).collect()
-}
-
 impl<'p> Signature<'p> {
     pub fn of_clause(clause: &'p Clause) -> Self {
         let (required, optional) = (clause.required.len(), clause.optional.len());
-        Signature { required, optional, keywords: keywords(&clause.keywords), has_rest: clause.rest.is_some() }
+        let keywords = clause.keywords.iter().map(|keyword| (keyword.keyword.as_str(), keyword.required)).collect();
+        Signature { required, optional, keywords, has_rest: clause.rest.is_some() }
     }
 
-    pub fn of_arrow(arrow: &'p Arrow) -> Self {
-        let (required, optional) = (arrow.required.len(), arrow.optional.len());
-        Signature { required, optional, keywords: keywords(&arrow.keywords), has_rest: arrow.rest.is_some() }
+    pub fn of(signature: &'p scvc_core::Signature) -> Self {
+        let keywords = signature.keywords.iter().map(|(keyword, required)| (keyword.as_str(), *required)).collect();
+        Signature { required: signature.required, optional: signature.optional, keywords, has_rest: signature.rest }
     }
 
     pub fn exactly(required: usize) -> Self {
@@ -131,27 +131,47 @@ impl<'p> Engine<'p> {
         signature: &Signature<'p>,
         values: &[Value],
     ) -> Vec<(Path, Arguments<'p>)> {
-        let mut cases = vec![(path, Arguments::of(&values[..signature.required]))];
-        for (index, &value) in
-            values.iter().enumerate().take(signature.fixed() + signature.keywords.len()).skip(signature.required)
-        {
-            let keyword = index.checked_sub(signature.fixed()).map(|index| signature.keywords[index].0);
-            for (path, mut arguments) in std::mem::take(&mut cases) {
-                let [absent, given] = self.split(path, value, Kinds::ABSENT);
-                cases.extend(absent.map(|path| (path, arguments.clone())));
-                match keyword {
-                    Some(keyword) => arguments.keywords.push((keyword, value)),
-                    None if arguments.positional.len() == index => arguments.positional.push(value),
-                    None => continue,
-                }
-                cases.extend(given.map(|path| (path, arguments)));
+        let (positional, others) = values.split_at(signature.fixed());
+        let keywords: Vec<_> = signature.keywords.iter().map(|own| own.0).zip(others.iter().copied()).collect();
+        let call =
+            |count: usize, more| Arguments { keywords: keywords.clone(), more, ..Arguments::of(&positional[..count]) };
+        let (mut cases, mut path) = (Vec::new(), path);
+        for (count, &value) in positional.iter().enumerate().skip(signature.required) {
+            let [absent, given] = self.split(path, value, Kinds::ABSENT);
+            cases.extend(absent.map(|path| (path, call(count, None))));
+            let Some(given) = given else { return cases };
+            path = given;
+        }
+        cases.push((path, call(positional.len(), others.last().copied().filter(|_| signature.has_rest))));
+        cases
+    }
+
+    /// The cases for the keywords that may be absent. Each stays in doubt if the callee does not mind which it is,
+    /// and otherwise one of its two cases is a call that the callee refuses. So there are few.
+    pub fn settle_keywords(
+        &mut self,
+        mut path: Path,
+        arguments: &Arguments<'p>,
+        callee: &[Signature],
+    ) -> Vec<(Path, Arguments<'p>)> {
+        let (mut cases, mut arguments) = (Vec::new(), arguments.clone());
+        arguments.keywords.retain(|given| self.kinds(&path, given.1) != Kinds::ABSENT);
+        for given @ (keyword, value) in arguments.keywords.clone() {
+            let all_have = |own| !callee.is_empty() && callee.iter().all(|signature| signature.keywords.contains(&own));
+            if !self.kinds(&path, value).contains(Kinds::ABSENT) || all_have((keyword, false)) {
+                continue;
             }
+            let mut without = arguments.clone();
+            without.keywords.retain(|own| *own != given);
+            let [absent, present] = self.split(path, value, Kinds::ABSENT);
+            let mut both = [absent.map(|path| (path, without)), present.map(|path| (path, arguments))];
+            both.rotate_left(usize::from(all_have((keyword, true))));
+            let [going_on, refused] = both;
+            cases.extend(refused);
+            let Some(going_on) = going_on else { return cases };
+            (path, arguments) = going_on;
         }
-        for (_, arguments) in
-            cases.iter_mut().filter(|case| signature.has_rest && case.1.positional.len() == signature.fixed())
-        {
-            arguments.more = values.last().copied();
-        }
+        cases.push((path, arguments));
         cases
     }
 }

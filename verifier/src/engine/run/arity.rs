@@ -1,12 +1,12 @@
 //! Which calls a procedure accepts.
 
-use scvc_core::Contract;
+use scvc_core::monitor::Calls;
 use scvc_scalars::{ArityMask, Number};
 
 use super::Signature;
 use crate::domain::{AbstractValue, Kinds, Predicate, Range};
 use crate::engine::Engine;
-use crate::engine::heap::{Address, Constructor, Flatness, Path, Value};
+use crate::engine::heap::{Address, Constructor, Path, Value};
 
 /// Whether something may be so, and whether it may not.
 type Possible = [bool; 2];
@@ -25,11 +25,11 @@ impl<'p> Engine<'p> {
             Constructor::Closure(site) => {
                 self.outline.functions[&site].lambda.clauses.iter().map(Signature::of_clause).collect()
             }
-            Constructor::Wrapper(_, site) => match self.outline.contracts[&site] {
-                Contract::Function(arrows) => arrows.iter().map(Signature::of_arrow).collect(),
-                _ => Vec::new(),
+            Constructor::Wrapper(_, site) => match self.outline.calls(site) {
+                Calls::Listed(cases, _) => cases.iter().map(|case| Signature::of(&case.signature)).collect(),
+                Calls::Forwarded { .. } => Vec::new(),
             },
-            Constructor::Contract(_, Flatness::Flat) => vec![Signature::exactly(1)],
+            made if made.is_flat() == Some(true) => vec![Signature::exactly(1)],
             _ => Vec::new(),
         }
     }
@@ -40,12 +40,15 @@ impl<'p> Engine<'p> {
             return [true, false];
         }
         match constructor {
-            Constructor::Closure(_)
-            | Constructor::Contract(_, Flatness::Flat | Flatness::HigherOrder)
-            | Constructor::Seal(..)
-            | Constructor::Unknown(Kinds::CONTRACT) => [false, true],
-            Constructor::Wrapper(..) if seen.contains(&address) => [false, false],
-            Constructor::Wrapper(..) => {
+            Constructor::Closure(_) | Constructor::Unknown(Kinds::CONTRACT) => [false, true],
+            Constructor::Contract(..) if constructor.is_flat().is_some() => [false, true],
+            Constructor::Forwarder(_, site)
+                if let Calls::Forwarded { any_arity: true, .. } = self.outline.calls(site) =>
+            {
+                [true, false]
+            }
+            Constructor::Wrapper(..) | Constructor::Forwarder(..) if seen.contains(&address) => [false, false],
+            Constructor::Wrapper(..) | Constructor::Forwarder(..) => {
                 seen.push(address);
                 let inner = self.read_field(address, 0).clone();
                 self.abstraction_accepts(&inner, wanted, seen)
@@ -70,7 +73,10 @@ impl<'p> Engine<'p> {
 
     /// The path on which a value is a procedure that accepts all that `wanted` takes, and the other.
     pub fn test_covers(&mut self, mut path: Path, value: Value, wanted: &Signature) -> [Option<Path>; 2] {
-        let is_wrapper = |made| matches!(made, Constructor::Wrapper(..)) && !covers(&self.signatures(made), wanted);
+        let is_wrapper = |made| {
+            matches!(made, Constructor::Wrapper(..) | Constructor::Forwarder(..))
+                && !covers(&self.signatures(made), wanted)
+        };
         let looks_inside = Address::all(self.abstraction(&path, value), Kinds::PROCEDURE)
             .any(|address| is_wrapper(self.store.constructor(address)));
         let abstraction = if looks_inside {

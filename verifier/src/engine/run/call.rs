@@ -40,6 +40,13 @@ impl<'p> Engine<'p> {
         arguments: &Arguments<'p>,
     ) -> Outcomes {
         let signatures = match constructor {
+            Constructor::Forwarder(purpose, contract) => {
+                return self.forward(path, (purpose, contract), callee, (site, arguments));
+            }
+            Constructor::Unknown(_) | Constructor::Deterministic(_) if arguments.is_any => {
+                return self.apply_unknown(path, callee, None, arguments);
+            }
+            _ if arguments.is_any => return self.call_with_anything(path, callee, constructor, None),
             Constructor::Unknown(_) | Constructor::Deterministic(_) => {
                 let [yes, no] = self.test_covers(path.clone(), callee, &Signature::of_arguments(arguments));
                 no.inspect(|path| self.fail_arity(path, site));
@@ -51,7 +58,14 @@ impl<'p> Engine<'p> {
             Constructor::Contract(..) => vec![Signature::exactly(1)],
             _ => self.signatures(constructor),
         };
-        let cases = self.spread(path, arguments, signatures.iter().map(Signature::fixed).max().unwrap_or(0));
+        let most = signatures.iter().map(Signature::fixed).max().unwrap_or(0);
+        let cases = match arguments.keywords.is_empty() {
+            true => self.spread(path, arguments, most),
+            false => {
+                let cases = self.settle_keywords(path, arguments, &signatures).into_iter();
+                cases.flat_map(|(path, arguments)| self.spread(path, &arguments, most)).collect()
+            }
+        };
         self.each(cases, |engine, (path, arguments)| {
             let Some(index) = signatures.iter().position(|signature| signature.takes(&arguments)) else {
                 engine.refuse(path, site, callee, constructor, &arguments);
@@ -70,7 +84,7 @@ impl<'p> Engine<'p> {
         }
     }
 
-    /// A call that no clause or arrow takes.
+    /// A call that no clause or case takes.
     fn refuse(
         &mut self,
         path: Path,
@@ -87,7 +101,7 @@ impl<'p> Engine<'p> {
         }
     }
 
-    /// Runs the clause or arrow at `index` of a procedure that `constructor` made.
+    /// Runs the clause or case at `index` of a procedure that `constructor` made.
     pub fn enter(
         &mut self,
         mut path: Path,
@@ -128,7 +142,7 @@ impl<'p> Engine<'p> {
         match job {
             Job::Clause(site, index) => self.run_clause(path, site, index, roots),
             Job::Wrapper(blame, site, index) => self.run_wrapper(path, blame, site, index, roots),
-            Job::Contract(duty, site) => self.check_made_at(path, duty, site, roots[0], roots[1]),
+            Job::Contract(purpose, site) => self.check_made_at(path, purpose, site, roots[0], roots[1]),
             Job::Form(_) | Job::Export(_) | Job::Havoc(_) | Job::Guard(_) => unreachable!("{job:?} takes no arguments"),
         }
     }

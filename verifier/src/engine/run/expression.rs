@@ -57,7 +57,7 @@ impl<'p> Engine<'p> {
             Expr::Try(body, variable, handler) => return self.try_or(path, body, *variable, handler),
             Expr::Assert(assert) => return self.assert(path, assert),
             Expr::Contract(site, contract) => return self.make_contract(path, *site, contract),
-            Expr::Monitor(monitor, slot, value) => return self.attach(path, *monitor, slot, value),
+            Expr::Monitor(monitor, slot, value, parties) => return self.attach(path, *monitor, slot, (value, parties)),
             Expr::Unknown(site) => Some(self.unknown_value(*site)),
         };
         value.map(|value| (path, value)).into_iter().collect()
@@ -133,7 +133,7 @@ impl<'p> Engine<'p> {
             let (positional, keywords) = row[1..].split_at(call.arguments.len());
             let keywords =
                 call.keywords.iter().map(|(keyword, _)| keyword.as_str()).zip(keywords.iter().copied()).collect();
-            let mut arguments = Arguments { positional: positional.to_vec(), keywords, more: None };
+            let mut arguments = Arguments { positional: positional.to_vec(), keywords, ..Arguments::default() };
             if let Some(list) = arguments.positional.pop_if(|_| call.spread) {
                 // Whichever check comes first, a callee that is no procedure fails its own.
                 let callable = engine.test_kind(path.clone(), row[0], scvc_core::table::Kind::Procedure);

@@ -27,6 +27,8 @@ pub struct Effects {
     pub may_raise: bool,
     /// Whether it may write, print or call unknown code.
     pub has_side_effect: bool,
+    /// Whether some of that is by checks of results that tail calls may share.
+    pub has_shared_effect: bool,
     /// Whether it may give another result for the same arguments.
     pub impure: bool,
     /// The [bits](Address::bit) of the containers that it may write.
@@ -48,6 +50,7 @@ impl Effects {
         let before = *self;
         self.may_raise |= other.may_raise;
         self.has_side_effect |= other.has_side_effect;
+        self.has_shared_effect |= other.has_shared_effect;
         self.impure |= other.impure;
         self.writes |= other.writes;
         *self != before
@@ -96,6 +99,8 @@ pub struct Run {
     pub contracts: Vec<Address>,
     /// How many monitors are at work.
     pub monitoring: usize,
+    /// How many wrappers that take any call are at work.
+    pub forwarding: usize,
     /// How many escaping functions are being tried, one inside the other.
     pub havocking: usize,
     pub fuel: usize,
@@ -121,6 +126,7 @@ impl Run {
             inlined: Vec::new(),
             contracts: Vec::new(),
             monitoring: 0,
+            forwarding: 0,
             havocking: 0,
             fuel: level.inline_fuel,
             effects: Effects::default(),

@@ -18,7 +18,7 @@ use scvc_core::{SiteId, VarId};
 use summary::Summary;
 
 use crate::engine::Engine;
-use crate::engine::contract::{Blame, Duty};
+use crate::engine::contract::{Blame, Purpose};
 use crate::engine::heap::{Address, Cell, Frame, Reader, Thresholds};
 use crate::engine::run::{Effects, Run};
 
@@ -52,7 +52,7 @@ pub enum Job {
     /// An arrow of the function contract from a site.
     Wrapper(Blame, SiteId, usize),
     /// Checks a value against the contract from a site, which may contain itself.
-    Contract(Duty, SiteId),
+    Contract(Purpose, SiteId),
 }
 
 pub struct Task {

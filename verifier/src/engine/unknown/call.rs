@@ -38,6 +38,7 @@ impl Engine<'_> {
         let written = self.unknown_writes();
         self.run.effects.add_side_effect();
         self.run.effects.may_raise = true;
+        self.run.effects.has_shared_effect |= !self.world.is_open;
         self.run.effects.writes |= written;
         path.forget(written);
     }

@@ -5,9 +5,9 @@ use scvc_core::{Operator, StructId, VarId};
 use crate::Model;
 use crate::domain::{AbstractValue, Kinds, Predicate, Range};
 use crate::engine::Engine;
-use crate::engine::contract::Duty;
+use crate::engine::contract::Purpose;
 use crate::engine::heap::{Address, Constructor, Outcomes, Path, Value};
-use crate::engine::run::{Effects, Signature, covers};
+use crate::engine::run::{Arguments, Effects, Signature, covers};
 use crate::engine::tasks::Job;
 
 impl Engine<'_> {
@@ -77,11 +77,15 @@ impl Engine<'_> {
     pub fn run_havoc(&mut self, address: Address) {
         let (path, abstraction) = (Path::default(), self.store.abstraction(address));
         self.as_unknown_code(|engine| match engine.store.constructor(address) {
-            Constructor::Pair | Constructor::Values(_) | Constructor::Sealed(_) => {
+            Constructor::Pair | Constructor::Values(_) => {
                 for index in 0..engine.store.cell_count(address) {
                     let part = engine.read_field(address, index).clone();
                     engine.escape(&part);
                 }
+            }
+            Constructor::Sealed(seal) => {
+                let (abroad, content) = (engine.sealed_abroad(seal), engine.read_field(address, 0).clone());
+                engine.write(engine.store.cell(abroad, 0), &content, false);
             }
             Constructor::Struct(kind) => engine.havoc_instances(address, kind),
             Constructor::Container(..) | Constructor::Guarded { .. } => {
@@ -91,11 +95,11 @@ impl Engine<'_> {
                     engine.havoc_contents(&abstraction, indices, true, true);
                 }
             }
-            Constructor::Contract(..) | Constructor::Seal(..) => {
+            Constructor::Contract(..) => {
                 let (contract, value) = (engine.fresh(abstraction), engine.fresh(engine.world.anything.clone()));
                 // A test wraps nothing, so the later parts of an `and/c` see other values than in a monitor.
                 engine.apply_contract(path.clone(), contract, value);
-                let outcomes = engine.check_contract(path, Duty::UNKNOWN, contract, value);
+                let outcomes = engine.check_contract(path, Purpose::UNKNOWN, contract, value);
                 engine.escape_results(outcomes);
             }
             constructor => {
@@ -121,13 +125,13 @@ impl Engine<'_> {
         if is_rebuilt {
             self.forget_fields(abroad, kind);
         }
-        for (index, field) in self.program[kind].fields.iter().enumerate() {
+        for index in 0..self.program[kind].fields.len() {
             let contents = self.read_field(address, index).clone();
             self.write(self.store.cell(abroad, index), &contents, false);
             let owners = self.program.lineage(kind).take_while(|&owner| index < self.program[owner].fields.len());
             let [reads, writes] = [Operator::GetField, Operator::SetField]
                 .map(|operator| is_rebuilt || owners.clone().any(|owner| self.is_usable(operator(owner, index))));
-            if field.mutable {
+            if self.outline.is_boxed(self.program, kind, index) {
                 self.havoc_contents(&contents, Some(Range::ALL), reads, writes);
             } else if reads {
                 self.escape(&contents);
@@ -135,24 +139,44 @@ impl Engine<'_> {
         }
     }
 
-    /// Calls a procedure with anything that each of its clauses or arrows takes. The functions that
+    /// Calls a procedure with anything that each of its clauses or cases takes. The functions that
     /// are passed to an `export` get names.
     fn call_in_every_way(&mut self, path: Path, procedure: Value, constructor: Constructor, export: Option<VarId>) {
+        let outcomes = self.call_with_anything(path, procedure, constructor, export);
+        self.escape_results(outcomes);
+    }
+
+    pub fn call_with_anything(
+        &mut self,
+        path: Path,
+        procedure: Value,
+        constructor: Constructor,
+        export: Option<VarId>,
+    ) -> Outcomes {
+        if let Constructor::Forwarder(purpose, site) = constructor {
+            return self.forward(
+                path,
+                (purpose, site),
+                procedure,
+                (None, &Arguments { is_any: true, ..Arguments::default() }),
+            );
+        }
         if let Constructor::Closure(site) | Constructor::Wrapper(_, site) = constructor {
             self.run.site = site;
         }
-        let signatures = self.signatures(constructor);
+        let is_contract = constructor.kind() == Kinds::CONTRACT;
+        let signatures = if is_contract { vec![Signature::exactly(1)] } else { self.signatures(constructor) };
         if let Constructor::Wrapper(blame, site) = constructor
             && (self.options.model == Model::Racket || !self.world.is_open)
             && self.accepts_more_than(&path, procedure, &signatures)
         {
             self.blame_for_count(&path, blame, site);
         }
-        for (index, signature) in signatures.iter().enumerate() {
+        let call = |(index, signature)| {
             let parameters = self.any_parameters(signature, export);
-            let outcomes = self.enter(path.clone(), procedure, constructor, index, parameters);
-            self.escape_results(outcomes);
-        }
+            self.enter(path.clone(), procedure, constructor, index, parameters)
+        };
+        signatures.iter().enumerate().flat_map(call).collect()
     }
 
     /// Whether the procedure inside a wrapper may accept a call that none of its arrows takes.

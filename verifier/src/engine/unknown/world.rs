@@ -60,6 +60,9 @@ pub struct World {
     pub has_foreign_guards: bool,
     /// Not empty once the engine has lost track of some contract.
     pub lost_contracts: Cell,
+    /// If the program asks for them: all its contracts, and the values that name them.
+    pub contracts: Cell,
+    pub contract_names: Cell,
     /// The first form during which unknown code may have an object, by whether it got that in a direct call.
     pub escaped: FxHashMap<(Address, bool), usize>,
     /// The struct types that a client can put under a `struct/c`.
@@ -127,6 +130,8 @@ impl World {
             has_guards: outline.watches_containers || is_hostile,
             has_foreign_guards: is_hostile,
             lost_contracts: store.new_cell(),
+            contracts: store.new_cell(),
+            contract_names: store.new_cell(),
             escaped: FxHashMap::default(),
             nameable_structs: program.modules.iter().flat_map(|module| &module.reachable_structs).copied().collect(),
             operators: operators.collect(),
@@ -200,10 +205,10 @@ impl Engine<'_> {
 
     /// Lets the fields of the instances abroad hold anything.
     pub(super) fn forget_fields(&mut self, abroad: Address, kind: StructId) {
-        for (index, field) in self.program[kind].fields.iter().enumerate() {
+        for index in 0..self.program[kind].fields.len() {
             let contents = match kind {
                 StructId::SET => self.world.anything.only(Kinds::FIXED_HASH),
-                _ if field.mutable => self.world.hidden.only(Kinds::VARIABLE),
+                _ if self.outline.is_boxed(self.program, kind, index) => self.world.hidden.only(Kinds::VARIABLE),
                 _ => self.world.anything.clone(),
             };
             self.write(self.store.cell(abroad, index), &contents, false);
