@@ -57,7 +57,7 @@ pub fn ir_text(input: &Input) -> String {
 
 /// What Cranelift is given.
 pub fn clif_text(input: &Input) -> Result<String, Fault> {
-    Ok(emit::clif_text(&optimised(input), input.program))
+    emit::clif_text(&optimised(input), input.program)
 }
 
 pub fn object(input: &Input) -> Result<Object, Fault> {

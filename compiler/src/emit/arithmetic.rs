@@ -8,24 +8,23 @@ use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use scvc_abi::{NO_TEXT, Routine, immediate};
 use scvc_core::table::{Comparison, Op};
 
-use super::code::Code;
 use super::conditions::Deferred;
+use super::emitter::Emitter;
 use super::operand::{Operand, form_of};
 use super::{complex, fixnums, floats};
 use crate::ir::{Kinds, Test, Type};
 
 /// What one of the ways does with the value that it has worked out. It ends the block.
-type Finish<'f> = &'f dyn Fn(&mut Code, Value);
+type Finish<'f> = &'f dyn Fn(&mut Emitter, Value);
 
-impl Code<'_> {
+impl Emitter<'_> {
     pub fn arithmetic(&mut self, op: Op, operands: &[Operand], deferred: &[Deferred], result: &Type) -> Value {
         let (done, form) = (self.block(), form_of(result));
         self.ways(op, operands, deferred, result, &|code, value| {
             let value = code.convert(value, form);
             code.jump(done, &[value]);
         });
-        self.resume(done);
-        self.parameter(done, form)
+        self.join(done, form)
     }
 
     /// Gives a fixnum or goes to `otherwise`, if the operands allow a quick way to that.
@@ -67,24 +66,20 @@ impl Code<'_> {
             let value = self.on_fixnums(op, operands, result, slow);
             finish(self, value);
         }
-        if has_float_way && (!has_fixnum_way || self.is_targeted(not_fixnums)) {
-            if has_fixnum_way {
-                self.resume(not_fixnums);
-            }
+        if has_float_way && (!has_fixnum_way || self.switch_if_reachable(not_fixnums)) {
             let value = self.on_floats(op, operands, slow);
             finish(self, value);
         }
         if !has_fixnum_way && !has_float_way {
             self.jump(slow, &[]);
         }
-        if self.is_targeted(slow) {
-            self.resume(slow);
+        if self.switch_if_reachable(slow) {
             deferred.iter().for_each(|(check, operands)| self.check(*check, operands, &[]));
             if self.plan.expects_complex && complex::handles(op, operands) {
                 let slower = self.cold_block();
                 let value = self.on_complex(op, operands, slower);
                 finish(self, value);
-                self.resume(slower);
+                self.builder.switch_to_block(slower);
             }
             let value = self.in_runtime(op, operands, has_fixnum_way || has_float_way);
             finish(self, value);

@@ -7,11 +7,12 @@ use cranelift_codegen::isa::CallConv;
 use scvc_abi::{MARK_OFFSET, Routine, immediate};
 use scvc_core::SiteId;
 
-use super::code::{self, Code};
 use super::data::entry_offset;
+use super::emitter::Emitter;
 use super::function::Translator;
 use super::operand::{Operand, form_of};
 use super::records::DESCRIPTOR;
+use super::symbols;
 use crate::ir::*;
 
 /// The forms of a function's parameters and of its results.
@@ -43,7 +44,7 @@ impl Convention {
     }
 
     pub fn signature(&self) -> Signature {
-        code::signature(CallConv::Tail, &self.parameters, &self.results)
+        symbols::signature(CallConv::Tail, &self.parameters, &self.results)
     }
 }
 
@@ -115,7 +116,7 @@ impl Translator<'_> {
     }
 }
 
-impl Code<'_> {
+impl Emitter<'_> {
     fn entry(&mut self, closure: Value, entry: Entry) -> Value {
         let descriptor = self.load(closure, DESCRIPTOR);
         self.load(descriptor, entry_offset(entry))
@@ -124,12 +125,12 @@ impl Code<'_> {
     fn call(&mut self, callee: Callee, convention: &Convention, arguments: &[Value], is_tail: bool) -> Inst {
         match callee {
             Callee::Direct(id) => {
-                let callee = self.callee(code::FUNCTIONS, id.as_u32(), || convention.signature());
+                let callee = self.callee(symbols::FUNCTIONS, id.as_u32(), || convention.signature());
                 if is_tail { self.ins().return_call(callee, arguments) } else { self.ins().call(callee, arguments) }
             }
             Callee::Closure(entry) => {
                 let code = self.entry(arguments[0], entry);
-                let signature = self.function().import_signature(convention.signature());
+                let signature = self.builder.import_signature(convention.signature());
                 match is_tail {
                     true => self.ins().return_call_indirect(signature, code, arguments),
                     false => self.ins().call_indirect(signature, code, arguments),

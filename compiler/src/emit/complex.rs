@@ -5,7 +5,7 @@ use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use scvc_abi::{self as abi, kind, tag};
 use scvc_core::table::{Implementation, Op, Runtime, Shared};
 
-use super::code::Code;
+use super::emitter::Emitter;
 use super::operand::Operand;
 use super::records::offset_of;
 use crate::ir::*;
@@ -28,7 +28,7 @@ pub fn are_expected(unit: &Unit) -> bool {
     unit.functions.values().any(|function| function.operands().any(is_literal) || function.instructions().any(builds))
 }
 
-impl Code<'_> {
+impl Emitter<'_> {
     pub fn on_complex(&mut self, op: Op, operands: &[Operand], slow: Block) -> Value {
         let ([a, b], [c, d]) = (self.float_parts(&operands[0], slow), self.float_parts(&operands[1], slow));
         let parts = match op {
@@ -47,7 +47,7 @@ impl Code<'_> {
     fn float_parts(&mut self, number: &Operand, slow: Block) -> [Value; 2] {
         let (word, complex) = (self.word(number), self.block());
         self.branch_on_type(word, &number.known, &Type::of(Kinds::COMPLEX), complex, slow);
-        self.resume(complex);
+        self.builder.switch_to_block(complex);
         [0, 1].map(|index| {
             let part = self.load(word, offset_of(Shape::Complex.field(index)));
             let is_small = self.has_tag(part, tag::SMALL_FLOAT);

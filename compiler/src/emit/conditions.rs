@@ -6,8 +6,8 @@ use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use scvc_abi::{self as abi, Routine, immediate, kind, tag};
 use scvc_core::table::Kind;
 
-use super::code::{self, Code};
 use super::data::PLAIN_MASK;
+use super::emitter::{Emitter, TRUSTED, UNREACHABLE};
 use super::operand::{Held, Operand};
 use super::records::{DESCRIPTOR, offset_of};
 use crate::ir::{Check, Field, Kinds, Otherwise, Test, Type};
@@ -15,22 +15,22 @@ use crate::ir::{Check, Field, Kinds, Otherwise, Test, Type};
 /// A check that only the slow way of the arithmetic after it has to make.
 pub type Deferred = (Check, Vec<Operand>);
 
-impl Code<'_> {
+impl Emitter<'_> {
     pub fn check(&mut self, check: Check, operands: &[Operand], deferred: &[Deferred]) {
         let Some(Otherwise::Fail(failure)) = check.failure else { return };
         let (tested, reported) = operands.split_at(check.test.operands());
         let (passed, failed) = (self.block(), self.cold_block());
         let (yes, no) = if check.wanted { (passed, failed) } else { (failed, passed) };
         self.branch(check.test, tested, deferred, yes, no);
-        self.resume(failed);
+        self.builder.switch_to_block(failed);
         let allocated = self.allocated;
         let mut arguments = self.words(reported);
         arguments.insert(0, self.integer(self.plan.data.check_number(failure).into()));
         self.put_aside(&arguments);
         self.call_routine(Routine::Fail, &[], &[]);
-        self.ins().trap(code::UNREACHABLE);
+        self.ins().trap(UNREACHABLE);
         self.allocated = allocated;
-        self.resume(passed);
+        self.builder.switch_to_block(passed);
     }
 
     /// Ends the block.
@@ -49,7 +49,7 @@ impl Code<'_> {
             Test::Values(count) => {
                 let many = self.block();
                 self.branch_on_type(word, known, &Type::of(Kinds::VALUES), many, no);
-                self.resume(many);
+                self.builder.switch_to_block(many);
                 let length = self.length(word);
                 self.is(length, u64::from(count) << tag::BITS)
             }
@@ -73,7 +73,7 @@ impl Code<'_> {
             Kind::Either(first, second) => {
                 let next = self.block();
                 self.branch_on_kind(*first, word, known, yes, next);
-                self.resume(next);
+                self.builder.switch_to_block(next);
                 self.branch_on_kind(*second, word, known, yes, no);
             }
             Kind::ListOf(element) => self.branch_on_elements(*element, word, yes, no),
@@ -87,7 +87,7 @@ impl Code<'_> {
                 let other = self.cold_block();
                 let is_fixnum = self.has_tag(word, tag::FIXNUM);
                 self.fork(is_fixnum, yes, other);
-                self.resume(other);
+                self.builder.switch_to_block(other);
                 let routine = if kind == Kind::Integer { Routine::IsInteger } else { Routine::IsRational };
                 let answer = self.ask_preserving(routine, &[word]);
                 self.fork(answer, yes, no);
@@ -104,16 +104,15 @@ impl Code<'_> {
     fn branch_on_elements(&mut self, element: Kind, list: Value, yes: Block, no: Block) {
         let (again, next, end) = (self.block(), self.block(), self.block());
         self.jump(again, &[list]);
-        self.resume(again);
-        let list = self.parameter(again, I64);
+        let list = self.join(again, I64);
         let is_pair = self.has_tag(list, tag::PAIR);
         self.require(is_pair, end);
         let first = self.load(list, offset_of(Field::CAR));
         self.branch_on_kind(element, first, &Type::ANY, next, no);
-        self.resume(next);
+        self.builder.switch_to_block(next);
         let rest = self.load(list, offset_of(Field::CDR));
         self.jump(again, &[rest]);
-        self.resume(end);
+        self.builder.switch_to_block(end);
         let is_null = self.is(list, immediate::NULL);
         self.fork(is_null, yes, no);
     }
@@ -134,7 +133,7 @@ impl Code<'_> {
         } else {
             let numbers = self.cold_block();
             self.branch_on_lookalikes([first, second], operands[0].may_be(Kinds::FLOAT), numbers, no);
-            self.resume(numbers);
+            self.builder.switch_to_block(numbers);
             self.ask_preserving(Routine::Eqv, &[first, second])
         };
         self.fork(answer, yes, no);
@@ -150,16 +149,16 @@ impl Code<'_> {
         let (objects, others) = (self.block(), if may_be_float { self.block() } else { no });
         self.fork(are_objects, objects, others);
         if may_be_float {
-            self.resume(others);
+            self.builder.switch_to_block(others);
             let is_float = self.has_tag(first, tag::SMALL_FLOAT);
             self.require(is_float, no);
             let float = self.decode_float(first);
             let is_nan = self.ins().fcmp(FloatCC::Unordered, float, float);
             self.fork(is_nan, yes, no);
         }
-        self.resume(objects);
+        self.builder.switch_to_block(objects);
         let address = self.ins().band_imm_s(first, !tag::MASK as i64);
-        let actual = self.ins().uload8(I64, code::TRUSTED, address, 0);
+        let actual = self.ins().uload8(I64, TRUSTED, address, 0);
         let numbers = self.integer(NUMBERS.iter().map(|kind| 1_i64 << (kind / 4)).sum());
         let position = self.ins().ushr_imm_s(actual, 2);
         let shifted = self.ins().ushr(numbers, position);
@@ -193,10 +192,9 @@ impl Code<'_> {
         }
         let (refused, again) = (self.cold_block(), self.cold_block());
         self.fork(accepts, yes, refused);
-        self.resume(refused);
+        self.builder.switch_to_block(refused);
         self.jump(again, &[procedure]);
-        self.resume(again);
-        let procedure = self.parameter(again, I64);
+        let procedure = self.join(again, I64);
         let is_wrapper = self.is_wrapper(procedure);
         self.require(is_wrapper, no);
         let wrapped = self.load(procedure, offset_of(Field::WRAPPED));

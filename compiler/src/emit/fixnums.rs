@@ -6,7 +6,7 @@ use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use scvc_abi::tag;
 use scvc_core::table::{Comparison, Op};
 
-use super::code::Code;
+use super::emitter::Emitter;
 use super::operand::Operand;
 use crate::analyse::arithmetic_type;
 use crate::ir::{Kinds, Type};
@@ -31,7 +31,7 @@ impl Fixnum {
     }
 }
 
-impl Code<'_> {
+impl Emitter<'_> {
     pub fn tag_fixnum(&mut self, integer: Value) -> Value {
         self.ins().ishl_imm_s(integer, i64::from(tag::BITS))
     }

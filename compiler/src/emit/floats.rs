@@ -7,7 +7,7 @@ use scvc_abi::tag;
 use scvc_core::table::{Comparison, Op};
 use scvc_scalars::FloatFunction;
 
-use super::code::Code;
+use super::emitter::Emitter;
 use super::operand::Operand;
 use crate::ir::{Kinds, takes_only_integers};
 
@@ -20,7 +20,7 @@ pub fn handles(op: Op, operands: &[Operand]) -> bool {
     matches!(op, Op::Float(_)) || !takes_only_integers(op) && has_float && operands.iter().all(is_usable)
 }
 
-impl Code<'_> {
+impl Emitter<'_> {
     /// For operands that are not all fixnums. Gives a float, a word or a condition.
     pub fn on_floats(&mut self, op: Op, operands: &[Operand], slow: Block) -> Value {
         if let Op::Float(function) = op {
@@ -82,11 +82,10 @@ impl Code<'_> {
         }
         let done = self.block();
         self.jump(done, &[float]);
-        self.resume(other);
+        self.builder.switch_to_block(other);
         let float = self.exact_as_float(op, operand, word, slow);
         self.jump(done, &[float]);
-        self.resume(done);
-        self.parameter(done, F64)
+        self.join(done, F64)
     }
 
     /// An exact zero is no float but in a comparison: it has no sign, and makes products exact.
@@ -120,11 +119,11 @@ impl Code<'_> {
         let (unordered, done) = (self.cold_block(), self.block());
         let are_apart = self.ins().fcmp(FloatCC::OrderedNotEqual, a, b);
         self.fork(are_apart, done, unordered);
-        self.resume(unordered);
+        self.builder.switch_to_block(unordered);
         let [first, second] = [a, b].map(|float| self.ins().bitcast(I64, MemFlagsData::new(), float));
         let are_same = self.ins().icmp(IntCC::Equal, first, second);
         self.fork(are_same, done, slow);
-        self.resume(done);
+        self.builder.switch_to_block(done);
         let is_less = self.ins().fcmp(FloatCC::LessThan, a, b);
         self.ins().select(is_less, if_less, otherwise)
     }

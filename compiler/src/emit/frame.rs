@@ -109,7 +109,11 @@ impl Translator<'_> {
             let held = self.frame.held.get_mut(&local).expect("it is live");
             *held = Held { slot: held.slot, ..Held::default() };
             let slot = self.code.slot(held.slot.expect("it was saved"));
-            self.code.function().dfg.append_user_stack_map_entry(call, UserStackMapEntry { ty: I64, slot, offset: 0 });
+            self.code
+                .builder
+                .func
+                .dfg
+                .append_user_stack_map_entry(call, UserStackMapEntry { ty: I64, slot, offset: 0 });
         }
         call
     }
@@ -129,7 +133,7 @@ impl Translator<'_> {
         self.frame.debt += debt;
         if debt > 0 && self.frame.debt >= MOST_DEBT {
             self.poll();
-            self.last_way_out = None;
+            self.may_share_way_out = false;
         }
     }
 
@@ -148,14 +152,15 @@ impl Translator<'_> {
         let has_room = self.code.ins().icmp(IntCC::UnsignedLessThan, top, limit);
         self.code.require(has_room, full);
         self.code.jump(done, &words);
-        self.code.resume(full);
+        self.code.builder.switch_to_block(full);
         self.safepoint(|this| this.code.call_import(Routine::Collect.symbol(), CallConv::PreserveAll, &[], &[]));
         let moved: Vec<Value> = moving.iter().map(|&local| self.code.word(&self.operand(Atom::Local(local)))).collect();
         self.code.jump(done, &moved);
-        self.code.resume(done);
+        self.code.builder.switch_to_block(done);
         self.frame = before;
         for local in moving {
-            self.frame.held.get_mut(&local).expect("it is live").word = Some(self.code.parameter(done, I64));
+            self.frame.held.get_mut(&local).expect("it is live").word =
+                Some(self.code.builder.append_block_param(done, I64));
         }
     }
 }

@@ -7,22 +7,22 @@ use scvc_abi::Routine;
 use scvc_core::table::{Implementation, Kind, Op};
 
 use super::calls::Convention;
-use super::code::{self, Code, Translated};
 use super::conditions::Deferred;
+use super::emitter::{self, Emitter, Translated, UNREACHABLE};
 use super::frame::Frame;
 use super::guards::WayOut;
 use super::joins::{Arrival, Header};
 use super::operand::Operand;
 use super::records::offset_of;
-use super::{Plan, collection};
+use super::{Plan, collection, symbols};
 use crate::analyse::Knowledge;
 use crate::ir::*;
 
 pub struct Translator<'a> {
-    pub code: Code<'a>,
+    pub code: Emitter<'a>,
     pub function: &'a Function,
-    pub graph: &'a Graph,
-    pub liveness: &'a Liveness,
+    pub graph: Graph,
+    pub liveness: Liveness,
     pub cold: SecondaryMap<BlockId, bool>,
     /// Whether the collector may run during this function.
     pub collects: bool,
@@ -32,59 +32,69 @@ pub struct Translator<'a> {
     pub frame: Frame,
     pub arrivals: Vec<Vec<Arrival>>,
     pub headers: SecondaryMap<BlockId, Option<Header>>,
-    /// That of the last guard, while other guards may share it.
-    pub last_way_out: Option<WayOut>,
+    pub ways_out: Vec<WayOut>,
+    /// Whether the last of those still finds each value where it expects it.
+    pub may_share_way_out: bool,
     /// Checks for numbers that wait to see whether arithmetic follows, and the assumptions after them.
     waiting: Vec<Deferred>,
 }
 
 pub fn translate(plan: &Plan, id: FunctionId) -> Translated {
     let function = &plan.unit.functions[id];
-    let name = UserFuncName::user(code::FUNCTIONS, id.as_u32());
-    let mut translated = clif::Function::with_name_signature(name, Convention::of(function).signature());
-    let (code, parameters) = Code::new(&mut translated, plan);
-    let graph = Graph::of(function);
-    let arithmetic = function.instructions().filter(|next| matches!(next.operation, Operation::Arithmetic(_)));
-    let mut translator = Translator {
-        code,
-        function,
-        graph: &graph,
-        liveness: &Liveness::of(function, &graph, |_| true),
-        cold: cold_blocks(function),
-        collects: plan.effects.collects(Callee::Direct(id)),
-        computed_with: arithmetic.flat_map(|next| &next.operands).filter_map(|atom| atom.local()).collect(),
-        knowledge: Knowledge::new(&plan.unit.tables, function),
-        frame: Frame::default(),
-        arrivals: function.blocks.keys().map(|_| Vec::new()).collect(),
-        headers: SecondaryMap::new(),
-        last_way_out: None,
-        waiting: Vec::new(),
-    };
-    match plan.points.get(&id) {
-        Some(points) => translator.enter_at_points(points, parameters[0]),
-        None => translator.arrive(Function::START, translator.code.current(), parameters),
-    }
-    for step in graph.walk() {
-        match step {
-            Step::Enter(block) => translator.block(block),
-            Step::Leave => translator.knowledge.leave(),
-        }
-    }
-    let imports = translator.code.imports;
-    Translated { function: translated, imports }
+    let name = UserFuncName::user(symbols::FUNCTIONS, id.as_u32());
+    let declared = clif::Function::with_name_signature(name, Convention::of(function).signature());
+    emitter::build(plan, declared, |code, parameters| Translator::new(code, id).run(id, parameters))
 }
 
-impl Translator<'_> {
+impl<'a> Translator<'a> {
+    fn new(code: Emitter<'a>, id: FunctionId) -> Self {
+        let plan = code.plan;
+        let function = &plan.unit.functions[id];
+        let graph = Graph::of(function);
+        let arithmetic = function.instructions().filter(|next| matches!(next.operation, Operation::Arithmetic(_)));
+        Translator {
+            code,
+            function,
+            liveness: Liveness::of(function, &graph, |_| true),
+            graph,
+            cold: cold_blocks(function),
+            collects: plan.effects.collects(Callee::Direct(id)),
+            computed_with: arithmetic.flat_map(|next| &next.operands).filter_map(|atom| atom.local()).collect(),
+            knowledge: Knowledge::new(&plan.unit.tables, function),
+            frame: Frame::default(),
+            arrivals: function.blocks.keys().map(|_| Vec::new()).collect(),
+            headers: SecondaryMap::new(),
+            ways_out: Vec::new(),
+            may_share_way_out: false,
+            waiting: Vec::new(),
+        }
+    }
+
+    fn run(mut self, id: FunctionId, parameters: Vec<Value>) -> Emitter<'a> {
+        match self.code.plan.points.get(&id) {
+            Some(points) => self.enter_at_points(points, parameters[0]),
+            None => self.jump_forwards(Function::START, parameters),
+        }
+        for step in self.graph.walk() {
+            match step {
+                Step::Enter(block) => self.block(block),
+                Step::Leave => self.knowledge.leave(),
+            }
+        }
+        self.fill_ways_out();
+        self.code
+    }
+
     fn block(&mut self, id: BlockId) {
         let block = &self.function.blocks[id];
-        self.knowledge.enter(self.function, self.graph, id);
+        self.knowledge.enter(self.function, &self.graph, id);
         if !self.start(id) {
             return;
         }
         let (mut live, deaths) = self.deaths(id);
         live.extend(&self.liveness.at_start[id]);
         self.frame.held.retain(|local, _| live.contains(local));
-        self.last_way_out = None;
+        self.may_share_way_out = false;
         for (position, dying) in deaths.iter().enumerate() {
             self.instruction(&block.instructions[position], block.instructions.get(position + 1), dying);
             self.release(dying);
@@ -126,7 +136,7 @@ impl Translator<'_> {
             (Operation::Arithmetic(op), _) => vec![self.arithmetic(op, atoms, results[0], next)],
             _ => {
                 self.make_waiting_checks();
-                self.last_way_out = None;
+                self.may_share_way_out = false;
                 self.perform(instruction, dying)
             }
         };
@@ -243,7 +253,7 @@ impl Translator<'_> {
                 self.code.ins().return_(&results);
             }
             Exit::TailCall(callee, operands) => self.tail_call(*callee, operands),
-            Exit::Unreachable => _ = self.code.ins().trap(code::UNREACHABLE),
+            Exit::Unreachable => _ = self.code.ins().trap(UNREACHABLE),
         }
     }
 }
@@ -252,7 +262,7 @@ fn atoms_of(operands: &[Operand]) -> Atoms {
     operands.iter().map(|operand| operand.atom).collect()
 }
 
-impl Code<'_> {
+impl Emitter<'_> {
     /// An operation that neither tests anything nor runs compiled code.
     fn operate(&mut self, operation: Operation, operands: &[Operand]) -> Option<Value> {
         match operation {

@@ -9,10 +9,11 @@ use cranelift_codegen::ir::{Block, InstBuilder, JumpTableData, Value};
 use scvc_abi::{CONTENTS_OFFSET, tag};
 
 use super::calls::Convention;
-use super::code::{self, TRUSTED};
+use super::emitter::TRUSTED;
 use super::frame::Frame;
 use super::function::Translator;
-use super::operand::{Held, form_of};
+use super::operand::{Held, Operand, form_of};
+use super::symbols;
 use crate::ir::*;
 
 /// A point at which a fallback can be entered.
@@ -23,8 +24,8 @@ pub struct Point {
 
 /// The code that takes a failed guard to its point.
 pub struct WayOut {
-    point: BlockId,
-    live: Atoms,
+    guard: Guard,
+    live: Vec<Operand>,
     block: Block,
 }
 
@@ -70,56 +71,62 @@ impl Translator<'_> {
         code.require(is_small, other);
         let float = code.decode_float(word);
         code.jump(done, &[float]);
-        code.resume(other);
+        code.builder.switch_to_block(other);
         let is_boxed = code.has_tag(word, tag::BOXED_FLOAT);
         code.require(is_boxed, failed);
         let form = code.type_of(float);
         let float = code.ins().load(form, TRUSTED, word, CONTENTS_OFFSET - tag::BOXED_FLOAT as i32);
         code.jump(done, &[float]);
-        code.resume(done);
-        code.parameter(done, form)
+        code.join(done, form)
     }
 
     /// The block to go to when a guard fails. The guards of one point follow each other, and share it.
     pub fn way_to_fallback(&mut self, instruction: &Instruction) -> Block {
-        let Guard { fallback, point, .. } = instruction.guard().expect("it is a guard");
-        let live = &instruction.operands[1..];
-        if let Some(last) = self.last_way_out.as_ref().filter(|last| last.point == point && last.live[..] == *live) {
+        let (guard, live) = (instruction.guard().expect("it is a guard"), &instruction.operands[1..]);
+        let is_same =
+            |last: &&WayOut| last.guard.point == guard.point && last.live.iter().map(|operand| &operand.atom).eq(live);
+        if let Some(last) = self.ways_out.last().filter(|_| self.may_share_way_out).filter(is_same) {
             return last.block;
         }
-        let (plan, here, allocated) = (self.code.plan, self.code.current(), self.code.allocated);
-        let (block, function, points) =
-            (self.code.cold_block(), &plan.unit.functions[fallback], &plan.points[&fallback]);
-        let number = points.binary_search_by_key(&point, |point| point.block).expect("it was planned");
-        self.code.resume(block);
-        let held =
-            |(&atom, &local): (&Atom, &Local)| self.code.in_form(&self.operand(atom), form_of(&function.types[local]));
-        let values: Vec<Value> = live.iter().zip(&points[number].live).map(held).collect();
-        self.code.put_aside(&values);
-        let number = self.code.ins().iconst(I32, number as i64);
-        let callee = self.code.callee(code::FUNCTIONS, fallback.as_u32(), || Convention::of(function).signature());
-        self.code.ins().return_call(callee, &[number]);
-        self.code.resume(here);
-        (self.code.allocated, self.last_way_out) = (allocated, Some(WayOut { point, live: live.into(), block }));
+        let block = self.code.cold_block();
+        self.ways_out.push(WayOut { guard, live: live.iter().map(|&atom| self.operand(atom)).collect(), block });
+        self.may_share_way_out = true;
         block
+    }
+
+    pub fn fill_ways_out(&mut self) {
+        let (plan, code) = (self.code.plan, &mut self.code);
+        for WayOut { guard: Guard { fallback, point, .. }, live, block } in self.ways_out.drain(..) {
+            if !code.switch_if_reachable(block) {
+                continue;
+            }
+            let (function, points) = (&plan.unit.functions[fallback], &plan.points[&fallback]);
+            let number = points.binary_search_by_key(&point, |point| point.block).expect("it was planned");
+            let held = |(operand, &local): (&Operand, &Local)| code.in_form(operand, form_of(&function.types[local]));
+            let values: Vec<Value> = live.iter().zip(&points[number].live).map(held).collect();
+            code.put_aside(&values);
+            let number = code.ins().iconst(I32, number as i64);
+            let callee = code.callee(symbols::FUNCTIONS, fallback.as_u32(), || Convention::of(function).signature());
+            code.ins().return_call(callee, &[number]);
+        }
     }
 
     /// The start of a fallback: goes to the point that has this number.
     pub fn enter_at_points(&mut self, points: &[Point], number: Value) {
         let blocks: Vec<Block> = points.iter().map(|_| self.code.block()).collect();
-        let graph = &mut self.code.function().dfg;
+        let graph = &mut self.code.builder.func.dfg;
         let targets: Vec<_> = blocks.iter().map(|&block| graph.block_call(block, &[])).collect();
-        let table = self.code.function().create_jump_table(JumpTableData::new(targets[0], &targets));
+        let table = self.code.builder.create_jump_table(JumpTableData::new(targets[0], &targets));
         self.code.ins().br_table(number, table);
         for (point, block) in points.iter().zip(blocks) {
-            self.code.resume(block);
+            self.code.builder.switch_to_block(block);
             (self.frame, self.code.allocated) = (Frame::default(), true);
             let free = self.code.ins().get_pinned_reg(I64);
             for (&local, offset) in point.live.iter().zip((0..).step_by(8)) {
                 let value = self.code.ins().load(form_of(&self.function.types[local]), TRUSTED, free, offset);
                 self.define(local, value);
             }
-            self.arrive(point.block, block, Vec::new());
+            self.jump_forwards(point.block, Vec::new());
         }
     }
 }

@@ -8,7 +8,8 @@ use super::function::Translator;
 use super::operand::{Held, Operand, form_of};
 use crate::ir::{Atom, BlockId, Local, Type};
 
-/// A way that leads forwards to a block. Its code is left open until all of them are known.
+/// An edge that leads forwards to a block. It has an empty block of its own, which is filled when all
+/// the edges to that block are known.
 pub struct Arrival {
     pub block: Block,
     pub frame: Frame,
@@ -31,11 +32,26 @@ impl Translator<'_> {
         let forms: Vec<_> = parameters.iter().map(|&parameter| form_of(&self.function.types[parameter])).collect();
         let Some(Header { block, carried }) = self.headers[target].clone() else {
             let arguments = self.pass(arguments, &forms);
-            return self.arrive(target, self.code.current(), arguments);
+            return self.jump_forwards(target, arguments);
         };
         let mut arguments = self.leave_with(arguments, &forms);
         arguments.extend(carried.iter().map(|&local| self.in_own_form(local)));
         self.code.jump(block, &arguments);
+    }
+
+    /// Ends the present block with a jump to an edge block. That is needless if it is still empty, or if
+    /// it is the target's only way in, since the target is then translated next.
+    pub fn jump_forwards(&mut self, target: BlockId, arguments: Vec<Value>) {
+        let builder = &self.code.builder;
+        let is_next =
+            !self.function.is_fallback && self.graph.predecessors[target].get(1).is_none_or(|&from| from >= target);
+        let present = builder.current_block().filter(|&block| is_next || !builder.func.layout.is_block_inserted(block));
+        let edge = present.unwrap_or_else(|| {
+            let edge = self.code.block();
+            self.code.jump(edge, &[]);
+            edge
+        });
+        self.arrive(target, edge, arguments);
     }
 
     pub fn arrive(&mut self, target: BlockId, block: Block, arguments: Vec<Value>) {
@@ -64,7 +80,9 @@ impl Translator<'_> {
             return false;
         }
         let arrival = if arrivals.len() == 1 { arrivals.remove(0) } else { self.merge(id, arrivals) };
-        self.code.resume(arrival.block);
+        if self.code.builder.current_block() != Some(arrival.block) {
+            self.code.builder.switch_to_block(arrival.block);
+        }
         (self.frame, self.code.allocated) = (arrival.frame, arrival.allocated);
         for (&parameter, value) in self.function.blocks[id].parameters.iter().zip(arrival.arguments) {
             self.define(parameter, value);
@@ -78,28 +96,30 @@ impl Translator<'_> {
     fn merge(&mut self, id: BlockId, mut arrivals: Vec<Arrival>) -> Arrival {
         let block = self.code.block_with(self.cold[id]);
         let parameters = &self.function.blocks[id].parameters;
-        let arguments =
-            parameters.iter().map(|&local| self.code.parameter(block, form_of(&self.function.types[local]))).collect();
+        let arguments = parameters
+            .iter()
+            .map(|&local| self.code.builder.append_block_param(block, form_of(&self.function.types[local])))
+            .collect();
         let debt = arrivals.iter().map(|way| way.frame.debt).max().unwrap_or(0);
         let mut frame = Frame { polled: arrivals.iter().all(|way| way.frame.polled), debt, ..Frame::default() };
+        let mut passed = Vec::new();
         for &local in &self.liveness.at_start[id] {
             let mut held = arrivals.iter().map(|way| way.frame.held[&local]).reduce(in_common).unwrap_or_default();
             let (is_float, form) = (self.is_float(local), form_of(&self.function.types[local]));
             let is_at_hand = if is_float { held.float.is_some() } else { held.word.is_some() || held.slot.is_some() };
             if !is_at_hand {
-                let value = Some(self.code.parameter(block, form));
+                let value = Some(self.code.builder.append_block_param(block, form));
                 held = if is_float { Held { float: value, ..held } } else { Held { word: value, ..held } };
-                for way in &mut arrivals {
-                    self.code.resume(way.block);
-                    let operand = Operand { atom: Atom::Local(local), known: Type::ANY, held: way.frame.held[&local] };
-                    way.arguments.push(self.code.in_form(&operand, form));
-                    way.block = self.code.current();
-                }
+                passed.push((local, form));
             }
             frame.held.insert(local, held);
         }
-        for way in &arrivals {
-            self.code.resume(way.block);
+        for way in &mut arrivals {
+            self.code.builder.switch_to_block(way.block);
+            for &(local, form) in &passed {
+                let operand = Operand { atom: Atom::Local(local), known: Type::ANY, held: way.frame.held[&local] };
+                way.arguments.push(self.code.in_form(&operand, form));
+            }
             self.code.jump(block, &way.arguments);
         }
         Arrival { block, frame, allocated: arrivals.iter().any(|way| way.allocated), arguments }
@@ -113,15 +133,17 @@ impl Translator<'_> {
     fn open_fallback_loop(&mut self, id: BlockId, arrivals: Vec<Arrival>) {
         let (block, carried) = (self.code.block_with(self.cold[id]), self.liveness.at_start[id].clone());
         for Arrival { block: from, frame, mut arguments, .. } in arrivals {
-            self.code.resume(from);
+            self.code.builder.switch_to_block(from);
             self.frame = frame;
             arguments.extend(carried.iter().map(|&local| self.in_own_form(local)));
             self.code.jump(block, &arguments);
         }
-        self.code.resume(block);
+        self.code.builder.switch_to_block(block);
         (self.frame, self.code.allocated) = (Frame::default(), true);
-        for &local in self.function.blocks[id].parameters.iter().chain(&carried) {
-            let value = self.code.parameter(block, form_of(&self.function.types[local]));
+        let locals = self.function.blocks[id].parameters.iter().chain(&carried);
+        let parameter =
+            |&local: &Local| (local, self.code.builder.append_block_param(block, form_of(&self.function.types[local])));
+        for (local, value) in locals.map(parameter).collect::<Vec<_>>() {
             self.define(local, value);
         }
         self.headers[id] = Some(Header { block, carried });
@@ -154,14 +176,14 @@ impl Translator<'_> {
         for &local in parameters.iter().chain(&carried) {
             let (operand, form) = (self.operand(Atom::Local(local)), form_of(&function.types[local]));
             arguments.push(self.code.in_form(&operand, form));
-            let value = self.code.parameter(block, form);
+            let value = self.code.builder.append_block_param(block, form);
             match carried.contains(&local) {
                 true => _ = self.frame.held.insert(local, Held { word: Some(value), ..operand.held }),
                 false => self.define(local, value),
             }
         }
         self.code.jump(block, &arguments);
-        self.code.resume(block);
+        self.code.builder.switch_to_block(block);
         self.headers[id] = Some(Header { block, carried });
     }
 }

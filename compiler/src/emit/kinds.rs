@@ -5,7 +5,7 @@ use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use scvc_abi::{STRUCT_NUMBER_OFFSET, immediate, kind, tag};
 
-use super::code::{Code, TRUSTED};
+use super::emitter::{Emitter, TRUSTED};
 use super::literals::SINGLETONS;
 use crate::ir::{Kinds, Type};
 
@@ -55,7 +55,7 @@ fn cost(kinds: Kinds) -> usize {
     (kinds & Kinds::SINGLETON).bits().count_ones() as usize + patterns + 4 * objects.count()
 }
 
-impl Code<'_> {
+impl Emitter<'_> {
     /// Branches on whether a value is of the wanted type, which must take all pairs or none, and all
     /// floats or none.
     pub fn branch_on_type(&mut self, word: Value, known: &Type, wanted: &Type, yes: Block, no: Block) {
@@ -80,10 +80,10 @@ impl Code<'_> {
                 self.fork(matches, found, next);
             } else {
                 self.fork(matches, matching, next);
-                self.resume(matching);
+                self.builder.switch_to_block(matching);
                 self.seek_within(word, &rest.only(kinds), sought, found, missed);
             }
-            self.resume(next);
+            self.builder.switch_to_block(next);
             rest = rest.only(!kinds);
         }
         for (kinds, bits) in SINGLETONS.into_iter().filter(|(kinds, _)| sought.may_be(*kinds)) {

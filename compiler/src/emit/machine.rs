@@ -9,7 +9,7 @@ use cranelift_codegen::isa::{self, OwnedTargetIsa, TargetIsa};
 use cranelift_codegen::settings::{self, Configurable};
 use cranelift_codegen::{Context, FinalizedRelocTarget, binemit};
 
-use super::code::Translated;
+use super::emitter::Translated;
 use super::{Plan, function};
 use crate::backend::Fault;
 
@@ -55,13 +55,14 @@ pub fn target() -> Result<OwnedTargetIsa, Fault> {
 }
 
 /// In the order of the plan's functions.
-pub fn compile_all(plan: &Plan, target: &dyn TargetIsa) -> Result<Vec<Compiled>, Fault> {
+pub fn compile_all(plan: &Plan) -> Result<Vec<Compiled>, Fault> {
     let next = AtomicUsize::new(0);
     let work = || {
         let mut context = Context::new();
         let turns = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
         let jobs = turns.map_while(|turn| Some((turn, *plan.functions.get(turn)?)));
-        jobs.map(|(turn, id)| (turn, compile(function::translate(plan, id), &mut context, target))).collect::<Vec<_>>()
+        jobs.map(|(turn, id)| (turn, compile(function::translate(plan, id), &mut context, &*plan.target)))
+            .collect::<Vec<_>>()
     };
     let processors = thread::available_parallelism().map_or(1, usize::from).min(plan.functions.len() / 8);
     let mut done = thread::scope(|scope| {

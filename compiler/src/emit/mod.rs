@@ -3,17 +3,17 @@
 //! The program's data is laid out first. After that each function is translated and compiled by
 //! itself, so all processors share the work and the result does not depend on their number.
 //!
-//! Translation has two layers. [`code::Code`] knows how values are represented and writes the
+//! Translation has two layers. [`emitter::Emitter`] knows how values are represented and writes the
 //! instructions for one operation. [`function::Translator`] walks the blocks, and knows where each
 //! local is held and when the collector may run.
 
 mod arithmetic;
 mod calls;
-mod code;
 mod collection;
 mod complex;
 mod conditions;
 mod data;
+mod emitter;
 mod fixnums;
 mod floats;
 mod frame;
@@ -26,9 +26,11 @@ mod machine;
 mod object;
 mod operand;
 mod records;
+mod symbols;
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use cranelift_codegen::isa::OwnedTargetIsa;
 use scvc_core::Program;
 
 use self::collection::Effects;
@@ -40,6 +42,7 @@ use crate::ir::*;
 /// What the translation of one function knows of the whole program.
 struct Plan<'a> {
     unit: &'a Unit,
+    target: OwnedTargetIsa,
     /// The functions that something refers to, in order.
     functions: Vec<FunctionId>,
     data: Data,
@@ -54,7 +57,7 @@ struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    fn new(unit: &'a Unit, program: &Program) -> Self {
+    fn new(unit: &'a Unit, program: &Program) -> Result<Self, Fault> {
         let data = Data::of(unit, program);
         let called = unit.functions.values().flat_map(Function::direct_callees);
         let functions: BTreeSet<_> = called.chain(data.entries()).collect();
@@ -64,32 +67,33 @@ impl<'a> Plan<'a> {
             blocks.entry(guard.fallback).or_default().insert(guard.point);
         }
         let points = blocks.into_iter().map(|(id, blocks)| (id, Point::all(&unit.functions[id], blocks))).collect();
-        Plan {
+        Ok(Plan {
             unit,
+            target: machine::target()?,
             points,
             functions: functions.into_iter().collect(),
             data,
             effects: Effects::of(unit),
             expects_floats,
             expects_complex: complex::are_expected(unit),
-        }
+        })
     }
 }
 
-pub fn clif_text(unit: &Unit, program: &Program) -> String {
-    let plan = Plan::new(unit, program);
+pub fn clif_text(unit: &Unit, program: &Program) -> Result<String, Fault> {
+    let plan = Plan::new(unit, program)?;
     let text = |&id: &FunctionId| {
         let translated = function::translate(&plan, id);
         let imports = translated.imports.iter().enumerate();
         let imports: String =
-            imports.map(|(index, name)| format!("; u{}:{index} is {name}\n", code::IMPORTS)).collect();
+            imports.map(|(index, name)| format!("; u{}:{index} is {name}\n", symbols::IMPORTS)).collect();
         format!("; {}\n{imports}{}\n", unit.functions[id].name, translated.function)
     };
-    plan.functions.iter().map(text).collect()
+    Ok(plan.functions.iter().map(text).collect())
 }
 
 pub fn object(unit: &Unit, program: &Program) -> Result<Vec<u8>, Fault> {
-    let (plan, target) = (Plan::new(unit, program), machine::target()?);
-    let compiled = machine::compile_all(&plan, &*target)?;
-    object::write(plan, &compiled, target)
+    let plan = Plan::new(unit, program)?;
+    let compiled = machine::compile_all(&plan)?;
+    object::write(plan, &compiled)
 }

@@ -3,16 +3,16 @@
 use cranelift_codegen::Context;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{self as clif, InstBuilder, Signature};
-use cranelift_codegen::isa::{CallConv, OwnedTargetIsa};
+use cranelift_codegen::isa::CallConv;
 use cranelift_module::{DataDescription, DataId, FuncId, Linkage, Module, ModuleReloc, ModuleRelocTarget};
 use cranelift_object::{ObjectBuilder, ObjectModule};
 use rustc_hash::FxHashMap;
 use scvc_abi::{Routine, state};
 
-use super::Plan;
-use super::code::{self, Code, Translated};
 use super::data::{self, Data, Word};
+use super::emitter::{self, Translated, UNREACHABLE};
 use super::machine::{self, Compiled, fault};
+use super::{Plan, symbols};
 use crate::backend::Fault;
 use crate::ir::FunctionId;
 
@@ -26,9 +26,10 @@ struct Writer {
     state: DataId,
 }
 
-pub fn write(mut plan: Plan, compiled: &[Compiled], target: OwnedTargetIsa) -> Result<Vec<u8>, Fault> {
-    let main = machine::compile(main(&plan), &mut Context::new(), &*target)?;
-    let builder = ObjectBuilder::new(target, "program", cranelift_module::default_libcall_names()).map_err(fault)?;
+pub fn write(mut plan: Plan, compiled: &[Compiled]) -> Result<Vec<u8>, Fault> {
+    let main = machine::compile(main(&plan), &mut Context::new(), &*plan.target)?;
+    let builder =
+        ObjectBuilder::new(plan.target.clone(), "program", cranelift_module::default_libcall_names()).map_err(fault)?;
     let mut module = ObjectModule::new(builder);
     let data = module.declare_data("scvc.data", Linkage::Local, true, false).map_err(fault)?;
     let state = module.declare_data(state::STATE, Linkage::Import, true, false).map_err(fault)?;
@@ -50,13 +51,13 @@ pub fn write(mut plan: Plan, compiled: &[Compiled], target: OwnedTargetIsa) -> R
 
 fn main(plan: &Plan) -> Translated {
     let mut function = clif::Function::new();
-    function.signature = code::signature(CallConv::SystemV, &[I64, I64], &[]);
-    let (mut code, mut arguments) = Code::new(&mut function, plan);
-    arguments.push(code.data_address(data::PROGRAM));
-    code.call_routine(Routine::Start, &arguments, &[]);
-    code.ins().trap(code::UNREACHABLE);
-    let imports = code.imports;
-    Translated { function, imports }
+    function.signature = symbols::signature(CallConv::SystemV, &[I64, I64], &[]);
+    emitter::build(plan, function, |mut code, mut arguments| {
+        arguments.push(code.data_address(data::PROGRAM));
+        code.call_routine(Routine::Start, &arguments, &[]);
+        code.ins().trap(UNREACHABLE);
+        code
+    })
 }
 
 impl Writer {
@@ -70,9 +71,9 @@ impl Writer {
         for reference in &function.references {
             let index = reference.name.index;
             let name: ModuleRelocTarget = match reference.name.namespace {
-                code::FUNCTIONS => self.functions[&FunctionId::from_u32(index)].into(),
-                code::IMPORTS => self.declare(function.imports[index as usize], Linkage::Import)?.into(),
-                code::DATA => self.data.into(),
+                symbols::FUNCTIONS => self.functions[&FunctionId::from_u32(index)].into(),
+                symbols::IMPORTS => self.declare(function.imports[index as usize], Linkage::Import)?.into(),
+                symbols::DATA => self.data.into(),
                 _ => self.state.into(),
             };
             relocs.push(ModuleReloc { offset: reference.offset, kind: reference.kind, name, addend: reference.addend });

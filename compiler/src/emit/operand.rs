@@ -4,8 +4,8 @@ use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{self as clif, InstBuilder, Value};
 use scvc_abi::{self as abi, FLOAT_BIAS, FLOAT_ROTATION, kind, tag};
 
-use super::code::{Code, TRUSTED};
 use super::data::Word;
+use super::emitter::{Emitter, TRUSTED};
 use crate::ir::{Atom, Kinds, Type};
 
 /// The forms in which a local is at hand. It has at least one.
@@ -46,7 +46,7 @@ pub fn form_of(known: &Type) -> clif::Type {
 /// The bit that tells a boxed float from one in a word.
 pub const BOXED_BIT: u64 = tag::BOXED_FLOAT ^ tag::SMALL_FLOAT;
 
-impl Code<'_> {
+impl Emitter<'_> {
     pub fn word(&mut self, operand: &Operand) -> Value {
         match operand.held {
             Held { word: Some(word), .. } => word,
@@ -111,11 +111,10 @@ impl Code<'_> {
         self.require(is_small, boxed);
         let float = self.decode_float(word);
         self.jump(done, &[float]);
-        self.resume(boxed);
+        self.builder.switch_to_block(boxed);
         let float = self.ins().load(F64, TRUSTED, word, abi::CONTENTS_OFFSET - tag::BOXED_FLOAT as i32);
         self.jump(done, &[float]);
-        self.resume(done);
-        self.parameter(done, F64)
+        self.join(done, F64)
     }
 
     fn tag_float(&mut self, float: Value) -> Value {
@@ -126,11 +125,10 @@ impl Code<'_> {
         let fits = self.has_tag(word, tag::SMALL_FLOAT);
         self.require(fits, boxed);
         self.jump(done, &[word]);
-        self.resume(boxed);
+        self.builder.switch_to_block(boxed);
         let header = self.integer(abi::header(kind::FLOAT, 1) as i64);
         let word = self.allocate(tag::BOXED_FLOAT, &[header, float]);
         self.jump(done, &[word]);
-        self.resume(done);
-        self.parameter(done, I64)
+        self.join(done, I64)
     }
 }

@@ -4,7 +4,7 @@ use cranelift_codegen::ir::types::{I8, I64};
 use cranelift_codegen::ir::{InstBuilder, Value};
 use scvc_abi::{self as abi, CONTENTS_OFFSET, LENGTH_OFFSET, immediate, kind, state, tag};
 
-use super::code::{Code, TRUSTED};
+use super::emitter::{Emitter, TRUSTED};
 use super::operand::Operand;
 use crate::ir::{Field, Kinds, Sequence, Shape};
 
@@ -32,7 +32,7 @@ pub fn offset_of(field: Field) -> i32 {
     8 * (words_before + field.index as i32) - tag_of(field.shape) as i32
 }
 
-impl Code<'_> {
+impl Emitter<'_> {
     pub fn allocate(&mut self, tag: u64, contents: &[Value]) -> Value {
         self.allocated = true;
         let start = self.put_aside(contents);
@@ -77,7 +77,7 @@ impl Code<'_> {
             let mark = if value.is(Kinds::NUMBER) { self.cold_block() } else { self.block() };
             let is_plain_number = self.lacks(word, tag::MASK & !tag::SMALL_FLOAT);
             self.fork(is_plain_number, done, mark);
-            self.resume(mark);
+            self.builder.switch_to_block(mark);
         }
         let address = self.ins().iadd_imm_s(base, i64::from(offset));
         let card = self.ins().ushr_imm_s(address, i64::from(abi::CARD_SHIFT));
@@ -86,7 +86,7 @@ impl Code<'_> {
         self.store(dirty, card, 0);
         if let Some(done) = done {
             self.jump(done, &[]);
-            self.resume(done);
+            self.builder.switch_to_block(done);
         }
     }
 
