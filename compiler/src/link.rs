@@ -33,7 +33,8 @@ fn run_linker(folder: &Path) -> Result<(), Fault> {
     command.args(["-o", "program", "program.o", "runtime.a", "-static-libgcc"]);
     command.args(["-Wl,--gc-sections,--as-needed,-z,noexecstack", "-lm", "-lpthread", "-ldl"]);
     if std::env::var_os(KEEP_SYMBOLS).is_none() {
-        command.arg("-s");
+        // Nothing unwinds by the tables, so only a profiler would read their index.
+        command.args(["-s", "-Wl,--no-eh-frame-hdr"]);
     }
     match command.output() {
         Ok(linked) if linked.status.success() => Ok(()),

@@ -148,6 +148,7 @@ pub fn star(side: Value, count: Value, step: Value, paint: Value) -> Value {
 }
 
 pub fn text_image(text: Value, size: Value, bold: Value, paint: Value) -> Value {
+    super::font::load();
     image::text(text.text(), real(size), bold.is_true(), to_paint(paint))
 }
 

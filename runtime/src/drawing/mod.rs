@@ -1,8 +1,10 @@
 //! Images, and the display that `big-bang` shows them on.
 //!
 //! Only its exported functions refer to this module, so the linker drops whatever a program does
-//! not use: all of it, or the rasteriser and the font if images are only made and measured.
+//! not use: all of it, the rasteriser if images are only made and measured, or the font if none
+//! has text.
 
+mod font;
 pub mod images;
 mod keys;
 pub mod raster;

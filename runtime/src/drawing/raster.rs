@@ -3,11 +3,11 @@
 use std::io;
 
 use scvc_abi::kind;
-use scvc_scalars::image::{self, Form, Image, LINE_HEIGHT, Matrix, Paint, Point};
+use scvc_scalars::image::{self, Form, Image, Matrix, Paint, Point};
 use scvc_scalars::{Exception, Failure};
 use tiny_skia::{Color, FillRule, LineCap, LineJoin, Mask, Path, PathBuilder, Pixmap, Rect, Stroke, Transform};
-use ttf_parser::{Face, OutlineBuilder};
 
+use super::font;
 use crate::value::Value;
 
 /// The longest side of a picture, in pixels.
@@ -58,7 +58,7 @@ impl Canvas {
                 if size.1 * across.hypot(down) < self.legible_height {
                     self.labels.push(Label { text, middle: matrix.apply(size.half()), rgba: paint.rgba() });
                 } else {
-                    self.paint(text_path(&text, bold, size), paint, matrix, clip);
+                    self.paint(font::outline(&text, bold, size), paint, matrix, clip);
                 }
             }
             Form::Layers { front: (front, front_corner), back: (back, back_corner), clipped } => {
@@ -138,62 +138,6 @@ fn polygon_path(points: &[Point], paint: Paint) -> Option<Path> {
         path.close();
     }
     path.finish()
-}
-
-fn text_path(text: &str, bold: bool, size: Point) -> Option<Path> {
-    let font = if bold { dejavu::sans_mono::bold() } else { dejavu::sans_mono::regular() };
-    let face = Face::parse(font, 0).ok()?;
-    let scale = (size.1 / LINE_HEIGHT) as f32 / f32::from(face.units_per_em());
-    let baseline = (f32::from(face.ascender()) * scale).round();
-    let advance = size.0 as f32 / text.chars().count() as f32;
-    let mut glyphs = Glyphs { path: PathBuilder::new(), scale, left: 0.0, baseline };
-    for character in text.chars() {
-        if !character.is_whitespace() {
-            face.outline_glyph(face.glyph_index(character).unwrap_or_default(), &mut glyphs);
-        }
-        glyphs.left += advance;
-    }
-    glyphs.path.finish()
-}
-
-/// Collects outlines, turning the font's coordinates, which run upwards, into the image's.
-struct Glyphs {
-    path: PathBuilder,
-    scale: f32,
-    left: f32,
-    baseline: f32,
-}
-
-impl Glyphs {
-    fn at(&self, x: f32, y: f32) -> (f32, f32) {
-        (self.left + x * self.scale, self.baseline - y * self.scale)
-    }
-}
-
-impl OutlineBuilder for Glyphs {
-    fn move_to(&mut self, x: f32, y: f32) {
-        let (x, y) = self.at(x, y);
-        self.path.move_to(x, y);
-    }
-
-    fn line_to(&mut self, x: f32, y: f32) {
-        let (x, y) = self.at(x, y);
-        self.path.line_to(x, y);
-    }
-
-    fn quad_to(&mut self, x1: f32, y1: f32, x: f32, y: f32) {
-        let ((x1, y1), (x, y)) = (self.at(x1, y1), self.at(x, y));
-        self.path.quad_to(x1, y1, x, y);
-    }
-
-    fn curve_to(&mut self, x1: f32, y1: f32, x2: f32, y2: f32, x: f32, y: f32) {
-        let ((x1, y1), (x2, y2), (x, y)) = (self.at(x1, y1), self.at(x2, y2), self.at(x, y));
-        self.path.cubic_to(x1, y1, x2, y2, x, y);
-    }
-
-    fn close(&mut self) {
-        self.path.close();
-    }
 }
 
 /// A length as a side of a canvas.

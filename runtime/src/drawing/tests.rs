@@ -61,6 +61,7 @@ fn a_thin_outline_is_sharp() {
 #[test]
 fn text_is_drawn_when_large_and_written_when_small() {
     let _turn = turn();
+    super::font::load();
     let word: Value = image::text("Hi".into(), 40.0, false, Paint::new(RED, 255, 0));
     let scene = image::overlay(word, rectangle(120.0, 60.0, BLUE), Point::ZERO, CENTRED);
     assert!(rows(scene).concat().matches('r').count() > 100);
