@@ -6,6 +6,7 @@ use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 
 use common::{Ran, run, scvc};
+use scvc_test_tools::is_installed;
 use serde_json::Value;
 
 /// The first promise holds for a reason that takes a solver to see, and the second is false.
@@ -37,11 +38,8 @@ fn statuses(ran: &Ran) -> Vec<String> {
 
 #[test]
 fn the_installed_solvers_agree() {
-    for solver in ["z3", "cvc5", "cvc4"] {
-        let ran = verify(solver, None);
-        if !ran.errors.contains("not installed") {
-            assert_eq!(statuses(&ran), ["proved", "fails"], "with {solver}");
-        }
+    for solver in ["z3"].into_iter().chain(["cvc5", "cvc4"].into_iter().filter(|tool| is_installed(tool))) {
+        assert_eq!(statuses(&verify(solver, None)), ["proved", "fails"], "with {solver}");
     }
     assert_eq!(statuses(&verify("none", None)), ["unproved", "fails"]);
 }

@@ -1,7 +1,6 @@
 //! The soundness net on fixed seeds, small enough for every change. `make fuzz` runs it at length.
 
 use std::path::Path;
-use std::process::Command;
 
 use scvc_soundness::{Count, Effort, Hunt, Net, Subject, Tally, generate, mutate};
 
@@ -58,7 +57,7 @@ fn generated_programs_run_alike_in_every_build() {
 
 #[test]
 fn generated_programs_run_alike_under_racket_if_it_is_installed() {
-    if Command::new("racket").arg("--version").output().is_ok() {
+    if scvc_test_tools::is_installed("racket") {
         let portable = || (300..).map(generate).filter(|subject| subject.portable).take(3);
         assert_eq!(all_agree(Net { racket: true, ..Net::default() }, portable)[Count::ComparedWithRacket], 3);
     }

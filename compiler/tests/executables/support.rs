@@ -1,7 +1,7 @@
 //! Building programs for these tests, and waiting for what they do.
 
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Command;
 use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 
@@ -76,16 +76,6 @@ impl Built {
         // The limit on time also ends a program that outlives its shell.
         run(headless("sh").args(["-c", &format!("ulimit -t 60; {line}")]).current_dir(&self.folder), "")
     }
-}
-
-/// Whether a tool that a test needs is there. If it is not, the test says so and passes.
-pub fn is_installed(tool: &str) -> bool {
-    let found = Command::new("sh").args(["-c", "command -v \"$0\"", tool]).stdout(Stdio::null()).status();
-    let found = found.is_ok_and(|status| status.success());
-    if !found {
-        eprintln!("skipped: {tool} is not installed");
-    }
-    found
 }
 
 /// Repeats `look` until it gives `Ok`. Its `Err` says what it saw instead.

@@ -3,10 +3,11 @@
 use std::path::Path;
 use std::process::Command;
 
+use scvc_test_tools::is_installed;
 use tempfile::TempDir;
 
 use crate::common::run;
-use crate::support::{Built, eventually, headless, is_installed, shipped};
+use crate::support::{Built, eventually, headless, shipped};
 
 struct Terminal {
     folder: TempDir,

@@ -3,8 +3,10 @@
 use std::io::{BufRead, BufReader};
 use std::process::{Child, Command, Stdio};
 
+use scvc_test_tools::is_installed;
+
 use crate::common::run;
-use crate::support::{Built, eventually, is_installed, replay, scratch, shipped};
+use crate::support::{Built, eventually, replay, scratch, shipped};
 
 struct Server {
     process: Child,

@@ -17,13 +17,12 @@ fn linear(constant: i128, terms: &[(i128, Unknown)], relation: Relation) -> Cons
 
 /// Z3, and whichever of the others is installed.
 fn for_each_solver(test: impl Fn(&mut dyn Solver)) {
-    for choice in [SolverChoice::Z3, SolverChoice::Cvc5, SolverChoice::Cvc4] {
+    let others = [(SolverChoice::Cvc5, "cvc5"), (SolverChoice::Cvc4, "cvc4")];
+    let installed = others.into_iter().filter(|(_, tool)| scvc_test_tools::is_installed(tool));
+    for choice in [SolverChoice::Z3].into_iter().chain(installed.map(|(choice, _)| choice)) {
         let mut solver = choice.start();
-        solver.refutes(&[]);
-        if solver.trouble().is_none_or(|trouble| !trouble.contains("not installed")) {
-            test(&mut *solver);
-            assert_eq!(solver.trouble(), None);
-        }
+        test(&mut *solver);
+        assert_eq!(solver.trouble(), None);
     }
 }
 
