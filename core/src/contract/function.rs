@@ -2,7 +2,7 @@
 
 use super::builder::{Block, is, ordinal};
 use super::dependency::Crossing;
-use super::{Builder, Condition, Described, Meaning, Name, in_dependency_order};
+use super::{Builder, Condition, Described, Meaning, Name, Property, in_dependency_order};
 use crate::monitor::{Calls, Case, Complaint, Invoke, Part, Position, Register, Results, Spared, Step, Test, Wrap};
 use crate::{Keyword, Signature, SiteId};
 
@@ -88,6 +88,11 @@ impl Function {
         })
     }
 
+    /// What the computed contract of an argument or a result must be, besides a contract.
+    pub fn requires(&self) -> Option<Property> {
+        (self.spelling == Spelling::Indy { is_chaperone: true }).then_some(Property::Chaperone)
+    }
+
     pub(super) fn meaning(&self, mut builder: Builder) -> Meaning {
         let (who, is_chaperone) = match self.spelling {
             Spelling::Plain => ("->", true),
@@ -132,7 +137,7 @@ impl Function {
         let mut before = Block::default();
         let arguments = self.cross_all(builder, &mut before, arrow, &mut values, false);
         for number in (count..parts.len()).filter(|&number| arrow.is_early(parts[number])) {
-            let compute = builder.compute(&mut before, (parts[number], &values[number].at), &values, None);
+            let compute = builder.compute(&mut before, (parts[number], &values[number].at), &values, self.requires());
             values[number].contract = Some(Part::Computed(parts[number].slot, builder.bind(&mut before, compute)));
         }
         let originals: Vec<Register> = values.iter().map(|value| value.original).collect();
@@ -174,7 +179,7 @@ impl Function {
                 continue;
             };
             let is_needed = self.spelling != Spelling::Lax && needs.contains(&&(first + index));
-            let step = builder.cross(block, (parts[index], first + index), values, None, is_needed);
+            let step = builder.cross(block, (parts[index], first + index), values, self.requires(), is_needed);
             monitored[index] = builder.bind(block, step);
         }
         monitored

@@ -8,10 +8,10 @@ const MAX_INDENT: usize = 80;
 pub struct Tree {
     /// Its length when it is written on one line.
     width: usize,
-    shape: Shape,
+    content: Content,
 }
 
-enum Shape {
+enum Content {
     Word(String),
     /// The items, and how many of them stay on the first line if there must be several.
     List(Vec<Tree>, usize),
@@ -19,12 +19,12 @@ enum Shape {
 
 pub fn word(text: impl ToString) -> Tree {
     let text = text.to_string();
-    Tree { width: text.chars().count(), shape: Shape::Word(text) }
+    Tree { width: text.chars().count(), content: Content::Word(text) }
 }
 
 pub fn list(leading: usize, items: impl IntoIterator<Item = Tree>) -> Tree {
     let items: Vec<Tree> = items.into_iter().collect();
-    Tree { width: items.iter().map(|item| item.width + 1).sum::<usize>() + 1, shape: Shape::List(items, leading) }
+    Tree { width: items.iter().map(|item| item.width + 1).sum::<usize>() + 1, content: Content::List(items, leading) }
 }
 
 /// A list that starts with a word, which keeps `leading` of the parts on its line.
@@ -35,12 +35,12 @@ pub fn form(head: impl ToString, leading: usize, parts: impl IntoIterator<Item =
 impl Tree {
     /// Appends the tree to a text whose last line is filled up to `column`. Gives the new column.
     pub fn write(&self, mut column: usize, out: &mut String) -> usize {
-        let (items, leading) = match &self.shape {
-            Shape::Word(text) => {
+        let (items, leading) = match &self.content {
+            Content::Word(text) => {
                 out.push_str(text);
                 return column + self.width;
             }
-            Shape::List(items, leading) => (items, *leading),
+            Content::List(items, leading) => (items, *leading),
         };
         let fits = column + self.width <= WIDTH;
         let indent =
@@ -63,6 +63,6 @@ impl Tree {
     }
 
     fn is_list(&self) -> bool {
-        matches!(self.shape, Shape::List(..))
+        matches!(self.content, Content::List(..))
     }
 }

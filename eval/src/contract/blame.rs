@@ -175,13 +175,15 @@ impl<'p> Machine<'p> {
         let path = std::iter::successors(parties.path.0.as_deref(), |(_, outer)| outer.0.as_deref());
         let lines = path.map(|(position, _)| position.phrase()).filter(|line| !line.is_empty());
         lines.for_each(|line| message += &(line + "\n      "));
-        let _ = write!(
-            message,
-            "{}\n  contract from: {}\n  blaming: {blamed}\n   (assuming the contract is correct)\n  at: {}",
-            self.written_as(&boundary.whole),
-            if own { blamed.clone() } else { name(Side::Positive) },
-            program.sources.place(monitor.span),
-        );
+        let parties = match monitor.is_assertion {
+            true => "invariant-assertion".into(),
+            false => {
+                let from = if own { blamed.clone() } else { name(Side::Positive) };
+                format!("{from}\n  blaming: {blamed}\n   (assuming the contract is correct)")
+            }
+        };
+        let (whole, place) = (self.written_as(&boundary.whole), program.sources.place(monitor.span));
+        let _ = write!(message, "{whole}\n  contract from: {parties}\n  at: {place}");
         let stop = self.raise(Failure::new(Exception::Blame, message), None);
         self.failed(check, stop).into()
     }

@@ -95,7 +95,7 @@ impl<'p> Machine<'p> {
         let first = values.len();
         values.extend(parts.iter().map(|part| crossing(wrapper, part, Position::Range, Value::Absent)));
         for (number, part) in (first..).zip(parts).filter(|(_, part)| arrow.is_early(part)) {
-            values[number].contract = Some(self.contract_of(contract, (part, number), &values, None)?);
+            values[number].contract = Some(self.contract_of(contract, (part, number), &values, function.requires())?);
         }
         let call = self.enter(None, inner, arguments)?;
         let results = self.finish_marked(call, marks[case].clone())?.into_values();
@@ -154,7 +154,7 @@ impl<'p> Machine<'p> {
                 self.test_condition(&wrapper.contract, (&conditions[next], keyword), values, &blame)?;
                 continue;
             };
-            monitored[index] = self.cross(&wrapper.contract, (parts[index], first + index), values, None)?;
+            monitored[index] = self.cross(&wrapper.contract, (parts[index], first + index), values, function.requires())?;
             if function.spelling == Spelling::Lax {
                 values[first + index].contract = None;
             }

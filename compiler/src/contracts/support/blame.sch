@@ -75,15 +75,16 @@
         [else '()]))
 
 (define (blame-message from explain steps)
-  (text "~a: ~a\n  in: ~a~a\n  contract from: ~a\n  blaming: ~a\n   (assuming the contract is correct)\n  at: ~a"
+  (text "~a: ~a\n  in: ~a~a\n  contract from: ~a\n  at: ~a"
         (origin-subject from)
         (cond [(origin-assertion? from) (string-append "assertion violation" (explain "expected" "given"))]
               [(origin-positive? from) (string-append "broke its own contract" (explain "promised" "produced"))]
               [else (string-append "contract violation" (explain "expected" "given"))])
         (joined (lambda (step) (joined (lambda (line) (string-append line "\n      ")) (cdr step))) steps)
         (laid-out ((origin-name from)) "\n      " 44)
-        (origin-from from)
-        (origin-blamed from)
+        (if (origin-assertion? from)
+            "invariant-assertion"
+            (text "~a\n  blaming: ~a\n   (assuming the contract is correct)" (origin-from from) (origin-blamed from)))
         (origin-place from)))
 
 (define (report-false-proof message)

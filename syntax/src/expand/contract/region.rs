@@ -1,6 +1,7 @@
 //! Boundaries inside a module: `define/contract`, `with-contract`, `contract` and `invariant-assertion`.
 
 use scvc_core::{Expr, Monitor, PartyId, VarId};
+use scvc_scalars::print::Style;
 
 use super::Guard;
 use crate::expand::body::Body;
@@ -169,19 +170,29 @@ impl Expander {
         Ok(self.monitor(Monitor { is_assertion: form.name() != "%own-boundary", ..monitor }, slot, value, Vec::new()))
     }
 
-    /// `(contract contract value supplier user)`. Reports name a computed party by its source text.
+    /// `(contract contract value supplier user)`, perhaps with a name and a place. Reports name a computed party by
+    /// its source text.
     pub(in crate::expand) fn explicit_monitor(&mut self, form: &Use) -> Result<Expr> {
-        let [contract, value, positive, negative, ..] = form.parts else { return form.bad() };
+        let [contract, value, positive, negative, more @ ..] = form.parts else { return form.bad() };
+        let subject = match more {
+            [name, _] if name.keyword().is_none() => Some(self.expression(name, form.scope)?),
+            [] | [_, _] => None,
+            _ => return form.bad(),
+        };
+        let subject = match subject {
+            Some(Expr::Constant(name)) => name.to_string_in(Style::Display),
+            _ => value.symbol().unwrap_or("contract").into(),
+        };
         let (slot, monitored) = (self.slot(contract, form.scope)?, self.expression(value, form.scope)?);
         let mut names = vec![self.expression(positive, form.scope)?, self.expression(negative, form.scope)?];
         let parties = [(positive, &names[0]), (negative, &names[1])].map(|(written, name)| match name {
-            Expr::Constant(name) => self.new_party(name.to_string_in(scvc_scalars::print::Style::Display)),
+            Expr::Constant(name) => self.new_party(name.to_string_in(Style::Display)),
             _ => self.new_party(written.datum().map_or_else(String::new, |datum| datum.to_string())),
         });
         if names.iter().all(|name| matches!(name, Expr::Constant(_))) {
             names.clear();
         }
-        let monitor = self.monitor_between(parties, value.symbol().unwrap_or("contract"), form.span);
+        let monitor = self.monitor_between(parties, &subject, form.span);
         Ok(self.monitor(monitor, slot, monitored, names))
     }
 }
