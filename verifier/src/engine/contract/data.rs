@@ -31,9 +31,12 @@ impl<'p> Engine<'p> {
             let is_possible = self.node(&path, value).unstored || !self.generalize(&mut path, value, label).is_empty();
             return Vec::from_iter(is_possible.then_some((path, value)));
         }
-        let fields: Vec<(usize, Value)> = fields.iter().map(|&(index, register)| (index, applied[register])).collect();
-        if !matches!(of, Aggregate::Struct(_)) {
-            self.note_copy(&mut path, applied, Constructor::Pair);
+        let mut fields: Vec<_> = fields.iter().map(|&(index, register)| (index, applied[register])).collect();
+        match of {
+            Aggregate::Struct(kind) => {
+                fields.iter_mut().for_each(|(index, field)| *field = self.as_field(&mut path, kind, *index, *field));
+            }
+            Aggregate::Pair | Aggregate::List => self.note_copy(&mut path, applied, Constructor::Pair),
         }
         if of == Aggregate::List {
             let list = self.list(&path, &fields.iter().map(|field| field.1).collect::<Vec<_>>(), Value::NULL);

@@ -9,12 +9,17 @@ use crate::engine::heap::{Constructor, Path, Value};
 impl Engine<'_> {
     pub fn make_instance(&mut self, path: &mut Path, kind: StructId, fields: &[Value]) -> Value {
         self.admit_instance(path, kind, fields);
-        let (label, mut parts) = (self.label(), fields.to_vec());
-        let (outline, program) = (self.outline, self.program);
-        for index in (0..fields.len()).filter(|&index| outline.is_boxed(program, kind, index)) {
-            parts[index] = self.make_container(path, Kinds::VARIABLE, label.part(index), &fields[index..=index]);
+        let stored = fields.iter().enumerate().map(|(index, &field)| self.as_field(path, kind, index, field));
+        let parts: Vec<Value> = stored.collect();
+        self.construct(path, Constructor::Struct(kind), self.label(), &parts)
+    }
+
+    /// What a new instance holds for a field with this value: the value itself, or a new hidden box.
+    pub fn as_field(&mut self, path: &mut Path, kind: StructId, index: usize, value: Value) -> Value {
+        if !self.outline.is_boxed(self.program, kind, index) {
+            return value;
         }
-        self.construct(path, Constructor::Struct(kind), label, &parts)
+        self.make_container(path, Kinds::VARIABLE, self.label().part(index), &[value])
     }
 
     /// The path on which a value is an instance, and that on which it is not.
