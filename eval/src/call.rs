@@ -143,7 +143,9 @@ impl<'p> Machine<'p> {
         let nearest = signatures.iter().find(|signature| signature.accepts_count(count)).or(signatures.first());
         let failure = if let Some(keyword) = nearest.and_then(|signature| signature.unexpected_keyword(arguments)) {
             Failure::unexpected_keyword(name, keyword)
-        } else if let Some(keyword) = nearest.filter(|it| it.accepts_count(count)).and_then(|it| it.missing_keyword(arguments)) {
+        } else if let Some(keyword) =
+            nearest.filter(|it| it.accepts_count(count)).and_then(|it| it.missing_keyword(arguments))
+        {
             Failure::missing_keyword(name, keyword)
         } else {
             Failure::wrong_count(name, &callee.arity_mask(), count)

@@ -38,8 +38,8 @@
 (define-inline (promise/c result)
   (%chaperone-adapter promise?
                       (-> any/c (%part "the promise from" result))
-                      (λ (value) value)
-                      (λ (original check) (delay (check (force original))))))
+                      (λ (produce) (produce))
+                      (λ (original through) (promise (%view original (λ () (through (λ () (force original)))))))))
 
 (define-inline (stream/c element)
   (%as-written (if/c list?
@@ -64,7 +64,7 @@
     (%as-written
      (if/c (λ (items) (and (%absent? second) (list? items)))
            (and/c (%part "" enough) (%part "" (listof element)))
-           (%adapter sequence?
+           (%adapter (flat-named-contract 'sequence? (λ (items) (%may-give? items (if (%absent? second) 1 2))))
                      (if (%absent? second)
                          (case-> (-> any/c (%part "an element of" element)) (-> any/c any/c (%part "" enough)))
                          (case-> (-> any/c (values (%part "an element of" element) (%part "an element of" second)))
@@ -72,6 +72,9 @@
                      (case-lambda [(produce) (produce)] [(items too-short) items])
                      (λ (items through)
                        (%guarded-sequence items count through (λ () (through items 'too-short)))))))))
+
+(define-inline (%may-give? items count)
+  (cond [(or (list? items) (vector? items)) (= count 1)] [(hash? items) (= count 2)] [else (sequence? items)]))
 
 (define-inline (%guarded-sequence items count through too-short)
   (if (%stream? items)

@@ -14,7 +14,10 @@
     (if (pair? rest) (combine (car rest) (loop (cdr rest))) last)))
 
 (define-inline (and/c . contracts) (%joined and/c any/c contracts))
-(define-inline (or/c . contracts) (%joined or/c none/c contracts))
+;; Every flat choice is tried before any other.
+(define-inline (or/c . contracts)
+  (let-values ([(flat others) (partition flat-contract? contracts)])
+    (%joined or/c none/c (append flat others))))
 (define-inline (first-or/c . contracts) (%joined first-or/c none/c contracts))
 (define-inline (one-of/c . choices) (%joined or/c none/c choices))
 (define-inline (symbols . choices) (%joined or/c none/c choices))

@@ -55,7 +55,8 @@
   (flat-named-contract 'printable/c
                        (flat-rec-contract printable
                          symbol? keyword? number? boolean? char? null? string? bytes?
-                         (cons/c printable printable) (vectorof printable #:flat? #t) (box/c printable #:flat? #t))))
+                         (cons/c printable printable) (vectorof printable #:flat? #t) (box/c printable #:flat? #t)
+                         (hash/c printable printable #:flat? #t))))
 
 ;; What the function of a `#:pre/desc` or `#:post/desc` gives: false if the condition holds, or else true or the words.
 (define-inline (%objection answer)

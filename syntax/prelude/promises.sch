@@ -1,12 +1,13 @@
 ;; Promises.
 
 ;; The state is a function to run, or one in a `%lazy`; `running`; a `%done`, or a list of several results; a
-;; `%failed`; or another promise that stands for this one. Each has a type of its own, so that the verifier
-;; tells them apart.
+;; `%failed`; another promise that stands for this one; or a contract's `%view` of another. Each has a type of its
+;; own, so that the verifier tells them apart.
 (struct promise (state) #:mutable)
 (struct %lazy (run))
 (struct %done (value))
 (struct %failed (raised))
+(struct %view (original produce))
 
 (define-syntax-rule (delay first more ...) (promise (λ () first more ...)))
 (define-syntax-rule (lazy first more ...) (promise (%lazy (λ () first more ...))))
@@ -23,6 +24,7 @@
           [(procedure? state) (%run-promise! value state #f) (force value)]
           [(%lazy? state) (%run-promise! value (%lazy-run state) #t) (force value)]
           [(promise? state) (force state)]
+          [(%view? state) ((%view-produce state))]
           [(%failed? state) (raise (%failed-raised state))]
           [(list? state) (%list->values state)]
           [else (raise (exn:fail "force: reentrant promise" #f))]))
@@ -48,11 +50,15 @@
   (let ([state (promise-state value)])
     (if (promise? state) (%resolved state) value)))
 
+(define (%progress value)
+  (let ([state (promise-state (%resolved value))])
+    (if (%view? state) (%progress (%view-original state)) state)))
+
 (define-inline (promise-forced? value)
   (%expect 'promise-forced? [value promise?])
-  (let ([state (promise-state (%resolved value))])
+  (let ([state (%progress value)])
     (or (%done? state) (list? state) (%failed? state))))
 
 (define-inline (promise-running? value)
   (%expect 'promise-running? [value promise?])
-  (eq? (promise-state (%resolved value)) 'running))
+  (eq? (%progress value) 'running))

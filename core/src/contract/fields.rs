@@ -77,7 +77,8 @@ impl Fields {
                 (["struct/c", "struct/dc"], Test::Is(Operator::IsInstance(kind), Register::VALUE), complaint)
             }
         };
-        builder.bind(&mut block, Step::Require(test, complaint));
+        let mut outer = Block::default();
+        builder.bind(&mut outer, Step::Require(test, complaint));
         let mut values = self.crossings(&builder);
         let looked_at = self.looked_at();
         let mut fields = self.look(&mut builder, &mut block, &mut values, &looked_at, None);
@@ -108,7 +109,22 @@ impl Fields {
             let rebuilt = builder.register();
             step = Step::Let(vec![(rebuilt, step)], Box::new(self.guard(&mut builder, kind, rebuilt)));
         }
-        self.describe(builder.finish(who[usize::from(self.is_named())], step), program)
+        // As in Racket, the test of a contract on a struct looks at the fields only if the contract is flat.
+        if let Aggregate::Struct(_) = self.of {
+            let fixed = self.parts.iter().filter(|part| part.described.depends_on.is_none());
+            let is_flat = match self.may_be_flat() {
+                true => Builder::are_flat(fixed.map(|part| part.described.slot)),
+                false => Test::always(false),
+            };
+            step = Step::choose(Test::All(vec![Test::Testing, !is_flat]), Step::VALUE, step);
+        }
+        self.describe(builder.finish(who[usize::from(self.is_named())], outer.end(step)), program)
+    }
+
+    fn may_be_flat(&self) -> bool {
+        let is_flat_if_computed =
+            |part: &FieldPart| part.described.depends_on.is_none() || part.requires == Some(Property::Flat);
+        self.parts.iter().all(|part| !part.is_watched && is_flat_if_computed(part))
     }
 
     fn describe(&self, meaning: Meaning, program: &Program) -> Meaning {
@@ -118,9 +134,7 @@ impl Fields {
         for (part, operand) in self.parts.iter().zip(&mut meaning.operands) {
             operand.iter_mut().for_each(|properties| properties.extend(part.requires));
         }
-        if self.parts.iter().any(|part| part.is_watched)
-            || dependent.clone().any(|part| part.requires != Some(Property::Flat))
-        {
+        if !self.may_be_flat() {
             meaning = meaning.higher_order(dependent.clone().all(|part| part.requires.is_some()));
         }
         let parts = (0..self.parts.len()).map(Name::Of);

@@ -274,7 +274,8 @@ impl Step {
         Step::Select(Box::new(Select { arms: vec![(test, yes)], overlap: None, otherwise: no }))
     }
 
-    /// The register whose value this gives if it wraps nothing, unless it gives something new.
+    /// The register whose value this gives if it wraps nothing, unless it gives something new. Every arm of a
+    /// [`Select`] must give the same one.
     pub fn subject(&self) -> Option<Register> {
         match self {
             Step::Give(value) | Step::Monitor { value, .. } => Some(*value),

@@ -154,7 +154,8 @@ impl<'p> Machine<'p> {
                 self.test_condition(&wrapper.contract, (&conditions[next], keyword), values, &blame)?;
                 continue;
             };
-            monitored[index] = self.cross(&wrapper.contract, (parts[index], first + index), values, function.requires())?;
+            monitored[index] =
+                self.cross(&wrapper.contract, (parts[index], first + index), values, function.requires())?;
             if function.spelling == Spelling::Lax {
                 values[first + index].contract = None;
             }

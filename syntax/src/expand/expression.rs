@@ -1,7 +1,7 @@
 //! Expanding one expression: macro uses, names, and the dispatch to built-in forms.
 
 use scvc_core::source::Span;
-use scvc_core::{Assert, Expr};
+use scvc_core::{Assert, Expr, VarId};
 
 use super::faults::{expect_name, fault, unsupported};
 use super::forms::{Handler, Use};
@@ -81,6 +81,7 @@ impl Expander {
             Binding::Builtin(builtin) => self.builtin_value(*builtin, span),
             Binding::Operator(operator, name) => Ok(self.shared_operator(*operator, name, span)),
             Binding::Contracted(export) => Ok(self.monitored_import(export, span)),
+            Binding::Free(free) => self.read_free_variable(free),
             Binding::Unsupported(name) => Err(unsupported(span, format!("`{name}`"))),
             Binding::Macro(_) => Err(fault(span, format!("`{name}` is a macro, so it cannot be used as a value"))),
             Binding::Struct(_) => Err(fault(span, format!("`{name}` names a struct type here, not its constructor"))),
@@ -95,7 +96,14 @@ impl Expander {
     pub(super) fn assignment(&mut self, form: &Use) -> Result<Expr> {
         let [target, value] = form.parts else { return form.bad() };
         let name = expect_name(target, "the variable")?;
-        let variable = match self.resolve(name, target.span, form.scope)? {
+        let value = self.named_expression(value, form.scope, &name.text)?;
+        self.assign(target, value, form.scope)
+    }
+
+    pub(super) fn assign(&mut self, target: &Syntax, value: Expr, scope: Scope) -> Result<Expr> {
+        let name = expect_name(target, "the variable")?;
+        let variable = match self.resolve(name, target.span, scope)? {
+            Binding::Free(free) => return self.assign_free_variable(&free, value),
             Binding::Variable(variable) if !self.program[variable].module_level || self.groups.is_open(variable) => {
                 variable
             }
@@ -109,17 +117,19 @@ impl Expander {
                 return Err(fault(target.span, message));
             }
         };
+        Ok(self.assign_twins(variable, value, target.span))
+    }
+
+    pub(super) fn assign_variable(&mut self, variable: VarId, value: Expr, span: Span) -> Expr {
         self.program.variables[variable.index()].assigned = true;
-        let value = self.named_expression(value, form.scope, &name.text)?;
-        let value = self.guard_assignment(variable, value);
-        Ok(match self.reference(variable, target.span) {
+        match self.reference(variable, span) {
             early @ Expr::EarlyVariable(..) => {
                 let mut kept = Vec::new();
                 let value = self.keep("value", value, &mut kept);
                 super::make::bind_all(kept, Expr::Begin(vec![early, Expr::Assign(variable, Box::new(value))]))
             }
             _ => Expr::Assign(variable, Box::new(value)),
-        })
+        }
     }
 
     /// `•`. A top level that has one stands for any client.

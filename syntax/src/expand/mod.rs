@@ -122,7 +122,8 @@ struct Expander {
     here: Here,
     /// The modules expanded so far, for hints.
     finished: Vec<(PartyId, scope::Scope)>,
-    guards: FxHashMap<VarId, contract::Guard>,
+    /// For a variable, the exports of regions that it is a side of.
+    twins: FxHashMap<VarId, Vec<contract::Twins>>,
     /// The variables that hold the values of contracted exports.
     snapshots: FxHashSet<VarId>,
     /// The `μ/c` contracts, whose flatness is found when all definitions are known.
@@ -173,7 +174,7 @@ impl Expander {
             budget: limits::Budget::new(),
             here: Here::new(PartyId::LIBRARY, Dialect::Racket, false),
             finished: Vec::new(),
-            guards: FxHashMap::default(),
+            twins: FxHashMap::default(),
             snapshots: FxHashSet::default(),
             unsettled: FxHashSet::default(),
         };

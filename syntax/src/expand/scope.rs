@@ -9,7 +9,7 @@ use scvc_core::{Operator, VarId};
 use scvc_scalars::Datum;
 
 use super::Expander;
-use super::contract::Contracted;
+use super::contract::{Contracted, FreeVariable};
 use super::forms::Form;
 use super::libraries::Libraries;
 use super::macros::Macro;
@@ -32,6 +32,8 @@ pub enum Binding {
     Struct(Rc<StructInfo>),
     /// An export with a contract.
     Contracted(Rc<Contracted>),
+    /// A name from outside a region, under a contract.
+    Free(Rc<FreeVariable>),
 }
 
 impl PartialEq for Binding {
@@ -44,6 +46,7 @@ impl PartialEq for Binding {
             (Binding::Operator(left, _), Binding::Operator(right, _)) => left == right,
             (Binding::Struct(left), Binding::Struct(right)) => Rc::ptr_eq(left, right),
             (Binding::Contracted(left), Binding::Contracted(right)) => Rc::ptr_eq(left, right),
+            (Binding::Free(left), Binding::Free(right)) => Rc::ptr_eq(left, right),
             _ => false,
         }
     }

@@ -24,6 +24,7 @@ pub use self::index::{Index, each_binder, free_in};
 pub use self::known::{Known, Made, Reading};
 use self::policy::Reach;
 pub use self::policy::{Duty, Policy};
+use self::purity::Identity;
 pub use self::resolve::{Environment, each_tail_mut};
 use self::term::Terms;
 pub use self::term::{Term, TermId};
@@ -41,7 +42,7 @@ pub struct Analysis<'p> {
     steps: Memo<(TermId, Reading), Rc<Step>>,
     closed: Memo<TermId, bool>,
     checkable: Memo<TermId, bool>,
-    pure: Memo<(TermId, Reading), bool>,
+    pure: Memo<(TermId, Reading, Identity), bool>,
     returns_itself: Memo<TermId, bool>,
     reach: Memo<TermId, Rc<Reach>>,
 }

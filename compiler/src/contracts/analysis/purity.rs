@@ -3,19 +3,29 @@
 //!
 //! A pure predicate may raise an error, since its first run then ends the checking. It may not raise
 //! a value that it was given, whose wrappers would show what was merged. It may read mutable data,
-//! since nothing writes between the runs of adjacent pure wrappers.
+//! since nothing writes between the runs of adjacent pure wrappers. If the contract wraps or copies its
+//! parts, each run sees another object, so then no predicate may ask for the identity of one.
 
 use scvc_core::monitor::{Collection, Use};
-use scvc_core::table::{Effect, Implementation, Op};
+use scvc_core::table::{Effect, Implementation, Op, Primitive, Reflection};
 use scvc_core::{Expr, Operator, Property, VarId};
+use scvc_scalars::Datum;
 
 use super::{Analysis, Environment, Known, Made, Reading, Term, TermId, holds_throughout};
 use crate::contracts::proxy;
 
+/// Whether pure code may tell a wrapper or a copy from the value that it stands for.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Identity {
+    Allowed,
+    Forbidden,
+}
+
 impl Analysis<'_> {
     /// Whether using the term as a contract, or calling it, is pure.
     pub fn is_pure(&self, term: TermId) -> bool {
-        holds_throughout(&self.pure, (term, Reading::Monitor), |(term, reading)| {
+        let identity = if self.has_flat_parts(term) { Identity::Allowed } else { Identity::Forbidden };
+        holds_throughout(&self.pure, (term, Reading::Monitor, identity), |(term, reading, _)| {
             let mut used = Vec::new();
             match self.term(term) {
                 Term::Unknown => return None,
@@ -24,16 +34,27 @@ impl Analysis<'_> {
                 Term::Wrapped { contract, procedure } => used.extend([contract, procedure]),
                 Term::Closure(site, captured) => {
                     let mut clauses = self.index.lambdas[&site].clauses.iter();
-                    clauses.all(|clause| self.acts_only_through(&clause.body, &captured, &mut used)).then_some(())?;
+                    clauses
+                        .all(|clause| self.acts_only_through(&clause.body, &captured, identity, &mut used))
+                        .then_some(())?;
                 }
                 Term::Contract(..) => {
                     let Known::Made(made) = self.known(term) else { unreachable!("a combinator made it") };
-                    return self.runs(&made, reading);
+                    let runs = self.runs(&made, reading)?.into_iter();
+                    return Some(runs.map(|(term, reading)| (term, reading, identity)).collect());
                 }
             }
             let reading = if matches!(self.term(term), Term::Global(_)) { reading } else { Reading::Monitor };
-            Some(used.into_iter().map(|term| (term, reading)).collect())
+            Some(used.into_iter().map(|term| (term, reading, identity)).collect())
         })
+    }
+
+    fn has_flat_parts(&self, term: TermId) -> bool {
+        let Known::Made(made) = self.known(term) else { return true };
+        let is_flat = |part| self.has(part, Property::Flat) == Some(true);
+        !self.step(&made, Reading::Monitor).any_use(
+            &mut |used| matches!(used, Use::Monitor(part, _) if !self.choices(&made, part).into_iter().all(is_flat)),
+        )
     }
 
     /// The functions and contracts that a contract runs, unless it is impure by itself.
@@ -64,12 +85,23 @@ impl Analysis<'_> {
     }
 
     /// Whether `expr` has no effect but those of the terms that it adds to `used`.
-    fn acts_only_through(&self, expr: &Expr, environment: &Environment, used: &mut Vec<TermId>) -> bool {
+    fn acts_only_through(
+        &self,
+        expr: &Expr,
+        environment: &Environment,
+        identity: Identity,
+        used: &mut Vec<TermId>,
+    ) -> bool {
         match expr {
             Expr::Assign(..) | Expr::Unknown(_) => return false,
-            Expr::Assert(assert) => return self.acts_only_through(&assert.test, environment, used),
+            Expr::Assert(assert) => return self.acts_only_through(&assert.test, environment, identity, used),
             Expr::Operate(_, Operator::Primitive(row), operands)
                 if row.implementation == Implementation::Intrinsic(Op::Raise) && holds_only_text(&operands[0]) => {}
+            Expr::Operate(_, Operator::Primitive(row), operands)
+                if identity == Identity::Forbidden && asks_for_identity(row, operands) =>
+            {
+                return false;
+            }
             Expr::Operate(_, operator, _) if self.has_effect(*operator) => return false,
             Expr::Monitor(_, slot, ..) => used.push(self.resolve(&slot.contract, environment)),
             Expr::Call(call) => match call.callee {
@@ -80,7 +112,7 @@ impl Analysis<'_> {
             _ => {}
         }
         let mut is_quiet = true;
-        expr.each_child(|child| is_quiet = is_quiet && self.acts_only_through(child, environment, used));
+        expr.each_child(|child| is_quiet = is_quiet && self.acts_only_through(child, environment, identity, used));
         is_quiet
     }
 
@@ -101,6 +133,21 @@ impl Analysis<'_> {
             Operator::SetField(..) => true,
             Operator::Construct(_) | Operator::IsInstance(_) => false,
         }
+    }
+}
+
+fn asks_for_identity(row: &Primitive, operands: &[Expr]) -> bool {
+    let is_atom = |operand: &Expr| match operand {
+        Expr::Constant(datum) => match &**datum {
+            Datum::List(items) => items.is_empty(),
+            other => !matches!(other, Datum::Dotted(..) | Datum::Vector(_) | Datum::Box(_)),
+        },
+        _ => false,
+    };
+    match row.implementation {
+        Implementation::Intrinsic(Op::Eq | Op::Eqv) => !operands.iter().any(is_atom),
+        Implementation::Intrinsic(Op::Reflect(Reflection::Attached)) => true,
+        _ => row.shows_identity(true).is_some(),
     }
 }
 

@@ -141,7 +141,7 @@ impl Expander {
                 field,
                 described: self.described(&clauses, number, &mut slots, form.scope)?,
                 requires: class(options).filter(|_| dependencies.is_some() || !is_mutable),
-                is_eager: !is_mutable && !is_lazy,
+                is_eager: !is_lazy && (!is_mutable || dependencies.is_some()),
                 is_watched: is_mutable || is_lazy || options.contains(&"depends-on-state"),
             });
         }

@@ -6,6 +6,7 @@ mod attach;
 mod dependent;
 mod fields;
 mod region;
+mod shared;
 mod structs;
 
 pub use attach::{Contracted, Guard, Imports};
@@ -13,6 +14,7 @@ use scvc_core::monitor::Aggregate;
 use scvc_core::source::Span;
 use scvc_core::{Combinator, Container, Contract, Elements, Expr, Fields, Property, Recursive, Slot};
 use scvc_scalars::Datum;
+pub use shared::{FreeVariable, Twins};
 
 use super::call::split_arguments;
 use super::faults::{expected, fault};

@@ -1,9 +1,12 @@
 //! Boundaries inside a module: `define/contract`, `with-contract`, `contract` and `invariant-assertion`.
 
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
 use scvc_core::{Expr, Monitor, PartyId, VarId};
 use scvc_scalars::print::Style;
 
-use super::Guard;
+use super::shared::{Boundary, FreeVariable, Twins};
 use crate::expand::body::Body;
 use crate::expand::definition::function_definition;
 use crate::expand::faults::{expect_list, expect_name, expected, fault};
@@ -42,26 +45,34 @@ impl Expander {
         result
     }
 
-    /// Defines `name` for `user` as the value that it has for `supplier`, under a contract that is in `scope`.
-    fn protect(
+    /// Adds the definition of the contract on a name, which is written in `scope`.
+    fn boundary(
         &mut self,
         [name, contract]: [&Syntax; 2],
         [supplier, user]: [Region; 2],
         scope: Scope,
         body: &mut Body,
-    ) -> Result<()> {
-        let (own, span, contract) = (expect_name(name, "the definition")?.clone(), name.span, contract.clone());
-        let variable = self.program.new_variable(own.text.as_ref(), body.is_module);
-        self.define(name, Binding::Variable(variable), user.scope)?;
-        let guard = self
-            .define_guard(&own.text, span, contract.span, body, move |this| this.private_expression(&contract, scope));
-        let by = |positive| Guard { monitor: Monitor { positive, ..guard.monitor.clone() }, ..guard.clone() };
-        self.guards.insert(variable, by(user.party));
-        let guard = by(supplier.party);
-        body.push(Binds::One(variable), span, move |this| {
-            let binding = this.resolve(&own, span, supplier.scope)?;
+    ) -> Result<Boundary> {
+        let (text, contract) = (&expect_name(name, "the definition")?.text, contract.clone());
+        let mut guard = self
+            .define_guard(text, name.span, contract.span, body, move |this| this.private_expression(&contract, scope));
+        guard.monitor.positive = supplier.party;
+        Ok(Boundary { guard, user: user.party })
+    }
+
+    /// Defines a name outside a region as the value that it has inside, under a contract.
+    fn protect(&mut self, clause @ [name, _]: [&Syntax; 2], regions: [Region; 2], body: &mut Body) -> Result<()> {
+        let (own, span, [inside, outside]) = (expect_name(name, "the definition")?, name.span, regions);
+        let (binding, outer) =
+            (self.resolve(own, span, inside.scope)?, self.program.new_variable(own.text.as_ref(), body.is_module));
+        self.define(name, Binding::Variable(outer), outside.scope)?;
+        let boundary = self.boundary(clause, regions, outside.scope, body)?;
+        if let Binding::Variable(inner) = binding {
+            self.link_twins(Twins { inner, outer, boundary: boundary.clone() });
+        }
+        body.push(Binds::One(outer), span, move |this| {
             let value = this.new_procedure_or_value(&binding, span)?;
-            Ok(this.guarded(&guard, user.party, value))
+            Ok(this.cross_to_user(&boundary, value))
         });
         Ok(())
     }
@@ -76,7 +87,12 @@ impl Expander {
                 (Some("freevars"), [_, list, ..]) => (clauses(list)?, 2),
                 _ => return Ok([Region { party, scope: self.scopes.open(free.scope) }, outer]),
             };
-            variables.into_iter().try_for_each(|clause| self.protect(clause, [outer, free], outer.scope, body))?;
+            for clause @ [name, _] in variables {
+                let boundary = self.boundary(clause, [outer, free], outer.scope, body)?;
+                let variable = Rc::new(FreeVariable { name: name.clone(), scope: outer.scope, boundary });
+                self.define(name, Binding::Free(variable.clone()), free.scope)?;
+                self.define_hidden("checked", name.span, body, move |this| this.read_free_variable(&variable));
+            }
             *rest = &rest[count..];
         }
     }
@@ -88,13 +104,13 @@ impl Expander {
         let text = expect_name(head, "the definition")?.text.clone();
         let kind = if header.name().is_some() { "definition" } else { "function" };
         let party = self.new_party(format!("({kind} {text})"));
-        let regions @ [inner, outer] = self.open_region(party, &mut rest, body)?;
+        let regions @ [inner, _] = self.open_region(party, &mut rest, body)?;
         let (name, value) = function_definition(header, rest, form.span)?;
         let bare = self.define_hidden(&text.clone(), form.span, body, move |this| {
             this.in_region(party, |this| this.named_expression(&value, inner.scope, &text))
         });
         self.define(&name, Binding::Variable(bare), inner.scope)?;
-        self.protect([&name, contract], regions, outer.scope, body)
+        self.protect([&name, contract], regions, body)
     }
 
     /// `with-contract` as an expression is rewritten to the kind that makes definitions.
@@ -132,30 +148,28 @@ impl Expander {
         if let Some((syntax, form)) = self.in_region(party, |this| this.scan(&mut waiting, &mut own))? {
             return Err(form.misplaced(syntax.span));
         }
-        for entry in own.entries {
-            body.push(entry.binds, entry.span, move |this| this.in_region(party, entry.expand));
-        }
         let defined: Vec<_> = self.scopes.all_own(inner.scope).map(|(name, it)| (name.clone(), it.clone())).collect();
         for (name, binding) in defined {
             if exports.iter().all(|[export, _]| export.name() != Some(&name)) {
                 self.define(&Syntax::new_name(name.text, name.context, form.span), binding, outer.scope)?;
             }
         }
+        // A variable is protected as soon as it is defined, and any other export at the end.
+        let (mut of_variable, mut others) = (FxHashMap::<VarId, Vec<_>>::default(), Vec::new());
         for clause @ [export, _] in exports {
-            if export.name().is_none_or(|name| self.scopes.own(inner.scope, name).is_none()) {
-                return Err(fault(export.span, format!("the region `{name}` does not define this")));
+            match export.name().and_then(|name| self.scopes.own(inner.scope, name)) {
+                Some(Binding::Variable(variable)) => of_variable.entry(*variable).or_default().push(clause),
+                Some(_) => others.push(clause),
+                None => return Err(fault(export.span, format!("the region `{name}` does not define this"))),
             }
-            self.protect(clause, regions, outer.scope, body)?;
         }
-        Ok(())
-    }
-
-    /// A new value for a variable with a contract must keep the contract too.
-    pub(in crate::expand) fn guard_assignment(&mut self, variable: VarId, value: Expr) -> Expr {
-        match self.guards.get(&variable).cloned() {
-            Some(guard) => self.guarded(&guard, guard.monitor.positive, value),
-            None => value,
+        for entry in own.entries {
+            let due: Vec<_> =
+                entry.binds.variables().iter().filter_map(|it| of_variable.remove(it)).flatten().collect();
+            body.push(entry.binds, entry.span, move |this| this.in_region(party, entry.expand));
+            due.into_iter().try_for_each(|clause| self.protect(clause, regions, body))?;
         }
+        others.into_iter().try_for_each(|clause| self.protect(clause, regions, body))
     }
 
     /// `(%own-boundary name contract value)` and `invariant-assertion`: the region is both parties.

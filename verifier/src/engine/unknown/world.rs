@@ -119,7 +119,7 @@ impl World {
             any_list,
             hidden: variable.join(&AbstractValue::of(Kinds::ABSENT)),
             data: data(store, plain),
-            raised: raised(store, &anything, is_open),
+            raised: raised(program, outline, store, &variable, is_open.then_some(&anything)),
             anything,
             is_open,
             strings_change,
@@ -156,13 +156,24 @@ fn data(store: &mut Store, plain: Kinds) -> AbstractValue {
     data
 }
 
-/// A cell that starts with what primitives, monitors and unknown code raise.
-fn raised(store: &mut Store, anything: &AbstractValue, is_open: bool) -> Cell {
-    let mut raised = if is_open { anything.clone() } else { AbstractValue::default() };
-    for exception in Exception::ALL {
-        let address = store.address(Constructor::Struct(StructId::exception(exception)), Label::RAISED, 2);
-        store.fill(store.cell(address, 0), AbstractValue::of(Kinds::STRING));
-        store.fill(store.cell(address, 1), AbstractValue::of(Kinds::STRING | Kinds::BOOLEAN | Kinds::VOID));
+/// A cell that starts with what primitives and monitors raise, and with what `unknown_code` does.
+fn raised(
+    program: &Program,
+    outline: &Outline,
+    store: &mut Store,
+    unknown_box: &AbstractValue,
+    unknown_code: Option<&AbstractValue>,
+) -> Cell {
+    let mut raised = unknown_code.cloned().unwrap_or_default();
+    for kind in Exception::ALL.map(StructId::exception) {
+        let address = store.address(Constructor::Struct(kind), Label::RAISED, 2);
+        for (index, kinds) in [Kinds::STRING, Kinds::STRING | Kinds::BOOLEAN | Kinds::VOID].into_iter().enumerate() {
+            let is_boxed = outline.is_boxed(program, kind, index);
+            store.fill(
+                store.cell(address, index),
+                if is_boxed { unknown_box.clone() } else { AbstractValue::of(kinds) },
+            );
+        }
         raised = raised.join(&store.abstraction(address));
     }
     let cell = store.new_cell();
