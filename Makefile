@@ -39,7 +39,7 @@ lint: ## Check the formatting, and run Clippy and ShellCheck
 	shellcheck $(SCRIPTS)
 
 fuzz: scvc ## Run the soundness net at length; SEED, PROGRAMS and MUTANTS change the run
-	$(NET) generated $(PROGRAMS) --native-every 100 --clients-every 10 --racket-every 250
+	$(NET) generated $(PROGRAMS) --native-every 10 --clients-every 10 --racket-every 250
 	$(NET) mutants $(MUTANTS) tests/core tests/traps tests/racket tests/contracts
 	for game in snake tetris zombie; do \
 		$(NET) mutants $$(($(MUTANTS) / 50)) bench-games/$$game.sch -- --replay "$(CURDIR)/bench-games/traces/$$game.txt" || exit; \

@@ -3,6 +3,7 @@
 use scvc_eval::Ending;
 
 use crate::shrink::shrink;
+use crate::subject::FILE_MARK;
 use crate::{Count, Disagreement, Effort, Net, Subject, Tally};
 
 #[derive(Default)]
@@ -32,7 +33,7 @@ impl Hunt {
         let recurs = |net: &Net, subject: &Subject| {
             net.examine(subject, &mut Tally::default()).err().filter(|again| again.kind == fault.kind)
         };
-        let mut nets = net.narrowings().into_iter().filter(|_| self.shrinking > 0);
+        let mut nets = net.narrowings().into_iter().filter(|_| self.shrinking > 0 && subject.expand().is_ok());
         let Some(net) = nets.find(|net| recurs(net, &subject).is_some()) else {
             return test_file(&subject, &fault);
         };
@@ -50,7 +51,8 @@ fn test_file(subject: &Subject, fault: &Disagreement) -> String {
         Some(Ending::Raised { message, .. }) => format!("error {}", message.lines().next().unwrap_or_default()),
         _ => "output".into(),
     };
-    let code = subject.source.split_inclusive('\n').filter(|line| !line.starts_with(";;"));
+    let (main, others) = subject.source.split_at(subject.source.find(FILE_MARK).unwrap_or(subject.source.len()));
+    let code = main.split_inclusive('\n').filter(|line| !line.starts_with(";;"));
     [
         comment(";; expect:", &expectation),
         comment(";; stdin:", input),
@@ -58,6 +60,7 @@ fn test_file(subject: &Subject, fault: &Disagreement) -> String {
         comment(";;", &format!("In {}, {}:\n{}", subject.name, fault.kind, fault.detail)),
         code.collect(),
         comment(";;>", outcome.as_ref().map_or("", |outcome| &outcome.output)),
+        others.into(),
     ]
     .concat()
 }

@@ -1,12 +1,16 @@
 //! The command that runs the soundness net.
 
 use std::io::{Write, stdout};
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::thread::{Scope, ScopedJoinHandle, available_parallelism, scope};
 
 use clap::{Parser, Subcommand};
 use scvc_soundness::Effort::{self, Budget, Simple, Usual};
-use scvc_soundness::{Count, Hunt, Net, Subject, generate, mutate};
+use scvc_soundness::{Count, Hunt, Net, Subject, Tally, generate, mutate};
 
 const TIGHT_EFFORTS: [Effort; 7] =
     [Simple, Budget(0), Budget(30), Budget(100), Budget(300), Budget(1000), Budget(3000)];
@@ -37,6 +41,9 @@ struct Arguments {
     /// How many smaller programs to try for each disagreement
     #[arg(long, global = true, value_name = "N", default_value_t = 2000)]
     shrinking: usize,
+    /// How many programs to examine at once; by default, one for each core
+    #[arg(long, global = true, value_name = "N")]
+    threads: Option<NonZeroUsize>,
     /// The first seed
     #[arg(long, global = true, default_value_t = 0)]
     seed: u64,
@@ -67,10 +74,12 @@ struct Files {
     arguments: Vec<String>,
 }
 
+/// Makes a subject. The thread that examines it calls this, since generating is part of the work.
+type Job = Box<dyn FnOnce() -> Subject + Send>;
+
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
-    let worker = std::thread::Builder::new().stack_size(scvc_syntax::expand::STACK_BYTES).spawn(|| hunt(arguments));
-    match worker.and_then(|worker| worker.join().expect("the net itself does not panic")) {
+    match scope(|scope| spawn(scope, || hunt(&arguments))?.join().expect("the net itself does not panic")) {
         Ok(agreed) => ExitCode::from(u8::from(!agreed)),
         Err(error) => {
             eprintln!("error: {error}");
@@ -79,13 +88,22 @@ fn main() -> ExitCode {
     }
 }
 
+fn spawn<'s, T: Send + 's>(
+    scope: &'s Scope<'s, '_>,
+    work: impl FnOnce() -> T + Send + 's,
+) -> std::io::Result<ScopedJoinHandle<'s, T>> {
+    std::thread::Builder::new().stack_size(scvc_syntax::expand::STACK_BYTES).spawn_scoped(scope, work)
+}
+
 /// Whether all agreed.
-fn hunt(arguments: Arguments) -> std::io::Result<bool> {
-    let Arguments { seed, .. } = arguments;
-    let subjects: Box<dyn Iterator<Item = Subject>> = match &arguments.subjects {
-        Subjects::Generated { count } => Box::new((seed..seed.saturating_add(*count)).map(generate)),
-        Subjects::Mutants { count, files } => Box::new(mutants(&files.read()?, seed).take(*count)),
-        Subjects::Programs(files) => Box::new(files.read()?.into_iter()),
+fn hunt(arguments: &Arguments) -> std::io::Result<bool> {
+    let (seed, ready) = (arguments.seed, |subject: Subject| -> Job { Box::new(|| subject) });
+    let jobs: Box<dyn Iterator<Item = Job> + Send> = match &arguments.subjects {
+        Subjects::Generated { count } => {
+            Box::new((seed..seed.saturating_add(*count)).map(|seed| -> Job { Box::new(move || generate(seed)) }))
+        }
+        Subjects::Mutants { count, files } => Box::new(mutants(&files.read()?, seed).take(*count).map(ready)),
+        Subjects::Programs(files) => Box::new(files.read()?.into_iter().map(ready)),
         Subjects::Show => {
             let subject = generate(seed);
             subject.inputs.iter().try_for_each(|input| writeln!(stdout(), ";; stdin: {input}"))?;
@@ -94,20 +112,38 @@ fn hunt(arguments: Arguments) -> std::io::Result<bool> {
         }
     };
     let scvc = arguments.scvc.as_deref().map(|path| path.canonicalize().map_err(naming(path))).transpose()?;
-    let mut hunt = Hunt { shrinking: arguments.shrinking, ..Hunt::default() };
-    for (index, subject) in subjects.enumerate() {
-        let is_due = |every: usize| every > 0 && index % every == 0;
-        let scvc = scvc.clone().filter(|_| is_due(arguments.native_every));
-        let effort = if is_due(arguments.tight_every) { TIGHT_EFFORTS[index % TIGHT_EFFORTS.len()] } else { Usual };
-        let net =
-            Net { effort, scvc, clients: is_due(arguments.clients_every), racket: is_due(arguments.racket_every) };
-        hunt.examine(&net, &subject).map_or(Ok(()), |test| writeln!(stdout(), "{test}"))?;
-        if hunt.tally[Count::Disagreements] >= arguments.stop_after {
-            break;
+    let (jobs, faults) = (Mutex::new(jobs.enumerate()), AtomicUsize::new(0));
+    let next = || jobs.lock().ok()?.next().filter(|_| faults.load(Relaxed) < arguments.stop_after);
+    let work = || -> std::io::Result<Tally> {
+        let mut hunt = Hunt { shrinking: arguments.shrinking, ..Hunt::default() };
+        for (index, job) in std::iter::from_fn(next) {
+            if let Some(test) = hunt.examine(&arguments.net(index, scvc.as_ref()), &job()) {
+                faults.fetch_add(1, Relaxed);
+                writeln!(stdout(), "{test}")?;
+            }
+        }
+        Ok(hunt.tally)
+    };
+    let threads = arguments.threads.map_or_else(available_parallelism, Ok)?.get();
+    let tally: Tally = scope(|scope| {
+        let workers = (0..threads).map(|_| spawn(scope, work)).collect::<std::io::Result<Vec<_>>>()?;
+        workers.into_iter().map(|worker| worker.join().expect("the net itself does not panic")).sum::<Result<_, _>>()
+    })?;
+    write!(stdout(), "{tally}")?;
+    Ok(tally[Count::Disagreements] == 0)
+}
+
+impl Arguments {
+    /// The ways to run the subject with this number.
+    fn net(&self, index: usize, scvc: Option<&PathBuf>) -> Net {
+        let is_due = |every: usize| every > 0 && index.is_multiple_of(every);
+        Net {
+            effort: if is_due(self.tight_every) { TIGHT_EFFORTS[index % TIGHT_EFFORTS.len()] } else { Usual },
+            scvc: scvc.filter(|_| is_due(self.native_every)).cloned(),
+            clients: is_due(self.clients_every),
+            racket: is_due(self.racket_every),
         }
     }
-    write!(stdout(), "{}", hunt.tally)?;
-    Ok(hunt.tally[Count::Disagreements] == 0)
 }
 
 /// One mutant of each original in turn, leaving out those that are no programs.

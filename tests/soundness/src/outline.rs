@@ -13,8 +13,9 @@ pub(crate) struct Form {
 impl Form {
     /// The whole text as one form, as far as it can be read.
     pub(crate) fn of(text: &str) -> Form {
-        let language = text.find("#lang ").map_or(0, |at| at + text[at..].find('\n').unwrap_or(0));
-        let mut input = Text { text, offset: language };
+        // Each `#lang` line becomes a comment of the same length.
+        let readable = text.replace("#lang ", ";lang ");
+        let mut input = Text::new(&readable);
         let parts = std::iter::from_fn(|| read::read(&mut input, &mut Outliner).ok().flatten()).collect();
         Form { range: 0..text.len(), parts }
     }

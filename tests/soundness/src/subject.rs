@@ -8,12 +8,16 @@ use scvc_syntax::expand::{self, Rejected};
 
 const MEMORY: usize = 64 << 20;
 
+/// A line of a source that starts with this names a file, which holds the lines that follow.
+pub(crate) const FILE_MARK: &str = ";; file: ";
+
 #[derive(Clone, Debug, Default)]
 pub struct Subject {
     /// The name of its file.
     pub name: String,
     /// Where the files that it requires are.
     pub folder: Option<PathBuf>,
+    /// Its own text, and then any other files, each after a line `;; file: NAME`. As one text they shrink together.
     pub source: String,
     /// It is run once on each.
     pub inputs: Vec<String>,
@@ -47,13 +51,24 @@ impl Subject {
         })
     }
 
+    /// The name and text of each file, the main one first. The others come after those that they require.
+    pub(crate) fn files(&self) -> impl Iterator<Item = (&str, &str)> {
+        let mut sections = self.source.split(FILE_MARK);
+        let main = (self.name.as_str(), sections.next().unwrap_or_default());
+        std::iter::once(main).chain(sections.filter_map(|section| section.split_once('\n')))
+    }
+
     pub fn expand(&self) -> Result<Program, Box<Rejected>> {
-        let main = self.folder.clone().unwrap_or_default().join(&self.name);
-        let read = |path: &str| match Path::new(path) {
-            path if path.ends_with(&self.name) && path.parent().is_some_and(|parent| self.is_home(parent)) => {
-                Ok(self.source.clone().into_bytes())
-            }
-            path => std::fs::read(path).map_err(|error| error.to_string()),
+        self.expand_file(&self.name)
+    }
+
+    /// Expands one of its files as a program.
+    pub(crate) fn expand_file(&self, name: &str) -> Result<Program, Box<Rejected>> {
+        let main = self.folder.clone().unwrap_or_default().join(name);
+        let read = |path: &str| match (Path::new(path), self.files().find(|(name, _)| Path::new(path).ends_with(name)))
+        {
+            (path, Some((_, text))) if path.parent().is_some_and(|parent| self.is_home(parent)) => Ok(text.into()),
+            (path, _) => std::fs::read(path).map_err(|error| error.to_string()),
         };
         expand::load(&main.to_string_lossy(), &read).map_err(Box::new)
     }
@@ -82,8 +97,7 @@ impl Subject {
                 std::os::unix::fs::symlink(entry.path(), folder.join(entry.file_name()))?;
             }
         }
-        let path = folder.join(&self.name);
-        std::fs::write(&path, &self.source)?;
-        Ok(path)
+        self.files().try_for_each(|(name, text)| std::fs::write(folder.join(name), text))?;
+        Ok(folder.join(&self.name))
     }
 }

@@ -48,6 +48,12 @@ impl Tally {
     }
 }
 
+impl std::iter::Sum for Tally {
+    fn sum<I: Iterator<Item = Tally>>(tallies: I) -> Tally {
+        tallies.fold(Tally::default(), |sum, tally| Tally(std::array::from_fn(|index| sum.0[index] + tally.0[index])))
+    }
+}
+
 impl std::ops::Index<Count> for Tally {
     type Output = usize;
 

@@ -1,12 +1,12 @@
 #lang racket
-;; racket driver.rkt PROGRAM INPUT...
-;; Compiles the program once and runs it afresh on each input. For each it writes two strings: the
+;; racket driver.rkt FILE... -- INPUT...
+;; Compiles the files once, in order, and runs the last afresh on each input. For each it writes two strings: the
 ;; output, and the error that ended the run, if any.
 (require syntax/modread racket/flonum)
 
 (define-namespace-anchor anchor)
-(match-define (vector file inputs ...) (current-command-line-arguments))
-(define path (string->path file))
+(match-define (list files ... "--" inputs ...) (vector->list (current-command-line-arguments)))
+(define paths (map string->path files))
 
 (define (fresh-namespace)
   (define namespace (make-base-empty-namespace))
@@ -14,10 +14,19 @@
     (namespace-attach-module (namespace-anchor->namespace anchor) library namespace))
   namespace)
 
-(define code
+(define (declare path code)
+  (parameterize ([current-module-declare-name (make-resolved-module-path path)])
+    (eval code)))
+
+(define codes
   (parameterize ([current-namespace (fresh-namespace)])
-    (with-module-reading-parameterization
-     (λ () (compile (check-module-form (call-with-input-file path (curry read-syntax path)) 'program path))))))
+    (for/list ([path paths])
+      (define source (with-module-reading-parameterization (λ () (call-with-input-file path (curry read-syntax path)))))
+      (define code
+        (parameterize ([current-load-relative-directory (path-only path)])
+          (compile (check-module-form source 'program path))))
+      (declare path code)
+      code)))
 
 (for ([input inputs])
   (define output (open-output-string))
@@ -25,11 +34,10 @@
     (parameterize ([current-namespace (fresh-namespace)]
                    [current-input-port (open-input-string input)]
                    [current-output-port output])
-      (parameterize ([current-module-declare-name (make-resolved-module-path path)])
-        (eval code))
+      (for-each declare paths codes)
       (with-handlers ([exn? exn-message] [void (curry format "uncaught exception: ~e")])
-        (dynamic-require path #f)
+        (dynamic-require (last paths) #f)
         "")))
   ;; Racket names a nameless function after its place, and scvc does not.
-  (writeln (regexp-replace* #px"#<procedure:[^>]*[.]sch:[0-9:]*>" (get-output-string output) "#<procedure>"))
+  (writeln (regexp-replace* #px"#<procedure:[^>]*[.](sch|rkt):[0-9:]*>" (get-output-string output) "#<procedure>"))
   (writeln errors))

@@ -76,7 +76,12 @@ impl Net {
         tally.add(Count::OnTightBudget, self.effort != Effort::Usual);
         let outcomes = audit::check(subject, &program, &self.verify(&program, true)?, tally)?;
         if self.clients {
-            self.attack(&program, tally)?;
+            tally.add(Count::Attacked, true);
+            self.attack(&program)?;
+            // A file answers for what clients do to it only when it is the one that is verified.
+            for (name, _) in subject.files().skip(1) {
+                subject.expand_file(name).map_or(Ok(()), |library| self.attack(&library))?;
+            }
         }
         if let Some(scvc) = self.scvc.as_ref().filter(|_| native::can_build(&program)) {
             native::check(scvc, subject, &outcomes, tally)?;
@@ -101,12 +106,12 @@ impl Net {
         }
     }
 
-    fn attack(&self, program: &Program, tally: &mut Tally) -> Agreed {
+    fn attack(&self, program: &Program) -> Agreed {
         let verdicts = self.verify(program, false)?;
-        tally.add(Count::Attacked, true);
         let options = Options { search_budget: ATTACK_STEPS, ..Options::default() };
         let Some(found) = counterexample::refute(program, &options, &verdicts) else { return Ok(()) };
-        let detail = format!("{}\nclient: {}\ninput: {}", found.message, found.client, found.input.unwrap_or_default());
+        let (file, input) = (&program.sources.files()[0].path, found.input.unwrap_or_default());
+        let detail = format!("{}\nclient of {file}: {}\ninput: {input}", found.message, found.client);
         Err(Disagreement::new("a client makes a proved check fail", detail))
     }
 

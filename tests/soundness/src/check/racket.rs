@@ -15,14 +15,20 @@ const SECONDS: u32 = 60;
 
 pub(super) fn check(subject: &Subject, outcomes: &[Outcome], tally: &mut Tally) -> Agreed {
     let folder = tempfile::tempdir()?;
-    let (driver, source) = (folder.path().join("driver.rkt"), folder.path().join(&subject.name));
+    let driver = folder.path().join("driver.rkt");
     std::fs::write(&driver, DRIVER)?;
-    std::fs::write(&source, format!("#lang racket\n{}", subject.source))?;
+    let mut files = Vec::new();
+    for (name, text) in subject.files() {
+        let path = folder.path().join(name);
+        std::fs::write(&path, format!("#lang racket\n{}", text.trim_start_matches("#lang racket")))?;
+        files.push(path);
+    }
+    files.rotate_left(1);
     let ended = subject.inputs.iter().zip(outcomes).filter_map(|(input, outcome)| Some((input, Ran::of(outcome)?)));
     let (inputs, expected): (Vec<_>, Vec<_>) = ended.unzip();
     let mut racket = limited(Path::new("racket"), SECONDS);
     // Interpreting a small program is quicker than compiling it.
-    let ran = run(racket.env("PLT_CS_COMPILE_LIMIT", "1").arg(driver).arg(source).args(&inputs), "")?;
+    let ran = run(racket.env("PLT_CS_COMPILE_LIMIT", "1").arg(driver).args(files).arg("--").args(&inputs), "")?;
     let ran = ran.ok_or_else(|| Disagreement::new("Racket does not end", ""))?;
     let mut replies = Text::new(&ran.output);
     for (input, expected) in inputs.into_iter().zip(expected) {

@@ -2,9 +2,11 @@
 
 use std::sync::LazyLock;
 
+use fastrand::Rng;
 use rustc_hash::FxHashMap;
 
-use super::types::{Bindings, Type};
+use super::contract::Class;
+use super::types::{Bindings, IDENTITY, Type};
 use super::{Generator, Variable, literal};
 
 #[derive(Clone)]
@@ -26,10 +28,42 @@ impl Production {
     }
 }
 
-pub(super) static GRAMMAR: LazyLock<Vec<Production>> = LazyLock::new(|| {
-    let lines = include_str!("productions.txt").lines();
-    lines.filter(|line| !line.is_empty() && !line.starts_with(';')).map(Production::parse).collect()
-});
+pub(super) static GRAMMAR: LazyLock<Vec<Production>> =
+    LazyLock::new(|| lines_of(include_str!("productions.txt")).map(Production::parse).collect());
+
+/// The lines of a grammar, without its comments.
+pub(super) fn lines_of(grammar: &str) -> impl Iterator<Item = &str> {
+    grammar.lines().filter(|line| !line.is_empty() && !line.starts_with(';'))
+}
+
+/// Picks by weight a production for a type: one that serves every type if `is_general`, and otherwise one that does
+/// not. Gives its template with the alternatives chosen, and what its type variables stand for.
+pub(super) fn pick<'p>(
+    productions: impl Iterator<Item = &'p Production>,
+    wanted: &Type,
+    is_general: bool,
+    random: &mut Rng,
+) -> Option<(String, Bindings)> {
+    let fits = |production: &&Production| {
+        production.result.is_variable() == is_general && production.result.matches(wanted, &mut Bindings::default())
+    };
+    let fitting: Vec<_> = productions.filter(fits).collect();
+    let mut ticket = random.choice(0..fitting.iter().map(|production| production.weight).sum())?;
+    let chosen =
+        fitting.iter().find(|production| ticket.checked_sub(production.weight).map(|rest| ticket = rest).is_none())?;
+    let mut types = Bindings::default();
+    chosen.result.matches(wanted, &mut types);
+    Some((choose_alternatives(&chosen.template, random), types))
+}
+
+pub(super) fn choose_alternatives(template: &str, random: &mut Rng) -> String {
+    let mut pieces = template.split('{');
+    let first = pieces.next().unwrap_or_default().to_owned();
+    pieces.fold(first, |text, piece| {
+        let (alternatives, after) = piece.split_once('}').expect("a choice is closed");
+        text + literal::one_of(random, &alternatives.split('|').collect::<Vec<_>>()) + after
+    })
+}
 
 /// What one use of a template has chosen so far.
 #[derive(Default)]
@@ -59,30 +93,19 @@ impl Generator<'_> {
         let general = self.random.f32() < if wanted.name == "void" { 0.05 } else { 0.4 };
         let narrower = Type::random(&mut self.random, 0, 0);
         let wanted = if narrower.fits(wanted) && self.random.bool() { &narrower } else { wanted };
-        let fits = |production: &&Production| {
-            production.result.is_variable() == general && production.result.matches(wanted, &mut Bindings::default())
-        };
-        let fitting: Vec<_> = self.grammar.iter().filter(fits).collect();
-        let mut ticket = self.random.choice(0..fitting.iter().map(|production| production.weight).sum())?;
-        let chosen = (*fitting
-            .iter()
-            .find(|production| ticket.checked_sub(production.weight).map(|rest| ticket = rest).is_none())?)
-        .clone();
-        let mut choices = Choices::default();
-        chosen.result.matches(wanted, &mut choices.types);
-        let (outer, template) = (self.scope.len(), self.choose_alternatives(&chosen.template));
-        let text = self.fill(&template, &mut choices, depth - 1);
+        let (template, types) = pick(self.grammar.iter(), wanted, general, &mut self.random)?;
+        let outer = self.scope.len();
+        let text = self.fill(&template, &mut Choices { types, ..Choices::default() }, depth - 1);
         self.scope.truncate(outer);
         text
     }
 
-    pub(super) fn choose_alternatives(&mut self, template: &str) -> String {
-        let mut pieces = template.split('{');
-        let first = pieces.next().unwrap_or_default().to_owned();
-        pieces.fold(first, |text, piece| {
-            let (alternatives, after) = piece.split_once('}').expect("a choice is closed");
-            text + literal::one_of(&mut self.random, &alternatives.split('|').collect::<Vec<_>>()) + after
-        })
+    /// Forms of a module, from a production of the type `exports`. They leave in scope just what they export.
+    pub(super) fn exported_definitions(&mut self) -> Option<String> {
+        let (template, mut types) = pick(self.grammar.iter(), &Type::parse("exports"), false, &mut self.random)?;
+        types.insert("T".into(), Type::random(&mut self.random, self.structs.len(), 2));
+        types.insert(IDENTITY.into(), Type::random_with_identity(&mut self.random, self.structs.len()));
+        self.fill(&template, &mut Choices { types, ..Choices::default() }, 1)
     }
 
     /// Fails if the template needs a variable that is not there.
@@ -130,11 +153,15 @@ impl Generator<'_> {
                 choices.names.entry(key.into()).or_insert(variable.name).clone()
             }
             _ if word == "%k" => literal::small(&mut self.random).to_string(),
-            Some('%') if key == "c" => {
+            Some('%') if let Some(class) = Class::of_hole(&word[..=key.len()]) => {
                 let kind = self.instantiate(&Type::parse(pattern), &mut choices.types);
-                self.general(&kind)
+                self.contract(&kind, class)
             }
             _ if word == "%probe" => self.probe(),
+            _ if word == "%unportable" => {
+                self.portable = false;
+                String::new()
+            }
             _ => word.into(),
         })
     }
@@ -146,6 +173,11 @@ impl Generator<'_> {
                 name: pattern.name.clone(),
                 parts: pattern.parts.iter().map(|part| self.instantiate(part, types)).collect(),
             };
+        }
+        if pattern.name == IDENTITY && !types.contains_key(IDENTITY) {
+            let known = self.variable(|variable| variable.kind.has_identity()).filter(|_| self.random.bool());
+            let any = || Type::random_with_identity(&mut self.random, self.structs.len());
+            types.insert(IDENTITY.into(), known.map_or_else(any, |variable| variable.kind));
         }
         let choose = || match self
             .variable(|variable| variable.kind.as_function().is_none())
@@ -190,6 +222,10 @@ impl Generator<'_> {
             return target
                 .map_or("(void)".into(), |target| format!("(set! {} {})", target.name, self.leaf(&target.kind)));
         }
+        if wanted.name == "sealed" {
+            let seals = |variable: &Variable| variable.name.starts_with("seal");
+            return self.variable(seals).map_or("0".into(), |function| self.call(&function, 0));
+        }
         if let Some(datum) = literal::datum(wanted, &mut self.random) {
             return if datum.starts_with(|first: char| first == '(' || first.is_alphabetic()) {
                 format!("'{datum}")
@@ -208,6 +244,9 @@ impl Generator<'_> {
             "pair" => format!("(cons {})", parts.join(" ")),
             "hash" => format!("(make-hash (list (cons 'a {})))", parts[0]),
             "table" => format!("(hash 'a {})", parts[0]),
+            "promise" => format!("(delay {})", parts[0]),
+            "parameter" => format!("(make-parameter {})", parts[0]),
+            "sequence" => format!("(vector {})", parts[0]),
             maker => format!("({maker} {})", parts.join(" ")),
         }
     }

@@ -7,13 +7,17 @@
 mod contract;
 mod describe;
 mod expression;
+mod fit;
+mod function;
 mod literal;
 mod module;
+mod program;
 mod types;
 
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
+use contract::{RULES, Rule};
 use expression::{GRAMMAR, Production};
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
@@ -51,9 +55,12 @@ struct Generator<'s> {
     /// The share of checks that are cut to fail.
     harshness: f32,
     handles_errors: bool,
+    /// Whether each module is a file.
+    has_files: bool,
     /// Whether Racket must agree. It may run a predicate more often, which shows if that has an effect.
     portable: bool,
     grammar: Vec<Production>,
+    contracts: Vec<Rule>,
     structs: Vec<(String, Vec<Type>)>,
     scope: Vec<Variable>,
     names: usize,
@@ -65,6 +72,7 @@ impl<'s> Generator<'s> {
         let mut random = Rng::with_seed(seed);
         let (fitting, harshness, handles_errors) = (random.fork(), 0.1 + 0.6 * random.f32(), random.u32(..3) > 0);
         Generator {
+            has_files: random.bool(),
             random,
             fitting,
             seen,
@@ -72,6 +80,7 @@ impl<'s> Generator<'s> {
             handles_errors,
             portable: true,
             grammar: GRAMMAR.clone(),
+            contracts: RULES.clone(),
             structs: Vec::new(),
             scope: Vec::new(),
             names: 0,
@@ -135,4 +144,35 @@ fn observe(draft: &Subject, program: &Program) -> Seen {
         Machine::new(program, &draft.settings(input), observer.clone()).run();
     }
     observer.seen.take()
+}
+
+#[cfg(test)]
+mod tests {
+    use rustc_hash::FxHashSet;
+    use scvc_syntax::expand::catalogue;
+
+    use super::*;
+
+    /// What the catalogue does not list: the options of contract forms, and the ways to observe identity.
+    const OTHER_WORDS: &str = "#:exists #:forall #:unprotected-submodule rename #:pre #:post #:pre/desc #:post/desc \
+        #:pre/name #:post/name #:post-cond #:rest #:result #:results #:freevar #:inv #:lazy #:depends-on-state \
+        #:flat #:chaperone #:impersonator #:flat? #:immutable #:eager #:kind #:min-count nelistof \
+        eq? eqv? remq remv memq memv assq assv hasheq hasheqv make-hasheq seteq eq-hash-code \"m2.rkt\"";
+
+    #[test]
+    fn every_contract_form_and_identity_test_is_generated() {
+        let (seen, mut words) = (Seen::default(), FxHashSet::default());
+        for seed in 0..3000 {
+            let (source, _) = Generator::new(seed, Some(&seen)).program();
+            words.extend(source.split(|char| " \n()[]".contains(char)).map(String::from));
+        }
+        let is_wanted = |entry: &catalogue::Entry| match entry.library {
+            Some(library) if library.starts_with("racket/contract") => !entry.name.contains("exn:"),
+            Some(library) => entry.name.ends_with("/c") && !library.starts_with("data/"),
+            None => false,
+        };
+        let names = catalogue::entries().into_iter().filter(is_wanted).map(|entry| entry.name);
+        let missing: Vec<_> = names.chain(OTHER_WORDS.split(' ')).filter(|name| !words.contains(*name)).collect();
+        assert!(missing.is_empty(), "never generated: {missing:?}");
+    }
 }

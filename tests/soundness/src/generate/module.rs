@@ -1,134 +1,95 @@
-//! The outline of a program: modules of structs, state and functions, and a top level that reads
-//! input and calls them.
+//! A module: its structs, state and functions, and the ways in which it puts them under contract.
 
-use super::contract::{Watch, measure};
+use super::contract::{Class, Rule};
 use super::expression::Production;
 use super::types::Type;
-use super::{Generator, OBSERVER, Variable};
+use super::{Generator, Variable};
 
-/// The types that a program can read, each with its test and the value to use otherwise.
-const INPUTS: &[(&str, &str, &str)] = &[
-    ("int", "(exact-integer? v)", "0"),
-    ("real", "(real? v)", "0"),
-    ("int", "(exact-integer? v)", "1"),
-    ("integer", "(integer? v)", "0"),
-    ("list.int", "(and (list? v) (andmap exact-integer? v))", "'()"),
-    ("float", "(flonum? v)", "1.0"),
-    ("number", "(number? v)", "0"),
-    ("mixed", "(not (eof-object? v))", "0"),
-    ("bool", "(boolean? v)", "#f"),
-    ("string", "(string? v)", "\"\""),
-];
-
-/// A function's definition, and what is needed to write its contract.
-struct Function {
-    variable: Variable,
-    parameters: Vec<(Variable, Watch)>,
-    result: Watch,
-    /// A parameter's name, and the result's difference from it.
-    relation: Option<(String, String, Watch)>,
-    body: String,
+/// What a module gives to those that require it.
+#[derive(Default)]
+pub(super) struct Exports {
+    variables: Vec<Variable>,
+    /// Each of these is also in a submodule of its own, without its contract.
+    unprotected: Vec<Variable>,
 }
 
 impl Generator<'_> {
-    /// The source, and the types of what it reads.
-    pub(super) fn program(&mut self) -> (String, Vec<Type>) {
-        let modules = self.random.usize(1..=2);
-        let mut forms: Vec<_> = (0..modules).map(|index| self.module(index)).collect();
-        forms.push(format!(
-            "(require racket/flonum{})",
-            (0..modules).map(|index| format!(" 'm{index}")).collect::<String>()
-        ));
+    /// Requires some of the modules, and makes their exports the scope. The first has the structs, so it is always
+    /// among them, as is the last if this is the top level. `around` is the `submod` path of the file.
+    pub(super) fn require(&mut self, modules: &[Exports], around: &str) -> String {
+        let mut paths = String::new();
+        self.scope.clear();
+        for (index, exports) in modules.iter().enumerate() {
+            if index > 0 && (around != "." || index + 1 < modules.len()) && self.random.u32(..4) == 0 {
+                continue;
+            }
+            let path = if self.has_files { format!("\"m{index}.rkt\"") } else { format!("\"{around}\" m{index}") };
+            paths += &if self.has_files { format!(" {path}") } else { format!(" (submod {path})") };
+            self.scope.extend(exports.variables.iter().cloned());
+            for Variable { name, kind, .. } in &exports.unprotected {
+                paths += &format!(" (prefix-in bare- (submod {path} only-{name}))");
+                self.scope.push(Variable { name: format!("bare-{name}"), kind: kind.clone(), assignable: false });
+            }
+        }
+        format!("(require racket/flonum{paths})")
+    }
+
+    pub(super) fn module(&mut self, earlier: &[Exports], has_functions: bool) -> (Vec<String>, Exports) {
+        let (mut forms, mut exports) = (vec![self.require(earlier, "..")], Exports::default());
         forms.extend(self.observer());
-        let exported = self.scope.clone();
-        let mut inputs = Vec::new();
-        for index in 0..self.random.usize(2..=5) {
-            let (kind, test, default) = INPUTS[if index < 2 { index } else { self.random.usize(..INPUTS.len()) }];
-            inputs.push(Type::parse(kind));
-            forms.push(
-                self.define("in", Type::parse(kind), false, |_| format!("(let ([v (read)]) (if {test} v {default}))")),
-            );
+        if earlier.is_empty() {
+            (0..self.random.usize(usize::from(!has_functions)..3)).for_each(|_| forms.push(self.structure()));
+        }
+        if !has_functions {
+            return (forms, exports);
         }
         forms.extend(self.state());
-        let mut used = exported.clone();
-        used.extend((0..self.random.usize(1..=2)).filter_map(|_| self.random.choice(&exported).cloned()));
-        self.random.shuffle(&mut used);
-        forms.extend(used.iter().map(|function| self.use_of(function)));
-        (forms.join("\n") + "\n", inputs)
-    }
-
-    fn observer(&self) -> Option<String> {
-        self.seen.is_none().then(|| format!("(define ({OBSERVER} {OBSERVER}-place {OBSERVER}-value) (void))"))
-    }
-
-    fn define(&mut self, stem: &str, kind: Type, assignable: bool, value: impl FnOnce(&mut Self) -> String) -> String {
-        let (value, name) = (value(self), self.fresh(stem));
-        self.scope.push(Variable { name: name.clone(), kind, assignable });
-        format!("(define {name} {value})")
-    }
-
-    fn state(&mut self) -> Vec<String> {
-        let count = self.random.usize(..3);
-        let variable = |_| {
-            let kind = Type::random(&mut self.random, self.structs.len(), 2);
-            self.define("state", kind.clone(), true, |generator| generator.expression(&kind, 0))
-        };
-        (0..count).map(variable).collect()
-    }
-
-    /// A top-level form that calls a function, and shows or keeps its result.
-    fn use_of(&mut self, function: &Variable) -> String {
-        let (result, _) = function.kind.as_function().expect("only functions are exported");
-        let depth = self.random.usize(0..=2);
-        let call = self.call(function, depth);
-        if self.random.u32(..if result.is_plain() { 5 } else { 2 }) == 0 {
-            return self.define("kept", result.clone(), false, |_| call);
+        if self.random.u32(..3) == 0 {
+            let outer = self.scope.len();
+            forms.extend(self.exported_definitions());
+            exports.variables.extend_from_slice(&self.scope[outer..]);
         }
-        let name = self.fresh("result");
-        self.scope.push(Variable { name: name.clone(), kind: result.clone(), assignable: false });
-        let effect = self.expression(&Type::parse("void"), 2);
-        let shown = if result.is_printed_alike() { name.clone() } else { self.expression(&Type::parse("mixed"), 2) };
-        self.scope.pop();
-        let form = format!("(let ([{name} {call}]) {effect} (displayln {shown}))");
-        if !self.handles_errors {
-            return form;
-        }
-        format!("(with-handlers ([exn:fail:contract:blame? (λ (e) 'blame)] [exn:fail? (λ (e) 'error)])\n  {form})")
-    }
-
-    /// Leaves the functions that it exports in scope.
-    fn module(&mut self, index: usize) -> String {
-        let mut forms = vec!["(require racket/flonum)".to_owned()];
-        forms.extend((0..index).map(|earlier| format!("(require (submod \"..\" m{earlier}))")));
-        forms.extend(self.observer());
-        if index == 0 {
-            (0..self.random.usize(..3)).for_each(|_| forms.push(self.structure()));
-        }
-        let mut exported = self.scope.clone();
-        forms.extend(self.state());
         let count = self.random.usize(1..=3);
         for position in 0..count {
-            let function = self.function();
-            let (name, contract) = (&function.variable.name, self.arrow(&function));
-            let head: Vec<_> = std::iter::once(name)
-                .chain(function.parameters.iter().map(|(parameter, _)| &parameter.name))
-                .cloned()
-                .collect();
-            let style = self.random.u32(..10);
-            let (keyword, own) = if style == 0 { ("define/contract", &*contract) } else { ("define", "") };
-            forms.push(format!("({keyword} ({}) {own}\n    {})", head.join(" "), function.body));
-            if style != 2 || position + 1 == count {
-                forms.push(if style < 2 {
-                    format!("(provide {name})")
-                } else {
-                    format!("(provide (contract-out [{name} {contract}]))")
-                });
-                exported.push(function.variable.clone());
-            }
-            self.scope.push(function.variable);
+            forms.push(self.define_function(position + 1 == count, &mut exports));
         }
-        self.scope = exported;
-        format!("(module m{index} racket\n  {})", forms.join("\n  "))
+        (forms, exports)
+    }
+
+    fn define_function(&mut self, must_export: bool, exports: &mut Exports) -> String {
+        let function = self.function();
+        let (name, contract) = (&function.variable.name, self.arrow(&function));
+        let (parameters, body) = (function.parameter_names(), &function.body);
+        let definition = format!("(define ({name} {parameters})\n    {body})");
+        let style = self.random.u32(..24);
+        let is_private = style < 2 && !must_export;
+        if !is_private {
+            exports.variables.push(function.variable.clone());
+        }
+        self.scope.push(function.variable.clone());
+        match style {
+            _ if is_private => definition,
+            2 | 3 => format!("{definition}\n  (provide {name})"),
+            4 | 5 => format!("(define/contract ({name} {parameters}) {contract}\n    {body})\n  (provide {name})"),
+            6 => format!("(with-contract part ([{name} {contract}])\n  {definition})\n  (provide {name})"),
+            7 => format!(
+                "(define {name} (invariant-assertion {contract} (λ ({parameters})\n    {body})))\n  (provide {name})"
+            ),
+            8 => format!("{definition}\n  (provide/contract [{name} {contract}])"),
+            9 => {
+                exports.unprotected.push(function.variable.clone());
+                format!(
+                    "{definition}\n  (provide (contract-out #:unprotected-submodule only-{name} [{name} {contract}]))"
+                )
+            }
+            10 => {
+                let renamed = Variable { name: format!("{name}-again"), ..function.variable.clone() };
+                let clause = format!("[rename {name} {} {contract}]", renamed.name);
+                exports.variables.push(renamed);
+                format!("{definition}\n  (provide {name} (contract-out {clause}))")
+            }
+            _ => format!("{definition}\n  (provide (contract-out [{name} {contract}]))"),
+        }
     }
 
     fn structure(&mut self) -> String {
@@ -144,12 +105,13 @@ impl Generator<'_> {
             lines.push(format!("2 {field} ({name}-f{index} ?{name})"));
             lines.extend(mutable.then(|| format!("8 void (set-{name}-f{index}! @r:{name} ?{field})")));
             declared.push(format!("f{index}"));
-            contracts.push(format!("[f{index} {}]", self.general(field)));
+            contracts.push(format!("[f{index} {}]", self.contract(field, Class::Chaperone)));
         }
         lines.push(format!("2 {name} ({name}-sub{operands} ?int)"));
         lines.push(format!("1 int (if ({{{name}-sub?|{name}-sub?|{name}?}} @r:{name}) ({name}-sub-extra @r) 0)"));
         lines.push(format!("1 T (match @r:{name} [({name} $x{}) ^x:{} ?T])", " _".repeat(fields.len() - 1), fields[0]));
         self.grammar.extend(lines.iter().map(|line| Production::parse(line)));
+        self.contracts.extend(struct_contracts(&name, &fields, mutable).iter().map(|line| Rule::parse(line)));
         self.structs.push((name.clone(), fields));
         let export = if guarded {
             format!("(contract-out (struct {name} ({})))", contracts.join(" "))
@@ -162,104 +124,22 @@ impl Generator<'_> {
             if mutable { " #:mutable" } else { "" }
         )
     }
+}
 
-    fn function(&mut self) -> Function {
-        let (outer, name, mut reports) = (self.scope.len(), self.fresh("f"), String::new());
-        let mut parameters = Vec::new();
-        for _ in 0..self.random.usize(..=3).max(self.random.usize(..2)) {
-            let kind = Type::random(&mut self.random, self.structs.len(), 2);
-            let parameter = Variable { name: self.fresh("p"), kind, assignable: false };
-            let (watch, report) = self.watch(&parameter.name);
-            reports += &report;
-            self.scope.push(parameter.clone());
-            parameters.push((parameter, watch));
-        }
-        let kind = match self.random.choice(&parameters).filter(|_| self.random.bool()) {
-            Some((parameter, _)) => parameter.kind.clone(),
-            None => Type::random(&mut self.random, self.structs.len(), 2),
-        };
-        let depth = self.random.usize(1..=3);
-        let effect =
-            if self.random.u32(..3) == 0 { self.expression(&Type::parse("void"), 2) + " " } else { String::new() };
-        let recursion = if self.random.u32(..3) == 0 { self.recursion(&name, &parameters, &kind) } else { None };
-        let mut body = recursion.unwrap_or_else(|| self.expression(&kind, depth));
-        self.scope.truncate(outer);
-
-        let (result, mut after) = self.watch("r");
-        let differences = parameters.iter().filter_map(|(parameter, _)| {
-            Some((
-                parameter.name.clone(),
-                format!("(- {} {})", measure("r", &kind)?, measure(&parameter.name, &parameter.kind)?),
-            ))
-        });
-        let relation = self.random.choice(differences.collect::<Vec<_>>()).map(|(parameter, difference)| {
-            let (watch, report) = self.watch(&difference);
-            after += &report;
-            (parameter, difference, watch)
-        });
-        if !after.is_empty() {
-            body = format!("(let ([r {body}]) {after}r)");
-        }
-        let kind = Type::function(parameters.iter().map(|(parameter, _)| parameter.kind.clone()).collect(), kind);
-        Function {
-            variable: Variable { name, kind, assignable: false },
-            parameters,
-            result,
-            relation,
-            body: reports + &effect + &body,
-        }
-    }
-
-    /// A body that calls its own function on a smaller integer or a shorter list.
-    fn recursion(&mut self, name: &str, parameters: &[(Variable, Watch)], result: &Type) -> Option<String> {
-        let (driver, _) = parameters.iter().find(|(parameter, _)| matches!(&*parameter.kind.name, "int" | "list"))?;
-        let (stop, smaller) = match &*driver.kind.name {
-            "int" => ("{(<= N 0)|(< N 0)|(not (< 0 N 20))}", "(- N {1|1|2})"),
-            _ => ("(null? N)", "(cdr N)"),
-        };
-        let [stop, smaller] =
-            [stop, smaller].map(|template| self.choose_alternatives(template).replace('N', &driver.name));
-        let argument = |(parameter, _): &(Variable, Watch)| {
-            if parameter.name == driver.name { smaller.clone() } else { self.expression(&parameter.kind, 1) }
-        };
-        let call = format!("({name} {})", parameters.iter().map(argument).collect::<Vec<_>>().join(" "));
-        let (base, inner) = (self.expression(result, 1), self.fresh("inner"));
-        if self.random.u32(..3) == 0 {
-            return Some(format!("(if {stop} {base} {call})"));
-        }
-        self.scope.push(Variable { name: inner.clone(), kind: result.clone(), assignable: false });
-        Some(format!("(if {stop} {base} (let ([{inner} {call}]) {}))", self.expression(result, 2)))
-    }
-
-    fn arrow(&mut self, function: &Function) -> String {
-        let (result, _) = function.variable.kind.as_function().expect("a function has a function's type");
-        let domains: Vec<_> =
-            function.parameters.iter().map(|(parameter, watch)| self.boundary(&parameter.kind, *watch, 0.25)).collect();
-        let range = self.boundary(result, function.result, 1.0);
-        let named = function
-            .parameters
-            .iter()
-            .zip(&domains)
-            .map(|((parameter, _), domain)| format!("[{} {domain}]", parameter.name));
-        let (named, domains) = (named.collect::<Vec<_>>().join(" "), domains.join(" "));
-        let relation = function
-            .relation
-            .as_ref()
-            .and_then(|(parameter, difference, watch)| Some((parameter, self.relation(difference, *watch)?)));
-        match (self.fitting.u32(..16), relation) {
-            (0..4, Some((parameter, holds))) => {
-                format!("(->i ({named}) [result ({parameter}) (and/c {range} {holds})])")
-            }
-            (4, Some((parameter, holds))) => {
-                format!("(->i ({named}) [result {range}] #:post ({parameter} result) ({holds} result))")
-            }
-            (5, _) if let Some((first, _)) = function.parameters.first() => {
-                format!("(->i ({named}) #:pre ({0}) (not (eqv? {0} 3)) [result {range}])", first.name)
-            }
-            (6, _) => format!("(->* ({domains}) () {range})"),
-            (7, _) => format!("(case-> (-> {domains} {range}))"),
-            (8, _) => format!("(-> {domains} any)"),
-            _ => format!("(-> {domains} {range})"),
-        }
-    }
+/// Rules for the contracts on a struct.
+fn struct_contracts(name: &str, fields: &[Type], is_mutable: bool) -> Vec<String> {
+    let (class, hole) = if is_mutable { ("chaperone", "%c") } else { ("flat", "%h") };
+    let positional: String = fields.iter().map(|field| format!(" {hole}:{field}")).collect();
+    let first = format!("[f0 %h:{}]", fields[0]);
+    let mut lines = vec![
+        format!("6 {name} flat {name}?"),
+        format!("7 {name} {class} (struct/c {name}{positional})"),
+        format!("2 {name} chaperone (struct/dc {name} {first} {{|#:inv (f0) (not (eqv? f0 %k))}})"),
+    ];
+    lines.extend((!is_mutable).then(|| format!("1 {name} chaperone (struct/dc {name} [f0 #:lazy %h:{}])", fields[0])));
+    lines.extend(fields.get(1).map(|second| {
+        let options = "{||#:depends-on-state}";
+        format!("4 {name} chaperone (struct/dc {name} {first} [f1 (f0) {options} (if (eqv? f0 %k) %f:{second} %h:{second})])")
+    }));
+    lines
 }

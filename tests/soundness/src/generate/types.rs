@@ -5,6 +5,8 @@ use std::fmt;
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
 
+use super::literal::one_of;
+
 /// A constructor and its arguments, written `pair.int.list.bool`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Type {
@@ -15,6 +17,9 @@ pub(super) struct Type {
 /// What the capital letters of a production stand for.
 pub(super) type Bindings = FxHashMap<String, Type>;
 
+/// The type variable that stands only for types whose values [have an identity](Type::has_identity).
+pub(super) const IDENTITY: &str = "R";
+
 impl Type {
     pub(super) fn parse(text: &str) -> Type {
         Type::read(&mut text.split('.'))
@@ -24,6 +29,7 @@ impl Type {
         let name = words.next().expect("a type is complete");
         let count = match name {
             "list" | "vector" | "box" | "hash" | "table" | "set" | "maybe" => 1,
+            "promise" | "stream" | "sequence" | "parameter" => 1,
             "pair" => 2,
             _ => name.strip_prefix("fn").map_or(0, |arity| arity.parse::<usize>().expect("an arity") + 1),
         };
@@ -51,8 +57,14 @@ impl Type {
     pub(super) fn is_plain(&self) -> bool {
         let is_plain = self.as_function().is_none()
             && !self.is_struct()
-            && !matches!(&*self.name, "hash" | "table" | "set" | "void");
+            && !matches!(&*self.name, "hash" | "table" | "set" | "void" | "sealed")
+            && !matches!(&*self.name, "promise" | "stream" | "sequence" | "parameter");
         is_plain && self.parts.iter().all(Type::is_plain)
+    }
+
+    /// Whether its values are objects, which `eq?` tells apart in the same way under Racket.
+    pub(super) fn has_identity(&self) -> bool {
+        self.is_struct() || (!self.parts.is_empty() && self.name != "maybe")
     }
 
     /// Racket checks the contracts of mutable data as it prints, and scvc does not.
@@ -78,10 +90,22 @@ impl Type {
     /// Whether this pattern can be exactly that type, with what that makes of its variables.
     pub(super) fn matches(&self, actual: &Type, bindings: &mut Bindings) -> bool {
         if self.is_variable() {
-            return bindings.entry(self.name.clone()).or_insert_with(|| actual.clone()) == actual;
+            return (self.name != IDENTITY || actual.has_identity())
+                && bindings.entry(self.name.clone()).or_insert_with(|| actual.clone()) == actual;
         }
         self.name == actual.name
             && self.parts.iter().zip(&actual.parts).all(|(own, actual)| own.matches(actual, bindings))
+    }
+
+    pub(super) fn substituted(&self, bindings: &Bindings) -> Type {
+        bindings.get(&self.name).cloned().unwrap_or_else(|| Type {
+            name: self.name.clone(),
+            parts: self.parts.iter().map(|part| part.substituted(bindings)).collect(),
+        })
+    }
+
+    pub(super) fn random_with_identity(random: &mut Rng, structs: usize) -> Type {
+        std::iter::repeat_with(|| Type::random(random, structs, 2)).find(Type::has_identity).expect("it has no end")
     }
 
     pub(super) fn random(random: &mut Rng, structs: usize, depth: usize) -> Type {
@@ -89,7 +113,7 @@ impl Type {
             name: name.into(),
             parts: (0..count).map(|_| Type::random(random, structs, depth - 1)).collect(),
         };
-        match random.u32(..if depth == 0 { 66 } else { 108 }) {
+        match random.u32(..if depth == 0 { 66 } else { 112 }) {
             0..30 => Type::parse("int"),
             30..41 => Type::parse("real"),
             41..45 => Type::parse("integer"),
@@ -111,6 +135,7 @@ impl Type {
             97..98 => wrap("hash", 1, random),
             98..100 => wrap("table", 1, random),
             100..101 => Type::parse("set.int"),
+            101..105 => wrap(one_of(random, &["promise", "stream", "sequence", "parameter"]), 1, random),
             _ => wrap("fn1", 2, random),
         }
     }
