@@ -5,7 +5,9 @@ SCRIPTS = $(shell git grep --files-with-matches --extended-regexp '^\#!.*[/ ](ba
 SEED ?= 0
 PROGRAMS ?= 100000
 MUTANTS ?= 1000
-NET = cargo run --release --locked --package scvc-soundness -- --scvc $(SCVC) --seed $(SEED)
+# The net links thousands of programs. `cc` finds Rust's own linker in this folder, which takes half the time.
+LINKER := target/linker
+NET = COMPILER_PATH="$(CURDIR)/$(LINKER)" cargo run --release --locked --package scvc-soundness -- --scvc $(SCVC) --seed $(SEED)
 
 .PHONY: scvc snake package games bench bench-games test lint fuzz fuzz-sources library-answers z3 help
 
@@ -39,7 +41,9 @@ lint: ## Check the formatting, and run Clippy and ShellCheck
 	shellcheck $(SCRIPTS)
 
 fuzz: scvc ## Run the soundness net at length; SEED, PROGRAMS and MUTANTS change the run
-	$(NET) generated $(PROGRAMS) --native-every 10 --clients-every 10 --racket-every 250
+	mkdir -p $(LINKER)
+	ln -sf "$$(rustc --print target-libdir)/../bin/rust-lld" $(LINKER)/ld
+	$(NET) generated $(PROGRAMS) --native-every 10 --all-builds-every 5 --clients-every 10 --racket-every 250
 	$(NET) mutants $(MUTANTS) tests/core tests/traps tests/racket tests/contracts
 	for game in snake tetris zombie; do \
 		$(NET) mutants $$(($(MUTANTS) / 50)) bench-games/$$game.sch -- --replay "$(CURDIR)/bench-games/traces/$$game.txt" || exit; \

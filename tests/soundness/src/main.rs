@@ -26,6 +26,9 @@ struct Arguments {
     /// Build only every Nth program
     #[arg(long, global = true, value_name = "N", default_value_t = 1)]
     native_every: usize,
+    /// Of the programs that are built, build every Nth monitored and with --audit, besides -O
+    #[arg(long, global = true, value_name = "N", default_value_t = 1)]
+    all_builds_every: usize,
     /// Verify every Nth program open, and attack it with clients; 0 for none
     #[arg(long, global = true, value_name = "N", default_value_t = 1)]
     clients_every: usize,
@@ -140,6 +143,7 @@ impl Arguments {
         Net {
             effort: if is_due(self.tight_every) { TIGHT_EFFORTS[index % TIGHT_EFFORTS.len()] } else { Usual },
             scvc: scvc.filter(|_| is_due(self.native_every)).cloned(),
+            only_optimised: !is_due(self.native_every.saturating_mul(self.all_builds_every)),
             clients: is_due(self.clients_every),
             racket: is_due(self.racket_every),
         }

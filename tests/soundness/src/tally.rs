@@ -15,13 +15,14 @@ pub enum Count {
     UnfinishedRuns,
     Attacked,
     Compiled,
+    InEveryBuild,
     NativeRuns,
     FailedNatively,
     ComparedWithRacket,
     Disagreements,
 }
 
-const LABELS: [(Count, &str); 15] = [
+const LABELS: [(Count, &str); 16] = [
     (Count::Programs, "programs whose verdicts were checked on the evaluator"),
     (Count::OnTightBudget, "  verified on a tight budget or with --simple"),
     (Count::WithRemovedCheck, "  with a check removed"),
@@ -32,7 +33,8 @@ const LABELS: [(Count, &str); 15] = [
     (Count::Runs, "runs on the evaluator"),
     (Count::UnfinishedRuns, "  cut short"),
     (Count::Attacked, "programs verified open and attacked by clients"),
-    (Count::Compiled, "programs run natively: monitored, -O and --audit"),
+    (Count::Compiled, "programs run natively with -O"),
+    (Count::InEveryBuild, "  also monitored and with --audit"),
     (Count::NativeRuns, "  inputs on which they ended"),
     (Count::FailedNatively, "  programs that stopped on an error"),
     (Count::ComparedWithRacket, "programs run under Racket"),

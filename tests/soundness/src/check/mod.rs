@@ -33,6 +33,8 @@ pub struct Net {
     pub clients: bool,
     /// Build with this command, and run the binaries.
     pub scvc: Option<PathBuf>,
+    /// Build only with `-O`, and not monitored and with `--audit` as well. That costs a third as much.
+    pub only_optimised: bool,
     pub racket: bool,
 }
 
@@ -84,7 +86,7 @@ impl Net {
             }
         }
         if let Some(scvc) = self.scvc.as_ref().filter(|_| native::can_build(&program)) {
-            native::check(scvc, subject, &outcomes, tally)?;
+            native::check(scvc, self.only_optimised, subject, &outcomes, tally)?;
         }
         if self.racket && subject.portable {
             racket::check(subject, &outcomes, tally)?;
@@ -117,7 +119,7 @@ impl Net {
 
     /// The cheapest nets first, and this one last.
     pub(crate) fn narrowings(&self) -> [Net; 4] {
-        let none = || Net { effort: self.effort, ..Net::default() };
+        let none = || Net { effort: self.effort, only_optimised: self.only_optimised, ..Net::default() };
         [none(), Net { clients: self.clients, ..none() }, Net { scvc: self.scvc.clone(), ..none() }, self.clone()]
     }
 }

@@ -26,26 +26,54 @@ pub(super) fn can_build(program: &Program) -> bool {
     is_known
 }
 
-pub(super) fn check(scvc: &Path, subject: &Subject, outcomes: &[Outcome], tally: &mut Tally) -> Agreed {
-    let (sources, binaries) = (tempfile::tempdir()?, tempfile::tempdir()?);
+/// A way to build, and the fault if its binary does not do what the first one does, plainly or under stress.
+struct Build {
+    flags: &'static [&'static str],
+    differs: &'static str,
+    differs_under_stress: Option<&'static str>,
+}
+
+const MONITORED: Build = Build {
+    flags: &[],
+    differs: "the monitored program varies",
+    differs_under_stress: Some("collector stress changes the monitored program"),
+};
+const OPTIMISED: Build = Build {
+    flags: &["-O"],
+    differs: "-O changes the program",
+    differs_under_stress: Some("collector stress changes the -O program"),
+};
+const AUDITED: Build =
+    Build { flags: &["--audit"], differs: "--audit changes the program", differs_under_stress: None };
+
+/// The first binary is compared with the evaluator, and the others with the first.
+pub(super) fn check(
+    scvc: &Path,
+    only_optimised: bool,
+    subject: &Subject,
+    outcomes: &[Outcome],
+    tally: &mut Tally,
+) -> Agreed {
+    let (sources, folder) = (tempfile::tempdir()?, tempfile::tempdir()?);
     let source = subject.write_into(sources.path())?;
-    let build = |name, flags| build(scvc, &source, flags, &binaries.path().join(name));
-    let (monitored, optimised, audited) = (build("all", &[])?, build("fast", &["-O"])?, build("audit", &["--audit"])?);
+    let builds: &[Build] = if only_optimised { &[OPTIMISED] } else { &[MONITORED, OPTIMISED, AUDITED] };
+    let binaries = builds
+        .iter()
+        .enumerate()
+        .map(|(index, it)| build(scvc, &source, it.flags, &folder.path().join(index.to_string())));
+    let binaries = binaries.collect::<Agreed<Vec<_>>>()?;
     let mut has_failed = false;
     for (index, (input, outcome)) in subject.inputs.iter().zip(outcomes).enumerate() {
         let run = |binary: &Path, seconds, stressed| execute(binary, subject, input, seconds, stressed);
-        let reference = run(&monitored, subject.seconds, false)?;
+        let reference = run(&binaries[0], subject.seconds, false)?;
         let expected = Ran::of(outcome).filter(|_| !subject.evaluator_differs);
         agrees_with_evaluator(reference.as_ref(), expected).map_err(|fault| fault.on(input))?;
         let Some(reference) = reference else { continue };
         let is_stressed = index < STRESSED_INPUTS && outcome.exit_code().is_some() && outcome.steps < STRESSED_STEPS;
-        let others = [
-            ("-O changes the program", &optimised, false),
-            ("--audit changes the program", &audited, false),
-            ("collector stress changes the monitored program", &monitored, true),
-            ("collector stress changes the -O program", &optimised, true),
-        ];
-        for (kind, binary, stressed) in others.into_iter().filter(|(.., stressed)| is_stressed || !stressed) {
+        let plain = builds.iter().zip(&binaries).skip(1).map(|(build, binary)| (build.differs, binary, false));
+        let stressed = builds.iter().zip(&binaries).filter(|_| is_stressed);
+        let stressed = stressed.filter_map(|(build, binary)| Some((build.differs_under_stress?, binary, true)));
+        for (kind, binary, stressed) in plain.chain(stressed) {
             let ran = run(binary, 4 * subject.seconds, stressed)?;
             if ran.as_ref() != Some(&reference) {
                 return Err(Disagreement::new(kind, format!("from {reference}\nto {}", shown(ran.as_ref()))).on(input));
@@ -55,6 +83,7 @@ pub(super) fn check(scvc: &Path, subject: &Subject, outcomes: &[Outcome], tally:
         has_failed |= reference.code != 0;
     }
     tally.add(Count::Compiled, true);
+    tally.add(Count::InEveryBuild, !only_optimised);
     tally.add(Count::FailedNatively, has_failed);
     Ok(())
 }
@@ -82,7 +111,7 @@ fn untimed(ran: Ran) -> Ran {
 
 fn agrees_with_evaluator(native: Option<&Ran>, expected: Option<Ran>) -> Agreed {
     if let Some(crashed) = native.filter(|ran| ran.code < 0) {
-        return Err(Disagreement::new("the monitored program crashes", crashed));
+        return Err(Disagreement::new("the program crashes", crashed));
     }
     let Some(expected) = expected.map(untimed) else { return Ok(()) };
     if native.is_some_and(|ran| ran.gist() == expected.gist()) {
