@@ -23,6 +23,10 @@ pub struct Options {
     pub simple: bool,
     /// The steps that the analysis of one function may take.
     pub budget: u64,
+    /// The steps that the analysis of the whole program may take. The default is in proportion to its size.
+    pub program_budget: Option<u64>,
+    /// The bytes that it may hold. This default is in proportion too.
+    pub memory_budget: Option<u64>,
     /// Whether to search for a counterexample to each check that is not proved.
     pub counterexamples: bool,
     /// The steps of the evaluator that this search may take.
@@ -37,6 +41,8 @@ impl Default for Options {
             solver: SolverChoice::default(),
             simple: false,
             budget: 1_000_000,
+            program_budget: None,
+            memory_budget: None,
             counterexamples: true,
             search_budget: 8_000_000,
         }

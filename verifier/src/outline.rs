@@ -30,6 +30,8 @@ pub struct TopLevel<'p> {
 pub struct Outline<'p> {
     /// The forms that run, in order.
     pub forms: Vec<TopLevel<'p>>,
+    /// How many expressions they have.
+    pub size: usize,
     /// The index in `forms` of each module-level definition.
     pub definitions: FxHashMap<VarId, usize>,
     pub functions: FxHashMap<SiteId, Function<'p>>,
@@ -164,6 +166,7 @@ impl<'p> Survey<'p> {
 
     fn expr(&mut self, expr: &'p Expr) {
         self.size += 1;
+        self.outline.size += 1;
         match expr {
             Expr::Lambda(lambda) => return self.group(&[(None, lambda)]),
             Expr::Fix(functions, body) => {

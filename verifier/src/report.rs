@@ -32,6 +32,9 @@ pub fn is_open(program: &Program, check: CheckId) -> bool {
 }
 
 pub fn residue(program: &Program, findings: &Findings) -> Residue {
+    if findings.is_unexplored {
+        return Residue::default();
+    }
     let mut sites = vec![0; program.sites.len()];
     let whole: FxHashSet<_> = findings.lost.iter().map(|check| check.monitor).collect();
     let mut kept: FxHashMap<_, FxHashSet<ContractCheck>> = FxHashMap::default();
@@ -131,7 +134,7 @@ impl List<'_> {
         }
         let kind = if matches!(id, CheckId::Contract(_)) { CheckKind::Contract } else { CheckKind::Primitive };
         let key = (place(span), kind, party, is_assumed(self.program, id));
-        let reason = self.findings.failing.get(&id).map(|failure| &failure.reason);
+        let reason = self.findings.doubt(id);
         let is_assumed = self.findings.is_assumed(self.program, id);
         // The worst verdict at a place stands for all.
         let is_worse = |known: &Check| known.open.is_empty() || (known.status == Status::Assumed && !is_assumed);
@@ -146,7 +149,7 @@ impl List<'_> {
         if is_first_to_fail || !self.checks.contains_key(&key) {
             let status = match reason {
                 _ if is_assumed && (reason.is_some() || kind == CheckKind::Contract) => Status::Assumed,
-                Some(reason) => Status::Unproved(reason.clone()),
+                Some(reason) => Status::Unproved(reason.into()),
                 None => Status::Proved,
             };
             let (subject, expected, open) = (subject.into(), expected(), Vec::new());
@@ -164,7 +167,7 @@ impl List<'_> {
 
     /// Adds a check that the program's text does not show, if it may fail.
     fn add_hidden(&mut self, site: SiteId, subject: &str, expected: &str) {
-        if self.findings.failing.contains_key(&CheckId::Primitive(site, 0)) {
+        if self.findings.doubt(CheckId::Primitive(site, 0)).is_some() {
             self.add_at(site, 0, subject, || expected.into());
         }
     }

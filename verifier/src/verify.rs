@@ -2,7 +2,7 @@
 
 use scvc_core::Program;
 
-use crate::engine::{Findings, analyse};
+use crate::engine::{Findings, ProgramBudget, Resource, analyse};
 use crate::level::Level;
 use crate::outline::Outline;
 use crate::solver::SolverChoice;
@@ -17,11 +17,21 @@ pub fn verify(program: &Program, options: &Options) -> Verdicts {
         false => (Level::QUICK, &[Level::RELATIONAL, Level::DEEP][..], options.solver),
     };
     let mut solver = solver.start();
-    let mut findings: Findings = analyse(program, &outline, options, first, &mut *solver, None);
+    let mut budget = ProgramBudget::new(options, outline.size);
+    let mut run = |level, earlier: Option<&Findings>| {
+        analyse(program, &outline, options, level, &mut *solver, earlier, &mut budget)
+    };
+    let (mut findings, mut exhausted) = match run(first, None) {
+        Ok(findings) => (findings, None),
+        Err(resource) => (Findings::unexplored(program), Some(resource)),
+    };
     for &level in further {
-        if findings.has_open_checks(program) || (options.closed && findings.doubts_termination) {
-            findings =
-                analyse(program, &outline, options, level, &mut *solver, Some(&findings)).combined_with(findings);
+        let is_open = findings.has_open_checks(program) || (options.closed && findings.doubts_termination);
+        if is_open && exhausted.is_none() {
+            match run(level, Some(&findings)) {
+                Ok(later) => findings = later.combined_with(findings),
+                Err(resource) => exhausted = Some(resource),
+            }
         }
     }
     let residue = report::residue(program, &findings);
@@ -29,5 +39,15 @@ pub fn verify(program: &Program, options: &Options) -> Verdicts {
     if options.counterexamples {
         counterexample::search(program, options, &mut checks);
     }
-    Verdicts { checks, residue, facts: findings.observations.facts(), warnings: solver.trouble().into_iter().collect() }
+    let warnings = exhausted.map(|resource| warning(resource, &findings)).into_iter().chain(solver.trouble());
+    Verdicts { checks, residue, facts: findings.observations.facts(), warnings: warnings.collect() }
+}
+
+fn warning(resource: Resource, findings: &Findings) -> String {
+    let resource = match resource {
+        Resource::Steps => "steps",
+        Resource::Memory => "memory",
+    };
+    let kept = if findings.is_unexplored { "every check is kept" } else { "the checks not yet proved are kept" };
+    format!("the verifier has used up this program's budget of {resource}, so {kept}")
 }

@@ -159,6 +159,12 @@ pub struct Verify {
     /// The steps that the analysis of one function may take
     #[arg(long, value_name = "STEPS", default_value_t = Options::default().budget)]
     pub budget: u64,
+    /// The steps that the analysis of the whole program may take [default: in proportion to its size]
+    #[arg(long, value_name = "STEPS")]
+    pub program_budget: Option<u64>,
+    /// The memory that it may hold [default: in proportion to its size]
+    #[arg(long, value_name = "BYTES")]
+    pub memory_budget: Option<u64>,
     /// The form of the report
     #[arg(long, value_enum, default_value_t = Format::Human)]
     pub format: Format,
@@ -237,6 +243,8 @@ impl Verify {
             solver,
             simple,
             budget,
+            program_budget: self.program_budget,
+            memory_budget: self.memory_budget,
             counterexamples: !self.no_counterexamples,
             ..Options::default()
         }

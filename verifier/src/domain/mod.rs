@@ -161,6 +161,10 @@ impl AbstractValue {
         1 + (self.members.len() / MEMBERS_PER_STEP) as u64
     }
 
+    pub fn member_count(&self) -> usize {
+        self.members.len()
+    }
+
     pub fn has(&self, member: Member) -> bool {
         self.members.has(&member)
     }

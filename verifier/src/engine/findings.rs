@@ -13,6 +13,8 @@ use super::unknown::blames_named_file;
 use crate::domain::{AbstractValue, Kinds, Member};
 use crate::{CheckId, report};
 
+const OUT_OF_BUDGET: &str = "the budget ran out";
+
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Failure {
     /// The reason to think that the check may fail.
@@ -34,6 +36,8 @@ pub struct Findings {
     pub must_run_assertions: FxHashSet<SiteId>,
     /// Whether some check must run only because it was not shown to end.
     pub doubts_termination: bool,
+    /// Whether no level has come to its end, so that any check may fail.
+    pub is_unexplored: bool,
     pub reach: Reach,
     pub calls: CallGraph,
     pub observations: Observations,
@@ -50,12 +54,23 @@ impl Findings {
             lost: FxHashSet::default(),
             must_run_assertions: FxHashSet::default(),
             doubts_termination: false,
+            is_unexplored: false,
             observations: if observes { Observations::of(program) } else { Observations::default() },
             reach: Reach::new(program),
             calls: CallGraph::default(),
             steps: 0,
             thresholds: Thresholds::default(),
         }
+    }
+
+    pub fn unexplored(program: &Program) -> Findings {
+        Findings { is_unexplored: true, ..Findings::new(program, false) }
+    }
+
+    /// The reason to think that a check may fail, if there is one.
+    pub fn doubt(&self, check: CheckId) -> Option<&str> {
+        let reason = self.failing.get(&check).map(|failure| failure.reason.as_str());
+        reason.or(self.is_unexplored.then_some(OUT_OF_BUDGET))
     }
 
     pub(super) fn add_threshold(&mut self, at: f64) {
@@ -150,7 +165,7 @@ impl Engine<'_> {
             if !is_assumed && self.is_refuted(path) {
                 return false;
             }
-            let reason = if self.is_out_of_budget() { "the budget ran out".into() } else { reason(self, path) };
+            let reason = if self.is_out_of_budget() { OUT_OF_BUDGET.into() } else { reason(self, path) };
             self.findings.failing.insert(check, Failure { reason, is_direct });
         }
         if !is_assumed && (is_of_group(check) || report::is_open(self.program, check)) {

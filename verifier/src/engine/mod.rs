@@ -25,7 +25,8 @@ use heap::{Store, Value};
 use run::Run;
 use rustc_hash::FxHashSet;
 use scvc_core::{MonitorId, Program};
-use tasks::{Focus, Tasks};
+use tasks::{Focus, Meter, Tasks};
+pub use tasks::{ProgramBudget, Resource};
 use termination::Termination;
 use unknown::World;
 
@@ -39,6 +40,8 @@ struct Engine<'p> {
     outline: &'p Outline<'p>,
     options: &'p Options,
     level: Level,
+    budget: ProgramBudget,
+    meter: Meter,
     solver: &'p mut dyn Solver,
     /// What the level before this one found.
     earlier: Option<&'p Findings>,
@@ -62,7 +65,8 @@ struct Engine<'p> {
     run: Run,
 }
 
-/// Analyses the whole program at one level. What `earlier` has proved is taken for granted.
+/// Analyses the whole program at one level, and takes its steps from `budget`. What `earlier` has proved is taken
+/// for granted.
 pub fn analyse<'p>(
     program: &'p Program,
     outline: &'p Outline<'p>,
@@ -70,7 +74,8 @@ pub fn analyse<'p>(
     level: Level,
     solver: &'p mut dyn Solver,
     earlier: Option<&'p Findings>,
-) -> Findings {
+    budget: &mut ProgramBudget,
+) -> Result<Findings, Resource> {
     let mut store = Store::new(program.variables.len(), level);
     let world = World::new(program, outline, options, level, &mut store);
     let mut engine = Engine {
@@ -78,6 +83,8 @@ pub fn analyse<'p>(
         outline,
         options,
         level,
+        budget: *budget,
+        meter: Meter::default(),
         solver,
         earlier,
         busy_monitors: earlier.map(Findings::busy_monitors).unwrap_or_default(),
@@ -97,13 +104,14 @@ pub fn analyse<'p>(
         locals: vec![Value::ABSENT; program.variables.len()],
         run: Run::idle(level),
     };
-    engine.run_program();
+    engine.run_program()?;
     engine.keep_checks_that_may_not_end();
     while engine.doubt_leaking_seals() {
-        engine.run_program();
+        engine.run_program()?;
     }
     engine.keep_what_is_compared();
     engine.keep_waiting_for_results();
     engine.groups.charge_members(&mut engine.findings);
-    engine.findings
+    budget.steps = budget.steps.saturating_sub(engine.findings.steps);
+    Ok(engine.findings)
 }

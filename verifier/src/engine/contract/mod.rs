@@ -37,7 +37,9 @@ fn by_verdict(mut outcomes: Outcomes) -> (Outcomes, Vec<Path>) {
 impl<'p> Engine<'p> {
     /// Gives the value as monitored by the contract.
     pub fn check_contract(&mut self, path: Path, purpose: Purpose, contract: Value, value: Value) -> Outcomes {
-        self.run.steps += 1;
+        if !self.take_step() {
+            return Vec::new();
+        }
         self.run.monitoring += 1;
         let [made, other] = self.split(path, contract, Kinds::CONTRACT);
         let [predicate, literal] = other.map_or([None, None], |path| self.split(path, contract, Kinds::PROCEDURE));

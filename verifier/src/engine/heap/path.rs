@@ -114,6 +114,11 @@ pub struct Path {
 }
 
 impl Path {
+    /// What its list of nodes takes, which is most of a path that shares the nodes themselves.
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.nodes[..])
+    }
+
     pub(super) fn learnt(&self, value: Value) -> Option<&Rc<Node>> {
         let index = self.nodes.binary_search_by_key(&value, |entry| entry.0).ok()?;
         Some(&self.nodes[index].1)

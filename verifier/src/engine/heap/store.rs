@@ -153,6 +153,9 @@ pub struct Store {
     variables: usize,
     /// The first are those of the module-level variables, by number.
     cells: Vec<CellState>,
+    /// How many readers and members all the cells list.
+    readers: usize,
+    members: usize,
 }
 
 impl Store {
@@ -164,7 +167,16 @@ impl Store {
             most_frames: 8 + 4 * level.contexts,
             variables,
             cells: std::iter::repeat_with(CellState::default).take(variables).collect(),
+            readers: 0,
+            members: 0,
         }
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.cells.len() * size_of::<CellState>()
+            + self.addresses.len() * size_of::<(Constructor, Label, Object)>()
+            + self.readers * size_of::<Reader>()
+            + self.members * size_of::<Member>()
     }
 
     pub fn new_cell(&mut self) -> Cell {
@@ -286,7 +298,9 @@ impl Engine<'_> {
         let state = &mut self.store.cells[cell.0 as usize];
         self.run.steps += state.contents.abstraction().weight();
         if !state.frozen {
+            self.store.readers -= state.readers.len();
             self.run.reader.join(&mut state.readers);
+            self.store.readers += state.readers.len();
         }
         state.contents.abstraction()
     }
@@ -297,11 +311,14 @@ impl Engine<'_> {
 
     /// Adds to a cell. `computed` says whether the bounds of `abstraction` come from arithmetic.
     pub fn write(&mut self, cell: Cell, abstraction: &AbstractValue, computed: bool) {
-        self.run.steps += 1;
+        self.run.steps += abstraction.weight();
         let widening = self.run.widening(&self.findings.thresholds, computed);
         let state = &mut self.store.cells[cell.0 as usize];
+        let before = state.contents.abstraction().member_count();
         if state.contents.grow(abstraction, &widening) {
             assert!(!state.frozen, "a frozen cell has grown");
+            self.store.members += state.contents.abstraction().member_count().saturating_sub(before);
+            self.store.readers -= state.readers.len();
             self.tasks.wake(std::mem::take(&mut state.readers));
         }
     }

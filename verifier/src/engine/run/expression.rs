@@ -13,8 +13,9 @@ const STATEMENT_SHARE: usize = 8;
 
 impl<'p> Engine<'p> {
     pub fn evaluate(&mut self, mut path: Path, expr: &'p Expr) -> Outcomes {
-        self.run.steps += 1;
-        self.mind_budget();
+        if !self.take_step() {
+            return Vec::new();
+        }
         let value = match expr {
             Expr::Constant(datum) => {
                 let abstraction = self.constant(datum);

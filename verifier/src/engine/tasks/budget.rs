@@ -26,7 +26,7 @@ pub struct Account {
 }
 
 impl Engine<'_> {
-    fn spent(&self, job: Job) -> u64 {
+    pub(super) fn spent(&self, job: Job) -> u64 {
         self.tasks.accounts.get(&job).map_or(0, |account| account.steps)
     }
 
@@ -43,12 +43,14 @@ impl Engine<'_> {
         self.spent(job) > self.options.budget / COARSE_SHARE || self.earlier.is_some_and(is_late)
     }
 
-    /// One run can be long, so it turns coarse on the way.
-    pub fn mind_budget(&mut self) {
+    /// Takes a step, unless the program's budget has ended. One run can be long, so it turns coarse on the way.
+    pub fn take_step(&mut self) -> bool {
+        self.run.steps += 1;
         if self.run.steps > self.options.budget / COARSE_SHARE && !self.run.level.is_coarse {
             self.run.level = self.level.coarse();
             self.run.allowance = self.run.level.width;
         }
+        !self.is_exhausted()
     }
 
     /// Code that no earlier level ran by itself is in focus if its first caller is.

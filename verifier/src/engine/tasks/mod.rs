@@ -3,6 +3,7 @@
 mod budget;
 mod context;
 mod focus;
+mod meter;
 mod relations;
 mod summary;
 mod top_level;
@@ -12,6 +13,8 @@ use std::collections::VecDeque;
 use context::Context;
 use focus::Unit;
 pub(super) use focus::{CallGraph, Focus};
+pub(super) use meter::Meter;
+pub use meter::{ProgramBudget, Resource};
 pub(super) use relations::Relations;
 use rustc_hash::FxHashMap;
 use scvc_core::{SiteId, VarId};
@@ -24,8 +27,6 @@ use crate::engine::run::{Effects, Run};
 
 /// How deep tasks may run inside their callers. Further ones wait in the queue.
 const DEEPEST_NESTING: usize = 120;
-/// How often a task may run, besides once for each other task. Widening stops far sooner.
-const MOST_RUNS: usize = 20_000;
 /// How many runs a task gets as soon as it is called. After those it waits for its turn, so that
 /// one run covers what many callers have added.
 const EAGER_RUNS: u32 = 12;
@@ -84,6 +85,8 @@ pub struct Tasks {
     frame_count: u32,
     run_count: u32,
     nesting: usize,
+    /// What the summaries have allocated.
+    summary_bytes: usize,
     accounts: FxHashMap<Job, budget::Account>,
     /// The first top-level form during which unknown code may run.
     first_unknown_call: Option<usize>,
@@ -108,6 +111,10 @@ impl std::ops::IndexMut<TaskId> for Tasks {
 }
 
 impl Tasks {
+    fn bytes(&self) -> usize {
+        self.all.len() * size_of::<Task>() + self.frames.len() * size_of::<[Frame; 3]>() + self.summary_bytes
+    }
+
     fn new_frame(&mut self) -> Frame {
         self.frame_count += 1;
         Frame(self.frame_count)
@@ -209,16 +216,16 @@ impl Engine<'_> {
         matches!(self.tasks.current_job(self.run.reader), Some(Job::Havoc(_) | Job::Export(_)))
     }
 
-    fn run_to_fixed_point(&mut self) {
-        while let Some(id) = self.tasks.queue.pop_front() {
+    fn run_to_fixed_point(&mut self) -> Result<(), Resource> {
+        while !self.is_exhausted()
+            && let Some(id) = self.tasks.queue.pop_front()
+        {
             self.tasks[id].is_queued = false;
             if self.tasks[id].is_dirty {
-                // Were widening ever to fail, the caller keeps every check, which is better than a hang.
-                let most_runs = MOST_RUNS + self.tasks.by_key.len();
-                assert!((self.tasks[id].runs as usize) < most_runs, "{:?} reaches no fixed point", self.tasks[id].job);
                 self.run_task(id);
             }
         }
+        self.meter.exhausted.map_or(Ok(()), Err)
     }
 
     /// Brings a task up to date now, if that is likely to save its caller a run.
@@ -243,6 +250,8 @@ impl Engine<'_> {
         run.trace = self.termination.new_trace(id, job);
         let outer = std::mem::replace(&mut self.run, run);
         self.tasks.nesting += 1;
+        self.meter.waiting_steps += outer.steps;
+        self.meter.waiting_values += outer.values.len();
         match job {
             Job::Form(index) => self.run_form(index),
             Job::Export(variable) => self.run_export(variable),
@@ -251,8 +260,10 @@ impl Engine<'_> {
             Job::Clause(..) | Job::Wrapper(..) | Job::Contract(..) => self.run_summarised(id),
         }
         self.tasks.nesting -= 1;
+        self.meter.waiting_steps -= outer.steps;
+        self.meter.waiting_values -= outer.values.len();
         let mut run = std::mem::replace(&mut self.run, outer);
-        self.charge(job, run.steps);
+        self.charge(job, 1 + run.steps);
         let task = &mut self.tasks[id];
         (task.is_running, task.thresholds) = (false, std::mem::take(&mut run.thresholds));
         if task.effects.add(run.effects) {

@@ -15,6 +15,9 @@ use crate::engine::Engine;
 use crate::engine::heap::{Growing, Outcomes, Path, Reader, Value};
 use crate::engine::run::Class;
 
+/// Work on so many roots counts as one step.
+const ROOTS_PER_STEP: u64 = 4;
+
 #[derive(Default)]
 pub struct Summary {
     entry: Vec<Growing>,
@@ -123,7 +126,10 @@ impl Engine<'_> {
 
     fn pass_arguments(&mut self, path: &mut Path, id: TaskId, roots: &[Value], abstractions: &[AbstractValue]) {
         let mut changed = false;
-        self.tasks[id].summary.entry.resize_with(roots.len(), Growing::default);
+        if self.tasks[id].summary.entry.len() < roots.len() {
+            self.tasks[id].summary.entry.resize_with(roots.len(), Growing::default);
+            self.tasks.summary_bytes += roots.len() * size_of::<Growing>();
+        }
         for (index, abstraction) in abstractions.iter().enumerate() {
             let widening = self.run.widening(&self.findings.thresholds, self.origin(roots[index]).computed);
             changed |= self.tasks[id].summary.entry[index].grow(abstraction, &widening);
@@ -139,7 +145,7 @@ impl Engine<'_> {
     }
 
     fn take_exit(&mut self, mut path: Path, id: TaskId, exit: &Exit, roots: &[Value]) -> Option<(Path, Value)> {
-        self.run.steps += 1;
+        self.run.steps += 1 + roots.len() as u64 / ROOTS_PER_STEP;
         self.learn_of_roots(&mut path, id, exit, roots)?;
         let result = exit.way.same.map_or_else(|| self.fresh(exit.result.abstraction().clone()), |index| roots[index]);
         exit.whole.into_iter().for_each(|index| self.mark_as_part(result, roots[index]));
@@ -267,6 +273,7 @@ impl Engine<'_> {
         let values: Vec<Value> = roots.iter().copied().chain([result]).collect();
         let tells_of_roots = matches!(class, Class::True | Class::False) || !self.is_recursive(job);
         gives_more |= self.relate_values(&mut path, &mut exit.relations, &values, Some(tells_of_roots), self.run.level);
+        self.tasks.summary_bytes += known.map_or(size_of::<Exit>() + roots.len() * size_of::<Growing>(), |_| 0);
         let summary = &mut self.tasks[id].summary;
         summary.exits.insert(known.unwrap_or(count), Rc::new(exit));
         let mut woken = if gives_more { summary.take_callers() } else { Vec::new() };

@@ -3,27 +3,28 @@
 use rustc_hash::FxHashMap;
 use scvc_core::{Exported, Form, VarId};
 
-use super::{Context, Job, TaskId};
+use super::{Context, Job, Resource, TaskId};
 use crate::domain::Kinds;
 use crate::engine::Engine;
 use crate::engine::heap::{Cell, Path, Store};
 
 impl Engine<'_> {
     /// A client may require any module alone, so in open verification each one starts by itself.
-    pub fn run_program(&mut self) {
+    pub fn run_program(&mut self) -> Result<(), Resource> {
         let forms = &self.outline.forms;
         for index in (0..forms.len())
             .filter(|&index| index == 0 || (!self.options.closed && forms[index].module != forms[index - 1].module))
         {
             self.start_form(index);
         }
-        self.run_to_fixed_point();
+        self.run_to_fixed_point()?;
         let mut covered = None;
         while self.world.is_open && covered != Some(self.tasks.first_unknown_call) {
             covered = Some(self.tasks.first_unknown_call);
             self.start_exports();
-            self.run_to_fixed_point();
+            self.run_to_fixed_point()?;
         }
+        Ok(())
     }
 
     /// A client uses an export once its module has run. That may be in the middle of a later module, if

@@ -65,6 +65,12 @@ pub struct Termination {
     checking: FxHashSet<TaskId>,
     /// The latest run of each task that has calls in its trace.
     runs: FxHashMap<TaskId, Box<Run>>,
+    bytes: usize,
+}
+
+fn bytes_of(run: &Run) -> usize {
+    let calls = run.trace.calls.iter().map(|call| size_of::<Call>() + call.path.bytes());
+    size_of::<Run>() + size_of_val(&run.values[..]) + calls.sum::<usize>()
 }
 
 impl Termination {
@@ -72,15 +78,21 @@ impl Termination {
         Trace { is_for_a_check: self.checking.contains(&id) || matches!(job, Job::Guard(_)), ..Trace::default() }
     }
 
+    pub fn bytes(&self) -> usize {
+        self.bytes
+    }
+
     pub fn keep(&mut self, mut run: Run) {
+        let outdated = self.runs.remove(&run.reader.task);
+        self.bytes = self.bytes.saturating_sub(outdated.map_or(0, |run| bytes_of(&run)));
         if run.trace.calls.is_empty() {
-            self.runs.remove(&run.reader.task);
             return;
         }
         if !run.trace.is_for_a_check {
             // No cycle that a check reaches goes through this task, so its calls will never be measured.
             run.values = Vec::new();
         }
+        self.bytes += bytes_of(&run);
         self.runs.insert(run.reader.task, Box::new(run));
     }
 
