@@ -33,6 +33,11 @@ pub fn arithmetic_type(op: Op, first: &Type, second: &Type, same: bool) -> Type 
     result
 }
 
+/// Whether an operation on fixnums of these types may give an integer that is no fixnum.
+pub fn may_overflow(op: Op, first: &Type, second: &Type) -> bool {
+    arithmetic_type(op, &first.only(Kinds::FIXNUM), &second.only(Kinds::FIXNUM), false).may_be(Kinds::BIG)
+}
+
 fn fold_floats(op: Op, first: Option<Atom>, second: Option<Atom>) -> Option<f64> {
     let (first, second) = match (first?, second?) {
         (Atom::Float(first), Atom::Float(second)) => (f64::from_bits(first), f64::from_bits(second)),

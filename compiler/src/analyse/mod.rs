@@ -6,13 +6,15 @@
 mod arithmetic;
 mod interval;
 mod refine;
+#[cfg(test)]
+mod tests;
 mod transfer;
 
 use cranelift_entity::PrimaryMap;
 use rustc_hash::FxHashMap;
 use scvc_core::table::Comparison;
 
-pub use self::arithmetic::arithmetic_type;
+pub use self::arithmetic::{arithmetic_type, may_overflow};
 use crate::ir::*;
 
 /// A test whose answer is remembered, since types cannot hold it.

@@ -8,7 +8,7 @@ use scvc_core::table::{Comparison, Op};
 
 use super::emitter::Emitter;
 use super::operand::Operand;
-use crate::analyse::arithmetic_type;
+use crate::analyse::may_overflow;
 use crate::ir::{Kinds, Type};
 
 const ONE: i64 = 1 << tag::BITS;
@@ -54,9 +54,7 @@ impl Emitter<'_> {
         let ends = [&operands[0], &operands[operands.len() - 1]];
         let [a, b] =
             ends.map(|operand| Fixnum { word: self.word(operand), low: operand.known.low, high: operand.known.high });
-        let [first, second] = ends.map(|operand| operand.known.only(Kinds::FIXNUM));
-        let may_overflow = result.may_be(Kinds::BIG) && arithmetic_type(op, &first, &second, false).may_be(Kinds::BIG);
-        let overflow = may_overflow.then_some(slow);
+        let overflow = (result.may_be(Kinds::BIG) && may_overflow(op, &ends[0].known, &ends[1].known)).then_some(slow);
         match op {
             Op::Add | Op::Subtract => self.sum(op == Op::Add, a, b, overflow),
             Op::Negate => {
