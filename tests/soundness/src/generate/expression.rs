@@ -95,16 +95,42 @@ impl Generator<'_> {
         let wanted = if narrower.fits(wanted) && self.random.bool() { &narrower } else { wanted };
         let (template, types) = pick(self.grammar.iter(), wanted, general, &mut self.random)?;
         let outer = self.scope.len();
-        let text = self.fill(&template, &mut Choices { types, ..Choices::default() }, depth - 1);
+        let mut choices = Choices { types, ..Choices::default() };
+        let text = self.fill(&template, &mut choices, depth - 1);
         self.scope.truncate(outer);
-        text
+        let is_allowed = choices.types.get(IDENTITY).is_none_or(|kind| self.may_compare(kind));
+        text.filter(|_| is_allowed).map(|text| self.capturing(text))
+    }
+
+    /// Whether this program may ask about the identity of values of a type.
+    pub(super) fn may_compare(&self, kind: &Type) -> bool {
+        kind.has_identity() && (self.compares_functions || kind.as_function().is_none())
+    }
+
+    fn comparable_type(&mut self) -> Type {
+        loop {
+            let kind = Type::random(&mut self.random, self.structs.len(), 2);
+            if self.may_compare(&kind) {
+                return kind;
+            }
+        }
+    }
+
+    /// Makes a `λ` capture a variable, if the program compares functions.
+    fn capturing(&self, expression: String) -> String {
+        match expression.split_once(')') {
+            Some((head, body)) if self.compares_functions && head.starts_with("(λ (") => {
+                format!("(let ([own (box 0)]) {head}) (unbox own){body})")
+            }
+            _ => expression,
+        }
     }
 
     /// Forms of a module, from a production of the type `exports`. They leave in scope just what they export.
     pub(super) fn exported_definitions(&mut self) -> Option<String> {
         let (template, mut types) = pick(self.grammar.iter(), &Type::parse("exports"), false, &mut self.random)?;
         types.insert("T".into(), Type::random(&mut self.random, self.structs.len(), 2));
-        types.insert(IDENTITY.into(), Type::random_with_identity(&mut self.random, self.structs.len()));
+        types.insert(IDENTITY.into(), self.comparable_type());
         self.fill(&template, &mut Choices { types, ..Choices::default() }, 1)
     }
 
@@ -176,8 +202,7 @@ impl Generator<'_> {
         }
         if pattern.name == IDENTITY && !types.contains_key(IDENTITY) {
             let known = self.variable(|variable| variable.kind.has_identity()).filter(|_| self.random.bool());
-            let any = || Type::random_with_identity(&mut self.random, self.structs.len());
-            types.insert(IDENTITY.into(), known.map_or_else(any, |variable| variable.kind));
+            types.insert(IDENTITY.into(), known.map_or_else(|| self.comparable_type(), |variable| variable.kind));
         }
         let choose = || match self
             .variable(|variable| variable.kind.as_function().is_none())
@@ -235,7 +260,8 @@ impl Generator<'_> {
         }
         if let Some((result, parameters)) = wanted.as_function() {
             let names: Vec<_> = parameters.iter().map(|_| self.fresh("x")).collect();
-            return format!("(λ ({}) {})", names.join(" "), self.leaf(result));
+            let body = self.leaf(result);
+            return self.capturing(format!("(λ ({}) {body})", names.join(" ")));
         }
         let fields = self.structs.iter().find(|(name, _)| *name == wanted.name).map(|(_, fields)| fields.clone());
         let parts: Vec<_> = fields.as_ref().unwrap_or(&wanted.parts).iter().map(|part| self.leaf(part)).collect();

@@ -55,6 +55,9 @@ struct Generator<'s> {
     /// The share of checks that are cut to fail.
     harshness: f32,
     handles_errors: bool,
+    /// Whether functions are asked about their identity. Then each `λ` captures a variable, since Racket leaves open
+    /// whether one that captures nothing is the same object each time.
+    compares_functions: bool,
     /// Whether each module is a file.
     has_files: bool,
     /// Whether Racket must agree. It may run a predicate more often, which shows if that has an effect.
@@ -72,6 +75,7 @@ impl<'s> Generator<'s> {
         let mut random = Rng::with_seed(seed);
         let (fitting, harshness, handles_errors) = (random.fork(), 0.1 + 0.6 * random.f32(), random.u32(..3) > 0);
         Generator {
+            compares_functions: random.bool(),
             has_files: random.bool(),
             random,
             fitting,
@@ -161,18 +165,21 @@ mod tests {
 
     #[test]
     fn every_contract_form_and_identity_test_is_generated() {
-        let (seen, mut words) = (Seen::default(), FxHashSet::default());
-        for seed in 0..3000 {
-            let (source, _) = Generator::new(seed, Some(&seen)).program();
-            words.extend(source.split(|char| " \n()[]".contains(char)).map(String::from));
-        }
         let is_wanted = |entry: &catalogue::Entry| match entry.library {
             Some(library) if library.starts_with("racket/contract") => !entry.name.contains("exn:"),
             Some(library) => entry.name.ends_with("/c") && !library.starts_with("data/"),
             None => false,
         };
         let names = catalogue::entries().into_iter().filter(is_wanted).map(|entry| entry.name);
-        let missing: Vec<_> = names.chain(OTHER_WORDS.split(' ')).filter(|name| !words.contains(*name)).collect();
+        let mut missing: FxHashSet<_> = names.chain(OTHER_WORDS.split(' ')).collect();
+        let seen: Seen = (0..100).map(|place| (place, vec![Datum::Number(scvc_scalars::Number::Small(0))])).collect();
+        for seed in 0..3000 {
+            let (source, _) = Generator::new(seed, Some(&seen)).program();
+            source.split(|char| " \n()[]".contains(char)).for_each(|word| _ = missing.remove(word));
+            if missing.is_empty() {
+                break;
+            }
+        }
         assert!(missing.is_empty(), "never generated: {missing:?}");
     }
 }

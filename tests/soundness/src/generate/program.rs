@@ -121,7 +121,7 @@ impl Generator<'_> {
         }
         let call = format!("({}{arguments})", function.name);
         let shown = match result {
-            _ if result.has_identity() => format!("(index-of (list{arguments} {call}) {call} eq?)"),
+            _ if self.may_compare(result) => format!("(index-of (list{arguments} {call}) {call} eq?)"),
             _ if result.is_printed_alike() => format!("(list {call} {call})"),
             _ => format!("(void {call} {call})"),
         };

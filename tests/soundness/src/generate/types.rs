@@ -104,10 +104,6 @@ impl Type {
         })
     }
 
-    pub(super) fn random_with_identity(random: &mut Rng, structs: usize) -> Type {
-        std::iter::repeat_with(|| Type::random(random, structs, 2)).find(Type::has_identity).expect("it has no end")
-    }
-
     pub(super) fn random(random: &mut Rng, structs: usize, depth: usize) -> Type {
         let wrap = |name: &str, count, random: &mut Rng| Type {
             name: name.into(),
