@@ -26,13 +26,9 @@ impl Display for Unit {
 impl Display for Function {
     fn fmt(&self, out: &mut Formatter<'_>) -> Result {
         let typed = |locals: &[Local]| commas(locals.iter().map(|&local| format!("{local}: {}", self.types[local])));
-        writeln!(
-            out,
-            "{}{} -> {}",
-            self.name,
-            if self.is_fallback { " (fallback)" } else { "" },
-            commas(&self.results)
-        )?;
+        let fallback = if self.is_fallback { " (fallback)" } else { "" };
+        let unboxed = if self.unboxed_results { "unboxed " } else { "" };
+        writeln!(out, "{}{fallback} -> {unboxed}{}", self.name, commas(&self.results))?;
         for (id, block) in &self.blocks {
             writeln!(out, "  {id}({}):", typed(&block.parameters))?;
             for Instruction { results, operation, operands } in &block.instructions {

@@ -17,6 +17,8 @@ mod simplify;
 mod sink;
 mod speculate;
 mod spill;
+#[cfg(test)]
+mod tests;
 mod thread;
 mod tidy;
 mod unpack;

@@ -11,14 +11,19 @@ use cranelift_entity::SecondaryMap;
 use crate::ir::*;
 
 /// How many values may be alive before further ones are spilled.
-const CROWD: usize = 100;
+const MOST_LIVE: usize = 100;
 /// A value that is last used within this many instructions is never spilled.
-const BRIEF: usize = 16;
+const SHORTEST_LIFE: usize = 16;
 
 type Slots = SecondaryMap<Local, Option<Atom>>;
 
 pub fn spill(function: &mut Function) {
-    let spilled = crowded_out(function);
+    spill_beyond(function, MOST_LIVE, SHORTEST_LIFE);
+}
+
+/// The limits are parameters so that a test can show spilling on a small function.
+pub fn spill_beyond(function: &mut Function, most_live: usize, shortest_life: usize) {
+    let spilled = choose_spills(function, most_live, shortest_life);
     if spilled.is_empty() {
         return;
     }
@@ -39,7 +44,7 @@ pub fn spill(function: &mut Function) {
 
 /// Takes a local to live from its definition to its last use in the order of the blocks. That
 /// overlooks loops, which can only make the choice a worse one.
-fn crowded_out(function: &Function) -> Vec<Local> {
+fn choose_spills(function: &Function, most_live: usize, shortest_life: usize) -> Vec<Local> {
     let (mut definitions, mut last_use, mut position) = (Vec::new(), SecondaryMap::<Local, usize>::new(), 0);
     for block in function.blocks.values() {
         definitions.extend(block.parameters.iter().map(|&local| (local, position)));
@@ -52,11 +57,11 @@ fn crowded_out(function: &Function) -> Vec<Local> {
         block.exit.operands().iter().filter_map(|atom| atom.local()).for_each(|local| last_use[local] = position);
     }
     let (mut ends, mut spilled) = (BinaryHeap::new(), Vec::new());
-    for (local, start) in definitions.into_iter().filter(|&(local, start)| last_use[local] > start + BRIEF) {
+    for (local, start) in definitions.into_iter().filter(|&(local, start)| last_use[local] > start + shortest_life) {
         while ends.peek().is_some_and(|&Reverse(end)| end <= start) {
             ends.pop();
         }
-        if ends.len() < CROWD { ends.push(Reverse(last_use[local])) } else { spilled.push(local) }
+        if ends.len() < most_live { ends.push(Reverse(last_use[local])) } else { spilled.push(local) }
     }
     spilled
 }
