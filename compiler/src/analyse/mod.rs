@@ -1,6 +1,6 @@
 //! What is known of each local at each point of a function.
 //!
-//! Inference, simplification and emission all walk the tree of dominators with a [`Knowledge`], so
+//! Inference, simplification and emission all walk the dominator tree with a [`Knowledge`], so
 //! they share one account of what each test and operation means for types.
 
 mod arithmetic;

@@ -28,7 +28,7 @@ impl Knowledge<'_> {
                 unless((first.is(Kinds::FIXNUM) && first.low >= 0 && first.high < second.low).then_some(true))
             }
             Test::Values(count) => [refine_values(&first, count, answer); 2],
-            Test::Wrapper => unless(first.shape().map(|shape| matches!(shape, Shape::Wrapper(_)))),
+            Test::Wrapper => unless(first.layout().map(|layout| matches!(layout, Layout::Wrapper(_)))),
             Test::Even | Test::Odd => unless(match first.constant() {
                 Some(Atom::Fixnum(value)) => Some((value % 2 == 0) == (test == Test::Even)),
                 _ => None,
@@ -49,7 +49,7 @@ impl Knowledge<'_> {
     }
 
     fn accepts(&self, procedure: &Type, count: &Type, keywords: Option<&Atom>) -> Option<bool> {
-        let Shape::Closure(procedure) = procedure.shape()? else { return None };
+        let Layout::Closure(procedure) = procedure.layout()? else { return None };
         let arity = &self.tables.procedures[procedure].arity;
         let given = match keywords {
             Some(&Atom::Literal(literal)) => keyword_names(&self.tables.literals[literal].datum),
@@ -69,7 +69,7 @@ fn keyword_names(list: &Datum) -> Vec<&str> {
 }
 
 fn refine_values(results: &Type, count: u32, answer: bool) -> Type {
-    let wanted = Type::identified(Kinds::VALUES, Identity::Made(Shape::Values(count)));
+    let wanted = Type::identified(Kinds::VALUES, Identity::Made(Layout::Values(count)));
     match results.identity {
         _ if !answer => results.without(&wanted),
         Identity::Made(_) if results.identity != wanted.identity => Type::NOTHING,

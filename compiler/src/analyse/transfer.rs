@@ -11,12 +11,12 @@ const LONGEST_LIST: i64 = 1 << 48;
 impl Knowledge<'_> {
     pub fn result(&self, operation: Operation, operands: &[Atom]) -> Type {
         match operation {
-            Operation::Make(Shape::Pair) => Type::of(pair_before(&self.of(operands[1]))),
-            Operation::Make(shape) => record_type(shape),
+            Operation::Make(Layout::Pair) => Type::of(pair_before(&self.of(operands[1]))),
+            Operation::Make(layout) => record_type(layout),
             Operation::Load(Field::CDR) if self.of(operands[0]).only(Kinds::PAIR).is(Kinds::LIST_PAIR) => {
                 Type::of(Kinds::LIST)
             }
-            Operation::Load(Field { shape: Shape::Complex, .. }) => Type::of(Kinds::REAL),
+            Operation::Load(Field { layout: Layout::Complex, .. }) => Type::of(Kinds::REAL),
             Operation::Load(field) => {
                 *self.tables.field_types.get(&self.exact_field(field, operands[0])).unwrap_or(&Type::ANY)
             }
@@ -44,8 +44,8 @@ impl Knowledge<'_> {
 
     /// A field of a wrapper is told apart by the site that made the wrapper, where that is known.
     pub fn exact_field(&self, field: Field, record: Atom) -> Field {
-        match (field.shape, self.of(record).shape()) {
-            (Shape::Wrapper(_), Some(shape @ Shape::Wrapper(_))) => Field { shape, ..field },
+        match (field.layout, self.of(record).layout()) {
+            (Layout::Wrapper(_), Some(layout @ Layout::Wrapper(_))) => Field { layout, ..field },
             _ => field,
         }
     }
@@ -83,16 +83,16 @@ fn pair_before(tail: &Type) -> Kinds {
     kinds
 }
 
-/// The type of the records of a shape.
-fn record_type(shape: Shape) -> Type {
-    match shape {
-        Shape::Pair => Type::of(Kinds::PAIR),
-        Shape::MutablePair => Type::of(Kinds::MUTABLE_PAIR),
-        Shape::Box | Shape::Cell(_) => Type::of(Kinds::MUTABLE_BOX),
-        Shape::Complex => Type::of(Kinds::COMPLEX),
-        Shape::Vector => Type::of(Kinds::MUTABLE_VECTOR),
-        Shape::Struct(first) => Type::instances(StructRange { first, end: first + 1 }),
-        Shape::Closure(_) | Shape::Wrapper(_) => Type::identified(Kinds::PROCEDURE, Identity::Made(shape)),
-        Shape::Values(_) => Type::identified(Kinds::VALUES, Identity::Made(shape)),
+/// The type of the records of a layout.
+fn record_type(layout: Layout) -> Type {
+    match layout {
+        Layout::Pair => Type::of(Kinds::PAIR),
+        Layout::MutablePair => Type::of(Kinds::MUTABLE_PAIR),
+        Layout::Box | Layout::Cell(_) => Type::of(Kinds::MUTABLE_BOX),
+        Layout::Complex => Type::of(Kinds::COMPLEX),
+        Layout::Vector => Type::of(Kinds::MUTABLE_VECTOR),
+        Layout::Struct(first) => Type::instances(StructRange { first, end: first + 1 }),
+        Layout::Closure(_) | Layout::Wrapper(_) => Type::identified(Kinds::PROCEDURE, Identity::Made(layout)),
+        Layout::Values(_) => Type::identified(Kinds::VALUES, Identity::Made(layout)),
     }
 }

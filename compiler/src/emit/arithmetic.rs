@@ -1,6 +1,6 @@
-//! Arithmetic and comparisons, in up to four ways: on fixnums, on floats, on complex numbers, and by the runtime.
+//! Arithmetic and comparisons, on up to four paths: for fixnums, for floats, for complex numbers, and in the runtime.
 //!
-//! A way is written only if the operands' types allow it, and tested for only if they allow another.
+//! A path is emitted only if the operands' types allow it, and tested for only if they also allow another.
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
@@ -14,20 +14,20 @@ use super::operand::{Operand, form_of};
 use super::{complex, fixnums, floats};
 use crate::ir::{Kinds, Test, Type};
 
-/// What one of the ways does with the value that it has worked out. It ends the block.
+/// What each path does with its result. It must end the block.
 type Finish<'f> = &'f dyn Fn(&mut Emitter, Value);
 
 impl Emitter<'_> {
     pub fn arithmetic(&mut self, op: Op, operands: &[Operand], deferred: &[Deferred], result: &Type) -> Value {
         let (done, form) = (self.block(), form_of(result));
-        self.ways(op, operands, deferred, result, &|code, value| {
+        self.paths(op, operands, deferred, result, &|code, value| {
             let value = code.convert(value, form);
             code.jump(done, &[value]);
         });
         self.join(done, form)
     }
 
-    /// Gives a fixnum or goes to `otherwise`, if the operands allow a quick way to that.
+    /// Gives a fixnum or goes to `otherwise`, if the operands allow a fast path for that.
     pub fn arithmetic_for_fixnum(
         &mut self,
         op: Op,
@@ -52,25 +52,25 @@ impl Emitter<'_> {
         no: Block,
     ) {
         let op = test.op().expect("it tests numbers");
-        self.ways(op, operands, deferred, &Type::of(Kinds::BOOLEAN), &|code, answer| code.fork(answer, yes, no));
+        self.paths(op, operands, deferred, &Type::of(Kinds::BOOLEAN), &|code, answer| code.fork(answer, yes, no));
     }
 
-    fn ways(&mut self, op: Op, operands: &[Operand], deferred: &[Deferred], result: &Type, finish: Finish) {
-        let has_fixnum_way = fixnums::handles(op) && operands.iter().all(|operand| operand.may_be(Kinds::FIXNUM));
-        let has_float_way = floats::handles(op, operands)
+    fn paths(&mut self, op: Op, operands: &[Operand], deferred: &[Deferred], result: &Type, finish: Finish) {
+        let has_fixnum_path = fixnums::handles(op) && operands.iter().all(|operand| operand.may_be(Kinds::FIXNUM));
+        let has_float_path = floats::handles(op, operands)
             && (self.plan.expects_floats || operands.iter().any(|operand| operand.is(Kinds::FLOAT)));
-        let slow = if has_fixnum_way || has_float_way { self.cold_block() } else { self.block() };
-        let not_fixnums = if has_float_way { self.cold_block() } else { slow };
-        if has_fixnum_way {
+        let slow = if has_fixnum_path || has_float_path { self.cold_block() } else { self.block() };
+        let not_fixnums = if has_float_path { self.cold_block() } else { slow };
+        if has_fixnum_path {
             self.require_fixnums(operands, not_fixnums);
             let value = self.on_fixnums(op, operands, result, slow);
             finish(self, value);
         }
-        if has_float_way && (!has_fixnum_way || self.switch_if_reachable(not_fixnums)) {
+        if has_float_path && (!has_fixnum_path || self.switch_if_reachable(not_fixnums)) {
             let value = self.on_floats(op, operands, slow);
             finish(self, value);
         }
-        if !has_fixnum_way && !has_float_way {
+        if !has_fixnum_path && !has_float_path {
             self.jump(slow, &[]);
         }
         if self.switch_if_reachable(slow) {
@@ -81,7 +81,7 @@ impl Emitter<'_> {
                 finish(self, value);
                 self.builder.switch_to_block(slower);
             }
-            let value = self.in_runtime(op, operands, has_fixnum_way || has_float_way);
+            let value = self.in_runtime(op, operands, has_fixnum_path || has_float_path);
             finish(self, value);
         }
     }
@@ -134,6 +134,6 @@ fn slow_path(op: Op) -> Routine {
         Op::BitOr => Routine::BitOr,
         Op::BitXor => Routine::BitXor,
         Op::Shift => Routine::Shift,
-        other => unreachable!("{other:?} has no slow way"),
+        other => unreachable!("{other:?} has no slow path"),
     }
 }

@@ -54,8 +54,8 @@ impl Translator<'_> {
         operands.iter().zip(forms).map(|(operand, &form)| self.code.in_form(operand, form)).collect()
     }
 
-    /// Passes values out of a function or to the next turn of a loop. The poll that is due before
-    /// either also answers for the floats that are boxed after it.
+    /// Passes values out of a function, or to the next iteration of a loop. The poll before either also covers
+    /// the allocation of the floats that are boxed after it.
     pub fn leave_with(&mut self, atoms: &[Atom], forms: &[clif::Type]) -> Vec<Value> {
         let is_bare = |local| self.is_float(local) && self.frame.held[&local].word.is_none();
         let is_boxed = |(atom, &form): (&Atom, _)| form == I64 && atom.local().is_some_and(is_bare);
@@ -67,7 +67,7 @@ impl Translator<'_> {
     /// `dying` are the operands that nothing needs after the call.
     pub fn call(&mut self, callee: Callee, atoms: &[Atom], dying: &[Local]) -> Vec<Value> {
         let (effects, convention) = (&self.code.plan.effects, Convention::for_calling(callee, self.code.plan.unit));
-        // A recursion may go on for long before anything returns.
+        // Poll before the call, since a recursion may allocate for long before anything returns.
         if effects.collects(callee) && !self.frame.polled {
             self.poll();
         }
@@ -108,7 +108,7 @@ impl Translator<'_> {
         let call = self.safepoint(|this| {
             this.code.call_import(Routine::Try.symbol(), CallConv::SystemV, &[code, thunk], &[I64; 2])
         });
-        // What raised did not poll.
+        // The code that raised the exception may have allocated without polling.
         self.code.allocated = true;
         let results = self.code.results(call);
         let raised = self.code.ins().ishl_imm_s(results[1], i64::from(immediate::BOOLEAN_SHIFT));

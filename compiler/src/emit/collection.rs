@@ -1,8 +1,8 @@
 //! Which functions may allocate, and in which the collector may run.
 //!
-//! A loop or a cycle of calls polls if it allocates. So does any code that has run up a *debt*: so
-//! many allocations since the last poll, or one that may be of any size. A call of any other
-//! function is no safepoint: its caller keeps values in registers, and takes over its debt.
+//! A loop or a cycle of calls polls if it allocates. So does any code whose *debt*, an estimate of what it has
+//! allocated since its last poll, reaches a limit. A call of a function that never polls is no safepoint: the caller
+//! keeps values in registers, and adds the callee's debt to its own.
 
 use cranelift_entity::{EntitySet, SecondaryMap};
 use scvc_core::table::Yield;
@@ -11,7 +11,7 @@ use crate::ir::*;
 
 /// The debt at which a poll is due. A record counts as one.
 pub const MOST_DEBT: usize = 1024;
-/// That of a number or a part of a table, which is seldom large.
+/// The debt for a number or a node of a table, which is seldom large.
 const NUMBER_DEBT: usize = 16;
 
 pub struct Effects {
@@ -39,7 +39,7 @@ impl Effects {
         let order = unit.callees_first();
         let allocating =
             with_callers(order.iter().copied().filter(|&id| allocates_itself(&unit.functions[id])).collect());
-        // Each cycle has a call of a function that comes no earlier.
+        // In this order, every cycle of calls has a call of a function that has not been visited yet.
         let (mut earlier, mut debts) = (EntitySet::new(), SecondaryMap::new());
         let polls = |&id: &FunctionId| {
             let function = &unit.functions[id];
@@ -80,7 +80,7 @@ fn calls_unknown_code(function: &Function) -> bool {
         || function.instructions().any(|instruction| matches!(instruction.operation.callee(), Some(Callee::Closure(_))))
 }
 
-/// What is allocated on the way to an error does not count: the `Try` that catches it polls.
+/// What is allocated on the path to an error does not count: the `Try` that catches it polls.
 fn warm_blocks(function: &Function) -> impl Iterator<Item = &Block> {
     let cold = cold_blocks(function);
     function.blocks.iter().filter(move |(id, _)| !cold[*id]).map(|(_, block)| block)

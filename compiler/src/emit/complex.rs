@@ -49,7 +49,7 @@ impl Emitter<'_> {
         self.branch_on_type(word, &number.known, &Type::of(Kinds::COMPLEX), complex, slow);
         self.builder.switch_to_block(complex);
         [0, 1].map(|index| {
-            let part = self.load(word, offset_of(Shape::Complex.field(index)));
+            let part = self.load(word, offset_of(Layout::Complex.field(index)));
             let is_small = self.has_tag(part, tag::SMALL_FLOAT);
             self.require(is_small, slow);
             self.decode_float(part)

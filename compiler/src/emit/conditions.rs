@@ -12,7 +12,7 @@ use super::operand::{Held, Operand};
 use super::records::{DESCRIPTOR, offset_of};
 use crate::ir::{Check, Field, Kinds, Otherwise, Test, Type};
 
-/// A check that only the slow way of the arithmetic after it has to make.
+/// A check that only the slow path of the arithmetic after it has to make.
 pub type Deferred = (Check, Vec<Operand>);
 
 impl Emitter<'_> {
@@ -142,7 +142,7 @@ impl Emitter<'_> {
     /// Whether two different words can still be one number. Only NaNs and numbers in the heap can.
     fn branch_on_lookalikes(&mut self, [first, second]: [Value; 2], may_be_float: bool, yes: Block, no: Block) {
         const NUMBERS: [u8; 5] = [kind::FLOAT, kind::BIG_POSITIVE, kind::BIG_NEGATIVE, kind::FRACTION, kind::COMPLEX];
-        // Those in the heap have one of the last two tags, and kinds are multiples of four.
+        // Numbers in the heap have one of the last two tags, and kinds are multiples of four.
         let both = self.ins().band(first, second);
         let missing = self.ins().bnot(both);
         let are_objects = self.lacks(missing, tag::BOXED_FLOAT);
@@ -166,7 +166,7 @@ impl Emitter<'_> {
         self.fork(is_number, yes, no);
     }
 
-    /// Sends off fixnums and the other immediates, which equal only themselves.
+    /// Branches away if the value is a fixnum or another immediate, since those equal only themselves.
     fn divert_atomic(&mut self, operand: &Operand, target: Block) {
         if operand.may_be(Kinds::IMMEDIATE) {
             let word = self.word(operand);
@@ -180,7 +180,7 @@ impl Emitter<'_> {
         self.is(actual, abi::kind::WRAPPER.into())
     }
 
-    /// A wrapper's own mask accepts nothing, so only a refusal has to look for wrappers.
+    /// A wrapper's own arity mask is zero, so wrappers need handling only once the mask has rejected the call.
     fn branch_on_arity(&mut self, procedure: Value, count: &Operand, yes: Block, no: Block) {
         let (count, last) = (self.word(count), self.integer(63));
         let count = self.untag_fixnum(count);

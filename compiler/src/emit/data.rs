@@ -41,7 +41,7 @@ pub struct Data {
     known_texts: FxHashMap<String, Text>,
     globals: Offset,
     constants: FxHashMap<Atom, Word>,
-    /// That of wrappers is under no procedure.
+    /// The descriptor of each procedure. The one that all wrappers share has the key `None`.
     descriptors: FxHashMap<Option<ProcedureId>, Offset>,
     places: FxHashMap<SiteId, Text>,
     checks: Vec<[u32; 4]>,
@@ -158,8 +158,8 @@ impl Data {
 
     fn add_needs(&mut self, operation: Operation, tables: &Tables, program: &Program) {
         match operation {
-            Operation::Make(Shape::Closure(procedure)) => _ = self.add_descriptor(Some(procedure), tables),
-            Operation::Make(Shape::Wrapper(_)) => _ = self.add_descriptor(None, tables),
+            Operation::Make(Layout::Closure(procedure)) => _ = self.add_descriptor(Some(procedure), tables),
+            Operation::Make(Layout::Wrapper(_)) => _ = self.add_descriptor(None, tables),
             Operation::Runtime(_, site) => _ = self.add_place(site, program),
             Operation::Check(Check { failure: Some(Otherwise::Fail(id)), .. })
                 if !self.check_numbers.contains_key(&id) =>
@@ -206,14 +206,14 @@ impl Data {
 
     fn add_struct_types(&mut self, tables: &Tables) {
         let mut types = Vec::new();
-        for layout in &tables.structs {
-            let style = match layout.style {
+        for declared in &tables.structs {
+            let style = match declared.style {
                 StructStyle::Opaque => struct_style::OPAQUE,
                 StructStyle::Transparent => struct_style::TRANSPARENT,
                 StructStyle::Set => struct_style::SET,
                 StructStyle::Proxy => struct_style::PROXY,
             };
-            types.extend([self.add_text(Some(&layout.name)), style, layout.family.end.into()]);
+            types.extend([self.add_text(Some(&declared.name)), style, declared.family.end.into()]);
         }
         let start = self.push_halves(&types);
         self.set_array(offset_of!(abi::Program, struct_types), start, tables.structs.len());
@@ -222,7 +222,7 @@ impl Data {
         self.set_array(offset_of!(abi::Program, predefined_structs), start, tables.predefined_structs.len());
     }
 
-    /// Adds the tables that were filled along the way.
+    /// Adds the tables that were filled while the rest was laid out.
     fn add_tables(&mut self) {
         let start = self.push_halves(&self.checks.concat());
         self.set_array(offset_of!(abi::Program, checks), start, self.checks.len());

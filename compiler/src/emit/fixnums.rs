@@ -118,8 +118,8 @@ impl Emitter<'_> {
             return sum;
         }
         let sum = if adds { self.ins().iadd(a.word, b.word) } else { self.ins().isub(a.word, b.word) };
-        let wrong_way = if adds == (b.low >= 0) { IntCC::SignedLessThan } else { IntCC::SignedGreaterThan };
-        self.unless(overflow, |code| code.ins().icmp(wrong_way, sum, a.word));
+        let wrapped = if adds == (b.low >= 0) { IntCC::SignedLessThan } else { IntCC::SignedGreaterThan };
+        self.unless(overflow, |code| code.ins().icmp(wrapped, sum, a.word));
         sum
     }
 

@@ -1,4 +1,4 @@
-//! Arithmetic on floats, and on a float with a fixnum that is as good as one.
+//! Arithmetic on floats, and on a float with a fixnum that converts to a float exactly.
 
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::types::{F64, I64};
@@ -88,7 +88,7 @@ impl Emitter<'_> {
         self.join(done, F64)
     }
 
-    /// An exact zero is no float but in a comparison: it has no sign, and makes products exact.
+    /// An exact zero may be converted only for a comparison: unlike 0.0 it has no sign, and makes a product exact.
     fn exact_as_float(&mut self, op: Op, operand: &Operand, word: Value, slow: Block) -> Value {
         self.require_fixnums(std::slice::from_ref(operand), slow);
         let (low, high) = (operand.known.low, operand.known.high);
@@ -114,7 +114,7 @@ impl Emitter<'_> {
         word
     }
 
-    /// The first choice if `a` is below `b`, or else the second. NaN and mixed zeros go the slow way.
+    /// The first choice if `a` is below `b`, or else the second. NaN and mixed zeros take the slow path.
     fn lesser(&mut self, a: Value, b: Value, [if_less, otherwise]: [Value; 2], slow: Block) -> Value {
         let (unordered, done) = (self.cold_block(), self.block());
         let are_apart = self.ins().fcmp(FloatCC::OrderedNotEqual, a, b);

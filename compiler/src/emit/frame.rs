@@ -2,7 +2,7 @@
 //!
 //! A local stays in a register until a safepoint. There, if it may point into the heap, it is saved
 //! in a slot of the frame, once, and read back when it is next needed. A poll saves and reads back
-//! only on its cold way.
+//! only on its cold path.
 
 use std::collections::BTreeMap;
 
@@ -20,14 +20,14 @@ use crate::ir::{Atom, Instruction, Kinds, Local, Type};
 #[derive(Clone, Default)]
 pub struct Frame {
     pub held: BTreeMap<Local, Held>,
-    /// Whether this call of the function has polled on every way here.
+    /// Whether this call of the function has polled on every path to this point.
     pub polled: bool,
-    /// The most that any way here has run up since its last poll.
+    /// The greatest debt since the last poll, over all paths to this point.
     pub debt: usize,
 }
 
 impl Translator<'_> {
-    /// Whether a local's own form is a bare float, so that its word is only a copy.
+    /// Whether a local is held as an unboxed float, so that its tagged word is only a copy.
     pub fn is_float(&self, local: Local) -> bool {
         form_of(&self.function.types[local]) == F64
     }
@@ -46,11 +46,11 @@ impl Translator<'_> {
         self.frame.held.insert(local, held);
     }
 
-    /// An operand, wherever it is.
+    /// An operand as it is held now, which may be in a register or in the frame.
     pub fn operand(&self, atom: Atom) -> Operand {
         let known = self.knowledge.of(atom);
         match atom.local() {
-            // On a way that cannot be taken, knowledge may contradict the form.
+            // On a path that cannot be taken, the inferred type may contradict how the local is held.
             Some(local) if self.is_float(local) && known.is_nothing() => {
                 Operand { atom, known: Type::of(Kinds::FLOAT), held: self.frame.held[&local] }
             }
@@ -59,7 +59,7 @@ impl Translator<'_> {
         }
     }
 
-    /// Operands, in registers from now on.
+    /// Loads operands into registers, where they then stay.
     pub fn fetch(&mut self, atoms: &[Atom]) -> Vec<Operand> {
         atoms.iter().filter_map(|atom| atom.local()).for_each(|local| self.fetch_local(local));
         atoms.iter().map(|&atom| self.operand(atom)).collect()
@@ -118,7 +118,7 @@ impl Translator<'_> {
         call
     }
 
-    /// The words of floats may point to boxes, which are not roots.
+    /// Forgets the tagged copies of floats: they may point to boxes, which the collector is not told of.
     pub fn forget_boxes(&mut self) {
         let floats: Vec<Local> = self.frame.held.keys().copied().filter(|&local| self.is_float(local)).collect();
         for local in floats {
@@ -133,7 +133,7 @@ impl Translator<'_> {
         self.frame.debt += debt;
         if debt > 0 && self.frame.debt >= MOST_DEBT {
             self.poll();
-            self.may_share_way_out = false;
+            self.may_share_side_exit = false;
         }
     }
 

@@ -1,4 +1,4 @@
-//! Translates one function, block by block down its tree of dominators.
+//! Translates one function, block by block down its dominator tree.
 
 use cranelift_codegen::ir::{self as clif, InstBuilder, UserFuncName, Value};
 use cranelift_entity::SecondaryMap;
@@ -10,10 +10,10 @@ use super::calls::Convention;
 use super::conditions::Deferred;
 use super::emitter::{self, Emitter, Translated, UNREACHABLE};
 use super::frame::Frame;
-use super::guards::WayOut;
 use super::joins::{Arrival, Header};
 use super::operand::Operand;
 use super::records::offset_of;
+use super::speculation::SideExit;
 use super::{Plan, collection, symbols};
 use crate::analyse::Knowledge;
 use crate::ir::*;
@@ -32,10 +32,10 @@ pub struct Translator<'a> {
     pub frame: Frame,
     pub arrivals: Vec<Vec<Arrival>>,
     pub headers: SecondaryMap<BlockId, Option<Header>>,
-    pub ways_out: Vec<WayOut>,
-    /// Whether the last of those still finds each value where it expects it.
-    pub may_share_way_out: bool,
-    /// Checks for numbers that wait to see whether arithmetic follows, and the assumptions after them.
+    pub side_exits: Vec<SideExit>,
+    /// Whether every value is still where the last side exit expects it, so that the next can share that exit.
+    pub may_share_side_exit: bool,
+    /// Checks for numbers, and the assumptions after them, that are held back in case arithmetic follows.
     waiting: Vec<Deferred>,
 }
 
@@ -64,8 +64,8 @@ impl<'a> Translator<'a> {
             frame: Frame::default(),
             arrivals: function.blocks.keys().map(|_| Vec::new()).collect(),
             headers: SecondaryMap::new(),
-            ways_out: Vec::new(),
-            may_share_way_out: false,
+            side_exits: Vec::new(),
+            may_share_side_exit: false,
             waiting: Vec::new(),
         }
     }
@@ -81,7 +81,7 @@ impl<'a> Translator<'a> {
                 Step::Leave => self.knowledge.leave(),
             }
         }
-        self.fill_ways_out();
+        self.fill_side_exits();
         self.code
     }
 
@@ -94,7 +94,7 @@ impl<'a> Translator<'a> {
         let (mut live, deaths) = self.deaths(id);
         live.extend(&self.liveness.at_start[id]);
         self.frame.held.retain(|local, _| live.contains(local));
-        self.may_share_way_out = false;
+        self.may_share_side_exit = false;
         for (position, dying) in deaths.iter().enumerate() {
             self.instruction(&block.instructions[position], block.instructions.get(position + 1), dying);
             self.release(dying);
@@ -127,33 +127,33 @@ impl<'a> Translator<'a> {
 
     fn instruction(&mut self, instruction: &Instruction, next: Option<&Instruction>, dying: &[Local]) {
         let Instruction { results, operation, operands: atoms } = instruction;
-        let values = match (*operation, instruction.guard()) {
-            (_, Some(guard)) => {
+        let values = match (*operation, instruction.speculation()) {
+            (_, Some(speculation)) => {
                 self.make_waiting_checks();
-                return self.guard(instruction, guard);
+                return self.speculation(instruction, speculation);
             }
             (Operation::Check(check), _) => return self.check(check, atoms),
             (Operation::Arithmetic(op), _) => vec![self.arithmetic(op, atoms, results[0], next)],
             _ => {
                 self.make_waiting_checks();
-                self.may_share_way_out = false;
+                self.may_share_side_exit = false;
                 self.perform(instruction, dying)
             }
         };
         results.iter().zip(values).for_each(|(&result, value)| self.define(result, value));
     }
 
-    /// If a guard follows that wants a fixnum, the slow way is left to the fallback.
+    /// If a speculation follows that wants a fixnum, the slow path is left to the fallback.
     fn arithmetic(&mut self, op: Op, atoms: &[Atom], result: Local, next: Option<&Instruction>) -> Value {
         let wants_fixnum = |next: &&Instruction| {
             let is_tested = next.operands.iter().rposition(|&atom| atom == Atom::Local(result)) == Some(0);
-            is_tested && next.guard().is_some_and(|guard| guard.kinds == Kinds::FIXNUM)
+            is_tested && next.speculation().is_some_and(|speculation| speculation.kinds == Kinds::FIXNUM)
         };
         let known = &self.function.types[result];
-        if let Some(guard) = next.filter(wants_fixnum) {
+        if let Some(speculation) = next.filter(wants_fixnum) {
             self.make_waiting_checks();
             let (operands, _) = self.numbers(Some(op), atoms);
-            let failed = self.way_to_fallback(guard);
+            let failed = self.side_exit(speculation);
             if let Some(value) = self.code.arithmetic_for_fixnum(op, &operands, known, failed) {
                 self.knowledge.narrow(result, Type::of(Kinds::FIXNUM));
                 return value;
@@ -202,7 +202,7 @@ impl<'a> Translator<'a> {
         self.knowledge.assume(check.test, tested, check.wanted);
     }
 
-    /// The operands of what may be arithmetic, and the waiting checks if its quick ways imply them.
+    /// The operands of what may be arithmetic, and the waiting checks if its fast paths imply them.
     fn numbers(&mut self, op: Option<Op>, atoms: &[Atom]) -> (Vec<Operand>, Vec<Deferred>) {
         let is_implied = |(check, operands): &Deferred| match op {
             _ if check.failure.is_none() => true,
@@ -266,7 +266,7 @@ impl Emitter<'_> {
     /// An operation that neither tests anything nor runs compiled code.
     fn operate(&mut self, operation: Operation, operands: &[Operand]) -> Option<Value> {
         match operation {
-            Operation::Make(shape) => return Some(self.make(shape, operands)),
+            Operation::Make(layout) => return Some(self.make(layout, operands)),
             Operation::Load(field) => {
                 let record = self.word(&operands[0]);
                 return Some(self.load(record, offset_of(field)));

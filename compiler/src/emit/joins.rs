@@ -1,4 +1,4 @@
-//! Where ways meet: each must hold the live locals alike.
+//! Join points and loop headers, where every predecessor must keep each live local in the same place.
 
 use cranelift_codegen::ir::{Block, Value};
 use rustc_hash::FxHashSet;
@@ -18,11 +18,11 @@ pub struct Arrival {
     pub arguments: Vec<Value>,
 }
 
-/// The start of a loop, as the jumps backwards need to know it.
+/// What the back edges of a loop need to know of its header.
 #[derive(Clone)]
 pub struct Header {
     block: Block,
-    /// The locals from outside that each turn passes on to the next.
+    /// The locals from outside that each iteration passes on to the next.
     carried: Vec<Local>,
 }
 
@@ -40,7 +40,7 @@ impl Translator<'_> {
     }
 
     /// Ends the present block with a jump to an edge block. That is needless if it is still empty, or if
-    /// it is the target's only way in, since the target is then translated next.
+    /// it is the target's only predecessor, since the target is then translated next.
     pub fn jump_forwards(&mut self, target: BlockId, arguments: Vec<Value>) {
         let builder = &self.code.builder;
         let is_next =
@@ -100,11 +100,12 @@ impl Translator<'_> {
             .iter()
             .map(|&local| self.code.builder.append_block_param(block, form_of(&self.function.types[local])))
             .collect();
-        let debt = arrivals.iter().map(|way| way.frame.debt).max().unwrap_or(0);
-        let mut frame = Frame { polled: arrivals.iter().all(|way| way.frame.polled), debt, ..Frame::default() };
+        let debt = arrivals.iter().map(|arrival| arrival.frame.debt).max().unwrap_or(0);
+        let mut frame = Frame { polled: arrivals.iter().all(|arrival| arrival.frame.polled), debt, ..Frame::default() };
         let mut passed = Vec::new();
         for &local in &self.liveness.at_start[id] {
-            let mut held = arrivals.iter().map(|way| way.frame.held[&local]).reduce(in_common).unwrap_or_default();
+            let mut held =
+                arrivals.iter().map(|arrival| arrival.frame.held[&local]).reduce(in_common).unwrap_or_default();
             let (is_float, form) = (self.is_float(local), form_of(&self.function.types[local]));
             let is_at_hand = if is_float { held.float.is_some() } else { held.word.is_some() || held.slot.is_some() };
             if !is_at_hand {
@@ -114,22 +115,22 @@ impl Translator<'_> {
             }
             frame.held.insert(local, held);
         }
-        for way in &mut arrivals {
-            self.code.builder.switch_to_block(way.block);
+        for arrival in &mut arrivals {
+            self.code.builder.switch_to_block(arrival.block);
             for &(local, form) in &passed {
-                let operand = Operand { atom: Atom::Local(local), known: Type::ANY, held: way.frame.held[&local] };
-                way.arguments.push(self.code.in_form(&operand, form));
+                let operand = Operand { atom: Atom::Local(local), known: Type::ANY, held: arrival.frame.held[&local] };
+                arrival.arguments.push(self.code.in_form(&operand, form));
             }
-            self.code.jump(block, &way.arguments);
+            self.code.jump(block, &arrival.arguments);
         }
-        Arrival { block, frame, allocated: arrivals.iter().any(|way| way.allocated), arguments }
+        Arrival { block, frame, allocated: arrivals.iter().any(|arrival| arrival.allocated), arguments }
     }
 
     fn in_own_form(&mut self, local: Local) -> Value {
         self.code.in_form(&self.operand(Atom::Local(local)), form_of(&self.function.types[local]))
     }
 
-    /// A fallback may be entered in the middle of a loop, so each turn passes on all that is live.
+    /// A fallback may be entered in the middle of a loop, so each iteration passes on all that is live.
     fn open_fallback_loop(&mut self, id: BlockId, arrivals: Vec<Arrival>) {
         let (block, carried) = (self.code.block_with(self.cold[id]), self.liveness.at_start[id].clone());
         for Arrival { block: from, frame, mut arguments, .. } in arrivals {

@@ -9,7 +9,7 @@ use super::emitter::{Emitter, TRUSTED};
 use super::literals::SINGLETONS;
 use crate::ir::{Kinds, Type};
 
-/// The kinds that the word alone shows: those for which its bits under a mask are a pattern.
+/// The kinds that can be told from the tagged word alone, each by the value of its bits under a mask.
 const PATTERNS: [(Kinds, u64, u64); 6] = [
     (Kinds::FIXNUM, tag::MASK, tag::FIXNUM),
     (Kinds::PAIR, tag::MASK, tag::PAIR),

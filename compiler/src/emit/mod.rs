@@ -18,7 +18,6 @@ mod fixnums;
 mod floats;
 mod frame;
 mod function;
-mod guards;
 mod joins;
 mod kinds;
 mod literals;
@@ -26,6 +25,7 @@ mod machine;
 mod object;
 mod operand;
 mod records;
+mod speculation;
 mod symbols;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -35,7 +35,7 @@ use scvc_core::Program;
 
 use self::collection::Effects;
 use self::data::Data;
-use self::guards::Point;
+use self::speculation::Point;
 use crate::backend::Fault;
 use crate::ir::*;
 
@@ -47,9 +47,9 @@ struct Plan<'a> {
     functions: Vec<FunctionId>,
     data: Data,
     effects: Effects,
-    /// For each fallback, the points that guards lead to, in order.
+    /// For each fallback, the points that speculations lead to, in order.
     points: BTreeMap<FunctionId, Vec<Point>>,
-    /// Whether the program shows a sign of floats, so that arithmetic on unknown numbers should
+    /// Whether the program seems to use floats, so that arithmetic on unknown numbers should
     /// handle them inline.
     expects_floats: bool,
     /// The same for complex numbers. Neither changes any result.
@@ -63,8 +63,8 @@ impl<'a> Plan<'a> {
         let functions: BTreeSet<_> = called.chain(data.entries()).collect();
         let expects_floats = data.has_floats || unit.functions.values().any(Function::has_floats);
         let mut blocks: BTreeMap<FunctionId, BTreeSet<BlockId>> = BTreeMap::new();
-        for guard in unit.functions.values().flat_map(Function::guards) {
-            blocks.entry(guard.fallback).or_default().insert(guard.point);
+        for speculation in unit.functions.values().flat_map(Function::speculations) {
+            blocks.entry(speculation.fallback).or_default().insert(speculation.point);
         }
         let points = blocks.into_iter().map(|(id, blocks)| (id, Point::all(&unit.functions[id], blocks))).collect();
         Ok(Plan {

@@ -1,4 +1,4 @@
-//! Operands, and the two forms in which a value is held: as a tagged word or as a bare float.
+//! Operands, and the two forms in which a value is held: as a tagged word or as an unboxed float.
 
 use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{self as clif, InstBuilder, Value};
@@ -8,7 +8,7 @@ use super::data::Word;
 use super::emitter::{Emitter, TRUSTED};
 use crate::ir::{Atom, Kinds, Type};
 
-/// The forms in which a local is at hand. It has at least one.
+/// The forms in which a local is available. It has at least one.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Held {
     pub word: Option<Value>,

@@ -6,30 +6,30 @@ use scvc_abi::{self as abi, CONTENTS_OFFSET, LENGTH_OFFSET, immediate, kind, sta
 
 use super::emitter::{Emitter, TRUSTED};
 use super::operand::Operand;
-use crate::ir::{Field, Kinds, Sequence, Shape};
+use crate::ir::{Field, Kinds, Layout, Sequence};
 
 /// From a vector, a string or bytes to its first element.
 const ELEMENTS: i32 = CONTENTS_OFFSET - tag::OBJECT as i32;
 /// From a procedure to the address of its descriptor.
 pub const DESCRIPTOR: i32 = CONTENTS_OFFSET - tag::PROCEDURE as i32;
 
-fn tag_of(shape: Shape) -> u64 {
-    match shape {
-        Shape::Pair => tag::PAIR,
-        Shape::Struct(_) => tag::STRUCT,
-        Shape::Closure(_) | Shape::Wrapper(_) => tag::PROCEDURE,
+fn tag_of(layout: Layout) -> u64 {
+    match layout {
+        Layout::Pair => tag::PAIR,
+        Layout::Struct(_) => tag::STRUCT,
+        Layout::Closure(_) | Layout::Wrapper(_) => tag::PROCEDURE,
         _ => tag::OBJECT,
     }
 }
 
 /// From a record to one of its fields.
 pub fn offset_of(field: Field) -> i32 {
-    let words_before = match field.shape {
-        Shape::Pair => 0,
-        Shape::Closure(_) | Shape::Wrapper(_) => 2,
+    let words_before = match field.layout {
+        Layout::Pair => 0,
+        Layout::Closure(_) | Layout::Wrapper(_) => 2,
         _ => 1,
     };
-    8 * (words_before + field.index as i32) - tag_of(field.shape) as i32
+    8 * (words_before + field.index as i32) - tag_of(field.layout) as i32
 }
 
 impl Emitter<'_> {
@@ -41,28 +41,28 @@ impl Emitter<'_> {
         self.ins().iadd_imm_s(start, tag as i64)
     }
 
-    pub fn make(&mut self, shape: Shape, operands: &[Operand]) -> Value {
+    pub fn make(&mut self, layout: Layout, operands: &[Operand]) -> Value {
         let mut contents = self.words(operands);
-        let descriptor = match shape {
-            Shape::Closure(procedure) => Some(self.plan.data.descriptor(Some(procedure))),
-            Shape::Wrapper(_) => Some(self.plan.data.descriptor(None)),
+        let descriptor = match layout {
+            Layout::Closure(procedure) => Some(self.plan.data.descriptor(Some(procedure))),
+            Layout::Wrapper(_) => Some(self.plan.data.descriptor(None)),
             _ => None,
         };
         contents.splice(..0, descriptor.map(|offset| self.data_address(offset)));
         let header = |kind| Some(abi::header(kind, contents.len() as u32));
-        let header = match shape {
-            Shape::Pair => None,
-            Shape::MutablePair => header(kind::MUTABLE_PAIR),
-            Shape::Box | Shape::Cell(_) => header(kind::BOX),
-            Shape::Complex => header(kind::COMPLEX),
-            Shape::Vector => header(kind::VECTOR),
-            Shape::Struct(number) => Some(abi::struct_header(number, contents.len() as u16)),
-            Shape::Closure(_) => header(kind::CLOSURE),
-            Shape::Wrapper(_) => header(kind::WRAPPER),
-            Shape::Values(_) => header(kind::VALUES),
+        let header = match layout {
+            Layout::Pair => None,
+            Layout::MutablePair => header(kind::MUTABLE_PAIR),
+            Layout::Box | Layout::Cell(_) => header(kind::BOX),
+            Layout::Complex => header(kind::COMPLEX),
+            Layout::Vector => header(kind::VECTOR),
+            Layout::Struct(number) => Some(abi::struct_header(number, contents.len() as u16)),
+            Layout::Closure(_) => header(kind::CLOSURE),
+            Layout::Wrapper(_) => header(kind::WRAPPER),
+            Layout::Values(_) => header(kind::VALUES),
         };
         contents.splice(..0, header.map(|header| self.integer(header as i64)));
-        self.allocate(tag_of(shape), &contents)
+        self.allocate(tag_of(layout), &contents)
     }
 
     /// Stores a value into an object, with the write barrier.
@@ -133,7 +133,7 @@ impl Emitter<'_> {
         self.ins().ushr_imm_s(word, i64::from(immediate::CHAR_SHIFT))
     }
 
-    /// The sequence, moved along by the elements before the index.
+    /// The address of the sequence, plus the size of the elements before the index.
     fn element_base(&mut self, sequence: Sequence, operands: &[Operand]) -> Value {
         let (object, index) = (self.word(&operands[0]), self.word(&operands[1]));
         let distance = match sequence {

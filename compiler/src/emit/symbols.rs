@@ -106,14 +106,14 @@ impl Emitter<'_> {
     }
 
     /// Writes values to the free part of the nursery, and gives its address. Cold code passes values
-    /// so, since Cranelift would move them to their argument registers on the hot way already.
+    /// so, since Cranelift would move them to their argument registers on the hot path already.
     pub fn put_aside(&mut self, values: &[Value]) -> Value {
         let free = self.ins().get_pinned_reg(I64);
         values.iter().zip((0..).step_by(8)).for_each(|(&value, offset)| self.store(value, free, offset));
         free
     }
 
-    /// Calls the runtime without disturbing any register, so that the hot way around a cold call
+    /// Calls the runtime without disturbing any register, so that the hot path around a cold call
     /// pays nothing for it.
     pub fn call_preserving(&mut self, routine: Routine, arguments: &[Value]) -> Value {
         let address = self.routine_address(routine);

@@ -16,14 +16,14 @@ pub struct Function {
     pub name: String,
     pub role: Role,
     /// Between passes: all reachable, in reverse postorder, so that only loops jump backwards. No
-    /// block leads to the first, and the target of a branch has no other way in and no parameters.
+    /// block leads to the first, and the target of a branch has no other predecessor and no parameters.
     pub blocks: PrimaryMap<BlockId, Block>,
     /// What each local may hold where it is defined.
     pub types: PrimaryMap<Local, Type>,
     pub results: Vec<Type>,
     /// Whether results that are surely floats are returned unboxed.
     pub unboxed_results: bool,
-    /// Whether it is never called, but entered in the middle when a guard of its original fails.
+    /// Whether it is never called, but entered in the middle when a speculation of its original fails.
     pub is_fallback: bool,
 }
 
@@ -111,11 +111,11 @@ impl Function {
     /// With its fallback.
     pub fn direct_callees(&self) -> impl Iterator<Item = FunctionId> {
         let target = |(callee, _)| if let Callee::Direct(target) = callee { Some(target) } else { None };
-        self.calls().filter_map(target).chain(self.guards().map(|guard| guard.fallback))
+        self.calls().filter_map(target).chain(self.speculations().map(|speculation| speculation.fallback))
     }
 
-    pub fn guards(&self) -> impl Iterator<Item = Guard> {
-        self.instructions().filter_map(Instruction::guard)
+    pub fn speculations(&self) -> impl Iterator<Item = Speculation> {
+        self.instructions().filter_map(Instruction::speculation)
     }
 
     /// Every operation on numbers, with its operands, and its result unless it is a test.
@@ -219,7 +219,7 @@ impl Block {
         inner.chain(self.exit.operands_mut()).for_each(visit);
     }
 
-    /// The locals that must be at hand when it runs.
+    /// The locals that must be available when it runs.
     pub fn needs(&self) -> impl Iterator<Item = Local> {
         let passed = self.exit.operands().iter().filter_map(|atom| atom.local());
         self.instructions.iter().flat_map(Instruction::needs).chain(passed)
@@ -251,18 +251,18 @@ impl Instruction {
         self.operation.has_effect() || self.operation.size_operand().is_some_and(may_be_refused)
     }
 
-    pub fn guard(&self) -> Option<Guard> {
+    pub fn speculation(&self) -> Option<Speculation> {
         match self.operation {
             Operation::Check(Check {
                 test: Test::Among(kinds),
                 failure: Some(Otherwise::FallBack(fallback, point)),
                 ..
-            }) => Some(Guard { kinds, fallback, point }),
+            }) => Some(Speculation { kinds, fallback, point }),
             _ => None,
         }
     }
 
-    /// The locals that must be at hand when it runs. An assumption never does.
+    /// The locals that must be available when it runs. An assumption never runs, so it needs none.
     pub fn needs(&self) -> impl Iterator<Item = Local> {
         self.operands.iter().filter(|_| !self.is_assumption()).filter_map(|atom| atom.local())
     }

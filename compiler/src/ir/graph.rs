@@ -1,4 +1,4 @@
-//! The shape of a function's control flow. All of it relies on blocks being in reverse postorder.
+//! A function's control-flow graph. All of it relies on blocks being in reverse postorder.
 
 use cranelift_entity::{EntityRef, SecondaryMap};
 use smallvec::SmallVec;
@@ -10,13 +10,13 @@ type Blocks = SmallVec<[BlockId; 2]>;
 pub struct Graph {
     /// In order.
     pub predecessors: SecondaryMap<BlockId, Blocks>,
-    /// The nearest other block through which every way to a block leads.
+    /// The immediate dominator of each block.
     pub dominator: SecondaryMap<BlockId, BlockId>,
     /// The blocks that each is the dominator of, in order.
     pub children: SecondaryMap<BlockId, Blocks>,
 }
 
-/// A step of a walk over the tree of dominators.
+/// A step of a walk over the dominator tree.
 #[derive(Clone, Copy)]
 pub enum Step {
     Enter(BlockId),
@@ -31,7 +31,7 @@ impl Graph {
         }
         let mut dominator = SecondaryMap::with_default(Function::START);
         let mut children: SecondaryMap<BlockId, Blocks> = SecondaryMap::with_capacity(function.blocks.len());
-        // Loops have one way in, so jumps backwards change nothing.
+        // A loop is entered only at its header, so back edges change no dominator.
         for block in function.block_range().skip(1) {
             let earlier = predecessors[block].iter().copied().filter(|&from| from < block);
             let common = earlier.reduce(|first, second| common_dominator(&dominator, first, second));
@@ -100,7 +100,7 @@ fn common_dominator(dominator: &SecondaryMap<BlockId, BlockId>, mut first: Block
     first
 }
 
-/// The blocks from which every way ends in an error or an exit.
+/// The blocks from which every path ends in an error or an exit.
 pub fn cold_blocks(function: &Function) -> SecondaryMap<BlockId, bool> {
     let mut cold = SecondaryMap::new();
     for block in function.block_range().rev() {

@@ -48,11 +48,11 @@ impl MarkReaders {
 
 /// For each callee, the callees that hand their mark on to it.
 fn ways_to_callees(unit: &Unit) -> FxHashMap<Callee, Vec<Callee>> {
-    let mut ways: FxHashMap<Callee, Vec<Callee>> = FxHashMap::default();
+    let mut callers: FxHashMap<Callee, Vec<Callee>> = FxHashMap::default();
     for (id, function) in &unit.functions {
         for block in function.blocks.values() {
             if let Exit::TailCall(callee, _) = block.exit {
-                ways.entry(callee).or_default().push(Callee::Direct(id));
+                callers.entry(callee).or_default().push(Callee::Direct(id));
             }
         }
     }
@@ -60,9 +60,9 @@ fn ways_to_callees(unit: &Unit) -> FxHashMap<Callee, Vec<Callee>> {
     {
         for (entry, function) in Entry::all().zip(entries) {
             if let Some(id) = *function {
-                ways.entry(Callee::Direct(id)).or_default().push(Callee::Closure(entry));
+                callers.entry(Callee::Direct(id)).or_default().push(Callee::Closure(entry));
             }
         }
     }
-    ways
+    callers
 }

@@ -47,9 +47,9 @@ impl Atom {
     }
 }
 
-/// A sort of record.
+/// The layout of a record: which sort of object it is, and so which fields it has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Shape {
+pub enum Layout {
     Pair,
     MutablePair,
     Box,
@@ -70,22 +70,22 @@ pub enum Shape {
 /// A field of a record. That of a struct names the type which declares it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Field {
-    pub shape: Shape,
+    pub layout: Layout,
     pub index: u32,
 }
 
-impl Shape {
+impl Layout {
     pub fn field(self, index: usize) -> Field {
-        Field { shape: self, index: index as u32 }
+        Field { layout: self, index: index as u32 }
     }
 }
 
 impl Field {
-    pub const CAR: Field = Field { shape: Shape::Pair, index: 0 };
-    pub const CDR: Field = Field { shape: Shape::Pair, index: 1 };
-    pub const STAND_IN: Field = Field { shape: Shape::Wrapper(None), index: 0 };
-    pub const WRAPPED: Field = Field { shape: Shape::Wrapper(None), index: 1 };
-    pub const WRAPPER_CHECKS: Field = Field { shape: Shape::Wrapper(None), index: 2 };
+    pub const CAR: Field = Field { layout: Layout::Pair, index: 0 };
+    pub const CDR: Field = Field { layout: Layout::Pair, index: 1 };
+    pub const STAND_IN: Field = Field { layout: Layout::Wrapper(None), index: 0 };
+    pub const WRAPPED: Field = Field { layout: Layout::Wrapper(None), index: 1 };
+    pub const WRAPPER_CHECKS: Field = Field { layout: Layout::Wrapper(None), index: 2 };
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -95,7 +95,7 @@ pub enum Sequence {
     Bytes,
 }
 
-/// One of the ways into a closure. Each takes the closure first.
+/// An entry point of a closure. Each takes the closure first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Entry {
     /// Takes this many arguments, at most [`Entry::MOST_IN_REGISTERS`].
@@ -212,13 +212,13 @@ pub struct Check {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Otherwise {
     Fail(FailureId),
-    /// The check is a guard, and the call goes on at this block of a fallback.
+    /// The check is a speculation, and the call goes on at this block of a fallback.
     FallBack(FunctionId, BlockId),
 }
 
-/// A check that only bets on a value being of some kinds.
+/// A check that a value is of some kinds, which enters a fallback if it is not.
 #[derive(Clone, Copy)]
-pub struct Guard {
+pub struct Speculation {
     pub kinds: Kinds,
     pub fallback: FunctionId,
     pub point: BlockId,
@@ -242,7 +242,7 @@ pub enum Service {
 pub enum Operation {
     Check(Check),
     /// Makes a record of the operands.
-    Make(Shape),
+    Make(Layout),
     Load(Field),
     Store(Field),
     /// An early read gives the absent value until the variable is defined.

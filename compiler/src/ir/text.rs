@@ -60,14 +60,14 @@ impl Display for Operation {
             Operation::Check(Check { test, wanted, failure }) => {
                 let verb = match failure {
                     Some(Otherwise::Fail(_)) => "check".into(),
-                    Some(Otherwise::FallBack(fallback, point)) => format!("guard for {fallback}.{point}"),
+                    Some(Otherwise::FallBack(fallback, point)) => format!("speculate for {fallback}.{point}"),
                     None => "assume".into(),
                 };
                 write!(out, "{verb} {}{test}", if *wanted { "" } else { "not " })
             }
-            Operation::Make(shape) => write!(out, "make {shape:?}"),
-            Operation::Load(Field { shape, index }) => write!(out, "load {shape:?}.{index}"),
-            Operation::Store(Field { shape, index }) => write!(out, "store {shape:?}.{index}"),
+            Operation::Make(layout) => write!(out, "make {layout:?}"),
+            Operation::Load(Field { layout, index }) => write!(out, "load {layout:?}.{index}"),
+            Operation::Store(Field { layout, index }) => write!(out, "store {layout:?}.{index}"),
             Operation::GetGlobal { global, early } => write!(out, "get {}{global}", if *early { "early " } else { "" }),
             Operation::SetGlobal(global) => write!(out, "set {global}"),
             Operation::Arithmetic(op) => write!(out, "{op:?}"),
@@ -137,7 +137,7 @@ impl Display for Type {
         match self.identity {
             Identity::Unknown => Ok(()),
             Identity::Constant(atom) => write!(out, " {atom}"),
-            Identity::Made(shape) => write!(out, " {shape:?}"),
+            Identity::Made(layout) => write!(out, " {layout:?}"),
         }
     }
 }

@@ -3,7 +3,7 @@
 use scvc_abi::{FIXNUM_MAX, FIXNUM_MIN};
 use scvc_core::table::Kind;
 
-use super::{Atom, Kinds, Shape};
+use super::{Atom, Kinds, Layout};
 
 /// A set of values. Each field but `kinds` narrows some of the kinds, and has its empty value when
 /// those are absent, so that equal sets compare equal.
@@ -29,8 +29,8 @@ pub struct StructRange {
 pub enum Identity {
     Unknown,
     Constant(Atom),
-    /// A closure, a wrapper or multiple values of this shape.
-    Made(Shape),
+    /// A closure, a wrapper or multiple values of this layout.
+    Made(Layout),
 }
 
 /// The kinds that an [`Identity`] speaks of.
@@ -119,12 +119,12 @@ impl Type {
         }
     }
 
-    /// The shape of every value, if that is a closure, a wrapper or multiple values.
-    pub fn shape(&self) -> Option<Shape> {
+    /// The layout of every value, if that is a closure, a wrapper or multiple values.
+    pub fn layout(&self) -> Option<Layout> {
         match self.identity {
             _ if !IDENTIFIED.contains(self.kinds) => None,
-            Identity::Made(shape) => Some(shape),
-            Identity::Constant(Atom::Closure(procedure)) => Some(Shape::Closure(procedure)),
+            Identity::Made(layout) => Some(layout),
+            Identity::Constant(Atom::Closure(procedure)) => Some(Layout::Closure(procedure)),
             _ => None,
         }
     }
@@ -185,12 +185,12 @@ impl Type {
         Type { low: self.low.max(wanted.low), high: self.high.min(wanted.high), ..*self }.normal()
     }
 
-    /// Joins, and rounds each bound that moves to one of a few, so that inference ends.
+    /// Joins, and moves each bound that grew on to the next widening threshold, so that inference ends.
     pub fn widen(&self, other: &Type) -> Type {
-        const STEPS: [i64; 5] = [0, 1, 1 << 32, 1 << 48, COUNTER_BOUND];
+        const THRESHOLDS: [i64; 5] = [0, 1, 1 << 32, 1 << 48, COUNTER_BOUND];
         let round = |bound: i64, limit| match bound {
             _ if bound > COUNTER_BOUND / 2 && bound != COUNTER_BOUND => limit,
-            _ => STEPS.into_iter().find(|&step| step >= bound).unwrap_or(limit),
+            _ => THRESHOLDS.into_iter().find(|&step| step >= bound).unwrap_or(limit),
         };
         let mut joined = self.join(other);
         if self.may_be(Kinds::FIXNUM) {

@@ -26,7 +26,7 @@ pub struct Tables {
     pub literals: PrimaryMap<LiteralId, Literal>,
     pub failures: PrimaryMap<FailureId, Failure>,
     /// By number.
-    pub structs: Vec<StructLayout>,
+    pub structs: Vec<StructType>,
     /// The numbers of the types whose instances the runtime makes too.
     pub predefined_structs: Vec<u16>,
     /// What fields may hold, as far as inference has found out.
@@ -77,7 +77,7 @@ pub struct Failure {
 }
 
 #[derive(Debug)]
-pub struct StructLayout {
+pub struct StructType {
     pub name: String,
     pub style: StructStyle,
     /// The type and its descendants.
@@ -140,18 +140,18 @@ impl Tables {
     }
 
     /// The field that an operand of [`Operation::Make`] fills.
-    pub fn field(&self, shape: Shape, index: usize) -> Field {
-        match shape {
-            Shape::Struct(number) => self.structs[usize::from(number)].fields[index].0,
-            _ => shape.field(index),
+    pub fn field(&self, layout: Layout, index: usize) -> Field {
+        match layout {
+            Layout::Struct(number) => self.structs[usize::from(number)].fields[index].0,
+            _ => layout.field(index),
         }
     }
 
     pub fn is_mutable(&self, field: Field) -> bool {
-        match field.shape {
-            Shape::MutablePair | Shape::Box | Shape::Vector | Shape::Cell(_) => true,
-            Shape::Struct(number) => self.structs[usize::from(number)].fields[field.index as usize].1,
-            Shape::Pair | Shape::Closure(_) | Shape::Wrapper(_) | Shape::Values(_) | Shape::Complex => false,
+        match field.layout {
+            Layout::MutablePair | Layout::Box | Layout::Vector | Layout::Cell(_) => true,
+            Layout::Struct(number) => self.structs[usize::from(number)].fields[field.index as usize].1,
+            Layout::Pair | Layout::Closure(_) | Layout::Wrapper(_) | Layout::Values(_) | Layout::Complex => false,
         }
     }
 

@@ -36,7 +36,7 @@ impl Builder {
             operation,
             Operation::Call(_)
                 | Operation::MarkedCall(_)
-                | Operation::Make(Shape::Values(_))
+                | Operation::Make(Layout::Values(_))
                 | Operation::Service(Service::ListToValues)
         );
         self.function.compute(self.block, operation, operands, if may_be_many { Type::RESULTS } else { Type::ANY })
@@ -57,7 +57,7 @@ impl Builder {
     }
 
     pub fn list(&mut self, items: &[Atom], tail: Atom) -> Atom {
-        items.iter().rfold(tail, |rest, &item| self.compute(Operation::Make(Shape::Pair), &[item, rest]))
+        items.iter().rfold(tail, |rest, &item| self.compute(Operation::Make(Layout::Pair), &[item, rest]))
     }
 
     /// Takes this many items off a list that is known to have them.
@@ -87,12 +87,12 @@ impl Builder {
     }
 
     /// Goes on only where the test holds, and jumps to `otherwise` where it does not.
-    pub fn guard(&mut self, test: Test, operands: &[Atom], otherwise: BlockId, arguments: &[Atom]) {
+    pub fn continue_if(&mut self, test: Test, operands: &[Atom], otherwise: BlockId, arguments: &[Atom]) {
         let no = self.fork(test, operands);
         self.function.blocks[no].exit = Exit::Jump(otherwise, arguments.into());
     }
 
-    /// A block for ways to meet in, with its parameters.
+    /// A new join point, with its parameters.
     pub fn meeting<const COUNT: usize>(&mut self) -> (BlockId, [Atom; COUNT]) {
         let block = self.function.new_block();
         (block, std::array::from_fn(|_| Atom::Local(self.function.new_parameter(block, Type::RESULTS))))

@@ -10,46 +10,46 @@ use super::Lowering;
 use crate::backend::{Checks, Instrument};
 use crate::ir::*;
 
-/// What to do about a check. Each does more than the one before.
+/// How a check is lowered. Each mode does more than the one before.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Duty {
+pub enum CheckMode {
     Assume,
     Audit,
     Make,
 }
 
 impl Lowering<'_> {
-    /// Asked once where the check stands, since a counting build counts there.
-    pub fn duty(&mut self, site: SiteId, index: usize) -> Duty {
+    /// Call this once, at the place of the check: a counting build emits its counter here.
+    pub fn check_mode(&mut self, site: SiteId, index: usize) -> CheckMode {
         if !matches!(self.input.checks, Checks::Kept(residue) if residue.keeps(site, index)) {
-            return self.duty_for_facts();
+            return self.mode_for_facts();
         }
         if self.input.instrument == Instrument::Count {
             self.code.perform(Operation::Count(site, index as u8), &[]);
         }
-        Duty::Make
+        CheckMode::Make
     }
 
-    fn duty_for_facts(&self) -> Duty {
-        if self.input.instrument == Instrument::Audit { Duty::Audit } else { Duty::Assume }
+    fn mode_for_facts(&self) -> CheckMode {
+        if self.input.instrument == Instrument::Audit { CheckMode::Audit } else { CheckMode::Assume }
     }
 
     pub fn check(&mut self, (site, index): (SiteId, usize), test: Test, operands: &[Atom], failure: Failure) {
-        let duty = self.duty(site, index);
-        self.discharge(duty, (test, true), operands, failure);
+        let mode = self.check_mode(site, index);
+        self.add_check(mode, (test, true), operands, failure);
     }
 
-    /// Makes, audits or assumes that a test has the wanted answer.
-    pub fn discharge(&mut self, duty: Duty, (test, wanted): (Test, bool), operands: &[Atom], failure: Failure) {
-        let failure = match duty {
-            Duty::Assume => None,
-            Duty::Audit => {
+    /// Adds a check, an audit or an assumption that a test has the wanted answer.
+    pub fn add_check(&mut self, mode: CheckMode, (test, wanted): (Test, bool), operands: &[Atom], failure: Failure) {
+        let failure = match mode {
+            CheckMode::Assume => None,
+            CheckMode::Audit => {
                 let expected = failure.expected.or_else(|| Some(test.to_string()));
                 Some(self.intern_failure(Failure { fault: fault::AUDIT, expected, ..failure }))
             }
-            Duty::Make => Some(self.intern_failure(failure)),
+            CheckMode::Make => Some(self.intern_failure(failure)),
         };
-        let operands = if duty == Duty::Make { operands } else { &operands[..test.operands()] };
+        let operands = if mode == CheckMode::Make { operands } else { &operands[..test.operands()] };
         self.code.perform(Operation::Check(Check { test, wanted, failure: failure.map(Otherwise::Fail) }), operands);
     }
 
@@ -60,24 +60,24 @@ impl Lowering<'_> {
     /// Checks that there is one result.
     pub fn single(&mut self, results: Atom, site: Option<SiteId>) {
         if results.local().is_some_and(|local| self.code.function.types[local].may_be(Kinds::VALUES)) {
-            let duty = match (site, self.input.checks) {
-                (Some(site), _) => self.duty(site, 0),
-                (None, Checks::Kept(_)) => Duty::Make,
-                (None, Checks::None) => Duty::Assume,
+            let mode = match (site, self.input.checks) {
+                (Some(site), _) => self.check_mode(site, 0),
+                (None, Checks::Kept(_)) => CheckMode::Make,
+                (None, Checks::None) => CheckMode::Assume,
             };
             let failure = self.failure(fault::RESULTS, site);
-            self.discharge(duty, (Test::Among(Kinds::VALUES), false), &[results, results, Atom::count(1)], failure);
+            self.add_check(mode, (Test::Among(Kinds::VALUES), false), &[results, results, Atom::count(1)], failure);
         }
     }
 
     pub fn fail_audit(&mut self, site: SiteId, expected: &str) {
         let failure = Failure { expected: Some(expected.into()), ..self.failure(fault::AUDIT, Some(site)) };
-        self.discharge(Duty::Audit, (Test::IS_FALSE, true), &[Atom::TRUE], failure);
+        self.add_check(CheckMode::Audit, (Test::IS_FALSE, true), &[Atom::TRUE], failure);
     }
 
     pub fn fail_arity(&mut self, procedure: Atom, count: Atom) {
         let failure = self.failure(fault::ARITY, None);
-        self.discharge(Duty::Make, (Test::IS_FALSE, true), &[Atom::TRUE, procedure, count], failure);
+        self.add_check(CheckMode::Make, (Test::IS_FALSE, true), &[Atom::TRUE, procedure, count], failure);
     }
 
     pub fn failure(&self, fault: u32, site: Option<SiteId>) -> Failure {
@@ -135,7 +135,7 @@ impl Lowering<'_> {
         }
         for (test, bound) in claims {
             let operands: Atoms = std::iter::once(value).chain(bound.map(Atom::Fixnum)).collect();
-            self.discharge(self.duty_for_facts(), (test, true), &operands, failure.clone());
+            self.add_check(self.mode_for_facts(), (test, true), &operands, failure.clone());
         }
     }
 }

@@ -66,20 +66,20 @@ pub fn add_thunk(unit: &mut Unit, function: FunctionId, captured: usize) -> Proc
 struct Opening {
     procedure: ProcedureId,
     needs: usize,
-    /// The one that is the closure itself, and so is not stored.
+    /// The free variable that is the closure itself, and so is not stored.
     itself: Option<usize>,
 }
 
 fn enter(code: &mut Builder, opening: Opening, function: FunctionId, mut operands: Vec<Atom>) {
-    let (closure, shape) = (code.parameters()[0], Shape::Closure(opening.procedure));
+    let (closure, layout) = (code.parameters()[0], Layout::Closure(opening.procedure));
     let first = operands.len();
     let stored = opening.needs - usize::from(opening.itself.is_some());
-    operands.extend((0..stored).map(|index| code.load(shape.field(index), closure)));
+    operands.extend((0..stored).map(|index| code.load(layout.field(index), closure)));
     if let Some(index) = opening.itself {
         operands.insert(first + index, closure);
     }
     let own = code.function.parameters()[0];
-    code.function.types[own] = Type::identified(Kinds::PROCEDURE, Identity::Made(shape));
+    code.function.types[own] = Type::identified(Kinds::PROCEDURE, Identity::Made(layout));
     code.end(Exit::TailCall(Callee::Direct(function), operands.into()));
 }
 
@@ -117,9 +117,14 @@ impl Lowering<'_> {
         for (clause, &function) in known.lambda.clauses.iter().zip(&known.functions) {
             let next = self.code.function.new_block();
             let (least, optional) = (clause.required.len(), clause.optional.len());
-            self.code.guard(Test::Compare(Comparison::AtLeast), &[count, Atom::count(least)], next, &[]);
+            self.code.continue_if(Test::Compare(Comparison::AtLeast), &[count, Atom::count(least)], next, &[]);
             if clause.rest.is_none() {
-                self.code.guard(Test::Compare(Comparison::AtMost), &[count, Atom::count(least + optional)], next, &[]);
+                self.code.continue_if(
+                    Test::Compare(Comparison::AtMost),
+                    &[count, Atom::count(least + optional)],
+                    next,
+                    &[],
+                );
             }
             let (mut list, mut keywords) = (given, keywords);
             let mut operands = self.code.take(&mut list, least);
@@ -166,10 +171,10 @@ pub fn fit(code: &mut Builder, clause: &Clause, arguments: &[Atom], keywords: &[
 fn take_if_given(code: &mut Builder, list: &mut Atom, keyword: Option<Atom>) -> Atom {
     let (done, [argument, rest]) = code.meeting();
     let missing = [Atom::ABSENT, *list];
-    code.guard(Test::Among(Kinds::PAIR), &[*list], done, &missing);
+    code.continue_if(Test::Among(Kinds::PAIR), &[*list], done, &missing);
     if let Some(keyword) = keyword {
         let first = code.take(list, 1)[0];
-        code.guard(Test::Eq, &[first, keyword], done, &missing);
+        code.continue_if(Test::Eq, &[first, keyword], done, &missing);
     }
     let taken = code.take(list, 1)[0];
     code.jump(done, &[taken, *list]);

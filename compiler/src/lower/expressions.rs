@@ -4,7 +4,7 @@ use scvc_abi::fault;
 use scvc_core::{Assert, Expr, Receive, SiteId, VarId};
 
 use super::Lowering;
-use super::checks::Duty;
+use super::checks::CheckMode;
 use crate::ir::*;
 
 #[derive(Clone, Copy)]
@@ -16,7 +16,7 @@ pub enum Destination {
     Branch(BlockId, BlockId),
 }
 
-/// What an expression comes to.
+/// The result of lowering an expression.
 pub enum Outcome {
     Value(Atom),
     /// True if the test holds.
@@ -81,7 +81,7 @@ impl<'a> Lowering<'a> {
             },
             Expr::Values(parts) => {
                 let values = self.values(parts);
-                self.code.compute(Operation::Make(Shape::Values(values.len() as u32)), &values)
+                self.code.compute(Operation::Make(Layout::Values(values.len() as u32)), &values)
             }
             Expr::Assert(assert) => self.assert(assert),
             branching @ (Expr::If(..) | Expr::Try(..)) => {
@@ -134,7 +134,7 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    /// Goes on where all the ways of some branching code meet, with their results.
+    /// Continues at the join point of some branching code, with the results of its branches.
     fn meet(&mut self, branching: impl FnOnce(&mut Self, Destination)) -> Atom {
         let (block, [results]) = self.code.meeting();
         branching(self, Destination::Jump(block));
@@ -148,11 +148,11 @@ impl<'a> Lowering<'a> {
             (Outcome::Value(results), Destination::Jump(block)) => self.code.jump(block, &[results]),
             (Outcome::Value(value), Destination::Branch(yes, no)) => {
                 self.single(value, None);
-                self.code.guard(Test::IS_FALSE, &[value], yes, &[]);
+                self.code.continue_if(Test::IS_FALSE, &[value], yes, &[]);
                 self.code.jump(no, &[]);
             }
             (Outcome::Test(test, operands), Destination::Branch(yes, no)) => {
-                self.code.guard(test, &operands, no, &[]);
+                self.code.continue_if(test, &operands, no, &[]);
                 self.code.jump(yes, &[]);
             }
             (Outcome::Test(test, operands), _) => {
@@ -178,12 +178,12 @@ impl<'a> Lowering<'a> {
     }
 
     fn assert(&mut self, assert: &'a Assert) -> Atom {
-        let duty = self.duty(assert.site, 0);
-        if duty != Duty::Assume {
+        let mode = self.check_mode(assert.site, 0);
+        if mode != CheckMode::Assume {
             let (done, failed) = (self.code.function.new_block(), self.code.function.new_block());
             self.deliver(&assert.test, Destination::Branch(done, failed));
             self.code.block = failed;
-            if duty == Duty::Audit {
+            if mode == CheckMode::Audit {
                 self.fail_audit(assert.site, &assert.expected);
             } else {
                 self.results(&assert.failure);
@@ -195,7 +195,7 @@ impl<'a> Lowering<'a> {
 
     fn receive(&mut self, receive: &'a Receive) {
         let results = self.results(&receive.producer);
-        let (count, shape) = (receive.variables.len(), Shape::Values(receive.variables.len() as u32));
+        let (count, layout) = (receive.variables.len(), Layout::Values(receive.variables.len() as u32));
         let values = match receive.rest {
             None if count == 1 => {
                 self.single(results, Some(receive.site));
@@ -203,7 +203,7 @@ impl<'a> Lowering<'a> {
             }
             None => {
                 self.check_results(receive, Test::Values(count as u32), results, results);
-                (0..count).map(|index| self.code.load(shape.field(index), results)).collect()
+                (0..count).map(|index| self.code.load(layout.field(index), results)).collect()
             }
             Some(_) => {
                 let mut list = self.meet(|this, destination| {
@@ -242,7 +242,7 @@ impl<'a> Lowering<'a> {
     /// Gives a local variable its first value.
     pub fn hold(&mut self, variable: VarId, value: Atom) {
         let in_cell = self.program[variable].assigned;
-        let held = if in_cell { self.code.compute(Operation::Make(Shape::Cell(variable)), &[value]) } else { value };
+        let held = if in_cell { self.code.compute(Operation::Make(Layout::Cell(variable)), &[value]) } else { value };
         self.code.variables.insert(variable, held);
     }
 
@@ -264,7 +264,7 @@ impl<'a> Lowering<'a> {
         }
         let held = self.code.variables[&variable];
         let in_cell = self.program[variable].assigned || self.known.get(&variable).is_some_and(|known| known.in_cell);
-        if in_cell { self.code.load(Shape::Cell(variable).field(0), held) } else { held }
+        if in_cell { self.code.load(Layout::Cell(variable).field(0), held) } else { held }
     }
 
     pub fn check_defined(&mut self, site: SiteId, variable: VarId) {
@@ -285,6 +285,6 @@ impl<'a> Lowering<'a> {
             return self.code.perform(Operation::SetGlobal(global), &[value]);
         }
         let cell = self.code.variables[&variable];
-        self.code.perform(Operation::Store(Shape::Cell(variable).field(0)), &[cell, value])
+        self.code.perform(Operation::Store(Layout::Cell(variable).field(0)), &[cell, value])
     }
 }

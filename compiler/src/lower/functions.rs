@@ -10,7 +10,7 @@ use super::expressions::Destination;
 use super::{Lowering, entries};
 use crate::ir::*;
 
-/// A function that a variable is bound to for good.
+/// A function that is bound to a variable which is never assigned.
 #[derive(Clone)]
 pub struct Known<'a> {
     pub lambda: &'a Lambda,
@@ -105,7 +105,7 @@ impl<'a> Lowering<'a> {
             known.in_cell = captured.contains(&variable);
             captured.extend(known.needs.iter().copied());
             if known.in_cell {
-                let cell = self.code.compute(Operation::Make(Shape::Cell(variable)), &[Atom::ABSENT]);
+                let cell = self.code.compute(Operation::Make(Layout::Cell(variable)), &[Atom::ABSENT]);
                 self.code.variables.insert(variable, cell);
             }
         }
@@ -114,7 +114,7 @@ impl<'a> Lowering<'a> {
             let closure = self.make_closure(&known, Some(variable));
             if known.in_cell {
                 let cell = self.code.variables[&variable];
-                self.code.perform(Operation::Store(Shape::Cell(variable).field(0)), &[cell, closure]);
+                self.code.perform(Operation::Store(Layout::Cell(variable).field(0)), &[cell, closure]);
             } else {
                 self.code.variables.insert(variable, closure);
             }
@@ -132,7 +132,7 @@ impl<'a> Lowering<'a> {
             return Atom::Closure(procedure);
         }
         let captured: Vec<Atom> = variables.iter().map(|variable| self.code.variables[variable]).collect();
-        self.code.compute(Operation::Make(Shape::Closure(procedure)), &captured)
+        self.code.compute(Operation::Make(Layout::Closure(procedure)), &captured)
     }
 
     fn define(&mut self, known: &Known<'a>, variable: Option<VarId>) {

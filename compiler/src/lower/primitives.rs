@@ -7,7 +7,7 @@ use scvc_scalars::Datum;
 use scvc_verifier::Fact;
 
 use super::Lowering;
-use super::checks::Duty;
+use super::checks::CheckMode;
 use super::expressions::Outcome;
 use crate::ir::*;
 
@@ -22,7 +22,7 @@ impl<'a> Lowering<'a> {
         let outcome = match operator {
             Operator::Primitive(row) => self.primitive(site, row, operands),
             Operator::Construct(id) => {
-                Outcome::Value(self.code.compute(Operation::Make(self.struct_shape(id)), &operands))
+                Outcome::Value(self.code.compute(Operation::Make(self.struct_layout(id)), &operands))
             }
             Operator::IsInstance(id) => Outcome::Test(self.instance_test(id), operands),
             Operator::GetField(id, index) | Operator::SetField(id, index) => {
@@ -43,17 +43,17 @@ impl<'a> Lowering<'a> {
     }
 
     fn primitive(&mut self, site: SiteId, row: &'static Primitive, operands: Atoms) -> Outcome {
-        let mut merged = Duty::Assume;
+        let mut merged = CheckMode::Assume;
         for (index, &requirement) in row.checks.iter().enumerate() {
-            let duty = self.duty(site, index).max(std::mem::replace(&mut merged, Duty::Assume));
+            let mode = self.check_mode(site, index).max(std::mem::replace(&mut merged, CheckMode::Assume));
             match (requirement, row.checks.get(index + 1)) {
                 // The test of an index covers this one, and its failure tells the two apart.
                 (Requirement::Is(operand, Kind::Natural), Some(&Requirement::Index(container, next)))
                     if operand == next && sequence(row, container).is_some() =>
                 {
-                    merged = duty;
+                    merged = mode;
                 }
-                _ => self.require(duty, site, row, requirement, &operands),
+                _ => self.require(mode, site, row, requirement, &operands),
             }
         }
         match row.implementation {
@@ -66,10 +66,10 @@ impl<'a> Lowering<'a> {
                 Outcome::Test(Test::Accepts, operands)
             }
             Implementation::Runtime(Runtime::RealPart) => {
-                Outcome::Value(self.field_if(IS_COMPLEX, Shape::Complex.field(0), operands[0], operands[0]))
+                Outcome::Value(self.field_if(IS_COMPLEX, Layout::Complex.field(0), operands[0], operands[0]))
             }
             Implementation::Runtime(Runtime::ImagPart) => {
-                Outcome::Value(self.field_if(IS_COMPLEX, Shape::Complex.field(1), operands[0], ZERO))
+                Outcome::Value(self.field_if(IS_COMPLEX, Layout::Complex.field(1), operands[0], ZERO))
             }
             Implementation::Runtime(_) | Implementation::Shared(_) => {
                 Outcome::Value(self.code.compute(Operation::Runtime(row, self.reported(site)), &operands))
@@ -79,7 +79,7 @@ impl<'a> Lowering<'a> {
 
     fn require(
         &mut self,
-        duty: Duty,
+        mode: CheckMode,
         site: SiteId,
         row: &'static Primitive,
         requirement: Requirement,
@@ -89,28 +89,28 @@ impl<'a> Lowering<'a> {
         match requirement {
             Requirement::Is(operand, kind) => {
                 let failure = Failure { expected: Some(kind.expected()), ..failure(self, fault::ARGUMENT) };
-                self.discharge(duty, (Test::Is(kind), true), &[operands[operand]; 2], failure);
+                self.add_check(mode, (Test::Is(kind), true), &[operands[operand]; 2], failure);
             }
             Requirement::Divisor(operand) | Requirement::IntegerDivisor(operand) => {
                 let is_exact = matches!(requirement, Requirement::Divisor(_));
                 let test = if is_exact { Test::Eq } else { Test::Compare(Comparison::Equal) };
                 let divisor = operands[operand];
-                self.discharge(duty, (test, false), &[divisor, ZERO, divisor], failure(self, fault::DIVISOR));
+                self.add_check(mode, (test, false), &[divisor, ZERO, divisor], failure(self, fault::DIVISOR));
             }
             Requirement::Index(container, index) => {
                 // The runtime checks an index into a list as it walks.
                 let Some(sequence) = sequence(row, container) else { return };
                 let length = self.code.compute(Operation::Length(sequence), &[operands[container]]);
                 let operands = [operands[index], length, operands[container], operands[index]];
-                self.discharge(duty, (Test::Index, true), &operands, failure(self, fault::INDEX));
+                self.add_check(mode, (Test::Index, true), &operands, failure(self, fault::INDEX));
             }
             Requirement::Range(container, start, end) => {
                 let sequence = sequence(row, container).expect("a range is of a vector, a string or bytes");
                 let length = self.code.compute(Operation::Length(sequence), &[operands[container]]);
                 for (lesser, greater) in [(operands[start], operands[end]), (operands[end], length)] {
                     let operands = [lesser, greater, operands[container], operands[start], operands[end]];
-                    self.discharge(
-                        duty,
+                    self.add_check(
+                        mode,
                         (Test::Compare(Comparison::AtMost), true),
                         &operands,
                         failure(self, fault::RANGE),
@@ -133,9 +133,9 @@ impl<'a> Lowering<'a> {
                 Some(site) => self.constant(&Datum::String(self.program.place(site).to_string()).into()),
                 None => Atom::FALSE,
             },
-            Op::Wrap => {
-                self.code.compute(Operation::Make(Shape::Wrapper(Some(site))), &[operands[1], operands[0], operands[2]])
-            }
+            Op::Wrap => self
+                .code
+                .compute(Operation::Make(Layout::Wrapper(Some(site))), &[operands[1], operands[0], operands[2]]),
             Op::Wrapped => self.field_if(IS_WRAPPER, Field::WRAPPED, operands[0], operands[0]),
             Op::WrapperChecks => self.field_if(IS_WRAPPER, Field::WRAPPER_CHECKS, operands[0], Atom::FALSE),
             _ => match operation_of(op) {
@@ -148,7 +148,7 @@ impl<'a> Lowering<'a> {
     /// A field of `value` if it passes all the tests, and else `otherwise`.
     fn field_if(&mut self, tests: &[Test], field: Field, value: Atom, otherwise: Atom) -> Atom {
         let (done, [result]) = self.code.meeting();
-        tests.iter().for_each(|&test| self.code.guard(test, &[value], done, &[otherwise]));
+        tests.iter().for_each(|&test| self.code.continue_if(test, &[value], done, &[otherwise]));
         let loaded = self.code.load(field, value);
         self.code.jump(done, &[loaded]);
         self.code.block = done;
@@ -183,18 +183,18 @@ fn test_of(op: Op) -> Option<Test> {
 
 fn operation_of(op: Op) -> Operation {
     match op {
-        Op::Cons => Operation::Make(Shape::Pair),
+        Op::Cons => Operation::Make(Layout::Pair),
         Op::Car => Operation::Load(Field::CAR),
         Op::Cdr => Operation::Load(Field::CDR),
-        Op::MutableCons => Operation::Make(Shape::MutablePair),
-        Op::MutableCar => Operation::Load(Shape::MutablePair.field(0)),
-        Op::MutableCdr => Operation::Load(Shape::MutablePair.field(1)),
-        Op::SetMutableCar => Operation::Store(Shape::MutablePair.field(0)),
-        Op::SetMutableCdr => Operation::Store(Shape::MutablePair.field(1)),
-        Op::Box => Operation::Make(Shape::Box),
-        Op::Unbox => Operation::Load(Shape::Box.field(0)),
-        Op::SetBox => Operation::Store(Shape::Box.field(0)),
-        Op::Vector => Operation::Make(Shape::Vector),
+        Op::MutableCons => Operation::Make(Layout::MutablePair),
+        Op::MutableCar => Operation::Load(Layout::MutablePair.field(0)),
+        Op::MutableCdr => Operation::Load(Layout::MutablePair.field(1)),
+        Op::SetMutableCar => Operation::Store(Layout::MutablePair.field(0)),
+        Op::SetMutableCdr => Operation::Store(Layout::MutablePair.field(1)),
+        Op::Box => Operation::Make(Layout::Box),
+        Op::Unbox => Operation::Load(Layout::Box.field(0)),
+        Op::SetBox => Operation::Store(Layout::Box.field(0)),
+        Op::Vector => Operation::Make(Layout::Vector),
         Op::VectorLength => Operation::Length(Sequence::Vector),
         Op::VectorRef => Operation::Element(Sequence::Vector),
         Op::VectorSet => Operation::SetElement(Sequence::Vector),

@@ -51,7 +51,7 @@ fn needed(function: &Function) -> SecondaryMap<Local, bool> {
 }
 
 /// Replaces each parameter that is passed one atom and otherwise only itself. A float stays if it
-/// would have to be unboxed again on every turn of a loop.
+/// would have to be unboxed again on every iteration of a loop.
 fn remove_unchanging(function: &mut Function) -> bool {
     let mut passed: Vec<(Local, Atom)> = function.passed().collect();
     passed.sort_by_key(|&(parameter, _)| parameter);

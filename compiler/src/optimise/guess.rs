@@ -1,7 +1,7 @@
 //! Guesses which numbers of unknown type are fixnums and which are floats.
 //!
 //! Locals that values flow between are merged into one class, and so are all the elements of a
-//! class of containers. Each class counts the signs of either sort that its members show. A wrong
+//! class of containers. Each class counts the evidence that its members give for either sort. A wrong
 //! guess costs only time.
 
 use cranelift_entity::{EntityRef, SecondaryMap};
@@ -15,7 +15,7 @@ use crate::ir::*;
 pub enum Guess {
     Fixnum,
     Float,
-    /// Nothing speaks for either.
+    /// There is no evidence for either.
     Open,
 }
 
@@ -103,8 +103,8 @@ impl Guesses {
 
     fn follow_operation(&mut self, tables: &Tables, operation: Operation, operands: &[usize], results: &[usize]) {
         let flows = match operation {
-            Operation::Make(shape) => {
-                let field = |(index, &operand)| (self.field(tables.field(shape, index), results[0]), operand);
+            Operation::Make(layout) => {
+                let field = |(index, &operand)| (self.field(tables.field(layout, index), results[0]), operand);
                 operands.iter().enumerate().map(field).collect()
             }
             Operation::Call(Callee::Direct(target)) => results
@@ -147,7 +147,7 @@ impl Guesses {
         }
     }
 
-    /// Counting by ones is a sign of integers too.
+    /// Counting by ones is evidence for integers too.
     fn note_integers(&mut self, id: FunctionId, op: Op, operands: &[Atom]) {
         let counts = matches!((op, operands), (Op::Add | Op::Subtract, [_, Atom::Fixnum(1)]));
         if counts || takes_only_integers(op) {
@@ -190,7 +190,7 @@ impl Guesses {
         }
     }
 
-    /// The first element of a constant container speaks for all.
+    /// The first element of a constant container is taken to be like the others.
     fn datum(&mut self, datum: &Datum) -> usize {
         let elements = match datum {
             Datum::List(items) | Datum::Vector(items) => items.first().map(|first| self.datum(first)),
@@ -204,9 +204,9 @@ impl Guesses {
     }
 
     fn field(&mut self, field: Field, record: usize) -> usize {
-        match field.shape {
-            Shape::Pair | Shape::MutablePair if field.index == 1 => record,
-            Shape::Pair | Shape::MutablePair | Shape::Box | Shape::Vector => self.elements(record),
+        match field.layout {
+            Layout::Pair | Layout::MutablePair if field.index == 1 => record,
+            Layout::Pair | Layout::MutablePair | Layout::Box | Layout::Vector => self.elements(record),
             _ => self.shared(Shared::Field(field)),
         }
     }

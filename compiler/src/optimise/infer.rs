@@ -18,7 +18,7 @@ use crate::ir::*;
 /// with nothing new assumed of what it reads. So the cost stays linear.
 const STEPS: usize = 100_000;
 const WALKS: usize = 20;
-/// How often a slot may grow before its bounds are rounded.
+/// How often a slot may grow before its bounds are widened.
 const EXACT_GROWTHS: u32 = 4;
 
 const NO_MARK: Type = Type::of(Kinds::FALSE);
@@ -237,9 +237,9 @@ impl Walk<'_> {
                 (self.knowledge.decide(check.test, operands) != Some(!check.wanted)).then_some(())?;
                 self.knowledge.assume(check.test, operands, check.wanted);
             }
-            Operation::Make(shape) => {
+            Operation::Make(layout) => {
                 for (index, &operand) in operands.iter().enumerate() {
-                    self.store(self.knowledge.tables.field(shape, index), operand);
+                    self.store(self.knowledge.tables.field(layout, index), operand);
                 }
             }
             Operation::Store(field) => self.store(field, operands[1]),
@@ -256,9 +256,9 @@ impl Walk<'_> {
     }
 
     fn is_followed(&self, field: Field) -> bool {
-        match field.shape {
-            Shape::Cell(_) | Shape::Closure(_) | Shape::Wrapper(Some(_)) => true,
-            Shape::Struct(number) => !self.knowledge.tables.predefined_structs.contains(&number),
+        match field.layout {
+            Layout::Cell(_) | Layout::Closure(_) | Layout::Wrapper(Some(_)) => true,
+            Layout::Struct(number) => !self.knowledge.tables.predefined_structs.contains(&number),
             _ => false,
         }
     }
@@ -291,8 +291,8 @@ impl Walk<'_> {
     fn target(&self, callee: Callee, operands: &[Atom]) -> Option<FunctionId> {
         match callee {
             Callee::Direct(target) => Some(target),
-            Callee::Closure(entry) => match self.knowledge.of(operands[0]).shape()? {
-                Shape::Closure(procedure) => self.knowledge.tables.procedures[procedure].entries[entry.index()],
+            Callee::Closure(entry) => match self.knowledge.of(operands[0]).layout()? {
+                Layout::Closure(procedure) => self.knowledge.tables.procedures[procedure].entries[entry.index()],
                 _ => None,
             },
         }

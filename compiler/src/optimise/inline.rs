@@ -35,7 +35,7 @@ struct Inliner<'a> {
     /// At least the number of direct calls of each function.
     calls: SecondaryMap<FunctionId, usize>,
     summaries: SecondaryMap<FunctionId, Summary>,
-    /// How often this pass has moved the most travelled part of each function, if that is large.
+    /// For each function, the most times that this pass has moved a large body that is now part of it.
     moves: SecondaryMap<FunctionId, usize>,
 }
 
@@ -47,7 +47,7 @@ struct Summary {
     returns: bool,
 }
 
-/// Where a call stands.
+/// How often a call is likely to run.
 #[derive(Clone, Copy, PartialEq)]
 enum Heat {
     Cold,
@@ -112,7 +112,7 @@ impl Inliner<'_> {
     fn is_worthwhile(&self, caller: &Function, size: usize, id: FunctionId, operands: &[Atom], heat: Heat) -> bool {
         let (callee, summary) = (&self.unit.functions[id], self.summaries[id]);
         let is_closure = |atom: &Atom| match *atom {
-            Atom::Local(local) => caller.types[local].is(Kinds::PROCEDURE) && caller.types[local].shape().is_some(),
+            Atom::Local(local) => caller.types[local].is(Kinds::PROCEDURE) && caller.types[local].layout().is_some(),
             constant => matches!(constant, Atom::Closure(_)),
         };
         let limit = match callee.role {

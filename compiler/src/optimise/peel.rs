@@ -1,8 +1,8 @@
-//! Runs the first turn of a small loop ahead of it.
+//! Loop peeling: runs the first iteration of a small loop ahead of it.
 //!
-//! The checks and reads that are the same on every turn are then known in the loop, and
+//! The checks and reads that are the same on every iteration are then known in the loop, and
 //! simplification drops them there, without any of them having moved past an effect. A sum of floats
-//! that starts from an exact zero is a float from the second turn on.
+//! that starts from an exact zero is a float from the second iteration on.
 
 use cranelift_entity::{EntitySet, SecondaryMap};
 use rustc_hash::FxHashMap;
@@ -28,7 +28,7 @@ pub fn peel(unit: &mut Unit) {
         let loops: Vec<_> = loops.filter(|body| is_worthwhile(function, &graph, body, &unit.tables)).collect();
         if !loops.is_empty() {
             close(function, &graph, &loops);
-            loops.iter().for_each(|body| copy_first_turn(function, body));
+            loops.iter().for_each(|body| copy_first_iteration(function, body));
             clean(unit, id);
             infer::infer_alone(unit, id);
             results::keep_conventions(unit, id);
@@ -51,17 +51,17 @@ fn is_worthwhile(function: &Function, graph: &Graph, body: &[BlockId], tables: &
         Operation::Check(check) => check.failure.is_some() && is_fixed(&operands[..check.test.operands()]),
         other => tables.is_repeatable(other) && is_fixed(operands),
     };
-    let turns = || graph.predecessors[body[0]].iter().filter(|&&from| from >= body[0]);
-    let every_turn = body.iter().filter(|&&block| turns().all(|&from| graph.dominates(block, from)));
+    let latches = || graph.predecessors[body[0]].iter().filter(|&&from| from >= body[0]);
+    let every_iteration = body.iter().filter(|&&block| latches().all(|&from| graph.dominates(block, from)));
     let starts_exact = |known: Type| known.may_be(Kinds::FLOAT) && known.low == known.high;
-    // Around a call, what is kept from the first turn would only be saved and read back.
+    // Around a call, what is kept from the first iteration would only be saved and read back.
     let calls = blocks().any(|block| block.calls().next().is_some());
     function.blocks[body[0]].parameters.iter().any(|&parameter| starts_exact(function.types[parameter]))
-        || !calls && every_turn.flat_map(|&block| &function.blocks[block].instructions).any(is_repeated)
+        || !calls && every_iteration.flat_map(|&block| &function.blocks[block].instructions).any(is_repeated)
 }
 
 /// Makes the code after the loops take what they define as parameters, so that it does not matter
-/// which copy it comes from. Each way out of a loop gets a block that passes them.
+/// which copy it comes from. Each exit of a loop gets a block that passes them.
 fn close(function: &mut Function, graph: &Graph, loops: &[Vec<BlockId>]) {
     let (mut loop_of_block, mut loop_of_local) = (SecondaryMap::new(), SecondaryMap::new());
     for (body, &block) in loops.iter().flat_map(|body| body.iter().map(move |block| (body, block))) {
@@ -119,11 +119,11 @@ fn rename(atom: &mut Atom, renaming: &Renaming) {
     }
 }
 
-fn copy_first_turn(function: &mut Function, body: &[BlockId]) {
+fn copy_first_iteration(function: &mut Function, body: &[BlockId]) {
     let (header, outside) = (body[0], function.block_range());
-    let ways_out =
+    let side_exits =
         body.iter().flat_map(|&block| function.blocks[block].exit.targets()).filter(|target| !body.contains(target));
-    let region: Vec<BlockId> = body.iter().copied().chain(ways_out).collect();
+    let region: Vec<BlockId> = body.iter().copied().chain(side_exits).collect();
     let copies: FxHashMap<BlockId, BlockId> = region.iter().map(|&block| (block, function.new_block())).collect();
     let defined: Vec<Local> = body.iter().flat_map(|&block| function.blocks[block].definitions()).collect();
     let renaming: Renaming =

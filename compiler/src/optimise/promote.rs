@@ -50,8 +50,8 @@ pub fn promote(function: &mut Function, tables: &Tables) -> bool {
 fn private_records(function: &Function, tables: &Tables) -> FxHashMap<Local, usize> {
     let mut sizes = FxHashMap::default();
     for Instruction { results, operation, operands } in function.instructions() {
-        if let Operation::Make(shape) = *operation
-            && (0..operands.len()).any(|index| tables.is_mutable(tables.field(shape, index)))
+        if let Operation::Make(layout) = *operation
+            && (0..operands.len()).any(|index| tables.is_mutable(tables.field(layout, index)))
         {
             sizes.insert(results[0], operands.len());
         }

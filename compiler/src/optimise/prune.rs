@@ -47,8 +47,8 @@ impl Reach {
         }
         for instruction in function.instructions() {
             match instruction.operation {
-                Operation::Make(Shape::Closure(procedure)) => self.procedure(procedure, tables),
-                Operation::Make(Shape::Wrapper(_)) if !std::mem::replace(&mut self.wrappers, true) => {
+                Operation::Make(Layout::Closure(procedure)) => self.procedure(procedure, tables),
+                Operation::Make(Layout::Wrapper(_)) if !std::mem::replace(&mut self.wrappers, true) => {
                     self.offer(&tables.forwarders)
                 }
                 Operation::MarkedCall(entry) => self.called[entry.index()] = true,
@@ -131,15 +131,15 @@ fn drop_unread_globals(unit: &mut Unit) -> Vec<FunctionId> {
 fn drop_unread_captures(unit: &mut Unit) -> Vec<FunctionId> {
     let mut read: SecondaryMap<ProcedureId, Vec<u32>> = SecondaryMap::new();
     for instruction in operations(unit) {
-        if let Operation::Load(Field { shape: Shape::Closure(procedure), index }) = instruction.operation
+        if let Operation::Load(Field { layout: Layout::Closure(procedure), index }) = instruction.operation
             && let Err(position) = read[procedure].binary_search(&index)
         {
             read[procedure].insert(position, index);
         }
     }
-    let renumber = |field: Field| match field.shape {
-        Shape::Closure(procedure) => {
-            read[procedure].binary_search(&field.index).ok().map(|index| field.shape.field(index))
+    let renumber = |field: Field| match field.layout {
+        Layout::Closure(procedure) => {
+            read[procedure].binary_search(&field.index).ok().map(|index| field.layout.field(index))
         }
         _ => Some(field),
     };
@@ -152,7 +152,7 @@ fn drop_unread_captures(unit: &mut Unit) -> Vec<FunctionId> {
         {
             match operation {
                 Operation::Load(field) => *field = renumber(*field).expect("it is read"),
-                Operation::Make(Shape::Closure(procedure)) if read[*procedure].len() < operands.len() => {
+                Operation::Make(Layout::Closure(procedure)) if read[*procedure].len() < operands.len() => {
                     *operands = read[*procedure].iter().map(|&index| operands[index as usize]).collect();
                     changed = true;
                 }

@@ -15,8 +15,8 @@ const MOST_IN_REGISTERS: u32 = 8;
 /// Makes the functions that always give the same number of values return them one by one.
 pub fn spread(unit: &mut Unit) {
     let counts = closed_under_tail_calls(unit, |function| match function.results[..] {
-        [only] => match only.shape() {
-            Some(Shape::Values(count)) if count <= MOST_IN_REGISTERS => Some(count as usize),
+        [only] => match only.layout() {
+            Some(Layout::Values(count)) if count <= MOST_IN_REGISTERS => Some(count as usize),
             _ => None,
         },
         _ => None,
@@ -36,7 +36,7 @@ pub fn spread(unit: &mut Unit) {
                 let load = |index| {
                     function.compute(
                         block,
-                        Operation::Load(Shape::Values(count as u32).field(index)),
+                        Operation::Load(Layout::Values(count as u32).field(index)),
                         &results,
                         Type::ANY,
                     )
@@ -58,7 +58,7 @@ fn collect_after_calls(function: &mut Function, block: BlockId, count_of: impl F
             let parts = (0..count).map(|_| function.types.push(Type::ANY)).collect();
             let results = std::mem::replace(&mut instruction.results, parts);
             let operands = instruction.results.iter().copied().map(Atom::Local).collect();
-            Instruction { results, operation: Operation::Make(Shape::Values(count as u32)), operands }
+            Instruction { results, operation: Operation::Make(Layout::Values(count as u32)), operands }
         });
         function.blocks[block].instructions.extend(std::iter::once(instruction).chain(collect));
     }
@@ -74,7 +74,7 @@ pub fn unbox(unit: &mut Unit) {
     unit.functions.keys().for_each(|id| keep_conventions(unit, id));
 }
 
-/// Ends the tail calls of functions that return otherwise than their caller does.
+/// Ends the tail calls of functions that return their results in another form than their caller does.
 pub fn keep_conventions(unit: &mut Unit, id: FunctionId) {
     let unboxed = |function: &Function| -> Vec<bool> {
         function.results.iter().map(|known| function.unboxed_results && known.is(Kinds::FLOAT)).collect()
@@ -88,7 +88,7 @@ pub fn keep_conventions(unit: &mut Unit, id: FunctionId) {
     end_tail_calls(&mut unit.functions[id], |callee| differing.contains(&callee));
 }
 
-/// The convention that each function wants, where all that it tail-calls get the same.
+/// The return convention that each function wants, provided that all its tail callees get the same.
 fn closed_under_tail_calls<T: Clone + PartialEq>(
     unit: &Unit,
     wanted: impl Fn(&Function) -> Option<T>,

@@ -1,4 +1,4 @@
-//! One walk that uses all that is known on the way to each instruction: it propagates constants
+//! One walk that uses all that is known on the path to each instruction: it propagates constants
 //! and copies, drops decided tests and checks, shares repeated work, reads fields out of records
 //! that it saw made, and makes calls of known closures direct.
 
@@ -19,7 +19,7 @@ struct Simplifier<'a> {
     function: &'a mut Function,
     knowledge: Knowledge<'a>,
     replacements: SecondaryMap<Local, Option<Atom>>,
-    /// The results of repeatable operations that have run on the way here.
+    /// The results of repeatable operations that have run on the path to this point.
     available: FxHashMap<Key, Atom>,
     /// What each open scope added to `available`.
     scopes: Vec<Vec<Key>>,
@@ -105,7 +105,7 @@ impl Simplifier<'_> {
         if known.is_nothing() { Err(Stop) } else { Ok(()) }
     }
 
-    /// Uses an atom in the stead of a local. What only the local's type says of a number, such as
+    /// Uses an atom in place of a local. What only the local's type says of a number, such as
     /// a fact from the verifier, is kept as an assumption.
     fn replace(&mut self, local: Local, atom: Atom) -> Result<(), Stop> {
         self.replacements[local] = Some(atom);
@@ -184,16 +184,16 @@ impl Simplifier<'_> {
         }
     }
 
-    /// Notes the results that later operations are now known to give.
+    /// Records what later reads and repeated operations will give, now that this one has run.
     fn note_result(&mut self, operation: Operation, operands: &[Atom], result: Atom) {
         let tables = self.knowledge.tables;
         match operation {
-            Operation::Make(Shape::Vector) => {
+            Operation::Make(Layout::Vector) => {
                 self.offer(Operation::Length(Sequence::Vector), &[result], Atom::count(operands.len()))
             }
-            Operation::Make(shape) => {
+            Operation::Make(layout) => {
                 for (index, &operand) in operands.iter().enumerate() {
-                    self.offer(Operation::Load(tables.field(shape, index)), &[result], operand);
+                    self.offer(Operation::Load(tables.field(layout, index)), &[result], operand);
                 }
             }
             Operation::Runtime(row, _) => match row.length {
@@ -251,7 +251,7 @@ impl Simplifier<'_> {
     fn unwrap(&mut self, field: Field, mut procedure: Atom) -> Atom {
         // The wrappers of one site may wrap each other without end.
         for _ in 0..4 {
-            let Some(Shape::Wrapper(_)) = self.knowledge.of(procedure).shape() else { break };
+            let Some(Layout::Wrapper(_)) = self.knowledge.of(procedure).layout() else { break };
             let inner = self.function.types.push(Type::of(Kinds::PROCEDURE));
             if self.instruction(Instruction::new(&[inner], Operation::Load(field), &[procedure])).is_err() {
                 break;
@@ -273,8 +273,8 @@ impl Simplifier<'_> {
     /// What a call of a closure runs, as exactly as that is known.
     fn callee(&mut self, entry: Entry, operands: &mut [Atom]) -> Callee {
         operands[0] = self.unwrap(Field::STAND_IN, operands[0]);
-        let function = match self.knowledge.of(operands[0]).shape() {
-            Some(Shape::Closure(procedure)) => self.knowledge.tables.procedures[procedure].entries[entry.index()],
+        let function = match self.knowledge.of(operands[0]).layout() {
+            Some(Layout::Closure(procedure)) => self.knowledge.tables.procedures[procedure].entries[entry.index()],
             _ => None,
         };
         function.map_or(Callee::Closure(entry), Callee::Direct)
@@ -325,8 +325,8 @@ impl Simplifier<'_> {
 fn key(operation: Operation, operands: &[Atom]) -> Key {
     let operation = match operation {
         Operation::Runtime(row, _) => Operation::Runtime(row, None),
-        Operation::Load(Field { shape: Shape::Wrapper(_), index }) => {
-            Operation::Load(Field { shape: Shape::Wrapper(None), index })
+        Operation::Load(Field { layout: Layout::Wrapper(_), index }) => {
+            Operation::Load(Field { layout: Layout::Wrapper(None), index })
         }
         other => other,
     };

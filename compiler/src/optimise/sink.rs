@@ -1,5 +1,5 @@
 //! Moves an allocation or a read of immutable data down to the block that needs it, so that the
-//! other ways do not pay for it.
+//! other paths do not pay for it.
 
 use cranelift_entity::SecondaryMap;
 
@@ -42,7 +42,7 @@ pub fn sink(function: &mut Function, tables: &Tables) {
 /// Reads of other records stay: moving one would keep all of its record from the collector.
 fn can_move(operation: Operation, tables: &Tables) -> bool {
     match operation {
-        Operation::Make(_) | Operation::Load(Field { shape: Shape::Closure(_), .. }) => true,
+        Operation::Make(_) | Operation::Load(Field { layout: Layout::Closure(_), .. }) => true,
         Operation::GetGlobal { early: false, .. } => tables.is_repeatable(operation),
         _ => false,
     }

@@ -1,9 +1,9 @@
-//! Bets that numbers of unknown type are fixnums or floats, and that nothing overflows.
+//! Speculates that numbers of unknown type are fixnums or floats, and that nothing overflows.
 //!
-//! A function gets *guards* that test the guesses, and behind them its arithmetic has known types:
-//! it is tested once, needs no slow ways, and keeps floats in registers. When a guard fails, the
-//! call goes on at the same point in a *fallback*, an unchanged copy of the function. A guard may
-//! therefore fail for any reason without changing what the program does.
+//! A function gets *speculations*, which are checks of the guesses. Behind them its arithmetic has known types: it
+//! is tested once, needs no slow paths, and keeps floats in registers. When a speculation fails, the call goes on at
+//! the same point in a *fallback*, an unchanged copy of the function. A speculation may therefore fail for any
+//! reason without changing what the program does.
 
 use std::collections::BTreeMap;
 
@@ -18,16 +18,16 @@ use crate::ir::*;
 /// A larger function is not worth compiling twice.
 const LARGEST: usize = 2500;
 
-/// The guards that share a point to fall back to.
+/// The speculations that share a point to fall back to.
 #[derive(Default)]
-struct Bet {
+struct Checkpoint {
     operands: Vec<(Local, Kinds)>,
     /// The result of the arithmetic that follows, if that has to be a fixnum.
     result: Option<Local>,
 }
 
 /// By block, and by the position of the instruction that they stand before.
-type Bets = BTreeMap<(BlockId, usize), Bet>;
+type Checkpoints = BTreeMap<(BlockId, usize), Checkpoint>;
 
 pub fn speculate(unit: &mut Unit) {
     let mut guesses = Guesses::of(unit);
@@ -36,36 +36,37 @@ pub fn speculate(unit: &mut Unit) {
         if function.size() > LARGEST {
             continue;
         }
-        let bets = Bookmaker::new(function, |local| guesses.get(id, local)).bets();
-        if bets.is_empty() {
+        let checkpoints = Planner::new(function, |local| guesses.get(id, local)).checkpoints();
+        if checkpoints.is_empty() {
             continue;
         }
-        let (mut fallback, points) = split(function, &bets);
+        let (mut fallback, points) = split(function, &checkpoints);
         let fallback_id = unit.functions.next_key();
-        unit.functions[id] = guarded(&fallback, fallback_id, points.into_iter().zip(bets.into_values()));
+        unit.functions[id] =
+            with_speculations(&fallback, fallback_id, points.into_iter().zip(checkpoints.into_values()));
         clean(unit, id);
         infer::infer_alone(unit, id);
         results::keep_conventions(unit, id);
-        if unit.functions[id].guards().next().is_some() {
+        if unit.functions[id].speculations().next().is_some() {
             fallback.is_fallback = true;
             unit.functions.push(fallback);
         }
     }
 }
 
-struct Bookmaker<'a> {
+struct Planner<'a> {
     function: &'a Function,
     graph: Graph,
     loops: SecondaryMap<BlockId, Option<BlockId>>,
     guesses: PrimaryMap<Local, Guess>,
     /// The locals that may be an exact zero though they are guessed to be floats. Inference finds
-    /// out more about those than a guard could.
+    /// out more about those than a speculation could.
     derived: FxHashSet<Local>,
     homes: FxHashMap<Local, BlockId>,
-    bets: Bets,
+    checkpoints: Checkpoints,
 }
 
-impl<'a> Bookmaker<'a> {
+impl<'a> Planner<'a> {
     fn new(function: &'a Function, guess: impl FnMut(Local) -> Guess) -> Self {
         let graph = Graph::of(function);
         let from_exact = function.passed().filter(|(_, atom)| matches!(atom, Atom::Fixnum(_))).map(|(local, _)| local);
@@ -81,16 +82,24 @@ impl<'a> Bookmaker<'a> {
             }
         }
         let guesses = function.types.keys().map(guess).collect();
-        Bookmaker { function, loops: graph.loops(), graph, guesses, derived, homes: homes.collect(), bets: Bets::new() }
+        Planner {
+            function,
+            loops: graph.loops(),
+            graph,
+            guesses,
+            derived,
+            homes: homes.collect(),
+            checkpoints: Checkpoints::new(),
+        }
     }
 
-    fn bets(mut self) -> Bets {
+    fn checkpoints(mut self) -> Checkpoints {
         let cold = cold_blocks(self.function);
         for (id, block) in &self.function.blocks {
             if cold[id] || self.function.role == Role::TopLevel && self.loops[id].is_none() {
                 continue;
             }
-            // A guard stands before the checks that it makes needless.
+            // A speculation stands before the checks that it makes needless.
             let mut start = 0;
             for (position, Instruction { results, operation, operands }) in block.instructions.iter().enumerate() {
                 match *operation {
@@ -106,7 +115,7 @@ impl<'a> Bookmaker<'a> {
                 self.bet_on(id, start, op, operands, None);
             }
         }
-        self.bets
+        self.checkpoints
     }
 
     fn guess(&self, atom: Atom) -> Guess {
@@ -124,7 +133,7 @@ impl<'a> Bookmaker<'a> {
     fn bet_on(&mut self, block: BlockId, position: usize, op: Op, operands: &[Atom], result: Option<Local>) {
         let has_float = operands.iter().any(|&operand| self.guess(operand) == Guess::Float);
         let on_floats = !takes_only_integers(op) && (has_float || matches!(op, Op::Sqrt | Op::Float(_) | Op::ToExact));
-        let mut bet = Bet::default();
+        let mut checkpoint = Checkpoint::default();
         for local in operands.iter().filter_map(|atom| atom.local()) {
             let kinds = match self.guess(Atom::Local(local)) {
                 Guess::Float if on_floats && op == Op::Sqrt => Kinds::PLUS_FLOAT,
@@ -134,7 +143,7 @@ impl<'a> Bookmaker<'a> {
                 _ => Kinds::FIXNUM,
             };
             if self.is_in_doubt(local, kinds) {
-                bet.operands.push((local, kinds));
+                checkpoint.operands.push((local, kinds));
                 self.bet_before_loops(block, local, kinds);
             }
         }
@@ -148,12 +157,12 @@ impl<'a> Bookmaker<'a> {
             } else {
                 self.guesses[result]
             };
-            bet.result = Some(result).filter(|_| is_integer && self.is_in_doubt(result, Kinds::FIXNUM));
+            checkpoint.result = Some(result).filter(|_| is_integer && self.is_in_doubt(result, Kinds::FIXNUM));
         }
-        if !bet.operands.is_empty() || bet.result.is_some() {
-            let entry = self.bets.entry((block, position)).or_default();
-            entry.operands.extend(bet.operands);
-            entry.result = bet.result;
+        if !checkpoint.operands.is_empty() || checkpoint.result.is_some() {
+            let entry = self.checkpoints.entry((block, position)).or_default();
+            entry.operands.extend(checkpoint.operands);
+            entry.result = checkpoint.result;
         }
     }
 
@@ -161,18 +170,18 @@ impl<'a> Bookmaker<'a> {
         self.function.types[local].may_be(kinds) && !self.function.types[local].is(kinds)
     }
 
-    /// Guards a value once on the way into a loop that would guard it on every turn.
+    /// Tests a value once before a loop that would otherwise test it on every iteration.
     fn bet_before_loops(&mut self, block: BlockId, local: Local, kinds: Kinds) {
         let Some(header) = self.loops[block] else { return };
         let parameter = self.function.blocks[header].parameters.iter().position(|&parameter| parameter == local);
-        let (entries, turns): (Vec<BlockId>, Vec<BlockId>) =
+        let (entries, latches): (Vec<BlockId>, Vec<BlockId>) =
             self.graph.predecessors[header].iter().partition(|&&from| from < header);
         let passed = |from: BlockId| {
             parameter.map_or(Atom::Local(local), |index| self.function.blocks[from].exit.operands()[index])
         };
         let is_counted = |from| passed(from).local().is_some_and(|next| next != local && self.derived.contains(&next));
-        let is_number = self.function.types[local].is(Kinds::NUMBER) || turns.iter().any(|&from| is_counted(from));
-        let is_always_used = turns.iter().all(|&from| self.graph.dominates(block, from));
+        let is_number = self.function.types[local].is(Kinds::NUMBER) || latches.iter().any(|&from| is_counted(from));
+        let is_always_used = latches.iter().all(|&from| self.graph.dominates(block, from));
         if parameter.is_none() && self.homes[&local] >= header || !is_number && !is_always_used {
             return;
         }
@@ -181,22 +190,22 @@ impl<'a> Bookmaker<'a> {
         for (from, local) in entering.collect::<Vec<_>>() {
             if self.is_in_doubt(local, kinds) && (kinds == Kinds::FIXNUM || !self.derived.contains(&local)) {
                 let end = self.function.blocks[from].instructions.len();
-                self.bets.entry((from, end)).or_default().operands.push((local, kinds));
+                self.checkpoints.entry((from, end)).or_default().operands.push((local, kinds));
                 self.bet_before_loops(from, local, kinds);
             }
         }
     }
 }
 
-/// A copy in which a block without parameters starts at each bet, and those blocks.
-fn split(function: &Function, bets: &Bets) -> (Function, Vec<BlockId>) {
+/// A copy in which a block without parameters starts at each checkpoint, and those blocks.
+fn split(function: &Function, checkpoints: &Checkpoints) -> (Function, Vec<BlockId>) {
     let (mut blocks, mut numbers, mut points) =
         (PrimaryMap::new(), SecondaryMap::with_default(Function::START), Vec::new());
     let mut ends = Vec::new();
     for (id, block) in &function.blocks {
         numbers[id] = blocks.next_key();
         let (mut parameters, mut start) = (block.parameters.clone(), 0);
-        for (&(_, position), _) in bets.range((id, 0)..=(id, usize::MAX)) {
+        for (&(_, position), _) in checkpoints.range((id, 0)..=(id, usize::MAX)) {
             let point = BlockId::new(blocks.len() + 1);
             let instructions = block.instructions[std::mem::replace(&mut start, position)..position].to_vec();
             blocks.push(Block {
@@ -216,12 +225,16 @@ fn split(function: &Function, bets: &Bets) -> (Function, Vec<BlockId>) {
     (Function { blocks, ..function.clone() }, points)
 }
 
-/// A guard's further operands are the locals that the fallback needs at its point.
-fn guarded(fallback: &Function, id: FunctionId, bets: impl Iterator<Item = (BlockId, Bet)>) -> Function {
+/// A speculation's further operands are the locals that the fallback needs at its point.
+fn with_speculations(
+    fallback: &Function,
+    id: FunctionId,
+    checkpoints: impl Iterator<Item = (BlockId, Checkpoint)>,
+) -> Function {
     let live = Liveness::of(fallback, &Graph::of(fallback), |_| true).at_start;
     let mut function = fallback.clone();
-    for (point, Bet { operands, result }) in bets {
-        let guard = |(local, kinds)| {
+    for (point, Checkpoint { operands, result }) in checkpoints {
+        let speculation = |(local, kinds)| {
             let check = Check { test: Test::Among(kinds), wanted: true, failure: Some(Otherwise::FallBack(id, point)) };
             let operands: Atoms = [local].iter().chain(&live[point]).copied().map(Atom::Local).collect();
             Instruction::new(&[], Operation::Check(check), &operands)
@@ -231,9 +244,9 @@ fn guarded(fallback: &Function, id: FunctionId, bets: impl Iterator<Item = (Bloc
             .iter()
             .position(|instruction| instruction.results.first() == result.as_ref() && result.is_some())
         {
-            instructions.insert(position + 1, guard((instructions[position].results[0], Kinds::FIXNUM)));
+            instructions.insert(position + 1, speculation((instructions[position].results[0], Kinds::FIXNUM)));
         }
-        instructions.splice(..0, operands.into_iter().map(guard));
+        instructions.splice(..0, operands.into_iter().map(speculation));
     }
     function
 }

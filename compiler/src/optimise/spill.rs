@@ -38,7 +38,7 @@ pub fn spill_beyond(function: &mut Function, most_live: usize, shortest_life: us
         writer.reload(exit.operands_mut());
         (function.blocks[id].parameters, function.blocks[id].exit) = (parameters, exit);
     }
-    let make = Instruction::new(&[vector], Operation::Make(Shape::Vector), &vec![Atom::Fixnum(0); spilled.len()]);
+    let make = Instruction::new(&[vector], Operation::Make(Layout::Vector), &vec![Atom::Fixnum(0); spilled.len()]);
     function.blocks[Function::START].instructions.insert(0, make);
 }
 

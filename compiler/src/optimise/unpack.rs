@@ -1,4 +1,4 @@
-//! Passes the fields of an immutable record to a block in the stead of the record, where the block
+//! Passes the fields of an immutable record to a block in place of the record, where the block
 //! only takes it apart. The record is then often not made at all.
 
 use cranelift_entity::SecondaryMap;
@@ -6,22 +6,22 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::ir::*;
 
-/// A record with more fields would only crowd the registers.
+/// Passing more fields than this would only add to register pressure.
 const MOST_FIELDS: usize = 8;
 
 pub fn unpack(function: &mut Function, tables: &Tables) -> bool {
-    let shapes = unpackable(function, tables);
-    if shapes.is_empty() {
+    let layouts = unpackable(function, tables);
+    if layouts.is_empty() {
         return false;
     }
-    let fields = |shape| (0..field_count(shape, tables)).map(move |index| tables.field(shape, index));
+    let fields = |layout| (0..field_count(layout, tables)).map(move |index| tables.field(layout, index));
     for id in function.block_range() {
         let Exit::Jump(target, arguments) = function.blocks[id].exit.clone() else { continue };
         let mut spread = Atoms::new();
         for (parameter, argument) in function.blocks[target].parameters.clone().into_iter().zip(arguments) {
-            match shapes.get(&parameter) {
-                Some(&shape) => spread.extend(
-                    fields(shape).map(|field| function.compute(id, Operation::Load(field), &[argument], Type::ANY)),
+            match layouts.get(&parameter) {
+                Some(&layout) => spread.extend(
+                    fields(layout).map(|field| function.compute(id, Operation::Load(field), &[argument], Type::ANY)),
                 ),
                 None => spread.push(argument),
             }
@@ -31,49 +31,49 @@ pub fn unpack(function: &mut Function, tables: &Tables) -> bool {
     // Each block makes the record again, and simplification reads the fields out of that.
     for id in function.block_range() {
         for parameter in std::mem::take(&mut function.blocks[id].parameters) {
-            let Some(&shape) = shapes.get(&parameter) else {
+            let Some(&layout) = layouts.get(&parameter) else {
                 function.blocks[id].parameters.push(parameter);
                 continue;
             };
-            let parts: Atoms = fields(shape).map(|_| Atom::Local(function.new_parameter(id, Type::ANY))).collect();
-            function.blocks[id].instructions.insert(0, Instruction::new(&[parameter], Operation::Make(shape), &parts));
+            let parts: Atoms = fields(layout).map(|_| Atom::Local(function.new_parameter(id, Type::ANY))).collect();
+            function.blocks[id].instructions.insert(0, Instruction::new(&[parameter], Operation::Make(layout), &parts));
         }
     }
     true
 }
 
-fn field_count(shape: Shape, tables: &Tables) -> usize {
-    match shape {
-        Shape::Struct(number) => tables.structs[usize::from(number)].fields.len(),
-        Shape::Values(count) => count as usize,
+fn field_count(layout: Layout, tables: &Tables) -> usize {
+    match layout {
+        Layout::Struct(number) => tables.structs[usize::from(number)].fields.len(),
+        Layout::Values(count) => count as usize,
         _ => 2,
     }
 }
 
-/// The immutable shape that all values of a type have.
-fn shape_of(known: &Type, tables: &Tables) -> Option<Shape> {
-    let shape = match known.kinds {
-        Kinds::VALUES => known.shape()?,
-        Kinds::STRUCT if known.structs.first + 1 == known.structs.end => Shape::Struct(known.structs.first),
-        _ if known.is(Kinds::PAIR) => Shape::Pair,
+/// The immutable layout that all values of a type have.
+fn layout_of(known: &Type, tables: &Tables) -> Option<Layout> {
+    let layout = match known.kinds {
+        Kinds::VALUES => known.layout()?,
+        Kinds::STRUCT if known.structs.first + 1 == known.structs.end => Layout::Struct(known.structs.first),
+        _ if known.is(Kinds::PAIR) => Layout::Pair,
         _ => return None,
     };
-    let count = field_count(shape, tables);
-    (count <= MOST_FIELDS && (0..count).all(|index| !tables.is_mutable(tables.field(shape, index)))).then_some(shape)
+    let count = field_count(layout, tables);
+    (count <= MOST_FIELDS && (0..count).all(|index| !tables.is_mutable(tables.field(layout, index)))).then_some(layout)
 }
 
 /// The parameters that are passed a new record, and whose identity nothing can see.
-fn unpackable(function: &Function, tables: &Tables) -> FxHashMap<Local, Shape> {
+fn unpackable(function: &Function, tables: &Tables) -> FxHashMap<Local, Layout> {
     let parameters = function.blocks.values().skip(1).flat_map(|block| &block.parameters);
-    let mut shapes: FxHashMap<_, _> =
-        parameters.filter_map(|&local| Some((local, shape_of(&function.types[local], tables)?))).collect();
-    if shapes.is_empty() {
-        return shapes;
+    let mut layouts: FxHashMap<_, _> =
+        parameters.filter_map(|&local| Some((local, layout_of(&function.types[local], tables)?))).collect();
+    if layouts.is_empty() {
+        return layouts;
     }
     let mut sources: SecondaryMap<Local, Vec<Local>> = SecondaryMap::new();
     let mut exposed = Vec::new();
     for (parameter, argument) in function.passed() {
-        if shapes.contains_key(&parameter) { &mut sources[parameter] } else { &mut exposed }.extend(argument.local());
+        if layouts.contains_key(&parameter) { &mut sources[parameter] } else { &mut exposed }.extend(argument.local());
     }
     let others = function
         .instructions()
@@ -86,8 +86,8 @@ fn unpackable(function: &Function, tables: &Tables) -> FxHashMap<Local, Shape> {
         .flat_map(|block| block.exit.operands());
     exposed.extend(others.chain(exits).filter_map(|atom| atom.local()));
     while let Some(local) = exposed.pop() {
-        if shapes.get(&local).is_some_and(|shape| !matches!(shape, Shape::Values(_))) {
-            shapes.remove(&local);
+        if layouts.get(&local).is_some_and(|layout| !matches!(layout, Layout::Values(_))) {
+            layouts.remove(&local);
             exposed.extend(&sources[local]);
         }
     }
@@ -95,5 +95,5 @@ fn unpackable(function: &Function, tables: &Tables) -> FxHashMap<Local, Shape> {
     let made: FxHashSet<Local> = made.map(|next| next.results[0]).collect();
     let worthwhile = |local: &Local| sources[*local].iter().any(|source| made.contains(source));
     // A parameter that is passed on to another must be unpacked with it or before it.
-    if shapes.keys().any(worthwhile) { shapes } else { FxHashMap::default() }
+    if layouts.keys().any(worthwhile) { layouts } else { FxHashMap::default() }
 }

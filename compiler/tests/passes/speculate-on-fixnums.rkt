@@ -19,7 +19,7 @@ function9 f -> ..0|big_negative|plus_float|minus_float|fraction
 #| after
 function9 f -> ..0|big_negative|plus_float|minus_float|fraction
   block0(v0: any):
-    guard for function11.block1 is[fixnum](v0, v0)
+    speculate for function11.block1 is[fixnum](v0, v0)
     jump block1(v0)
   block1(v1: fixnum):
     if Less(v1, 1) block2 else block3

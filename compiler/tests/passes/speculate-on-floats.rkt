@@ -29,7 +29,7 @@ function9 f -> fixnum|big_positive|big_negative|plus_float|minus_float|fraction|
   block2():
     v3: any = load Pair.1(v1)
     v4: any = load Pair.0(v1)
-    guard for function11.block3 is[plus_float|minus_float](v4, v2, v3, v4)
+    speculate for function11.block3 is[plus_float|minus_float](v4, v2, v3, v4)
     v5: plus_float = Multiply(v4, v4)
     v6: plus_float = Multiply(v5, 0.5)
     v7: plus_float = Add(v2, v6)

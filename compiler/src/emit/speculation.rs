@@ -1,4 +1,4 @@
-//! Guards, and the way from one that fails into its function's fallback.
+//! Speculations, and the side exit by which one that fails enters its function's fallback.
 //!
 //! The live values travel through the free part of the nursery. Nothing allocates between the
 //! writing and the reading.
@@ -22,9 +22,9 @@ pub struct Point {
     pub live: Vec<Local>,
 }
 
-/// The code that takes a failed guard to its point.
-pub struct WayOut {
-    guard: Guard,
+/// The code that takes a failed speculation to its point.
+pub struct SideExit {
+    speculation: Speculation,
     live: Vec<Operand>,
     block: Block,
 }
@@ -37,12 +37,12 @@ impl Point {
 }
 
 impl Translator<'_> {
-    pub fn guard(&mut self, guard: &Instruction, Guard { kinds, .. }: Guard) {
-        let (test, tested) = (Test::Among(kinds), &guard.operands[..1]);
+    pub fn speculation(&mut self, speculation: &Instruction, Speculation { kinds, .. }: Speculation) {
+        let (test, tested) = (Test::Among(kinds), &speculation.operands[..1]);
         if self.knowledge.decide(test, tested) == Some(true) {
             return;
         }
-        let (operand, failed) = (self.fetch(tested)[0], self.way_to_fallback(guard));
+        let (operand, failed) = (self.fetch(tested)[0], self.side_exit(speculation));
         if kinds == Kinds::FIXNUM {
             self.code.require_fixnums(&[operand], failed);
         } else {
@@ -50,7 +50,7 @@ impl Translator<'_> {
                 self.code.float(&operand)
             } else {
                 let word = self.code.word(&operand);
-                self.guard_float(word, failed)
+                self.speculate_float(word, failed)
             };
             if kinds == Kinds::PLUS_FLOAT {
                 let zero = self.code.ins().f64const(0.0);
@@ -64,7 +64,7 @@ impl Translator<'_> {
         self.knowledge.assume(test, tested, true);
     }
 
-    fn guard_float(&mut self, word: Value, failed: Block) -> Value {
+    fn speculate_float(&mut self, word: Value, failed: Block) -> Value {
         let code = &mut self.code;
         let (other, done) = (code.cold_block(), code.block());
         let is_small = code.has_tag(word, tag::SMALL_FLOAT);
@@ -80,23 +80,28 @@ impl Translator<'_> {
         code.join(done, form)
     }
 
-    /// The block to go to when a guard fails. The guards of one point follow each other, and share it.
-    pub fn way_to_fallback(&mut self, instruction: &Instruction) -> Block {
-        let (guard, live) = (instruction.guard().expect("it is a guard"), &instruction.operands[1..]);
-        let is_same =
-            |last: &&WayOut| last.guard.point == guard.point && last.live.iter().map(|operand| &operand.atom).eq(live);
-        if let Some(last) = self.ways_out.last().filter(|_| self.may_share_way_out).filter(is_same) {
+    /// The block to go to when a speculation fails. The speculations of one point follow each other, and share it.
+    pub fn side_exit(&mut self, instruction: &Instruction) -> Block {
+        let (speculation, live) = (instruction.speculation().expect("it is a speculation"), &instruction.operands[1..]);
+        let is_same = |last: &&SideExit| {
+            last.speculation.point == speculation.point && last.live.iter().map(|operand| &operand.atom).eq(live)
+        };
+        if let Some(last) = self.side_exits.last().filter(|_| self.may_share_side_exit).filter(is_same) {
             return last.block;
         }
         let block = self.code.cold_block();
-        self.ways_out.push(WayOut { guard, live: live.iter().map(|&atom| self.operand(atom)).collect(), block });
-        self.may_share_way_out = true;
+        self.side_exits.push(SideExit {
+            speculation,
+            live: live.iter().map(|&atom| self.operand(atom)).collect(),
+            block,
+        });
+        self.may_share_side_exit = true;
         block
     }
 
-    pub fn fill_ways_out(&mut self) {
+    pub fn fill_side_exits(&mut self) {
         let (plan, code) = (self.code.plan, &mut self.code);
-        for WayOut { guard: Guard { fallback, point, .. }, live, block } in self.ways_out.drain(..) {
+        for SideExit { speculation: Speculation { fallback, point, .. }, live, block } in self.side_exits.drain(..) {
             if !code.switch_if_reachable(block) {
                 continue;
             }
