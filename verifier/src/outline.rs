@@ -1,6 +1,8 @@
 //! What one pass over the program's text tells the engine: its functions, what they capture, and a
 //! few properties of the whole.
 
+use petgraph::algo::kosaraju_scc;
+use petgraph::graphmap::DiGraphMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 use scvc_core::monitor::{Aggregate, Calls, Cells, Collection, Use};
 use scvc_core::table::{Effect, Implementation, Kind, Op, Requirement};
@@ -16,6 +18,8 @@ pub struct Function<'p> {
     pub sizes: Vec<usize>,
     /// Whether it mentions itself or a sibling.
     pub recursive: bool,
+    /// Whether it is one of many module-level functions that all lead to each other.
+    pub is_in_large_cycle: bool,
     /// Whether it stands in the file that is being verified.
     pub is_named: bool,
 }
@@ -30,7 +34,7 @@ pub struct TopLevel<'p> {
 pub struct Outline<'p> {
     /// The forms that run, in order.
     pub forms: Vec<TopLevel<'p>>,
-    /// How many expressions they have.
+    /// How many expressions they have, and variables that their functions capture.
     pub size: usize,
     /// The index in `forms` of each module-level definition.
     pub definitions: FxHashMap<VarId, usize>,
@@ -71,7 +75,7 @@ impl<'p> Outline<'p> {
             open: Vec::new(),
             size: 0,
             defining: None,
-            mentions_itself: false,
+            mentions: DiGraphMap::new(),
             structs: Vec::new(),
             has_unknown_code: false,
             is_named: false,
@@ -79,6 +83,7 @@ impl<'p> Outline<'p> {
         for (index, module) in program.modules.iter().enumerate().filter(|(_, module)| module.runs || !closed) {
             survey.module(index, module);
         }
+        survey.mark_large_cycles();
         survey.outline
     }
 
@@ -122,7 +127,8 @@ struct Survey<'p> {
     open: Vec<Vec<VarId>>,
     size: usize,
     defining: Option<VarId>,
-    mentions_itself: bool,
+    /// From each module-level definition to the module-level variables in it.
+    mentions: DiGraphMap<VarId, ()>,
     structs: Vec<StructId>,
     has_unknown_code: bool,
     is_named: bool,
@@ -132,7 +138,7 @@ impl<'p> Survey<'p> {
     fn module(&mut self, index: usize, module: &'p Module) {
         self.is_named = module.is_named();
         for form in &module.body {
-            (self.defining, self.mentions_itself) = (None, false);
+            self.defining = None;
             if let Form::Define(variable, _) = form {
                 self.outline.definitions.insert(*variable, self.outline.forms.len());
                 self.defining = Some(*variable);
@@ -140,10 +146,8 @@ impl<'p> Survey<'p> {
             self.outline.forms.push(TopLevel { form, module: index });
             self.expr(form.expr());
             if let Expr::Lambda(lambda) = form.expr() {
-                self.outline
-                    .functions
-                    .entry(lambda.site)
-                    .and_modify(|function| function.recursive = self.mentions_itself);
+                let mentions_itself = self.defining.is_some_and(|own| self.mentions.contains_edge(own, own));
+                self.outline.functions.entry(lambda.site).and_modify(|function| function.recursive = mentions_itself);
             }
         }
         let structs = std::mem::take(&mut self.structs);
@@ -152,15 +156,26 @@ impl<'p> Survey<'p> {
         }
     }
 
+    fn mark_large_cycles(&mut self) {
+        const LARGE: usize = 8;
+        let Outline { forms, definitions, functions, .. } = &mut self.outline;
+        for variable in kosaraju_scc(&self.mentions).into_iter().filter(|cycle| cycle.len() > LARGE).flatten() {
+            if let Expr::Lambda(lambda) = forms[definitions[&variable]].form.expr() {
+                functions.entry(lambda.site).and_modify(|function| function.is_in_large_cycle = true);
+            }
+        }
+    }
+
     fn bind(&mut self, variables: impl IntoIterator<Item = VarId>) {
         variables.into_iter().for_each(|variable| self.depths[variable.index()] = self.open.len());
     }
 
     fn mention(&mut self, variable: VarId) {
-        self.mentions_itself |= self.defining == Some(variable);
         if !self.program[variable].module_level {
             let capturing = self.open[self.depths[variable.index()]..].iter_mut().rev();
             capturing.take_while(|captured| !captured.contains(&variable)).for_each(|captured| captured.push(variable));
+        } else if let Some(defining) = self.defining {
+            self.mentions.add_edge(defining, variable, ());
         }
     }
 
@@ -205,9 +220,18 @@ impl<'p> Survey<'p> {
         let site_of = |variable| members.iter().find(|member| member.0 == Some(variable)).map(|member| member.1.site);
         let siblings: Vec<_> = mentioned.iter().filter_map(|&variable| Some((variable, site_of(variable)?))).collect();
         let captured: Vec<_> = mentioned.into_iter().filter(|&variable| site_of(variable).is_none()).collect();
+        self.outline.size += captured.len();
         for (&(_, lambda), sizes) in members.iter().zip(sizes) {
             let (captured, siblings, recursive) = (captured.clone(), siblings.clone(), !siblings.is_empty());
-            let function = Function { lambda, captured, siblings, sizes, recursive, is_named: self.is_named };
+            let function = Function {
+                lambda,
+                captured,
+                siblings,
+                sizes,
+                recursive,
+                is_in_large_cycle: false,
+                is_named: self.is_named,
+            };
             self.outline.functions.insert(lambda.site, function);
         }
         self.size = outer_size;

@@ -1,4 +1,5 @@
-//! The levels in order. Each runs only while a check is still open, or may never end.
+//! The levels in order. Each runs only while a check is still open, or may never end, and only if the one before
+//! could afford its own precision.
 
 use scvc_core::Program;
 
@@ -26,8 +27,8 @@ pub fn verify(program: &Program, options: &Options) -> Verdicts {
         Err(resource) => (Findings::unexplored(program), Some(resource)),
     };
     for &level in further {
-        let is_open = findings.has_open_checks(program) || (options.closed && findings.doubts_termination);
-        if is_open && exhausted.is_none() {
+        let is_open = findings.open_checks(program).next().is_some() || (options.closed && findings.doubts_termination);
+        if is_open && exhausted.is_none() && !findings.is_overrun {
             match run(level, Some(&findings)) {
                 Ok(later) => findings = later.combined_with(findings),
                 Err(resource) => exhausted = Some(resource),

@@ -42,6 +42,12 @@ pub struct Findings {
     pub calls: CallGraph,
     pub observations: Observations,
     pub steps: u64,
+    /// How many of the checks that the level before left open have failed at this one too.
+    pub(super) failed_again: u64,
+    /// Whether the level cost so much that it analysed everything coarsely in the end.
+    pub is_overrun: bool,
+    /// Whether it collapsed some set of addresses.
+    pub(super) has_collapsed: bool,
     pub(super) thresholds: Thresholds,
 }
 
@@ -59,6 +65,9 @@ impl Findings {
             reach: Reach::new(program),
             calls: CallGraph::default(),
             steps: 0,
+            failed_again: 0,
+            is_overrun: false,
+            has_collapsed: false,
             thresholds: Thresholds::default(),
         }
     }
@@ -90,9 +99,12 @@ impl Findings {
         report::is_assumed(program, check) || (is_direct && !blames_named_file(program, check))
     }
 
-    /// Whether a report would list some check as not proved.
-    pub fn has_open_checks(&self, program: &Program) -> bool {
-        self.failing.keys().any(|&check| report::is_open(program, check) && !self.is_assumed(program, check))
+    /// The checks that a report would list as not proved.
+    pub fn open_checks(&self, program: &Program) -> impl Iterator<Item = CheckId> {
+        self.failing
+            .keys()
+            .copied()
+            .filter(|&check| report::is_open(program, check) && !self.is_assumed(program, check))
     }
 
     /// Makes a check stay at run time even if it cannot fail.
@@ -167,6 +179,8 @@ impl Engine<'_> {
             }
             let reason = if self.is_out_of_budget() { OUT_OF_BUDGET.into() } else { reason(self, path) };
             self.findings.failing.insert(check, Failure { reason, is_direct });
+            self.findings.failed_again +=
+                u64::from(!is_assumed && !is_of_group(check) && report::is_open(self.program, check));
         }
         if !is_assumed && (is_of_group(check) || report::is_open(self.program, check)) {
             self.findings.calls.doubtful.extend(self.current_unit());

@@ -24,7 +24,7 @@ pub use findings::Findings;
 use heap::{Store, Value};
 use run::Run;
 use rustc_hash::FxHashSet;
-use scvc_core::{MonitorId, Program};
+use scvc_core::{MonitorId, Program, SiteId};
 use tasks::{Focus, Meter, Tasks};
 pub use tasks::{ProgramBudget, Resource};
 use termination::Termination;
@@ -48,8 +48,12 @@ struct Engine<'p> {
     /// The monitors that it left work for, and those that it could not follow.
     busy_monitors: FxHashSet<MonitorId>,
     lost_earlier: FxHashSet<MonitorId>,
+    /// How many checks it left open.
+    open_earlier: u64,
     focus: Focus,
     findings: Findings,
+    /// The contracts that are checked through a summary for their size alone.
+    large_contracts: FxHashSet<SiteId>,
     groups: Groups,
     seals: Seals,
     identities: Identities,
@@ -89,8 +93,10 @@ pub fn analyse<'p>(
         earlier,
         busy_monitors: earlier.map(Findings::busy_monitors).unwrap_or_default(),
         lost_earlier: earlier.map(Findings::lost_monitors).unwrap_or_default(),
+        open_earlier: earlier.map_or(0, |earlier| earlier.open_checks(program).count() as u64),
         focus: earlier.map(|earlier| earlier.calls.focus(level)).unwrap_or_default(),
         findings: Findings::new(program, options.closed && earlier.is_none()),
+        large_contracts: FxHashSet::default(),
         groups: Groups::default(),
         seals: Seals::default(),
         identities: Identities::default(),

@@ -156,7 +156,8 @@ impl<'p> Engine<'p> {
         self.give(path, self.world.anything.join(&plain))
     }
 
-    /// A contract that is being checked already may contain itself, and so goes through a summary.
+    /// A contract that is being checked already may contain itself, and so goes through a summary. So does one that
+    /// has turned out to be large, which shares the work among its uses.
     fn check_combinator(
         &mut self,
         path: Path,
@@ -166,17 +167,26 @@ impl<'p> Engine<'p> {
         value: Value,
     ) -> Outcomes {
         const DEEPEST: usize = 48;
+        /// How many combinators a check may run for each path of the level's width before its contract is large.
+        const MOST_COMBINATORS: usize = 24;
         let Constructor::Contract(site, _) = made else { return self.lose_track(path, purpose, contract, value) };
         let is_active = |address| self.run.contracts.contains(&address);
         let is_cyclic = !self.node(&path, contract).unstored
             && Address::all(self.abstraction(&path, contract), Kinds::CONTRACT).any(is_active);
-        if is_cyclic || self.run.contracts.len() > DEEPEST || self.outline.recursive_contracts.contains(&site) {
+        let is_shared = self.outline.recursive_contracts.contains(&site) || self.large_contracts.contains(&site);
+        let before = self.run.combinators;
+        self.run.combinators += 1;
+        if is_cyclic || is_shared || self.run.contracts.len() > DEEPEST {
             self.run.site = site;
             return self.wait_for_check(purpose.check().map(CheckId::Contract), |engine| {
                 engine.call_task(path, Job::Contract(purpose, site), &[contract, value])
             });
         }
-        self.check_made_at(path, purpose, site, contract, value)
+        let outcomes = self.check_made_at(path, purpose, site, contract, value);
+        if self.run.combinators - before > MOST_COMBINATORS * self.level.width {
+            self.large_contracts.insert(site);
+        }
+        outcomes
     }
 
     pub fn check_made_at(

@@ -1,5 +1,6 @@
 //! The abstract values of literals.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -9,7 +10,7 @@ use crate::domain::{AbstractValue, Kinds, Member, Range};
 use crate::engine::Engine;
 use crate::engine::heap::{Constructor, Frame, Label};
 
-/// In a longer list or vector, the remaining elements share a cell.
+/// In a longer list or vector, all elements share a cell.
 const MOST_APART: usize = 24;
 
 #[derive(Default)]
@@ -19,6 +20,17 @@ pub struct Constants {
     numbers: FxHashMap<String, u32>,
     abstractions: FxHashMap<*const Datum, AbstractValue>,
     objects: u32,
+}
+
+enum Literal<'d> {
+    Atom(AbstractValue),
+    Object(Kinds, Parts<'d>),
+}
+
+struct Parts<'d> {
+    items: &'d [Datum],
+    /// What a list ends in, unless that is the empty list.
+    tail: Option<&'d Datum>,
 }
 
 impl Constants {
@@ -35,6 +47,29 @@ impl Constants {
         AbstractValue::member(Member::new(kind, id))
     }
 
+    fn describe<'d>(&mut self, datum: &'d Datum) -> Literal<'d> {
+        let object = |kind, items, tail| Literal::Object(kind, Parts { items, tail });
+        Literal::Atom(match datum {
+            Datum::Void => AbstractValue::of(Kinds::VOID),
+            Datum::Eof => AbstractValue::of(Kinds::EOF),
+            Datum::Boolean(truth) => AbstractValue::of(if *truth { Kinds::TRUE } else { Kinds::FALSE }),
+            Datum::Number(number) => AbstractValue::of_number(number),
+            Datum::Char(character) => AbstractValue::member(Member::new(Kinds::CHAR, u32::from(*character))),
+            Datum::String(text) => sized(self.named(Kinds::FIXED_STRING, text), text.chars().count()),
+            Datum::Bytes(bytes) => sized(AbstractValue::of(Kinds::FIXED_BYTES), bytes.len()),
+            Datum::Symbol(text) => self.named(Kinds::SYMBOL, text),
+            Datum::Keyword(text) => self.named(Kinds::KEYWORD, text),
+            Datum::Regexp { .. } => AbstractValue::of(Kinds::REGEXP),
+            Datum::Path(_) => AbstractValue::of(Kinds::PATH),
+            Datum::List(items) if items.is_empty() => AbstractValue::of(Kinds::NULL),
+            Datum::Dotted(items, tail) if items.is_empty() => return self.describe(tail),
+            Datum::List(items) => return object(Kinds::PAIR, items, None),
+            Datum::Dotted(items, tail) => return object(Kinds::PAIR, items, Some(tail)),
+            Datum::Vector(items) => return object(Kinds::FIXED_VECTOR, items, None),
+            Datum::Box(contents) => return object(Kinds::FIXED_BOX, std::slice::from_ref(contents), None),
+        })
+    }
+
     fn new_label(&mut self) -> Label {
         self.objects += 1;
         Label { site: u32::MAX - 1, frame: Frame::default(), part: self.objects }
@@ -45,6 +80,10 @@ fn sized(abstraction: AbstractValue, size: usize) -> AbstractValue {
     abstraction.with_size(Range::point(size as f64))
 }
 
+fn lengths(group: &[Parts]) -> Range {
+    group.iter().map(|parts| Range::point(parts.items.len() as f64)).fold(Range::EMPTY, Range::join)
+}
+
 impl Engine<'_> {
     pub fn constant(&mut self, datum: &Arc<Datum>) -> AbstractValue {
         if let Datum::Number(number) = &**datum {
@@ -53,66 +92,60 @@ impl Engine<'_> {
         if let Some(abstraction) = self.constants.abstractions.get(&Arc::as_ptr(datum)) {
             return abstraction.clone();
         }
-        let abstraction = self.datum(datum);
+        let abstraction = self.any_of([&**datum]);
         self.constants.abstractions.insert(Arc::as_ptr(datum), abstraction.clone());
         abstraction
     }
 
-    fn datum(&mut self, datum: &Datum) -> AbstractValue {
-        match datum {
-            Datum::Void => AbstractValue::of(Kinds::VOID),
-            Datum::Eof => AbstractValue::of(Kinds::EOF),
-            Datum::Boolean(truth) => AbstractValue::of(if *truth { Kinds::TRUE } else { Kinds::FALSE }),
-            Datum::Number(number) => AbstractValue::of_number(number),
-            Datum::Char(character) => AbstractValue::member(Member::new(Kinds::CHAR, u32::from(*character))),
-            Datum::String(text) => sized(self.constants.named(Kinds::FIXED_STRING, text), text.chars().count()),
-            Datum::Bytes(bytes) => sized(AbstractValue::of(Kinds::FIXED_BYTES), bytes.len()),
-            Datum::Symbol(text) => self.constants.named(Kinds::SYMBOL, text),
-            Datum::Keyword(text) => self.constants.named(Kinds::KEYWORD, text),
-            Datum::List(items) => self.literal_list(items, AbstractValue::of(Kinds::NULL)),
-            Datum::Dotted(items, tail) => {
-                let tail = self.datum(tail);
-                self.literal_list(items, tail)
+    /// Any of some data. Those with the same layout share their addresses, so a long table is described as one row.
+    fn any_of<'d>(&mut self, data: impl IntoIterator<Item = &'d Datum>) -> AbstractValue {
+        let (mut all, mut groups) = (AbstractValue::default(), BTreeMap::<_, Vec<Parts>>::new());
+        for datum in data {
+            match self.constants.describe(datum) {
+                Literal::Atom(atom) => all = all.join(&atom),
+                Literal::Object(kind, parts) => {
+                    groups.entry((kind.bits(), parts.items.len().min(MOST_APART + 1))).or_default().push(parts)
+                }
             }
-            Datum::Vector(items) => sized(self.literal_container(Kinds::FIXED_VECTOR, items), items.len()),
-            Datum::Box(contents) => self.literal_container(Kinds::FIXED_BOX, std::slice::from_ref(contents)),
-            Datum::Regexp { .. } => AbstractValue::of(Kinds::REGEXP),
-            Datum::Path(_) => AbstractValue::of(Kinds::PATH),
+        }
+        groups.into_iter().fold(all, |all, ((kind, _), group)| match Kinds::from_bits_retain(kind) {
+            Kinds::PAIR => all.join(&self.literal_lists(&group)),
+            kind => all.join(&self.literal_containers(kind, &group)),
+        })
+    }
+
+    /// The items at each index, or all together if there are too many to keep apart.
+    fn columns(&mut self, group: &[Parts]) -> Vec<AbstractValue> {
+        match group[0].items.len() {
+            length @ 1..=MOST_APART => {
+                (0..length).map(|index| self.any_of(group.iter().map(|parts| &parts.items[index]))).collect()
+            }
+            _ => vec![self.any_of(group.iter().flat_map(|parts| parts.items))],
         }
     }
 
-    fn any_of(&mut self, items: &[Datum]) -> AbstractValue {
-        items.iter().fold(AbstractValue::default(), |all, item| all.join(&self.datum(item)))
-    }
-
-    fn literal_list(&mut self, items: &[Datum], mut list: AbstractValue) -> AbstractValue {
-        let (apart, rest) = items.split_at(if items.len() <= MOST_APART { items.len() } else { 0 });
-        if !rest.is_empty() {
+    fn literal_lists(&mut self, group: &[Parts]) -> AbstractValue {
+        static NULL: Datum = Datum::List(Vec::new());
+        let mut list = self.any_of(group.iter().map(|parts| parts.tail.unwrap_or(&NULL)));
+        let is_long = group[0].items.len() > MOST_APART;
+        let stretch = if is_long { lengths(group) } else { Range::point(1.0) };
+        for elements in self.columns(group).into_iter().rev() {
             let address = self.store.address(Constructor::Pair, self.constants.new_label(), 2);
-            let (elements, pairs) = (self.any_of(rest), self.store.abstraction(address));
+            let (pairs, size) = (self.store.abstraction(address), list.size().add(stretch));
             self.store.freeze(self.store.cell(address, 0), elements);
-            self.store.freeze(self.store.cell(address, 1), pairs.join(&list));
-            list = pairs.with_size(list.size().add(Range::point(rest.len() as f64)));
-        }
-        for item in apart.iter().rev() {
-            let address = self.store.address(Constructor::Pair, self.constants.new_label(), 2);
-            let (first, size) = (self.datum(item), list.size().add(Range::point(1.0)));
-            self.store.freeze(self.store.cell(address, 0), first);
-            self.store.freeze(self.store.cell(address, 1), list);
-            list = self.store.abstraction(address).with_size(size);
+            self.store.freeze(self.store.cell(address, 1), if is_long { pairs.join(&list) } else { list });
+            list = pairs.with_size(size);
         }
         list
     }
 
-    fn literal_container(&mut self, kind: Kinds, items: &[Datum]) -> AbstractValue {
-        let groups: Vec<&[Datum]> =
-            if (1..=MOST_APART).contains(&items.len()) { items.chunks(1).collect() } else { vec![items] };
-        let constructor = Constructor::Container(kind, groups.len());
-        let address = self.store.address(constructor, self.constants.new_label(), super::FIRST_GROUP + groups.len());
-        for (index, group) in groups.into_iter().enumerate() {
-            let contents = self.any_of(group);
+    fn literal_containers(&mut self, kind: Kinds, group: &[Parts]) -> AbstractValue {
+        let (columns, label) = (self.columns(group), self.constants.new_label());
+        let address = self.new_container(kind, columns.len(), label);
+        for (index, contents) in columns.into_iter().enumerate() {
             self.store.freeze(self.store.cell(address, super::FIRST_GROUP + index), contents);
         }
-        self.store.abstraction(address)
+        let containers = self.store.abstraction(address);
+        if kind.within(Kinds::SIZED) { containers.with_size(lengths(group)) } else { containers }
     }
 }

@@ -4,7 +4,7 @@
 //! bound that keeps moving is pushed on to the next *threshold*, a number that the code compares
 //! with, and in the end to infinity.
 
-use crate::domain::AbstractValue;
+use crate::domain::{AbstractValue, Kinds};
 
 /// A bound that is only passed along stops when its source does, so it is given many rounds.
 const DELAY_OF_COPIES: u32 = 12;
@@ -57,6 +57,8 @@ pub struct Growing {
     computed_rounds: u32,
     copied_rounds: u32,
     last_run: u32,
+    /// The kinds whose addresses it lists only by [stand-ins](super::collapse).
+    pub collapsed: Kinds,
 }
 
 impl Growing {
@@ -66,6 +68,11 @@ impl Growing {
 
     pub fn abstraction(&self) -> &AbstractValue {
         &self.abstraction
+    }
+
+    /// Takes another description of the same values, with stand-ins for these kinds.
+    pub(super) fn collapse(&mut self, kinds: Kinds, abstraction: AbstractValue) {
+        (self.collapsed, self.abstraction) = (self.collapsed | kinds, abstraction);
     }
 
     /// Adds `abstraction`, and tells whether that changed anything.
@@ -108,7 +115,7 @@ impl Growing {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::domain::{Kinds, Range};
+    use crate::domain::Range;
 
     #[test]
     fn a_counter_stops_at_a_threshold_and_then_at_infinity() {

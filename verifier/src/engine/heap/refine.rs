@@ -4,11 +4,16 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
 use super::path::Part;
 use super::{Address, Constructor, Label, Node, Origin, Outcomes, Path, Value};
 use crate::domain::{AbstractValue, Kinds, Range};
 use crate::engine::Engine;
 use crate::engine::numbers::Definition;
+
+/// Learning something copies the path's list of nodes, of which so many count as one step.
+const NODES_PER_STEP: u64 = 128;
 
 impl Engine<'_> {
     pub fn node<'a>(&'a self, path: &'a Path, value: Value) -> &'a Node {
@@ -92,6 +97,7 @@ impl Engine<'_> {
         if abstraction.is_empty() {
             return None;
         }
+        self.run.steps += abstraction.weight() - 1 + path.nodes.len() as u64 / NODES_PER_STEP;
         if abstraction != *self.abstraction(path, value) && !value.is_fixed() {
             self.node_mut(path, value).abstraction = abstraction;
         }
@@ -172,6 +178,7 @@ impl Engine<'_> {
     pub fn by_constructor(&mut self, path: &Path, value: Value, kinds: Kinds) -> Vec<(Path, Constructor)> {
         let abstraction = self.abstraction(path, value).clone();
         let constructors = self.store.constructors(&abstraction, kinds);
+        self.run.steps += constructors.len() as u64 * (abstraction.weight() - 1);
         let narrowed = |constructor| {
             let mut path = path.clone();
             self.refine(&mut path, value, self.store.made_by(&abstraction, constructor))?;
@@ -235,7 +242,7 @@ impl Engine<'_> {
         let abstraction = node.abstraction.clone();
         let fits =
             |&address: &Address| refined.iter().all(|(index, part)| self.read_field(address, *index).overlaps(part));
-        let fitting: Vec<_> = Address::all(&abstraction, Kinds::ADDRESSED).filter(fits).collect();
+        let fitting: FxHashSet<_> = Address::all(&abstraction, Kinds::ADDRESSED).filter(fits).collect();
         self.set_abstraction(path, value, abstraction.retain(|member| fitting.contains(&Address(member.id))))
     }
 }

@@ -102,6 +102,7 @@ impl Label {
     pub const UNKNOWN: Label = Label::fixed(0);
     pub const DATA: Label = Label::fixed(1);
     pub const RAISED: Label = Label::fixed(2);
+    pub const COLLAPSED: Label = Label::fixed(3);
 
     const fn fixed(part: u32) -> Label {
         Label { site: u32::MAX, frame: Frame(0), part }
@@ -188,14 +189,15 @@ impl Store {
         Cell(variable.0)
     }
 
-    /// A site that has addresses for many frames already shares one among the rest.
+    /// A site that has addresses for many frames already shares one among the rest. A large object counts as several.
     pub fn address(&mut self, constructor: Constructor, label: Label, cells: usize) -> Address {
+        const LARGE: usize = 16;
         if let Some(&address) = self.addresses.get(&(constructor, label)) {
             return address;
         }
         if label.frame != Frame::default() {
             let frames = self.frames.entry((constructor, label.site)).or_default();
-            *frames += 1;
+            *frames += 1 + cells / LARGE;
             if *frames > self.most_frames {
                 let shared = self.address(constructor, Label { frame: Frame::default(), ..label }, cells);
                 self.addresses.insert((constructor, label), shared);
@@ -231,6 +233,10 @@ impl Store {
         let is_writable = |&address: &Address| matches!(self.constructor(address), Constructor::Container(kind, _) if kind.within(Kinds::WRITABLE));
         let containers = (0..self.objects.len() as u32).map(Address).filter(is_writable);
         (0..self.variables as u32).map(Cell).chain(containers.flat_map(|address| self.cells_of(address)))
+    }
+
+    pub(super) fn growing_cells(&self) -> Vec<Cell> {
+        (0..).map(Cell).zip(&self.cells).filter(|(_, state)| !state.frozen).map(|(cell, _)| cell).collect()
     }
 
     /// For use once nothing grows any more. A task must [read](Engine::read).
@@ -311,13 +317,22 @@ impl Engine<'_> {
 
     /// Adds to a cell. `computed` says whether the bounds of `abstraction` come from arithmetic.
     pub fn write(&mut self, cell: Cell, abstraction: &AbstractValue, computed: bool) {
-        self.run.steps += abstraction.weight();
-        let widening = self.run.widening(&self.findings.thresholds, computed);
+        self.run.steps += 1;
+        if abstraction != self.store.peek(cell) {
+            self.update(cell, |engine, contents| engine.grow(contents, abstraction, computed));
+        }
+    }
+
+    /// Wakes the readers of a cell if `grow` says that it has changed the contents.
+    pub(super) fn update(&mut self, cell: Cell, grow: impl FnOnce(&mut Self, &mut Growing) -> bool) {
+        let mut contents = std::mem::take(&mut self.store.cells[cell.0 as usize].contents);
+        let before = contents.abstraction().member_count();
+        let has_grown = grow(self, &mut contents);
+        self.store.members += contents.abstraction().member_count().saturating_sub(before);
         let state = &mut self.store.cells[cell.0 as usize];
-        let before = state.contents.abstraction().member_count();
-        if state.contents.grow(abstraction, &widening) {
+        state.contents = contents;
+        if has_grown {
             assert!(!state.frozen, "a frozen cell has grown");
-            self.store.members += state.contents.abstraction().member_count().saturating_sub(before);
             self.store.readers -= state.readers.len();
             self.tasks.wake(std::mem::take(&mut state.readers));
         }

@@ -1,5 +1,6 @@
 //! Which calls a procedure accepts.
 
+use rustc_hash::FxHashMap;
 use scvc_core::monitor::Calls;
 use scvc_scalars::{ArityMask, Number};
 
@@ -87,15 +88,15 @@ impl<'p> Engine<'p> {
         if is_marked(&abstraction, wanted) {
             return [Some(path), None];
         }
-        let answers: Vec<(Address, Possible)> = Address::all(&abstraction, Kinds::CALLABLE)
+        let answers: FxHashMap<Address, Possible> = Address::all(&abstraction, Kinds::CALLABLE)
             .map(|address| (address, self.address_accepts(address, wanted, &mut Vec::new())))
             .collect();
         let possible = |abstraction: &AbstractValue, side: usize| {
-            let is_ruled_out = |id| answers.iter().any(|(address, possible)| address.0 == id && !possible[side]);
+            let is_ruled_out = |id| !answers[&Address(id)][side];
             abstraction.retain(|member| !Kinds::CALLABLE.contains(member.kind()) || !is_ruled_out(member.id))
         };
         let (mut yes, no) = (possible(&abstraction.only(Kinds::CALLABLE), 0), possible(&abstraction, 1));
-        if answers.iter().any(|answer| answer.1 == [true, true]) && wanted.keywords.is_empty() {
+        if answers.values().any(|&answer| answer == [true, true]) && wanted.keywords.is_empty() {
             yes = (wanted.required..=wanted.fixed())
                 .fold(yes, |abstraction, count| abstraction.marked(Predicate::Accepts(count as u32), true));
         }

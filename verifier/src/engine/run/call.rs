@@ -143,7 +143,9 @@ impl<'p> Engine<'p> {
             Job::Clause(site, index) => self.run_clause(path, site, index, roots),
             Job::Wrapper(blame, site, index) => self.run_wrapper(path, blame, site, index, roots),
             Job::Contract(purpose, site) => self.check_made_at(path, purpose, site, roots[0], roots[1]),
-            Job::Form(_) | Job::Export(_) | Job::Havoc(_) | Job::Guard(_) => unreachable!("{job:?} takes no arguments"),
+            Job::Form(_) | Job::Export(_) | Job::Havoc(_) | Job::Guard(_) | Job::Merge(_) => {
+                unreachable!("{job:?} takes no arguments")
+            }
         }
     }
 

@@ -39,6 +39,8 @@ impl Engine<'_> {
     /// Takes the fuel for running a call in this path, if that is worth it.
     pub(super) fn try_inlining(&mut self, path: &Path, job: Job, parameters: &[Value]) -> Option<Inlined> {
         let (size, is_recursive) = match job {
+            // Each function of the cycle would run a tree of the others, and end in their summaries all the same.
+            Job::Clause(site, _) if self.outline.functions[&site].is_in_large_cycle => return None,
             Job::Clause(site, index) => {
                 (self.outline.functions[&site].sizes[index], self.outline.functions[&site].recursive)
             }

@@ -97,6 +97,8 @@ pub struct Run {
     inlined: Vec<inline::Inlined>,
     /// The contracts that are being checked, outermost first.
     pub contracts: Vec<Address>,
+    /// How many combinators it has applied.
+    pub combinators: usize,
     /// How many monitors are at work.
     pub monitoring: usize,
     /// How many wrappers that take any call are at work.
@@ -125,6 +127,7 @@ impl Run {
             allowance: level.width,
             inlined: Vec::new(),
             contracts: Vec::new(),
+            combinators: 0,
             monitoring: 0,
             forwarding: 0,
             havocking: 0,

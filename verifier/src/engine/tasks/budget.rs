@@ -7,13 +7,18 @@
 use scvc_core::SiteId;
 
 use super::{Job, TaskId};
-use crate::engine::{Engine, Findings};
+use crate::engine::Engine;
 use crate::level::Level;
 
 /// A function turns coarse at this share of its budget.
 const COARSE_SHARE: u64 = 16;
-/// So does every function, once a later level has taken half a budget and this many times the steps of the first.
+/// So does every function, once a later level has taken half a budget and up to this many times the steps of the first.
 const OVERRUN: u64 = 6;
+/// The first level collapses sets of addresses after this share of a budget, and so many steps for each expression.
+const COLLAPSE_SHARE: u64 = 8;
+const COLLAPSE_STEPS_PER_EXPRESSION: u64 = 10;
+/// A set may then have one address of each kind for so many steps of a budget.
+const STEPS_PER_ADDRESS: u64 = 40_000;
 
 #[derive(Default)]
 pub struct Account {
@@ -39,8 +44,31 @@ impl Engine<'_> {
     }
 
     pub(super) fn is_coarse(&self, job: Job) -> bool {
-        let is_late = |earlier: &Findings| self.findings.steps > self.options.budget / 2 + OVERRUN * earlier.steps;
-        self.spent(job) > self.options.budget / COARSE_SHARE || self.earlier.is_some_and(is_late)
+        self.spent(job) > self.options.budget / COARSE_SHARE || self.findings.is_overrun
+    }
+
+    /// Gives up precision for the whole level once that has cost too much.
+    pub(super) fn mind_level(&mut self) {
+        let (steps, budget) = (self.level_steps(), self.options.budget);
+        let is_costly = match self.earlier {
+            None => {
+                steps > budget / COLLAPSE_SHARE + budget.min(COLLAPSE_STEPS_PER_EXPRESSION * self.outline.size as u64)
+            }
+            Some(earlier) => earlier.has_collapsed || steps > budget / 2,
+        };
+        if is_costly && !self.meter.is_collapsing {
+            self.start_collapsing();
+        }
+        if let Some(earlier) = self.earlier {
+            // A check that has failed again stays open, so the fewer are left to prove, the less they are worth.
+            let (open, left) = (self.open_earlier, self.open_earlier.saturating_sub(self.findings.failed_again));
+            self.findings.is_overrun |= steps > budget / 2 + OVERRUN * earlier.steps * (left + 1) / (open + 1);
+        }
+    }
+
+    /// How many addresses of one kind a cell or a summary may list while sets are collapsed.
+    pub fn most_addresses(&self) -> usize {
+        1 + (self.options.budget / STEPS_PER_ADDRESS) as usize
     }
 
     /// Takes a step, unless the program's budget has ended. One run can be long, so it turns coarse on the way.

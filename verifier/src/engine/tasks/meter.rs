@@ -8,7 +8,7 @@ use crate::engine::Engine;
 use crate::engine::heap::Origin;
 
 /// A program gets the steps of so many functions, and so many more for each of its expressions.
-const FUNCTION_BUDGETS: u64 = 8;
+const FUNCTION_BUDGETS: u64 = 6;
 const STEPS_PER_EXPRESSION: u64 = 400;
 const BYTES: u64 = 200 << 20;
 const BYTES_PER_EXPRESSION: u64 = 2 << 10;
@@ -45,6 +45,8 @@ pub struct Meter {
     /// The steps and the named values of the runs that are waiting for the present one.
     pub(super) waiting_steps: u64,
     pub(super) waiting_values: usize,
+    /// Whether large sets of addresses are collapsed by now.
+    pub is_collapsing: bool,
     pub exhausted: Option<Resource>,
 }
 

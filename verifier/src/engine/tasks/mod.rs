@@ -48,6 +48,8 @@ pub enum Job {
     Havoc(Address),
     /// Monitors all that passes through the guarded containers at an address.
     Guard(Address),
+    /// Adds the parts of the objects at an address to those of their stand-in.
+    Merge(Address),
     /// A clause of the function at a site.
     Clause(SiteId, usize),
     /// An arrow of the function contract from a site.
@@ -80,7 +82,9 @@ pub struct Task {
 pub struct Tasks {
     all: Vec<Task>,
     by_key: FxHashMap<(Job, Context), TaskId>,
-    queue: VecDeque<TaskId>,
+    /// The tasks that have never run go first, so that one later run of another covers all that they add.
+    new: VecDeque<TaskId>,
+    woken: VecDeque<TaskId>,
     frames: FxHashMap<(Frame, SiteId), Frame>,
     frame_count: u32,
     run_count: u32,
@@ -163,7 +167,8 @@ impl Tasks {
     pub fn schedule(&mut self, id: TaskId) {
         self[id].is_dirty = true;
         if !std::mem::replace(&mut self[id].is_queued, true) {
-            self.queue.push_back(id);
+            let queue = if self[id].runs == 0 { &mut self.new } else { &mut self.woken };
+            queue.push_back(id);
         }
     }
 
@@ -195,12 +200,18 @@ impl Engine<'_> {
         self.tasks.reach(id, self.earliest());
     }
 
+    /// The same, whenever the running task may run and whoever has called it.
+    pub fn start_for_all_time(&mut self, job: Job) {
+        let id = self.tasks.find_or_add(job, Context::plain(false), TaskId::NONE);
+        self.tasks.reach(id, 0);
+    }
+
     fn unit(&self, job: Job) -> Option<Unit> {
         match job {
             Job::Form(index) => Some(Unit::Form(index)),
             Job::Clause(site, _) | Job::Wrapper(_, site, _) | Job::Contract(_, site) => Some(Unit::At(site)),
             Job::Havoc(address) | Job::Guard(address) => self.store.constructor(address).site().map(Unit::At),
-            Job::Export(_) => None,
+            Job::Export(_) | Job::Merge(_) => None,
         }
     }
 
@@ -218,7 +229,7 @@ impl Engine<'_> {
 
     fn run_to_fixed_point(&mut self) -> Result<(), Resource> {
         while !self.is_exhausted()
-            && let Some(id) = self.tasks.queue.pop_front()
+            && let Some(id) = self.tasks.new.pop_front().or_else(|| self.tasks.woken.pop_front())
         {
             self.tasks[id].is_queued = false;
             if self.tasks[id].is_dirty {
@@ -240,6 +251,7 @@ impl Engine<'_> {
     }
 
     fn run_task(&mut self, id: TaskId) {
+        self.mind_level();
         self.tasks.run_count += 1;
         let (job, reader) = (self.tasks[id].job, Reader { task: id, run: self.tasks.run_count });
         let level = self.level_of(id);
@@ -257,6 +269,7 @@ impl Engine<'_> {
             Job::Export(variable) => self.run_export(variable),
             Job::Havoc(address) => self.run_havoc(address),
             Job::Guard(address) => self.run_guard(address),
+            Job::Merge(address) => self.run_merge(address),
             Job::Clause(..) | Job::Wrapper(..) | Job::Contract(..) => self.run_summarised(id),
         }
         self.tasks.nesting -= 1;

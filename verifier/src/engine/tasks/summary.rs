@@ -126,14 +126,15 @@ impl Engine<'_> {
 
     fn pass_arguments(&mut self, path: &mut Path, id: TaskId, roots: &[Value], abstractions: &[AbstractValue]) {
         let mut changed = false;
-        if self.tasks[id].summary.entry.len() < roots.len() {
-            self.tasks[id].summary.entry.resize_with(roots.len(), Growing::default);
+        let mut entry = std::mem::take(&mut self.tasks[id].summary.entry);
+        if entry.len() < roots.len() {
+            entry.resize_with(roots.len(), Growing::default);
             self.tasks.summary_bytes += roots.len() * size_of::<Growing>();
         }
         for (index, abstraction) in abstractions.iter().enumerate() {
-            let widening = self.run.widening(&self.findings.thresholds, self.origin(roots[index]).computed);
-            changed |= self.tasks[id].summary.entry[index].grow(abstraction, &widening);
+            changed |= self.grow(&mut entry[index], abstraction, self.origin(roots[index]).computed);
         }
+        self.tasks[id].summary.entry = entry;
         let mut relations = self.tasks[id].summary.relations.take();
         let level = self.level_of(id);
         changed |= self.relate_values(path, &mut relations, roots, None, level);
@@ -142,6 +143,23 @@ impl Engine<'_> {
             self.tasks.schedule(id);
         }
         self.tasks.reach(id, self.earliest());
+    }
+
+    pub fn collapse_summaries(&mut self) {
+        for id in (0..self.tasks.all.len() as u32).map(TaskId) {
+            let mut summary = std::mem::take(&mut self.tasks[id].summary);
+            for root in &mut summary.entry {
+                if self.collapse(root) {
+                    self.tasks.schedule(id);
+                }
+            }
+            for exit in &mut summary.exits {
+                if self.collapse(&mut Rc::make_mut(exit).result) {
+                    self.tasks.wake(std::mem::take(&mut summary.callers));
+                }
+            }
+            self.tasks[id].summary = summary;
+        }
     }
 
     fn take_exit(&mut self, mut path: Path, id: TaskId, exit: &Exit, roots: &[Value]) -> Option<(Path, Value)> {
@@ -197,6 +215,10 @@ impl Engine<'_> {
             Some(site) => self.roots_at_the_floor(&mut path, site, &abstractions),
             None => abstractions.into_iter().map(|abstraction| self.fresh(abstraction)).collect(),
         };
+        for (&root, passed) in roots.iter().zip(&self.tasks[id].summary.entry) {
+            // A stand-in is not among the addresses that a caller has passed.
+            self.run.values[root.0 as usize].node.moved |= !passed.collapsed.is_empty();
+        }
         if let Some(relations) = self.tasks[id].summary.relations.clone().filter(|_| floor.is_none())
             && self.assume_relations(&mut path, &relations, &roots).is_none()
         {
@@ -262,8 +284,8 @@ impl Engine<'_> {
                 relations: None,
             },
         };
-        let widening = self.run.widening(&self.findings.thresholds, self.origin(result).computed);
-        let mut gives_more = known.is_none() | (same.is_none() && exit.result.grow(&abstraction, &widening));
+        let computed = self.origin(result).computed;
+        let mut gives_more = known.is_none() | (same.is_none() && self.grow(&mut exit.result, &abstraction, computed));
         gives_more |= exit.whole != whole && exit.whole.take().is_some();
         let mut admits_more = false;
         for (index, abstraction) in abstractions.iter().enumerate() {
