@@ -58,8 +58,10 @@ fn shows_a_container(message: &str) -> bool {
     values.any(|line| ["#(", "#&", "#hash"].iter().any(|opening| line.contains(opening)))
 }
 
-/// Racket gives a whole path, over several lines if it is long. Its last word is the party.
+/// Racket gives a whole path, over several lines if it is long. Its last word is the party. For a broken
+/// `invariant-assertion` it names none.
 fn party(ran: &Ran) -> Option<&str> {
-    let (party, _) = ran.errors.split_once("blaming:")?.1.split_once("(assuming")?;
+    let message = Some(&ran.errors).filter(|message| !message.contains(": assertion violation"))?;
+    let (party, _) = message.split_once("blaming:")?.1.split_once("(assuming")?;
     party.trim().trim_matches(['(', ')']).rsplit(['/', ' ', '\n']).next()
 }

@@ -104,7 +104,11 @@ impl Generator<'_> {
 
     /// Whether this program may ask about the identity of values of a type.
     pub(super) fn may_compare(&self, kind: &Type) -> bool {
-        kind.has_identity() && (self.compares_functions || kind.as_function().is_none())
+        match &*kind.name {
+            "box" | "hash" | "promise" | "parameter" => true,
+            _ if kind.as_function().is_some() => self.compares_functions,
+            _ => self.compares_data && kind.has_identity(),
+        }
     }
 
     fn comparable_type(&mut self) -> Type {

@@ -58,6 +58,9 @@ struct Generator<'s> {
     /// Whether functions are asked about their identity. Then each `λ` captures a variable, since Racket leaves open
     /// whether one that captures nothing is the same object each time.
     compares_functions: bool,
+    /// Whether data that may be immutable is asked about its identity. Racket leaves open whether a contract copies
+    /// such data, so the program is then not portable.
+    compares_data: bool,
     /// Whether each module is a file.
     has_files: bool,
     /// Whether Racket must agree. It may run a predicate more often, which shows if that has an effect.
@@ -76,6 +79,7 @@ impl<'s> Generator<'s> {
         let (fitting, harshness, handles_errors) = (random.fork(), 0.1 + 0.6 * random.f32(), random.u32(..3) > 0);
         Generator {
             compares_functions: random.bool(),
+            compares_data: random.bool(),
             has_files: random.bool(),
             random,
             fitting,
@@ -111,7 +115,7 @@ pub fn generate(seed: u64) -> Subject {
     let mut second = Generator::new(seed, Some(&seen));
     let (source, _) = second.program();
     // Racket 8.7 lets the empty list through this contract.
-    let portable = second.portable && !source.contains("(non-empty-listof any/c)");
+    let portable = second.portable && !second.compares_data && !source.contains("(non-empty-listof any/c)");
     Subject { source, portable, ..draft }
 }
 

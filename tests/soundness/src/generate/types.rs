@@ -62,7 +62,7 @@ impl Type {
         is_plain && self.parts.iter().all(Type::is_plain)
     }
 
-    /// Whether its values are objects, which `eq?` tells apart in the same way under Racket.
+    /// Whether its values are objects, so that `eq?` asks more of them than `equal?` does.
     pub(super) fn has_identity(&self) -> bool {
         self.is_struct() || (!self.parts.is_empty() && self.name != "maybe")
     }
