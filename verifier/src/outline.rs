@@ -12,11 +12,11 @@ pub struct Function<'p> {
     pub lambda: &'p Lambda,
     /// The local variables that a closure holds. The functions of one `Fix` share the list.
     pub captured: Vec<VarId>,
-    /// The functions of its `Fix` that the group mentions, by variable.
+    /// The functions of its `Fix` that it mentions, by variable.
     pub siblings: Vec<(VarId, SiteId)>,
     /// The number of expressions in each clause, without those of inner functions.
     pub sizes: Vec<usize>,
-    /// Whether it mentions itself or a sibling.
+    /// Whether it mentions itself, or some function of its `Fix` mentions another.
     pub recursive: bool,
     /// Whether it is one of many module-level functions that all lead to each other.
     pub is_in_large_cycle: bool,
@@ -214,24 +214,26 @@ impl<'p> Survey<'p> {
     /// Surveys functions that share what they capture.
     fn group(&mut self, members: &[(Option<VarId>, &'p Lambda)]) {
         let outer_size = self.size;
-        self.open.push(Vec::new());
-        let sizes: Vec<Vec<usize>> = members.iter().map(|(_, lambda)| self.clauses(lambda)).collect();
-        let mentioned = self.open.pop().unwrap_or_default();
-        let site_of = |variable| members.iter().find(|member| member.0 == Some(variable)).map(|member| member.1.site);
-        let siblings: Vec<_> = mentioned.iter().filter_map(|&variable| Some((variable, site_of(variable)?))).collect();
-        let captured: Vec<_> = mentioned.into_iter().filter(|&variable| site_of(variable).is_none()).collect();
+        let sites: FxHashMap<_, _> =
+            members.iter().filter_map(|(variable, it)| Some(((*variable)?, it.site))).collect();
+        let (mut captured, mut surveyed) = (Vec::new(), Vec::new());
+        for &(_, lambda) in members {
+            self.open.push(Vec::new());
+            let (sizes, mut siblings) = (self.clauses(lambda), Vec::new());
+            for variable in self.open.pop().unwrap_or_default() {
+                match sites.get(&variable) {
+                    Some(&site) => siblings.push((variable, site)),
+                    None => captured.extend((!captured.contains(&variable)).then_some(variable)),
+                }
+            }
+            surveyed.push((lambda, sizes, siblings));
+        }
         self.outline.size += captured.len();
-        for (&(_, lambda), sizes) in members.iter().zip(sizes) {
-            let (captured, siblings, recursive) = (captured.clone(), siblings.clone(), !siblings.is_empty());
-            let function = Function {
-                lambda,
-                captured,
-                siblings,
-                sizes,
-                recursive,
-                is_in_large_cycle: false,
-                is_named: self.is_named,
-            };
+        let recursive = surveyed.iter().any(|(_, _, siblings)| !siblings.is_empty());
+        for (lambda, sizes, siblings) in surveyed {
+            let (captured, is_named) = (captured.clone(), self.is_named);
+            let function =
+                Function { lambda, captured, siblings, sizes, recursive, is_in_large_cycle: false, is_named };
             self.outline.functions.insert(lambda.site, function);
         }
         self.size = outer_size;

@@ -3,7 +3,7 @@
 
 use scvc_core::Program;
 
-use crate::engine::{Findings, ProgramBudget, Resource, analyse};
+use crate::engine::{Findings, ProgramBudget, Stop, analyse};
 use crate::level::Level;
 use crate::outline::Outline;
 use crate::solver::SolverChoice;
@@ -22,16 +22,16 @@ pub fn verify(program: &Program, options: &Options) -> Verdicts {
     let mut run = |level, earlier: Option<&Findings>| {
         analyse(program, &outline, options, level, &mut *solver, earlier, &mut budget)
     };
-    let (mut findings, mut exhausted) = match run(first, None) {
+    let (mut findings, mut warning) = match run(first, None) {
         Ok(findings) => (findings, None),
-        Err(resource) => (Findings::unexplored(program), Some(resource)),
+        Err(stop) => (Findings::unexplored(program), warning_of(stop, "every check is kept")),
     };
     for &level in further {
         let is_open = findings.open_checks(program).next().is_some() || (options.closed && findings.doubts_termination);
-        if is_open && exhausted.is_none() && !findings.is_overrun {
+        if is_open && warning.is_none() && !findings.is_overrun {
             match run(level, Some(&findings)) {
                 Ok(later) => findings = later.combined_with(findings),
-                Err(resource) => exhausted = Some(resource),
+                Err(stop) => warning = warning_of(stop, "the checks not yet proved are kept"),
             }
         }
     }
@@ -40,15 +40,15 @@ pub fn verify(program: &Program, options: &Options) -> Verdicts {
     if options.counterexamples {
         counterexample::search(program, options, &mut checks);
     }
-    let warnings = exhausted.map(|resource| warning(resource, &findings)).into_iter().chain(solver.trouble());
-    Verdicts { checks, residue, facts: findings.observations.facts(), warnings: warnings.collect() }
+    let warnings = warning.into_iter().chain(solver.trouble()).collect();
+    Verdicts { checks, residue, facts: findings.observations.facts(), warnings }
 }
 
-fn warning(resource: Resource, findings: &Findings) -> String {
-    let resource = match resource {
-        Resource::Steps => "steps",
-        Resource::Memory => "memory",
+fn warning_of(stop: Stop, consequence: &str) -> Option<String> {
+    let resource = match stop {
+        Stop::OutOfSteps => "steps",
+        Stop::OutOfMemory => "memory",
+        Stop::NothingToGain => return None,
     };
-    let kept = if findings.is_unexplored { "every check is kept" } else { "the checks not yet proved are kept" };
-    format!("the verifier has used up this program's budget of {resource}, so {kept}")
+    Some(format!("the verifier has used up this program's budget of {resource}, so {consequence}"))
 }

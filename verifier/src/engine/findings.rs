@@ -42,8 +42,6 @@ pub struct Findings {
     pub calls: CallGraph,
     pub observations: Observations,
     pub steps: u64,
-    /// How many of the checks that the level before left open have failed at this one too.
-    pub(super) failed_again: u64,
     /// Whether the level cost so much that it analysed everything coarsely in the end.
     pub is_overrun: bool,
     /// Whether it collapsed some set of addresses.
@@ -65,7 +63,6 @@ impl Findings {
             reach: Reach::new(program),
             calls: CallGraph::default(),
             steps: 0,
-            failed_again: 0,
             is_overrun: false,
             has_collapsed: false,
             thresholds: Thresholds::default(),
@@ -179,11 +176,10 @@ impl Engine<'_> {
             }
             let reason = if self.is_out_of_budget() { OUT_OF_BUDGET.into() } else { reason(self, path) };
             self.findings.failing.insert(check, Failure { reason, is_direct });
-            self.findings.failed_again +=
-                u64::from(!is_assumed && !is_of_group(check) && report::is_open(self.program, check));
         }
         if !is_assumed && (is_of_group(check) || report::is_open(self.program, check)) {
             self.findings.calls.doubtful.extend(self.current_unit());
+            self.prospects.rule_out(check);
         }
         self.run.effects.may_raise = true;
         true

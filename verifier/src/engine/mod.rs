@@ -25,8 +25,8 @@ use heap::{Store, Value};
 use run::Run;
 use rustc_hash::FxHashSet;
 use scvc_core::{MonitorId, Program, SiteId};
-use tasks::{Focus, Meter, Tasks};
-pub use tasks::{ProgramBudget, Resource};
+use tasks::{Focus, Meter, Prospects, Tasks};
+pub use tasks::{ProgramBudget, Stop};
 use termination::Termination;
 use unknown::World;
 
@@ -48,8 +48,7 @@ struct Engine<'p> {
     /// The monitors that it left work for, and those that it could not follow.
     busy_monitors: FxHashSet<MonitorId>,
     lost_earlier: FxHashSet<MonitorId>,
-    /// How many checks it left open.
-    open_earlier: u64,
+    prospects: Prospects,
     focus: Focus,
     findings: Findings,
     /// The contracts that are checked through a summary for their size alone.
@@ -79,7 +78,7 @@ pub fn analyse<'p>(
     solver: &'p mut dyn Solver,
     earlier: Option<&'p Findings>,
     budget: &mut ProgramBudget,
-) -> Result<Findings, Resource> {
+) -> Result<Findings, Stop> {
     let mut store = Store::new(program.variables.len(), level);
     let world = World::new(program, outline, options, level, &mut store);
     let mut engine = Engine {
@@ -93,7 +92,7 @@ pub fn analyse<'p>(
         earlier,
         busy_monitors: earlier.map(Findings::busy_monitors).unwrap_or_default(),
         lost_earlier: earlier.map(Findings::lost_monitors).unwrap_or_default(),
-        open_earlier: earlier.map_or(0, |earlier| earlier.open_checks(program).count() as u64),
+        prospects: Prospects::of(earlier.into_iter().flat_map(|earlier| earlier.open_checks(program))),
         focus: earlier.map(|earlier| earlier.calls.focus(level)).unwrap_or_default(),
         findings: Findings::new(program, options.closed && earlier.is_none()),
         large_contracts: FxHashSet::default(),
@@ -110,14 +109,21 @@ pub fn analyse<'p>(
         locals: vec![Value::ABSENT; program.variables.len()],
         run: Run::idle(level),
     };
-    engine.run_program()?;
-    engine.keep_checks_that_may_not_end();
-    while engine.doubt_leaking_seals() {
-        engine.run_program()?;
-    }
-    engine.keep_what_is_compared();
-    engine.keep_waiting_for_results();
-    engine.groups.charge_members(&mut engine.findings);
+    let ended = engine.run_level();
     budget.steps = budget.steps.saturating_sub(engine.findings.steps);
-    Ok(engine.findings)
+    ended.map(|()| engine.findings)
+}
+
+impl Engine<'_> {
+    fn run_level(&mut self) -> Result<(), Stop> {
+        self.run_program()?;
+        self.keep_checks_that_may_not_end();
+        while self.doubt_leaking_seals() {
+            self.run_program()?;
+        }
+        self.keep_what_is_compared();
+        self.keep_waiting_for_results();
+        self.groups.charge_members(&mut self.findings);
+        Ok(())
+    }
 }

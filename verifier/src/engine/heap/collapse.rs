@@ -5,7 +5,6 @@
 //!
 //! - Pairs and structs never change, so one shared address that holds all their parts describes them too.
 //! - Procedures and containers are handed to unknown code, and the unknown object of their kind covers all that it has.
-//!   A call site with many callees so becomes one call of unknown code, which calls each of them once.
 
 use super::{Address, Constructor, Growing, Label};
 use crate::domain::{AbstractValue, Kinds};
@@ -13,6 +12,8 @@ use crate::engine::Engine;
 use crate::engine::tasks::Job;
 
 const COLLAPSIBLE: Kinds = Kinds::PAIR.union(Kinds::STRUCT).union(Kinds::PROCEDURE).union(Kinds::CONTAINER);
+/// A set may list more procedures than data, since their calls are shared and collapsing them loses more.
+const PROCEDURES_PER_ADDRESS: usize = 4;
 
 impl Engine<'_> {
     /// Adds to a growing value, and tells whether that changed it. `computed` says whether the bounds of `added` come
@@ -34,7 +35,8 @@ impl Engine<'_> {
         if !self.meter.is_collapsing || growing.abstraction().member_count() <= most {
             return false;
         }
-        let is_large = |&kind: &Kinds| growing.abstraction().members(kind).count() > most;
+        let most_of = |kind| if kind == Kinds::PROCEDURE { PROCEDURES_PER_ADDRESS * most } else { most };
+        let is_large = |&kind: &Kinds| growing.abstraction().members(kind).count() > most_of(kind);
         let large: Kinds = (COLLAPSIBLE - growing.collapsed).iter().filter(is_large).collect();
         growing.collapse(large, self.collapsed(growing.abstraction(), large));
         self.findings.has_collapsed |= !large.is_empty();

@@ -14,6 +14,7 @@ use crate::engine::numbers::Definition;
 
 /// Learning something copies the path's list of nodes, of which so many count as one step.
 const NODES_PER_STEP: u64 = 128;
+const PARTS_PER_STEP: u64 = 16;
 
 impl Engine<'_> {
     pub fn node<'a>(&'a self, path: &'a Path, value: Value) -> &'a Node {
@@ -81,6 +82,7 @@ impl Engine<'_> {
 
     /// A new immutable object. Its parts reach the store only if it outlives the path.
     pub fn construct(&mut self, path: &Path, constructor: Constructor, label: Label, parts: &[Value]) -> Value {
+        self.run.steps += parts.len() as u64 / PARTS_PER_STEP;
         let address = self.store.address(constructor, label, parts.len());
         let (mut abstraction, mut definition) = (self.store.abstraction(address), None);
         if constructor == Constructor::Pair {

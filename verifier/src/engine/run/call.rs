@@ -22,6 +22,19 @@ impl<'p> Engine<'p> {
             None => yes,
         };
         let Some(path) = path else { return Vec::new() };
+        let (mut outcomes, others) = self.dispatch(path, callee, arguments);
+        outcomes.extend(others.into_iter().flat_map(|path| self.apply_each(path, site, callee, arguments)));
+        outcomes
+    }
+
+    /// Calls each kind of procedure that the callee may be, on a path of its own.
+    pub(super) fn apply_each(
+        &mut self,
+        path: Path,
+        site: Option<SiteId>,
+        callee: Value,
+        arguments: &Arguments<'p>,
+    ) -> Outcomes {
         let callees = self.by_constructor(&path, callee, Kinds::CALLABLE);
         let set_aside = if callees.len() > MOST_INLINED_CALLEES { std::mem::take(&mut self.run.fuel) } else { 0 };
         let outcomes = self.each(callees, |engine, (path, constructor)| {
@@ -143,6 +156,7 @@ impl<'p> Engine<'p> {
             Job::Clause(site, index) => self.run_clause(path, site, index, roots),
             Job::Wrapper(blame, site, index) => self.run_wrapper(path, blame, site, index, roots),
             Job::Contract(purpose, site) => self.check_made_at(path, purpose, site, roots[0], roots[1]),
+            Job::Dispatch(..) => self.run_dispatch(path, roots),
             Job::Form(_) | Job::Export(_) | Job::Havoc(_) | Job::Guard(_) | Job::Merge(_) => {
                 unreachable!("{job:?} takes no arguments")
             }

@@ -3,6 +3,7 @@
 mod arguments;
 mod arity;
 mod call;
+mod dispatch;
 mod expression;
 mod flow;
 mod inline;

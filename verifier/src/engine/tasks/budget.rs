@@ -3,10 +3,15 @@
 //! One that has used a share of it is analysed more coarsely. One that has used it all falls to the
 //! *floor*: its arguments are handed to unknown code, and it is analysed with nothing known of them.
 //! That covers every call, so its checks are kept unless they hold for any argument.
+//!
+//! A level as a whole gives up precision too as its steps mount, so that the [program's budget](super::meter) is
+//! rarely met.
 
+use rustc_hash::FxHashSet;
 use scvc_core::SiteId;
 
-use super::{Job, TaskId};
+use super::{Job, Stop, TaskId};
+use crate::CheckId;
 use crate::engine::Engine;
 use crate::level::Level;
 
@@ -14,9 +19,10 @@ use crate::level::Level;
 const COARSE_SHARE: u64 = 16;
 /// So does every function, once a later level has taken half a budget and up to this many times the steps of the first.
 const OVERRUN: u64 = 6;
-/// The first level collapses sets of addresses after this share of a budget, and so many steps for each expression.
-const COLLAPSE_SHARE: u64 = 8;
-const COLLAPSE_STEPS_PER_EXPRESSION: u64 = 10;
+/// A level is costly once it has taken this share of a budget.
+const COSTLY_SHARE: u64 = 8;
+/// The first level collapses sets of addresses after so many more steps for each expression.
+const STEPS_PER_EXPRESSION: u64 = 10;
 /// A set may then have one address of each kind for so many steps of a budget.
 const STEPS_PER_ADDRESS: u64 = 40_000;
 
@@ -28,6 +34,28 @@ pub struct Account {
     pub messages: Vec<(usize, u32)>,
     /// Whether it is at the floor whatever its steps.
     pub is_given_up: bool,
+}
+
+/// The checks that the level before left open, and those of them that this one may still prove.
+pub struct Prospects {
+    count: usize,
+    left: FxHashSet<CheckId>,
+}
+
+impl Prospects {
+    pub fn of(open: impl Iterator<Item = CheckId>) -> Prospects {
+        let left: FxHashSet<CheckId> = open.collect();
+        Prospects { count: left.len(), left }
+    }
+
+    pub fn rule_out(&mut self, check: CheckId) {
+        self.left.remove(&check);
+    }
+
+    /// The fewer checks are left to prove, the fewer of some steps they are worth.
+    fn share_of(&self, steps: u64) -> u64 {
+        steps / (self.count as u64 + 1) * (self.left.len() as u64 + 1)
+    }
 }
 
 impl Engine<'_> {
@@ -47,22 +75,27 @@ impl Engine<'_> {
         self.spent(job) > self.options.budget / COARSE_SHARE || self.findings.is_overrun
     }
 
+    /// Whether this level or the first has taken so many steps that work must be shared.
+    pub fn is_costly(&self) -> bool {
+        let steps = self.level_steps().max(self.earlier.map_or(0, |earlier| earlier.steps));
+        steps > self.options.budget / COSTLY_SHARE
+    }
+
     /// Gives up precision for the whole level once that has cost too much.
     pub(super) fn mind_level(&mut self) {
         let (steps, budget) = (self.level_steps(), self.options.budget);
-        let is_costly = match self.earlier {
-            None => {
-                steps > budget / COLLAPSE_SHARE + budget.min(COLLAPSE_STEPS_PER_EXPRESSION * self.outline.size as u64)
-            }
+        let collapses = match self.earlier {
+            None => steps > budget / COSTLY_SHARE + budget.min(STEPS_PER_EXPRESSION * self.outline.size as u64),
             Some(earlier) => earlier.has_collapsed || steps > budget / 2,
         };
-        if is_costly && !self.meter.is_collapsing {
+        if collapses && !self.meter.is_collapsing {
             self.start_collapsing();
         }
-        if let Some(earlier) = self.earlier {
-            // A check that has failed again stays open, so the fewer are left to prove, the less they are worth.
-            let (open, left) = (self.open_earlier, self.open_earlier.saturating_sub(self.findings.failed_again));
-            self.findings.is_overrun |= steps > budget / 2 + OVERRUN * earlier.steps * (left + 1) / (open + 1);
+        let Some(earlier) = self.earlier else { return };
+        let worth = self.prospects.share_of((OVERRUN * earlier.steps).min(budget.saturating_add(earlier.steps)));
+        self.findings.is_overrun |= steps > budget / 2 + worth;
+        if self.prospects.left.is_empty() && !earlier.doubts_termination && self.is_costly() {
+            self.meter.stop.get_or_insert(Stop::NothingToGain);
         }
     }
 
@@ -71,14 +104,14 @@ impl Engine<'_> {
         1 + (self.options.budget / STEPS_PER_ADDRESS) as usize
     }
 
-    /// Takes a step, unless the program's budget has ended. One run can be long, so it turns coarse on the way.
+    /// Takes a step, unless the level has been dropped. One run can be long, so it turns coarse on the way.
     pub fn take_step(&mut self) -> bool {
         self.run.steps += 1;
         if self.run.steps > self.options.budget / COARSE_SHARE && !self.run.level.is_coarse {
             self.run.level = self.level.coarse();
             self.run.allowance = self.run.level.width;
         }
-        !self.is_exhausted()
+        !self.is_stopped()
     }
 
     /// Code that no earlier level ran by itself is in focus if its first caller is.

@@ -13,11 +13,13 @@ const STEPS_PER_EXPRESSION: u64 = 400;
 const BYTES: u64 = 200 << 20;
 const BYTES_PER_EXPRESSION: u64 = 2 << 10;
 
-/// What the program's budget ran out of.
+/// Why a level was dropped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Resource {
-    Steps,
-    Memory,
+pub enum Stop {
+    OutOfSteps,
+    OutOfMemory,
+    /// It is costly, and every check that was open has failed again.
+    NothingToGain,
 }
 
 #[derive(Clone, Copy)]
@@ -47,7 +49,7 @@ pub struct Meter {
     pub(super) waiting_values: usize,
     /// Whether large sets of addresses are collapsed by now.
     pub is_collapsing: bool,
-    pub exhausted: Option<Resource>,
+    pub(super) stop: Option<Stop>,
 }
 
 impl Engine<'_> {
@@ -62,13 +64,13 @@ impl Engine<'_> {
         (self.store.bytes() + self.tasks.bytes() + self.termination.bytes() + values * size_of::<Origin>()) as u64
     }
 
-    /// Whether the program's budget has ended. From then on every path ends at once.
-    pub fn is_exhausted(&mut self) -> bool {
+    /// Whether the level has been dropped. From then on every path ends at once.
+    pub fn is_stopped(&mut self) -> bool {
         if self.level_steps() > self.budget.steps {
-            self.meter.exhausted.get_or_insert(Resource::Steps);
+            self.meter.stop.get_or_insert(Stop::OutOfSteps);
         } else if self.bytes_held() > self.budget.bytes {
-            self.meter.exhausted.get_or_insert(Resource::Memory);
+            self.meter.stop.get_or_insert(Stop::OutOfMemory);
         }
-        self.meter.exhausted.is_some()
+        self.meter.stop.is_some()
     }
 }

@@ -10,11 +10,12 @@ mod top_level;
 
 use std::collections::VecDeque;
 
+pub(super) use budget::Prospects;
 use context::Context;
 use focus::Unit;
 pub(super) use focus::{CallGraph, Focus};
 pub(super) use meter::Meter;
-pub use meter::{ProgramBudget, Resource};
+pub use meter::{ProgramBudget, Stop};
 pub(super) use relations::Relations;
 use rustc_hash::FxHashMap;
 use scvc_core::{SiteId, VarId};
@@ -56,6 +57,8 @@ pub enum Job {
     Wrapper(Blame, SiteId, usize),
     /// Checks a value against the contract from a site, which may contain itself.
     Contract(Purpose, SiteId),
+    /// Calls any of many procedures, of which the first is from this site, with so many arguments.
+    Dispatch(SiteId, usize),
 }
 
 pub struct Task {
@@ -211,7 +214,7 @@ impl Engine<'_> {
             Job::Form(index) => Some(Unit::Form(index)),
             Job::Clause(site, _) | Job::Wrapper(_, site, _) | Job::Contract(_, site) => Some(Unit::At(site)),
             Job::Havoc(address) | Job::Guard(address) => self.store.constructor(address).site().map(Unit::At),
-            Job::Export(_) | Job::Merge(_) => None,
+            Job::Export(_) | Job::Merge(_) | Job::Dispatch(..) => None,
         }
     }
 
@@ -227,8 +230,8 @@ impl Engine<'_> {
         matches!(self.tasks.current_job(self.run.reader), Some(Job::Havoc(_) | Job::Export(_)))
     }
 
-    fn run_to_fixed_point(&mut self) -> Result<(), Resource> {
-        while !self.is_exhausted()
+    fn run_to_fixed_point(&mut self) -> Result<(), Stop> {
+        while !self.is_stopped()
             && let Some(id) = self.tasks.new.pop_front().or_else(|| self.tasks.woken.pop_front())
         {
             self.tasks[id].is_queued = false;
@@ -236,7 +239,7 @@ impl Engine<'_> {
                 self.run_task(id);
             }
         }
-        self.meter.exhausted.map_or(Ok(()), Err)
+        self.meter.stop.map_or(Ok(()), Err)
     }
 
     /// Brings a task up to date now, if that is likely to save its caller a run.
@@ -270,7 +273,7 @@ impl Engine<'_> {
             Job::Havoc(address) => self.run_havoc(address),
             Job::Guard(address) => self.run_guard(address),
             Job::Merge(address) => self.run_merge(address),
-            Job::Clause(..) | Job::Wrapper(..) | Job::Contract(..) => self.run_summarised(id),
+            Job::Clause(..) | Job::Wrapper(..) | Job::Contract(..) | Job::Dispatch(..) => self.run_summarised(id),
         }
         self.tasks.nesting -= 1;
         self.meter.waiting_steps -= outer.steps;

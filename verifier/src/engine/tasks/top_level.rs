@@ -3,14 +3,14 @@
 use rustc_hash::FxHashMap;
 use scvc_core::{Exported, Form, VarId};
 
-use super::{Context, Job, Resource, TaskId};
+use super::{Context, Job, Stop, TaskId};
 use crate::domain::Kinds;
 use crate::engine::Engine;
 use crate::engine::heap::{Cell, Path, Store};
 
 impl Engine<'_> {
     /// A client may require any module alone, so in open verification each one starts by itself.
-    pub fn run_program(&mut self) -> Result<(), Resource> {
+    pub fn run_program(&mut self) -> Result<(), Stop> {
         let forms = &self.outline.forms;
         for index in (0..forms.len())
             .filter(|&index| index == 0 || (!self.options.closed && forms[index].module != forms[index - 1].module))
