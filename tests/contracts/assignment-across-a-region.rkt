@@ -1,5 +1,5 @@
 #lang racket
-;; expect: blame (function spoil!)
+;; expect: blame spoil!
 ;; An assignment on either side of a region shows on the other.
 (with-contract counter ([count integer?])
   (define count 0)

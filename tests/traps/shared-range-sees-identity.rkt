@@ -1,5 +1,5 @@
 #lang racket
-;; expect: blame (function f)
+;; expect: blame f
 ;; The outer check of the result is given what the inner one wrapped, and its predicate can tell.
 (define (g) 0)
 (define/contract (via n) (-> any/c any/c) (f n))
