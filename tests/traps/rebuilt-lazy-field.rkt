@@ -1,5 +1,5 @@
 #lang racket
-;; expect: blame (definition plain)
+;; expect: error plain: broke its own contract
 ;; Some contract may guard this immutable field. It can still be read after another contract has copied the struct.
 (struct holder (content))
 (define/contract lazy (struct/dc holder [content #:lazy 0]) (holder 0))
