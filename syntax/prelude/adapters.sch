@@ -31,7 +31,8 @@
                                     [(immutable) immutable]
                                     [(dont-care) (if/c list? (listof member) (if/c set-mutable? mutable immutable))]
                                     [(weak) none/c]
-                                    [else mutable]))))))
+                                    [else (and/c (%part "" (flat-named-contract 'set-mutable? set-mutable?))
+                                                 (%part "" mutable))]))))))
 
 ;; `(%adapter test through procedure adapt)` gives `(adapt value procedure)` for a value that passes `test`, with
 ;; `procedure` under the contract `through`. So `adapt` checks an element by passing it through that.

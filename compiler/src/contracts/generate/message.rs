@@ -29,7 +29,10 @@ impl Generator<'_> {
     /// A built-in predicate keeps the spelling by which it was named. That of a `struct` clause has none
     /// but the name of its type.
     fn predicate_name(&self, lambda: &Lambda) -> Datum {
-        match (self.analysis.program.written(lambda.site), &lambda.name) {
+        let program = self.analysis.program;
+        match (program.written(lambda.site), &lambda.name) {
+            // A function that the whole program shares with the prelude is written nowhere.
+            (_, Some(name)) if program.sources.text(program[lambda.site].span).is_empty() => symbol(name),
             (Datum::Symbol(kind), Some(name)) if name.strip_suffix('?') == Some(&kind) => symbol(name),
             (Datum::Symbol(spelling), _) => Datum::Symbol(spelling),
             (_, Some(name)) => symbol(name),
