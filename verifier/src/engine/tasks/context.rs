@@ -22,7 +22,7 @@ pub struct Context {
 }
 
 impl Context {
-    /// That of a job without arguments.
+    /// That of a job without arguments, and of the calls that get no summary of their own.
     pub fn plain(is_direct: bool) -> Context {
         Context { is_direct, ..Context::default() }
     }
@@ -53,6 +53,9 @@ impl Engine<'_> {
         let is_same = |&id: &TaskId| self.tasks[id].job == job && self.tasks[id].context.is_direct == is_direct;
         let mut same_job = callers.take(LONGEST_CYCLE).filter(is_same).peekable();
         let is_recursive = same_job.peek().is_some();
+        if self.findings.is_overrun {
+            return (self.tasks.find_or_add(job, Context::plain(is_direct), current), is_recursive);
+        }
         let caller = match same_job.find(|&id| self.tasks[id].context.message == message) {
             Some(id)
                 if !self.run.level.peels || is_coarse || matches!(self.tasks[id].context.caller, Caller::Below(_)) =>
@@ -72,6 +75,18 @@ impl Engine<'_> {
             }
         }
         (self.tasks.find_or_add(job, context, current), is_recursive)
+    }
+
+    /// Once the level has overrun, no call goes to a task with a context of its own. So such a task need not run
+    /// again if its callers do, since the plain task then covers their calls. Tells whether it is one.
+    pub(super) fn retire(&mut self, id: TaskId) -> bool {
+        let task = &mut self.tasks[id];
+        let is_retired = self.findings.is_overrun && task.context != Context::plain(task.context.is_direct);
+        if is_retired {
+            let callers = task.summary.take_callers();
+            self.tasks.wake(callers);
+        }
+        is_retired
     }
 
     /// Whether a message has, or can still get, a summary of its own.

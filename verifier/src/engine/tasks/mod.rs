@@ -235,7 +235,7 @@ impl Engine<'_> {
             && let Some(id) = self.tasks.new.pop_front().or_else(|| self.tasks.woken.pop_front())
         {
             self.tasks[id].is_queued = false;
-            if self.tasks[id].is_dirty {
+            if self.tasks[id].is_dirty && !self.retire(id) {
                 self.run_task(id);
             }
         }

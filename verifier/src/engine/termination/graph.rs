@@ -70,19 +70,37 @@ impl Graph {
 
     /// Whether some sum with a lower bound falls each time, so that this cannot repeat for ever.
     fn descends(&self) -> bool {
-        let never_rises = |measure: usize| self.0[measure].weak >> measure & 1 == 1;
+        self.descends_within(self.steady())
+    }
+
+    /// The measures that do not rise.
+    fn steady(&self) -> u64 {
+        self.0.iter().enumerate().fold(0, |steady, (measure, row)| steady | (row.weak & 1 << measure))
+    }
+
+    /// Whether a sum of two of these steady measures has a lower bound, and falls.
+    fn descends_within(&self, steady: u64) -> bool {
         let mut rows = self.0.iter().enumerate();
-        rows.any(|(measure, row)| row.strict >> measure & 1 == 1 && members(row.bounded).any(never_rises))
+        rows.any(|(measure, row)| (row.strict & steady) >> measure & 1 == 1 && row.bounded & steady != 0)
     }
 }
 
 /// A call from one node to another, or a chain of calls.
 pub type Edge = (usize, usize, Graph);
 
+/// Removes the calls that lower a bounded sum which no call raises, and tells whether there were any. An endless chain
+/// makes such calls only finitely often, so it would go on among the others. This takes no compositions.
+fn remove_descents(edges: &mut FxHashSet<Edge>) -> bool {
+    let (count, steady) = (edges.len(), edges.iter().fold(u64::MAX, |steady, edge| steady & edge.2.steady()));
+    edges.retain(|edge| !edge.2.descends_within(steady));
+    edges.len() < count
+}
+
 /// Whether every chain of these calls ends. By Ramsey's theorem, an endless chain has an endless run of
 /// stretches with one graph, which leads from a node to itself and equals its own square. So it is enough
 /// that each such graph descends. Each composition takes a unit of `fuel`, and without fuel the answer is no.
-pub fn always_ends(edges: FxHashSet<Edge>, fuel: &mut u64) -> bool {
+pub fn always_ends(mut edges: FxHashSet<Edge>, fuel: &mut u64) -> bool {
+    while remove_descents(&mut edges) {}
     let mut leaving: FxHashMap<usize, Vec<(usize, &Graph)>> = FxHashMap::default();
     for (from, to, graph) in &edges {
         leaving.entry(*from).or_default().push((*to, graph));
@@ -128,6 +146,15 @@ mod tests {
     #[test]
     fn a_lexicographic_descent_ends() {
         assert!(ends(&[natural(&[(0, 0, true)]), natural(&[(0, 0, false), (1, 1, true)])]));
+    }
+
+    #[test]
+    fn a_wide_cycle_with_one_descent_on_every_round_needs_no_fuel() {
+        let (falls, stays) = (natural(&[(0, 0, true)]), natural(&[(0, 0, false)]));
+        let star =
+            |back: &Graph| (1..100).flat_map(|leaf| [(0, leaf, falls.clone()), (leaf, 0, back.clone())]).collect();
+        assert!(always_ends(star(&stays), &mut 0));
+        assert!(!always_ends(star(&natural(&[])), &mut 100_000));
     }
 
     #[test]
