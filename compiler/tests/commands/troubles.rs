@@ -3,6 +3,7 @@
 use std::os::unix::fs::PermissionsExt;
 
 use scvc::pipeline::{Judged, Mode};
+use scvc_verifier::Options;
 
 use crate::common::{Ran, run};
 use crate::{BANK, DOUBLE, Desk};
@@ -120,6 +121,27 @@ fn a_fault_in_the_verifier_keeps_every_check() {
     };
     let warnings = scvc::isolate::on_large_stack(build).unwrap();
     assert_eq!(warnings, "every check is kept, after a fault in the verifier: a planted fault");
+    desk.start("bank", "4").exits(0).prints("6\n");
+    desk.start("bank", "11").exits(1).says("blaming: bank\n");
+}
+
+#[test]
+fn the_end_of_the_budget_gives_a_warning_and_keeps_every_check() {
+    let desk = Desk::with(&[("double.rkt", DOUBLE), ("bank.rkt", BANK)]);
+    desk.scvc(&["verify", "--closed", "double.rkt"]).exits(0);
+    desk.scvc(&["verify", "--closed", "--program-budget=5", "double.rkt"]).exits(1).says("budget of steps");
+    desk.scvc(&["verify", "--closed", "--memory-budget=5", "double.rkt"]).exits(1).says("budget of memory");
+    let build = || {
+        let program = scvc::pipeline::load(desk.path("bank.rkt").to_str().unwrap()).unwrap();
+        let verify = |program: &_, options: &Options| {
+            scvc_verifier::verify(program, &Options { program_budget: Some(5), ..options.clone() })
+        };
+        let judged = Judged::by(verify, program, Mode::OPTIMISED);
+        let warnings = judged.warnings().concat();
+        scvc::backend::link(&judged.into_plain().object().unwrap(), &desk.path("bank")).unwrap();
+        warnings
+    };
+    assert!(scvc::isolate::on_large_stack(build).unwrap().ends_with("so every check is kept"));
     desk.start("bank", "4").exits(0).prints("6\n");
     desk.start("bank", "11").exits(1).says("blaming: bank\n");
 }

@@ -1,7 +1,9 @@
 //! What the verifier tells its callers beyond the verdicts, which the programs under `tests/` cover.
 
+mod budget;
 mod clients;
 mod reach;
+mod sharing;
 mod termination;
 
 use scvc_syntax::expand::{self, MemoryLoader, STACK_BYTES};

@@ -182,6 +182,7 @@ mod tests {
 
     #[test]
     fn without_fuel_nothing_is_shown() {
-        assert!(!always_ends([(0, 0, natural(&[(0, 0, true)]))].into_iter().collect(), &mut 0));
+        let swap = natural(&[(0, 1, true), (1, 0, false)]);
+        assert!(!always_ends([(0, 0, swap)].into_iter().collect(), &mut 0));
     }
 }
