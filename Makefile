@@ -9,7 +9,7 @@ MUTANTS ?= 1000
 LINKER := target/linker
 NET = COMPILER_PATH="$(CURDIR)/$(LINKER)" cargo run --release --locked --package scvc-soundness -- --scvc $(SCVC) --seed $(SEED)
 
-.PHONY: scvc snake package games bench bench-games test lint fuzz fuzz-sources library-answers z3 help
+.PHONY: scvc snake package games bench bench-games bench-sizes test lint fuzz fuzz-sources library-answers z3 help
 
 scvc: z3 ## Build target/release/scvc
 	cargo build --release --locked --package scvc --bin scvc
@@ -31,6 +31,9 @@ bench: bench-games ## Time the games, and then a dozen programs beside Racket an
 
 bench-games: scvc ## Time the games with and without contracts, beside Racket if it is installed
 	bench-games/time-games $(SCVC)
+
+bench-sizes: scvc ## Measure how the cost of building with -O grows with a program's size
+	cargo run --release --locked --package scvc-sizes -- --scvc $(SCVC)
 
 test: z3 ## Run all the tests
 	cargo test --workspace --locked --no-fail-fast
