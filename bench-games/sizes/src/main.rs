@@ -83,7 +83,9 @@ fn scales(usual: Cost, large: Cost) -> bool {
 fn build(scvc: &Path, folder: &Path, name: &str, program: &str) -> Outcome<Cost> {
     let (source, log) = (folder.join(name).with_extension("rkt"), folder.join("log"));
     fs::write(&source, program)?;
-    let started = Command::new(scvc).args(["build", "-O"]).arg(&source).stderr(File::create(&log)?).spawn();
+    let mut command = Command::new(scvc);
+    command.args(["build", "-O"]).arg(&source).arg("-o").arg(folder.join(name));
+    let started = command.stderr(File::create(&log)?).spawn();
     let ended = started.map_err(|error| format!("cannot start {}: {error}", scvc.display()))?.wait4()?;
     let log = fs::read_to_string(log)?;
     if !ended.status.success() {
