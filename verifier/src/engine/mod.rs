@@ -21,7 +21,7 @@ mod unknown;
 use contract::{Groups, Identities, Ranges, Seals};
 use data::{Constants, Invariants};
 pub use findings::Findings;
-use heap::{Store, Value};
+use heap::{Clusters, Store, Value};
 use run::Run;
 use rustc_hash::FxHashSet;
 use scvc_core::{MonitorId, Program, SiteId};
@@ -58,6 +58,7 @@ struct Engine<'p> {
     identities: Identities,
     ranges: Ranges,
     invariants: Invariants,
+    clusters: Clusters,
     store: Store,
     tasks: Tasks,
     termination: Termination,
@@ -101,6 +102,7 @@ pub fn analyse<'p>(
         identities: Identities::default(),
         ranges: Ranges::default(),
         invariants: Invariants::default(),
+        clusters: Clusters::new(&store),
         store,
         tasks: Tasks::default(),
         termination: Termination::default(),

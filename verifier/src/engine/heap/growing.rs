@@ -59,6 +59,8 @@ pub struct Growing {
     last_run: u32,
     /// The kinds whose addresses it lists only by [stand-ins](super::collapse).
     pub collapsed: Kinds,
+    /// The cluster of its stand-ins for pairs and structs, once it has some.
+    pub(super) cluster: u32,
 }
 
 impl Growing {

@@ -8,6 +8,7 @@ mod path;
 mod refine;
 mod store;
 
+pub(super) use collapse::Clusters;
 pub(super) use growing::{Growing, Thresholds, Widening};
 pub(super) use path::{Node, Origin, Outcomes, Path, Place, Question, Recent, Value};
 pub(super) use refine::booleans;

@@ -102,7 +102,10 @@ impl Label {
     pub const UNKNOWN: Label = Label::fixed(0);
     pub const DATA: Label = Label::fixed(1);
     pub const RAISED: Label = Label::fixed(2);
-    pub const COLLAPSED: Label = Label::fixed(3);
+
+    pub(super) fn of_cluster(cluster: u32) -> Label {
+        Label { site: u32::MAX - 2, frame: Frame(0), part: cluster }
+    }
 
     const fn fixed(part: u32) -> Label {
         Label { site: u32::MAX, frame: Frame(0), part }
@@ -204,11 +207,15 @@ impl Store {
                 return shared;
             }
         }
-        let address = Address(self.objects.len() as u32);
+        let address = self.next_address();
         self.objects.push(Object { constructor, first: self.cells.len() as u32, count: cells as u32 });
         self.cells.extend(std::iter::repeat_with(CellState::default).take(cells));
         self.addresses.insert((constructor, label), address);
         address
+    }
+
+    pub(super) fn next_address(&self) -> Address {
+        Address(self.objects.len() as u32)
     }
 
     pub fn constructor(&self, address: Address) -> Constructor {

@@ -157,7 +157,7 @@ impl<'p> Engine<'p> {
             Job::Wrapper(blame, site, index) => self.run_wrapper(path, blame, site, index, roots),
             Job::Contract(purpose, site) => self.check_made_at(path, purpose, site, roots[0], roots[1]),
             Job::Dispatch(..) => self.run_dispatch(path, roots),
-            Job::Form(_) | Job::Export(_) | Job::Havoc(_) | Job::Guard(_) | Job::Merge(_) => {
+            Job::Form(_) | Job::Export(_) | Job::Havoc(_) | Job::Guard(_) | Job::Merge(..) => {
                 unreachable!("{job:?} takes no arguments")
             }
         }

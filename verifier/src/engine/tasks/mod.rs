@@ -49,8 +49,8 @@ pub enum Job {
     Havoc(Address),
     /// Monitors all that passes through the guarded containers at an address.
     Guard(Address),
-    /// Adds the parts of the objects at an address to those of their stand-in.
-    Merge(Address),
+    /// Adds the parts of the objects at an address to those of their stand-in, which is the second.
+    Merge(Address, Address),
     /// A clause of the function at a site.
     Clause(SiteId, usize),
     /// An arrow of the function contract from a site.
@@ -214,7 +214,7 @@ impl Engine<'_> {
             Job::Form(index) => Some(Unit::Form(index)),
             Job::Clause(site, _) | Job::Wrapper(_, site, _) | Job::Contract(_, site) => Some(Unit::At(site)),
             Job::Havoc(address) | Job::Guard(address) => self.store.constructor(address).site().map(Unit::At),
-            Job::Export(_) | Job::Merge(_) | Job::Dispatch(..) => None,
+            Job::Export(_) | Job::Merge(..) | Job::Dispatch(..) => None,
         }
     }
 
@@ -272,7 +272,7 @@ impl Engine<'_> {
             Job::Export(variable) => self.run_export(variable),
             Job::Havoc(address) => self.run_havoc(address),
             Job::Guard(address) => self.run_guard(address),
-            Job::Merge(address) => self.run_merge(address),
+            Job::Merge(address, shared) => self.run_merge(address, shared),
             Job::Clause(..) | Job::Wrapper(..) | Job::Contract(..) | Job::Dispatch(..) => self.run_summarised(id),
         }
         self.tasks.nesting -= 1;
