@@ -21,8 +21,10 @@ const COARSE_SHARE: u64 = 16;
 const OVERRUN: u64 = 6;
 /// A level is costly once it has taken this share of a budget.
 const COSTLY_SHARE: u64 = 8;
-/// The first level collapses sets of addresses after so many more steps for each expression.
-const STEPS_PER_EXPRESSION: u64 = 10;
+/// The first level collapses sets of addresses after a further budget for every so many expressions.
+const EXPRESSIONS_PER_BUDGET: u64 = 20_000;
+/// A later level does so after half a budget and this many times the steps of the first.
+const COLLAPSE_OVERRUN: u64 = 4;
 /// A set may then have one address of each kind for so many steps of a budget.
 const STEPS_PER_ADDRESS: u64 = 40_000;
 
@@ -85,8 +87,11 @@ impl Engine<'_> {
     pub(super) fn mind_level(&mut self) {
         let (steps, budget) = (self.level_steps(), self.options.budget);
         let collapses = match self.earlier {
-            None => steps > budget / COSTLY_SHARE + budget.min(STEPS_PER_EXPRESSION * self.outline.size as u64),
-            Some(earlier) => earlier.has_collapsed || steps > budget / 2,
+            None => {
+                steps
+                    > budget / COSTLY_SHARE + (budget / EXPRESSIONS_PER_BUDGET).saturating_mul(self.outline.size as u64)
+            }
+            Some(earlier) => earlier.has_collapsed || steps > budget / 2 + COLLAPSE_OVERRUN * earlier.steps,
         };
         if collapses && !self.meter.is_collapsing {
             self.start_collapsing();
