@@ -1,8 +1,8 @@
 //! Large things share their descriptions, which must still cover each of them.
 
-use scvc_verifier::{Options, Status};
+use scvc_verifier::{Model, Options, Status};
 
-use crate::{closed, verdicts};
+use crate::{closed, verdicts, verdicts_of_files};
 
 fn each(n: usize, text: impl Fn(usize) -> String) -> String {
     (0..n).map(text).collect()
@@ -89,4 +89,33 @@ fn collapsed_boxes_are_still_written() {
     };
     assert_eq!(open(&program("1"), closed()), [""; 0]);
     assert!(open(&program("'spoilt"), collapsing()).contains(&"add1".into()));
+}
+
+/// Enough work that sets are collapsed, and a variable that may hold any of many boxes.
+fn many_boxes(first: &str) -> String {
+    let pushes = each(200, |i| format!("(set! stack (cons {i} stack))"));
+    let boxes = each(40, |i| format!("(when (eof-object? (read)) (set! current (box {i})))"));
+    format!("(define stack '(0)) (define (top) (car stack)) {pushes} (define current (box {first})) {boxes}")
+}
+
+#[test]
+fn what_a_client_puts_in_a_collapsed_box_counts_against_the_named_file() {
+    let library = many_boxes("#f")
+        + "(provide install! fire)
+           (define (install!) (set-box! current (λ (x) (add1 x))))
+           (define (fire x)
+             (let ([f (unbox current)]) (when (and (procedure? f) (procedure-arity-includes? f 1)) (f x)) (void)))";
+    let main = r#"(require "library.rkt") (provide go) (define (go) (fire 'a))"#;
+    for budget in [400, 1500, 5000] {
+        let options = Options { budget, ..Options::default() };
+        let checks = verdicts_of_files(&[("main.rkt", main), ("library.rkt", &library)], options).checks;
+        let check = checks.into_iter().find(|check| check.subject == "add1").expect("there is an `add1`");
+        assert!(matches!(check.status, Status::Unproved(_)), "{budget}: {:?}", check.status);
+    }
+}
+
+#[test]
+fn the_model_of_the_paper_keeps_the_floats_of_the_program() {
+    let program = many_boxes("1.5") + "(define x (unbox current)) (when (and (number? x) (inexact? x)) (cdr x))";
+    assert!(open(&program, Options { model: Model::Paper, ..collapsing() }).contains(&"cdr".into()));
 }

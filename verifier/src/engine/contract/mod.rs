@@ -145,8 +145,7 @@ impl<'p> Engine<'p> {
         for purpose in [purpose].into_iter().chain(users) {
             self.blame(&path, purpose, |_, _| "the verifier cannot follow this contract".into());
         }
-        self.escape_value(&mut path, contract);
-        self.escape_value(&mut path, value);
+        self.lose(|engine| [contract, value].into_iter().for_each(|lost| engine.escape_value(&mut path, lost)));
         self.call_unknown_code(&mut path);
         if purpose.is_test {
             return vec![(path.clone(), value), (path, Value::REJECTED)];

@@ -87,7 +87,7 @@ impl Engine<'_> {
                     (groups, guard::incoming(groups))
                 }
                 _ => {
-                    self.escape(contents);
+                    self.hand_to_unknown_object(|engine| engine.escape(contents));
                     written |= self.unknown_writes();
                     continue;
                 }

@@ -6,10 +6,12 @@
 //! - Pairs and structs never change, so one shared address that holds all their parts describes them too. Sets that
 //!   overlap join one *cluster*, which has such an address for each constructor. Unrelated data stays apart.
 //! - Procedures and containers are handed to unknown code, and the unknown object of their kind covers all that it has.
+//!   Not so under the paper's model, whose assumptions about unknown values are false of the program's own.
 
 use rustc_hash::FxHashMap;
 
 use super::{Address, Constructor, Growing, Label, Store};
+use crate::Model;
 use crate::domain::{AbstractValue, Kinds};
 use crate::engine::Engine;
 use crate::engine::tasks::Job;
@@ -68,7 +70,8 @@ impl Engine<'_> {
         }
         let most_of = |kind| if kind == Kinds::PROCEDURE { PROCEDURES_PER_ADDRESS * most } else { most };
         let is_large = |&kind: &Kinds| growing.abstraction().members(kind).count() > most_of(kind);
-        let large: Kinds = (COLLAPSIBLE - growing.collapsed).iter().filter(is_large).collect();
+        let collapsible = if self.options.model == Model::Paper { MERGED } else { COLLAPSIBLE };
+        let large: Kinds = (collapsible - growing.collapsed).iter().filter(is_large).collect();
         if large.intersects(MERGED) && !growing.collapsed.intersects(MERGED) {
             growing.cluster = self.clusters.for_set(Address::all(growing.abstraction(), large & MERGED));
         }
@@ -110,7 +113,7 @@ impl Engine<'_> {
                 shared
             }
             made => {
-                self.start_for_all_time(Job::Havoc(address));
+                self.lose(|engine| engine.start_for_all_time(Job::Havoc(address)));
                 self.store.address(Constructor::Unknown(made.kind()), Label::UNKNOWN, 0)
             }
         }

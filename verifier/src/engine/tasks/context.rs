@@ -77,14 +77,15 @@ impl Engine<'_> {
         (self.tasks.find_or_add(job, context, current), is_recursive)
     }
 
-    /// Once the level has overrun, no call goes to a task with a context of its own. So such a task need not run
-    /// again if its callers do, since the plain task then covers their calls. Tells whether it is one.
+    /// If the level has overrun and the task has a context of its own, wakes its callers in its stead and gives true.
+    /// No call goes to such a task any more, so the plain task will cover theirs.
     pub(super) fn retire(&mut self, id: TaskId) -> bool {
         let task = &mut self.tasks[id];
         let is_retired = self.findings.is_overrun && task.context != Context::plain(task.context.is_direct);
         if is_retired {
             let callers = task.summary.take_callers();
             self.tasks.wake(callers);
+            self.termination.forget(id);
         }
         is_retired
     }

@@ -229,7 +229,7 @@ impl Engine<'_> {
         let mut outcomes = self.run_body(path, job, &roots);
         if let Some(path) = unrefined.filter(|_| !outcomes.is_empty()) {
             // Without summaries, nothing is known of the result either.
-            outcomes.iter_mut().for_each(|(path, result)| self.escape_value(path, *result));
+            outcomes.iter_mut().for_each(|(path, result)| self.lose(|engine| engine.escape_value(path, *result)));
             outcomes = self.give(path, self.world.any_results.clone());
         }
         for (index, (path, result)) in self.limit(outcomes, 8 * self.run.level.width).into_iter().enumerate() {
@@ -241,7 +241,7 @@ impl Engine<'_> {
         self.run.site = site;
         let anything = self.world.anything.join(&self.world.hidden);
         let forget = |abstraction: &AbstractValue| {
-            self.escape(abstraction);
+            self.lose(|engine| engine.escape(abstraction));
             // A closure's own variables hold boxes, and only those do.
             let kinds = if abstraction.kinds() == Kinds::VARIABLE {
                 Kinds::VARIABLE

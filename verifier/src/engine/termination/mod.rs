@@ -82,9 +82,13 @@ impl Termination {
         self.bytes
     }
 
-    pub fn keep(&mut self, mut run: Run) {
-        let outdated = self.runs.remove(&run.reader.task);
+    pub fn forget(&mut self, task: TaskId) {
+        let outdated = self.runs.remove(&task);
         self.bytes = self.bytes.saturating_sub(outdated.map_or(0, |run| bytes_of(&run)));
+    }
+
+    pub fn keep(&mut self, mut run: Run) {
+        self.forget(run.reader.task);
         if run.trace.calls.is_empty() {
             return;
         }

@@ -50,7 +50,9 @@ impl Engine<'_> {
         name: Option<Predicate>,
         arguments: &Arguments,
     ) -> Outcomes {
-        arguments.all().for_each(|argument| self.escape_value(&mut path, argument));
+        self.hand_to_unknown_object(|engine| {
+            arguments.all().for_each(|argument| engine.escape_value(&mut path, argument))
+        });
         let was_impure = self.run.effects.impure;
         self.call_unknown_code(&mut path);
         if self.options.model == Model::Racket

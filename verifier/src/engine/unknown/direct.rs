@@ -22,6 +22,22 @@ pub fn blames_named_file(program: &Program, check: CheckId) -> bool {
 }
 
 impl Engine<'_> {
+    /// Lets unknown code stand in for objects of the program's own, which `escape` hands to it. The named file may
+    /// use them through the stand-ins, so what fails in them is not the client's own doing.
+    pub fn lose<T>(&mut self, escape: impl FnOnce(&mut Self) -> T) -> T {
+        self.world.has_stand_ins = true;
+        self.hand_to_unknown_object(escape)
+    }
+
+    /// Runs what gives values to an unknown procedure or container, which may be such a stand-in.
+    pub fn hand_to_unknown_object<T>(&mut self, escape: impl FnOnce(&mut Self) -> T) -> T {
+        let was_direct = self.run.is_direct;
+        self.run.is_direct &= !self.world.has_stand_ins;
+        let result = escape(self);
+        self.run.is_direct = was_direct;
+        result
+    }
+
     /// Whether a job is direct when the present run starts it.
     pub fn is_direct(&self, job: Job) -> bool {
         self.run.is_direct && !matches!(job, Job::Clause(site, _) if self.outline.functions[&site].is_named)

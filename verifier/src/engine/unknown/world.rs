@@ -58,6 +58,8 @@ pub struct World {
     pub has_guards: bool,
     /// Whether unknown code may guard the containers that it hands in.
     pub has_foreign_guards: bool,
+    /// Whether an unknown object may by now be one of the program's own.
+    pub has_stand_ins: bool,
     /// Not empty once the engine has lost track of some contract.
     pub lost_contracts: Cell,
     /// If the program asks for them: all its contracts, and the values that name them.
@@ -129,6 +131,7 @@ impl World {
             guards: Ambient::default(),
             has_guards: outline.watches_containers || is_hostile,
             has_foreign_guards: is_hostile,
+            has_stand_ins: false,
             lost_contracts: store.new_cell(),
             contracts: store.new_cell(),
             contract_names: store.new_cell(),
