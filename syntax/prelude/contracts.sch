@@ -56,7 +56,7 @@
                        (flat-rec-contract printable
                          symbol? keyword? number? boolean? char? null? string? bytes?
                          (cons/c printable printable) (vectorof printable #:flat? #t) (box/c printable #:flat? #t)
-                         (hash/c printable printable #:flat? #t))))
+                         (hash/c printable printable #:immutable #t))))
 
 ;; What the function of a `#:pre/desc` or `#:post/desc` gives: false if the condition holds, or else true or the words.
 (define-inline (%objection answer)

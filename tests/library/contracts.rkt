@@ -38,7 +38,7 @@
 
 (struct span (low high) #:mutable)
 (define (blames? thunk) (with-handlers ([exn:fail:contract:blame? (λ (e) #t)]) (thunk) #f))
-(try (printable/c (hash 'a '(1))) (printable/c (hash 'a void))
+(try (printable/c (hash 'a '(1))) (printable/c (hash 'a void)) (printable/c (make-hash))
      (guarded (apply or/c (list (listof (box/c real?)) null? (listof (-> any)))) '())
      (blames? (λ () (guarded (struct/dc span [low real?] [high (low) (>/c low)]) (span 1 0))))
      (blames? (λ () (force (guarded (promise/c real?) (delay (values 1 2))))))
