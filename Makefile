@@ -9,7 +9,7 @@ MUTANTS ?= 1000
 LINKER := target/linker
 NET = COMPILER_PATH="$(CURDIR)/$(LINKER)" cargo run --release --locked --package scvc-soundness -- --scvc $(SCVC) --seed $(SEED)
 
-.PHONY: scvc snake package games bench bench-games bench-sizes test lint fuzz fuzz-sources library-answers z3 help
+.PHONY: scvc snake package games bench bench-games bench-sizes test lint fuzz fuzz-sources library-answers library-exports z3 help
 
 scvc: z3 ## Build target/release/scvc
 	cargo build --release --locked --package scvc --bin scvc
@@ -57,6 +57,9 @@ fuzz-sources: ## Fuzz the reader and the expander for ten minutes; needs cargo-f
 
 library-answers: ## Rewrite tests/library/*.out with what Racket prints
 	cd tests/library && for topic in *.rkt; do racket "$$topic" >"$${topic%.rkt}.out" || exit; done
+
+library-exports: ## Rewrite syntax/libraries/exports.txt with what Racket's libraries export
+	exports=$$(racket syntax/libraries/exports.rkt) && printf '%s\n' "$$exports" >syntax/libraries/exports.txt
 
 z3: ## Find Z3's library, or get it
 	@packaging/find-z3

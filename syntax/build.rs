@@ -1,20 +1,25 @@
-//! Indexes the prelude, so that the expander reads only the definitions that a program reaches.
+//! Indexes the prelude and the libraries' exports, so that the expander reads only what a program reaches.
 
-use std::collections::BTreeMap;
+mod libraries {
+    pub mod index;
+}
+
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 fn main() {
     println!("cargo::rerun-if-changed=prelude");
-    let folder = Path::new(&env::var("CARGO_MANIFEST_DIR").unwrap()).join("prelude");
+    println!("cargo::rerun-if-changed=libraries");
+    let root = PathBuf::from(env::var("CARGO_MANIFEST_DIR").unwrap());
     let out = PathBuf::from(env::var("OUT_DIR").unwrap());
-    fs::write(out.join("definitions.rs"), index_definitions(&folder)).unwrap();
-    let libraries = fs::read_to_string(folder.join("libraries.txt")).unwrap();
-    fs::write(out.join("libraries.rs"), index_libraries(&libraries)).unwrap();
+    let (code, defined) = index_definitions(&root.join("prelude"));
+    fs::write(out.join("definitions.rs"), code).unwrap();
+    fs::write(out.join("libraries.rs"), libraries::index::index_exports(&root.join("libraries"), &defined)).unwrap();
 }
 
-fn index_definitions(folder: &Path) -> String {
+/// The index as Rust code, and the names in it.
+fn index_definitions(folder: &Path) -> (String, Vec<String>) {
     let names = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
     let mut names: Vec<String> = names.filter(|name| name.ends_with(".sch")).collect();
     names.sort();
@@ -34,10 +39,10 @@ fn index_definitions(folder: &Path) -> String {
     }
     definitions.sort();
     code += "];\npub static DEFINITIONS: &[Definition] = &[\n";
-    for (name, kind, file, offset) in definitions {
+    for (name, kind, file, offset) in &definitions {
         writeln!(code, "Definition {{ name: {name:?}, kind: Kind::{kind}, file: {file}, offset: {offset} }},").unwrap();
     }
-    code + "];\n"
+    (code + "];\n", definitions.into_iter().map(|(name, ..)| name).collect())
 }
 
 fn words(text: &str) -> impl Iterator<Item = &str> {
@@ -65,27 +70,4 @@ fn defined_by(line: &str) -> Option<Vec<(String, String)>> {
         _ => return None,
     };
     Some(vec![(name.into(), kind)])
-}
-
-/// Gives each library a bit, and each name the bits of the libraries that export it.
-fn index_libraries(text: &str) -> String {
-    let mut libraries: Vec<&str> = Vec::new();
-    let mut exports: BTreeMap<&str, u64> = BTreeMap::new();
-    for line in text.lines().filter(|line| !line.starts_with(';')) {
-        if line.starts_with('[') {
-            let mut heading = words(line);
-            let name = heading.next().unwrap();
-            let included: u64 = heading.map(|part| 1 << libraries.iter().position(|&name| name == part).unwrap()).sum();
-            for bits in exports.values_mut().filter(|bits| **bits & included != 0) {
-                *bits |= 1 << libraries.len();
-            }
-            libraries.push(name);
-        } else {
-            for name in line.split_whitespace() {
-                *exports.entry(name).or_default() |= 1 << (libraries.len() - 1);
-            }
-        }
-    }
-    let exports: Vec<_> = exports.into_iter().collect();
-    format!("static LIBRARIES: &[&str] = &{libraries:?};\nstatic EXPORTS: &[(&str, u64)] = &{exports:?};\n")
 }

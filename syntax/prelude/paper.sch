@@ -1,4 +1,4 @@
-;; The paper's names. One that starts with `%paper:` hides Racket's meaning in a file without `#lang`.
+;; The paper's names.
 
 (define-alias num? number?)
 (define-alias int? exact-integer?)

@@ -9,7 +9,6 @@ use super::forms::Use;
 use super::make::{bind_all, boolean, branch, is_trivial, null, void};
 use super::prelude::Builtin;
 use super::scope::{Binding, Scope};
-use super::shortfall::refuse_missing_arguments;
 use super::{Expander, Result};
 use crate::read::Syntax;
 
@@ -62,8 +61,7 @@ impl Expander {
                 if let Some(expr) = self.template_call(*builtin, &arguments, span, scope)? {
                     return Ok(expr);
                 }
-                let count = arguments.iter().filter(|argument| argument.keyword.is_none()).count();
-                refuse_missing_arguments(builtin.name, count, span)?;
+                self.refuse_shortfall(*builtin, &arguments, span)?;
             }
             _ => {}
         }

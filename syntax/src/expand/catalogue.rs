@@ -6,7 +6,7 @@ use scvc_core::{Program, table};
 
 use super::Expander;
 use super::forms::FORMS;
-use super::libraries::Libraries;
+use super::libraries::{Libraries, home, public_name};
 use super::prelude::{Builtin, DEFINITIONS, Kind};
 use super::scope::{Binding, Scope};
 use crate::read::{Context, Name};
@@ -23,10 +23,18 @@ pub enum Sort {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Entry {
+    /// As the prelude spells it.
     pub name: &'static str,
     pub sort: Sort,
     /// The smallest library that exports it, or `paper`. Without one, only the prelude sees it.
     pub library: Option<&'static str>,
+}
+
+impl Entry {
+    /// As its library spells it.
+    pub fn public_name(&self) -> &'static str {
+        public_name(self.name)
+    }
 }
 
 /// In alphabetical order.
@@ -43,8 +51,7 @@ pub fn entries() -> Vec<Entry> {
             Binding::Builtin(_) => Sort::Form,
             _ => Sort::Prelude,
         };
-        let mut libraries = std::iter::once(("paper", Libraries::PAPER)).chain(Libraries::each());
-        Some(Entry { name, sort, library: libraries.find(|(_, it)| it.export(name).is_some()).map(|(name, _)| name) })
+        Some(Entry { name, sort, library: home(name) })
     };
     exported.chain(own).collect::<BTreeSet<_>>().into_iter().filter_map(entry).collect()
 }

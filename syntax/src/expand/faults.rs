@@ -5,7 +5,7 @@ use scvc_core::diagnostic::Diagnostic;
 use scvc_core::source::Span;
 
 use super::forms::Use;
-use super::libraries::Libraries;
+use super::libraries::{Libraries, missing_name};
 use super::prelude::{self, Builtin};
 use super::scope::{Binding, Scope};
 use super::{Expander, Result};
@@ -41,7 +41,7 @@ impl Expander {
     /// The binding of a name that must be bound to something that scvc has.
     pub(super) fn resolve(&mut self, name: &Name, span: Span, scope: Scope) -> Result<Binding> {
         match self.lookup(name, scope) {
-            Some(Binding::Unsupported(name)) => Err(unsupported(span, format!("`{name}`"))),
+            Some(Binding::Unsupported(name)) => Err(unsupported(span, missing_name(name, None))),
             Some(binding) => Ok(binding),
             None => Err(self.unbound(name, span, scope)),
         }
@@ -61,7 +61,7 @@ impl Expander {
         }
         if let Some((library, _)) = Libraries::each().find(|(_, library)| library.export(&name.text).is_some()) {
             if !self.implements(&name.text) {
-                return unsupported(span, format!("`{name}` of `{library}`"));
+                return unsupported(span, missing_name(&name.text, Some(library)));
             }
             let library = if library.starts_with("racket/contract") { "racket/contract" } else { library };
             return fault.hint(format!("it comes with `(require {library})`"));

@@ -8,7 +8,7 @@
 //! - `define-alias`: another name for a binding.
 //! - `define-syntax`, `define-syntax-rule`, and `struct` on one line.
 //!
-//! Programs see the names that `prelude/libraries.txt` lists for the libraries that they require.
+//! Programs see the names that `libraries/*.txt` list for the libraries that they require.
 
 use std::rc::Rc;
 
@@ -233,7 +233,7 @@ impl Expander {
         if let Some(&index) = self.prelude.by_key.get(&key) {
             return index;
         }
-        let index = self.new_global(name, value);
+        let index = self.new_global(super::libraries::public_name(name), value);
         self.prelude.by_key.insert(key, index);
         index
     }

@@ -11,7 +11,7 @@ use scvc_scalars::Datum;
 use super::Expander;
 use super::contract::{Contracted, FreeVariable};
 use super::forms::Form;
-use super::libraries::Libraries;
+use super::libraries::{Libraries, added_in};
 use super::macros::Macro;
 use super::prelude::{Builtin, Definition, Kind};
 use super::structs::StructInfo;
@@ -121,7 +121,8 @@ impl Scopes {
 
     /// Whether this very scope binds the name, or imports a library that does.
     pub fn brings(&self, scope: Scope, name: &Name) -> bool {
-        self.own(scope, name).is_some() || self.frames[scope.0 as usize].libraries.export(&name.text).is_some()
+        let export = self.frames[scope.0 as usize].libraries.export(&name.text);
+        self.own(scope, name).is_some() || export.is_some_and(|export| added_in(export).is_none())
     }
 
     pub fn parent(&self, scope: Scope) -> Option<Scope> {
@@ -152,11 +153,16 @@ impl Scopes {
 
     fn find(&self, name: &Name, mut scope: Scope) -> Option<Found> {
         let mut name = name.clone();
+        // A name from a later Racket hides none of the program's own.
+        let mut newer = None;
         loop {
             for scope in self.outwards(scope) {
                 let frame = &self.frames[scope.0 as usize];
                 if let Some(binding) = frame.bindings.get(&name) {
-                    return Some(Found::Bound(binding.clone()));
+                    if !binding.is_newer() || added_in(&name.text).is_none() {
+                        return Some(Found::Bound(binding.clone()));
+                    }
+                    newer = Some(Found::Bound(binding.clone()));
                 }
                 if name.context != Context::SOURCE {
                     continue;
@@ -165,11 +171,14 @@ impl Scopes {
                     return Some(Found::InPrelude);
                 }
                 if let Some(export) = frame.libraries.export(&name.text) {
-                    return Some(Found::Exported(export, frame.libraries));
+                    if added_in(export).is_none() {
+                        return Some(Found::Exported(export, frame.libraries));
+                    }
+                    newer = Some(Found::Exported(export, frame.libraries));
                 }
             }
             if name.context == Context::SOURCE {
-                return None;
+                return newer;
             }
             (name.context, scope) = self.origins[name.context.0 as usize];
         }
@@ -215,13 +224,7 @@ impl Expander {
         Some((self.builtin_name(head, scope)?, rest))
     }
 
-    pub(super) fn library_export(&mut self, name: &'static str, libraries: Libraries) -> Binding {
-        let is_paper = libraries.with(Libraries::PAPER) == libraries && Libraries::PAPER.export(name).is_some();
-        let own_meaning = is_paper.then(|| self.builtin(&format!("%paper:{name}"))).flatten();
-        own_meaning.or_else(|| self.builtin(name)).unwrap_or(Binding::Unsupported(name))
-    }
-
-    fn builtin(&mut self, text: &str) -> Option<Binding> {
+    pub(super) fn builtin(&mut self, text: &str) -> Option<Binding> {
         if let Some(known) = self.scopes.builtins.get(text) {
             return Some(known.clone());
         }

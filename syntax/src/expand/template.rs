@@ -12,7 +12,6 @@ use scvc_core::table::More;
 use scvc_core::{Expr, Operator, StructStyle, VarId};
 
 use super::call::Argument;
-use super::faults::unsupported;
 use super::fill::fill;
 use super::lambda::Function;
 use super::make::{bind_all, null};
@@ -33,16 +32,7 @@ impl Expander {
         let Some(Parsed::Function(clauses)) = self.template_of(builtin)? else { return Ok(None) };
         let keywords: Vec<&str> = arguments.iter().filter_map(|argument| argument.keyword).collect();
         let count = arguments.len() - keywords.len();
-        let Some(clause) = clauses.iter().find(|clause| clause.accepts(count, &keywords)) else {
-            // Racket's function may take a keyword that the prelude's does not.
-            let is_only_fault = !keywords.is_empty() && clauses.iter().any(|clause| clause.accepts(count, &[]));
-            let given = keywords.iter().map(|keyword| format!("`#:{keyword}`")).collect::<Vec<_>>().join(" and ");
-            return if is_only_fault {
-                Err(unsupported(span, format!("`{}` with {given}", builtin.name)))
-            } else {
-                Ok(None)
-            };
-        };
+        let Some(clause) = clauses.iter().find(|clause| clause.accepts(count, &keywords)) else { return Ok(None) };
         self.nested(arguments.len(), span, |this| {
             let mut bindings = Vec::new();
             let mut given = Vec::new();
@@ -159,7 +149,7 @@ impl Expander {
             Binding::Operator(operator, name) => Ok(self.operator_function(*operator, name, span)),
             Binding::Builtin(builtin) => {
                 let clauses = self.clauses_of(*builtin)?;
-                let name = builtin.name.trim_start_matches("%paper:");
+                let name = super::libraries::public_name(builtin.name);
                 self.placed_at(span, |this| this.function(&clauses, Some(name), span, Scope::PRELUDE))
             }
             _ => self.value_of(binding, "", span),

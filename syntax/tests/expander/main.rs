@@ -1,6 +1,7 @@
 //! Tests of reading and expanding. What programs mean is tested by the programs in `tests/language`.
 
 mod files;
+mod libraries;
 mod limits;
 mod manual;
 mod messages;

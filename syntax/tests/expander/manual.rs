@@ -19,11 +19,12 @@ fn the_manual_lists_every_name() {
         entry.library.into_iter().for_each(|library| libraries.entry(library).or_default().push(entry));
     }
     let mut libraries: Vec<_> = libraries.into_iter().collect();
-    libraries.sort_by_key(|(library, _)| !library.starts_with("racket"));
-    for (library, entries) in libraries {
+    libraries.sort_by_key(|(library, _)| (!library.starts_with("racket"), *library == "paper"));
+    for (library, mut entries) in libraries {
+        entries.sort_by_key(Entry::public_name);
         page += &if library == "paper" { "\n### The paper's names\n".into() } else { format!("\n### `{library}`\n") };
         for (heading, sort) in [("Forms", Sort::Form), ("Primitives", Sort::Primitive), ("Prelude", Sort::Prelude)] {
-            page += &paragraph(heading, entries.iter().filter(|entry| entry.sort == sort).map(|entry| entry.name));
+            page += &paragraph(heading, entries.iter().filter(|entry| entry.sort == sort).map(Entry::public_name));
         }
     }
     assert_holds(&path, &page);

@@ -25,7 +25,8 @@ impl Linker<'_> {
         for spec in specs {
             for (name, binding) in self.provided(spec, id, scopes, body)? {
                 match positions.get(&name) {
-                    Some(&earlier) if exports[earlier].1 == binding => {}
+                    Some(&earlier) if exports[earlier].1 == binding || binding.is_newer() => {}
+                    Some(&earlier) if exports[earlier].1.is_newer() => exports[earlier].1 = binding,
                     // In the paper's programs, a later contract on a name replaces an earlier one.
                     Some(&earlier) if self.modules[id].dialect == Dialect::Paper => exports[earlier].1 = binding,
                     Some(_) => {

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Linker, ModuleId, Names, Scopes};
 use crate::expand::faults::{expect_name, expected, fault, unsupported};
-use crate::expand::libraries::Libraries;
+use crate::expand::libraries::{Libraries, missing_library};
 use crate::expand::loader::beside;
 use crate::expand::scope::Binding;
 use crate::expand::{Dialect, Result};
@@ -45,12 +45,11 @@ impl Linker<'_> {
             return Ok(());
         }
         for (name, binding) in self.imports(spec, from)? {
-            if self
-                .expander
-                .scopes
-                .bind(scopes.imports, &name, binding.clone())
-                .is_some_and(|earlier| earlier != binding)
-            {
+            if binding.is_newer() && self.expander.scopes.own(scopes.imports, &name).is_some() {
+                continue;
+            }
+            let earlier = self.expander.scopes.bind(scopes.imports, &name, binding.clone());
+            if earlier.is_some_and(|earlier| earlier != binding && !earlier.is_newer()) {
                 let hint = "leave one out with `except-in`, or rename it with `rename-in` or `prefix-in`";
                 return Err(fault(spec.span, format!("`{name}` is imported twice, with different meanings")).hint(hint));
             }
@@ -188,7 +187,7 @@ impl Linker<'_> {
             self.modules.iter().filter(|other| other.dialect > Dialect::Racket).map(|other| other.name.as_str());
         let known = Libraries::each().map(|(name, _)| -> &str { name }).chain(modules);
         let is_close = |other: &&str| strsim::osa_distance(name, other) == 1;
-        Err(unsupported(path.span, format!("the library `{name}`")).suggest(name, known.filter(is_close)))
+        Err(unsupported(path.span, missing_library(name)).suggest(name, known.filter(is_close)))
     }
 
     /// One step of a `submod` path.
