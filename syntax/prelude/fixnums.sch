@@ -102,6 +102,25 @@
   (let loop ([a a] [ones 0])
     (if (eq? a 0) ones (loop (bitwise-and a (- a 1)) (+ ones 1)))))
 
+(define-inline (fxpopcount16 a)
+  (%expect 'fxpopcount16 [a "(integer-in 0 #xFFFF)" (and (fixnum? a) (<= 0 a #xFFFF))])
+  (fxpopcount a))
+
+(define-inline (fxpopcount32 a)
+  (%expect 'fxpopcount32 [a "(integer-in 0 #xFFFFFFFF)" (and (fixnum? a) (<= 0 a #xFFFFFFFF))])
+  (fxpopcount a))
+
+(define-inline (make-flrectangular x y)
+  (%expect 'make-flrectangular [x flonum?] [y flonum?])
+  (make-rectangular x y))
+
+(define-inline (%expect-float-complex who z)
+  (%expect who [z "a complex number of two flonums"
+                  (and (number? z) (not (real? z)) (flonum? (%real-part z)) (flonum? (%imag-part z)))]))
+
+(define-inline (flreal-part z) (%expect-float-complex 'flreal-part z) (%real-part z))
+(define-inline (flimag-part z) (%expect-float-complex 'flimag-part z) (%imag-part z))
+
 ;; Vectors of floats and of fixnums wrap plain vectors. The printer knows these two types by name.
 
 (struct %flvector (elements) #:transparent)

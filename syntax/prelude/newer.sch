@@ -12,16 +12,16 @@
   (let ([const (λ ignored (apply values results))])
     const))
 
-(define-inline (%element-at who items index)
+(define-inline (%element-beyond-tenth who items index)
   (%expect who [items list?])
   (%require "a longer list" (> (length items) index) "~a: list contains too few elements\n  list: ~e" who items)
   (list-ref items index))
 
-(define-inline (eleventh items) (%element-at 'eleventh items 10))
-(define-inline (twelfth items) (%element-at 'twelfth items 11))
-(define-inline (thirteenth items) (%element-at 'thirteenth items 12))
-(define-inline (fourteenth items) (%element-at 'fourteenth items 13))
-(define-inline (fifteenth items) (%element-at 'fifteenth items 14))
+(define-inline (eleventh items) (%element-beyond-tenth 'eleventh items 10))
+(define-inline (twelfth items) (%element-beyond-tenth 'twelfth items 11))
+(define-inline (thirteenth items) (%element-beyond-tenth 'thirteenth items 12))
+(define-inline (fourteenth items) (%element-beyond-tenth 'fourteenth items 13))
+(define-inline (fifteenth items) (%element-beyond-tenth 'fifteenth items 14))
 
 (define-inline (string-find text part)
   (%expect 'string-find [text string?] [part string?])

@@ -97,3 +97,19 @@
 (define-alias unsafe-vector*-set! vector-set!)
 (define-alias unsafe-unbox* unbox)
 (define-alias unsafe-set-box*! set-box!)
+(define-alias unsafe-assert-unreachable assert-unreachable)
+(define-alias unsafe-box*-cas! box-cas!)
+(define-alias unsafe-vector*-cas! vector-cas!)
+(define-alias unsafe-fxpopcount16 fxpopcount16)
+(define-alias unsafe-fxpopcount32 fxpopcount32)
+(define-alias unsafe-flreal-part flreal-part)
+(define-alias unsafe-flimag-part flimag-part)
+(define-alias unsafe-make-flrectangular make-flrectangular)
+
+;; Racket may change the value in place or copy it, and a program must not depend on which.
+(define-alias unsafe-string->immutable-string! string->immutable-string)
+(define-alias unsafe-vector*->immutable-vector! vector->immutable-vector)
+
+(define-inline (unsafe-cons-list first rest)
+  (%expect 'unsafe-cons-list [rest list?])
+  (cons first rest))

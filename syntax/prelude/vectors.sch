@@ -44,6 +44,14 @@
       (vector-set! elements index fill)
       (loop (+ index 1)))))
 
+(define-inline (vector-cas! elements index old new)
+  (%expect-mutable-vector 'vector-cas! elements)
+  (and (eq? (vector-ref elements index) old) (begin (vector-set! elements index new) #t)))
+
+(define-inline (box-cas! holder old new)
+  (%expect 'box-cas! [holder "(and/c box? (not/c immutable?))" (%mutable-box? holder)])
+  (and (eq? (unbox holder) old) (begin (set-box! holder new) #t)))
+
 (define-inline (%size-of-vector who elements)
   (%expect who [elements vector?])
   (vector-length elements))

@@ -1,5 +1,5 @@
 #lang racket
-(require "lib/probe.rkt" racket/fixnum racket/flonum)
+(require "lib/probe.rkt" racket/fixnum racket/flonum racket/unsafe/ops)
 
 (define floats '(0.0 -0.0 0.5 -2.5 3.0 +inf.0 +nan.0 1))
 (define fixnums '(0 1 -7 12 1152921504606846975 -1152921504606846976 1.0))
@@ -26,3 +26,13 @@
 (probe/values (integer-bytes->integer) '(#"\377" #"\1\200" #"abc" #"abcdefg\377") '(#f #t) '(#f #t))
 (probe/values (real->floating-point-bytes) '(1.5 -1/3 a) '(4 8 2) '(#f #t))
 (probe/values (floating-point-bytes->real) '(#"abcd" #"abcdefgh" #"a") '(#f #t))
+(probe/values (fxpopcount16 fxpopcount32) '(0 255 65535 4294967295 a))
+(probe/values (flreal-part flimag-part) '(1.5+2.0i 1+2i 1.0))
+(probe/values (make-flrectangular) '(1.5 1) '(0.0))
+(try (unsafe-cons-list 1 '(2))
+     (unsafe-flreal-part (unsafe-make-flrectangular 1.0 2.0))
+     (unsafe-fxpopcount16 7)
+     (immutable? (unsafe-string->immutable-string! (string #\a)))
+     (unsafe-vector*->immutable-vector! (vector 1))
+     (let ([cells (vector 'a)]) (list (unsafe-vector*-cas! cells 0 'b 'c) (vector-cas! cells 0 'a 'd) cells))
+     (let ([cell (box 'a)]) (list (unsafe-box*-cas! cell 'a 'b) (box-cas! cell 'a 'c) cell)))

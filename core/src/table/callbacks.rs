@@ -71,7 +71,7 @@ fn of_runtime(function: Runtime) -> Callbacks {
         | OpenOutputString | GetOutputString | GetOutputBytes | OpenInputFile | OpenOutputFile
         | FileExists | DeleteFile | FileSize | DirectoryExists | DirectoryList | MakeDirectory | DeleteDirectory
         | CurrentDirectory | CommandLineArguments | ProgramName | Exit | EnvironmentVariable | SleepFor
-        | ClockMilliseconds | ProcessMilliseconds | GcMilliseconds | CollectGarbage | MemoryUse
+        | ClockMilliseconds | ProcessMilliseconds | GcMilliseconds | CollectGarbage | MemoryUse | TimeZone
         | ImageWidth | ImageHeight | IsColourName | NamedColour | RgbaColour | Paint | Rectangle | Ellipse | Polygon
         | Star | TextImage | Overlay | PlaceImage | ScaleImage | RotateImage | SaveImage
         | OpenDisplay | SetClock | ShowImage | CloseDisplay | NextEvent | EventName | EventX | EventY => Callbacks::None,

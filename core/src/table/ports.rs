@@ -98,6 +98,7 @@ pub(super) static ROWS: &[Primitive] = &[
         .checks(&[Is(0, Kind::String)])
         .effect(Effect::World),
     runtime("%sleep", Runtime::SleepFor, Of(Kind::Void)).checks(&[Is(0, Kind::Real)]).effect(Effect::World),
+    runtime("%time-zone", Runtime::TimeZone, Data).checks(&[Is(0, Kind::Fixnum)]).effect(Effect::World),
     runtime("%command-line-arguments", Runtime::CommandLineArguments, List(&Of(Kind::String))).effect(Effect::Reads),
     runtime("%program-name", Runtime::ProgramName, Of(Kind::String)).effect(Effect::Reads),
     runtime("current-inexact-milliseconds", Runtime::ClockMilliseconds, Of(Kind::Float)).effect(Effect::World),

@@ -206,6 +206,9 @@ pub(super) fn twin(function: Runtime) -> Twin {
         Runtime::ProcessMilliseconds => {
             |machine, _| Ok(Value::Small((machine.steps() / STEPS_PER_MILLISECOND) as i64, None))
         }
+        Runtime::TimeZone => {
+            |_, _| Ok(Value::list(vec![Value::Small(0, None), false.into(), Value::string("UTC", false)]))
+        }
         Runtime::GcMilliseconds | Runtime::MemoryUse => |_, _| Ok(Value::Small(0, None)),
         Runtime::CollectGarbage | Runtime::SleepFor => |_, _| Ok(Value::Void),
         Runtime::Exit => |_, operands| Err(Ending::Exited(operands.count(0) as u8).into()),

@@ -1,6 +1,7 @@
 //! The command line, clocks, and the collector as a program sees it.
 
 use std::cell::OnceCell;
+use std::ffi::CStr;
 use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 use crate::global::Global;
@@ -40,6 +41,19 @@ pub fn sleep_for(seconds: Value) {
 
 pub fn clock_milliseconds() -> Value {
     Value::float(SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_secs_f64() * 1e3)
+}
+
+/// The local zone at a time: its offset from UTC in seconds, whether it is summer time, and its name.
+pub fn time_zone(seconds: Value) -> Value {
+    let seconds = seconds.as_fixnum().unwrap_or_default();
+    // SAFETY: zeros are a valid `tm`, which is all that `localtime_r` writes to. If it succeeds, `tm_zone`
+    // is a string that the C library keeps.
+    let (time, name) = unsafe {
+        let mut time: libc::tm = std::mem::zeroed();
+        let is_known = !libc::localtime_r(&seconds, &mut time).is_null();
+        (time, if is_known { CStr::from_ptr(time.tm_zone) } else { c"UTC" })
+    };
+    Value::list([Value::fixnum(time.tm_gmtoff), (time.tm_isdst > 0).into(), Value::string(&name.to_string_lossy())])
 }
 
 pub fn process_milliseconds() -> Value {
