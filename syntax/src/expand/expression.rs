@@ -58,7 +58,10 @@ impl Expander {
         match &syntax.node {
             Node::Name(name) => {
                 let binding = self.resolve(name, span, scope)?;
-                self.value_of(&binding, &name.text, span)
+                match self.identifier_macro_use(&binding, syntax, scope)? {
+                    Some(expr) => Ok(expr),
+                    None => self.value_of(&binding, &name.text, span),
+                }
             }
             Node::Literal(datum) => Ok(Expr::Constant(datum.clone())),
             Node::Vector(_) | Node::Box(_) | Node::Hash(..) => self.quoted(syntax),
@@ -71,6 +74,14 @@ impl Expander {
             Node::Dotted(..) => Err(fault(span, "a call cannot have a `.` before its last argument")),
             Node::Keyword(keyword) => Err(fault(span, format!("the keyword `#:{keyword}` is not an expression"))),
         }
+    }
+
+    /// Expands `syntax` by the macro of `binding`, if that is an identifier macro.
+    fn identifier_macro_use(&mut self, binding: &Binding, syntax: &Syntax, scope: Scope) -> Result<Option<Expr>> {
+        let Some(rules) = self.macro_of(binding)?.filter(|rules| rules.is_identifier_macro) else { return Ok(None) };
+        let result = self.apply_macro(&rules, syntax, scope)?;
+        self.admit(&result)?;
+        self.expression(&result, scope).map(Some)
     }
 
     /// What a name with this binding gives as an expression.
@@ -96,6 +107,12 @@ impl Expander {
     pub(super) fn assignment(&mut self, form: &Use) -> Result<Expr> {
         let [target, value] = form.parts else { return form.bad() };
         let name = expect_name(target, "the variable")?;
+        let whole = Syntax::new_pairs(vec![form.head.clone(), target.clone(), value.clone()], None, form.span);
+        if let Some(binding) = self.lookup(name, form.scope)
+            && let Some(expr) = self.identifier_macro_use(&binding, &whole, form.scope)?
+        {
+            return Ok(expr);
+        }
         let value = self.named_expression(value, form.scope, &name.text)?;
         self.assign(target, value, form.scope)
     }

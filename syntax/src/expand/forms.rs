@@ -116,7 +116,7 @@ pub static FORMS: &[Form] = forms! {
     "define-syntax" "name (syntax-rules ...)" => Definition(E::define_syntax);
     "define-syntax-rule" "(name pattern ...) template" => Definition(E::define_syntax_rule);
     "let-syntax" | "letrec-syntax" "([name (syntax-rules ...)] ...) body ..." => Expression(E::let_syntax);
-    "syntax-rules" "in the definition of a macro" => Part;
+    "syntax-rules" | "syntax-id-rules" "in the definition of a macro" => Part;
     "..." | "_" "in a pattern or template" => Part;
 
     "lambda" | "λ" "(parameter ...) body ..." => Expression(E::lambda);

@@ -15,8 +15,10 @@ use crate::read::{Context, Name, Syntax};
 
 pub struct Macro {
     literals: Vec<Name>,
-    /// Each pattern without its head, and its template.
+    /// Each pattern and its template. A pattern has no head, unless this is an identifier macro.
     rules: Vec<(Syntax, Syntax)>,
+    /// Made by `syntax-id-rules`: it also expands as a bare name, and as the target of `set!`.
+    pub is_identifier_macro: bool,
     scope: Scope,
 }
 
@@ -41,16 +43,18 @@ fn without_head(syntax: &Syntax) -> Syntax {
 
 impl Macro {
     pub fn single(pattern: &Syntax, template: &Syntax, scope: Scope) -> Result<Rc<Macro>> {
-        Macro::new(Vec::new(), [(pattern, template)], scope)
+        Macro::new(Vec::new(), [(pattern, template)], false, scope)
     }
 
     fn new<'s>(
         literals: Vec<Name>,
         rules: impl IntoIterator<Item = (&'s Syntax, &'s Syntax)>,
+        is_identifier_macro: bool,
         scope: Scope,
     ) -> Result<Rc<Macro>> {
-        let rules = rules.into_iter().map(|(pattern, template)| (without_head(pattern), template.clone())).collect();
-        let this = Macro { literals, rules, scope };
+        let matched = if is_identifier_macro { Syntax::clone } else { without_head };
+        let rules = rules.into_iter().map(|(pattern, template)| (matched(pattern), template.clone())).collect();
+        let this = Macro { literals, rules, is_identifier_macro, scope };
         for (pattern, _) in &this.rules {
             this.check_pattern(pattern, &mut Vec::new())?;
         }
@@ -80,7 +84,7 @@ impl Expander {
     /// The macro that `(syntax-rules ...)` describes.
     pub(super) fn transformer(&mut self, syntax: &Syntax, scope: Scope) -> Result<Rc<Macro>> {
         let (syntax, _) = self.expand_head(syntax, scope)?;
-        let Some(("syntax-rules", parts)) = self.builtin_head(&syntax, scope) else {
+        let Some((kind @ ("syntax-rules" | "syntax-id-rules"), parts)) = self.builtin_head(&syntax, scope) else {
             return Err(unsupported(syntax.span, "procedural macros, only `syntax-rules`"));
         };
         let [literals, rules @ ..] = parts else {
@@ -88,14 +92,15 @@ impl Expander {
         };
         let literals = expect_list(literals, "a list of the names that patterns take literally")?;
         let literals = literals.iter().map(|name| expect_name(name, "the literal").cloned()).collect::<Result<_>>()?;
+        let is_identifier_macro = kind == "syntax-id-rules";
         let mut parsed = Vec::new();
         for rule in rules {
             match rule.list() {
-                Some([pattern, template]) if !pattern.pairs().0.is_empty() => parsed.push((pattern, template)),
+                Some([pattern, template]) if is_identifier_macro || !pattern.pairs().0.is_empty() => parsed.push((pattern, template)),
                 _ => return Err(expected(rule, "a rule: `[(_ pattern ...) template]`")),
             }
         }
-        Macro::new(literals, parsed, scope)
+        Macro::new(literals, parsed, is_identifier_macro, scope)
     }
 
     pub(super) fn apply_macro(&mut self, rules: &Macro, syntax: &Syntax, scope: Scope) -> Result<Syntax> {
@@ -108,7 +113,7 @@ impl Expander {
                 self.budget.last_macro = Some((name.clone(), self.user_span(syntax.span)));
             }
         }
-        let operands = without_head(syntax);
+        let operands = if rules.is_identifier_macro { syntax.clone() } else { without_head(syntax) };
         let mut expansion = Expansion {
             expander: self,
             rules,
@@ -121,7 +126,11 @@ impl Expander {
         for (pattern, template) in &rules.rules {
             let mut matches = Matches::default();
             if expansion.matches(pattern, &operands, &mut matches) {
-                let result = expansion.fill(template, &matches, true)?;
+                let mut result = expansion.fill(template, &matches, true)?;
+                if rules.is_identifier_macro && template.name().is_none() {
+                    // As in Racket, the result stands where the use did.
+                    result.span = syntax.span;
+                }
                 expansion.pay()?;
                 return Ok(result);
             }
