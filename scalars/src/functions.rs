@@ -18,7 +18,7 @@ macro_rules! for_each_runtime_function {
             MakeVector: make_vector(length element)  ListToVector: list_to_vector(list)
             ListToImmutableVector: list_to_immutable_vector(list)  MakeBytes: make_bytes(length byte)
             BoxImmutable: box_immutable(content)  CopyBytes: copy_bytes(target at source start end)
-            FillBytes: fill_bytes(target byte)
+            FillBytes: fill_bytes(target byte)  PairedNumbers: paired_numbers(a b)
             // Tables
             MakeHash: make_hash()  MakeHasheqv: make_hasheqv()  MakeHasheq: make_hasheq()  EmptyHash: empty_hash()
             EmptyHasheqv: empty_hasheqv()  EmptyHasheq: empty_hasheq()  HashLookup: hash_lookup(table key)

@@ -54,6 +54,7 @@ fn of_runtime(function: Runtime) -> Callbacks {
     match function {
         HashToList | HashKeys | FirstKey | HashDeleteAll => Callbacks::Elements,
         HashLookup | HashInsert | HashDelete | HashSet | HashRemove => Callbacks::Entry,
+        PairedNumbers => Callbacks::Contents,
         EqualHashCode | Format | DisplayString | WriteString | PrintString | Display | Write | Print => {
             Callbacks::Contents
         }

@@ -24,6 +24,12 @@ pub(super) static ROWS: &[Primitive] = &[
     intrinsic("equal?", 2, Op::Equal, Of(Kind::Boolean)).effect(Effect::Reads),
     runtime("eq-hash-code", Runtime::EqHashCode, Of(Kind::Fixnum)).hashes(0),
     runtime("equal-hash-code", Runtime::EqualHashCode, Of(Kind::Fixnum)).hashes(0),
+    runtime(
+        "%paired-numbers",
+        Runtime::PairedNumbers,
+        Either(&List(&Pair(&Of(Kind::Number), &Of(Kind::Number))), &Of(Kind::False)),
+    )
+    .effect(Effect::Reads),
     intrinsic("cons", 2, Op::Cons, ByRule),
     intrinsic("car", 1, Op::Car, ByRule).checks(&[Is(0, Kind::Pair)]),
     intrinsic("cdr", 1, Op::Cdr, ByRule).checks(&[Is(0, Kind::Pair)]),

@@ -7,6 +7,7 @@ mod operands;
 mod port;
 mod system;
 mod text;
+mod tolerance;
 mod twins;
 
 use operands::Operands;

@@ -38,6 +38,7 @@ pub(super) fn twin(function: Runtime) -> Twin {
         Runtime::ListToVector => |_, operands| Ok(Value::cells(Container::Vector, true, operands.items(0))),
         Runtime::ListToImmutableVector => |_, operands| Ok(Value::cells(Container::Vector, false, operands.items(0))),
         Runtime::BoxImmutable => |_, operands| Ok(Value::cells(Container::Box, false, vec![operands.owned(0)])),
+        Runtime::PairedNumbers => super::tolerance::paired_numbers,
         Runtime::EqHashCode => |machine, operands| Ok(data::fixnum(machine.hash_code(Equality::Eq, &operands[0]))),
         Runtime::EqualHashCode => {
             |machine, operands| Ok(data::fixnum(machine.hash_code(Equality::Equal, &operands[0])))

@@ -27,6 +27,7 @@ use crate::primitives::procedures::*;
 use crate::primitives::random::*;
 use crate::primitives::strings::*;
 use crate::primitives::system::*;
+use crate::primitives::tolerance::*;
 use crate::primitives::vectors::*;
 use crate::table::*;
 use crate::value::Value;

@@ -6,4 +6,5 @@ pub mod procedures;
 pub mod random;
 pub mod strings;
 pub mod system;
+pub mod tolerance;
 pub mod vectors;
