@@ -45,6 +45,11 @@ pub fn load(path: &str) -> Result<Program, Rejected> {
     expand::load(path, &read_source)
 }
 
+/// The same for the program that runs the file's tests.
+pub fn load_tests(path: &str) -> Result<Program, Rejected> {
+    expand::load_tests(path, &read_source)
+}
+
 /// Stops just past the limit on size, which the expander then reports, so an endless file is no hang.
 fn read_source(path: &str) -> Result<Vec<u8>, String> {
     let mut bytes = Vec::new();

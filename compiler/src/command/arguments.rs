@@ -13,12 +13,13 @@ const EXAMPLES: &str = "\
 Examples:
   scvc run hello.rkt              run a program with every contract monitored
   scvc build game.sch -O          write ./game without the checks that are proved
+  scvc test src                   run the tests of every file in a folder
   scvc verify bank.rkt            check every export against any client
   scvc bench game.sch -- 1000     measure what the checks cost
 
 Exit codes:
   0  done; for verify, every check is proved
-  1  some check fails or is unproved
+  1  some check fails or is unproved; for test, some test fails
   2  bad input or usage
   3  a fault in scvc or its tools";
 
@@ -32,6 +33,11 @@ const RUN_EXAMPLES: &str = "\
 Examples:
   scvc run hello.rkt
   scvc run -O game.sch -- --replay trace.txt";
+
+const TEST_EXAMPLES: &str = "\
+Examples:
+  scvc test bank.rkt                        run its `test` submodule
+  scvc test -O .                            every file below this folder, without the proved checks";
 
 const VERIFY_EXAMPLES: &str = "\
 Examples:
@@ -60,6 +66,9 @@ pub enum Command {
     /// Compile a program and run it
     #[command(after_help = RUN_EXAMPLES)]
     Run(Run),
+    /// Run the `test` submodule of each file, or the file if it has none
+    #[command(after_help = TEST_EXAMPLES)]
+    Test(Test),
     /// Give a verdict on every check of each file
     #[command(after_help = VERIFY_EXAMPLES)]
     Verify(Verify),
@@ -134,6 +143,19 @@ pub struct Run {
     /// The program's own arguments
     #[arg(last = true)]
     pub arguments: Vec<OsString>,
+}
+
+#[derive(Debug, Args)]
+pub struct Test {
+    /// Files, or folders to search for .rkt and .sch files
+    #[arg(required = true, value_name = "PATH", value_hint = clap::ValueHint::AnyPath)]
+    pub paths: Vec<String>,
+    /// Verify each file with its tests, and leave out the checks that are proved
+    #[arg(short = 'O', long)]
+    pub optimise: bool,
+    /// Keep the proved checks too, and exit with 3 if one fails (implies -O)
+    #[arg(long)]
+    pub audit: bool,
 }
 
 #[derive(Debug, Args)]
@@ -221,6 +243,12 @@ impl Build {
             audit: self.audit,
             warn: true,
         }
+    }
+}
+
+impl Test {
+    pub fn mode(&self) -> Mode {
+        Mode { verify: self.optimise || self.audit, audit: self.audit, ..Mode::MONITORED }
     }
 }
 

@@ -7,8 +7,11 @@ mod console;
 mod destination;
 mod executable;
 mod manual;
+mod paths;
+mod scratch;
 mod signals;
 mod stop;
+mod test;
 mod verify;
 
 use std::process::ExitCode;
@@ -31,6 +34,7 @@ fn perform(command: &Command) -> Result<Exit, Stop> {
     match command {
         Command::Build(arguments) => build::build(arguments),
         Command::Run(arguments) => build::run(arguments),
+        Command::Test(arguments) => test::test(arguments),
         Command::Verify(arguments) => verify::verify(arguments),
         Command::Bench(arguments) => bench::bench(arguments),
         Command::Completions { shell } => manual::completions(*shell),

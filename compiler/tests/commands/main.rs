@@ -4,6 +4,7 @@ mod bench;
 mod build;
 #[path = "../common/mod.rs"]
 mod common;
+mod test;
 mod troubles;
 mod verify;
 
@@ -110,7 +111,7 @@ impl Ran {
 
 #[test]
 fn help_has_examples() {
-    for command in [&[][..], &["build"], &["run"], &["verify"], &["bench"]] {
+    for command in [&[][..], &["build"], &["run"], &["test"], &["verify"], &["bench"]] {
         let help = Desk::with(&[]).scvc(&[command, &["--help"]].concat()).exits(0);
         assert!(help.output.contains("Examples:\n"), "{help}");
     }

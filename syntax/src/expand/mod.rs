@@ -74,8 +74,17 @@ impl std::error::Error for Rejected {}
 
 /// Expands the file at `path` and all that it requires. It is the first of the program's sources.
 pub fn load(path: &str, loader: &dyn Loader) -> std::result::Result<Program, Rejected> {
+    load_with_entry(path, "main", loader)
+}
+
+/// As [`load`], but the program runs the file's `test` submodule, if it has one, in the place of `main`.
+pub fn load_tests(path: &str, loader: &dyn Loader) -> std::result::Result<Program, Rejected> {
+    load_with_entry(path, "test", loader)
+}
+
+fn load_with_entry(path: &str, entry: &str, loader: &dyn Loader) -> std::result::Result<Program, Rejected> {
     let mut expander = Expander::new(Program::default());
-    match module::link(&mut expander, path, loader).and_then(|modules| expander.finish(modules)) {
+    match module::link(&mut expander, path, entry, loader).and_then(|modules| expander.finish(modules)) {
         Ok(modules) => Ok(Program { modules, ..expander.program }),
         Err(diagnostic) => Err(expander.reject(*diagnostic)),
     }

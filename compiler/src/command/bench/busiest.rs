@@ -6,8 +6,9 @@ use rustc_hash::FxHashMap;
 use scvc_core::Program;
 use scvc_core::source::Span;
 
-use super::subject::{Scratch, Subject, cannot_run};
+use super::subject::{Subject, cannot_run};
 use crate::command::executable::Nameless;
+use crate::command::scratch::Scratch;
 use crate::command::stop::Stop;
 use crate::pipeline::Plain;
 use crate::report::{Finding, Report};

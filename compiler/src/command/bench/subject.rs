@@ -4,8 +4,7 @@ use std::ffi::OsString;
 use std::fmt;
 use std::fs::File;
 use std::hash::{DefaultHasher, Hasher};
-use std::io::{self, IsTerminal, Read, Seek, Write};
-use std::os::fd::AsRawFd;
+use std::io::{self, IsTerminal, Read, Write};
 use std::os::unix::process::CommandExt;
 use std::process::{Child, ChildStdin, Command, ExitStatus, Stdio};
 use std::sync::{Arc, Mutex};
@@ -13,6 +12,7 @@ use std::time::{Duration, Instant};
 
 use crate::command::arguments::Bench;
 use crate::command::executable::Nameless;
+use crate::command::scratch::Scratch;
 use crate::command::stop::Stop;
 
 /// A program's command line and input.
@@ -120,25 +120,5 @@ impl Write for Hashing {
 
     fn flush(&mut self) -> io::Result<()> {
         Ok(())
-    }
-}
-
-/// A file in no folder, which a child process can still open by a path.
-pub struct Scratch(File);
-
-impl Scratch {
-    pub fn new() -> io::Result<Scratch> {
-        tempfile::tempfile().map(Scratch)
-    }
-
-    fn path(&self) -> String {
-        format!("/proc/{}/fd/{}", std::process::id(), self.0.as_raw_fd())
-    }
-
-    pub fn text(mut self) -> io::Result<String> {
-        let mut bytes = Vec::new();
-        self.0.rewind()?;
-        self.0.read_to_end(&mut bytes)?;
-        Ok(String::from_utf8_lossy(&bytes).into_owned())
     }
 }

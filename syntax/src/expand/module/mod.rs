@@ -1,7 +1,7 @@
 //! Modules: finding them in files, expanding each once, and the order in which they run.
 //!
 //! A module is expanded when it is first required. The main file's submodules are expanded in any
-//! case, since they can be verified, but for tests, which tend to need libraries that scvc lacks.
+//! case, since they can be verified, but of `main` and `test` only the one that is to run.
 //! So are those of other files that give a [client] more than their parent's exports.
 
 mod client;
@@ -27,16 +27,23 @@ use super::{Dialect, Expander, Here, Loader, Result};
 use crate::read::{Context, Name, Symbol, Syntax, read_forms};
 
 /// Expands the main file and what it requires. Gives the modules in the order in which they run.
-pub(super) fn link(expander: &mut Expander, path: &str, loader: &dyn Loader) -> Result<Vec<Module>> {
-    let (mut linker, mut root) = Linker::start(expander, path, loader)?;
+/// `entry` names the submodule that runs last, if the file has it.
+pub(super) fn link(expander: &mut Expander, path: &str, entry: &str, loader: &dyn Loader) -> Result<Vec<Module>> {
+    let (mut linker, mut root) = Linker::start(expander, path, entry, loader)?;
     if linker.expand_submodules_for_clients().is_err() {
         // The program does not need them, so it is not refused. A failed expansion cannot be undone in part.
         *expander = Expander::new(Program::default());
-        (linker, root) = Linker::start(expander, path, loader)?;
+        (linker, root) = Linker::start(expander, path, entry, loader)?;
+    }
+    // `racket` runs the file and then `main`, whereas `raco test` runs only what the tests require.
+    let runs_root = entry == "main" || !linker.modules[root].children.contains_key(entry);
+    let entry = linker.modules[root].children.get(entry).copied();
+    if let Some(entry) = entry {
+        linker.expand(entry, Span::default())?;
     }
     linker.expose_what_unseen_submodules_mention();
     let mut ordered = Vec::new();
-    for start in [Some(root), linker.modules[root].children.get("main").copied()].into_iter().flatten() {
+    for start in [Some(root).filter(|_| runs_root), entry].into_iter().flatten() {
         linker.instantiate(start, true, &mut ordered);
     }
     (0..linker.modules.len()).for_each(|other| linker.instantiate(other, false, &mut ordered));
@@ -52,6 +59,7 @@ type Names = Vec<(Symbol, Binding)>;
 struct Linker<'l> {
     expander: &'l mut Expander,
     loader: &'l dyn Loader,
+    entry: &'l str,
     modules: Vec<Declared>,
     /// By the loader's identity of each file.
     files: FxHashMap<String, ModuleId>,
@@ -108,9 +116,9 @@ impl Declared {
 
 impl<'l> Linker<'l> {
     /// Expands the main file, and gives its module.
-    fn start(expander: &'l mut Expander, path: &str, loader: &'l dyn Loader) -> Result<(Self, ModuleId)> {
+    fn start(expander: &'l mut Expander, path: &str, entry: &'l str, loader: &'l dyn Loader) -> Result<(Self, ModuleId)> {
         let (modules, files, includers) = Default::default();
-        let mut linker = Linker { expander, loader, modules, files, includers };
+        let mut linker = Linker { expander, loader, entry, modules, files, includers };
         let name = path.rsplit('/').next().unwrap_or(path);
         let root = linker.file(path.into(), name.into(), None)?;
         linker.expand(root, Span::default())?;
@@ -145,7 +153,11 @@ impl<'l> Linker<'l> {
         children.sort_unstable();
         for child in children {
             let Declared { name, file, is_late, state, .. } = &self.modules[child];
-            let wanted = name == "main" || (name != "test" && (!is_late || self.modules[child].provides()));
+            let wanted = match name.as_str() {
+                "main" => self.entry == "main",
+                "test" => false,
+                _ => !is_late || self.modules[child].provides(),
+            };
             if *file == FileId::MAIN && (late || !is_late) && wanted && matches!(state, State::Waiting) {
                 self.expand(child, Span::default())?;
             }
