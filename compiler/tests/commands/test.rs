@@ -67,7 +67,9 @@ fn a_folder_stands_for_its_source_files_in_order() {
         (".top/.hidden/h.rkt", wrong),
     ]);
     std::os::unix::fs::symlink(".", desk.path(".top/again.rkt")).unwrap();
-    desk.scvc(&["test", ".top"]).exits(0).prints("scvc test: .top/a/z.sch\ninner\nscvc test: .top/b.rkt\n1 test passed\n");
+    desk.scvc(&["test", ".top"])
+        .exits(0)
+        .prints("scvc test: .top/a/z.sch\ninner\nscvc test: .top/b.rkt\n1 test passed\n");
     std::fs::create_dir(desk.path("empty")).unwrap();
     desk.scvc(&["test", "empty"]).exits(0).prints("0 tests passed\n");
 }

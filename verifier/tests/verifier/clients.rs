@@ -55,6 +55,9 @@ fn what_a_required_file_keeps_to_itself_keeps_its_facts() {
 #[test]
 fn a_submodule_that_cannot_be_expanded_exposes_what_it_names() {
     for name in ["test", "more"] {
-        assert!(is_open(division(USE_A_PART, &format!("{PARTS} (module+ {name} (require ffi/unsafe) (provide part))"))));
+        assert!(is_open(division(
+            USE_A_PART,
+            &format!("{PARTS} (module+ {name} (require ffi/unsafe) (provide part))")
+        )));
     }
 }

@@ -96,7 +96,9 @@ impl Expander {
         let mut parsed = Vec::new();
         for rule in rules {
             match rule.list() {
-                Some([pattern, template]) if is_identifier_macro || !pattern.pairs().0.is_empty() => parsed.push((pattern, template)),
+                Some([pattern, template]) if is_identifier_macro || !pattern.pairs().0.is_empty() => {
+                    parsed.push((pattern, template))
+                }
                 _ => return Err(expected(rule, "a rule: `[(_ pattern ...) template]`")),
             }
         }

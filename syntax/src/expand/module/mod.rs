@@ -116,7 +116,12 @@ impl Declared {
 
 impl<'l> Linker<'l> {
     /// Expands the main file, and gives its module.
-    fn start(expander: &'l mut Expander, path: &str, entry: &'l str, loader: &'l dyn Loader) -> Result<(Self, ModuleId)> {
+    fn start(
+        expander: &'l mut Expander,
+        path: &str,
+        entry: &'l str,
+        loader: &'l dyn Loader,
+    ) -> Result<(Self, ModuleId)> {
         let (modules, files, includers) = Default::default();
         let mut linker = Linker { expander, loader, entry, modules, files, includers };
         let name = path.rsplit('/').next().unwrap_or(path);
