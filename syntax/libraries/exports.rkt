@@ -17,7 +17,7 @@
     racket/struct-info racket/stxparam racket/syntax racket/trace racket/undefined racket/control))
 
 (define other-libraries
-  '(data/heap data/queue 2htdp/image 2htdp/universe json rackunit rackunit/text-ui
+  '(data/heap data/queue 2htdp/image 2htdp/universe json rackunit rackunit/log rackunit/text-ui
     syntax/stx syntax/parse syntax/parse/define syntax/parse/pre syntax/transformer syntax/strip-context
     syntax/macro-testing syntax/kerncase syntax/id-table
     compatibility/defmacro compatibility/mlist racket/mpair math/number-theory srfi/1
