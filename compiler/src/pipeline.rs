@@ -7,7 +7,7 @@ use std::time::Duration;
 use scvc_core::diagnostic::Diagnostic;
 use scvc_core::source::Span;
 use scvc_core::{Expr, Program, text};
-use scvc_syntax::expand::{self, Rejected};
+use scvc_syntax::expand::{self, Entry, Faulty, Loader, Rejected};
 use scvc_syntax::read::MAX_FILE_BYTES;
 use scvc_verifier::{Options, Verdicts};
 
@@ -42,12 +42,25 @@ impl Mode {
 
 /// Reads and expands the program whose main file is at `path`.
 pub fn load(path: &str) -> Result<Program, Rejected> {
-    expand::load(path, &read_source)
+    expand::load(path, &Disk)
 }
 
-/// The same for the program that runs the file's tests.
-pub fn load_tests(path: &str) -> Result<Program, Rejected> {
-    expand::load_tests(path, &read_source)
+/// The same for either entry, and with every fault.
+pub fn load_entry(path: &str, entry: Entry) -> Result<Program, Box<Faulty>> {
+    expand::load_entry(path, entry, &Disk)
+}
+
+struct Disk;
+
+impl Loader for Disk {
+    fn read(&self, path: &str) -> Result<Vec<u8>, String> {
+        read_source(path)
+    }
+
+    fn collections(&self) -> Vec<String> {
+        let folders = std::env::var("PLTCOLLECTS").unwrap_or_default();
+        folders.split(':').filter(|folder| !folder.is_empty()).map(String::from).collect()
+    }
 }
 
 /// Stops just past the limit on size, which the expander then reports, so an endless file is no hang.

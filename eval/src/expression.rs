@@ -122,15 +122,19 @@ impl<'p> Machine<'p> {
     fn variable(&mut self, early: Option<SiteId>, variable: VarId, environment: &Environment<'p>) -> Result<'p> {
         let declared = &self.program[variable];
         let value = if declared.module_level {
-            self.global(variable)
+            match self.global(variable) {
+                None => self.host.clone().undefined(self, variable)?,
+                defined => defined,
+            }
         } else if declared.assigned {
             environment.find(variable).and_then(|cell| Some(cell.as_cells()?.get(0)))
         } else {
             environment.find(variable)
         };
-        value
-            .filter(|value| early.is_none() || !matches!(value, Value::Absent))
-            .ok_or_else(|| self.fail(early, 0, Failure::undefined_variable(&declared.name, declared.module_level)))
+        value.filter(|value| early.is_none() || !matches!(value, Value::Absent)).ok_or_else(|| {
+            let declared = &self.program[variable];
+            self.fail(early, 0, Failure::undefined_variable(&declared.name, declared.module_level))
+        })
     }
 
     pub(super) fn bind(&self, environment: Environment<'p>, variable: VarId, value: Value<'p>) -> Environment<'p> {
@@ -147,7 +151,7 @@ impl<'p> Machine<'p> {
             return self.write(&cell, 0, value);
         }
         self.note_effect();
-        self.globals[variable.index()] = Some(value);
+        self.set_global(variable, value);
         Ok(Value::Void)
     }
 

@@ -57,6 +57,11 @@ pub trait Host<'p> {
         Err(Ending::Refused(format!("the code at {} is unknown", machine.program().place(site))).into())
     }
 
+    /// The value of a module-level variable whose definition has not run, if the host can supply one.
+    fn undefined(&self, machine: &mut Machine<'p>, variable: VarId) -> Result<'p, Option<Value<'p>>> {
+        Ok(None)
+    }
+
     /// What a pending value stands for.
     fn decide(&self, machine: &mut Machine<'p>, pending: u32, demand: Demand<'_, 'p>) -> Result<'p> {
         Err(Ending::Refused("a value is unknown".into()).into())

@@ -21,6 +21,7 @@ impl<'p> Inspect for Machine<'p> {
             Value::Generator(_) => View::Opaque("pseudo-random-generator".into()),
             Value::Contract(compound) if compound.is_flat() => View::Procedure(Some("flat-contract".into())),
             Value::Contract(_) => View::Opaque("contract".into()),
+            Value::External(external) => View::Opaque(external.description.into()),
             Value::Sealed(_) => View::Opaque("sealed".into()),
             other => other.atom().map_or_else(|| View::Opaque("unsupplied-arg".into()), View::Atom),
         }

@@ -9,6 +9,7 @@ mod contract;
 mod environment;
 mod equality;
 mod expression;
+mod external;
 mod host;
 mod inspect;
 mod machine;
@@ -21,6 +22,7 @@ mod value;
 
 pub use call::Arguments;
 pub use contract::{Compound, Obligation};
+pub use external::Identity;
 pub use host::{Demand, Host, Reading};
 pub use machine::{Machine, Settings};
 pub use outcome::{Check, Ending, Outcome, Result, Stop};

@@ -1,5 +1,6 @@
 //! The state of a run, its limits, and the running of modules.
 
+use std::borrow::Cow;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -26,16 +27,20 @@ pub struct Settings {
     pub arguments: Vec<String>,
     /// The path and the text of each file that exists at the start.
     pub files: Vec<(String, String)>,
+    /// Whether to refuse the standard ports, files and the clock, rather than simulate them.
+    pub is_isolated: bool,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Settings { fuel: 100_000_000, memory: 1 << 30, input: String::new(), arguments: Vec::new(), files: Vec::new() }
+        let (input, arguments, files) = Default::default();
+        Settings { fuel: 100_000_000, memory: 1 << 30, input, arguments, files, is_isolated: false }
     }
 }
 
 pub struct Machine<'p> {
-    pub(super) program: &'p Program,
+    /// Borrowed, unless the program is still growing.
+    pub(super) program: Cow<'p, Program>,
     pub(super) host: Rc<dyn Host<'p> + 'p>,
     pub(super) globals: Vec<Option<Value<'p>>>,
     /// By the address of their datum.
@@ -61,11 +66,21 @@ pub struct Machine<'p> {
 
 impl<'p> Machine<'p> {
     pub fn new(program: &'p Program, settings: &Settings, host: Rc<dyn Host<'p> + 'p>) -> Self {
+        Machine::with_tables(Cow::Borrowed(program), settings, host)
+    }
+
+    /// A machine for a program that is still being made. Its maker keeps the code, and lends the tables through
+    /// [`Machine::exchange_tables`] while any of it runs.
+    pub fn for_growing_program(settings: &Settings, host: Rc<dyn Host<'p> + 'p>) -> Self {
+        Machine::with_tables(Cow::Owned(Program::default()), settings, host)
+    }
+
+    fn with_tables(program: Cow<'p, Program>, settings: &Settings, host: Rc<dyn Host<'p> + 'p>) -> Self {
         Machine {
+            globals: vec![None; program.variables.len()],
             program,
             host,
             first_serial: object::next_serial(),
-            globals: vec![None; program.variables.len()],
             constants: FxHashMap::default(),
             interned: FxHashMap::default(),
             world: World::new(settings),
@@ -80,9 +95,14 @@ impl<'p> Machine<'p> {
         }
     }
 
+    pub fn exchange_tables(&mut self, tables: &mut Program) {
+        std::mem::swap(self.program.to_mut(), tables);
+    }
+
     /// Runs the modules that the main file runs.
     pub fn run(mut self) -> Outcome {
-        let mut running = self.program.modules.iter().filter(|module| module.runs);
+        let modules = if let Cow::Borrowed(program) = self.program { &program.modules[..] } else { &[] };
+        let mut running = modules.iter().filter(|module| module.runs);
         let result = running.try_for_each(|module| self.instantiate(module));
         let ending = result.map_or_else(|stop| self.ending(stop), |()| Ending::Finished);
         let (output, mut errors) = self.world.captured();
@@ -93,13 +113,17 @@ impl<'p> Machine<'p> {
     }
 
     pub fn instantiate(&mut self, module: &'p Module) -> Result<'p, ()> {
-        module.body.iter().try_for_each(|form| {
+        self.run_forms(&module.body)
+    }
+
+    pub fn run_forms(&mut self, forms: &'p [Form]) -> Result<'p, ()> {
+        forms.iter().try_for_each(|form| {
             let results = self.evaluate(form.expr(), &Environment::default())?;
             match form {
                 Form::Define(variable, _) => {
                     let value = self.single(results)?;
                     self.host.bound(*variable, &value);
-                    self.globals[variable.index()] = Some(value);
+                    self.set_global(*variable, value);
                     Ok(())
                 }
                 Form::Run(_) => Ok(()),
@@ -108,17 +132,29 @@ impl<'p> Machine<'p> {
         })
     }
 
-    pub fn program(&self) -> &'p Program {
-        self.program
+    pub fn program(&self) -> &Program {
+        &self.program
     }
 
     /// The value of a module-level variable, once it is defined.
     pub fn global(&self, variable: VarId) -> Option<Value<'p>> {
-        self.globals[variable.index()].clone()
+        self.globals.get(variable.index())?.clone()
+    }
+
+    pub fn set_global(&mut self, variable: VarId, value: Value<'p>) {
+        if self.globals.len() <= variable.index() {
+            self.globals.resize(variable.index() + 1, None);
+        }
+        self.globals[variable.index()] = Some(value);
     }
 
     pub fn steps(&self) -> u64 {
         self.steps
+    }
+
+    /// The steps that are left.
+    pub fn fuel(&self) -> u64 {
+        self.step_limit - self.steps
     }
 
     /// Allows so many steps from now on.
@@ -201,14 +237,21 @@ impl<'p> Machine<'p> {
         self.written.add(object);
     }
 
-    /// Does the work of a check, and tells the host if the rest of the run could notice it.
-    pub(super) fn within<T>(&mut self, check: Check, work: impl FnOnce(&mut Self) -> Result<'p, T>) -> Result<'p, T> {
+    /// Does some work, and tells whether it changed anything that existed before.
+    pub fn watching_writes<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> (T, bool) {
         let (first_own, outer) = (object::next_serial(), std::mem::replace(&mut self.oldest_write, u64::MAX));
         let result = work(self);
-        if self.oldest_write < first_own || matches!(result, Err(Stop::Raise(_))) {
+        let has_written = self.oldest_write < first_own;
+        self.note_write(outer);
+        (result, has_written)
+    }
+
+    /// Does the work of a check, and tells the host if the rest of the run could notice it.
+    pub(super) fn within<T>(&mut self, check: Check, work: impl FnOnce(&mut Self) -> Result<'p, T>) -> Result<'p, T> {
+        let (result, has_written) = self.watching_writes(work);
+        if has_written || matches!(result, Err(Stop::Raise(_))) {
             self.host.mattered(check);
         }
-        self.note_write(outer);
         result
     }
 

@@ -23,7 +23,7 @@ struct Entry<'p> {
 
 #[derive(Clone)]
 pub struct Table<'p> {
-    pub(super) equality: Equality,
+    pub equality: Equality,
     pub(super) mutable: bool,
     buckets: RefCell<imbl::OrdMap<u64, Vec<Entry<'p>>>>,
     count: Cell<usize>,
@@ -40,7 +40,7 @@ impl<'p> Table<'p> {
     }
 
     /// A mutable table's in the order they were added, an immutable one's as in Racket's trie.
-    pub(super) fn entries(&self) -> Vec<(Value<'p>, Value<'p>)> {
+    pub fn entries(&self) -> Vec<(Value<'p>, Value<'p>)> {
         let buckets = self.buckets.borrow();
         let mut entries: Vec<_> =
             trie_order(buckets.keys().copied().collect(), 0).iter().flat_map(|code| &buckets[code]).collect();
@@ -124,12 +124,7 @@ impl<'p> Machine<'p> {
         self.table_of(Equality::Equal, mutable, entries)
     }
 
-    pub(super) fn table_of(
-        &self,
-        equality: Equality,
-        mutable: bool,
-        entries: Vec<(Value<'p>, Value<'p>)>,
-    ) -> Value<'p> {
+    pub fn table_of(&self, equality: Equality, mutable: bool, entries: Vec<(Value<'p>, Value<'p>)>) -> Value<'p> {
         let table = Table::empty(equality, mutable);
         entries.into_iter().for_each(|(key, value)| self.update(&table, key, Some(value)));
         Value::Table(table)

@@ -8,6 +8,7 @@ use scvc_core::StructId;
 use scvc_scalars::{Datum, Number};
 
 use super::contract::{Compound, Guard, Sealed};
+use super::external::External;
 use super::object::{Clear, Object, with_stack};
 use super::primitive::Port;
 use super::procedure::Procedure;
@@ -44,6 +45,7 @@ pub enum Value<'p> {
     /// A container under a contract.
     Guarded(Object<Guard<'p>>),
     Sealed(Object<Sealed<'p>>),
+    External(Object<External>),
     /// Any number of values but one, on their way to a receiver.
     Multiple(Object<Vec<Value<'p>>>),
     /// An unknown value that the host decides on at each use. It is never stored in data.
@@ -131,7 +133,7 @@ impl<'p> Value<'p> {
         Value::list_onto(items, Value::Null)
     }
 
-    pub(super) fn list_onto(items: Vec<Value<'p>>, tail: Value<'p>) -> Self {
+    pub fn list_onto(items: Vec<Value<'p>>, tail: Value<'p>) -> Self {
         items.into_iter().rfold(tail, |tail, item| Value::cons(item, tail))
     }
 
@@ -139,7 +141,7 @@ impl<'p> Value<'p> {
         Value::Cells(Cells::new(container, mutable, items))
     }
 
-    pub(super) fn string(text: &str, mutable: bool) -> Self {
+    pub fn string(text: &str, mutable: bool) -> Self {
         Value::from_chars(text.chars().collect(), mutable)
     }
 
@@ -151,8 +153,12 @@ impl<'p> Value<'p> {
         Value::Bytes(Sequence::new(mutable, bytes))
     }
 
-    pub(super) fn symbol(name: &str) -> Self {
+    pub fn symbol(name: &str) -> Self {
         Value::Symbol(Rc::new(name.into()))
+    }
+
+    pub fn uninterned(name: &str) -> Self {
+        Value::Uninterned(Object::new(name.into()))
     }
 
     pub fn values(mut values: Vec<Value<'p>>) -> Self {
@@ -290,7 +296,7 @@ impl<'p> Value<'p> {
     }
 
     /// The value, its `cdr`, and so on to the first that is not a pair.
-    fn tails(&self) -> impl Iterator<Item = &Value<'p>> {
+    pub fn tails(&self) -> impl Iterator<Item = &Value<'p>> {
         std::iter::successors(Some(self), |tail| if let Value::Pair(pair) = tail { Some(&pair.cdr) } else { None })
     }
 
@@ -315,6 +321,7 @@ impl<'p> Value<'p> {
             Value::Contract(object) => object.serial(),
             Value::Guarded(object) => object.serial(),
             Value::Sealed(object) => object.serial(),
+            Value::External(object) => object.identity,
             _ => return None,
         })
     }

@@ -1,5 +1,5 @@
 #lang racket/base
-;; Prints exports.txt: what each library that scvc knows exports at phase 0, by asking Racket.
+;; Prints exports.txt: what each library that scvc knows exports, by asking Racket.
 ;; Run it with `make library-exports`.
 
 (require racket/list racket/string)
@@ -35,10 +35,15 @@
 (define libraries
   (append racket-libraries other-libraries (filter-map scheme-twin (append racket-libraries '(racket/mpair)))))
 
-(define (exported-names library)
+;; What these export for the code of macros is listed as a further library, such as `racket+1`.
+(define with-higher-phases
+  '(racket/base racket/match racket/stxparam racket/require-syntax racket/provide-syntax syntax/parse syntax/parse/pre
+    syntax/parse/define racket scheme/base scheme))
+
+(define (exported-names library level)
   (module-declared? library #t)
   (define-values (variables macros) (module->exports library))
-  (for*/list ([phase (append variables macros)] #:when (eqv? (car phase) 0) [export (cdr phase)])
+  (for*/list ([phase (append variables macros)] #:when (eqv? (car phase) level) [export (cdr phase)])
     (car export)))
 
 ;; Imports the library under a prefix of its own, and gives the identifier for a name of it.
@@ -50,8 +55,8 @@
     (λ (name) (namespace-symbol->identifier (string->symbol (format "~a~a" prefix name))))))
 
 ;; The module that defines an identifier, and its name there.
-(define (origin identifier)
-  (let ([binding (or (identifier-binding identifier) (identifier-label-binding identifier))])
+(define (origin identifier level)
+  (let ([binding (or (identifier-binding identifier level) (identifier-label-binding identifier))])
     (cons (module-path-index-resolve (first binding)) (second binding))))
 
 ;; The words that say how a function can be called. A function with keywords or a contract is
@@ -78,23 +83,31 @@
 (define exports (make-hash))
 
 (namespace-require '(only racket/base #%app #%datum #%top))
-(for ([library libraries])
+
+;; Gives the name that the exports are listed under, if there are any.
+(define (add-exports! library level)
   (define identifier-for (import library))
-  (for ([name (exported-names library)])
+  (define label (if (= level 0) library (string->symbol (format "~a+~a" library level))))
+  (for/last ([name (exported-names library level)])
     (define identifier (identifier-for name))
-    (define (new) (export (cons name (signature identifier)) '()))
-    (define found (hash-ref! exports (cons name (origin identifier)) new))
-    (set-export-libraries! found (cons library (export-libraries found)))))
+    (define (new) (export (cons name (if (= level 0) (signature identifier) '())) '()))
+    (define found (hash-ref! exports (cons name (origin identifier level)) new))
+    (set-export-libraries! found (cons label (export-libraries found)))
+    label))
+
+(define labels
+  (filter values (for*/list ([level 3] [library (if (= level 0) libraries with-higher-phases)])
+                   (add-exports! library level))))
 
 (define (spaced items) (string-join (map (λ (item) (format "~a" item)) items)))
 
 (define (heading group) (reverse (export-libraries (first group))))
 
 (define (rank group)
-  (list->string (map (λ (library) (integer->char (index-of libraries library))) (heading group))))
+  (list->string (map (λ (library) (integer->char (index-of labels library))) (heading group))))
 
 (printf "; What the libraries of Racket ~a export. Do not edit: `make library-exports` writes this file.\n" (version))
-(printf "; The first heading lists every library. README.md describes the format.\n\n[~a]\n" (spaced libraries))
+(printf "; The first heading lists every library. README.md describes the format.\n\n[~a]\n" (spaced labels))
 (for ([group (sort (group-by export-libraries (hash-values exports)) string<? #:key rank)])
   (printf "\n[~a]\n" (spaced (heading group)))
   (for ([line (sort (map export-line group) symbol<? #:key first)])

@@ -93,6 +93,8 @@
 (define-inline (assert-unreachable)
   (%fail exn:fail:contract "assert-unreachable: unreachable code reached"))
 
-;; Nothing in scvc raises these, so a handler for one is never chosen.
-(define-inline (exn:fail:syntax? value) #f)
+(struct exn:fail:syntax exn:fail (exprs) #:transparent)
+(struct srcloc (source line column position span) #:transparent)
+
+;; Nothing in scvc raises this, so a handler for one is never chosen.
 (define-inline (exn:fail:network? value) #f)

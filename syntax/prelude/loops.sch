@@ -2,11 +2,14 @@
 
 ;; A plan has seven parts: bindings made before the loop, checks on them, the loop's variables,
 ;; tests that the loop goes on, further tests that have an effect, the bindings of the elements, and
-;; the next values of the variables.
+;; the next values of the variables. Two more may follow: tests that the loop goes on with these
+;; elements, and after them.
 (define-syntax %iteration
   (syntax-rules (in-range range in-inclusive-range in-naturals in-list list quote in-vector in-string in-bytes
                  in-flvector in-fxvector in-hash in-hash-keys in-hash-values in-hash-pairs in-set in-value
-                 in-stream in-lines in-port in-producer)
+                 in-stream in-lines in-port in-producer :do-in)
+    [(_ names (:do-in outer check variables inside? inner before? after? steps))
+     (outer (check) variables (inside?) () inner steps (before?) (after?))]
     [(_ (name) (in-range limit))
      (([end limit]) ((%expect 'in-range [end real?])) ([at 0]) ((< at end)) () ([(name) at]) ((+ at 1)))]
     [(_ (name) (in-range from limit)) (%counting-plan 'in-range name from limit 1 (at end step) (< at end))]

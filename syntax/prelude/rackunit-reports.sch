@@ -126,7 +126,7 @@
 (define (%info-text value)
   (cond
     [(string-info? value) (format "~a" (string-info-value value))]
-    [(%pretty-info? value) (format "~v" (%pretty-info-value value))]
+    [(%pretty-info? value) (pretty-format (%pretty-info-value value))]
     [(%verbose-info? value) (%info-text (%verbose-info-value value))]
     [else (format "~s" value)]))
 

@@ -3,6 +3,7 @@
 //! [`expand::load`] is a released entry point. The rest may change in any release.
 
 pub mod expand;
+pub mod object;
 pub mod read;
 
 // These paths were released when this crate held all that they name.

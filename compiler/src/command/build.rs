@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
 
+use scvc_syntax::expand::Entry;
+
 use super::arguments::{Build, Run, Stage};
 use super::executable::Nameless;
 use super::stop::{Exit, Stop};
@@ -54,7 +56,7 @@ fn output_of(arguments: &Build) -> Option<PathBuf> {
 }
 
 fn judge(arguments: &Build, mode: Mode, output: Option<&Path>) -> Result<Judged, Stop> {
-    let mut program = pipeline::load(&arguments.file)?;
+    let mut program = pipeline::load_entry(&arguments.file, Entry::Main)?;
     if !matches!(arguments.emit, Some(Stage::Core | Stage::Residual)) {
         program = pipeline::refuse_unknown_code(program)?;
     }

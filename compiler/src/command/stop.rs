@@ -1,6 +1,6 @@
 //! How a command ends.
 
-use scvc_syntax::expand::Rejected;
+use scvc_syntax::expand::{Faulty, Rejected};
 
 use super::console;
 use crate::backend;
@@ -19,7 +19,7 @@ pub enum Exit {
 #[derive(Debug)]
 pub enum Stop {
     /// A source file is wrong, or uses what scvc lacks.
-    Rejected(Box<Rejected>),
+    Rejected(Box<Faulty>),
     /// The command line asks for what cannot be done.
     Usage(String),
     /// A tool or the system failed.
@@ -32,9 +32,10 @@ impl Stop {
     /// Tells the user, and gives the exit code.
     pub fn announce(self) -> Exit {
         let (text, exit) = match self {
-            Stop::Rejected(rejected) => {
-                let colour = Colour::for_stream(&std::io::stderr());
-                (source::rejection(&rejected.sources, &rejected.diagnostic, colour), Exit::BadInput)
+            Stop::Rejected(faulty) => {
+                let (colour, Faulty { first, others }) = (Colour::for_stream(&std::io::stderr()), &*faulty);
+                let all = std::iter::once(&first.diagnostic).chain(others);
+                (all.map(|fault| source::rejection(&first.sources, fault, colour)).collect(), Exit::BadInput)
             }
             Stop::Usage(message) => (format!("error: {message}\n"), Exit::BadInput),
             Stop::Tool(message) => (format!("error: {message}\n"), Exit::Fault),
@@ -47,7 +48,13 @@ impl Stop {
 
 impl From<Rejected> for Stop {
     fn from(rejected: Rejected) -> Stop {
-        Stop::Rejected(Box::new(rejected))
+        Stop::Rejected(Box::new(rejected.into()))
+    }
+}
+
+impl From<Box<Faulty>> for Stop {
+    fn from(faulty: Box<Faulty>) -> Stop {
+        Stop::Rejected(faulty)
     }
 }
 

@@ -5,6 +5,8 @@ use std::os::unix::process::CommandExt;
 use std::path::Path;
 use std::process::{Command, ExitStatus};
 
+use scvc_syntax::expand::Entry;
+
 use super::arguments::Test;
 use super::executable::Nameless;
 use super::scratch::Scratch;
@@ -59,7 +61,7 @@ fn test_file(file: &str, mode: Mode, tally: &mut Tally) -> Result<Exit, Stop> {
 }
 
 fn build(file: &str, mode: Mode) -> Result<Nameless, Stop> {
-    let program = pipeline::refuse_unknown_code(pipeline::load_tests(file)?)?;
+    let program = pipeline::refuse_unknown_code(pipeline::load_entry(file, Entry::Test)?)?;
     let judged = console::with_progress(&format!("verifying {file}"), || Judged::new(program, mode));
     console::warn(judged.warnings());
     console::with_progress(&format!("building {file}"), || Nameless::link(&judged.into_plain().object()?))

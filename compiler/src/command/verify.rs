@@ -2,6 +2,7 @@
 
 use std::time::Instant;
 
+use scvc_syntax::expand::Entry;
 use scvc_verifier::Options;
 
 use super::arguments::{Format, Verify};
@@ -41,7 +42,7 @@ pub fn verify(arguments: &Verify) -> Result<Exit, Stop> {
 
 fn report_on(file: &str, options: &Options) -> Result<Report, Stop> {
     let start = Instant::now();
-    let program = pipeline::load(file)?;
+    let program = pipeline::load_entry(file, Entry::Main)?;
     let verifying = || isolate::catch(|| scvc_verifier::verify(&program, options));
     let verdicts = console::with_progress(&format!("verifying {file}"), verifying)
         .map_err(|panic| Stop::Fault(format!("while verifying {file}: {panic}")))?;

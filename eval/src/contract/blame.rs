@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use scvc_core::{Combinator, ContractCheck, MonitorId, PartyId, Side, SiteId};
+use scvc_core::{Combinator, ContractCheck, MonitorId, PartyId, Program, Side, SiteId, StructId};
 use scvc_scalars::print::Style;
 use scvc_scalars::{Exception, Failure};
 
@@ -52,7 +52,7 @@ pub(super) enum Position<'p> {
     Nth(usize),
     Element,
     Content,
-    Field(&'p str),
+    Field(StructId, usize),
     Keys,
     Values,
     Given(&'p str),
@@ -72,7 +72,7 @@ impl<'p> Position<'p> {
         if matches!(self, Position::Range) { Position::NamedResult(name) } else { Position::NamedArgument(name) }
     }
 
-    fn phrase(self) -> String {
+    fn phrase(self, program: &Program) -> String {
         match self {
             Position::Argument(index) => format!("the {} argument of", ordinal(index + 1)),
             Position::Keyword(keyword) => format!("the #:{keyword} argument of"),
@@ -87,7 +87,7 @@ impl<'p> Position<'p> {
             Position::Nth(index) => format!("the {} element of", ordinal(index + 1)),
             Position::Element => "an element of".into(),
             Position::Content => "the content of".into(),
-            Position::Field(name) => format!("the {name} field of"),
+            Position::Field(kind, field) => format!("the {} field of", program[kind].fields[field].name),
             Position::Keys => "the keys of".into(),
             Position::Values => "the values of".into(),
             Position::Given(words) => words.into(),
@@ -160,7 +160,7 @@ impl<'p> Machine<'p> {
     /// Fails the check of a slot.
     pub(super) fn blame(&mut self, slot: SiteId, blame: &Blame<'p>, complaint: Complaint<'_, 'p>) -> Halt<'p> {
         let Some((parties, check)) = blame.0.as_ref().zip(blame.check(slot)) else { return Halt::Rejected };
-        let (program, boundary) = (self.program, &parties.boundary);
+        let (program, boundary) = (&*self.program, &parties.boundary);
         let monitor = &program[boundary.monitor];
         let name = |side: Side| match boundary.names.get(side as usize) {
             Some(name) => self.displayed(name),
@@ -173,7 +173,7 @@ impl<'p> Machine<'p> {
         message += &self.complaint(complaint, own);
         message += "\n  in: ";
         let path = std::iter::successors(parties.path.0.as_deref(), |(_, outer)| outer.0.as_deref());
-        let lines = path.map(|(position, _)| position.phrase()).filter(|line| !line.is_empty());
+        let lines = path.map(|(position, _)| position.phrase(program)).filter(|line| !line.is_empty());
         lines.for_each(|line| message += &(line + "\n      "));
         let parties = match monitor.is_assertion {
             true => "invariant-assertion".into(),

@@ -88,7 +88,7 @@ impl<'p> Machine<'p> {
             let position = match fields.of {
                 Aggregate::Pair => [Position::Car, Position::Cdr][part.field],
                 Aggregate::List => Position::Nth(part.field),
-                Aggregate::Struct(kind) => Position::Field(&self.program[kind].fields[part.field].name),
+                Aggregate::Struct(kind) => Position::Field(kind, part.field),
             };
             let blame = blame.toward(compound, part.described.slot, position);
             Crossing { original: Value::Absent, blame, contract: None }

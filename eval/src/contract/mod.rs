@@ -130,8 +130,8 @@ impl<'p> Machine<'p> {
         environment: &Environment<'p>,
     ) -> Result<'p> {
         let contract = self.value(&slot.contract, environment)?;
-        let program = self.program;
-        let obligation = self.obligation(&program[monitor].name, slot.site, contract, &[])?;
+        let name = self.program[monitor].name.clone();
+        let obligation = self.obligation(&name, slot.site, contract, &[])?;
         let value = self.value(value, environment)?;
         let parties = self.each_value(parties, environment)?;
         let blame = Blame::new(monitor, obligation.clone(), parties);

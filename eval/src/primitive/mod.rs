@@ -87,7 +87,10 @@ impl<'p> Machine<'p> {
         let result = match row.implementation {
             Implementation::Test(kind) => return Ok(operands[0].is(kind).into()),
             Implementation::Intrinsic(op) => return self.intrinsic(op, operands),
-            Implementation::Runtime(function) => twins::twin(function)(self, operands)?,
+            Implementation::Runtime(function) => {
+                self.world.admit(function, operands)?;
+                twins::twin(function)(self, operands)?
+            }
             Implementation::Shared(function) => {
                 let data =
                     operands.values.iter().map(|value| value.to_datum(&mut { usize::MAX })).collect::<Option<Vec<_>>>();

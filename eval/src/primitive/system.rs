@@ -4,13 +4,14 @@ use std::cell::RefCell;
 use std::io::{Error, ErrorKind};
 
 use rustc_hash::FxHashMap;
+use scvc_core::table::{Effect, Runtime};
 use scvc_scalars::Failure;
 use scvc_scalars::random::Generator;
 
 use super::port::{Buffer, buffer, port_of};
 use super::{Operands, Port};
 use crate::object::Object;
-use crate::{Machine, Result, Settings, Value};
+use crate::{Ending, Machine, Result, Settings, Value};
 
 pub(crate) struct World {
     /// Input, output and errors as the program started with them.
@@ -20,6 +21,7 @@ pub(crate) struct World {
     pub(super) errors: Object<Port>,
     pub(super) files: FxHashMap<String, Buffer>,
     pub(super) arguments: Vec<String>,
+    is_isolated: bool,
 }
 
 impl World {
@@ -28,12 +30,38 @@ impl World {
         let standard = [input, Port::open(false, "stdout", buffer("")), Port::open(false, "stderr", buffer(""))];
         let [input, output, errors] = standard.clone();
         let files = settings.files.iter().map(|(path, text)| (path.clone(), buffer(text))).collect();
-        World { standard, input, output, errors, files, arguments: settings.arguments.clone() }
+        World {
+            standard,
+            input,
+            output,
+            errors,
+            files,
+            arguments: settings.arguments.clone(),
+            is_isolated: settings.is_isolated,
+        }
     }
 
     /// What was written to standard output and to standard error.
     pub(crate) fn captured(&self) -> (String, String) {
         (self.standard[1].text(), self.standard[2].text())
+    }
+
+    /// Stops an isolated run at a routine that would reach outside it.
+    pub(super) fn admit<'p>(&self, routine: Runtime, operands: Operands<'_, 'p>) -> Result<'p, ()> {
+        use Runtime::*;
+        let is_standard = |value: &Value| self.standard.iter().any(|port| value.serial() == Some(port.serial()));
+        let reaches_outside = || match routine {
+            OpenInputFile | OpenOutputFile | FileExists | DeleteFile | FileSize | DirectoryExists | DirectoryList
+            | MakeDirectory | DeleteDirectory | CurrentDirectory | EnvironmentVariable | CommandLineArguments
+            | ProgramName | ClockMilliseconds | ProcessMilliseconds | GcMilliseconds | MemoryUse | SleepFor | Exit => {
+                true
+            }
+            _ => operands.row.effect == Effect::World && operands.values.iter().any(is_standard),
+        };
+        if self.is_isolated && reaches_outside() {
+            return Err(Ending::Refused(format!("it uses `{}`", operands.row.who)).into());
+        }
+        Ok(())
     }
 
     pub(super) fn is_standard_input(&self, port: &Object<Port>) -> bool {

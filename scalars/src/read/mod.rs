@@ -12,6 +12,7 @@ use std::ops::Range;
 
 pub use plain::read_datum;
 
+pub use crate::print::Equality;
 use crate::{Datum, Number};
 
 /// How deeply data may nest.
@@ -51,14 +52,6 @@ impl Input for Text<'_> {
     fn offset(&self) -> usize {
         self.offset
     }
-}
-
-/// How the keys of a literal hash table are compared.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Equality {
-    Equal,
-    Eqv,
-    Eq,
 }
 
 /// Makes the reader's results.

@@ -3,13 +3,13 @@
 use scvc_core::source::Span;
 use scvc_core::{Expr, VarId};
 
-use super::faults::{expect_list, expect_name, expected, fault};
+use super::faults::{expect_list, expect_name, expected};
 use super::fill::fill;
 use super::forms::Use;
-use super::make::{bind, name_result};
-use super::scope::{Binding, Scope};
+use super::make::bind;
+use super::scope::Binding;
 use super::{Dialect, Expander, Result};
-use crate::read::Syntax;
+use crate::object::Syntax;
 
 /// `[name value]` or `[(name ...) value]`.
 struct Clause<'s> {
@@ -18,15 +18,11 @@ struct Clause<'s> {
     span: Span,
 }
 
-impl Expander {
-    /// Binds a new variable in a scope that must not bind the name already.
-    pub(super) fn bind_local(&mut self, syntax: &Syntax, scope: Scope) -> Result<VarId> {
-        let name = expect_name(syntax, "the variable")?;
-        let variable = self.local(&name.text);
-        match self.scopes.bind(scope, name, Binding::Variable(variable)) {
-            Some(_) => Err(fault(syntax.span, format!("`{name}` is bound twice here"))),
-            None => Ok(variable),
-        }
+impl Expander<'_> {
+    /// Binds a name, which has a new scope, to a new variable.
+    pub(super) fn bind_local(&mut self, syntax: &Syntax) -> Result<VarId> {
+        let variable = self.local(syntax.symbol().unwrap_or_default());
+        self.bind_once(syntax, Binding::Variable(variable)).map(|()| variable)
     }
 
     fn clauses<'s>(&self, clauses: &'s Syntax, form: &Use) -> Result<Vec<Clause<'s>>> {
@@ -54,40 +50,44 @@ impl Expander {
         let clauses = self.clauses(clauses, form)?;
         self.nested(clauses.len(), form.span, |this| {
             let in_turn = form.name().contains('*');
-            let scope = this.scopes.open(form.scope);
+            let scope = this.open_scope();
             let mut bound = Vec::new();
             for clause in clauses {
-                let mut value = this.expression(clause.value, if in_turn { scope } else { form.scope })?;
-                if let [only] = clause.names {
-                    name_result(&mut value, only.symbol().unwrap_or_default());
-                }
-                let bind = |name| if in_turn { this.rebind_local(name, scope) } else { this.bind_local(name, scope) };
-                bound.push((clause.span, clause.names.iter().map(bind).collect::<Result<Vec<_>>>()?, value));
+                let value = if in_turn { scope.on(clause.value) } else { clause.value.clone() };
+                let value = match clause.names {
+                    [only] => this.named_expression(&value, only.symbol().unwrap_or_default())?,
+                    _ => this.expression(&value)?,
+                };
+                let bind = |name| if in_turn { this.rebind_local(name) } else { this.bind_local(name) };
+                bound.push((
+                    clause.span,
+                    scope.on_all(clause.names).iter().map(bind).collect::<Result<Vec<_>>>()?,
+                    value,
+                ));
             }
-            let body = this.body(body, form.span, scope)?;
+            let body = this.body(&scope.on_all(body), form.span)?;
             Ok(bound.into_iter().rev().fold(body, |body, (span, names, value)| this.receive(span, names, value, body)))
         })
     }
 
     /// Binds a new variable that hides any earlier one. The code that saw that is already expanded.
-    fn rebind_local(&mut self, syntax: &Syntax, scope: Scope) -> Result<VarId> {
+    fn rebind_local(&mut self, syntax: &Syntax) -> Result<VarId> {
         let name = expect_name(syntax, "the variable")?;
         let variable = self.local(&name.text);
-        self.scopes.bind(scope, name, Binding::Variable(variable));
+        self.rebind(name, Binding::Variable(variable));
         Ok(variable)
     }
 
     fn named_let(&mut self, form: &Use) -> Result<Expr> {
         let [name, clauses, body @ ..] = form.parts else { return form.bad() };
         let clauses = self.clauses(clauses, form)?;
-        let arguments =
-            clauses.iter().map(|clause| self.expression(clause.value, form.scope)).collect::<Result<_>>()?;
+        let arguments = clauses.iter().map(|clause| self.expression(clause.value)).collect::<Result<_>>()?;
         let parameters: Vec<Syntax> = clauses.iter().flat_map(|clause| clause.names).cloned().collect();
         parameters.iter().try_for_each(|parameter| expect_name(parameter, "the variable").map(drop))?;
-        let scope = self.scopes.open(form.scope);
-        let variable = self.bind_local(name, scope)?;
-        let function = fill!(form.span, "(lambda ($0) $1)", parameters, body);
-        let function = self.named_expression(&function, scope, name.symbol().unwrap_or_default())?;
+        let scope = self.open_scope();
+        let variable = self.bind_local(&scope.on(name))?;
+        let function = scope.on(&fill!(form.span, "(lambda ($0) $1)", parameters, body));
+        let function = self.named_expression(&function, name.symbol().unwrap_or_default())?;
         let call = self.plain_call(form.span, Expr::Variable(variable), arguments);
         Ok(match function {
             Expr::Lambda(lambda) if !self.program[variable].assigned => {
@@ -103,17 +103,5 @@ impl Expander {
         let define = |clause: &Clause| fill!(clause.span, "(define-values ($0) $1)", clause.names, clause.value);
         let definitions: Vec<Syntax> = self.clauses(clauses, form)?.iter().map(define).collect();
         Ok(fill!(form.span, "(let () $0 (let () $1))", definitions, body))
-    }
-
-    /// `let-syntax` and `letrec-syntax`.
-    pub(super) fn let_syntax(&mut self, form: &Use) -> Result<Expr> {
-        let [clauses, body @ ..] = form.parts else { return form.bad() };
-        let scope = self.scopes.open(form.scope);
-        for clause in self.clauses(clauses, form)? {
-            let home = if form.name() == "let-syntax" { form.scope } else { scope };
-            let rules = self.transformer(clause.value, home)?;
-            self.define(&clause.names[0], Binding::Macro(rules), scope)?;
-        }
-        self.body(body, form.span, scope)
     }
 }

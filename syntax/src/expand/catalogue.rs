@@ -4,12 +4,11 @@ use std::collections::BTreeSet;
 
 use scvc_core::{Program, table};
 
-use super::Expander;
 use super::forms::FORMS;
 use super::libraries::{Libraries, home, public_name};
 use super::prelude::{Builtin, DEFINITIONS, Kind};
-use super::scope::{Binding, Scope};
-use crate::read::{Context, Name};
+use super::scope::Binding;
+use super::{Expander, MemoryLoader};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sort {
@@ -39,11 +38,12 @@ impl Entry {
 
 /// In alphabetical order.
 pub fn entries() -> Vec<Entry> {
-    let mut expander = Expander::new(Program::default());
+    let (loader, code) = (MemoryLoader::default(), typed_arena::Arena::new());
+    let mut expander = Expander::new(Program::default(), &loader, &code);
     let exported = Libraries::each().flat_map(|(_, library)| library.exports());
     let own = FORMS.iter().map(|form| form.name).chain(table::all().map(|row| row.name)).chain(prelude_names());
     let entry = |name: &'static str| {
-        let sort = match expander.lookup(&Name { text: name.into(), context: Context::SOURCE }, Scope::PRELUDE)? {
+        let sort = match expander.builtin(name)? {
             Binding::Builtin(Builtin { row: Some(_), .. }) => Sort::Primitive,
             Binding::Builtin(Builtin { definition: Some(definition), .. }) if definition.kind != Kind::Macro => {
                 Sort::Prelude

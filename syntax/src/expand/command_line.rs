@@ -1,12 +1,12 @@
 //! `command-line`, rewritten to a table of flags for the prelude's parser.
 
 use super::faults::{expected, unsupported};
-use super::fill::fill;
+use super::fill::{built_in, fill};
 use super::forms::Use;
 use super::{Expander, Result};
-use crate::read::{Context, Syntax};
+use crate::object::Syntax;
 
-impl Expander {
+impl Expander<'_> {
     pub(super) fn command_line(&mut self, form: &Use) -> Result<Syntax> {
         let span = form.span;
         let (mut program, mut arguments) =
@@ -24,7 +24,7 @@ impl Expander {
                 (Some("help-labels"), lines) => groups.push(fill!(span, "(list 'labels $0)", lines)),
                 (Some(kind @ ("multi" | "once-each" | "once-any" | "final")), flags) => {
                     let flags = flags.iter().map(flag).collect::<Result<Vec<_>>>()?;
-                    groups.push(fill!(span, "(list '$0 $1)", Syntax::new_name(kind, Context::BUILT_IN, span), flags));
+                    groups.push(fill!(span, "(list '$0 $1)", built_in(kind, span), flags));
                 }
                 (Some("args"), [names, forms @ ..]) if !forms.is_empty() => {
                     (formals, body) = (names.clone(), fill!(span, "(let () $0)", forms));

@@ -8,7 +8,7 @@ use super::fill::fill;
 use super::forms::Use;
 use super::make::{bind, boolean, branch, void};
 use super::{Expander, Result};
-use crate::read::{Node, Syntax};
+use crate::object::{Node, Syntax};
 
 /// Whether the expression counts as true, if it is a literal.
 pub fn truth(expr: &Expr) -> Option<bool> {
@@ -17,7 +17,7 @@ pub fn truth(expr: &Expr) -> Option<bool> {
 
 /// The cheapest test that `value` is `equal?` to the quoted `datum`.
 pub fn equals_datum(value: &Syntax, datum: &Syntax) -> Syntax {
-    let test = match (&datum.node, datum.literal()) {
+    let test = match (datum.node(), datum.literal()) {
         (Node::List(items), _) if items.is_empty() => "(null? $0)",
         (Node::Name(_) | Node::Keyword(_), _) | (_, Some(Datum::Boolean(_))) => "(eq? $0 '$1)",
         (_, Some(Datum::Number(_) | Datum::Char(_))) => "(eqv? $0 '$1)",
@@ -36,11 +36,11 @@ fn chain(arms: Vec<Arm>, otherwise: Expr) -> Expr {
     })
 }
 
-impl Expander {
+impl Expander<'_> {
     /// Expands a test. In the prelude, one that is a literal selects its branch, and the other is
     /// not expanded at all.
     fn test(&mut self, test: &Syntax, form: &Use) -> Result<(Expr, Option<bool>)> {
-        let test = self.expression(test, form.scope)?;
+        let test = self.expression(test)?;
         let known = truth(&test).filter(|_| self.is_library_code(form.span));
         Ok((test, known))
     }
@@ -53,8 +53,8 @@ impl Expander {
             };
         };
         match self.test(test, form)? {
-            (_, Some(known)) => self.expression(if known { yes } else { no }, form.scope),
-            (test, None) => Ok(branch(test, self.expression(yes, form.scope)?, self.expression(no, form.scope)?)),
+            (_, Some(known)) => self.expression(if known { yes } else { no }),
+            (test, None) => Ok(branch(test, self.expression(yes)?, self.expression(no)?)),
         }
     }
 
@@ -63,9 +63,9 @@ impl Expander {
         let wanted = form.name() == "when";
         match self.test(test, form)? {
             (_, Some(known)) if known != wanted => Ok(void()),
-            (_, Some(_)) => self.body(body, form.span, form.scope),
+            (_, Some(_)) => self.body(body, form.span),
             (test, None) => {
-                let body = self.body(body, form.span, form.scope)?;
+                let body = self.body(body, form.span)?;
                 Ok(if wanted { branch(test, body, void()) } else { branch(test, void(), body) })
             }
         }
@@ -86,7 +86,7 @@ impl Expander {
                     (test, None) => open.push(test),
                 }
             }
-            let result = result.map_or_else(|| this.expression(last, form.scope), Ok)?;
+            let result = result.map_or_else(|| this.expression(last), Ok)?;
             Ok(open.into_iter().rev().fold(result, |rest, test| branch(test, rest, boolean(false))))
         })
     }
@@ -102,7 +102,7 @@ impl Expander {
                     (test, None) => arms.push(this.own_result(test)),
                 }
             }
-            Ok(chain(arms, this.expression(last, form.scope)?))
+            Ok(chain(arms, this.expression(last)?))
         })
     }
 
@@ -128,23 +128,19 @@ impl Expander {
                     return Err(expected(clause, "a clause of `cond`: `[test body ...]`"));
                 };
                 if this.is_else(test, index, form.parts.len(), form)? {
-                    return Ok(chain(arms, this.body(body, clause.span, form.scope)?));
+                    return Ok(chain(arms, this.body(body, clause.span)?));
                 }
                 let (test, known) = this.test(test, form)?;
                 arms.push(match body {
                     _ if known == Some(false) => continue,
                     [] => this.own_result(test),
-                    [arrow, receiver] if this.builtin_name(arrow, form.scope) == Some("=>") => {
-                        let (value, scope) = (this.fresh("test", clause.span), this.scopes.open(form.scope));
-                        let variable = this.bind_local(&value, scope)?;
-                        (
-                            test,
-                            Some(variable),
-                            this.expression(&fill!(receiver.span, "($0 $1)", receiver, value), scope)?,
-                        )
+                    [arrow, receiver] if this.builtin_name(arrow) == Some("=>") => {
+                        let value = this.fresh("test", clause.span);
+                        let variable = this.bind_local(&value)?;
+                        (test, Some(variable), this.expression(&fill!(receiver.span, "($0 $1)", receiver, value))?)
                     }
-                    _ if known == Some(true) => return Ok(chain(arms, this.body(body, clause.span, form.scope)?)),
-                    _ => (test, None, this.body(body, clause.span, form.scope)?),
+                    _ if known == Some(true) => return Ok(chain(arms, this.body(body, clause.span)?)),
+                    _ => (test, None, this.body(body, clause.span)?),
                 });
             }
             Ok(chain(arms, void()))
@@ -152,7 +148,7 @@ impl Expander {
     }
 
     fn is_else(&mut self, test: &Syntax, index: usize, count: usize, form: &Use) -> Result<bool> {
-        let is_else = self.builtin_name(test, form.scope) == Some("else");
+        let is_else = self.builtin_name(test) == Some("else");
         if is_else && index + 1 < count {
             return Err(fault(test.span, format!("the `else` clause of `{}` must be its last", form.name())));
         }

@@ -10,10 +10,10 @@ use super::fill::fill;
 use super::forms::Use;
 use super::{Expander, Result};
 
-impl Expander {
+impl Expander<'_> {
     pub(super) fn call_with_continuation(&mut self, form: &Use) -> Result<Expr> {
         let [receiver] = form.parts else { return self.call_as_value(form) };
-        let rewritten = match self.builtin_head(receiver, form.scope) {
+        let rewritten = match self.builtin_head(receiver) {
             Some(("lambda" | "λ", [formals, body @ ..]))
                 if let Some([name]) = formals.list()
                     && name.name().is_some() =>
@@ -22,13 +22,13 @@ impl Expander {
             }
             _ => fill!(form.span, "(let ([receiver $0]) (let/cc continuation (receiver continuation)))", receiver),
         };
-        self.expression(&rewritten, form.scope)
+        self.expression(&rewritten)
     }
 
     /// `(%escaping-only continuation body)`.
     pub(super) fn escaping_only(&mut self, form: &Use) -> Result<Expr> {
         let [name, body] = form.parts else { return form.bad() };
-        let (name, body) = (self.expression(name, form.scope)?, self.expression(body, form.scope)?);
+        let (name, body) = (self.expression(name)?, self.expression(body)?);
         match name {
             Expr::Variable(continuation) if gives(&body, continuation) || stores(&body, continuation) => {
                 let what = "re-entering a continuation, and this one is kept for later";

@@ -1,16 +1,14 @@
-//! `define`, `define-values` and the definitions of macros.
+//! `define` and `define-values`.
 
 use scvc_core::source::Span;
 
 use super::body::Body;
-use super::faults::{expect_list, expect_name, expected, fault, unsupported};
+use super::faults::{expect_list, expect_name, expected, fault};
 use super::fill::fill;
 use super::forms::Use;
-use super::macros::Macro;
 use super::order::Binds;
-use super::scope::Binding;
 use super::{Expander, Result};
-use crate::read::Syntax;
+use crate::object::Syntax;
 
 /// The name and the value that `(define header body ...)` gives it.
 pub fn function_definition(header: &Syntax, body: &[Syntax], span: Span) -> Result<(Syntax, Syntax)> {
@@ -28,7 +26,7 @@ pub fn function_definition(header: &Syntax, body: &[Syntax], span: Span) -> Resu
     function_definition(inner, &[fill!(span, "(lambda $0 $1)", formals, body)], span)
 }
 
-impl Expander {
+impl Expander<'_> {
     pub(super) fn definition(&mut self, form: &Use, body: &mut Body) -> Result<()> {
         let [header, rest @ ..] = form.parts else { return form.bad() };
         let (name, value) = function_definition(header, rest, form.span)?;
@@ -36,9 +34,9 @@ impl Expander {
     }
 
     fn define_one(&mut self, name: &Syntax, value: Syntax, span: Span, body: &mut Body) -> Result<()> {
-        let (text, scope) = (expect_name(name, "the definition")?.text.clone(), body.scope);
+        let text = expect_name(name, "the definition")?.text.clone();
         let variable = self.define_variable(name, body)?;
-        body.push(Binds::One(variable), span, move |this| this.named_expression(&value, scope, &text));
+        body.push(Binds::One(variable), span, move |this| this.named_expression(&value, &text));
         Ok(())
     }
 
@@ -51,31 +49,12 @@ impl Expander {
 
     pub(super) fn define_values(&mut self, form: &Use, body: &mut Body) -> Result<()> {
         let [names, value] = form.parts else { return form.bad() };
-        let (names, value, scope) = (expect_list(names, "a list of names")?, value.clone(), body.scope);
+        let (names, value) = (expect_list(names, "a list of names")?, value.clone());
         if let [name] = names {
             return self.define_one(name, value, form.span, body);
         }
         let variables = names.iter().map(|name| self.define_variable(name, body)).collect::<Result<_>>()?;
-        body.push(Binds::Many(variables), form.span, move |this| this.expression(&value, scope));
+        body.push(Binds::Many(variables), form.span, move |this| this.expression(&value));
         Ok(())
-    }
-
-    pub(super) fn define_syntax(&mut self, form: &Use, body: &mut Body) -> Result<()> {
-        match form.parts {
-            [header, ..] if header.list().is_some() => {
-                Err(unsupported(form.span, "procedural macros, only `syntax-rules`"))
-            }
-            [name, rules] => {
-                let rules = self.transformer(rules, body.scope)?;
-                self.define(name, Binding::Macro(rules), body.scope)
-            }
-            _ => form.bad(),
-        }
-    }
-
-    pub(super) fn define_syntax_rule(&mut self, form: &Use, body: &mut Body) -> Result<()> {
-        let [pattern, template] = form.parts else { return form.bad() };
-        let [name, ..] = pattern.pairs().0 else { return form.bad() };
-        self.define(name, Binding::Macro(Macro::single(pattern, template, body.scope)?), body.scope)
     }
 }

@@ -7,12 +7,16 @@ use scvc_core::source::Span;
 use super::forms::Use;
 use super::libraries::{Libraries, missing_name};
 use super::prelude::{self, Builtin};
-use super::scope::{Binding, Scope};
+use super::recover::consequence;
+use super::resolve::Rank;
+use super::scope::Binding;
 use super::{Expander, Result};
-use crate::read::{Context, Name, Syntax};
+use crate::object::{Name, Syntax};
 
 /// What word processors and web pages put for quotes and hyphens, or between letters.
 const LOOK_ALIKES: [char; 10] = ['“', '”', '‘', '’', '–', '—', '−', '\u{2011}', '\u{ad}', '\u{200b}'];
+
+const REFUSAL: &str = "scvc does not support";
 
 pub fn fault(span: Span, message: impl Into<String>) -> Box<Diagnostic> {
     Box::new(Diagnostic { message: message.into(), span: Some(span), hint: None })
@@ -20,7 +24,11 @@ pub fn fault(span: Span, message: impl Into<String>) -> Box<Diagnostic> {
 
 /// Refuses something that Racket has.
 pub fn unsupported(span: Span, what: impl std::fmt::Display) -> Box<Diagnostic> {
-    fault(span, format!("scvc does not support {what}")).hint("this is a limit of scvc, not a mistake in the program")
+    fault(span, format!("{REFUSAL} {what}")).hint("this is a limit of scvc, not a mistake in the program")
+}
+
+pub fn is_refusal(fault: &Diagnostic) -> bool {
+    fault.message.starts_with(REFUSAL)
 }
 
 /// The name that `syntax` must be.
@@ -37,26 +45,49 @@ pub fn expected(syntax: &Syntax, description: &str) -> Box<Diagnostic> {
     fault(syntax.span, format!("expected {description}"))
 }
 
-impl Expander {
+impl Expander<'_> {
     /// The binding of a name that must be bound to something that scvc has.
-    pub(super) fn resolve(&mut self, name: &Name, span: Span, scope: Scope) -> Result<Binding> {
-        match self.lookup(name, scope) {
-            Some(Binding::Unsupported(name)) => Err(unsupported(span, missing_name(name, None))),
+    pub(super) fn resolve(&mut self, syntax: &Syntax) -> Result<Binding> {
+        let name = expect_name(syntax, "the variable")?;
+        match self.meaning(syntax) {
+            Some(Binding::Unsupported(name)) => Err(unsupported(syntax.span, missing_name(name, None))),
             Some(binding) => Ok(binding),
-            None => Err(self.unbound(name, span, scope)),
+            None => Err(self.unbound(name, syntax.span)),
         }
     }
 
-    pub(super) fn unbound(&self, name: &Name, span: Span, scope: Scope) -> Box<Diagnostic> {
+    /// The same, where the name may be one that compile-time code defines later.
+    pub(super) fn resolve_reference(&mut self, syntax: &Syntax) -> Result<Binding> {
+        self.awaited_variable(syntax).map_or_else(|| self.resolve(syntax), |it| Ok(Binding::Variable(it)))
+    }
+
+    /// Refuses a head that means nothing, unless a `#%top` or `#%app` of the user's may give it a meaning.
+    pub(super) fn resolve_head(&mut self, head: &Syntax) -> Result<()> {
+        if self.has_implicit_forms && self.meaning(head).is_none() {
+            return Ok(());
+        }
+        self.resolve_reference(head).map(drop)
+    }
+
+    pub(super) fn unbound(&self, name: &Name, span: Span) -> Box<Diagnostic> {
+        if self.faults.may_explain(&name.text) || self.lacks_imports() {
+            return consequence();
+        }
         let fault = fault(span, format!("`{name}` is not defined"));
-        if name.text.starts_with("#%") || name.text.starts_with("struct:") {
+        if name.text.starts_with("struct:") {
             return unsupported(span, format!("`{name}`"));
         }
         if let Some(odd) = name.text.chars().find(|character| LOOK_ALIKES.contains(character)) {
             return fault.hint(format!("it holds the typographic character U+{:04X}; retype it", u32::from(odd)));
         }
-        if let Some((module, _)) = self.finished.iter().find(|(_, scope)| self.scopes.own(*scope, name).is_some()) {
-            let module = &self.program[*module].name;
+        let is_defined_at = |phase| matches!(self.bindings.find(name, phase), Some((Rank::Definition, _)));
+        if is_defined_at(self.phase - 1) {
+            return fault.hint("it exists at run time, and this is the code of a macro; see `define-for-syntax`");
+        }
+        if is_defined_at(self.phase + 1) {
+            return fault.hint("it exists only for the code of macros");
+        }
+        if let Some(module) = self.other_module_defining(&name.text) {
             return fault.hint(format!("`{module}` defines it; is it provided there, and required here?"));
         }
         if let Some((library, _)) = Libraries::each().find(|(_, library)| library.export(&name.text).is_some()) {
@@ -64,13 +95,14 @@ impl Expander {
                 return unsupported(span, missing_name(&name.text, Some(library)));
             }
             let library = if library.starts_with("racket/contract") { "racket/contract" } else { library };
-            return fault.hint(format!("it comes with `(require {library})`"));
+            let spec = (0..self.level()).fold(library.to_string(), |spec, _| format!("(for-syntax {spec})"));
+            return fault.hint(format!("it comes with `(require {spec})`"));
         }
         if Libraries::PAPER.export(&name.text).is_some() {
             return fault.hint("the paper's spelling works only in a file without a `#lang` line");
         }
         let is_racket = |other: &str| Libraries::each().any(|(_, library)| library.export(other).is_some());
-        let near = self.scopes.visible(scope).filter(|other| other.len().abs_diff(name.text.len()) <= 3);
+        let near = self.bindings.beside(name, self.phase).filter(|other| other.len().abs_diff(name.text.len()) <= 3);
         let own = |other: &str| self.implements(other) || !is_racket(other);
         fault.suggest(&name.text, near.filter(|other| own(other)))
     }
@@ -89,7 +121,6 @@ impl Expander {
     }
 
     pub(super) fn implements(&self, text: &str) -> bool {
-        let name = Name { text: text.into(), context: Context::SOURCE };
-        Builtin::find(text).is_some() || self.scopes.own(Scope::PRELUDE, &name).is_some()
+        Builtin::find(text).is_some() || self.prelude.of_structs.contains_key(text)
     }
 }

@@ -8,11 +8,11 @@ use scvc_scalars::Datum;
 use scvc_scalars::print::format_arity;
 
 use super::make::{boolean, constant};
-use super::scope::{Binding, Scope};
+use super::scope::Binding;
 use super::{Expander, Result};
-use crate::read::Syntax;
+use crate::object::Syntax;
 
-impl Expander {
+impl Expander<'_> {
     pub(super) fn operate(&mut self, row: &'static Primitive, operands: Vec<Expr>, span: Span) -> Expr {
         if let ("%format-arity", [Expr::Constant(template)]) = (row.name, &operands[..])
             && let Datum::String(template) = &**template
@@ -28,21 +28,15 @@ impl Expander {
 
     /// Answers a template's question about an argument that is a built-in procedure, so that the
     /// procedure need not be made.
-    pub(super) fn known_answer(
-        &mut self,
-        row: &Primitive,
-        parts: &[Syntax],
-        span: Span,
-        scope: Scope,
-    ) -> Result<Option<bool>> {
+    pub(super) fn known_answer(&mut self, row: &Primitive, parts: &[Syntax], span: Span) -> Result<Option<bool>> {
         let subject = parts.first().filter(|_| self.is_library_code(span));
-        let Some(binding) = subject.and_then(|subject| self.meaning(subject, scope)) else { return Ok(None) };
+        let Some(binding) = subject.and_then(|subject| self.meaning(subject)) else { return Ok(None) };
         if !self.is_known_procedure(&binding)? {
             return Ok(None);
         }
         Ok(match (row.implementation, parts) {
             (Implementation::Test(kind), _) => Some(kind == Kind::Procedure),
-            (_, [_, count]) if row.name == "procedure-arity-includes?" => match self.literal_count(count, scope) {
+            (_, [_, count]) if row.name == "procedure-arity-includes?" => match self.literal_count(count) {
                 Some(count) => Some(self.known_procedure_accepts(&binding, count)?),
                 None => None,
             },
@@ -50,8 +44,8 @@ impl Expander {
         })
     }
 
-    fn literal_count(&mut self, syntax: &Syntax, scope: Scope) -> Option<usize> {
-        let known = if let Some(Binding::Known(datum)) = self.meaning(syntax, scope) { datum } else { None };
+    fn literal_count(&mut self, syntax: &Syntax) -> Option<usize> {
+        let known = if let Some(Binding::Known(datum)) = self.meaning(syntax) { datum } else { None };
         match syntax.literal().or(known.as_deref())? {
             Datum::Number(scvc_scalars::Number::Small(count)) => usize::try_from(*count).ok(),
             _ => None,

@@ -9,9 +9,8 @@ use super::faults::{expect_list, expect_name, expected, fault};
 use super::fill::fill;
 use super::forms::Use;
 use super::make::{bind_all, branch};
-use super::scope::Scope;
 use super::{Expander, Result, prelude};
-use crate::read::{Context, Name, Symbol, Syntax};
+use crate::object::{Symbol, Syntax};
 
 /// One clause of a function, as written.
 pub struct Function {
@@ -57,8 +56,7 @@ impl Function {
             parameters.push(Parameter { name: name.clone(), keyword, default });
         }
         rest.map(|rest| expect_name(rest, "the parameter")).transpose()?;
-        let set = Name { text: "set!".into(), context: Context::SOURCE };
-        let assigns = prelude::contains(span) && body.iter().any(|form| form.mentions(&set));
+        let assigns = prelude::contains(span) && body.iter().any(|form| form.mentions("set!"));
         Ok(Rc::new(Function { parameters, rest: rest.cloned(), body: body.to_vec(), assigns, span }))
     }
 
@@ -82,14 +80,14 @@ impl Function {
     }
 }
 
-impl Expander {
+impl Expander<'_> {
     pub(super) fn lambda(&mut self, form: &Use) -> Result<Expr> {
         let [formals, body @ ..] = form.parts else { return form.bad() };
-        self.function(&[Function::parse(formals, body, form.span)?], None, form.span, form.scope)
+        self.function(&[Function::parse(formals, body, form.span)?], None, form.span)
     }
 
     pub(super) fn case_lambda(&mut self, form: &Use) -> Result<Expr> {
-        self.function(&Function::parse_clauses(form.parts)?, None, form.span, form.scope)
+        self.function(&Function::parse_clauses(form.parts)?, None, form.span)
     }
 
     /// The paper's `λ*`, whose last parameter takes the rest.
@@ -99,29 +97,24 @@ impl Expander {
         Ok(fill!(form.span, "(lambda ($0 . $1) $2)", first, last, body))
     }
 
-    pub(super) fn function(
-        &mut self,
-        clauses: &[Rc<Function>],
-        name: Option<&str>,
-        span: Span,
-        scope: Scope,
-    ) -> Result<Expr> {
+    pub(super) fn function(&mut self, clauses: &[Rc<Function>], name: Option<&str>, span: Span) -> Result<Expr> {
         let site = self.site(span);
-        let clauses =
-            self.delayed(|this| clauses.iter().map(|clause| this.clause(clause, scope)).collect::<Result<_>>())?;
+        let clauses = self.delayed(|this| {
+            clauses.iter().map(|clause| this.enclosed(|this| this.clause(clause))).collect::<Result<_>>()
+        })?;
         Ok(Expr::Lambda(Box::new(Lambda { site, name: name.map(String::from), clauses, is_struct_predicate: false })))
     }
 
-    fn clause(&mut self, function: &Function, outer: Scope) -> Result<Clause> {
-        let scope = self.scopes.open(outer);
+    fn clause(&mut self, function: &Function) -> Result<Clause> {
+        let scope = self.open_scope();
         let (mut required, mut optional, mut keywords, mut defaults) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         for parameter in &function.parameters {
             let default = parameter
                 .default
                 .as_ref()
-                .map(|default| self.named_expression(default, scope, parameter.name.symbol().unwrap_or_default()))
+                .map(|default| self.named_expression(&scope.on(default), parameter.name.symbol().unwrap_or_default()))
                 .transpose()?;
-            let mut variable = self.bind_local(&parameter.name, scope)?;
+            let mut variable = self.bind_local(&scope.on(&parameter.name))?;
             if let Some(default) = default.filter(|default| !matches!(default, Expr::Absent)) {
                 let given = self.local(parameter.name.symbol().unwrap_or_default());
                 let missing = self.primitive(parameter.name.span, "%absent?", vec![Expr::Variable(given)]);
@@ -138,9 +131,9 @@ impl Expander {
             }
         }
         keywords.sort_by(|left, right| left.keyword.cmp(&right.keyword));
-        let rest = function.rest.as_ref().map(|rest| self.bind_local(rest, scope)).transpose()?;
+        let rest = function.rest.as_ref().map(|rest| self.bind_local(&scope.on(rest))).transpose()?;
         let body =
-            self.nested(defaults.len(), function.span, |this| this.body(&function.body, function.span, scope))?;
+            self.nested(defaults.len(), function.span, |this| this.body(&scope.on_all(&function.body), function.span))?;
         Ok(Clause { required, optional, rest, keywords, body: bind_all(defaults, body) })
     }
 }

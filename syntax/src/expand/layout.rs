@@ -3,7 +3,7 @@
 //! Local functions are bound by [`Expr::Fix`], in groups that are as small and as late as can be.
 //! Only a variable that is needed before its definition starts out absent and is assigned.
 
-use scvc_core::{Expr, Form, PartyId, VarId};
+use scvc_core::{Expr, Form, VarId};
 
 use super::Expander;
 use super::make::{bind_all, null, sequence, void};
@@ -15,7 +15,7 @@ enum Layer {
     Value(usize),
 }
 
-impl Expander {
+impl Expander<'_> {
     /// Closes the innermost group. Its last item is an expression.
     pub(super) fn local_definitions(&mut self, items: Vec<Item>) -> Expr {
         let references = self.groups.close(&items);
@@ -80,7 +80,7 @@ impl Expander {
     }
 
     /// Closes the innermost group, which is a module's.
-    pub(super) fn module_forms(&mut self, mut items: Vec<Item>, order: Order) -> Vec<Form> {
+    pub(super) fn module_forms(&mut self, mut items: Vec<Item>, order: Order, prints: bool) -> Vec<Form> {
         let mut references = self.groups.close(&items);
         let mut forms = Vec::new();
         if order != Order::AsWritten {
@@ -90,9 +90,10 @@ impl Expander {
         self.groups.find_early(&items, &references, &self.program);
         for mut item in items {
             forms.append(&mut item.before);
+            forms.append(&mut item.lifted);
             match item.binds {
-                Binds::Nothing if self.here.party == PartyId::LIBRARY => forms.push(Form::Run(item.expr)),
-                Binds::Nothing => forms.push(Form::Print(item.expr)),
+                Binds::Nothing if prints => forms.push(Form::Print(item.expr)),
+                Binds::Nothing => forms.push(Form::Run(item.expr)),
                 Binds::One(variable) if self.groups.only_if_used.contains(&variable) => {}
                 Binds::One(variable) => forms.push(Form::Define(variable, item.expr)),
                 Binds::Many(_) => self.define_many(item, &mut forms),

@@ -78,7 +78,23 @@ impl Libraries {
 
     /// Each library that can be required. One comes before those that include it.
     pub fn each() -> impl Iterator<Item = (&'static str, Libraries)> {
-        LIBRARIES.iter().enumerate().skip(1).map(|(number, &name)| (name, Libraries::of(&[number])))
+        LIBRARIES
+            .iter()
+            .enumerate()
+            .skip(1)
+            .filter(|(_, name)| !name.contains('+'))
+            .map(|(number, &name)| (name, Libraries::of(&[number])))
+    }
+
+    /// These libraries, and what they export for each higher phase, with how many phases higher that is.
+    pub fn by_level(self) -> impl Iterator<Item = (i32, Libraries)> {
+        let has = move |number: usize| self.0[number / 64] >> (number % 64) & 1 == 1;
+        let above = LIBRARIES.iter().enumerate().filter_map(move |(number, name)| {
+            let (base, level) = name.split_once('+')?;
+            let base = LIBRARIES.iter().position(|other| *other == base)?;
+            has(base).then_some((level.parse().ok()?, Libraries::of(&[number])))
+        });
+        std::iter::once((0, self)).chain(above)
     }
 
     pub fn with(self, other: Libraries) -> Libraries {
@@ -107,7 +123,7 @@ impl Libraries {
     }
 }
 
-impl Expander {
+impl Expander<'_> {
     /// What these libraries mean by a name that one of them exports.
     pub(super) fn library_export(&mut self, name: &'static str, libraries: Libraries) -> Binding {
         let binding = match libraries.find(name) {

@@ -4,7 +4,7 @@ use scvc_core::source::Span;
 
 use super::faults::fault;
 use super::{Expander, Result};
-use crate::read::{Symbol, Syntax};
+use crate::object::{Symbol, Syntax};
 
 /// A stack on which any program within the limits can be expanded.
 pub const STACK_BYTES: usize = 256 << 20;
@@ -18,8 +18,16 @@ const STEPS: u64 = 2_000_000;
 const STEPS_PER_FORM: u64 = 50;
 const MOST_STEPS: u64 = 16_000_000;
 
+/// The same for the steps of the evaluator, on which macros run.
+const FUEL: u64 = 50_000_000;
+const FUEL_PER_STEP: u64 = 40;
+
+/// The memory that the code of macros may hold.
+pub const MACRO_BYTES: usize = 256 << 20;
+
 pub struct Budget {
-    steps: u64,
+    pub steps: u64,
+    pub fuel: u64,
     /// What sources can still add.
     reserve: u64,
     depth: u32,
@@ -29,17 +37,18 @@ pub struct Budget {
 
 impl Budget {
     pub fn new() -> Budget {
-        Budget { steps: STEPS, reserve: MOST_STEPS - STEPS, depth: 0, last_macro: None }
+        Budget { steps: STEPS, fuel: FUEL, reserve: MOST_STEPS - STEPS, depth: 0, last_macro: None }
     }
 
     pub fn allow_for(&mut self, forms: &[Syntax]) {
-        let count: u64 = forms.iter().map(|form| u64::from(form.size)).sum();
+        let count: u64 = forms.iter().map(|form| u64::from(form.extent().size)).sum();
         let granted = (STEPS_PER_FORM * count).min(self.reserve);
         (self.steps, self.reserve) = (self.steps + granted, self.reserve - granted);
+        self.fuel += FUEL_PER_STEP * granted;
     }
 }
 
-impl Expander {
+impl Expander<'_> {
     pub(super) fn spend(&mut self, steps: usize, span: Span) -> Result<()> {
         match self.budget.steps.checked_sub(steps as u64) {
             Some(left) => self.budget.steps = left,
@@ -48,12 +57,23 @@ impl Expander {
         Ok(())
     }
 
-    /// Refuses syntax too large or too deep to walk.
-    pub(super) fn admit(&self, syntax: &Syntax) -> Result<()> {
-        if syntax.depth > MAX_DEPTH {
-            return self.too_deep(syntax.span);
+    /// Charges the evaluator's fuel for work that is done for it.
+    pub(super) fn burn(&mut self, steps: usize) -> Result<()> {
+        match self.budget.fuel.checked_sub(steps as u64) {
+            Some(left) => self.budget.fuel = left,
+            None => return self.runaway(self.use_span(), "takes more steps than scvc's limit allows"),
         }
-        if u64::from(syntax.size) > self.budget.steps {
+        Ok(())
+    }
+
+    pub(super) fn admit_depth(&mut self, syntax: &Syntax) -> Result<()> {
+        if syntax.extent().depth > MAX_DEPTH { self.too_deep(syntax.span) } else { Ok(()) }
+    }
+
+    /// Refuses syntax too large or too deep to walk.
+    pub(super) fn admit(&mut self, syntax: &Syntax) -> Result<()> {
+        self.admit_depth(syntax)?;
+        if u64::from(syntax.extent().size) > self.budget.steps {
             return self.runaway(syntax.span, "makes more code than scvc's limit allows");
         }
         Ok(())
@@ -67,6 +87,16 @@ impl Expander {
         work: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
         self.spend(1, span)?;
+        self.nested_freely(levels, span, work)
+    }
+
+    /// The same, for work that the evaluator's fuel pays for.
+    pub(super) fn nested_freely<T>(
+        &mut self,
+        levels: usize,
+        span: Span,
+        work: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
         let outer = self.budget.depth;
         if outer as usize + levels > MAX_DEPTH as usize {
             return self.too_deep(span);
@@ -81,6 +111,7 @@ impl Expander {
     pub(super) fn descend(&mut self, span: Span) -> Result<()> {
         self.budget.depth += 1;
         if self.budget.depth > MAX_DEPTH / 2 {
+            self.faults.is_fatal = true;
             return Err(fault(span, format!("this chain of more than {} modules is past scvc's limit", MAX_DEPTH / 2)));
         }
         Ok(())
@@ -90,11 +121,12 @@ impl Expander {
         self.budget.depth -= 1;
     }
 
-    fn too_deep<T>(&self, span: Span) -> Result<T> {
+    fn too_deep<T>(&mut self, span: Span) -> Result<T> {
         self.runaway(span, &format!("nests more than {MAX_DEPTH} deep, which is scvc's limit"))
     }
 
-    fn runaway<T>(&self, span: Span, excess: &str) -> Result<T> {
+    pub(super) fn runaway<T>(&mut self, span: Span, excess: &str) -> Result<T> {
+        self.faults.is_fatal = true;
         Err(match &self.budget.last_macro {
             Some((name, span)) => fault(*span, format!("expanding `{name}` {excess}"))
                 .hint("check that the macro has a rule that ends its recursion"),

@@ -1,6 +1,7 @@
 //! Where source files come from. The expander does no I/O of its own.
 
 use rustc_hash::FxHashMap;
+use scvc_core::source::Sources;
 
 pub trait Loader {
     /// The bytes of a file, or the cause of the failure, such as "no such file".
@@ -10,7 +11,15 @@ pub trait Loader {
     fn identity(&self, path: &str) -> String {
         normalise(path)
     }
+
+    /// The folders that hold collections of the user's, in the order in which they are searched.
+    fn collections(&self) -> Vec<String> {
+        Vec::new()
+    }
 }
+
+/// What the name of a file in a collection starts with, in the place of its folder.
+pub(super) const COLLECTIONS: &str = "<collects>";
 
 impl<F: Fn(&str) -> Result<Vec<u8>, String>> Loader for F {
     fn read(&self, path: &str) -> Result<Vec<u8>, String> {
@@ -21,6 +30,7 @@ impl<F: Fn(&str) -> Result<Vec<u8>, String>> Loader for F {
 #[derive(Clone, Debug, Default)]
 pub struct MemoryLoader {
     files: FxHashMap<String, String>,
+    collections: Vec<String>,
 }
 
 impl MemoryLoader {
@@ -28,11 +38,30 @@ impl MemoryLoader {
         self.files.insert(normalise(path), text.into());
         self
     }
+
+    pub fn with_collections(mut self, folder: &str) -> Self {
+        self.collections.push(folder.into());
+        self
+    }
+
+    /// Has the files that a program was made from, where that program found them.
+    pub(super) fn of(sources: &Sources) -> Self {
+        sources.files().iter().fold(MemoryLoader::default(), |loader, file| {
+            let folder = file.name.strip_prefix(COLLECTIONS).and_then(|inside| file.path.strip_suffix(&inside[1..]));
+            folder
+                .into_iter()
+                .fold(loader.with(&file.path, &file.text), |loader, it| loader.with_collections(&format!("{it}.")))
+        })
+    }
 }
 
 impl Loader for MemoryLoader {
     fn read(&self, path: &str) -> Result<Vec<u8>, String> {
         self.files.get(&normalise(path)).map(|text| text.clone().into_bytes()).ok_or_else(|| "no such file".into())
+    }
+
+    fn collections(&self) -> Vec<String> {
+        self.collections.clone()
     }
 }
 

@@ -8,11 +8,11 @@ use scvc_core::source::Span;
 use scvc_scalars::{Datum, Number};
 
 use super::faults::{expect_list, expect_name, expected, unsupported};
-use super::fill::fill;
+use super::fill::{built_in, fill};
 use super::forms::Use;
-use super::scope::Scope;
+use super::macros::Role;
 use super::{Expander, Result};
-use crate::read::{Context, Syntax};
+use crate::object::Syntax;
 
 /// How a member gathers its results, as patterns over the accumulator `$0` and the body `$1`.
 struct Gathering {
@@ -55,7 +55,6 @@ enum Clause<'s> {
 
 struct Fold {
     span: Span,
-    scope: Scope,
     /// The variables that carry the accumulators. Nothing of the user's can hide them.
     state: Vec<Syntax>,
     /// `[name carrier]` for each accumulator that the user named.
@@ -129,7 +128,7 @@ fn parse_clauses<'s>(
     Ok((clauses, body))
 }
 
-impl Expander {
+impl Expander<'_> {
     pub(super) fn for_form(&mut self, form: &Use) -> Result<Syntax> {
         let (family, kind) = form.name().split_once('/').unwrap_or((form.name(), ""));
         let (header, [clauses, body @ ..]) = form.parts.split_at(usize::from(kind == "fold").min(form.parts.len()))
@@ -137,14 +136,13 @@ impl Expander {
             return form.bad();
         };
         if kind == "vector" && clauses.keyword().is_some() {
-            let fold = Syntax::new_name(format!("{family}/fold"), Context::BUILT_IN, form.span);
+            let fold = built_in(format!("{family}/fold"), form.span);
             return Ok(fill!(form.span, "(%for/sized-vector $0 $1)", fold, form.parts));
         }
         let (span, (clauses, body)) = (form.span, parse_clauses(clauses, body, family == "for*")?);
         let step = fill!(span, "(let () $0)", body);
         let may_stop = clauses.iter().any(|clause| matches!(clause, Clause::Guard("break" | "final", _)));
-        let mut fold =
-            Fold { span, scope: form.scope, state: Vec::new(), aliases: Vec::new(), step, stops_if: None, may_stop };
+        let mut fold = Fold { span, state: Vec::new(), aliases: Vec::new(), step, stops_if: None, may_stop };
         let (initial, result) = match (gathering(kind), header) {
             (Some(gathering), _) => {
                 fold.state.push(self.fresh("result", span));
@@ -230,31 +228,58 @@ impl Expander {
         fold: &Fold,
     ) -> Result<Syntax> {
         let span = fold.span;
-        let [mut outer, mut checks, mut variables, mut tests, mut late_tests, mut inner, mut steps] =
-            [const { Vec::new() }; 7];
-        let sequences: Vec<Syntax> = sequences.iter().flat_map(|clause| self.separated(clause, fold.scope)).collect();
+        let [
+            mut outer,
+            mut checks,
+            mut variables,
+            mut tests,
+            mut late_tests,
+            mut inner,
+            mut steps,
+            mut before,
+            mut after,
+        ] = [const { Vec::new() }; 9];
+        let sequences: Vec<Syntax> = sequences.iter().flat_map(|clause| self.separated(clause)).collect();
         for sequence in &sequences {
-            let plan = self.iteration_plan(sequence, fold.scope)?;
+            let plan = self.iteration_plan(sequence)?;
             let parts = plan.list().unwrap_or_default().iter().map(|part| part.list().unwrap_or_default());
-            let gathered =
-                [&mut outer, &mut checks, &mut variables, &mut tests, &mut late_tests, &mut inner, &mut steps];
+            let gathered = [
+                &mut outer,
+                &mut checks,
+                &mut variables,
+                &mut tests,
+                &mut late_tests,
+                &mut inner,
+                &mut steps,
+                &mut before,
+                &mut after,
+            ];
             gathered.into_iter().zip(parts).for_each(|(all, own)| all.extend_from_slice(own));
         }
         tests.append(&mut late_tests);
         variables.extend(fold.state.iter().zip(initial).map(|(name, value)| fill!(span, "[$0 $1]", name, value)));
         let give = |stopped| fold.give(&[fill!(span, stopped)][..usize::from(finals.is_some() && fold.may_stop)]);
         let again = self.fresh("for-loop", span);
-        let next = fill!(span, "($0 $1 $2)", again, steps, fold.state);
+        let guarded = |tests: &[Syntax], rest| {
+            if tests.is_empty() { rest } else { fill!(span, "(if (and $0) $1 $2)", tests, rest, give("#f")) }
+        };
+        let next = guarded(&after, fill!(span, "($0 $1 $2)", again, steps, fold.state));
         let body =
             self.iteration(rest, Exits { next, stop: give("#t"), finals: finals.unwrap_or_default().to_vec() }, fold)?;
-        let pattern = "(let* ($0) $1 (let $2 ($3) (if (and $4) (let ($5) (let-values ($6) $7)) $8)))";
+        let body = guarded(&before, body);
+        let several = |binding: &Syntax| match binding.list() {
+            Some([name, value]) if name.name().is_some() => fill!(binding.span, "[($0) $1]", name, value),
+            _ => binding.clone(),
+        };
+        let outer: Vec<Syntax> = outer.iter().map(several).collect();
+        let pattern = "(let*-values ($0) $1 (let $2 ($3) (if (and $4) (let ($5) (let-values ($6) $7)) $8)))";
         Ok(fill!(span, pattern, outer, checks, again, variables, tests, fold.aliases, inner, body, give("#f")))
     }
 
     /// A clause over sequences that run side by side, as one clause for each.
-    fn separated(&mut self, clause: &Syntax, scope: Scope) -> Vec<Syntax> {
+    fn separated(&mut self, clause: &Syntax) -> Vec<Syntax> {
         let Some([names, sequence]) = clause.list() else { return vec![clause.clone()] };
-        let parts = match self.builtin_head(sequence, scope) {
+        let parts = match self.builtin_head(sequence) {
             Some(("in-indexed", [items])) => vec![items.clone(), fill!(sequence.span, "(in-naturals)")],
             Some(("in-parallel", all)) => all.to_vec(),
             _ => Vec::new(),
@@ -267,22 +292,28 @@ impl Expander {
         }
     }
 
-    fn iteration_plan(&mut self, clause: &Syntax, scope: Scope) -> Result<Syntax> {
+    fn iteration_plan(&mut self, clause: &Syntax) -> Result<Syntax> {
         let Some([names, sequence]) = clause.list() else {
             return Err(expected(clause, "a clause: `[name sequence]`"));
         };
         let names = names.list().unwrap_or(names.as_ref());
         names.iter().try_for_each(|name| expect_name(name, "the element").map(drop))?;
+        if let Some(head) = sequence.pairs().0.first()
+            && let Some(expanded) =
+                self.apply_extension(&fill!(clause.span, "[($0) $1]", names, sequence), head, Role::Sequence)?
+        {
+            return self.nested(1, clause.span, |this| this.iteration_plan(&expanded));
+        }
         let pattern = match sequence.literal() {
             Some(Datum::Number(Number::Small(0..))) => "(%iteration ($0) (in-range $1))",
             Some(Datum::String(_)) => "(%iteration ($0) (in-string $1))",
             _ => "(%iteration ($0) $1)",
         };
         let mut plan = fill!(sequence.span, pattern, names, sequence);
-        while let Some(binding) = plan.list().and_then(<[_]>::first).and_then(|head| self.meaning(head, scope))
-            && let Some(rules) = self.macro_of(&binding)?
+        while let Some(head) = plan.pairs().0.first().cloned()
+            && let Some(next) = self.apply_extension(&plan, &head, Role::Expression)?
         {
-            plan = self.apply_macro(&rules, &plan, scope)?;
+            plan = next;
         }
         Ok(plan)
     }

@@ -65,18 +65,52 @@ pub fn name_result(expr: &mut Expr, name: &str) {
     }
 }
 
-impl Expander {
+/// The uses of the user's macros that some code came from, as far as the user wrote them.
+#[derive(Clone, Copy)]
+pub struct Within {
+    outermost: Span,
+    innermost: Span,
+}
+
+impl Expander<'_> {
     /// Where something written at `span` is reported.
     pub(super) fn user_span(&self, span: Span) -> Span {
         if prelude::contains(span) { self.here.call } else { span }
     }
 
+    /// Where a check that is written at `span` is reported. For one in a macro's template, that is the macro's use.
+    pub(super) fn check_span(&self, span: Span) -> Span {
+        let span = self.user_span(span);
+        let holds = |outer: Span| outer.file == span.file && outer.start <= span.start && span.end <= outer.end;
+        self.here.within.filter(|within| !holds(within.outermost)).map_or(span, |within| within.innermost)
+    }
+
+    /// Notes that the code from here on comes from the use of a macro at `span`.
+    pub(super) fn enter_use(&mut self, span: Span) {
+        let innermost = self.check_span(span);
+        let outermost = self.here.within.map_or(innermost, |within| within.outermost);
+        self.here.within = Some(Within { outermost, innermost });
+    }
+
     pub(super) fn site(&mut self, span: Span) -> SiteId {
+        self.program.new_site(self.check_span(span), self.here.party)
+    }
+
+    /// The site of a contract, which messages quote from the source.
+    pub(super) fn written_site(&mut self, span: Span) -> SiteId {
         self.program.new_site(self.user_span(span), self.here.party)
     }
 
     pub(super) fn local(&mut self, name: &str) -> VarId {
-        self.program.new_variable(name, false)
+        let variable = self.program.new_variable(name, false);
+        self.here.locals.push(variable);
+        variable
+    }
+
+    pub(super) fn module_variable(&mut self, name: &str) -> VarId {
+        let variable = self.program.new_variable(name, true);
+        self.here.variables.insert(variable);
+        variable
     }
 
     pub(super) fn primitive(&mut self, span: Span, name: &str, operands: Vec<Expr>) -> Expr {

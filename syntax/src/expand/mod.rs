@@ -1,9 +1,10 @@
 //! The expander: from source files to a [`Program`].
 //!
-//! Hygiene is by renaming. Each expansion of a macro gives the names that it introduces a new
-//! context, and such a name, unless that expansion binds it, means what it meant where the macro
-//! was defined ([`scope`]). Built-in forms ([`forms`]) either make core expressions or are
-//! rewritten to other forms. The library is the table of primitives and the [`prelude`].
+//! Hygiene is by sets of scopes. Each binding form and each use of a [macro](macros) adds a scope to some
+//! [syntax](crate::object), and a name refers to the binding whose scopes are the most of its own ([`resolve`]).
+//! Built-in forms ([`forms`]) either make core expressions or are rewritten to other forms. The code of macros is
+//! expanded in the same way, one phase up, and runs on the evaluator ([`stage`]). The library is the table of
+//! primitives and the [`prelude`].
 //!
 //! Expansion recurses on the nesting of the program, so callers need a stack of [`STACK_BYTES`].
 
@@ -34,21 +35,28 @@ mod module;
 mod order;
 mod prelude;
 mod quote;
+mod recover;
+mod resolve;
 mod scope;
 mod shortfall;
+mod stage;
 mod structs;
 mod template;
 mod tidy;
 mod values;
 
 use std::fmt;
+use std::rc::Rc;
 
 pub use limits::STACK_BYTES;
 pub use loader::{Loader, MemoryLoader};
 use rustc_hash::{FxHashMap, FxHashSet};
 use scvc_core::diagnostic::Diagnostic;
 use scvc_core::source::{Sources, Span};
-use scvc_core::{Module, PartyId, Program, SiteId, VarId};
+use scvc_core::{Form, Module, PartyId, Program, SiteId, VarId};
+use typed_arena::Arena;
+
+use crate::object::{Scope, Symbol};
 
 type Result<T> = std::result::Result<T, Box<Diagnostic>>;
 
@@ -62,32 +70,59 @@ pub struct Rejected {
 
 impl fmt::Display for Rejected {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(span) = self.diagnostic.span {
-            write!(out, "{}: ", self.sources.place(span))?;
-        }
-        write!(out, "{}", self.diagnostic.message)?;
-        self.diagnostic.hint.iter().try_for_each(|hint| write!(out, "\n  hint: {hint}"))
+        describe(&self.diagnostic, &self.sources, out)
     }
+}
+
+fn describe(diagnostic: &Diagnostic, sources: &Sources, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+    if let Some(span) = diagnostic.span {
+        write!(out, "{}: ", sources.place(span))?;
+    }
+    write!(out, "{}", diagnostic.message)?;
+    diagnostic.hint.iter().try_for_each(|hint| write!(out, "\n  hint: {hint}"))
 }
 
 impl std::error::Error for Rejected {}
 
+/// All the faults that one expansion found, in the order of their places.
+#[derive(Clone, Debug)]
+pub struct Faulty {
+    pub first: Rejected,
+    pub others: Vec<Diagnostic>,
+}
+
+impl From<Rejected> for Faulty {
+    fn from(first: Rejected) -> Faulty {
+        Faulty { first, others: Vec::new() }
+    }
+}
+
+impl fmt::Display for Faulty {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.first.fmt(out)?;
+        self.others.iter().try_for_each(|other| writeln!(out).and_then(|()| describe(other, &self.first.sources, out)))
+    }
+}
+
+/// The submodule of the main file that runs after it, if there is one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Entry {
+    Main,
+    Test,
+}
+
 /// Expands the file at `path` and all that it requires. It is the first of the program's sources.
 pub fn load(path: &str, loader: &dyn Loader) -> std::result::Result<Program, Rejected> {
-    load_with_entry(path, "main", loader)
+    load_entry(path, Entry::Main, loader).map_err(|faulty| faulty.first)
 }
 
-/// As [`load`], but the program runs the file's `test` submodule, if it has one, in the place of `main`.
-pub fn load_tests(path: &str, loader: &dyn Loader) -> std::result::Result<Program, Rejected> {
-    load_with_entry(path, "test", loader)
-}
-
-fn load_with_entry(path: &str, entry: &str, loader: &dyn Loader) -> std::result::Result<Program, Rejected> {
-    let mut expander = Expander::new(Program::default());
-    match module::link(&mut expander, path, entry, loader).and_then(|modules| expander.finish(modules)) {
-        Ok(modules) => Ok(Program { modules, ..expander.program }),
-        Err(diagnostic) => Err(expander.reject(*diagnostic)),
-    }
+/// The same for either entry, and with every fault.
+pub fn load_entry(path: &str, entry: Entry, loader: &dyn Loader) -> std::result::Result<Program, Box<Faulty>> {
+    let code = Arena::new();
+    let mut expander = Expander::new(Program::default(), loader, &code);
+    let linked = expander.link(path, if entry == Entry::Main { "main" } else { "test" });
+    let modules = expander.finish(linked)?;
+    Ok(Program { modules, ..std::mem::take(&mut expander.program) })
 }
 
 /// Expands a program that is one file.
@@ -97,10 +132,8 @@ pub fn load_text(name: &str, text: &str) -> std::result::Result<Program, Rejecte
 
 /// Expands a program again from its own sources, with more forms at the end of its main file.
 pub fn reload(sources: &Sources, appended: &str) -> std::result::Result<Program, Rejected> {
-    let files = sources.files().iter();
-    let loader = files.fold(MemoryLoader::default(), |loader, file| loader.with(&file.path, &file.text));
     let (path, text) = sources.files().first().map_or(("", ""), |main| (&main.path, &main.text));
-    load(path, &loader.with(path, &format!("{text}\n{appended}")))
+    load(path, &MemoryLoader::of(sources).with(path, &format!("{text}\n{appended}")))
 }
 
 /// Expands library code into modules that run before all of the program's, and gives the variables
@@ -110,36 +143,60 @@ pub fn add_library(
     name: &str,
     source: &str,
 ) -> std::result::Result<FxHashMap<String, VarId>, Rejected> {
-    let mut expander = Expander::new(std::mem::take(program));
-    let added = expander.library_module(name, source).and_then(|(module, variables)| {
-        let modules = expander.finish(vec![module])?;
-        expander.program.modules.splice(..0, modules);
-        Ok(variables)
+    let (code, loader, mut variables) = (Arena::new(), MemoryLoader::default(), FxHashMap::default());
+    let mut expander = Expander::new(std::mem::take(program), &loader, &code);
+    let expanded = expander.library_module(name, source).map(|(module, defined)| {
+        variables = defined;
+        vec![module]
     });
-    let added = added.map_err(|diagnostic| expander.reject(*diagnostic));
-    *program = expander.program;
-    added
+    let added = expander.finish(expanded);
+    *program = std::mem::take(&mut expander.program);
+    program.modules.splice(..0, added.map_err(|faulty| faulty.first)?);
+    Ok(variables)
 }
 
-struct Expander {
+struct Expander<'p> {
+    // These are the current stage's, and change places with those of `other_stage`.
     /// The tables. The modules are added at the end.
     program: Program,
-    scopes: scope::Scopes,
     prelude: prelude::Prelude,
     groups: order::Groups,
-    budget: limits::Budget,
     here: Here,
-    /// The modules expanded so far, for hints.
-    finished: Vec<(PartyId, scope::Scope)>,
     /// For a variable, the exports of regions that it is a side of.
     twins: FxHashMap<VarId, Vec<contract::Twins>>,
     /// The variables that hold the values of contracted exports.
     snapshots: FxHashSet<VarId>,
     /// The `μ/c` contracts, whose flatness is found when all definitions are known.
     unsettled: FxHashSet<SiteId>,
+
+    other_stage: stage::Stage,
+    phase: stage::Phase,
+    /// The last scope from before the code of this phase began.
+    phase_start: Scope,
+    evaluator: stage::Evaluator<'p>,
+    /// Holds what a pattern matched until its template is filled.
+    matches: bumpalo::Bump,
+
+    bindings: resolve::Bindings,
+    last_scope: Scope,
+    last_serial: u32,
+    /// The scope of the innermost body.
+    frame: Option<Scope>,
+    /// The scopes that a definition does not keep, each with the body that this holds in.
+    shed_by: FxHashMap<Scope, Scope>,
+    /// The syntax parameters that are set, the innermost last.
+    parameters: Vec<(Rc<scope::Binding>, scope::Binding)>,
+    /// Whether the program may have its own `#%app`, `#%datum`, `#%top` or `#%module-begin`.
+    has_implicit_forms: bool,
+    /// The name of the last variable whose value was begun, and where that value is.
+    inferred_name: Option<(Symbol, Span)>,
+
+    modules: module::Modules<'p>,
+    budget: limits::Budget,
+    faults: recover::Faults,
 }
 
-/// What depends on the module being expanded.
+/// What depends on the module being expanded, and on the place in it.
 struct Here {
     party: PartyId,
     /// The `define/contract` around the code.
@@ -148,7 +205,13 @@ struct Here {
     is_top_level: bool,
     /// Where the prelude code being expanded is placed: at the user's call.
     call: Span,
+    within: Option<make::Within>,
     imports: contract::Imports,
+    /// The module's own variables, which it may assign.
+    variables: FxHashSet<VarId>,
+    /// The local variables that are in scope, in the order of their numbers.
+    locals: Vec<VarId>,
+    lifted: Vec<stage::Lifted>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -162,45 +225,62 @@ enum Dialect {
 
 impl Here {
     fn new(party: PartyId, dialect: Dialect, is_top_level: bool) -> Here {
-        Here {
-            party,
-            region: None,
-            dialect,
-            is_top_level,
-            call: Span::default(),
-            imports: contract::Imports::default(),
-        }
+        let (region, call, within, imports, variables, locals, lifted) = Default::default();
+        Here { party, region, dialect, is_top_level, call, within, imports, variables, locals, lifted }
     }
 }
 
-impl Expander {
-    fn new(program: Program) -> Expander {
+impl<'p> Expander<'p> {
+    /// `code` will hold the code of macros.
+    fn new(program: Program, loader: &'p dyn Loader, code: &'p Arena<Vec<Form>>) -> Self {
         let mut expander = Expander {
             program,
-            scopes: scope::Scopes::new(),
             prelude: prelude::Prelude::default(),
             groups: order::Groups::new(),
-            budget: limits::Budget::new(),
             here: Here::new(PartyId::LIBRARY, Dialect::Racket, false),
-            finished: Vec::new(),
             twins: FxHashMap::default(),
             snapshots: FxHashSet::default(),
             unsettled: FxHashSet::default(),
+            other_stage: stage::Stage::new(),
+            phase: 0,
+            phase_start: Scope::BUILT_IN,
+            evaluator: stage::Evaluator::new(code),
+            matches: bumpalo::Bump::new(),
+            bindings: resolve::Bindings::default(),
+            last_scope: Scope::BUILT_IN,
+            last_serial: 0,
+            frame: None,
+            shed_by: FxHashMap::default(),
+            parameters: Vec::new(),
+            has_implicit_forms: false,
+            inferred_name: None,
+            modules: module::Modules::new(loader),
+            budget: limits::Budget::new(),
+            faults: recover::Faults::default(),
         };
         expander.bind_predefined_structs();
         expander
     }
 
-    /// Puts the part of the prelude that `modules` reach in front of them.
-    fn finish(&mut self, mut modules: Vec<Module>) -> Result<Vec<Module>> {
-        modules.insert(0, self.prelude_module()?);
-        self.tidy(&mut modules);
-        Ok(modules)
+    /// A new expander with the same files.
+    fn blank(&self) -> Self {
+        Expander::new(Program::default(), self.modules.loader, self.evaluator.code)
     }
 
-    fn reject(&self, mut diagnostic: Diagnostic) -> Rejected {
-        let mut sources = self.program.sources.clone();
-        diagnostic.span = diagnostic.span.map(|span| prelude::reveal(span, &mut sources));
-        Rejected { sources, diagnostic }
+    /// Puts the part of the prelude that the modules reach in front of them, or else gives all the faults.
+    fn finish(&mut self, modules: Result<Vec<Module>>) -> std::result::Result<Vec<Module>, Box<Faulty>> {
+        let whole =
+            modules.and_then(|modules| Ok([vec![self.prelude_module()?], modules].into_iter().flatten().collect()));
+        let mut modules: Vec<Module> = whole.unwrap_or_else(|fault| {
+            self.faults.add(*fault);
+            Vec::new()
+        });
+        if self.faults.count() == 0 {
+            self.tidy(&mut modules);
+            return Ok(modules);
+        }
+        let (mut sources, mut others) = (self.program.sources.clone(), self.faults.sorted());
+        others.iter_mut().for_each(|fault| fault.span = fault.span.map(|span| prelude::reveal(span, &mut sources)));
+        Err(Box::new(Faulty { first: Rejected { sources, diagnostic: others.remove(0) }, others }))
     }
 }

@@ -8,7 +8,10 @@
 //! - `define-alias`: another name for a binding.
 //! - `define-syntax`, `define-syntax-rule`, and `struct` on one line.
 //!
-//! Programs see the names that `libraries/*.txt` list for the libraries that they require.
+//! Every name is there at every phase, so the code of a macro may call any function. The functions in the files
+//! `syntax-*.sch` can be called only by such code.
+//!
+//! Programs see the names that `prelude/libraries.txt` lists for the libraries that they require.
 
 use std::rc::Rc;
 
@@ -22,11 +25,12 @@ use super::body::Body;
 use super::faults::{expected, fault};
 use super::forms::{self, Form, Handler, Use};
 use super::lambda::Function;
-use super::macros::Macro;
+use super::macros::{Macro, Transformer};
 use super::order::{Binds, Item, Order};
-use super::scope::{Binding, Scope};
+use super::scope::Binding;
 use super::{Dialect, Expander, Here, Result};
-use crate::read::{Symbol, Syntax, read_form};
+use crate::object::{Change, Scope, Symbol, Syntax};
+use crate::read::read_form;
 
 include!(concat!(env!("OUT_DIR"), "/definitions.rs"));
 
@@ -65,6 +69,11 @@ pub fn reveal(span: Span, sources: &mut Sources) -> Span {
     Span { file: sources.add(name.clone(), name, text.into()), ..span }
 }
 
+/// Lets code see all that the prelude does.
+pub fn in_prelude() -> Change {
+    Change::adding(Scope::PRELUDE).then(&Change::adding(Scope::PRELUDE_TEXT))
+}
+
 /// All that a built-in name is. A call tries these in order.
 #[derive(Clone, Copy)]
 pub struct Builtin {
@@ -86,7 +95,13 @@ impl Builtin {
 impl Definition {
     fn read(&self) -> Result<Syntax> {
         let mut input = Text { text: FILES[self.file as usize].1, offset: self.offset };
-        Ok(read_form(&mut input, FileId(FIRST_FILE + self.file))?.expect("the index points at a form"))
+        let form = read_form(&mut input, FileId(FIRST_FILE + self.file))?.expect("the index points at a form");
+        Ok(in_prelude().on(&form))
+    }
+
+    /// Whether it works on syntax objects, which exist only while macros run.
+    pub fn is_for_macros(&self) -> bool {
+        FILES[self.file as usize].0.starts_with("syntax-")
     }
 }
 
@@ -121,12 +136,36 @@ enum Value {
 #[derive(Default)]
 pub struct Prelude {
     parsed: FxHashMap<&'static str, Parsed>,
+    /// The built-in names that have been looked up.
+    known: FxHashMap<Symbol, Binding>,
     structs: FxHashSet<(u32, usize)>,
+    /// The names that those structs and the predefined ones define.
+    pub of_structs: FxHashMap<Symbol, Binding>,
     globals: Vec<Global>,
     by_key: FxHashMap<Key, usize>,
 }
 
-impl Expander {
+impl Expander<'_> {
+    pub(super) fn builtin(&mut self, text: &str) -> Option<Binding> {
+        if let Some(known) = self.prelude.known.get(text) {
+            return Some(known.clone());
+        }
+        let binding = self.find_builtin(text)?;
+        self.prelude.known.insert(text.into(), binding.clone());
+        Some(binding)
+    }
+
+    fn find_builtin(&mut self, text: &str) -> Option<Binding> {
+        let builtin = Builtin::find(text);
+        match builtin.and_then(|builtin| builtin.definition) {
+            Some(Definition { kind: Kind::Alias(other), .. }) => return self.builtin(other),
+            Some(definition @ Definition { kind: Kind::Struct, .. }) => self.declare_prelude_struct(definition).ok()?,
+            _ if builtin.is_some() => return builtin.map(Binding::Builtin),
+            _ => {}
+        }
+        self.prelude.of_structs.get(text).cloned()
+    }
+
     pub(super) fn parsed(&mut self, definition: &'static Definition) -> Result<Parsed> {
         if let Some(parsed) = self.prelude.parsed.get(definition.name) {
             return Ok(parsed.clone());
@@ -134,9 +173,19 @@ impl Expander {
         let syntax = definition.read()?;
         let parsed = match (syntax.head(), syntax.list().unwrap_or_default()) {
             (Some("define-syntax-rule"), [_, pattern, template]) => {
-                Parsed::Macro(Macro::single(pattern, template, Scope::PRELUDE)?)
+                Parsed::Macro(Macro::of_library(Transformer::Rules(self.rules(&[], [[pattern, template]])?)))
             }
-            (Some("define-syntax"), [_, _, rules]) => Parsed::Macro(self.transformer(rules, Scope::PRELUDE)?),
+            (Some("define-syntax"), [_, header, body @ ..]) => {
+                let value = super::definition::function_definition(header, body, syntax.span)?.1;
+                Parsed::Macro(Macro::of_library(match self.plain_rules(&value)? {
+                    Some(rules) => Transformer::Rules(rules),
+                    None => Transformer::Evaluated(self.at_phase(1, |this| {
+                        let value = Value::Defined(Parsed::Expression(value));
+                        let index = this.global(Key::Named(definition.name), definition.name, value);
+                        this.prelude.globals[index].variable
+                    })),
+                }))
+            }
             (_, [_, name, value]) if name.name().is_some() => parse_value(value)?,
             (_, [_, header, body @ ..]) => {
                 parse_value(&super::definition::function_definition(header, body, syntax.span)?.1)?
@@ -166,13 +215,16 @@ impl Expander {
             return Ok(());
         }
         let form = forms::find("struct").expect("`struct` is a form");
-        self.define_struct(&Use::new(form, &definition.read()?, Scope::PRELUDE)?, &mut Body::new(Scope::PRELUDE, true))
+        self.define_struct(&Use::new(form, &definition.read()?)?, &mut Body::new(Scope::PRELUDE, true))
     }
 
     /// A built-in name as an expression.
     pub(super) fn builtin_value(&mut self, builtin: Builtin, span: Span) -> Result<Expr> {
         if let Some(Form { handler: Handler::Value(expand), .. }) = builtin.form {
             return expand(self, span);
+        }
+        if builtin.definition.is_some_and(|it| it.is_for_macros() && it.kind != Kind::Macro) {
+            self.expect_compile_time(span)?;
         }
         let key = Key::Named(builtin.name);
         if self.is_known_procedure(&Binding::Builtin(builtin))? {
@@ -187,7 +239,8 @@ impl Expander {
         };
         match self.parsed(definition)? {
             Parsed::Expression(value) if definition.kind == Kind::Template || is_constant(definition, &value) => {
-                self.placed_at(span, |this| this.expression(&value, Scope::PRELUDE))
+                let value = self.open_scope().on(&value);
+                self.placed_at(span, |this| this.expression(&value))
             }
             parsed => {
                 let index = self.global(key, builtin.name, Value::Defined(parsed));
@@ -248,26 +301,39 @@ impl Expander {
     /// Expands the shared definitions that were reached, and those that they reach.
     pub(super) fn prelude_module(&mut self) -> Result<Module> {
         let (mut items, mut exports) = (Vec::new(), Vec::new());
-        while let Some(Global { variable, value, home: (span, party) }) = self.prelude.globals.get(items.len()) {
-            let (variable, value, span) = (*variable, value.clone(), *span);
-            self.here = Here { call: span, ..Here::new(*party, Dialect::Racket, false) };
-            self.groups.enter(items.len());
-            let name = self.program[variable].name.clone();
-            if matches!(&value, Value::Defined(Parsed::Expression(value)) if value.head() == Some("make-parameter")) {
-                exports.push(Export { name: name.clone(), value: Exported::Variable(variable) });
+        while let Some(Global { variable, value, home: (span, _) }) = self.prelude.globals.get(items.len()) {
+            let (variable, span) = (*variable, *span);
+            if matches!(value, Value::Defined(Parsed::Expression(value)) if value.head() == Some("make-parameter")) {
+                exports.push(Export { name: self.program[variable].name.clone(), value: Exported::Variable(variable) });
             }
-            let expr = match value {
-                Value::Procedure(binding) => self.new_procedure(&binding, span)?,
-                Value::Defined(Parsed::Function(clauses)) => {
-                    self.function(&clauses, Some(&name), span, Scope::PRELUDE)?
-                }
-                Value::Defined(Parsed::Expression(value)) => self.named_expression(&value, Scope::PRELUDE, &name)?,
-                Value::Defined(Parsed::Macro(_)) => Expr::Absent,
-            };
-            items.push(Item::new(Binds::One(variable), expr, span));
+            self.groups.enter(items.len());
+            items.push(Item::new(Binds::One(variable), self.expand_global(items.len())?, span));
         }
-        let body = self.module_forms(items, Order::ByDependency);
+        let body = self.module_forms(items, Order::ByDependency, false);
         Ok(Module { reachable: exports.iter().map(|export| export.value).collect(), exports, ..Module::library(body) })
+    }
+
+    /// The value of a variable, if it is one of the prelude's. At compile time each is expanded when it is first read.
+    pub(super) fn prelude_value(&mut self, variable: VarId) -> Result<Option<Expr>> {
+        let index = self.prelude.globals.binary_search_by_key(&variable, |global| global.variable).ok();
+        index.map(|index| self.expand_global(index)).transpose()
+    }
+
+    fn expand_global(&mut self, index: usize) -> Result<Expr> {
+        let Global { variable, ref value, home: (span, party) } = self.prelude.globals[index];
+        let (name, value) = (self.program[variable].name.clone(), value.clone());
+        let outer = std::mem::replace(&mut self.here, Here { call: span, ..Here::new(party, Dialect::Racket, false) });
+        let expr = match value {
+            Value::Procedure(binding) => self.new_procedure(&binding, span),
+            Value::Defined(Parsed::Function(clauses)) => self.function(&clauses, Some(&name), span),
+            Value::Defined(Parsed::Expression(value)) => {
+                let value = self.open_scope().on(&value);
+                self.named_expression(&value, &name)
+            }
+            Value::Defined(Parsed::Macro(_)) => Ok(Expr::Absent),
+        };
+        self.here = outer;
+        expr
     }
 }
 

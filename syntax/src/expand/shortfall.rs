@@ -12,7 +12,7 @@ use super::libraries::{public_name, signature};
 use super::prelude::{Builtin, Kind, Parsed};
 use super::{Expander, Result};
 
-impl Expander {
+impl Expander<'_> {
     pub(super) fn refuse_shortfall(&mut self, builtin: Builtin, arguments: &[Argument], span: Span) -> Result<()> {
         let keywords: Vec<&str> = arguments.iter().filter_map(|argument| argument.keyword).collect();
         let count = arguments.len() - keywords.len();

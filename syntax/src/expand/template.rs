@@ -12,22 +12,22 @@ use scvc_core::table::More;
 use scvc_core::{Expr, Operator, StructStyle, VarId};
 
 use super::call::Argument;
-use super::fill::fill;
+use super::fill::{built_in, fill};
 use super::lambda::Function;
+use super::libraries::public_name;
 use super::make::{bind_all, null};
 use super::prelude::{Builtin, Kind, Parsed};
-use super::scope::{Binding, Scope};
+use super::scope::Binding;
 use super::{Expander, Result};
-use crate::read::{Context, Syntax};
+use crate::object::Syntax;
 
-impl Expander {
+impl Expander<'_> {
     /// Expands a call of a template, unless `builtin` is none or does not accept the arguments.
     pub(super) fn template_call(
         &mut self,
         builtin: Builtin,
         arguments: &[Argument],
         span: Span,
-        scope: Scope,
     ) -> Result<Option<Expr>> {
         let Some(Parsed::Function(clauses)) = self.template_of(builtin)? else { return Ok(None) };
         let keywords: Vec<&str> = arguments.iter().filter_map(|argument| argument.keyword).collect();
@@ -37,7 +37,7 @@ impl Expander {
             let mut bindings = Vec::new();
             let mut given = Vec::new();
             for argument in arguments {
-                given.push((argument.keyword, this.argument(argument.value, scope, clause, &mut bindings)?));
+                given.push((argument.keyword, this.argument(argument.value, clause, &mut bindings)?));
             }
             let body = this.placed_at(span, |this| this.template_body(clause, given, &mut bindings))?;
             Ok(Some(bind_all(bindings, body)))
@@ -50,7 +50,7 @@ impl Expander {
         given: Vec<(Option<&str>, Binding)>,
         bindings: &mut Vec<(VarId, Expr)>,
     ) -> Result<Expr> {
-        let scope = self.scopes.open(Scope::PRELUDE);
+        let scope = self.open_scope();
         let mut positional = given.iter().filter(|(keyword, _)| keyword.is_none());
         for parameter in &clause.parameters {
             let argument = match parameter.keyword.as_deref() {
@@ -59,43 +59,37 @@ impl Expander {
             };
             let binding = match (argument, &parameter.default) {
                 (None | Some((_, Binding::Known(None))), Some(default)) => {
-                    self.argument(default, scope, clause, bindings)?
+                    self.argument(&scope.on(default), clause, bindings)?
                 }
                 (Some((_, binding)), _) => binding.clone(),
                 (None, None) => Binding::Known(None),
             };
-            self.bind_parameter(&parameter.name, binding, scope)?;
+            self.bind_parameter(&scope.on(&parameter.name), binding)?;
         }
         if let Some(rest) = &clause.rest {
             let items = positional.map(|(_, binding)| self.value_of(binding, "", rest.span)).collect::<Result<_>>()?;
             let list = self.pairs(rest.span, items, null());
             let binding = self.hold(list, clause, bindings);
-            self.bind_parameter(rest, binding, scope)?;
+            self.bind_parameter(&scope.on(rest), binding)?;
         }
-        self.body(&clause.body, clause.span, scope)
+        self.body(&scope.on_all(&clause.body), clause.span)
     }
 
-    fn bind_parameter(&mut self, name: &Syntax, binding: Binding, scope: Scope) -> Result<()> {
+    fn bind_parameter(&mut self, name: &Syntax, binding: Binding) -> Result<()> {
         if let (Binding::Variable(variable), Some(text)) = (&binding, name.symbol()) {
             self.program.variables[variable.index()].name = text.into();
         }
-        self.define(name, binding, scope)
+        self.bind_once(name, binding)
     }
 
     /// What a parameter of `clause` is bound to for this argument.
-    fn argument(
-        &mut self,
-        syntax: &Syntax,
-        scope: Scope,
-        clause: &Function,
-        bindings: &mut Vec<(VarId, Expr)>,
-    ) -> Result<Binding> {
-        if let Some(binding) = self.meaning(syntax, scope).filter(|_| !clause.assigns)
+    fn argument(&mut self, syntax: &Syntax, clause: &Function, bindings: &mut Vec<(VarId, Expr)>) -> Result<Binding> {
+        if let Some(binding) = self.meaning(syntax).filter(|_| !clause.assigns)
             && self.is_known_procedure(&binding)?
         {
             return Ok(binding);
         }
-        let value = self.expression(syntax, scope)?;
+        let value = self.expression(syntax)?;
         Ok(self.hold(value, clause, bindings))
     }
 
@@ -136,10 +130,10 @@ impl Expander {
 
     /// Expands an expression whose identity nobody can see, so that a built-in procedure can be a
     /// copy of its own, with its checks placed here.
-    pub(super) fn private_expression(&mut self, syntax: &Syntax, scope: Scope) -> Result<Expr> {
-        match self.meaning(syntax, scope) {
+    pub(super) fn private_expression(&mut self, syntax: &Syntax) -> Result<Expr> {
+        match self.meaning(syntax) {
             Some(binding) if self.is_known_procedure(&binding)? => self.new_procedure(&binding, syntax.span),
-            _ => self.expression(syntax, scope),
+            _ => self.expression(syntax),
         }
     }
 
@@ -149,8 +143,8 @@ impl Expander {
             Binding::Operator(operator, name) => Ok(self.operator_function(*operator, name, span)),
             Binding::Builtin(builtin) => {
                 let clauses = self.clauses_of(*builtin)?;
-                let name = super::libraries::public_name(builtin.name);
-                self.placed_at(span, |this| this.function(&clauses, Some(name), span, Scope::PRELUDE))
+                let name = public_name(builtin.name);
+                self.placed_at(span, |this| this.function(&clauses, Some(name), span))
             }
             _ => self.value_of(binding, "", span),
         }
@@ -178,7 +172,7 @@ impl Expander {
         };
         let Some(row) = builtin.row else { return Ok(own) };
         let span = super::prelude::NOWHERE;
-        let name = Syntax::new_name(row.name, Context::BUILT_IN, span);
+        let name = built_in(row.name, span);
         let operands: Vec<Syntax> = (0..row.operands).map(|_| self.fresh("operand", span)).collect();
         let mut clauses = vec![fill!(span, "[($0) ($1 $0)]", operands, name)];
         if own.iter().all(|clause| clause.rest.is_none()) {

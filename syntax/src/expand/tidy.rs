@@ -6,7 +6,7 @@ use scvc_core::{Combinator, Contract, Expr, Form, Module, Program, Property, Rec
 use super::Expander;
 use super::make::sequence;
 
-impl Expander {
+impl Expander<'_> {
     pub(super) fn tidy(&mut self, modules: &mut [Module]) {
         let mut copies = FxHashMap::default();
         for module in modules.iter_mut() {
@@ -24,6 +24,11 @@ impl Expander {
         if !self.unsettled.is_empty() {
             self.settle_flatness(modules);
         }
+    }
+
+    /// The same for code that is about to run at compile time.
+    pub(super) fn tidy_forms(&mut self, forms: &mut [Form]) {
+        forms.iter_mut().for_each(|form| self.tidy_expr(form.expr_mut(), &mut FxHashMap::default()));
     }
 
     /// Whether `copy` holds an export's value in case the original changes, which it never does.

@@ -6,9 +6,9 @@ use super::forms::Use;
 use super::make::{bind, sequence};
 use super::{Expander, Result};
 
-impl Expander {
+impl Expander<'_> {
     pub(super) fn values(&mut self, form: &Use) -> Result<Expr> {
-        let values = self.expressions(form.parts, form.scope)?;
+        let values = self.expressions(form.parts)?;
         Ok(match <[Expr; 1]>::try_from(values) {
             Ok([only]) if is_single(&only) => only,
             Ok([only]) => {
@@ -22,18 +22,19 @@ impl Expander {
     /// `(%receive (name ... . rest) producer body)`.
     pub(super) fn receive_form(&mut self, form: &Use) -> Result<Expr> {
         let [formals, producer, body] = form.parts else { return form.bad() };
-        let producer = self.expression(producer, form.scope)?;
-        let scope = self.scopes.open(form.scope);
+        let producer = self.expression(producer)?;
+        let scope = self.open_scope();
+        let (formals, body) = (&scope.on(formals), &scope.on(body));
         let (names, rest) = formals.pairs();
-        let variables = names.iter().map(|name| self.bind_local(name, scope)).collect::<Result<_>>()?;
-        let rest = rest.map(|rest| self.bind_local(rest, scope)).transpose()?;
-        let body = self.expression(body, scope)?;
+        let variables = names.iter().map(|name| self.bind_local(name)).collect::<Result<_>>()?;
+        let rest = rest.map(|rest| self.bind_local(rest)).transpose()?;
+        let body = self.expression(body)?;
         Ok(Expr::Receive(Box::new(Receive { site: self.site(form.span), variables, rest, producer, body })))
     }
 
     pub(super) fn begin0(&mut self, form: &Use) -> Result<Expr> {
         let [first, rest @ ..] = form.parts else { return form.bad() };
-        let (producer, mut rest) = (self.expression(first, form.scope)?, self.expressions(rest, form.scope)?);
+        let (producer, mut rest) = (self.expression(first)?, self.expressions(rest)?);
         let kept = self.local("result");
         if is_single(&producer) {
             rest.push(Expr::Variable(kept));

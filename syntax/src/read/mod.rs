@@ -1,7 +1,6 @@
 //! From the bytes of a source file to its language and its forms.
 
 mod file;
-mod tree;
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -11,7 +10,9 @@ use scvc_core::diagnostic::Diagnostic;
 use scvc_core::source::{FileId, Span};
 use scvc_scalars::Datum;
 use scvc_scalars::read::{Builder, Equality, ReadError, Text};
-pub use tree::{BULK_BYTES, Context, Name, Node, Symbol, Syntax};
+
+pub use crate::object::Syntax;
+use crate::object::{Node, Properties, ScopeSet};
 
 /// Parsing a number takes time that grows with the square of its length.
 const MAX_NUMBER_LENGTH: usize = 100_000;
@@ -19,7 +20,7 @@ const MAX_NUMBER_LENGTH: usize = 100_000;
 /// Reads the next form of a file's text.
 pub fn read_form(input: &mut Text, file: FileId) -> Result<Option<Syntax>, Box<Diagnostic>> {
     let start = input.offset;
-    let form = scvc_scalars::read::read(input, &mut SyntaxBuilder(file));
+    let form = scvc_scalars::read::read(input, &mut SyntaxBuilder(file, input.text));
     form.map_err(|error| Box::new(diagnose(error, input.text, start, file)))
 }
 
@@ -34,7 +35,7 @@ fn diagnose(error: ReadError, text: &str, form_start: usize, file: FileId) -> Di
     let colours = || "the file holds a terminal's colour codes; save it as plain text".into();
     let hint = text.contains("\x1b[").then(colours).or(hint);
     let range = error.range.start..text.ceil_char_boundary(error.range.end);
-    Diagnostic { message: error.message, span: Some(SyntaxBuilder(file).span(range)), hint }
+    Diagnostic { message: error.message, span: Some(SyntaxBuilder(file, text).span(range)), hint }
 }
 
 fn has_huge_exact_exponent(spelling: &str) -> bool {
@@ -45,15 +46,16 @@ fn has_huge_exact_exponent(spelling: &str) -> bool {
     spelling.contains("#e") && !spelling.contains("#x") && exponents.any(is_huge)
 }
 
-struct SyntaxBuilder(FileId);
+/// Makes syntax from the text of a file.
+struct SyntaxBuilder<'t>(FileId, &'t str);
 
-impl SyntaxBuilder {
+impl SyntaxBuilder<'_> {
     fn span(&self, range: Range<usize>) -> Span {
         Span { file: self.0, start: range.start as u32, end: range.end as u32 }
     }
 }
 
-impl Builder for SyntaxBuilder {
+impl Builder for SyntaxBuilder<'_> {
     type Node = Syntax;
 
     fn admit_number(&mut self, spelling: &str) -> Result<(), String> {
@@ -68,14 +70,16 @@ impl Builder for SyntaxBuilder {
 
     fn atom(&mut self, datum: Datum, range: Range<usize>) -> Syntax {
         match datum {
-            Datum::Symbol(text) => Syntax::new_name(text, Context::SOURCE, self.span(range)),
+            Datum::Symbol(text) => Syntax::new(Node::name(text), self.span(range)),
             Datum::Keyword(text) => Syntax::new(Node::Keyword(text.into()), self.span(range)),
             _ => Syntax::new_literal(datum, self.span(range)),
         }
     }
 
     fn list(&mut self, items: Vec<Syntax>, tail: Option<Syntax>, range: Range<usize>) -> Syntax {
-        Syntax::new_pairs(items, tail, self.span(range))
+        let bracket = self.1[range.start..].chars().next().filter(|start| matches!(start, '[' | '{'));
+        let properties = Properties { bracket, ..Properties::default() };
+        Syntax::assemble(Node::pairs(items, tail.as_ref()), ScopeSet::default(), properties, self.span(range))
     }
 
     fn vector(&mut self, items: Vec<Syntax>, range: Range<usize>) -> Syntax {

@@ -10,6 +10,8 @@ use std::time::{Duration, Instant};
 use self::busiest::BusyCheck;
 use self::figures::Figures;
 use self::subject::{Outcome, Subject};
+use scvc_syntax::expand::Entry;
+
 use super::arguments::{Bench, BenchFormat};
 use super::console;
 use super::executable::Nameless;
@@ -64,7 +66,7 @@ enum Agreement {
 pub fn bench(arguments: &Bench) -> Result<Exit, Stop> {
     let file = &arguments.file;
     let start = Instant::now();
-    let program = pipeline::refuse_unknown_code(pipeline::load(file)?)?;
+    let program = pipeline::refuse_unknown_code(pipeline::load_entry(file, Entry::Main)?)?;
     let judging = || MODES.map(|(mode, ..)| Judged::new(program.clone(), mode));
     let judged = console::with_progress(&format!("verifying {file}"), judging);
     let optimised = judged.iter().find(|judged| judged.mode() == Mode::OPTIMISED).expect("it is one of the modes");

@@ -9,15 +9,13 @@ use crate::expand::call::split_arguments;
 use crate::expand::faults::{expect_list, expected, unsupported};
 use crate::expand::fill::fill;
 use crate::expand::forms::Use;
-use crate::expand::scope::Scope;
 use crate::expand::{Dialect, Expander, Result};
-use crate::read::Syntax;
+use crate::object::Syntax;
 
 /// A function contract, as far as it has been read. Its last arrow is the one at hand.
 pub struct Draft {
     function: Function,
     pub slots: Vec<Slot>,
-    pub scope: Scope,
 }
 
 impl Draft {
@@ -30,11 +28,11 @@ impl Draft {
     }
 }
 
-impl Expander {
+impl Expander<'_> {
     /// A contract whose one arrow takes nothing and promises nothing.
-    pub(super) fn draft(&mut self, span: Span, spelling: Spelling, scope: Scope) -> Draft {
+    pub(super) fn draft(&mut self, span: Span, spelling: Spelling) -> Draft {
         let arrows = vec![self.empty_arrow(span)];
-        Draft { function: Function { spelling, site: arrows[0].site, arrows, spares: None }, slots: Vec::new(), scope }
+        Draft { function: Function { spelling, site: arrows[0].site, arrows, spares: None }, slots: Vec::new() }
     }
 
     fn empty_arrow(&mut self, span: Span) -> Arrow {
@@ -51,14 +49,14 @@ impl Expander {
 
     /// `(-> domain ... range)`.
     pub(in crate::expand) fn plain_arrow(&mut self, span: Span, domain: Vec<Slot>, range: Slot) -> Expr {
-        let mut draft = self.draft(span, Spelling::Plain, Scope::PRELUDE);
+        let mut draft = self.draft(span, Spelling::Plain);
         draft.arrow().required = domain.into_iter().map(|slot| draft.plain(slot)).collect();
         draft.arrow().results = Some(vec![draft.plain(range)]);
         self.function_contract(span, draft)
     }
 
     fn plain_part(&mut self, draft: &mut Draft, contract: &Syntax) -> Result<Described> {
-        Ok(draft.plain(self.slot(contract, draft.scope)?))
+        Ok(draft.plain(self.slot(contract)?))
     }
 
     fn plain_parts(&mut self, draft: &mut Draft, contracts: &[Syntax]) -> Result<Vec<Described>> {
@@ -70,7 +68,7 @@ impl Expander {
         if domain.iter().any(|part| self.paper_domain(part).is_some()) {
             return self.paper_arrow(domain, false, range, form);
         }
-        let mut draft = self.draft(form.span, Spelling::Plain, form.scope);
+        let mut draft = self.draft(form.span, Spelling::Plain);
         let repeats = domain.iter().position(|part| part.symbol() == Some("..."));
         match (repeats, domain) {
             (None, _) => self.add_domain(&mut draft, domain, true)?,
@@ -81,8 +79,8 @@ impl Expander {
             (Some(at), _) => return Err(unsupported(domain[at].span, "`...` anywhere but after the last argument")),
         }
         self.add_range(&mut draft, range)?;
-        if domain.iter().all(|part| self.builtin_name(part, form.scope) == Some("any/c")) {
-            draft.function.spares = match (self.builtin_name(range, form.scope), domain.len()) {
+        if domain.iter().all(|part| self.builtin_name(part) == Some("any/c")) {
+            draft.function.spares = match (self.builtin_name(range), domain.len()) {
                 (Some("any"), count) => Some(Spared::Arity(count)),
                 (Some("boolean?"), 1) => Some(Spared::StructPredicate),
                 _ => None,
@@ -108,15 +106,15 @@ impl Expander {
     }
 
     /// The contracts on the results as written, or nothing for `any`.
-    pub(super) fn results<'s>(&mut self, range: &'s Syntax, scope: Scope) -> Option<&'s [Syntax]> {
-        match self.builtin_head(range, scope) {
+    pub(super) fn results<'s>(&mut self, range: &'s Syntax) -> Option<&'s [Syntax]> {
+        match self.builtin_head(range) {
             Some(("values", results)) => Some(results),
-            _ => (self.builtin_name(range, scope) != Some("any")).then_some(range.as_ref()),
+            _ => (self.builtin_name(range) != Some("any")).then_some(range.as_ref()),
         }
     }
 
     fn add_range(&mut self, draft: &mut Draft, range: &Syntax) -> Result<()> {
-        let results = self.results(range, draft.scope);
+        let results = self.results(range);
         draft.arrow().results = results.map(|results| self.plain_parts(draft, results)).transpose()?;
         Ok(())
     }
@@ -129,12 +127,12 @@ impl Expander {
 
     /// The paper's arrows. The range depends on the named arguments that it mentions.
     fn paper_arrow(&mut self, domain: &[Syntax], variadic: bool, range: &Syntax, form: &Use) -> Result<Expr> {
-        let mut draft = self.draft(form.span, if variadic { Spelling::Optional } else { Spelling::Plain }, form.scope);
+        let mut draft = self.draft(form.span, if variadic { Spelling::Optional } else { Spelling::Plain });
         let (mut names, mut indices) = (Vec::new(), Vec::new());
         for (index, part) in domain.iter().enumerate() {
             let (name, contract) =
                 self.paper_domain(part).map_or((None, part), |(name, contract)| (Some(name), contract));
-            if let Some(name) = name.filter(|name| name.name().is_some_and(|name| range.mentions(name))) {
+            if let Some(name) = name.filter(|name| name.symbol().is_some_and(|name| range.mentions(name))) {
                 names.push(name.clone());
                 indices.push(index);
             }
@@ -149,7 +147,7 @@ impl Expander {
         if names.is_empty() {
             self.add_range(&mut draft, range)?;
         } else {
-            let result = draft.plain(self.dependent_slot(&names, range, form.scope)?);
+            let result = draft.plain(self.dependent_slot(&names, range)?);
             draft.arrow().results = Some(vec![Described { depends_on: Some(indices), ..result }]);
         }
         Ok(self.function_contract(form.span, draft))
@@ -159,7 +157,7 @@ impl Expander {
         if let (Dialect::Paper, [domain @ .., range]) = (self.here.dialect, form.parts) {
             return self.paper_arrow(domain, true, range, form);
         }
-        let (mut rest, mut draft) = (form.parts, self.draft(form.span, Spelling::Optional, form.scope));
+        let (mut rest, mut draft) = (form.parts, self.draft(form.span, Spelling::Optional));
         let Some(required) = rest.split_off_first() else { return form.bad() };
         self.add_domain(&mut draft, expect_list(required, "a list of contracts on the required arguments")?, true)?;
         if let [optional, next, ..] = rest
@@ -199,7 +197,7 @@ impl Expander {
             None if kind.ends_with("/desc") => (fill!(test.span, "(%objection $0)", test), Wording::Computed),
             None => (test.clone(), Wording::Usual),
         };
-        let slot = add(&mut draft.slots, self.dependent_slot(names, &test, draft.scope)?);
+        let slot = add(&mut draft.slots, self.dependent_slot(names, &test)?);
         let arrow = draft.arrow();
         if kind.starts_with("pre") { &mut arrow.pre } else { &mut arrow.post }.push(Condition {
             slot,
@@ -210,10 +208,10 @@ impl Expander {
     }
 
     pub(in crate::expand) fn case_arrow_contract(&mut self, form: &Use) -> Result<Expr> {
-        let mut draft = self.draft(form.span, Spelling::Cases, form.scope);
+        let mut draft = self.draft(form.span, Spelling::Cases);
         draft.function.arrows.clear();
         for case in form.parts {
-            let Some(("->", [domain @ .., range])) = self.builtin_head(case, form.scope) else {
+            let Some(("->", [domain @ .., range])) = self.builtin_head(case) else {
                 return Err(expected(case, "a case: `(-> domain ... range)`"));
             };
             let (fixed, rest) = match domain {
@@ -229,7 +227,7 @@ impl Expander {
     }
 
     pub(in crate::expand) fn any_domain_contract(&mut self, form: &Use) -> Result<Expr> {
-        let mut draft = self.draft(form.span, Spelling::AnyDomain, form.scope);
+        let mut draft = self.draft(form.span, Spelling::AnyDomain);
         draft.arrow().results = Some(self.plain_parts(&mut draft, form.parts)?);
         Ok(self.function_contract(form.span, draft))
     }

@@ -45,7 +45,7 @@ impl Imports {
     }
 }
 
-impl Expander {
+impl Expander<'_> {
     pub(super) fn monitor(&mut self, monitor: Monitor, slot: Slot, value: Expr, parties: Vec<Expr>) -> Expr {
         self.program.monitors.push(monitor);
         Expr::Monitor(MonitorId(self.program.monitors.len() as u32 - 1), Box::new(slot), Box::new(value), parties)
@@ -75,7 +75,7 @@ impl Expander {
         at: Span,
         span: Span,
         body: &mut Body,
-        contract: impl FnOnce(&mut Self) -> Result<Expr> + 'static,
+        contract: impl FnOnce(&mut Expander) -> Result<Expr> + 'static,
     ) -> Guard {
         let contract = self.define_hidden(&format!("{name}/contract"), span, body, contract);
         let monitor = self.monitor_between([self.here.party, PartyId::CLIENT], name, at);

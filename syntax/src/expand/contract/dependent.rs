@@ -9,7 +9,7 @@ use crate::expand::faults::{expect_list, expect_name, expected, fault};
 use crate::expand::fill::fill;
 use crate::expand::forms::Use;
 use crate::expand::{Expander, Result};
-use crate::read::Syntax;
+use crate::object::Syntax;
 
 /// `[name contract]` or `[name (dependency ...) contract]`.
 struct Named<'s> {
@@ -78,7 +78,7 @@ impl<'s> Written<'s> {
     /// The names that a part which sees the first `visible` parts depends on, if it is dependent.
     fn dependencies(&self, declared: Option<&[Syntax]>, body: &Syntax, visible: usize) -> Option<Vec<Syntax>> {
         let names = self.parts[..visible].iter().map(|(_, part)| part.name).filter(|name| name.symbol() != Some("_"));
-        let mentioned = names.filter(|name| name.name().is_some_and(|name| body.mentions(name)));
+        let mentioned = names.filter(|name| name.symbol().is_some_and(|name| body.mentions(name)));
         if self.is_lax { Some(mentioned.cloned().collect()) } else { declared.map(<[_]>::to_vec) }
     }
 
@@ -102,7 +102,7 @@ impl<'s> Written<'s> {
     }
 }
 
-impl Expander {
+impl Expander<'_> {
     fn parse_dependent<'s>(&mut self, mut rest: &'s [Syntax], form: &Use) -> Result<Written<'s>> {
         let mut written = Written { is_lax: form.name() == "->d", ..Written::default() };
         let Some(required) = rest.split_off_first() else { return form.bad() };
@@ -131,7 +131,7 @@ impl Expander {
                     written.conditions.push(Condition { kind, dependencies, description, test: operand()? });
                 }
                 (None, _) if !has_range => {
-                    let results = self.results(part, form.scope);
+                    let results = self.results(part);
                     (has_range, written.checks_results) = (true, results.is_some());
                     for result in results.unwrap_or_default() {
                         written.parts.push((Role::Result, Named::parse(result)?));
@@ -153,7 +153,7 @@ impl Expander {
         let written = self.parse_dependent(&form.parts[usize::from(is_chaperone)..], form)?;
         let (all, arguments) = (written.parts.len(), written.parts.partition_point(|(role, _)| *role != Role::Result));
         let spelling = if written.is_lax { Spelling::Lax } else { Spelling::Indy { is_chaperone } };
-        let mut draft = self.draft(form.span, spelling, form.scope);
+        let mut draft = self.draft(form.span, spelling);
         draft.arrow().results = written.checks_results.then(Vec::new);
         for (index, (role, named)) in written.parts.iter().enumerate() {
             if named.name.symbol() != Some("_") && written.indices(named.name.as_ref(), index).is_ok() {
@@ -191,9 +191,9 @@ impl Expander {
         let depends_on = names.as_ref().map(|names| written.indices(names, visible)).transpose()?;
         let slot = match names.zip(depends_on.as_ref()) {
             Some((names, needs)) => {
-                self.dependent_slot(&names, &written.with_unsupplied(&names, needs, named.contract), draft.scope)?
+                self.dependent_slot(&names, &written.with_unsupplied(&names, needs, named.contract))?
             }
-            None => self.slot(named.contract, draft.scope)?,
+            None => self.slot(named.contract)?,
         };
         Ok(Described { name: named.name.symbol().map(String::from), depends_on, ..draft.plain(slot) })
     }

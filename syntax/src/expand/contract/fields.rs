@@ -11,9 +11,8 @@ use super::add;
 use crate::expand::call::split_arguments;
 use crate::expand::faults::{expect_list, expect_name, expected, fault, unsupported};
 use crate::expand::forms::Use;
-use crate::expand::scope::Scope;
 use crate::expand::{Expander, Result};
-use crate::read::Syntax;
+use crate::object::Syntax;
 
 /// `[field (dependency ...) option ... contract]`, in which the dependencies may be left out.
 struct Clause<'s> {
@@ -59,12 +58,12 @@ fn class(options: &[&str]) -> Option<Property> {
     }
 }
 
-impl Expander {
+impl Expander<'_> {
     pub(in crate::expand) fn struct_contract(&mut self, form: &Use) -> Result<Expr> {
         let [kind, fields @ ..] = form.parts else { return form.bad() };
-        let id = self.struct_info(kind, form.scope)?.id;
+        let id = self.struct_info(kind)?.id;
         self.expect_one_per_field(id, fields, "contract", form.span)?;
-        let slots = self.slots(fields, form.scope)?;
+        let slots = self.slots(fields)?;
         Ok(self.instance_contract(form.span, id, slots))
     }
 
@@ -73,18 +72,12 @@ impl Expander {
         self.contract(span, Combinator::Fields(fields), slots)
     }
 
-    fn described(
-        &mut self,
-        clauses: &[Clause],
-        number: usize,
-        slots: &mut Vec<Slot>,
-        scope: Scope,
-    ) -> Result<Described> {
+    fn described(&mut self, clauses: &[Clause], number: usize, slots: &mut Vec<Slot>) -> Result<Described> {
         let Clause { name, dependencies, contract, .. } = clauses[number];
         let depends_on = dependencies.map(|names| numbers(clauses, names)).transpose()?;
         let slot = match dependencies {
-            Some(names) => self.dependent_slot(names, contract, scope)?,
-            None => self.slot(contract, scope)?,
+            Some(names) => self.dependent_slot(names, contract)?,
+            None => self.slot(contract)?,
         };
         Ok(Described { slot: add(slots, slot), name: name.symbol().map(String::from), depends_on })
     }
@@ -106,7 +99,7 @@ impl Expander {
         let (clauses, mut slots) = ([Clause::parse(first, &[])?, Clause::parse(rest, &[])?], Vec::new());
         let mut fields = Fields::plain(Aggregate::Pair, 2, &self.program);
         for (number, part) in fields.parts.iter_mut().enumerate() {
-            part.described = self.described(&clauses, number, &mut slots, form.scope)?;
+            part.described = self.described(&clauses, number, &mut slots)?;
             part.requires = class(&[option]);
         }
         self.dependent_fields(form.span, fields, slots)
@@ -115,7 +108,7 @@ impl Expander {
     pub(in crate::expand) fn dependent_struct_contract(&mut self, form: &Use) -> Result<Expr> {
         const OPTIONS: [&str; 5] = ["lazy", "flat", "chaperone", "impersonator", "depends-on-state"];
         let Some((kind, mut rest)) = form.parts.split_first() else { return form.bad() };
-        let (id, mut clauses, mut invariants) = (self.struct_info(kind, form.scope)?.id, Vec::new(), Vec::new());
+        let (id, mut clauses, mut invariants) = (self.struct_info(kind)?.id, Vec::new(), Vec::new());
         while let Some(part) = rest.split_off_first() {
             match (part.keyword(), rest) {
                 (None, _) => clauses.push(Clause::parse(part, &OPTIONS)?),
@@ -129,7 +122,7 @@ impl Expander {
         let mut fields = Fields { of: Aggregate::Struct(id), parts: Vec::new(), invariants: Vec::new() };
         let mut slots = Vec::new();
         for (number, Clause { field: written, options, dependencies, .. }) in clauses.iter().enumerate() {
-            let field = self.field_named(kind, written, form.scope)?;
+            let field = self.field_named(kind, written)?;
             if fields.parts.iter().any(|earlier| earlier.field == field) {
                 return Err(fault(written.span, "this field has a contract already"));
             }
@@ -139,7 +132,7 @@ impl Expander {
             }
             fields.parts.push(FieldPart {
                 field,
-                described: self.described(&clauses, number, &mut slots, form.scope)?,
+                described: self.described(&clauses, number, &mut slots)?,
                 requires: class(options).filter(|_| dependencies.is_some() || !is_mutable),
                 is_eager: !is_lazy && (!is_mutable || dependencies.is_some()),
                 is_watched: is_mutable || is_lazy || options.contains(&"depends-on-state"),
@@ -156,23 +149,23 @@ impl Expander {
             fields.parts[number].is_watched |= varies[number];
         }
         for (names, test) in invariants {
-            let slot = add(&mut slots, self.dependent_slot(names, test, form.scope)?);
+            let slot = add(&mut slots, self.dependent_slot(names, test)?);
             fields.invariants.push(Condition { slot, depends_on: numbers(&clauses, names)?, wording: Wording::Usual });
         }
         self.dependent_fields(form.span, fields, slots)
     }
 
     /// The index of `name`, of `(name #:parent type)` or of `(#:selector accessor)` in the type `kind`.
-    fn field_named(&mut self, kind: &Syntax, field: &Syntax, scope: Scope) -> Result<usize> {
-        let info = self.struct_info(kind, scope)?;
+    fn field_named(&mut self, kind: &Syntax, field: &Syntax) -> Result<usize> {
+        let info = self.struct_info(kind)?;
         let found = match field.list() {
             Some([marker, accessor]) if marker.keyword() == Some("selector") => {
-                let accessor = self.meaning(accessor, scope);
+                let accessor = self.meaning(accessor);
                 info.accessors.iter().position(|own| Some(own) == accessor.as_ref())
             }
             Some([name, marker, parent]) if marker.keyword() == Some("parent") => {
-                let is_ancestor = self.struct_info(parent, scope).is_ok_and(|it| self.program.inherits(info.id, it.id));
-                is_ancestor.then(|| self.field_named(parent, name, scope)).transpose()?
+                let is_ancestor = self.struct_info(parent).is_ok_and(|it| self.program.inherits(info.id, it.id));
+                is_ancestor.then(|| self.field_named(parent, name)).transpose()?
             }
             _ => self.program[info.id].fields.iter().rposition(|own| Some(own.name.as_str()) == field.symbol()),
         };
@@ -182,16 +175,13 @@ impl Expander {
     pub(in crate::expand) fn dependent_hash_contract(&mut self, form: &Use) -> Result<Expr> {
         let [key, value, options @ ..] = form.parts else { return form.bad() };
         let (clauses, mut slots) = ([Clause::parse(key, &[])?, Clause::parse(value, &[])?], Vec::new());
-        let (key, value) = (
-            self.described(&clauses, 0, &mut slots, form.scope)?,
-            self.described(&clauses, 1, &mut slots, form.scope)?,
-        );
+        let (key, value) = (self.described(&clauses, 0, &mut slots)?, self.described(&clauses, 1, &mut slots)?);
         if key.depends_on.is_some() || value.needs() != [0] {
             return form.bad();
         }
         let (mut immutable, mut requires) = (None, Some(Property::Chaperone));
         for option in split_arguments(options)? {
-            let quoted = self.builtin_head(option.value, form.scope).filter(|(head, _)| *head == "quote");
+            let quoted = self.builtin_head(option.value).filter(|(head, _)| *head == "quote");
             let word = quoted.and_then(|(_, parts)| parts.first()?.symbol());
             match (option.keyword, option.value.literal(), word) {
                 (Some("immutable"), Some(&Datum::Boolean(is)), _) => immutable = Some(is),

@@ -19,9 +19,8 @@ pub use shared::{FreeVariable, Twins};
 use super::call::split_arguments;
 use super::faults::{expected, fault};
 use super::forms::Use;
-use super::scope::Scope;
 use super::{Expander, Result};
-use crate::read::Syntax;
+use crate::object::{Change, Syntax};
 
 /// Adds a slot, and gives its index.
 fn add(slots: &mut Vec<Slot>, slot: Slot) -> usize {
@@ -29,29 +28,29 @@ fn add(slots: &mut Vec<Slot>, slot: Slot) -> usize {
     slots.len() - 1
 }
 
-impl Expander {
+impl Expander<'_> {
     pub(super) fn contract(&mut self, span: Span, combinator: Combinator, slots: Vec<Slot>) -> Expr {
-        Expr::Contract(self.site(span), Box::new(Contract::new(combinator, slots, &self.program)))
+        Expr::Contract(self.written_site(span), Box::new(Contract::new(combinator, slots, &self.program)))
     }
 
     pub(super) fn slot_of(&mut self, span: Span, contract: Expr) -> Slot {
         if let Expr::EarlyVariable(index, _) = contract {
             self.groups.forward[index.index()].fills_slot = true;
         }
-        Slot { site: self.site(span), contract, context: None }
+        Slot { site: self.written_site(span), contract, context: None }
     }
 
     /// In the prelude, `(%part "words" contract)` gives a slot its own words in a blame message.
-    pub(super) fn slot(&mut self, syntax: &Syntax, scope: Scope) -> Result<Slot> {
-        if let Some(("%part", [context, contract])) = self.builtin_head(syntax, scope) {
-            return Ok(Slot { context: context.string().map(String::from), ..self.slot(contract, scope)? });
+    pub(super) fn slot(&mut self, syntax: &Syntax) -> Result<Slot> {
+        if let Some(("%part", [context, contract])) = self.builtin_head(syntax) {
+            return Ok(Slot { context: context.string().map(String::from), ..self.slot(contract)? });
         }
-        let contract = self.private_expression(syntax, scope)?;
+        let contract = self.private_expression(syntax)?;
         Ok(self.slot_of(syntax.span, contract))
     }
 
-    fn slots<'s>(&mut self, parts: impl IntoIterator<Item = &'s Syntax>, scope: Scope) -> Result<Vec<Slot>> {
-        parts.into_iter().map(|part| self.slot(part, scope)).collect()
+    fn slots<'s>(&mut self, parts: impl IntoIterator<Item = &'s Syntax>) -> Result<Vec<Slot>> {
+        parts.into_iter().map(|part| self.slot(part)).collect()
     }
 
     /// A slot that holds a function of `parameters`, which gives the contract.
@@ -59,18 +58,19 @@ impl Expander {
         &mut self,
         parameters: &[Syntax],
         span: Span,
-        outer: Scope,
-        body: impl FnOnce(&mut Self, Scope) -> Result<Expr>,
+        body: impl FnOnce(&mut Self, &Change) -> Result<Expr>,
     ) -> Result<Slot> {
-        let scope = self.scopes.open(outer);
-        let parameters = parameters.iter().map(|name| self.bind_local(name, scope)).collect::<Result<_>>()?;
-        let body = self.delayed(|this| body(this, scope))?;
+        let scope = self.open_scope();
+        let (parameters, body) = self.enclosed(|this| {
+            let parameters = parameters.iter().map(|name| this.bind_local(&scope.on(name))).collect::<Result<_>>()?;
+            this.delayed(|this| body(this, &scope)).map(|body| (parameters, body))
+        })?;
         let function = self.plain_lambda(span, None, parameters, body);
         Ok(self.slot_of(span, function))
     }
 
-    fn dependent_slot(&mut self, parameters: &[Syntax], body: &Syntax, scope: Scope) -> Result<Slot> {
-        self.function_slot(parameters, body.span, scope, |this, scope| this.private_expression(body, scope))
+    fn dependent_slot(&mut self, parameters: &[Syntax], body: &Syntax) -> Result<Slot> {
+        self.function_slot(parameters, body.span, |this, scope| this.private_expression(&scope.on(body)))
     }
 
     /// The combinators whose operands are all expressions. A use that this table lacks, such as one with a computed
@@ -112,14 +112,14 @@ impl Expander {
                 _ => return self.call_as_function(form),
             }
         }
-        let slots = self.slots(operands.iter().map(|operand| operand.value), form.scope)?;
+        let slots = self.slots(operands.iter().map(|operand| operand.value))?;
         Ok(self.contract(form.span, combinator, slots))
     }
 
     /// `(%as-written combinator)`, for a contract that the prelude makes out of others.
     pub(super) fn contract_as_written(&mut self, form: &Use) -> Result<Expr> {
         let [inner] = form.parts else { return form.bad() };
-        let Expr::Contract(site, mut contract) = self.expression(inner, form.scope)? else { return form.bad() };
+        let Expr::Contract(site, mut contract) = self.expression(inner)? else { return form.bad() };
         contract.name_as_written();
         Ok(Expr::Contract(site, contract))
     }
@@ -144,9 +144,9 @@ impl Expander {
     /// The paper's `=>/c`.
     pub(super) fn implication(&mut self, form: &Use) -> Result<Expr> {
         let [premise, conclusion] = form.parts else { return form.bad() };
-        let premise_slot = self.slot(premise, form.scope)?;
+        let premise_slot = self.slot(premise)?;
         let negation = self.contract(premise.span, Combinator::Not, vec![premise_slot]);
-        let slots = vec![self.slot_of(premise.span, negation), self.slot(conclusion, form.scope)?];
+        let slots = vec![self.slot_of(premise.span, negation), self.slot(conclusion)?];
         Ok(self.contract(form.span, Combinator::Or { in_order: false }, slots))
     }
 
@@ -176,14 +176,14 @@ impl Expander {
             });
         }
         let itself = self.fresh("itself", form.span);
-        let function = self.dependent_slot(&[itself], body, form.scope)?;
+        let function = self.dependent_slot(&[itself], body)?;
         Ok(self.recursive(form.span, function, claims))
     }
 
     pub(super) fn flat_rec_contract(&mut self, form: &Use) -> Result<Expr> {
         let [name, choices @ ..] = form.parts else { return form.bad() };
-        let function = self.function_slot(name.as_ref(), form.span, form.scope, |this, scope| {
-            let choices = this.slots(choices, scope)?;
+        let function = self.function_slot(name.as_ref(), form.span, |this, scope| {
+            let choices = this.slots(&scope.on_all(choices))?;
             Ok(this.contract(form.span, Combinator::Or { in_order: false }, choices))
         })?;
         Ok(self.recursive(form.span, function, vec![Property::Flat]))
@@ -193,7 +193,7 @@ impl Expander {
     pub(super) fn fixed_point_contract(&mut self, form: &Use) -> Result<Expr> {
         let [names, body] = form.parts else { return form.bad() };
         let Some(name @ [_]) = names.list() else { return form.bad() };
-        let function = self.dependent_slot(name, body, form.scope)?;
+        let function = self.dependent_slot(name, body)?;
         Ok(self.unsettled_recursive(form.span, function))
     }
 }

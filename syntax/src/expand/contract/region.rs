@@ -7,21 +7,41 @@ use scvc_core::{Expr, Monitor, PartyId, VarId};
 use scvc_scalars::print::Style;
 
 use super::shared::{Boundary, FreeVariable, Twins};
-use crate::expand::body::Body;
+use crate::expand::body::{Body, Entry};
 use crate::expand::definition::function_definition;
 use crate::expand::faults::{expect_list, expect_name, expected, fault};
 use crate::expand::fill::fill;
 use crate::expand::forms::Use;
 use crate::expand::order::Binds;
-use crate::expand::scope::{Binding, Scope};
+use crate::expand::scope::Binding;
 use crate::expand::{Expander, Result};
-use crate::read::Syntax;
+use crate::object::{Change, Name, Node, Scope, Syntax};
 
-/// One side of a boundary: who is there, and what names mean there.
-#[derive(Clone, Copy)]
+/// The inside of a boundary.
+#[derive(Clone)]
 struct Region {
     party: PartyId,
+    /// Who is outside.
+    user: PartyId,
+    /// The scopes of its free variables, and of what it defines.
+    free: Scope,
     scope: Scope,
+    /// Takes syntax from outside into the region.
+    enter: Change,
+}
+
+/// `#:freevar` and `#:freevars`, which it takes off the front of `rest`.
+fn free_variables<'s>(rest: &mut &'s [Syntax]) -> Result<Vec<[&'s Syntax; 2]>> {
+    let mut variables = Vec::new();
+    loop {
+        let (more, count) = match (rest.first().and_then(Syntax::keyword), *rest) {
+            (Some("freevar"), [_, name, contract, ..]) => (vec![[name, contract]], 3),
+            (Some("freevars"), [_, list, ..]) => (clauses(list)?, 2),
+            _ => return Ok(variables),
+        };
+        variables.extend(more);
+        *rest = &rest[count..];
+    }
 }
 
 fn clauses(list: &Syntax) -> Result<Vec<[&Syntax; 2]>> {
@@ -32,7 +52,7 @@ fn clauses(list: &Syntax) -> Result<Vec<[&Syntax; 2]>> {
     expect_list(list, "a list of names, each with its contract")?.iter().map(clause).collect()
 }
 
-impl Expander {
+impl Expander<'_> {
     /// Who answers for the use of a definition made here: the definition around it, or the module.
     fn region(&self) -> PartyId {
         self.here.region.unwrap_or(self.here.party)
@@ -45,28 +65,25 @@ impl Expander {
         result
     }
 
-    /// Adds the definition of the contract on a name, which is written in `scope`.
+    /// Adds the definition of the contract on a name.
     fn boundary(
         &mut self,
         [name, contract]: [&Syntax; 2],
-        [supplier, user]: [Region; 2],
-        scope: Scope,
+        [supplier, user]: [PartyId; 2],
         body: &mut Body,
     ) -> Result<Boundary> {
         let (text, contract) = (&expect_name(name, "the definition")?.text, contract.clone());
-        let mut guard = self
-            .define_guard(text, name.span, contract.span, body, move |this| this.private_expression(&contract, scope));
-        guard.monitor.positive = supplier.party;
-        Ok(Boundary { guard, user: user.party })
+        let mut guard =
+            self.define_guard(text, name.span, contract.span, body, move |this| this.private_expression(&contract));
+        guard.monitor.positive = supplier;
+        Ok(Boundary { guard, user })
     }
 
     /// Defines a name outside a region as the value that it has inside, under a contract.
-    fn protect(&mut self, clause @ [name, _]: [&Syntax; 2], regions: [Region; 2], body: &mut Body) -> Result<()> {
-        let (own, span, [inside, outside]) = (expect_name(name, "the definition")?, name.span, regions);
-        let (binding, outer) =
-            (self.resolve(own, span, inside.scope)?, self.program.new_variable(own.text.as_ref(), body.is_module));
-        self.define(name, Binding::Variable(outer), outside.scope)?;
-        let boundary = self.boundary(clause, regions, outside.scope, body)?;
+    fn protect(&mut self, clause @ [name, _]: [&Syntax; 2], region: &Region, body: &mut Body) -> Result<()> {
+        let (binding, span) = (self.resolve(&region.enter.on(name))?, name.span);
+        let outer = self.define_variable(name, body)?;
+        let boundary = self.boundary(clause, [region.party, region.user], body)?;
         if let Binding::Variable(inner) = binding {
             self.link_twins(Twins { inner, outer, boundary: boundary.clone() });
         }
@@ -77,24 +94,18 @@ impl Expander {
         Ok(())
     }
 
-    /// Opens a region inside the body's, and takes its `#:freevar` and `#:freevars` off the front of `rest`.
-    fn open_region(&mut self, party: PartyId, rest: &mut &[Syntax], body: &mut Body) -> Result<[Region; 2]> {
-        let outer = Region { party: self.region(), scope: body.scope };
-        let free = Region { party, scope: self.scopes.open(body.scope) };
-        loop {
-            let (variables, count) = match (rest.first().and_then(Syntax::keyword), *rest) {
-                (Some("freevar"), [_, name, contract, ..]) => (vec![[name, contract]], 3),
-                (Some("freevars"), [_, list, ..]) => (clauses(list)?, 2),
-                _ => return Ok([Region { party, scope: self.scopes.open(free.scope) }, outer]),
-            };
-            for clause @ [name, _] in variables {
-                let boundary = self.boundary(clause, [outer, free], outer.scope, body)?;
-                let variable = Rc::new(FreeVariable { name: name.clone(), scope: outer.scope, boundary });
-                self.define(name, Binding::Free(variable.clone()), free.scope)?;
-                self.define_hidden("checked", name.span, body, move |this| this.read_free_variable(&variable));
-            }
-            *rest = &rest[count..];
+    /// Opens a region inside the body's, and takes its free variables off the front of `rest`.
+    fn open_region(&mut self, party: PartyId, rest: &mut &[Syntax], body: &mut Body) -> Result<Region> {
+        let (user, [free, scope]) = (self.region(), [(); 2].map(|()| self.new_scope(true)));
+        let with_free = Change::adding(free);
+        for clause @ [name, _] in free_variables(rest)? {
+            let boundary = self.boundary(clause, [user, party], body)?;
+            let variable = Rc::new(FreeVariable { name: name.clone(), boundary });
+            let inside = self.as_defined(expect_name(&with_free.on(name), "the variable")?, body.edge);
+            self.bind_once(&Syntax::new(Node::Name(inside), name.span), Binding::Free(variable.clone()))?;
+            self.define_hidden("checked", name.span, body, move |this| this.read_free_variable(&variable));
         }
+        Ok(Region { party, user, free, scope, enter: with_free.then(&Change::adding(scope)) })
     }
 
     /// Inside its own definition, the name is not monitored.
@@ -104,13 +115,14 @@ impl Expander {
         let text = expect_name(head, "the definition")?.text.clone();
         let kind = if header.name().is_some() { "definition" } else { "function" };
         let party = self.new_party(format!("({kind} {text})"));
-        let regions @ [inner, _] = self.open_region(party, &mut rest, body)?;
+        let region = self.open_region(party, &mut rest, body)?;
         let (name, value) = function_definition(header, rest, form.span)?;
+        let value = region.enter.on(&value);
         let bare = self.define_hidden(&text.clone(), form.span, body, move |this| {
-            this.in_region(party, |this| this.named_expression(&value, inner.scope, &text))
+            this.in_region(party, |this| this.named_expression(&value, &text))
         });
-        self.define(&name, Binding::Variable(bare), inner.scope)?;
-        self.protect([&name, contract], regions, body)
+        self.define(&region.enter.on(&name), Binding::Variable(bare), &mut body.part())?;
+        self.protect([&name, contract], &region, body)
     }
 
     /// `with-contract` as an expression is rewritten to the kind that makes definitions.
@@ -125,11 +137,9 @@ impl Expander {
             [_, _, _, ..] => return Ok(fill!(form.span, "(%region $0)", form.parts)),
             _ => return form.bad(),
         };
-        let (text, mut options) = (expect_name(name, "the region")?.text.clone(), Vec::new());
-        while let Some(keyword) = rest.first().and_then(Syntax::keyword) {
-            let Some(option) = rest.split_off(..if keyword == "freevar" { 3 } else { 2 }) else { return form.bad() };
-            options.extend_from_slice(option);
-        }
+        let (text, all) = (expect_name(name, "the region")?.text.clone(), rest);
+        free_variables(&mut rest)?;
+        let options = &all[..all.len() - rest.len()];
         let results: Vec<Syntax> = contracts.iter().map(|contract| self.fresh(&text, contract.span)).collect();
         let clauses: Vec<Syntax> =
             results.iter().zip(contracts).map(|(it, contract)| fill!(it.span, "[$0 $1]", it, contract)).collect();
@@ -142,34 +152,33 @@ impl Expander {
         let Some(([name, exports], mut rest)) = form.parts.split_at_checked(2) else { return form.bad() };
         let (name, exports) = (expect_name(name, "the region")?, clauses(exports)?);
         let party = if form.name() == "%region" { self.new_party(format!("(region {name})")) } else { self.region() };
-        let regions @ [inner, outer] = self.open_region(party, &mut rest, body)?;
-        let mut own = Body::new(inner.scope, body.is_module);
-        let mut waiting: Vec<Syntax> = rest.iter().rev().cloned().collect();
-        if let Some((syntax, form)) = self.in_region(party, |this| this.scan(&mut waiting, &mut own))? {
-            return Err(form.misplaced(syntax.span));
-        }
-        let defined: Vec<_> = self.scopes.all_own(inner.scope).map(|(name, it)| (name.clone(), it.clone())).collect();
-        for (name, binding) in defined {
-            if exports.iter().all(|[export, _]| export.name() != Some(&name)) {
-                self.define(&Syntax::new_name(name.text, name.context, form.span), binding, outer.scope)?;
-            }
-        }
+        let (region, mut own) = (self.open_region(party, &mut rest, body)?, body.part());
+        own.enqueue(&region.enter.on_all(rest));
+        self.nested(1, form.span, |this| this.in_region(party, |this| this.scan(&mut own)))?;
         // A variable is protected as soon as it is defined, and any other export at the end.
         let (mut of_variable, mut others) = (FxHashMap::<VarId, Vec<_>>::default(), Vec::new());
+        let mut unprotected: Vec<Name> = std::mem::take(&mut own.defined);
         for clause @ [export, _] in exports {
-            match export.name().and_then(|name| self.scopes.own(inner.scope, name)) {
-                Some(Binding::Variable(variable)) => of_variable.entry(*variable).or_default().push(clause),
+            let inside = self.as_defined(expect_name(&region.enter.on(export), "the export")?, body.edge);
+            let position = unprotected.iter().position(|defined| *defined == inside);
+            match position.and_then(|position| self.lookup(&unprotected.remove(position))) {
+                Some(Binding::Variable(variable)) => of_variable.entry(variable).or_default().push(clause),
                 Some(_) => others.push(clause),
                 None => return Err(fault(export.span, format!("the region `{name}` does not define this"))),
             }
         }
+        for inside in unprotected.iter().filter(|name| name.scopes.contains(region.scope)) {
+            let scopes = inside.scopes.without(region.scope).without(region.free);
+            let outside = Syntax::new(Node::Name(Name { scopes, ..inside.clone() }), form.span);
+            self.immediate_binding(inside).map(|binding| self.define(&outside, binding, body)).transpose()?;
+        }
         for entry in own.entries {
             let due: Vec<_> =
                 entry.binds.variables().iter().filter_map(|it| of_variable.remove(it)).flatten().collect();
-            body.push(entry.binds, entry.span, move |this| this.in_region(party, entry.expand));
-            due.into_iter().try_for_each(|clause| self.protect(clause, regions, body))?;
+            body.entries.push(Entry { expand: Box::new(move |this| this.in_region(party, entry.expand)), ..entry });
+            due.into_iter().try_for_each(|clause| self.protect(clause, &region, body))?;
         }
-        others.into_iter().try_for_each(|clause| self.protect(clause, regions, body))
+        others.into_iter().try_for_each(|clause| self.protect(clause, &region, body))
     }
 
     /// `(%own-boundary name contract value)` and `invariant-assertion`: the region is both parties.
@@ -180,7 +189,7 @@ impl Expander {
             _ => return form.bad(),
         };
         let monitor = self.monitor_between([self.region(); 2], name, form.span);
-        let (slot, value) = (self.slot(contract, form.scope)?, self.expression(value, form.scope)?);
+        let (slot, value) = (self.slot(contract)?, self.expression(value)?);
         Ok(self.monitor(Monitor { is_assertion: form.name() != "%own-boundary", ..monitor }, slot, value, Vec::new()))
     }
 
@@ -189,7 +198,7 @@ impl Expander {
     pub(in crate::expand) fn explicit_monitor(&mut self, form: &Use) -> Result<Expr> {
         let [contract, value, positive, negative, more @ ..] = form.parts else { return form.bad() };
         let subject = match more {
-            [name, _] if name.keyword().is_none() => Some(self.expression(name, form.scope)?),
+            [name, _] if name.keyword().is_none() => Some(self.expression(name)?),
             [] | [_, _] => None,
             _ => return form.bad(),
         };
@@ -197,8 +206,8 @@ impl Expander {
             Some(Expr::Constant(name)) => name.to_string_in(Style::Display),
             _ => value.symbol().unwrap_or("contract").into(),
         };
-        let (slot, monitored) = (self.slot(contract, form.scope)?, self.expression(value, form.scope)?);
-        let mut names = vec![self.expression(positive, form.scope)?, self.expression(negative, form.scope)?];
+        let (slot, monitored) = (self.slot(contract)?, self.expression(value)?);
+        let mut names = vec![self.expression(positive)?, self.expression(negative)?];
         let parties = [(positive, &names[0]), (negative, &names[1])].map(|(written, name)| match name {
             Expr::Constant(name) => self.new_party(name.to_string_in(Style::Display)),
             _ => self.new_party(written.datum().map_or_else(String::new, |datum| datum.to_string())),

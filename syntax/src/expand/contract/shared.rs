@@ -7,9 +7,8 @@ use scvc_core::source::Span;
 use scvc_core::{Expr, Monitor, PartyId, VarId};
 
 use super::Guard;
-use crate::expand::scope::Scope;
 use crate::expand::{Expander, Result};
-use crate::read::Syntax;
+use crate::object::Syntax;
 
 /// A contract between the side where a variable is defined and a side that uses it.
 #[derive(Clone)]
@@ -21,9 +20,8 @@ pub struct Boundary {
 
 /// What a `#:freevar` means inside its region.
 pub struct FreeVariable {
+    /// As it is written outside.
     pub name: Syntax,
-    /// Where the name has its own meaning.
-    pub scope: Scope,
     pub boundary: Boundary,
 }
 
@@ -34,7 +32,7 @@ pub struct Twins {
     pub boundary: Boundary,
 }
 
-impl Expander {
+impl Expander<'_> {
     pub(super) fn cross_to_user(&mut self, boundary: &Boundary, value: Expr) -> Expr {
         self.guarded(&boundary.guard, boundary.user, value)
     }
@@ -50,13 +48,13 @@ impl Expander {
     }
 
     pub(in crate::expand) fn read_free_variable(&mut self, free: &FreeVariable) -> Result<Expr> {
-        let value = self.private_expression(&free.name, free.scope)?;
+        let value = self.private_expression(&free.name)?;
         Ok(self.cross_to_user(&free.boundary, value))
     }
 
     pub(in crate::expand) fn assign_free_variable(&mut self, free: &FreeVariable, value: Expr) -> Result<Expr> {
         let value = self.cross_from_user(&free.boundary, value);
-        self.assign(&free.name, value, free.scope)
+        self.assign(&free.name, value)
     }
 
     /// Assigns the innermost twin of a variable, and then those outside it.

@@ -4,9 +4,9 @@ use crate::expand::faults::{expect_list, expect_name, expected, unsupported};
 use crate::expand::fill::fill;
 use crate::expand::forms::Use;
 use crate::expand::{Expander, Result};
-use crate::read::{Name, Syntax};
+use crate::object::Syntax;
 
-impl Expander {
+impl Expander<'_> {
     /// The struct's guard, accessors and mutators get contracts. The module both fills the fields and uses them.
     pub(in crate::expand) fn struct_with_contracts(&mut self, form: &Use) -> Result<Syntax> {
         let (span, is_old_style) = (form.span, form.name().starts_with("define"));
@@ -18,12 +18,12 @@ impl Expander {
         if let Some(option) = options.iter().find(|it| !matches!(it.keyword(), Some("transparent" | "mutable"))) {
             return Err(unsupported(option.span, format!("this option of `{}`", form.name())));
         }
-        let Name { text, context } = expect_name(name, "the struct")?;
-        let derived = |text: String| Syntax::new_name(text, *context, name.span);
+        let text = &expect_name(name, "the struct")?.text;
+        let derived = |text: String| name.derived(text);
         let predicate = derived(format!("{text}?"));
         let mut domain = Vec::new();
         for parent in parents {
-            domain.extend(self.struct_info(parent, form.scope)?.accessors.iter().map(|_| fill!(span, "any/c")));
+            domain.extend(self.struct_info(parent)?.accessors.iter().map(|_| fill!(span, "any/c")));
         }
         let (mut fields, mut operations) = (Vec::new(), Vec::new());
         for clause in expect_list(clauses, "a list of fields")? {

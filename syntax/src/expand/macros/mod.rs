@@ -1,174 +1,132 @@
-//! `syntax-rules`: matching a use against patterns, and filling in the template.
+//! Macros: what they are, and one step of expansion.
+//!
+//! Each use of a macro has a new scope, which ends up on just the syntax that the macro introduces. A `syntax-rules`
+//! macro is a list of [`pattern`]s and [`template`]s, which `syntax-case` and `syntax` use too. Any other runs on the
+//! evaluator, as [compile-time code](super::stage).
 
+mod case;
+mod define;
 mod pattern;
+mod rules;
 mod template;
 
+pub use case::{fill_template, match_pattern};
+pub use rules::Rules;
+use scvc_core::VarId;
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-use scvc_core::source::Span;
-
-use super::faults::{expect_list, expect_name, expected, fault, unsupported};
-use super::scope::Scope;
+use super::expression::Context;
 use super::{Expander, Result};
-use crate::read::{Context, Name, Syntax};
+use crate::object::{Change, Scope, Syntax};
+
+/// A new scope on a macro's operands costs this many steps, for the memory that it takes.
+const STEPS_PER_USE_SITE: usize = 24;
 
 pub struct Macro {
-    literals: Vec<Name>,
-    /// Each pattern and its template. A pattern has no head, unless this is an identifier macro.
-    rules: Vec<(Syntax, Syntax)>,
-    /// Made by `syntax-id-rules`: it also expands as a bare name, and as the target of `set!`.
-    pub is_identifier_macro: bool,
-    scope: Scope,
+    pub transformer: Transformer,
+    /// The body that defines it.
+    frame: Option<Scope>,
+    pub is_library: bool,
 }
 
-/// What a pattern variable matched.
-#[derive(Clone)]
-enum Matched {
-    One(Syntax),
-    /// The matches under so many ellipses.
-    Each(Rc<[Matched]>, usize),
+pub enum Transformer {
+    Rules(Rc<Rules>),
+    /// Any value, which this variable of the compile-time program holds.
+    Evaluated(VarId),
 }
 
-type Matches = FxHashMap<Name, Matched>;
-
-fn is_ellipsis(syntax: &Syntax) -> bool {
-    syntax.symbol() == Some("...")
+/// What a macro is asked to make. The prelude's `%transformer-for` knows which values can do what.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Expression,
+    /// An assignment to the macro's name.
+    Assignment,
+    /// A pattern of `match`.
+    Pattern,
+    /// A clause of `for`.
+    Sequence,
+    Require,
+    Provide,
 }
 
-fn without_head(syntax: &Syntax) -> Syntax {
-    let (items, tail) = syntax.pairs();
-    Syntax::new_pairs(items.get(1..).unwrap_or_default().to_vec(), tail.cloned(), syntax.span)
+impl Role {
+    pub fn name(self) -> &'static str {
+        match self {
+            Role::Expression => "expression",
+            Role::Assignment => "assignment",
+            Role::Pattern => "pattern",
+            Role::Sequence => "sequence",
+            Role::Require => "require",
+            Role::Provide => "provide",
+        }
+    }
 }
 
 impl Macro {
-    pub fn single(pattern: &Syntax, template: &Syntax, scope: Scope) -> Result<Rc<Macro>> {
-        Macro::new(Vec::new(), [(pattern, template)], false, scope)
-    }
-
-    fn new<'s>(
-        literals: Vec<Name>,
-        rules: impl IntoIterator<Item = (&'s Syntax, &'s Syntax)>,
-        is_identifier_macro: bool,
-        scope: Scope,
-    ) -> Result<Rc<Macro>> {
-        let matched = if is_identifier_macro { Syntax::clone } else { without_head };
-        let rules = rules.into_iter().map(|(pattern, template)| (matched(pattern), template.clone())).collect();
-        let this = Macro { literals, rules, is_identifier_macro, scope };
-        for (pattern, _) in &this.rules {
-            this.check_pattern(pattern, &mut Vec::new())?;
-        }
-        Ok(Rc::new(this))
-    }
-
-    fn variable<'s>(&self, pattern: &'s Syntax) -> Option<&'s Name> {
-        pattern.name().filter(|name| !matches!(&*name.text, "_" | "...") && !self.literals.contains(name))
-    }
-
-    fn check_pattern<'s>(&self, pattern: &'s Syntax, seen: &mut Vec<&'s Name>) -> Result<()> {
-        if let Some(name) = self.variable(pattern) {
-            if seen.contains(&name) {
-                return Err(fault(pattern.span, format!("`{name}` appears twice in this pattern")));
-            }
-            seen.push(name);
-        }
-        let mut ellipses = pattern.parts().enumerate().filter(|(_, part)| is_ellipsis(part));
-        if let Some((_, misplaced)) = ellipses.next().filter(|(index, _)| *index == 0).or(ellipses.next()) {
-            return Err(fault(misplaced.span, "a list pattern may have one `...`, after an item"));
-        }
-        pattern.parts().try_for_each(|part| self.check_pattern(part, seen))
+    pub fn of_library(transformer: Transformer) -> Rc<Macro> {
+        Rc::new(Macro { transformer, frame: None, is_library: true })
     }
 }
 
-impl Expander {
-    /// The macro that `(syntax-rules ...)` describes.
-    pub(super) fn transformer(&mut self, syntax: &Syntax, scope: Scope) -> Result<Rc<Macro>> {
-        let (syntax, _) = self.expand_head(syntax, scope)?;
-        let Some((kind @ ("syntax-rules" | "syntax-id-rules"), parts)) = self.builtin_head(&syntax, scope) else {
-            return Err(unsupported(syntax.span, "procedural macros, only `syntax-rules`"));
+impl Expander<'_> {
+    /// Expands a use of a macro once, if the macro can play that role.
+    pub(super) fn apply_macro(
+        &mut self,
+        definition: &Macro,
+        syntax: &Syntax,
+        role: Role,
+        context: Context,
+    ) -> Result<Option<Syntax>> {
+        let is_rules = matches!(definition.transformer, Transformer::Rules(_));
+        if is_rules && (role != Role::Expression || syntax.name().is_some()) {
+            return Ok(None);
+        }
+        if !definition.is_library {
+            self.note_macro(syntax);
+        }
+        let input = self.with_use_site(definition, syntax, context)?;
+        let introduced = self.new_scope(false);
+        let output = match &definition.transformer {
+            Transformer::Rules(rules) => match self.apply_rules(rules, &input, Some(introduced))? {
+                None => return Err(self.no_rule_matches(syntax, definition.is_library)),
+                output => output,
+            },
+            Transformer::Evaluated(variable) => self.transform(*variable, &input, role, (introduced, context))?,
         };
-        let [literals, rules @ ..] = parts else {
-            return Err(expected(&syntax, "`(syntax-rules (literal ...) rule ...)`"));
-        };
-        let literals = expect_list(literals, "a list of the names that patterns take literally")?;
-        let literals = literals.iter().map(|name| expect_name(name, "the literal").cloned()).collect::<Result<_>>()?;
-        let is_identifier_macro = kind == "syntax-id-rules";
-        let mut parsed = Vec::new();
-        for rule in rules {
-            match rule.list() {
-                Some([pattern, template]) if is_identifier_macro || !pattern.pairs().0.is_empty() => {
-                    parsed.push((pattern, template))
-                }
-                _ => return Err(expected(rule, "a rule: `[(_ pattern ...) template]`")),
-            }
+        if output.is_some() && !definition.is_library && context != Context::ModuleBegin {
+            self.enter_use(syntax.span);
         }
-        Macro::new(literals, parsed, is_identifier_macro, scope)
+        Ok(output)
     }
 
-    pub(super) fn apply_macro(&mut self, rules: &Macro, syntax: &Syntax, scope: Scope) -> Result<Syntax> {
-        let name =
-            syntax.pairs().0.first().and_then(Syntax::name).map_or_else(|| "macro".into(), |name| name.text.clone());
-        if rules.scope != Scope::PRELUDE {
-            // The first use in a run is the one that the user wrote.
-            let is_same = self.budget.last_macro.as_ref().is_some_and(|(last, _)| *last == name);
-            if !is_same {
-                self.budget.last_macro = Some((name.clone(), self.user_span(syntax.span)));
-            }
-        }
-        let operands = if rules.is_identifier_macro { syntax.clone() } else { without_head(syntax) };
-        let mut expansion = Expansion {
-            expander: self,
-            rules,
-            scope,
-            span: syntax.span,
-            contexts: Vec::new(),
-            stepped: FxHashMap::default(),
-            steps: 8,
-        };
-        for (pattern, template) in &rules.rules {
-            let mut matches = Matches::default();
-            if expansion.matches(pattern, &operands, &mut matches) {
-                let mut result = expansion.fill(template, &matches, true)?;
-                if rules.is_identifier_macro && template.name().is_none() {
-                    // As in Racket, the result stands where the use did.
-                    result.span = syntax.span;
-                }
-                expansion.pay()?;
-                return Ok(result);
-            }
-        }
-        if rules.scope == Scope::PRELUDE {
-            return Err(self.bad_library_form(&name, syntax.span));
-        }
-        Err(fault(syntax.span, format!("bad syntax: no rule of `{name}` matches this use")))
+    /// The same for a form that is no expression, if it starts with a macro. `head` is where its name is.
+    pub(super) fn apply_extension(&mut self, syntax: &Syntax, head: &Syntax, role: Role) -> Result<Option<Syntax>> {
+        let Some(binding) = self.meaning(head) else { return Ok(None) };
+        let Some(definition) = self.macro_of(&binding)? else { return Ok(None) };
+        let within = self.here.within;
+        let output = self.apply_macro(&definition, syntax, role, Context::Expression)?;
+        self.here.within = within;
+        output.iter().try_for_each(|output| self.admit(output))?;
+        Ok(output)
     }
-}
 
-/// One use of a macro.
-struct Expansion<'e> {
-    expander: &'e mut Expander,
-    rules: &'e Macro,
-    scope: Scope,
-    span: Span,
-    /// The new context for each one that the template has.
-    contexts: Vec<(Context, Context)>,
-    /// How far the ellipses have got with each mention of a variable. Two mentions may be under different ones.
-    stepped: FxHashMap<*const Syntax, Matched>,
-    steps: usize,
-}
-
-impl Expansion<'_> {
-    fn pay(&mut self) -> Result<()> {
-        self.expander.spend(std::mem::take(&mut self.steps), self.span)
+    /// Where a macro is used in the body that defines it, its operands have no scope that its own names lack. A name
+    /// that the user gave could then capture one of the macro's, so the operands get such a scope.
+    fn with_use_site(&mut self, definition: &Macro, syntax: &Syntax, context: Context) -> Result<Syntax> {
+        if definition.frame.is_none() || definition.frame != self.frame {
+            return Ok(syntax.clone());
+        }
+        self.spend(STEPS_PER_USE_SITE, syntax.span)?;
+        let scope = self.new_scope(true);
+        self.shed_by.extend(self.frame.filter(|_| context != Context::ModuleBegin).map(|edge| (scope, edge)));
+        Ok(Change::adding(scope).on(syntax))
     }
-}
 
-/// Visits each part of a pattern or template, with the number of ellipses that repeat it.
-fn each_under_ellipses<'s>(syntax: &'s Syntax, depth: usize, visit: &mut impl FnMut(&'s Syntax, usize)) {
-    visit(syntax, depth);
-    let parts: Vec<&Syntax> = syntax.parts().collect();
-    for (index, part) in parts.iter().enumerate().filter(|(_, part)| !is_ellipsis(part)) {
-        let ellipses = parts[index + 1..].iter().take_while(|next| is_ellipsis(next)).count();
-        each_under_ellipses(part, depth + ellipses, visit);
+    /// Remembers the likely culprit, in case a limit is met. The first use in a run is the one that the user wrote.
+    fn note_macro(&mut self, syntax: &Syntax) {
+        let name = syntax.pairs().0.first().unwrap_or(syntax).name().map(|name| &name.text);
+        if let Some(name) = name.filter(|&name| self.budget.last_macro.as_ref().is_none_or(|(last, _)| last != name)) {
+            self.budget.last_macro = Some((name.clone(), self.check_span(syntax.span)));
+        }
     }
 }

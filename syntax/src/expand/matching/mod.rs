@@ -13,11 +13,10 @@ use rustc_hash::FxHashSet;
 use scvc_core::source::Span;
 
 use super::faults::{expect_list, expected};
-use super::fill::fill;
+use super::fill::{built_in, fill};
 use super::forms::Use;
-use super::scope::Scope;
 use super::{Expander, Result};
-use crate::read::{Context, Name, Syntax};
+use crate::object::{Name, Syntax};
 
 #[derive(Clone)]
 enum Step {
@@ -90,18 +89,18 @@ impl Matcher {
 
     /// Which steps make the `wanted` names, and with `tests` also the tests and what they need.
     fn needed<'s>(&'s self, tests: bool, wanted: &'s [Syntax]) -> Vec<bool> {
-        let mut names: FxHashSet<&Name> = wanted.iter().filter_map(Syntax::name).collect();
+        let mut names: FxHashSet<_> = wanted.iter().filter_map(Syntax::name).map(Name::spelling).collect();
         let mut needed = vec![false; self.steps.len()];
         for (index, step) in self.steps.iter().enumerate().rev() {
             let (is_needed, code) = match step {
                 Step::Test(test) | Step::Search { splits: test, .. } => (tests, test),
                 Step::Select(name, value) | Step::Compute(name, value) => {
-                    (name.name().is_some_and(|name| names.contains(name)), value)
+                    (name.name().is_some_and(|name| names.contains(&name.spelling())), value)
                 }
             };
             needed[index] = is_needed;
             if is_needed {
-                code.each_name(&mut |name| _ = names.insert(name));
+                code.each_spelling(&mut |name| _ = names.insert(name));
             }
         }
         needed
@@ -117,23 +116,18 @@ impl Matcher {
     }
 }
 
-impl Expander {
-    fn matcher(&mut self, patterns: &[Syntax], values: &[Syntax], scope: Scope) -> Result<Matcher> {
+impl Expander<'_> {
+    fn matcher(&mut self, patterns: &[Syntax], values: &[Syntax]) -> Result<Matcher> {
         let mut matcher = Matcher::default();
         for (pattern, value) in patterns.iter().zip(values) {
-            self.pattern(pattern, value, scope, &mut matcher)?;
+            self.pattern(pattern, value, &mut matcher)?;
         }
         Ok(matcher)
     }
 
     fn no_match(&self, who: &str, values: &[Syntax], span: Span) -> Syntax {
         let shown = if let [only] = values { only.clone() } else { fill!(span, "(list $0)", values) };
-        fill!(
-            span,
-            "(%assert \"a matching clause\" #f (%no-match '$0 $1))",
-            Syntax::new_name(who, Context::BUILT_IN, span),
-            shown
-        )
+        fill!(span, "(%assert \"a matching clause\" #f (%no-match '$0 $1))", built_in(who, span), shown)
     }
 
     /// Tries the clauses on the values in these variables.
@@ -148,7 +142,7 @@ impl Expander {
                 Some(patterns) if patterns.len() == values.len() => patterns,
                 _ => return Err(expected(patterns, &format!("a list of {} patterns", values.len()))),
             };
-            parsed.push((self.matcher(patterns, values, form.scope)?, body, clause.span));
+            parsed.push((self.matcher(patterns, values)?, body, clause.span));
         }
         let failure = self.no_match(form.name(), values, form.span);
         parsed.into_iter().rev().try_fold(failure, |next, (matcher, body, span)| {
@@ -181,7 +175,7 @@ impl Expander {
             .enumerate()
             .any(|(at, step)| matches!(step, Step::Compute(..)) && binding[at] && (testing[at] || guard.is_some()));
         let mut assigns = false;
-        guard.inspect(|guard| guard.each_name(&mut |name| assigns |= name.text.ends_with('!')));
+        guard.inspect(|guard| guard.each_spelling(&mut |(name, _)| assigns |= name.ends_with('!')));
         if escape.is_some() || repeats || assigns || matcher.last_retry().is_some() {
             let retry = self.fresh("next-clause", span);
             let resume = matcher.last_retry().unwrap_or(&retry);
@@ -250,8 +244,7 @@ impl Expander {
             };
             let values = self.subjects(patterns.len(), span);
             bindings.push(fill!(span, "[($0) $1]", values, value));
-            matchers
-                .push((self.matcher(patterns, &values, form.scope)?, self.no_match(form.name(), &values, clause.span)));
+            matchers.push((self.matcher(patterns, &values)?, self.no_match(form.name(), &values, clause.span)));
         }
         let mut result = fill!(span, "(let () $0)", body);
         for (matcher, failure) in matchers.iter().rev().filter(|_| !in_turn) {
@@ -281,7 +274,7 @@ impl Expander {
             Step::Select(name, value) | Step::Compute(name, value) => fill!(span, "(define $0 $1)", name, value),
             Step::Search { .. } => unreachable!("a search is inside one step"),
         };
-        let mut matcher = self.matcher(patterns, &values, form.scope)?;
+        let mut matcher = self.matcher(patterns, &values)?;
         if matcher.last_retry().is_some() {
             let searching = std::mem::take(&mut matcher);
             self.bind_from_list(searching.attempt(&searching.variables, span), &searching.variables, &mut matcher);

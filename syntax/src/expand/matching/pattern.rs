@@ -6,10 +6,12 @@ use super::{Matcher, Step};
 use crate::expand::conditional::equals_datum;
 use crate::expand::faults::{expected, fault, unsupported};
 use crate::expand::fill::fill;
-use crate::expand::scope::{Binding, Scope};
+use crate::expand::macros::Role;
+use crate::expand::recover::consequence;
+use crate::expand::scope::Binding;
 use crate::expand::structs::StructInfo;
 use crate::expand::{Expander, Result};
-use crate::read::{Node, Syntax};
+use crate::object::{Node, Syntax};
 
 const PATTERN_FORMS: [&str; 20] = [
     "list-no-order",
@@ -50,17 +52,11 @@ impl Matcher {
     }
 }
 
-impl Expander {
+impl Expander<'_> {
     /// Adds the steps that match the value of the variable `value`.
-    pub(super) fn pattern(
-        &mut self,
-        pattern: &Syntax,
-        value: &Syntax,
-        scope: Scope,
-        matcher: &mut Matcher,
-    ) -> Result<()> {
+    pub(super) fn pattern(&mut self, pattern: &Syntax, value: &Syntax, matcher: &mut Matcher) -> Result<()> {
         self.spend(1, pattern.span)?;
-        match &pattern.node {
+        match pattern.node() {
             _ if minimum_count(pattern).is_some() => {
                 return Err(fault(pattern.span, "`...` must follow a pattern in a list or vector"));
             }
@@ -70,7 +66,7 @@ impl Expander {
                 if let [head, parts @ ..] = &items[..]
                     && head.name().is_some() =>
             {
-                return self.compound_pattern(pattern, head, parts, value, scope, matcher);
+                return self.compound_pattern(pattern, head, parts, value, matcher);
             }
             Node::List(_) | Node::Dotted(..) => {
                 return Err(expected(pattern, "a pattern").hint("a list is matched by `(list pattern ...)`"));
@@ -86,7 +82,6 @@ impl Expander {
         pattern: &Syntax,
         step: fn(Syntax, Syntax) -> Step,
         code: Syntax,
-        scope: Scope,
         matcher: &mut Matcher,
     ) -> Result<()> {
         if pattern.symbol() == Some("_") {
@@ -94,7 +89,7 @@ impl Expander {
         }
         let part = self.fresh("part", pattern.span);
         matcher.steps.push(step(part.clone(), code));
-        self.pattern(pattern, &part, scope, matcher)
+        self.pattern(pattern, &part, matcher)
     }
 
     fn compound_pattern(
@@ -103,44 +98,46 @@ impl Expander {
         head: &Syntax,
         parts: &[Syntax],
         value: &Syntax,
-        scope: Scope,
         matcher: &mut Matcher,
     ) -> Result<()> {
         let span = whole.span;
+        if let Some(expanded) = self.apply_extension(whole, head, Role::Pattern)? {
+            return self.nested(1, span, |this| this.pattern(&expanded, value, matcher));
+        }
         // As in Racket, a struct type hides only these kinds of pattern.
         let may_be_struct =
             head.symbol().is_some_and(|name| matches!(name, "app" | "?" | "==") || !PATTERN_FORMS.contains(&name));
-        if let Some(Binding::Struct(info)) = self.meaning(head, scope).filter(|_| may_be_struct) {
-            return self.struct_pattern(&info, parts, whole, value, scope, matcher);
+        if let Some(Binding::Struct(info)) = self.meaning(head).filter(|_| may_be_struct) {
+            return self.struct_pattern(&info, parts, whole, value, matcher);
         }
         match (head.symbol().unwrap_or_default(), parts) {
             ("quote", [datum]) => matcher.steps.push(Step::Test(equals_datum(value, datum))),
-            ("quasiquote", [quoted]) => self.pattern(&unquoted(quoted)?, value, scope, matcher)?,
+            ("quasiquote", [quoted]) => self.pattern(&unquoted(quoted)?, value, matcher)?,
             ("var", [name]) if name.name().is_some() => matcher.bind(name, value),
-            ("list", items) => self.list_pattern(items, None, whole, value, scope, matcher)?,
-            ("cons", [first, rest]) => self.list_pattern(first.as_ref(), Some(rest), whole, value, scope, matcher)?,
+            ("list", items) => self.list_pattern(items, None, whole, value, matcher)?,
+            ("cons", [first, rest]) => self.list_pattern(first.as_ref(), Some(rest), whole, value, matcher)?,
             ("list*" | "list-rest", [items @ .., rest]) => {
-                self.list_pattern(items, Some(rest), whole, value, scope, matcher)?
+                self.list_pattern(items, Some(rest), whole, value, matcher)?
             }
-            ("vector", items) => self.vector_pattern(items, whole, value, scope, matcher)?,
+            ("vector", items) => self.vector_pattern(items, whole, value, matcher)?,
             ("mcons", [first, rest]) => {
                 matcher.require("(mpair? $0)", value, whole);
-                self.part(first, Step::Compute, fill!(span, "(mcar $0)", value), scope, matcher)?;
-                self.part(rest, Step::Compute, fill!(span, "(mcdr $0)", value), scope, matcher)?;
+                self.part(first, Step::Compute, fill!(span, "(mcar $0)", value), matcher)?;
+                self.part(rest, Step::Compute, fill!(span, "(mcdr $0)", value), matcher)?;
             }
             ("box", [content]) => {
                 matcher.require("(box? $0)", value, whole);
-                self.part(content, Step::Compute, fill!(span, "(unbox $0)", value), scope, matcher)?;
+                self.part(content, Step::Compute, fill!(span, "(unbox $0)", value), matcher)?;
             }
-            ("and", all) => all.iter().try_for_each(|pattern| self.pattern(pattern, value, scope, matcher))?,
+            ("and", all) => all.iter().try_for_each(|pattern| self.pattern(pattern, value, matcher))?,
             ("?", [predicate, all @ ..]) => {
                 matcher.steps.push(Step::Test(fill!(span, "($0 $1)", predicate, value)));
-                all.iter().try_for_each(|pattern| self.pattern(pattern, value, scope, matcher))?;
+                all.iter().try_for_each(|pattern| self.pattern(pattern, value, matcher))?;
             }
-            ("or", choices) => self.or_pattern(choices, whole, value, scope, matcher)?,
+            ("or", choices) => self.or_pattern(choices, whole, value, matcher)?,
             ("not", all) => {
                 for pattern in all {
-                    let test = self.matcher(pattern.as_ref(), value.as_ref(), scope)?.test(span);
+                    let test = self.matcher(pattern.as_ref(), value.as_ref())?.test(span);
                     matcher.require("(not $0)", &test, whole);
                 }
             }
@@ -148,11 +145,11 @@ impl Expander {
                 matcher.steps.push(Step::Test(fill!(span, "(begin ($0 $1) #t)", function, value)))
             }
             ("app", [function, result]) => {
-                self.part(result, Step::Compute, fill!(span, "($0 $1)", function, value), scope, matcher)?
+                self.part(result, Step::Compute, fill!(span, "($0 $1)", function, value), matcher)?
             }
             ("app", [function, results @ ..]) => {
                 let all = fill!(span, "(%receive all ($0 $1) all)", function, value);
-                self.part(&fill!(span, "(list $0)", results), Step::Compute, all, scope, matcher)?;
+                self.part(&fill!(span, "(list $0)", results), Step::Compute, all, matcher)?;
             }
             ("==", [other]) => matcher.steps.push(Step::Test(fill!(span, "(equal? $0 $1)", other, value))),
             ("==", [other, same]) => matcher.steps.push(Step::Test(fill!(span, "($0 $1 $2)", same, other, value))),
@@ -164,33 +161,38 @@ impl Expander {
                     &fill!(span, "(and (not #f) $0)", groups),
                     Step::Compute,
                     fill!(span, pattern, regexp, value),
-                    scope,
                     matcher,
                 )?;
             }
-            ("hash-table", entries) => self.hash_pattern(entries, whole, value, scope, matcher)?,
+            ("hash-table", entries) => self.hash_pattern(entries, whole, value, matcher)?,
             ("struct", [name, fields]) => {
-                let info = self.struct_info(name, scope)?;
+                let info = self.struct_info(name)?;
                 let wildcards = vec![fields.clone(); info.accessors.len()];
-                self.struct_pattern(&info, fields.list().unwrap_or(&wildcards), whole, value, scope, matcher)?;
+                self.struct_pattern(&info, fields.list().unwrap_or(&wildcards), whole, value, matcher)?;
             }
             ("struct*", [name, fields]) if let Some(fields) = fields.list() => {
-                let info = self.struct_info(name, scope)?;
+                let info = self.struct_info(name)?;
                 let mut all = vec![fill!(span, "_"); info.accessors.len()];
                 for field in fields {
                     let Some([name, pattern]) = field.list() else { return Err(expected(field, "`[field pattern]`")) };
                     all[self.field_index(info.id, name)?] = pattern.clone();
                 }
-                self.struct_pattern(&info, &all, whole, value, scope, matcher)?;
+                self.struct_pattern(&info, &all, whole, value, matcher)?;
             }
-            ("list-no-order", items) => self.unordered_pattern(items, whole, value, scope, matcher)?,
+            ("list-no-order", items) => self.unordered_pattern(items, whole, value, matcher)?,
             ("mlist", _) => return Err(unsupported(head.span, "the pattern `mlist`")),
             (name, _) if PATTERN_FORMS.contains(&name) => {
                 return Err(fault(span, format!("bad syntax in the pattern `{name}`")));
             }
+            (name, _) if self.faults.may_explain(name) || self.lacks_imports() => return Err(consequence()),
             (name, _) => {
                 let fault = fault(head.span, format!("`{name}` is neither a struct type nor a kind of pattern"));
-                return Err(fault.suggest(name, PATTERN_FORMS.into_iter().chain(self.scopes.visible(scope))));
+                return Err(fault.suggest(
+                    name,
+                    PATTERN_FORMS
+                        .into_iter()
+                        .chain(head.name().into_iter().flat_map(|name| self.bindings.beside(name, self.phase))),
+                ));
             }
         }
         Ok(())
@@ -202,7 +204,6 @@ impl Expander {
         fields: &[Syntax],
         whole: &Syntax,
         value: &Syntax,
-        scope: Scope,
         matcher: &mut Matcher,
     ) -> Result<()> {
         let span = whole.span;
@@ -212,7 +213,7 @@ impl Expander {
             let is_fixed = matches!(accessor, Binding::Operator(..)) && !self.program[info.id].fields[index].mutable;
             let step = if is_fixed { Step::Select } else { Step::Compute };
             let code = fill!(field.span, "($0 $1)", self.name_for(accessor.clone(), span), value);
-            self.part(field, step, code, scope, matcher)?;
+            self.part(field, step, code, matcher)?;
         }
         Ok(())
     }
@@ -223,7 +224,6 @@ impl Expander {
         entries: &[Syntax],
         whole: &Syntax,
         value: &Syntax,
-        scope: Scope,
         matcher: &mut Matcher,
     ) -> Result<()> {
         let span = whole.span;
@@ -235,28 +235,19 @@ impl Expander {
             let as_pair =
                 |entry: &Syntax| entry.list().map_or(entry.clone(), |parts| fill!(entry.span, "(cons $0)", parts));
             let all = fill!(span, "(list-no-order $0)", entries.iter().map(as_pair).collect::<Vec<_>>());
-            return self.part(&all, Step::Compute, fill!(span, "(hash->list $0)", value), scope, matcher);
+            return self.part(&all, Step::Compute, fill!(span, "(hash->list $0)", value), matcher);
         };
         for [key, pattern] in known {
             let found = fill!(pattern.span, "(and (not (? %absent?)) $0)", pattern);
-            self.part(&found, Step::Compute, fill!(key.span, "(%hash-lookup $0 $1)", value, key), scope, matcher)?;
+            self.part(&found, Step::Compute, fill!(key.span, "(%hash-lookup $0 $1)", value, key), matcher)?;
         }
         Ok(())
     }
 
-    fn or_pattern(
-        &mut self,
-        choices: &[Syntax],
-        whole: &Syntax,
-        value: &Syntax,
-        scope: Scope,
-        matcher: &mut Matcher,
-    ) -> Result<()> {
+    fn or_pattern(&mut self, choices: &[Syntax], whole: &Syntax, value: &Syntax, matcher: &mut Matcher) -> Result<()> {
         let span = whole.span;
-        let choices = choices
-            .iter()
-            .map(|choice| self.matcher(choice.as_ref(), value.as_ref(), scope))
-            .collect::<Result<Vec<_>>>()?;
+        let choices =
+            choices.iter().map(|choice| self.matcher(choice.as_ref(), value.as_ref())).collect::<Result<Vec<_>>>()?;
         let variables = choices.first().map_or(&[][..], |first| &first.variables);
         let binds_the_same = |choice: &Matcher| {
             choice.variables.len() == variables.len()

@@ -4,11 +4,11 @@ use super::repeat::minimum_count;
 use crate::expand::Result;
 use crate::expand::faults::expected;
 use crate::expand::fill::fill;
-use crate::read::{Node, Syntax};
+use crate::object::{Node, Syntax};
 
 pub(super) fn unquoted(quoted: &Syntax) -> Result<Syntax> {
     let span = quoted.span;
-    Ok(match &quoted.node {
+    Ok(match quoted.node() {
         Node::List(items) => match &items[..] {
             [marker, pattern] if marker.symbol() == Some("unquote") => pattern.clone(),
             [front @ .., marker, rest] if marker.symbol() == Some("unquote") => {

@@ -5,9 +5,8 @@ use scvc_scalars::{Datum, Number};
 
 use super::{Matcher, Step, chain};
 use crate::expand::fill::fill;
-use crate::expand::scope::Scope;
 use crate::expand::{Expander, Result};
-use crate::read::Syntax;
+use crate::object::Syntax;
 
 /// How many repetitions `...`, `___` or `..k` asks for at least.
 pub fn minimum_count(syntax: &Syntax) -> Option<usize> {
@@ -21,7 +20,7 @@ pub fn number(value: usize, span: Span) -> Syntax {
     Syntax::new_literal(Datum::Number(Number::from(value)), span)
 }
 
-impl Expander {
+impl Expander<'_> {
     fn select(&mut self, code: Syntax, matcher: &mut Matcher) -> Syntax {
         let part = self.fresh("part", code.span);
         matcher.steps.push(Step::Select(part.clone(), code));
@@ -35,14 +34,13 @@ impl Expander {
         tail: Option<&Syntax>,
         whole: &Syntax,
         value: &Syntax,
-        scope: Scope,
         matcher: &mut Matcher,
     ) -> Result<()> {
         let (span, mut rest) = (whole.span, value.clone());
         while let Some(item) = items.split_off_first() {
             let Some(minimum) = items.first().and_then(minimum_count) else {
                 matcher.require("(pair? $0)", &rest, whole);
-                self.part(item, Step::Select, fill!(span, "(car $0)", rest), scope, matcher)?;
+                self.part(item, Step::Select, fill!(span, "(car $0)", rest), matcher)?;
                 rest = self.select(fill!(span, "(cdr $0)", rest), matcher);
                 continue;
             };
@@ -50,7 +48,7 @@ impl Expander {
             if tail.is_some() || items.iter().any(|later| minimum_count(later).is_some()) {
                 let after = tail
                     .map_or_else(|| fill!(span, "(list $0)", items), |tail| fill!(span, "(list* $0 $1)", items, tail));
-                return self.greedy_pattern(item, minimum, after, &rest, scope, matcher);
+                return self.greedy_pattern(item, minimum, after, &rest, matcher);
             }
             matcher.require("(list? $0)", &rest, whole);
             if minimum + items.len() > 0 {
@@ -58,28 +56,28 @@ impl Expander {
                 matcher.steps.push(Step::Test(fill!(span, "(>= (length $0) $1)", rest, least)));
             }
             if items.is_empty() {
-                return self.each_pattern(item, &rest, scope, matcher);
+                return self.each_pattern(item, &rest, matcher);
             }
             let count = number(items.len(), span);
             let repeated = self.select(fill!(span, "(%all-but-last $0 $1)", rest, count), matcher);
-            self.each_pattern(item, &repeated, scope, matcher)?;
+            self.each_pattern(item, &repeated, matcher)?;
             rest = self.select(fill!(span, "(%only-last $0 $1)", rest, count), matcher);
         }
         match tail {
-            Some(tail) => self.pattern(tail, &rest, scope, matcher)?,
+            Some(tail) => self.pattern(tail, &rest, matcher)?,
             None => matcher.require("(null? $0)", &rest, whole),
         }
         Ok(())
     }
 
     /// Matches each element of a list. Each variable of the pattern gets a list.
-    fn each_pattern(&mut self, pattern: &Syntax, list: &Syntax, scope: Scope, matcher: &mut Matcher) -> Result<()> {
+    fn each_pattern(&mut self, pattern: &Syntax, list: &Syntax, matcher: &mut Matcher) -> Result<()> {
         if pattern.name().is_some() {
-            return self.pattern(pattern, list, scope, matcher);
+            return self.pattern(pattern, list, matcher);
         }
         let span = pattern.span;
         let [again, rest, element] = ["match-each", "rest", "element"].map(|name| self.fresh(name, span));
-        let each = self.matcher(pattern.as_ref(), element.as_ref(), scope)?;
+        let each = self.matcher(pattern.as_ref(), element.as_ref())?;
         if each.values.iter().all(|value| value.name() == element.name()) {
             let all = "(let $0 ([$1 $2]) (or (null? $1) (and (let ([$3 (car $1)]) $4) ($0 (cdr $1)))))";
             matcher.steps.push(Step::Test(fill!(span, all, again, rest, list, element, each.test(span))));
@@ -104,7 +102,6 @@ impl Expander {
         items: &[Syntax],
         whole: &Syntax,
         value: &Syntax,
-        scope: Scope,
         matcher: &mut Matcher,
     ) -> Result<()> {
         let span = whole.span;
@@ -114,19 +111,12 @@ impl Expander {
                 &fill!(span, "(list $0)", items),
                 Step::Compute,
                 fill!(span, "(vector->list $0)", value),
-                scope,
                 matcher,
             );
         }
         matcher.steps.push(Step::Test(fill!(span, "(= (vector-length $0) $1)", value, number(items.len(), span))));
         for (index, item) in items.iter().enumerate() {
-            self.part(
-                item,
-                Step::Compute,
-                fill!(span, "(vector-ref $0 $1)", value, number(index, span)),
-                scope,
-                matcher,
-            )?;
+            self.part(item, Step::Compute, fill!(span, "(vector-ref $0 $1)", value, number(index, span)), matcher)?;
         }
         Ok(())
     }

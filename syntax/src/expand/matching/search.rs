@@ -3,18 +3,17 @@
 use super::repeat::{minimum_count, number};
 use super::{Matcher, Step};
 use crate::expand::fill::fill;
-use crate::expand::scope::Scope;
 use crate::expand::{Expander, Result};
-use crate::read::Syntax;
+use crate::object::Syntax;
 
-impl Expander {
+impl Expander<'_> {
     /// Matches two patterns against each way to split a list that `splits` tries.
-    fn search(&mut self, splits: Syntax, patterns: [Syntax; 2], scope: Scope, matcher: &mut Matcher) -> Result<()> {
+    fn search(&mut self, splits: Syntax, patterns: [Syntax; 2], matcher: &mut Matcher) -> Result<()> {
         let span = splits.span;
         let parts = ["front", "back"].map(|name| self.fresh(name, span));
         matcher.steps.push(Step::Search { splits, parts: parts.clone(), retry: self.fresh("retry", span) });
         self.nested(1, span, |this| {
-            patterns.iter().zip(&parts).try_for_each(|(pattern, part)| this.pattern(pattern, part, scope, matcher))
+            patterns.iter().zip(&parts).try_for_each(|(pattern, part)| this.pattern(pattern, part, matcher))
         })
     }
 
@@ -25,12 +24,11 @@ impl Expander {
         minimum: usize,
         rest: Syntax,
         list: &Syntax,
-        scope: Scope,
         matcher: &mut Matcher,
     ) -> Result<()> {
         let span = item.span;
         let splits = fill!(span, "(%each-split $0 $1)", list, number(minimum, span));
-        self.search(splits, [fill!(span, "(list $0 ...)", item), rest], scope, matcher)
+        self.search(splits, [fill!(span, "(list $0 ...)", item), rest], matcher)
     }
 
     /// `list-no-order`.
@@ -39,16 +37,15 @@ impl Expander {
         items: &[Syntax],
         whole: &Syntax,
         list: &Syntax,
-        scope: Scope,
         matcher: &mut Matcher,
     ) -> Result<()> {
         let span = whole.span;
         match items {
             [first, rest @ ..] if rest.first().and_then(minimum_count).is_none() => {
                 let patterns = [first.clone(), fill!(span, "(list-no-order $0)", rest)];
-                self.search(fill!(span, "(%each-choice $0)", list), patterns, scope, matcher)
+                self.search(fill!(span, "(%each-choice $0)", list), patterns, matcher)
             }
-            _ => self.list_pattern(items, None, whole, list, scope, matcher),
+            _ => self.list_pattern(items, None, whole, list, matcher),
         }
     }
 }

@@ -4,12 +4,14 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 use scvc_core::source::Span;
-use scvc_core::{Export, Exported, Module, Operator};
+use scvc_core::{Export, Exported, Module};
 
-use super::{Declared, Language, Linker, ModuleId, State};
+use super::{Declared, Language, ModuleId, Names, Source, State};
+use crate::expand::macros::Transformer;
 use crate::expand::scope::Binding;
+use crate::expand::stage::Phase;
 use crate::expand::{Expander, Result};
-use crate::read::{Symbol, Syntax};
+use crate::object::{Symbol, Syntax};
 
 fn value_of(binding: &Binding) -> Option<Exported> {
     match binding.as_value() {
@@ -20,47 +22,111 @@ fn value_of(binding: &Binding) -> Option<Exported> {
     }
 }
 
-pub(super) fn export((name, binding): &(Symbol, Binding)) -> Option<Export> {
-    Some(Export { name: name.to_string(), value: value_of(binding)? })
+pub(super) fn export((name, phase, binding): &(Symbol, Phase, Binding)) -> Option<Export> {
+    Some(Export { name: name.to_string(), value: value_of(binding).filter(|_| *phase == 0)? })
 }
 
-impl Expander {
-    /// Lets the client use these bindings of a module. A macro gives its user whatever its templates name.
+impl Expander<'_> {
+    /// Lets the client use the exports of the current module.
+    pub(super) fn expose_exports(&mut self, exports: &Names, module: &mut Module) {
+        let id = self.modules.current;
+        let shares_syntax = self.modules[id].compile_time.has_effects
+            || exports.iter().any(|(_, phase, binding)| *phase > 0 && !is_of_library(binding));
+        let bindings = exports.iter().filter(|(_, phase, _)| *phase == 0).map(|(.., binding)| binding.clone());
+        self.expose(bindings.collect(), shares_syntax, id, module);
+    }
+
+    pub(in crate::expand) fn expose_quoted(&mut self, quoted: &Syntax) {
+        self.modules.current_mut().found.quoted.push(quoted.clone());
+    }
+
+    /// Lets the client use these bindings of a module.
+    ///
+    /// A `syntax-rules` macro gives its user whatever its templates name. Compile-time code can make any name out of
+    /// another, so a module that `shares_syntax` with such code has no private names left.
+    ///
     /// The name of a struct type gives the constructor, through a subtype, and every field, through `match`.
-    pub(super) fn expose(&mut self, mut pending: Vec<Binding>, module: &mut Module) {
-        let mut macros = FxHashSet::default();
+    fn expose(&mut self, mut pending: Vec<Binding>, mut shares_syntax: bool, id: ModuleId, module: &mut Module) {
+        let (mut macros, mut has_given_all) = (FxHashSet::default(), false);
         pending.reverse();
-        while let Some(binding) = pending.pop() {
+        loop {
+            if shares_syntax && !std::mem::replace(&mut has_given_all, true) {
+                pending.extend(self.all_bindings_of(id));
+            }
+            let Some(binding) = pending.pop() else { return };
             match binding {
-                Binding::Macro(definition) if macros.insert(Rc::as_ptr(&definition)) => {
-                    pending.extend(self.mentioned_by(&definition));
-                }
+                Binding::Macro(definition) if macros.insert(Rc::as_ptr(&definition)) => match &definition.transformer {
+                    Transformer::Rules(rules) => {
+                        pending.extend(self.mentioned_by(&rules.written));
+                        shares_syntax |= self.mentions_compile_time_code(&rules.written);
+                    }
+                    Transformer::Evaluated(_) => shares_syntax = true,
+                },
+                Binding::Parameter(default) => pending.push(Binding::clone(&default)),
+                Binding::Alias(target) => pending.extend(self.mentioned_by(target.as_ref())),
                 Binding::Struct(info) => {
                     module.reachable_structs.push(info.id);
                     pending.extend([&info.constructor, &info.predicate].into_iter().chain(&info.accessors).cloned());
+                    // Compile-time code can ask a struct's name for the mutators.
+                    pending.extend(info.mutators.iter().flatten().cloned());
                 }
                 other => module.reachable.extend(value_of(&other)),
             }
         }
     }
-}
 
-impl Linker<'_> {
+    /// What the names in some syntax mean at run time.
+    fn mentioned_by(&mut self, all: &[Syntax]) -> Vec<Binding> {
+        all.iter().flat_map(Syntax::names).filter_map(|name| self.lookup(name.name()?)).collect()
+    }
+
+    /// Whether a template may hold code for macros other than `syntax-rules`.
+    fn mentions_compile_time_code(&mut self, templates: &[Syntax]) -> bool {
+        let makes_syntax = |name: &str| name.contains("syntax") && name != "syntax-rules";
+        let mut names = templates.iter().flat_map(Syntax::names);
+        self.at_phase(1, |this| {
+            names.any(|name| match this.meaning(name) {
+                Some(Binding::Builtin(builtin)) => {
+                    makes_syntax(builtin.name) && !builtin.name.starts_with("define-syntax")
+                }
+                other => other.is_some_and(|binding| !is_of_library(&binding)),
+            })
+        })
+    }
+
+    /// All that a module and those around it define, or quote for macros.
+    fn all_bindings_of(&mut self, id: ModuleId) -> Vec<Binding> {
+        let mut all = Vec::new();
+        for id in self.modules.lineage(id).collect::<Vec<_>>() {
+            let (defined, quoted) = (self.modules[id].found.defined.clone(), self.modules[id].found.quoted.clone());
+            all.extend(defined.iter().filter(|(_, phase)| *phase == 0).filter_map(|(name, _)| self.lookup(name)));
+            all.extend(self.mentioned_by(&quoted));
+            if !matches!(self.modules[id].source.language, Language::Enclosing) {
+                break;
+            }
+        }
+        all
+    }
+
     /// If a submodule is not expanded, has exports, and sees the private names of a module that is, gives that
     /// module. Any other submodule can do no more than a client can by itself.
     fn exposed_by(&self, id: ModuleId) -> Option<ModuleId> {
         let is_inside = |&id: &ModuleId| {
-            matches!(self.modules[id], Declared { state: State::Waiting, language: Language::Enclosing, .. })
+            let Declared { state, source: Source { language, .. }, .. } = &self.modules[id];
+            matches!((state, language), (State::Waiting, Language::Enclosing))
         };
-        let outer = self.lineage(id).find(|id| !is_inside(id)).filter(|&outer| outer != id)?;
-        (self.modules[id].provides() && matches!(self.modules[outer].state, State::Done { .. })).then_some(outer)
+        let outer = self.modules.lineage(id).find(|id| !is_inside(id)).filter(|&outer| outer != id)?;
+        let is_run_time = matches!(self.modules[outer], Declared { state: State::Done { .. }, phase: 0, .. });
+        (is_run_time && self.modules[id].source.may_provide()).then_some(outer)
     }
 
     pub(super) fn expand_submodules_for_clients(&mut self) -> Result<()> {
         let mut id = 0;
-        while id < self.modules.len() {
-            if self.exposed_by(id).is_some() && self.lineage(id).all(|id| self.modules[id].name != "test") {
-                self.expand(id, Span::default())?;
+        while id < self.modules.all.len() {
+            if self.exposed_by(id).is_some()
+                && self.modules.lineage(id).all(|id| self.modules[id].source.name != "test")
+            {
+                self.expand_module(id, Span::default())?;
             }
             id += 1;
         }
@@ -69,25 +135,20 @@ impl Linker<'_> {
 
     /// Such a submodule that scvc could not expand may export anything that it names.
     pub(super) fn expose_what_unseen_submodules_mention(&mut self) {
-        for id in 0..self.modules.len() {
+        for id in 0..self.modules.all.len() {
             let Some(outer) = self.exposed_by(id) else { continue };
-            let unseen = self.lineage(id).take_while(|&id| id != outer);
-            let mut pending: Vec<Syntax> = unseen.flat_map(|id| self.modules[id].forms.clone()).collect();
-            let State::Done { scope, module: Some(module), .. } = &mut self.modules[outer].state else { continue };
-            let mut mentioned = Vec::new();
-            while let Some(syntax) = pending.pop() {
-                pending.extend(syntax.parts().cloned());
-                mentioned.extend(syntax.name().and_then(|name| self.expander.lookup(name, *scope)));
+            let forms = self.modules[id].source.forms.clone();
+            let (mentioned, shares_syntax) = (self.mentioned_by(&forms), self.mentions_compile_time_code(&forms));
+            let State::Done { module, .. } = &mut self.modules[outer].state else { continue };
+            let Some(mut module) = module.take() else { continue };
+            self.expose(mentioned, shares_syntax, outer, &mut module);
+            if let State::Done { module: place, .. } = &mut self.modules[outer].state {
+                *place = Some(module);
             }
-            // `struct-out` and `contract-out` export the mutators of a type by the type's name alone.
-            for binding in &mentioned {
-                if let Binding::Struct(info) = binding {
-                    let fields = self.expander.program[info.id].fields.iter().enumerate();
-                    let setters = fields.filter(|(_, field)| field.mutable).map(|it| Operator::SetField(info.id, it.0));
-                    module.reachable.extend(setters.map(Exported::Operator));
-                }
-            }
-            self.expander.expose(mentioned, module);
         }
     }
+}
+
+fn is_of_library(binding: &Binding) -> bool {
+    matches!(binding, Binding::Builtin(_) | Binding::Unsupported(_) | Binding::Operator(..) | Binding::Struct(_))
 }

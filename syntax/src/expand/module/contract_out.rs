@@ -5,16 +5,18 @@ use std::rc::Rc;
 use scvc_core::source::Span;
 use scvc_core::{Expr, Operator, Slot, StructId, VarId};
 
-use super::{Names, Scopes};
 use crate::expand::body::Body;
 use crate::expand::contract::Guard;
 use crate::expand::faults::{expect_list, expect_name, expected, fault};
 use crate::expand::fill::fill;
 use crate::expand::order::Binds;
-use crate::expand::scope::{Binding, Scope};
+use crate::expand::resolve::Rank;
+use crate::expand::scope::Binding;
 use crate::expand::structs::StructInfo;
 use crate::expand::{Dialect, Expander, Result};
-use crate::read::{Symbol, Syntax};
+use crate::object::{Change, Symbol, Syntax};
+
+type Exports = Vec<(Symbol, Binding)>;
 
 /// The contracts that a `struct` clause gives.
 struct StructClause {
@@ -27,10 +29,10 @@ struct StructClause {
     whole: bool,
 }
 
-impl Expander {
+impl Expander<'_> {
     /// The clauses of one `contract-out`. A type variable is known to the contracts that follow it.
-    pub(super) fn contracts_out(&mut self, mut clauses: &[Syntax], scopes: Scopes, body: &mut Body) -> Result<Names> {
-        let (mut names, mut inner) = (Names::new(), scopes.own);
+    pub(super) fn contracts_out(&mut self, mut clauses: &[Syntax], body: &mut Body) -> Result<Exports> {
+        let (mut names, mut inner) = (Exports::new(), Change::nothing());
         while let Some(clause) = clauses.split_off_first() {
             let mut operand = || clauses.split_off_first().ok_or_else(|| expected(clause, "a name after this keyword"));
             let maker = match clause.keyword() {
@@ -41,37 +43,29 @@ impl Expander {
                     continue;
                 }
                 _ => {
-                    names.extend(self.contract_out(clause, false, (scopes, inner), body)?);
+                    let exports = self.contract_out(&inner.on(clause), false, body);
+                    names.extend(exports.or_else(|it| self.recover_from_definition(it, clause).map(|()| Vec::new()))?);
                     continue;
                 }
             };
             let variables = operand()?;
-            inner = self.scopes.open(inner);
+            inner = inner.then(&self.open_scope());
             for variable in variables.list().unwrap_or(variables.as_ref()) {
                 let (text, seal) = (&expect_name(variable, "the type")?.text, fill!(variable.span, maker, variable));
-                let seal = self.define_hidden(text, seal.span, body, move |this| this.expression(&seal, inner));
-                self.define(variable, Binding::Variable(seal), inner)?;
+                let seal = self.define_hidden(text, seal.span, body, move |this| this.expression(&seal));
+                self.bind_once(&inner.on(variable), Binding::Variable(seal))?;
             }
         }
         Ok(names)
     }
 
-    /// One clause, whose contracts are in the scope `inner`.
-    pub(super) fn contract_out(
-        &mut self,
-        clause: &Syntax,
-        is_paper: bool,
-        scopes @ (_, inner): (Scopes, Scope),
-        body: &mut Body,
-    ) -> Result<Names> {
+    pub(super) fn contract_out(&mut self, clause: &Syntax, is_paper: bool, body: &mut Body) -> Result<Exports> {
         match (clause.head(), clause.list().unwrap_or_default()) {
             (Some("struct"), [_, name, rest @ ..]) if !rest.is_empty() => {
-                self.struct_out(name, rest, clause.span, (is_paper, inner), body)
+                self.struct_out(name, rest, clause.span, is_paper, body)
             }
-            (Some("rename"), [_, original, name, contract]) => {
-                Ok(vec![self.name_out(original, name, contract, scopes, body)?])
-            }
-            (Some(_), [name, contract]) => Ok(vec![self.name_out(name, name, contract, scopes, body)?]),
+            (Some("rename"), [_, original, name, contract]) => Ok(vec![self.name_out(original, name, contract, body)?]),
+            (Some(_), [name, contract]) => Ok(vec![self.name_out(name, name, contract, body)?]),
             _ => Err(expected(
                 clause,
                 "`[name contract]`, `[struct name ([field contract] ...)]` or `[rename old new contract]`",
@@ -84,19 +78,23 @@ impl Expander {
         original: &Syntax,
         exported: &Syntax,
         contract: &Syntax,
-        (scopes, inner): (Scopes, Scope),
         body: &mut Body,
     ) -> Result<(Symbol, Binding)> {
         let (name, text) = (expect_name(original, "the export")?, &expect_name(exported, "the export")?.text);
         let (span, contract) = (contract.span, contract.clone());
         let mut guard =
-            self.define_guard(text, exported.span, span, body, move |this| this.private_expression(&contract, inner));
-        let is_known = self.scopes.own(scopes.own, name).is_some() || self.scopes.brings(scopes.imports, name);
-        guard.monitor.opaque =
-            !is_known && self.here.dialect > Dialect::Racket && name.context == crate::read::Context::SOURCE;
+            self.define_guard(text, exported.span, span, body, move |this| this.private_expression(&contract));
+        let is_known = self.bindings.find(name, self.phase).is_some_and(|(rank, _)| rank > Rank::Language)
+            && self.lookup(name).is_some_and(|binding| !binding.is_newer());
+        let is_written = self
+            .as_defined(name, body.edge)
+            .scopes
+            .iter()
+            .all(|it| it.is_local() || self.modules.current().found.scopes.contains(it));
+        guard.monitor.opaque = !is_known && is_written && self.here.dialect > Dialect::Racket;
         let binding = match guard.monitor.opaque {
             true => self.define_opaque(original, &guard, body)?,
-            false => self.resolve(name, original.span, scopes.own)?,
+            false => self.resolve(original)?,
         };
         if self.macro_of(&binding)?.is_some() {
             return Err(fault(original.span, format!("`{name}` is a macro, so it cannot have a contract")));
@@ -124,9 +122,9 @@ impl Expander {
         name: &Syntax,
         rest: &[Syntax],
         span: Span,
-        (whole, scope): (bool, Scope),
+        whole: bool,
         body: &mut Body,
-    ) -> Result<Names> {
+    ) -> Result<Exports> {
         // The parent may be named in either style, and adds nothing.
         let name = name.list().and_then(<[_]>::first).unwrap_or(name);
         let rest = if rest.len() > 1 && rest[0].name().is_some() { &rest[1..] } else { rest };
@@ -135,8 +133,8 @@ impl Expander {
             [option] if option.keyword() == Some("omit-constructor") => true,
             [other, ..] => return Err(expected(other, "nothing more, or `#:omit-constructor`")),
         };
-        let original = self.struct_info(name, body.scope)?;
-        let fields = self.field_contracts(original.id, &rest[0], scope, body)?;
+        let original = self.struct_info(name)?;
+        let fields = self.field_contracts(original.id, &rest[0], body)?;
         let clause = Rc::new(StructClause { id: original.id, name_span: name.span, span, fields, whole });
         let (text, mut info) = (expect_name(name, "the struct")?.text.clone(), StructInfo::clone(&original));
         let mut exports = vec![(format!("{text}?").into(), info.predicate.clone())];
@@ -156,6 +154,7 @@ impl Expander {
                     &clause,
                     body,
                 );
+                info.mutators[index] = Some(export.clone());
                 exports.push((setter.into(), export));
             }
         }
@@ -171,13 +170,7 @@ impl Expander {
         Ok(exports)
     }
 
-    fn field_contracts(
-        &mut self,
-        id: StructId,
-        fields: &Syntax,
-        scope: Scope,
-        body: &mut Body,
-    ) -> Result<Vec<(VarId, Span)>> {
+    fn field_contracts(&mut self, id: StructId, fields: &Syntax, body: &mut Body) -> Result<Vec<(VarId, Span)>> {
         let kind = self.program[id].clone();
         let clauses = expect_list(fields, "a list of fields, each `[field contract]`")?;
         self.expect_one_per_field(id, clauses, "contract", fields.span)?;
@@ -188,10 +181,8 @@ impl Expander {
                 return Err(expected(name, &format!("the field `{}` here, as in the definition", field.name)));
             }
             let (span, contract, text) = (contract.span, contract.clone(), format!("{}/contract", field.name));
-            contracts.push((
-                self.define_hidden(&text, span, body, move |this| this.private_expression(&contract, scope)),
-                span,
-            ));
+            contracts
+                .push((self.define_hidden(&text, span, body, move |this| this.private_expression(&contract)), span));
         }
         Ok(contracts)
     }
@@ -210,10 +201,9 @@ impl Expander {
             let instance = this.instance_slot(&clause)?;
             let (domain, range) = match operator {
                 Operator::GetField(_, index) => (vec![instance], this.field_slot(&clause, index)),
-                Operator::SetField(_, index) => (
-                    vec![instance, this.field_slot(&clause, index)],
-                    this.slot(&fill!(clause.name_span, "void?"), Scope::PRELUDE)?,
-                ),
+                Operator::SetField(_, index) => {
+                    (vec![instance, this.field_slot(&clause, index)], this.slot(&fill!(clause.name_span, "void?"))?)
+                }
                 _ => (this.field_slots(&clause), instance),
             };
             Ok(this.plain_arrow(clause.span, domain, range))

@@ -1,135 +1,174 @@
 //! Finding the modules of a file, without expanding them.
 
-use rustc_hash::FxHashMap;
 use scvc_core::diagnostic::Diagnostic;
 use scvc_core::source::{FileId, Span};
 use scvc_scalars::Datum;
 use scvc_scalars::read::Text;
 
-use super::{Declared, Language, Linker, ModuleId, State};
+use super::{Declared, Language, ModuleId, Source};
+use crate::expand::body::Body;
 use crate::expand::faults::{expect_name, expected, fault, unsupported};
+use crate::expand::forms::Use;
 use crate::expand::libraries::Libraries;
-use crate::expand::{Dialect, Result};
-use crate::read::{Syntax, decode, read_forms, read_header};
+use crate::expand::stage::Phase;
+use crate::expand::{Dialect, Expander, Result};
+use crate::object::{Change, Syntax};
+use crate::read::{decode, read_form, read_forms, read_header};
 
-const LANGUAGES: [&str; 2] = ["racket", "racket/base"];
+const LANGUAGES: [&str; 4] = ["racket", "racket/base", "scheme", "scheme/base"];
 
-fn language_named(name: &str, span: Span) -> Result<Language> {
+fn language_named(name: &str, span: Span, written: Option<&Syntax>) -> Result<Language> {
     match Libraries::named(name).filter(|_| LANGUAGES.contains(&name)) {
-        Some(library) => Ok(Language::Library(library)),
+        Some(library) => Ok(Language::Library(library, written.cloned())),
         None if name.is_empty() => Err(fault(span, "expected the name of a language, as in `#lang racket`")),
-        None => Err(unsupported(span, format!("the language `{name}`, only `racket` and `racket/base`"))
-            .suggest(name, LANGUAGES.into_iter())),
+        None => {
+            let what = format!("the language `{name}`, only `racket`, `scheme`, each with `/base`, and `s-exp`");
+            Err(unsupported(span, what).suggest(name, LANGUAGES.into_iter()))
+        }
     }
 }
 
-impl Linker<'_> {
-    /// The module of a file, which is read if it has not been. `wanted_at` is the `require`.
+/// Submodules of this kind are declared at once, so that they can be required without their parent.
+fn is_early_submodule(form: &Syntax) -> bool {
+    form.head() == Some("module")
+}
+
+impl Declared<'_> {
+    pub(super) fn own_forms(&self) -> Vec<Syntax> {
+        self.source.forms.iter().filter(|form| !is_early_submodule(form)).cloned().collect()
+    }
+}
+
+impl Expander<'_> {
+    /// The module of a file at phase 0. The file is read if it has not been. `wanted_at` is the `require`.
     pub(super) fn file(&mut self, path: String, name: String, wanted_at: Option<Span>) -> Result<ModuleId> {
-        let identity = self.loader.identity(&path);
-        if let Some(&known) = self.files.get(&identity) {
-            return Ok(known);
+        let identity = self.modules.loader.identity(&path);
+        if let Some(known) = self.modules.files.get(&identity) {
+            return Ok(self.modules.roots[&(*known, 0)]);
         }
         let is_racket_file = path.ends_with(".rkt");
         let file = self.source(path, name.clone(), wanted_at)?;
-        let mut input = Text::new(&self.expander.program.sources.file(file).text);
-        let named =
-            read_header(&mut input, file)?.map(|header| language_named(&header.language, header.span)).transpose()?;
+        let text = self.program.sources.file(file).text.clone();
+        let mut input = Text::new(&text);
+        let named = match read_header(&mut input, file)? {
+            Some(header) if header.language == "s-exp" => {
+                let path = read_form(&mut input, file)?;
+                Some(self.language(&path.ok_or_else(|| fault(header.span, "expected a module after `s-exp`"))?)?)
+            }
+            header => header.map(|header| language_named(&header.language, header.span, None)).transpose()?,
+        };
         let forms = read_forms(&mut input, file)?;
-        self.expander.budget.allow_for(&forms);
+        self.budget.allow_for(&forms);
         let (language, dialect, forms) = match (named, &forms[..]) {
             (Some(language), _) => (language, Dialect::Racket, forms),
             // This is what `#lang` abbreviates.
             (None, [only])
                 if is_racket_file
                     && let (Some("module"), Some([_, _, language, forms @ ..])) = (only.head(), only.list())
-                    && let Some(name) = language.symbol() =>
+                    && (language.symbol().is_some() || language.string().is_some()) =>
             {
-                (language_named(name, language.span)?, Dialect::Racket, forms.to_vec())
+                (self.language(language)?, Dialect::Racket, forms.to_vec())
             }
-            (None, _) => (language_named("racket", Span::default())?, Dialect::Mixed, forms),
+            (None, _) => (language_named("racket", Span::default(), None)?, Dialect::Mixed, forms),
         };
-        let id = self.declare(name, file, None, dialect, language);
-        self.files.insert(identity, id);
-        self.add_forms(id, &forms)?;
+        let id = self.declare(Source { name, file, dialect, language, is_late: false, forms }, None, 0)?;
+        self.modules.files.insert(identity, file);
         Ok(id)
+    }
+
+    /// The language that a module path names.
+    fn language(&self, path: &Syntax) -> Result<Language> {
+        match path.symbol() {
+            Some(name) if LANGUAGES.contains(&name) || self.in_collections(name).is_none() => {
+                language_named(name, path.span, Some(path))
+            }
+            _ => Ok(Language::Named(path.clone())),
+        }
     }
 
     /// Adds a file to the program's sources.
     pub(super) fn source(&mut self, path: String, name: String, wanted_at: Option<Span>) -> Result<FileId> {
-        let text = self.loader.read(&path).and_then(decode).map_err(|cause| {
+        let text = self.modules.loader.read(&path).and_then(decode).map_err(|cause| {
             Box::new(Diagnostic { message: format!("cannot read `{path}`: {cause}"), span: wanted_at, hint: None })
         })?;
-        Ok(self.expander.program.sources.add(path, name, text))
+        Ok(self.program.sources.add(path, name, text))
     }
 
-    fn declare(
-        &mut self,
-        name: String,
-        file: FileId,
-        parent: Option<ModuleId>,
-        dialect: Dialect,
-        language: Language,
-    ) -> ModuleId {
-        let (children, forms, requires, state) = (FxHashMap::default(), Vec::new(), Vec::new(), State::Waiting);
-        self.modules.push(Declared {
-            name,
-            file,
-            parent,
-            children,
-            dialect,
-            language,
-            is_late: false,
-            forms,
-            requires,
-            state,
-        });
-        self.modules.len() - 1
+    fn declare(&mut self, source: Source, parent: Option<ModuleId>, phase: Phase) -> Result<ModuleId> {
+        let (name, file, forms) = (source.name.as_str().into(), source.file, source.forms.clone());
+        let id = self.modules.add(source, parent, phase);
+        match parent {
+            Some(parent) => _ = self.modules[parent].children.insert(name, id),
+            None => _ = self.modules.roots.insert((file, phase), id),
+        }
+        self.declare_early_submodules(&forms, id).map(|()| id)
     }
 
-    /// Submodules are declared at once, so that they can be required without their parent.
-    fn add_forms(&mut self, id: ModuleId, forms: &[Syntax]) -> Result<()> {
-        for form in forms {
-            match form.head() {
-                Some(kind @ ("module" | "module*" | "module+")) => self.declare_submodule(kind, form, id)?,
-                _ => self.modules[id].forms.push(form.clone()),
-            }
+    fn declare_early_submodules(&mut self, forms: &[Syntax], parent: ModuleId) -> Result<()> {
+        for form in forms.iter().filter(|form| is_early_submodule(form)) {
+            self.declare_submodule("module", form, parent).or_else(|fault| self.recover(fault))?;
         }
         Ok(())
     }
 
-    pub(super) fn declare_submodule(&mut self, kind: &str, form: &Syntax, parent: ModuleId) -> Result<()> {
+    /// The same module at another phase.
+    pub(super) fn instance_at(&mut self, id: ModuleId, phase: Phase, span: Span) -> Result<ModuleId> {
+        let Declared { source: Source { ref name, file, is_late, .. }, parent, phase: own, .. } = self.modules[id];
+        if own == phase {
+            return Ok(id);
+        }
+        let name = name.clone();
+        let parent = parent.map(|parent| self.instance_at(parent, phase, span)).transpose()?;
+        parent.filter(|_| is_late).map(|parent| self.expand_module(parent, span)).transpose()?;
+        let known = match parent {
+            Some(parent) => self.modules[parent].children.get(name.as_str()),
+            None => self.modules.roots.get(&(file, phase)),
+        };
+        known.copied().map_or_else(|| self.declare(self.modules[id].source.clone(), parent, phase), Ok)
+    }
+
+    /// `module`, `module*` and `module+`, where the first pass meets them.
+    pub(in crate::expand) fn submodule(&mut self, form: &Use, body: &mut Body) -> Result<()> {
+        let whole = Syntax::new_list([form.head.as_ref(), form.parts].concat(), form.span);
+        self.declare_submodule(form.name(), &Change::pruning_after(body.edge).on(&whole), self.modules.current)
+    }
+
+    fn declare_submodule(&mut self, kind: &str, form: &Syntax, parent: ModuleId) -> Result<()> {
+        let is_inside = |forms: &[Syntax]| forms.first().and_then(Syntax::literal) == Some(&Datum::Boolean(false));
+        let sees_parent =
+            kind == "module+" || (kind == "module*" && form.list().and_then(|it| it.get(2..)).is_some_and(is_inside));
+        let around = self.modules.lineage(parent).flat_map(|id| self.modules[id].found.scopes.iter());
+        let around = around.filter(|_| !sees_parent);
+        let form = &around.fold(form.clone(), |form, scope| Change::removing(scope).on(&form));
         let Some([_, name, rest @ ..]) = form.list() else {
             return Err(expected(form, "a module: `(module name racket form ...)`"));
         };
         let text = &expect_name(name, "the module")?.text;
-        let Declared { file, dialect, .. } = self.modules[parent];
-        let mixed = dialect.min(Dialect::Mixed);
-        let is_path = |syntax: &Syntax| syntax.string().is_some() || matches!(syntax.head(), Some("quote" | "submod"));
-        let (language, dialect, forms) = match (kind, rest) {
-            ("module+", _) => (Language::Enclosing, dialect, rest),
-            ("module*", [none, forms @ ..]) if none.literal() == Some(&Datum::Boolean(false)) => {
-                (Language::Enclosing, dialect, forms)
-            }
-            (_, [language, forms @ ..]) if let Some(name) = language.symbol() => {
-                (language_named(name, language.span)?, mixed, forms)
-            }
-            (_, [path, forms @ ..]) if is_path(path) => (Language::Named(path.clone()), mixed, forms),
-            _ if dialect > Dialect::Racket => (language_named("racket", form.span)?, Dialect::Paper, rest),
+        let Declared { source: Source { file, dialect, .. }, phase, .. } = self.modules[parent];
+        let is_path = |syntax: &Syntax| {
+            syntax.name().is_some()
+                || syntax.string().is_some()
+                || matches!(syntax.head(), Some("quote" | "submod" | "lib" | "file"))
+        };
+        let (language, dialect, forms) = match rest {
+            _ if sees_parent => (Language::Enclosing, dialect, &rest[usize::from(kind == "module*")..]),
+            [path, forms @ ..] if is_path(path) => (self.language(path)?, dialect.min(Dialect::Mixed), forms),
+            _ if dialect > Dialect::Racket => (language_named("racket", form.span, None)?, Dialect::Paper, rest),
             _ => {
-                return Err(fault(
-                    form.span,
-                    format!("the module `{text}` needs a language, such as `racket`, after its name"),
-                ));
+                let message = format!("the module `{text}` needs a language, such as `racket`, after its name");
+                return Err(fault(form.span, message));
             }
         };
-        let id = match self.modules[parent].children.get(text) {
-            Some(&earlier) if kind == "module+" && self.modules[earlier].is_late => earlier,
-            Some(_) => return Err(fault(name.span, format!("there is already a module `{text}`"))),
-            None => self.declare(text.to_string(), file, Some(parent), dialect, language),
-        };
-        self.modules[id].is_late = kind != "module";
-        self.modules[parent].children.insert(text.clone(), id);
-        self.add_forms(id, forms)
+        match self.modules[parent].children.get(text) {
+            Some(&earlier) if kind == "module+" && self.modules[earlier].source.is_late => {
+                self.modules[earlier].source.forms.extend_from_slice(forms);
+                self.declare_early_submodules(forms, earlier)
+            }
+            Some(_) => Err(fault(name.span, format!("there is already a module `{text}`"))),
+            None => {
+                let (name, is_late, forms) = (text.to_string(), kind != "module", forms.to_vec());
+                self.declare(Source { name, file, dialect, language, is_late, forms }, Some(parent), phase).map(drop)
+            }
+        }
     }
 }

@@ -4,87 +4,85 @@
 //! case, since they can be verified, but of `main` and `test` only the one that is to run.
 //! So are those of other files that give a [client] more than their parent's exports.
 
+mod body;
 mod client;
 mod contract_out;
 mod declare;
 mod include;
+mod path;
 mod provide;
 mod require;
+mod visit;
 
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use scvc_core::source::{FileId, Span};
-use scvc_core::{Module, ModulePath, Program, VarId};
-use scvc_scalars::read::Text;
+use scvc_core::{Module, ModulePath, VarId};
 
-use super::body::Body;
 use super::faults::fault;
 use super::libraries::Libraries;
-use super::order::Order;
-use super::scope::{Binding, Scope};
+use super::scope::Binding;
+use super::stage::Phase;
 use super::{Dialect, Expander, Here, Loader, Result};
-use crate::read::{Context, Name, Symbol, Syntax, read_forms};
+use crate::object::{Symbol, Syntax};
 
-/// Expands the main file and what it requires. Gives the modules in the order in which they run.
-/// `entry` names the submodule that runs last, if the file has it.
-pub(super) fn link(expander: &mut Expander, path: &str, entry: &str, loader: &dyn Loader) -> Result<Vec<Module>> {
-    let (mut linker, mut root) = Linker::start(expander, path, entry, loader)?;
-    if linker.expand_submodules_for_clients().is_err() {
-        // The program does not need them, so it is not refused. A failed expansion cannot be undone in part.
-        *expander = Expander::new(Program::default());
-        (linker, root) = Linker::start(expander, path, entry, loader)?;
-    }
-    // `racket` runs the file and then `main`, whereas `raco test` runs only what the tests require.
-    let runs_root = entry == "main" || !linker.modules[root].children.contains_key(entry);
-    let entry = linker.modules[root].children.get(entry).copied();
-    if let Some(entry) = entry {
-        linker.expand(entry, Span::default())?;
-    }
-    linker.expose_what_unseen_submodules_mention();
-    let mut ordered = Vec::new();
-    for start in [Some(root).filter(|_| runs_root), entry].into_iter().flatten() {
-        linker.instantiate(start, true, &mut ordered);
-    }
-    (0..linker.modules.len()).for_each(|other| linker.instantiate(other, false, &mut ordered));
-    Ok(ordered)
-}
-
-/// An index into [`Linker::modules`].
+/// An index into [`Modules::all`].
 type ModuleId = usize;
 
-/// The names that a module exports or that a `require` imports.
-type Names = Vec<(Symbol, Binding)>;
+/// What is current while the prelude, or other library code, is expanded.
+const LIBRARY: ModuleId = 0;
 
-struct Linker<'l> {
-    expander: &'l mut Expander,
-    loader: &'l dyn Loader,
-    entry: &'l str,
-    modules: Vec<Declared>,
+/// The names that a module exports.
+type Names = Vec<(Symbol, Phase, Binding)>;
+
+pub struct Modules<'p> {
+    pub loader: &'p dyn Loader,
+    all: Vec<Declared<'p>>,
+    /// The name of the submodule that runs last.
+    entry: &'static str,
+    /// The one that is being expanded.
+    current: ModuleId,
     /// By the loader's identity of each file.
-    files: FxHashMap<String, ModuleId>,
+    files: FxHashMap<String, FileId>,
+    /// The module of each file, at each phase that it is needed at.
+    roots: FxHashMap<(FileId, Phase), ModuleId>,
     /// For each included file, the one that included it.
     includers: FxHashMap<FileId, FileId>,
+    visits: visit::Visits,
+    /// The variables that stand for names which compile-time code used before they were defined.
+    awaited: FxHashMap<VarId, (Syntax, Phase)>,
 }
 
-struct Declared {
+/// A module as it is written.
+#[derive(Clone)]
+struct Source {
     name: String,
     file: FileId,
-    parent: Option<ModuleId>,
-    children: FxHashMap<Symbol, ModuleId>,
     dialect: Dialect,
     language: Language,
     /// Whether it comes after its parent, as `module+` and `module*` do.
     is_late: bool,
     forms: Vec<Syntax>,
+}
+
+/// A module at one phase.
+pub struct Declared<'p> {
+    source: Source,
+    phase: Phase,
+    parent: Option<ModuleId>,
+    children: FxHashMap<Symbol, ModuleId>,
     requires: Vec<ModuleId>,
+    found: body::Findings,
+    compile_time: visit::Recording<'p>,
     state: State,
 }
 
 /// Where a module's first names come from.
 #[derive(Clone)]
 enum Language {
-    Library(Libraries),
+    /// With the syntax whose scopes its names get.
+    Library(Libraries, Option<Syntax>),
     /// All that the enclosing module sees.
     Enclosing,
     Named(Syntax),
@@ -93,203 +91,193 @@ enum Language {
 enum State {
     Waiting,
     Expanding,
-    /// The module is taken out when it gets its turn to run.
     Done {
         exports: Rc<Names>,
-        scope: Scope,
+        /// Only a module of phase 0 has one. It is taken out when it gets its turn to run.
         module: Option<Module>,
     },
 }
 
-/// A module's own scope is inside that of its imports, so a definition hides an import.
-#[derive(Clone, Copy)]
-struct Scopes {
-    imports: Scope,
-    own: Scope,
-}
-
-impl Declared {
-    fn provides(&self) -> bool {
-        self.forms.iter().any(|form| matches!(form.head(), Some("provide" | "provide/contract")))
+impl Source {
+    /// Whether it, or a submodule that sees its names, says that it provides something.
+    fn may_provide(&self) -> bool {
+        fn provides(form: &Syntax) -> bool {
+            matches!(form.head(), Some("provide" | "provide/contract"))
+                || (matches!(form.head(), Some("module+" | "module*" | "begin")) && form.parts().any(provides))
+        }
+        self.forms.iter().any(provides)
     }
 }
 
-impl<'l> Linker<'l> {
-    /// Expands the main file, and gives its module.
-    fn start(
-        expander: &'l mut Expander,
-        path: &str,
-        entry: &'l str,
-        loader: &'l dyn Loader,
-    ) -> Result<(Self, ModuleId)> {
-        let (modules, files, includers) = Default::default();
-        let mut linker = Linker { expander, loader, entry, modules, files, includers };
+impl<'p> Modules<'p> {
+    pub fn new(loader: &'p dyn Loader) -> Self {
+        let (all, files, roots, includers, visits, awaited) = Default::default();
+        let mut modules =
+            Modules { loader, all, entry: "main", current: LIBRARY, files, roots, includers, visits, awaited };
+        let (name, file, forms) = Default::default();
+        let source =
+            Source { name, file, dialect: Dialect::Racket, language: Language::Enclosing, is_late: true, forms };
+        modules.add(source, None, 0);
+        modules
+    }
+
+    fn add(&mut self, source: Source, parent: Option<ModuleId>, phase: Phase) -> ModuleId {
+        let (children, requires, found, compile_time) = Default::default();
+        self.all.push(Declared {
+            source,
+            phase,
+            parent,
+            children,
+            requires,
+            found,
+            compile_time,
+            state: State::Waiting,
+        });
+        self.all.len() - 1
+    }
+
+    fn current(&self) -> &Declared<'p> {
+        &self.all[self.current]
+    }
+
+    fn current_mut(&mut self) -> &mut Declared<'p> {
+        &mut self.all[self.current]
+    }
+
+    /// A module and then those around it.
+    fn lineage(&self, id: ModuleId) -> impl Iterator<Item = ModuleId> {
+        std::iter::successors(Some(id), |&id| self[id].parent)
+    }
+
+    fn path_of(&self, id: ModuleId) -> ModulePath {
+        let names: Vec<String> = self.lineage(id).map(|id| self[id].source.name.clone()).collect();
+        ModulePath { file: self[id].source.file, submodules: names.into_iter().rev().skip(1).collect() }
+    }
+
+    /// Whether this module is being expanded, at this phase or a lower one.
+    fn is_in_cycle(&self, id: ModuleId) -> bool {
+        let is_same = |other: ModuleId| {
+            self[other].source.file == self[id].source.file
+                && self.path_of(other).submodules == self.path_of(id).submodules
+        };
+        let mut others = (0..self.all.len()).filter(|_| self[id].phase > 0);
+        matches!(self[id].state, State::Expanding)
+            || others.any(|other| matches!(self[other].state, State::Expanding) && is_same(other))
+    }
+
+    /// Adds a module to `ordered` after those that it requires, unless it is there.
+    fn instantiate(&mut self, id: ModuleId, runs: bool, ordered: &mut Vec<Module>) {
+        let State::Done { module, .. } = &mut self[id].state else { return };
+        let module = module.take();
+        for required in std::mem::take(&mut self[id].requires) {
+            self.instantiate(required, runs, ordered);
+        }
+        ordered.extend(module.map(|module| Module { runs, ..module }));
+    }
+}
+
+impl<'p> std::ops::Index<ModuleId> for Modules<'p> {
+    type Output = Declared<'p>;
+
+    fn index(&self, id: ModuleId) -> &Declared<'p> {
+        &self.all[id]
+    }
+}
+
+impl std::ops::IndexMut<ModuleId> for Modules<'_> {
+    fn index_mut(&mut self, id: ModuleId) -> &mut Self::Output {
+        &mut self.all[id]
+    }
+}
+
+impl Expander<'_> {
+    /// Expands the main file and what it requires. Gives the modules in the order in which they run. Those of the
+    /// main file are itself, and its submodule `entry` if it has one.
+    pub(super) fn link(&mut self, path: &str, entry: &'static str) -> Result<Vec<Module>> {
+        let mut starts = self.expand_main_file(path, entry)?;
+        if self.faults.count() == 0 && (self.expand_submodules_for_clients().is_err() || self.faults.count() > 0) {
+            // The program does not need them, so it is not refused. A failed expansion cannot be undone in part.
+            *self = self.blank();
+            starts = self.expand_main_file(path, entry)?;
+        }
+        self.expose_what_unseen_submodules_mention();
+        let mut ordered = Vec::new();
+        starts.into_iter().for_each(|start| self.modules.instantiate(start, true, &mut ordered));
+        (0..self.modules.all.len()).for_each(|other| self.modules.instantiate(other, false, &mut ordered));
+        Ok(ordered)
+    }
+
+    fn expand_main_file(&mut self, path: &str, entry: &'static str) -> Result<Vec<ModuleId>> {
+        self.modules.entry = entry;
         let name = path.rsplit('/').next().unwrap_or(path);
-        let root = linker.file(path.into(), name.into(), None)?;
-        linker.expand(root, Span::default())?;
-        Ok((linker, root))
+        let root = self.file(path.into(), name.into(), None)?;
+        self.expand_module(root, Span::default())?;
+        let child = self.modules[root].children.get(entry).copied();
+        child.map(|child| self.expand_module(child, Span::default())).transpose()?;
+        // `racket` runs the file and then `main`, whereas `raco test` runs only what the tests require.
+        let runs_root = entry == "main" || child.is_none();
+        Ok(runs_root.then_some(root).into_iter().chain(child).collect())
     }
 
     /// Expands a module, unless that is done, for a `require` at `span`.
-    fn expand(&mut self, id: ModuleId, span: Span) -> Result<Rc<Names>> {
-        if let Declared { is_late: true, state: State::Waiting, parent: Some(parent), .. } = &self.modules[id] {
-            self.expand(*parent, span)?;
+    fn expand_module(&mut self, id: ModuleId, span: Span) -> Result<Rc<Names>> {
+        if let Declared { source: Source { is_late: true, .. }, state: State::Waiting, parent: Some(parent), .. } =
+            &self.modules[id]
+        {
+            self.expand_module(*parent, span)?;
         }
-        let declared = &mut self.modules[id];
-        match &declared.state {
-            State::Done { exports, .. } => return Ok(exports.clone()),
-            State::Expanding => return Err(fault(span, format!("`{}` is required in a cycle", declared.name))),
-            State::Waiting => declared.state = State::Expanding,
+        if let State::Done { exports, .. } = &self.modules[id].state {
+            return Ok(exports.clone());
         }
-        let party = self.expander.new_party(declared.name.clone());
-        let here = Here::new(party, declared.dialect, declared.parent.is_none());
-        let outer = std::mem::replace(&mut self.expander.here, here);
-        self.expander.descend(span)?;
-        self.expand_main_file_children(id, false)?;
-        let exports = self.expand_body(id)?;
-        self.expand_main_file_children(id, true)?;
-        self.expander.ascend();
-        self.expander.here = outer;
-        Ok(exports)
+        if self.modules.is_in_cycle(id) {
+            return Err(fault(span, format!("`{}` is required in a cycle", self.modules[id].source.name)));
+        }
+        self.modules[id].state = State::Expanding;
+        self.descend(span)?;
+        let exports = self.inside_module(id, |this| {
+            this.expand_main_file_children(id, false)?;
+            let exports = this.expand_module_body()?;
+            this.expand_main_file_children(id, true).map(|()| exports)
+        });
+        self.ascend();
+        exports
+    }
+
+    /// Runs `work` with nothing left of the place that asked for the module.
+    fn inside_module<T>(&mut self, id: ModuleId, work: impl FnOnce(&mut Self) -> T) -> T {
+        let Declared { source: Source { ref name, dialect, .. }, phase, parent, .. } = self.modules[id];
+        let name = name.clone();
+        let enter = |this: &mut Self| {
+            let here = Here::new(this.new_party(name.clone()), dialect, parent.is_none());
+            std::mem::replace(&mut this.here, here)
+        };
+        let outer = (self.at_phase(1, enter), (phase == 0).then(|| self.at_phase(0, enter)));
+        let current = std::mem::replace(&mut self.modules.current, id);
+        let (parameters, start) = (std::mem::take(&mut self.parameters), self.phase_start);
+        let result = self.with_own_visits(|this| this.at_phase(phase, |this| this.enclosed(work)));
+        (self.modules.current, self.parameters, self.phase_start) = (current, parameters, start);
+        self.at_phase(1, |this| this.here = outer.0);
+        outer.1.into_iter().for_each(|here| self.at_phase(0, |this| this.here = here));
+        result
     }
 
     fn expand_main_file_children(&mut self, parent: ModuleId, late: bool) -> Result<()> {
         let mut children: Vec<ModuleId> = self.modules[parent].children.values().copied().collect();
         children.sort_unstable();
         for child in children {
-            let Declared { name, file, is_late, state, .. } = &self.modules[child];
-            let wanted = match name.as_str() {
-                "main" => self.entry == "main",
-                "test" => false,
-                _ => !is_late || self.modules[child].provides(),
-            };
-            if *file == FileId::MAIN && (late || !is_late) && wanted && matches!(state, State::Waiting) {
-                self.expand(child, Span::default())?;
+            let Declared { source: source @ Source { name, file, is_late, .. }, phase, state, .. } =
+                &self.modules[child];
+            let is_entry = matches!(name.as_str(), "main" | "test");
+            let wanted = if is_entry { name == self.modules.entry } else { !is_late || source.may_provide() };
+            if (*file, *phase) == (FileId::MAIN, 0) && (late || !is_late) && wanted && matches!(state, State::Waiting) {
+                self.expand_module(child, Span::default())?;
             }
         }
         Ok(())
     }
 
-    fn expand_body(&mut self, id: ModuleId) -> Result<Rc<Names>> {
-        let scopes = self.open_scopes(id)?;
-        let mut body = Body::new(scopes.own, true);
-        let mut waiting: Vec<Syntax> = std::mem::take(&mut self.modules[id].forms).into_iter().rev().collect();
-        let mut provides = Vec::new();
-        let is_unknown_client = self.is_unknown_client(id, &waiting);
-        while let Some((syntax, form)) = self.expander.scan(&mut waiting, &mut body)? {
-            let parts = super::forms::Use::new(form, &syntax, scopes.own)?.parts;
-            match form.name {
-                "require" => {
-                    for spec in parts {
-                        if !(is_unknown_client && self.is_undeclared(spec, id)) {
-                            self.require(spec, id, scopes)?;
-                        }
-                    }
-                }
-                "include" => waiting.extend(self.include(parts, syntax.span)?.into_iter().rev()),
-                "provide" => {
-                    waiting.extend(parts.iter().filter_map(contract_out::unprotected_submodule));
-                    provides.extend_from_slice(parts);
-                }
-                "provide/contract" => {
-                    waiting.push(super::fill::fill!(syntax.span, "(provide (contract-out $0))", parts))
-                }
-                kind => self.declare_submodule(kind, &syntax, id)?,
-            }
-        }
-        let opaque_before = self.expander.groups.movable.len();
-        let exports = self.provide_all(&provides, id, scopes, &mut body);
-        // Providing defines the opaque names, so the heads wait for it, but their faults come first.
-        self.expander.resolve_heads(&body)?;
-        let exports = Rc::new(exports?);
-        let order = match self.modules[id].dialect {
-            Dialect::Paper => Order::ByDependency,
-            _ if self.expander.groups.movable.len() > opaque_before => Order::OnDemand,
-            _ => Order::AsWritten,
-        };
-        let items = self.expander.expand_entries(body, order != Order::AsWritten)?;
-        let body = self.expander.module_forms(items, order);
-        let mut module = Module {
-            party: self.expander.here.party,
-            path: Some(self.path_of(id)),
-            exports: exports.iter().filter_map(client::export).collect(),
-            ..Module::library(body)
-        };
-        self.expander.expose(exports.iter().map(|(_, binding)| binding.clone()).collect(), &mut module);
-        self.expander.finished.push((module.party, scopes.own));
-        self.modules[id].state = State::Done { exports: exports.clone(), scope: scopes.own, module: Some(module) };
-        Ok(exports)
-    }
-
-    /// A module and then those around it.
-    fn lineage(&self, id: ModuleId) -> impl Iterator<Item = ModuleId> {
-        std::iter::successors(Some(id), |&id| self.modules[id].parent)
-    }
-
-    fn path_of(&self, id: ModuleId) -> ModulePath {
-        let names: Vec<String> = self.lineage(id).map(|id| self.modules[id].name.clone()).collect();
-        ModulePath { file: self.modules[id].file, submodules: names.into_iter().rev().skip(1).collect() }
-    }
-
-    /// A top level that contains `•` stands for any client, which may have modules of its own.
-    fn is_unknown_client(&self, id: ModuleId, forms: &[Syntax]) -> bool {
-        let (module, unknown) = (&self.modules[id], Name { text: "•".into(), context: Context::SOURCE });
-        module.parent.is_none() && module.dialect > Dialect::Racket && forms.iter().any(|form| form.mentions(&unknown))
-    }
-
-    fn is_undeclared(&self, spec: &Syntax, id: ModuleId) -> bool {
-        let name = spec.list().filter(|_| spec.head() == Some("quote")).and_then(|items| items.get(1)?.symbol());
-        name.is_some_and(|name| !self.modules[id].children.contains_key(name))
-    }
-
-    fn open_scopes(&mut self, id: ModuleId) -> Result<Scopes> {
-        let Declared { language, parent, dialect, .. } = &self.modules[id];
-        let (language, parent, dialect) = (language.clone(), *parent, *dialect);
-        let enclosing = match (&language, parent.map(|parent| &self.modules[parent].state)) {
-            (Language::Enclosing, Some(State::Done { scope, .. })) => Some(*scope),
-            _ => None,
-        };
-        let outermost = self.expander.scopes.open(enclosing);
-        match language {
-            Language::Enclosing => self.modules[id].requires.extend(parent),
-            Language::Library(library) => self.expander.scopes.import_whole(outermost, library),
-            Language::Named(path) => self.require(&path, id, Scopes { imports: outermost, own: outermost })?,
-        }
-        if dialect > Dialect::Racket && enclosing.is_none() {
-            self.expander.scopes.import_whole(outermost, Libraries::PAPER);
-        }
-        let imports = self.expander.scopes.open(outermost);
-        Ok(Scopes { imports, own: self.expander.scopes.open(imports) })
-    }
-
-    /// Adds a module to `ordered` after those that it requires, unless it is there.
-    fn instantiate(&mut self, id: ModuleId, runs: bool, ordered: &mut Vec<Module>) {
-        let State::Done { module, .. } = &mut self.modules[id].state else { return };
-        let Some(module) = module.take() else { return };
-        for required in std::mem::take(&mut self.modules[id].requires) {
-            self.instantiate(required, runs, ordered);
-        }
-        ordered.push(Module { runs, ..module });
-    }
-}
-
-impl Expander {
-    /// Expands code that sees all that the prelude does. Gives the variables that it defines too.
-    pub(super) fn library_module(&mut self, name: &str, source: &str) -> Result<(Module, FxHashMap<String, VarId>)> {
-        let file = self.program.sources.add(name.into(), name.into(), source.into());
-        let mut waiting: Vec<Syntax> = read_forms(&mut Text::new(source), file)?.into_iter().rev().collect();
-        self.budget.allow_for(&waiting);
-        let mut body = Body::new(self.scopes.open(Scope::PRELUDE), true);
-        if let Some((syntax, form)) = self.scan(&mut waiting, &mut body)? {
-            return Err(form.misplaced(syntax.span));
-        }
-        let variables = self.scopes.all_own(body.scope).filter_map(|(name, binding)| match binding {
-            Binding::Variable(variable) if name.context == Context::SOURCE => Some((name.to_string(), *variable)),
-            _ => None,
-        });
-        let variables = variables.collect();
-        let items = self.expand_entries(body, true)?;
-        let body = self.module_forms(items, Order::ByDependency);
-        Ok((Module::library(body), variables))
+    /// How many phases above its module's own the current code is.
+    pub(super) fn level(&self) -> Phase {
+        self.phase - self.modules.current().phase
     }
 }

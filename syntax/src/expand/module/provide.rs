@@ -1,124 +1,170 @@
 //! `provide`.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::require::renaming;
-use super::{Linker, ModuleId, Names, Scopes};
+use super::Names;
+use super::contract_out::unprotected_submodule;
+use super::require::{renaming, shifted};
 use crate::expand::body::Body;
 use crate::expand::faults::{expect_name, expected, fault, unsupported};
-use crate::expand::scope::{Binding, Scope};
+use crate::expand::forms::Use;
+use crate::expand::macros::Role;
+use crate::expand::scope::Binding;
+use crate::expand::stage::Phase;
 use crate::expand::structs::StructInfo;
 use crate::expand::{Dialect, Expander, Result};
-use crate::read::{Name, Symbol, Syntax};
+use crate::object::{Symbol, Syntax};
 
-impl Linker<'_> {
+impl Expander<'_> {
+    /// Only notes what is provided, since that may be defined further down.
+    pub(in crate::expand) fn provide(&mut self, form: &Use, body: &mut Body) -> Result<()> {
+        body.enqueue(&form.parts.iter().filter_map(unprotected_submodule).collect::<Vec<_>>());
+        let specs = form.parts.iter().map(|spec| (spec.clone(), self.phase));
+        self.modules.all[self.modules.current].found.provides.extend(specs);
+        Ok(())
+    }
+
     /// Runs after the first pass over a module, when all its names are known.
-    pub(super) fn provide_all(
-        &mut self,
-        specs: &[Syntax],
-        id: ModuleId,
-        scopes: Scopes,
-        body: &mut Body,
-    ) -> Result<Names> {
+    pub(super) fn provide_all(&mut self, body: &mut Body) -> Result<Names> {
         let mut exports = Names::new();
-        let mut positions: FxHashMap<Symbol, usize> = FxHashMap::default();
-        for spec in specs {
-            for (name, binding) in self.provided(spec, id, scopes, body)? {
-                match positions.get(&name) {
-                    Some(&earlier) if exports[earlier].1 == binding || binding.is_newer() => {}
-                    Some(&earlier) if exports[earlier].1.is_newer() => exports[earlier].1 = binding,
+        let mut positions: FxHashMap<(Symbol, Phase), usize> = FxHashMap::default();
+        self.modules.current_mut().found.for_exports = Some(Body::new(body.edge, true));
+        for (spec, phase) in std::mem::take(&mut self.modules.current_mut().found.provides) {
+            let provided = self.at_phase(phase, |this| this.provided(&spec));
+            for (name, phase, binding) in
+                provided.or_else(|it| self.recover_from_definition(it, &spec).map(|()| Vec::new()))?
+            {
+                let Some(&earlier) = positions.get(&(name.clone(), phase)) else {
+                    positions.insert((name.clone(), phase), exports.len());
+                    exports.push((name, phase, binding));
+                    continue;
+                };
+                match &mut exports[earlier].2 {
+                    earlier if *earlier == binding || binding.is_newer() => {}
                     // In the paper's programs, a later contract on a name replaces an earlier one.
-                    Some(&earlier) if self.modules[id].dialect == Dialect::Paper => exports[earlier].1 = binding,
-                    Some(_) => {
-                        return Err(fault(spec.span, format!("`{name}` is provided twice, with different meanings")));
-                    }
-                    None => {
-                        positions.insert(name.clone(), exports.len());
-                        exports.push((name, binding));
+                    earlier if earlier.is_newer() || self.here.dialect == Dialect::Paper => *earlier = binding,
+                    _ => {
+                        self.recover(fault(spec.span, format!("`{name}` is provided twice, with different meanings")))?
                     }
                 }
             }
         }
+        body.entries.extend(self.modules.current_mut().found.for_exports.take().into_iter().flat_map(|it| it.entries));
         Ok(exports)
     }
 
-    fn provided_by_all(&mut self, specs: &[Syntax], id: ModuleId, scopes: Scopes, body: &mut Body) -> Result<Names> {
-        Ok(specs.iter().map(|spec| self.provided(spec, id, scopes, body)).collect::<Result<Vec<_>>>()?.concat())
+    fn provided_by_all(&mut self, specs: &[Syntax]) -> Result<Names> {
+        Ok(specs.iter().map(|spec| self.provided(spec)).collect::<Result<Vec<_>>>()?.concat())
     }
 
-    fn provided(&mut self, spec: &Syntax, id: ModuleId, scopes: Scopes, body: &mut Body) -> Result<Names> {
-        let scope = scopes.own;
+    pub(in crate::expand) fn provided(&mut self, spec: &Syntax) -> Result<Names> {
         if spec.name().is_some() {
-            return Ok(vec![self.expander.renamed_export(spec, scope)?]);
+            return Ok(vec![self.renamed_export(spec)?]);
+        }
+        if let Some(expanded) = self.transformed_spec(spec, Role::Provide)? {
+            return self.nested(1, spec.span, |this| this.provided(&expanded));
         }
         let Some([head, parts @ ..]) = spec.list() else {
             return Err(expected(spec, "a name to provide, or a form like `contract-out`"));
         };
-        let is_paper = self.modules[id].dialect > Dialect::Racket;
-        match (self.expander.builtin_name(head, scope), parts) {
-            (Some("rename-out"), pairs) => pairs.iter().map(|pair| self.expander.renamed_export(pair, scope)).collect(),
-            (Some("all-defined-out"), []) => Ok(self.expander.all_defined(head, scope)),
-            (Some("struct-out"), [name]) => self.expander.struct_exports(name, scope),
-            (Some("contract-out"), clauses) => self.expander.contracts_out(clauses, scopes, body),
-            (Some("all-from-out"), paths) => {
-                Ok(paths.iter().map(|path| self.all_from(path, id, scope)).collect::<Result<Vec<_>>>()?.concat())
+        let name = self.builtin_name(head);
+        if let Some((phase, specs)) = shifted(name.unwrap_or_default(), parts, Some(self.phase))? {
+            return phase.map_or(Ok(Names::new()), |phase| self.at_phase(phase, |this| this.provided_by_all(specs)));
+        }
+        let is_paper = self.here.dialect > Dialect::Racket;
+        match (name, parts) {
+            (Some("rename-out"), pairs) => pairs.iter().map(|pair| self.renamed_export(pair)).collect(),
+            (Some("all-defined-out"), []) => Ok(self.all_defined(spec)),
+            (Some("struct-out"), [name]) => self.struct_exports(name),
+            (Some("contract-out"), clauses) => {
+                self.defining_for_exports(spec, |this, body| this.contracts_out(clauses, body))
             }
-            (Some("combine-out" | "protect-out"), specs) => self.provided_by_all(specs, id, scopes, body),
+            (Some("all-from-out"), paths) => {
+                Ok(paths.iter().map(|path| self.all_from(path)).collect::<Result<Vec<_>>>()?.concat())
+            }
             (Some("except-out"), [inner, excepted @ ..]) => {
-                let (mut all, excepted) =
-                    (self.provided(inner, id, scopes, body)?, self.provided_by_all(excepted, id, scopes, body)?);
-                all.retain(|(_, binding)| excepted.iter().all(|(_, other)| other != binding));
+                let (mut all, excepted) = (self.provided(inner)?, self.provided_by_all(excepted)?);
+                all.retain(|(_, phase, binding)| excepted.iter().all(|(_, at, other)| (at, other) != (phase, binding)));
                 Ok(all)
             }
             (Some("prefix-out"), [prefix, inner]) => {
                 let prefix = expect_name(prefix, "the prefix")?;
-                let all = self.provided(inner, id, scopes, body)?.into_iter();
-                Ok(all.map(|(name, binding)| (format!("{prefix}{name}").into(), binding)).collect())
+                let all = self.provided(inner)?.into_iter();
+                Ok(all.map(|(name, phase, binding)| (format!("{prefix}{name}").into(), phase, binding)).collect())
             }
-            (Some("for-syntax" | "for-label" | "for-template"), _) => Ok(Names::new()),
-            (_, [_] | [_, _]) if is_paper => self.expander.contract_out(spec, true, (scopes, scope), body),
-            (Some(name), _) if name.ends_with("-out") && !self.expander.implements(name) => {
+            (Some("%export"), items) => {
+                let all = self.listed_bindings(items, Some(self.phase))?.into_iter();
+                Ok(all.map(|(name, phase, binding)| (name.text, phase, binding)).collect())
+            }
+            (_, [_] | [_, _]) if is_paper => {
+                self.defining_for_exports(spec, |this, body| this.contract_out(spec, true, body))
+            }
+            (Some(name), _) if name.ends_with("-out") && !self.implements(name) => {
                 Err(unsupported(head.span, format!("`{name}`")))
             }
             (Some(name), _) if name.ends_with("-out") => Err(fault(spec.span, format!("bad syntax in `{name}`"))),
             (None, _) if let Some(name) = head.name().filter(|name| name.text.ends_with("-out")) => {
-                Err(self.expander.unbound(name, head.span, scope))
+                Err(self.unbound(name, head.span))
             }
             _ => Err(expected(spec, "a name to provide").hint("a contract goes in `(contract-out [name contract])`")),
         }
     }
 
+    /// Exports that add definitions to the module.
+    fn defining_for_exports(
+        &mut self,
+        spec: &Syntax,
+        work: impl FnOnce(&mut Self, &mut Body) -> Result<Vec<(Symbol, Binding)>>,
+    ) -> Result<Names> {
+        let is_own_phase = self.level() == 0;
+        let Some(mut body) = self.modules.current_mut().found.for_exports.take_if(|_| is_own_phase) else {
+            return Err(unsupported(spec.span, "a contract on this export, only on those of the module's own phase"));
+        };
+        let exports = work(self, &mut body);
+        self.modules.current_mut().found.for_exports = Some(body);
+        Ok(exports?.into_iter().map(|(name, binding)| (name, self.phase, binding)).collect())
+    }
+
     /// What this module sees of another's exports, under whatever names.
-    fn all_from(&mut self, path: &Syntax, id: ModuleId, scope: Scope) -> Result<Names> {
-        let target = self.target(path, id)?;
-        let exports = self.exports_of(target, path, id)?;
-        let imports =
-            self.expander.scopes.parent(scope).into_iter().flat_map(|imports| self.expander.scopes.all_own(imports));
-        let renamed = imports
-            .filter(|(name, binding)| exports.iter().any(|(text, export)| export == *binding && *text != name.text));
-        let mut candidates: Names = renamed.map(|(name, binding)| (name.text.clone(), binding.clone())).collect();
+    fn all_from(&mut self, path: &Syntax) -> Result<Names> {
+        let exports = self.exports_of(path, Some(self.phase))?;
+        let mut candidates = Names::new();
+        for (name, phase, binding) in &self.modules.current().found.imported {
+            let is_renamed =
+                |(text, at, export): &(Symbol, Phase, Binding)| at == phase && export == binding && *text != name.text;
+            candidates.extend(exports.iter().any(is_renamed).then(|| (name.text.clone(), *phase, binding.clone())));
+        }
         candidates.sort_by(|left, right| left.0.cmp(&right.0));
         candidates.extend(exports.iter().cloned());
-        let context = crate::read::Context::SOURCE;
-        candidates.retain(|(text, binding)| {
-            self.expander.lookup(&Name { text: text.clone(), context }, scope).as_ref() == Some(binding)
+        Ok(self.as_seen_from(path, candidates))
+    }
+
+    /// Those of the names that have their bindings where `place` is written.
+    fn as_seen_from(&mut self, place: &Syntax, mut names: Names) -> Names {
+        names.retain(|(text, phase, binding)| {
+            let name = place.derived(text.clone());
+            self.at_phase(*phase, |this| name.name().and_then(|name| this.lookup(name))).as_ref() == Some(binding)
         });
-        Ok(candidates)
+        names
     }
-}
 
-impl Expander {
-    fn renamed_export(&mut self, syntax: &Syntax, scope: Scope) -> Result<(Symbol, Binding)> {
+    pub(super) fn exported_binding(&mut self, syntax: &Syntax) -> Result<Binding> {
+        let name = expect_name(syntax, "the export")?;
+        self.lookup(name).ok_or_else(|| self.unbound(name, syntax.span))
+    }
+
+    fn renamed_export(&mut self, syntax: &Syntax) -> Result<(Symbol, Phase, Binding)> {
         let (original, renamed) = renaming(syntax)?;
-        let name = expect_name(original, "the export")?;
-        let binding = self.lookup(name, scope).ok_or_else(|| self.unbound(name, original.span, scope))?;
-        Ok((renamed.text.clone(), binding))
+        Ok((renamed.text.clone(), self.phase, self.exported_binding(original)?))
     }
 
-    fn all_defined(&self, head: &Syntax, scope: Scope) -> Names {
-        let own =
-            self.scopes.all_own(scope).filter(|(name, _)| Some(name.context) == head.name().map(|head| head.context));
-        let mut names: Names = own.map(|(name, binding)| (name.text.clone(), binding.clone())).collect();
+    fn all_defined(&mut self, spec: &Syntax) -> Names {
+        let defined = self.modules.current().found.defined.iter();
+        let own: Vec<_> = defined.filter(|(name, phase)| *phase == self.phase && name.serial == 0).cloned().collect();
+        let bound = own.into_iter().filter_map(|(name, phase)| Some((name.text.clone(), phase, self.lookup(&name)?)));
+        let (all, mut seen) = (bound.collect(), FxHashSet::default());
+        let mut names = self.as_seen_from(spec, all);
+        names.retain(|(text, ..)| seen.insert(text.clone()));
         names.sort_by(|left, right| left.0.cmp(&right.0));
         names
     }
@@ -136,9 +182,9 @@ impl Expander {
         names
     }
 
-    fn struct_exports(&mut self, name: &Syntax, scope: Scope) -> Result<Names> {
-        let (info, context) = (self.struct_info(name, scope)?, expect_name(name, "the struct")?.context);
-        let others = self.struct_names(&info).into_iter().map(|text| Syntax::new_name(text, context, name.span));
-        std::iter::once(name.clone()).chain(others).map(|name| self.renamed_export(&name, scope)).collect()
+    fn struct_exports(&mut self, name: &Syntax) -> Result<Names> {
+        let info = self.struct_info(name)?;
+        let others = self.struct_names(&info).into_iter().map(|text| name.derived(text));
+        std::iter::once(name.clone()).chain(others).map(|name| self.renamed_export(&name)).collect()
     }
 }

@@ -2,25 +2,25 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::FxHashSet;
+use scvc_core::diagnostic::Diagnostic;
+use scvc_scalars::{Datum, Number};
 
-use super::{Linker, ModuleId, Names, Scopes};
-use crate::expand::faults::{expect_name, expected, fault, unsupported};
-use crate::expand::libraries::{Libraries, missing_library};
-use crate::expand::loader::beside;
+use super::Names;
+use super::path::Target;
+use crate::expand::body::Body;
+use crate::expand::faults::{expect_name, expected, fault};
+use crate::expand::forms::Use;
+use crate::expand::libraries::Libraries;
+use crate::expand::macros::Role;
+use crate::expand::resolve::{Home, Rank};
 use crate::expand::scope::Binding;
-use crate::expand::{Dialect, Result};
-use crate::read::{Context, Name, Symbol, Syntax};
+use crate::expand::stage::Phase;
+use crate::expand::{Dialect, Expander, Result};
+use crate::object::{Name, ScopeSet, Symbol, Syntax};
 
-/// What a module path names.
-#[derive(Clone, Copy)]
-pub enum Target {
-    Library(Libraries),
-    Module(ModuleId),
-}
-
-/// What a `require` brings, and the context that its names get.
-type Imports = Vec<(Name, Binding)>;
+/// What a `require` brings.
+pub type Imports = Vec<(Name, Phase, Binding)>;
 
 /// `name` or `[original renamed]`.
 pub fn renaming(syntax: &Syntax) -> Result<(&Syntax, &Name)> {
@@ -30,179 +30,215 @@ pub fn renaming(syntax: &Syntax) -> Result<(&Syntax, &Name)> {
     Ok((original, expect_name(renamed, "the import or export")?))
 }
 
-/// The context in which a module path was written.
-fn context_of(path: &Syntax) -> Context {
-    let name = path.name().or_else(|| path.list()?.first()?.name());
-    name.map_or(Context::SOURCE, |name| name.context)
+/// A number of phases, or nothing for the label phase.
+pub(super) fn level(syntax: &Syntax) -> Result<Option<Phase>> {
+    match syntax.literal() {
+        Some(&Datum::Number(Number::Small(level @ -1000..=1000))) => Ok(Some(level as Phase)),
+        Some(Datum::Boolean(false)) => Ok(None),
+        _ => Err(expected(syntax, "a phase level")),
+    }
 }
 
-impl Linker<'_> {
-    pub(super) fn require(&mut self, spec: &Syntax, from: ModuleId, scopes: Scopes) -> Result<()> {
-        if spec.name().is_some()
-            && let Target::Library(library) = self.target(spec, from)?
-        {
-            self.expander.scopes.import_whole(scopes.imports, library);
-            return Ok(());
-        }
-        for (name, binding) in self.imports(spec, from)? {
-            if binding.is_newer() && self.expander.scopes.own(scopes.imports, &name).is_some() {
-                continue;
-            }
-            let earlier = self.expander.scopes.bind(scopes.imports, &name, binding.clone());
-            if earlier.is_some_and(|earlier| earlier != binding && !earlier.is_newer()) {
-                let hint = "leave one out with `except-in`, or rename it with `rename-in` or `prefix-in`";
-                return Err(fault(spec.span, format!("`{name}` is imported twice, with different meanings")).hint(hint));
+/// For `for-syntax` and its like, the phase that it leads to from this one, and what it holds. No code runs below
+/// phase 0 or at the label phase, so there nothing has a phase.
+pub(super) fn shifted<'s>(
+    head: &str,
+    parts: &'s [Syntax],
+    phase: Option<Phase>,
+) -> Result<Option<(Option<Phase>, &'s [Syntax])>> {
+    let (shift, specs) = match (head, parts) {
+        ("combine-in" | "combine-out" | "protect-out", _) => (Some(0), parts),
+        ("for-syntax", _) => (Some(1), parts),
+        ("for-template", _) => (Some(-1), parts),
+        ("for-label", _) => (None, parts),
+        ("for-meta", [shift, specs @ ..]) => (level(shift)?, specs),
+        _ => return Ok(None),
+    };
+    Ok(Some((phase.zip(shift).map(|(phase, shift)| phase + shift).filter(|&phase| phase >= 0), specs)))
+}
+
+impl Expander<'_> {
+    /// `require` and `local-require`.
+    pub(in crate::expand) fn require(&mut self, form: &Use, _: &mut Body) -> Result<()> {
+        for spec in form.parts {
+            if !self.is_clients_own(spec) {
+                self.require_here(spec).or_else(|fault| self.recover_from_require(fault))?;
             }
         }
         Ok(())
     }
 
-    fn imports(&mut self, spec: &Syntax, from: ModuleId) -> Result<Imports> {
-        match (spec.head(), spec.list().and_then(|items| items.get(1..)).unwrap_or_default()) {
-            (Some("only-in"), [inner, names @ ..]) => Ok(self.picked(inner, names, from)?.0),
-            (Some("except-in"), [inner, names @ ..]) => Ok(self.picked(inner, names, from)?.1),
-            (Some("rename-in"), [inner, names @ ..]) => {
-                self.picked(inner, names, from).map(|(picked, others)| [picked, others].concat())
-            }
-            (Some("prefix-in"), [prefix, inner]) => {
-                let prefix = expect_name(prefix, "the prefix")?;
-                let prefixed = |(name, binding): (Name, Binding)| {
-                    (Name { text: format!("{prefix}{name}").into(), ..name }, binding)
-                };
-                Ok(self.imports(inner, from)?.into_iter().map(prefixed).collect())
-            }
-            (Some("combine-in"), specs) => {
-                Ok(specs.iter().map(|spec| self.imports(spec, from)).collect::<Result<Vec<_>>>()?.concat())
-            }
-            // Without procedural macros, nothing can use what these bring.
-            (Some("for-syntax" | "for-label" | "for-template"), _) => Ok(Vec::new()),
-            (Some(form @ ("only-in" | "except-in" | "rename-in" | "prefix-in")), _) => {
-                Err(fault(spec.span, format!("bad syntax in `{form}`")))
-            }
-            _ => {
-                let (target, context) = (self.target(spec, from)?, context_of(spec));
-                let exports = self.exports_of(target, spec, from)?;
-                Ok(exports
-                    .iter()
-                    .map(|(text, binding)| (Name { text: text.clone(), context }, binding.clone()))
-                    .collect())
+    pub(in crate::expand) fn require_here(&mut self, spec: &Syntax) -> Result<()> {
+        self.import(spec, Some(self.phase), Rank::Import)
+    }
+
+    pub(super) fn recover_from_require(&mut self, fault: Box<Diagnostic>) -> Result<()> {
+        self.modules.current_mut().found.lacks_imports = true;
+        self.recover(fault)
+    }
+
+    pub(in crate::expand) fn lacks_imports(&self) -> bool {
+        self.modules.current().found.lacks_imports
+    }
+
+    /// A top level that contains `•` stands for any client, which may have modules of its own.
+    fn is_clients_own(&self, spec: &Syntax) -> bool {
+        let module = self.modules.current();
+        let name = spec.list().filter(|_| spec.head() == Some("quote")).and_then(|items| items.get(1)?.symbol());
+        name.is_some_and(|name| !module.children.contains_key(name))
+            && (module.parent.is_none() && module.source.dialect > Dialect::Racket)
+            && module.own_forms().iter().any(|form| form.mentions("•"))
+    }
+
+    /// The word that starts a part of `require` or `provide`, and the rest.
+    pub(super) fn spec_head<'s>(&mut self, spec: &'s Syntax) -> (&'s str, &'s [Syntax]) {
+        let written = || Some((spec.head()?, spec.list()?.get(1..)?));
+        self.builtin_head(spec).or_else(written).unwrap_or_default()
+    }
+
+    /// Expands a part of `require` or `provide` once, if it starts with a transformer for that role.
+    pub(super) fn transformed_spec(&mut self, spec: &Syntax, role: Role) -> Result<Option<Syntax>> {
+        spec.pairs().0.first().map_or(Ok(None), |head| self.apply_extension(spec, head, role))
+    }
+
+    fn as_imported(&self, name: &Name) -> Name {
+        self.frame.map_or_else(|| name.clone(), |edge| self.as_defined(name, edge))
+    }
+
+    pub(super) fn import_whole(&mut self, scopes: &ScopeSet, phase: Phase, rank: Rank, libraries: Libraries) {
+        for (level, libraries) in libraries.by_level() {
+            self.bindings.import_whole(Home { scopes: scopes.clone(), phase: Some(phase + level), rank }, libraries);
+        }
+    }
+
+    pub(super) fn import(&mut self, spec: &Syntax, phase: Option<Phase>, rank: Rank) -> Result<()> {
+        let (head, parts) = self.spec_head(spec);
+        if let Some((phase, specs)) = shifted(head, parts, phase)? {
+            return specs.iter().try_for_each(|spec| self.import(spec, phase, rank));
+        }
+        if let (Some(name), Some(phase)) = (spec.name(), phase)
+            && let Target::Library(library) = self.target(spec, phase)?
+        {
+            self.import_whole(&self.as_imported(name).scopes, phase, rank, library);
+            return Ok(());
+        }
+        for (name, phase, binding) in self.imports(spec, phase)? {
+            let name = self.as_imported(&name);
+            self.has_implicit_forms |= name.text.starts_with("#%");
+            match self.bindings.bind(&name, Some(phase), rank, binding.clone()) {
+                Some(earlier) if binding.is_newer() => _ = self.bindings.bind(&name, Some(phase), rank, earlier),
+                Some(earlier) if earlier != binding && !earlier.is_newer() => {
+                    let hint = "leave one out with `except-in`, or rename it with `rename-in` or `prefix-in`";
+                    let message = format!("`{name}` is imported twice, with different meanings");
+                    return Err(fault(spec.span, message).hint(hint));
+                }
+                _ => self.modules.current_mut().found.imported.push((name, phase, binding)),
             }
         }
+        Ok(())
+    }
+
+    pub(in crate::expand) fn imports(&mut self, spec: &Syntax, phase: Option<Phase>) -> Result<Imports> {
+        if let Some(expanded) = self.transformed_spec(spec, Role::Require)? {
+            return self.nested(1, spec.span, |this| this.imports(&expanded, phase));
+        }
+        let (head, parts) = self.spec_head(spec);
+        if let Some((phase, specs)) = shifted(head, parts, phase)? {
+            return self.imports_of_all(specs, phase);
+        }
+        match (head, parts) {
+            ("only-in", [inner, names @ ..]) => Ok(self.picked(inner, names, phase)?.0),
+            ("except-in", [inner, names @ ..]) => Ok(self.picked(inner, names, phase)?.1),
+            ("rename-in", [inner, names @ ..]) => {
+                self.picked(inner, names, phase).map(|(picked, others)| [picked, others].concat())
+            }
+            ("prefix-in", [prefix, inner]) => {
+                let prefix = expect_name(prefix, "the prefix")?;
+                let mut all = self.imports(inner, phase)?;
+                all.iter_mut().for_each(|(name, ..)| *name = name.derived(format!("{prefix}{name}")));
+                Ok(all)
+            }
+            ("only-meta-in", [wanted, specs @ ..]) => {
+                let wanted = level(wanted)?.zip(phase).map(|(level, phase)| phase + level);
+                let mut all = self.imports_of_all(specs, phase)?;
+                all.retain(|(_, phase, _)| Some(*phase) == wanted);
+                Ok(all)
+            }
+            ("%import", items) => self.listed_bindings(items, phase),
+            ("only-in" | "except-in" | "rename-in" | "prefix-in" | "only-meta-in" | "for-meta", _) => {
+                Err(fault(spec.span, format!("bad syntax in `{head}`")))
+            }
+            _ => {
+                let name = |text: &Symbol| Name { text: text.clone(), serial: 0, scopes: spec.scopes().clone() };
+                let exports = self.exports_of(spec, phase)?;
+                Ok(exports.iter().map(|(text, phase, binding)| (name(text), *phase, binding.clone())).collect())
+            }
+        }
+    }
+
+    fn imports_of_all(&mut self, specs: &[Syntax], phase: Option<Phase>) -> Result<Imports> {
+        Ok(specs.iter().map(|spec| self.imports(spec, phase)).collect::<Result<Vec<_>>>()?.concat())
+    }
+
+    /// What a transformer for `require` or `provide` gives: each `[name level binding]`, the last being any name for it.
+    pub(super) fn listed_bindings(&mut self, items: &[Syntax], phase: Option<Phase>) -> Result<Imports> {
+        let mut all = Imports::new();
+        for item in items {
+            let Some([name, shift, source]) = item.list() else { return Err(expected(item, "`[name level binding]`")) };
+            if let Some(phase) = phase.zip(level(shift)?).map(|(phase, shift)| phase + shift) {
+                let binding = self.at_phase(phase, |this| this.exported_binding(source))?;
+                all.push((expect_name(name, "the import or export")?.clone(), phase, binding));
+            }
+        }
+        Ok(all)
     }
 
     /// Of what `inner` brings, the given names as they are renamed, and the others.
-    fn picked(&mut self, inner: &Syntax, names: &[Syntax], from: ModuleId) -> Result<(Imports, Imports)> {
-        let mut all = self.imports(inner, from)?;
-        let by_text: FxHashMap<&str, usize> =
-            all.iter().enumerate().map(|(index, (name, _))| (&*name.text, index)).collect();
-        let (mut picked, mut is_picked) = (Vec::new(), vec![false; all.len()]);
-        for name in names {
+    fn picked(&mut self, inner: &Syntax, names: &[Syntax], phase: Option<Phase>) -> Result<(Imports, Imports)> {
+        let mut all = self.imports(inner, phase)?;
+        let mut order: Vec<usize> = (0..all.len()).collect();
+        order.sort_by_key(|&index| &all[index].0.text);
+        let (mut picked, mut taken) = (Vec::new(), FxHashSet::default());
+        for name in names.iter().filter(|_| phase.is_some()) {
             let (original, renamed) = renaming(name)?;
             let text = original.symbol().unwrap_or_default();
-            let Some(&index) = by_text.get(text) else {
+            let later = &order[order.partition_point(|&index| *all[index].0.text < *text)..];
+            let found = later.iter().map(|&index| &all[index]).take_while(|(name, ..)| *name.text == *text);
+            let count = picked.len();
+            picked.extend(found.map(|(_, phase, binding)| (renamed.clone(), *phase, binding.clone())));
+            // A module that has faults may have lost the export to one of them.
+            if picked.len() == count && !self.faults.may_explain(text) {
                 return Err(fault(original.span, format!("that module does not provide `{text}`"))
-                    .suggest(text, by_text.keys().copied()));
-            };
-            is_picked[index] = true;
-            picked.push((renamed.clone(), all[index].1.clone()));
+                    .suggest(text, all.iter().map(|(name, ..)| &*name.text)));
+            }
+            taken.insert(text);
         }
-        let mut is_picked = is_picked.into_iter();
-        all.retain(|_| is_picked.next() == Some(false));
+        all.retain(|(name, ..)| !taken.contains(&*name.text));
         Ok((picked, all))
     }
 
-    pub(super) fn exports_of(&mut self, target: Target, path: &Syntax, from: ModuleId) -> Result<Rc<Names>> {
-        match target {
+    /// Makes the current module require another. Without a phase, that only has to exist.
+    pub(super) fn exports_of(&mut self, path: &Syntax, phase: Option<Phase>) -> Result<Rc<Names>> {
+        let Some(phase) = phase else {
+            let is_library = path.name().is_some() || path.head() == Some("lib");
+            return if is_library { Ok(Rc::default()) } else { self.target(path, 0).map(|_| Rc::default()) };
+        };
+        match self.target(path, phase)? {
             Target::Library(library) => {
-                let export = |name| (Symbol::from(name), self.expander.library_export(name, library));
-                Ok(Rc::new(library.exports().map(export).collect()))
+                let mut names = Names::new();
+                for (phase, library) in library.by_level().map(|(level, library)| (phase + level, library)) {
+                    self.at_phase(phase, |this| {
+                        names.extend(
+                            library.exports().map(|name| (name.into(), phase, this.library_export(name, library))),
+                        );
+                    });
+                }
+                Ok(Rc::new(names))
             }
             Target::Module(id) => {
-                self.modules[from].requires.push(id);
-                self.expand(id, path.span)
+                let exports = self.expand_module(id, path.span)?;
+                self.depend_on(id, path.span).map(|()| exports)
             }
         }
-    }
-
-    pub(super) fn target(&mut self, path: &Syntax, from: ModuleId) -> Result<Target> {
-        if let Some(name) = path.symbol() {
-            return self.bare_target(name, path, from);
-        }
-        let id = match (path.head(), path.list().and_then(|items| items.get(1..)).unwrap_or_default()) {
-            (Some("quote"), [name]) if let Some(name) = name.symbol().filter(|name| name.starts_with("#%")) => {
-                return Err(unsupported(path.span, format!("the library `'{name}`")));
-            }
-            (Some("lib"), [name]) if let Some(name) = name.string() => {
-                return self.bare_target(name.trim_end_matches(".rkt"), path, from);
-            }
-            (Some("quote"), [name]) => match self.nearby(&expect_name(name, "the module")?.text, from) {
-                Some(id) => id,
-                None => self.step(from, name)?,
-            },
-            (Some("submod"), [root, steps @ ..]) => {
-                let root = match root.string() {
-                    Some(".") => from,
-                    Some("..") => self.step(from, root)?,
-                    _ if let Target::Module(id) = self.target(root, from)? => id,
-                    _ => return Err(unsupported(path.span, "submodules of libraries")),
-                };
-                steps.iter().try_fold(root, |id, step| self.step(id, step))?
-            }
-            (Some("file"), [file]) => self.required_file(file, from)?,
-            (Some(form @ ("lib" | "planet" | "relative-in" | "for-meta" | "only-meta-in")), _) => {
-                return Err(unsupported(path.span, format!("`{form}` in `require`")));
-            }
-            _ => self.required_file(path, from)?,
-        };
-        Ok(Target::Module(id))
-    }
-
-    fn required_file(&mut self, path: &Syntax, from: ModuleId) -> Result<ModuleId> {
-        let Some(relative) = path.string().filter(|text| !text.is_empty()) else {
-            return Err(expected(path, "a module: `\"file.rkt\"`, `'name`, `(submod \"..\" name)` or a library"));
-        };
-        let here = self.expander.program.sources.file(self.modules[from].file);
-        self.file(beside(&here.path, relative), beside(&here.name, relative), Some(path.span))
-    }
-
-    /// In the paper's spelling, a name may be that of a module anywhere around this one.
-    fn nearby(&self, name: &str, from: ModuleId) -> Option<ModuleId> {
-        let mut around = std::iter::successors(Some(from), |&id| self.modules[id].parent);
-        around
-            .find_map(|id| self.modules[id].children.get(name).copied())
-            .filter(|_| self.modules[from].dialect > Dialect::Racket)
-    }
-
-    fn bare_target(&self, name: &str, path: &Syntax, from: ModuleId) -> Result<Target> {
-        if let Some(target) =
-            self.nearby(name, from).map(Target::Module).or(Libraries::named(name).map(Target::Library))
-        {
-            return Ok(target);
-        }
-        if self.modules[from].children.contains_key(name) {
-            return Err(fault(path.span, format!("`{name}` is not a library"))
-                .hint(format!("the submodule is required as `'{name}`")));
-        }
-        let modules =
-            self.modules.iter().filter(|other| other.dialect > Dialect::Racket).map(|other| other.name.as_str());
-        let known = Libraries::each().map(|(name, _)| -> &str { name }).chain(modules);
-        let is_close = |other: &&str| strsim::osa_distance(name, other) == 1;
-        Err(unsupported(path.span, missing_library(name)).suggest(name, known.filter(is_close)))
-    }
-
-    /// One step of a `submod` path.
-    fn step(&self, id: ModuleId, step: &Syntax) -> Result<ModuleId> {
-        let module = &self.modules[id];
-        if step.string() == Some("..") {
-            return module.parent.ok_or_else(|| fault(step.span, "there is no enclosing module for `\"..\"` to name"));
-        }
-        let name = &expect_name(step, "the submodule")?.text;
-        module.children.get(name).copied().ok_or_else(|| {
-            let fault = fault(step.span, format!("`{}` has no submodule `{name}`", module.name));
-            match module.parent.filter(|&parent| self.modules[parent].children.contains_key(name)) {
-                Some(_) => fault.hint(format!("a neighbour is required as `(submod \"..\" {name})`")),
-                None => fault.suggest(name, module.children.keys().map(|name| &**name)),
-            }
-        })
     }
 }

@@ -38,15 +38,17 @@ pub struct Item {
     pub span: Span,
     /// The monitors on the imports that this item is the first to mention.
     pub before: Vec<Form>,
+    /// The definitions that macros lifted out of it.
+    pub lifted: Vec<Form>,
 }
 
 impl Item {
     pub fn new(binds: Binds, expr: Expr, span: Span) -> Item {
-        Item { binds, expr, span, before: Vec::new() }
+        Item { binds, expr, span, before: Vec::new(), lifted: Vec::new() }
     }
 
     pub fn is_function(&self) -> bool {
-        matches!((&self.binds, &self.expr), (Binds::One(_), Expr::Lambda(_)))
+        matches!((&self.binds, &self.expr), (Binds::One(_), Expr::Lambda(_))) && self.lifted.is_empty()
     }
 }
 
@@ -124,10 +126,6 @@ impl Groups {
         self.open.last_mut().into_iter().for_each(|group| group.current = Some(item));
     }
 
-    pub fn is_open(&self, variable: VarId) -> bool {
-        self.members.contains_key(&variable)
-    }
-
     /// Ends the innermost group, and gives what each item refers to.
     pub fn close(&mut self, items: &[Item]) -> Vec<Vec<Reference>> {
         for variable in items.iter().flat_map(|item| item.binds.variables()) {
@@ -153,7 +151,8 @@ impl Groups {
             }
             _ => false,
         };
-        let inert: Vec<bool> = items.iter().map(|item| is_inert(&item.expr) || only_wraps(&item.expr)).collect();
+        let waits = |item: &Item| item.lifted.is_empty() && (is_inert(&item.expr) || only_wraps(&item.expr));
+        let inert: Vec<bool> = items.iter().map(waits).collect();
         let mut reached_at = vec![items.len(); items.len()];
         for start in (0..items.len()).filter(|&item| !inert[item]) {
             let mut waiting = vec![start];
@@ -204,10 +203,10 @@ fn is_inert(expr: &Expr) -> bool {
     }
 }
 
-impl Expander {
+impl Expander<'_> {
     /// A use of a variable.
     pub(super) fn reference(&mut self, variable: VarId, span: Span) -> Expr {
-        let site = Site { span: self.user_span(span), party: self.here.party };
+        let site = Site { span: self.check_span(span), party: self.here.party };
         let groups = &mut self.groups;
         groups.only_if_used.remove(&variable);
         let Some(&(group, target)) = groups.members.get(&variable) else { return Expr::Variable(variable) };

@@ -51,7 +51,7 @@ impl Sorter<'_> {
         if std::mem::replace(&mut self.placed[item], true) {
             return;
         }
-        let inert = is_inert(&self.items[item].expr);
+        let inert = self.items[item].lifted.is_empty() && is_inert(&self.items[item].expr);
         for reference in &self.references[item] {
             match (inert, reference.delayed) {
                 (true, true) => {}

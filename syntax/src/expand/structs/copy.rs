@@ -7,12 +7,12 @@ use crate::expand::fill::fill;
 use crate::expand::forms::Use;
 use crate::expand::scope::Binding;
 use crate::expand::{Expander, Result};
-use crate::read::Syntax;
+use crate::object::Syntax;
 
-impl Expander {
+impl Expander<'_> {
     pub(in crate::expand) fn struct_copy(&mut self, form: &Use) -> Result<Syntax> {
         let [kind, original, changes @ ..] = form.parts else { return form.bad() };
-        let (info, span) = (self.struct_info(kind, form.scope)?, form.span);
+        let (info, span) = (self.struct_info(kind)?, form.span);
         let source = self.fresh("original", span);
         let mut fields: Vec<Option<Syntax>> = vec![None; info.accessors.len()];
         let mut bindings = Vec::new();
@@ -20,7 +20,7 @@ impl Expander {
             let (field, owner, value) = match change.list() {
                 Some([field, value]) => (field, info.id, value),
                 Some([field, marker, parent, value]) if marker.keyword() == Some("parent") => {
-                    (field, self.struct_info(parent, form.scope)?.id, value)
+                    (field, self.struct_info(parent)?.id, value)
                 }
                 _ => return Err(expected(change, "a field and its new value: `[field value]`")),
             };

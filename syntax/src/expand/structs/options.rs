@@ -5,12 +5,13 @@ use scvc_scalars::Datum;
 
 use crate::expand::Result;
 use crate::expand::faults::{expect_name, expected, fault, unsupported};
-use crate::read::Syntax;
+use crate::object::Syntax;
 
 #[derive(Default)]
 pub struct Options<'s> {
     pub mutable: bool,
     pub transparent: bool,
+    pub is_sealed: bool,
     pub parent: Option<&'s Syntax>,
     pub constructor: Option<&'s Syntax>,
     pub hides_constructor: bool,
@@ -38,7 +39,8 @@ pub fn parse_options(mut rest: &[Syntax]) -> Result<Options<'_>> {
         match option.keyword().ok_or_else(|| expected(option, "an option such as `#:transparent`"))? {
             "mutable" => options.mutable = true,
             "transparent" => options.transparent = true,
-            "authentic" | "sealed" => {}
+            "authentic" => {}
+            "sealed" => options.is_sealed = true,
             "inspector" if operand()?.literal() == Some(&Datum::Boolean(false)) => options.transparent = true,
             "guard" => options.guard = Some(operand()?),
             "extra-constructor-name" => options.constructor = Some(operand()?),

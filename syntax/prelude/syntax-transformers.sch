@@ -1,0 +1,169 @@
+;; What `define-syntax` may bind besides a function, and what a macro may ask about the expansion under way.
+
+;; The function by which a compile-time value plays a role, or false. The expander asks this of each value that it
+;; does not know. The roles are `expression`, `assignment`, `pattern`, `sequence`, `require` and `provide`.
+(define (%transformer-for value role)
+  (cond
+    [(set!-transformer? value) (and (memq role '(expression assignment)) (set!-transformer-procedure value))]
+    [(%extension? value)
+     (if (eq? role (%extension-role value))
+         (%extension-transformer value)
+         (%transformer-for (%extension-otherwise value) role))]
+    [(and (eq? role 'pattern) (struct-info? value)) (λ (pattern) (%struct-pattern (extract-struct-info value) pattern))]
+    [(not (eq? role 'expression)) #f]
+    [(procedure? value) value]
+    [else (λ (syntax) (raise-syntax-error #f "illegal use of syntax" syntax))]))
+
+;; A value that plays one role with its transformer, and any other as `otherwise` does.
+(struct %extension (role transformer otherwise))
+
+(define (%plays? value role)
+  (and (%extension? value) (or (eq? (%extension-role value) role) (%plays? (%extension-otherwise value) role))))
+
+(define (match-expander? value) (%plays? value 'pattern))
+(define (syntax-local-match-introduce syntax) (syntax-local-introduce syntax))
+(define (syntax-local-require-introduce syntax) (syntax-local-introduce syntax))
+(define (syntax-local-provide-introduce syntax) (syntax-local-introduce syntax))
+
+;; A function without arguments gives the name that a sequence form stands for outside `for`.
+(define (%sequence-expression transformer)
+  (if (and (procedure? transformer) (procedure-arity-includes? transformer 0))
+      (λ (syntax)
+        (if (identifier? syntax) (transformer) (datum->syntax syntax (cons (transformer) (cdr (syntax-e syntax))) syntax)))
+      transformer))
+
+(struct %set!-transformer (procedure))
+
+(define (make-set!-transformer procedure)
+  (%expect 'make-set!-transformer [procedure "(procedure-arity-includes/c 1)" (procedure? procedure)])
+  (%set!-transformer procedure))
+
+(define-alias set!-transformer? %set!-transformer?)
+(define-alias set!-transformer-procedure %set!-transformer-procedure)
+
+(define (make-rename-transformer name)
+  (%expect 'make-rename-transformer [name identifier?])
+  (%kernel renaming name))
+
+(define (rename-transformer? value) (and (%kernel renamed value) #t))
+
+(define (rename-transformer-target transformer)
+  (%expect 'rename-transformer-target [transformer rename-transformer?])
+  (%kernel renamed transformer))
+
+(struct %pattern-variable (depth))
+(define (%pattern-variable-value depth) (%pattern-variable depth))
+(define-alias syntax-pattern-variable? %pattern-variable?)
+
+;; Struct information
+
+;; `parts` is a function that gives the list of six that `extract-struct-info` does.
+(struct %struct-info (parts fields))
+
+(define (%static-struct-value parts fields) (%struct-info (λ () parts) fields))
+
+(define (make-struct-info parts)
+  (%expect 'make-struct-info [parts procedure?])
+  (%struct-info parts #f))
+
+(define (struct-info? value)
+  (or (%struct-info? value)
+      (and (list? value)
+           (= (length value) 6)
+           (andmap (λ (name) (or (not name) (identifier? name))) (take value 3))
+           (list? (fourth value))
+           (list? (fifth value)))))
+
+(define (extract-struct-info value)
+  (%expect 'extract-struct-info [value struct-info?])
+  (if (%struct-info? value) ((%struct-info-parts value)) value))
+
+(define (struct-field-info? value) (and (%struct-info? value) (%struct-info-fields value) #t))
+
+(define (struct-field-info-list value)
+  (%expect 'struct-field-info-list [value struct-field-info?])
+  (%struct-info-fields value))
+
+(define (%struct-pattern parts pattern)
+  (let ([accessors (reverse (filter values (fourth parts)))] [fields (cdr (or (syntax->list pattern) '(#f)))])
+    (unless (= (length accessors) (length fields))
+      (raise-syntax-error 'match "wrong number of fields for structure" pattern))
+    #`(? #,(third parts) #,@(map (λ (accessor field) #`(app #,accessor #,field)) accessors fields))))
+
+;; The expansion under way
+
+(define (%compile-time-value who name mode failure)
+  (%expect who [name identifier?] [failure "(or/c #f (procedure-arity-includes/c 0))" (or (not failure) (procedure? failure))])
+  (let ([found (%kernel value name mode)])
+    (cond
+      [(pair? found) (car found)]
+      [failure (failure)]
+      [else (raise-arguments-error who (if (identifier-binding name) "identifier is not bound to syntax" "unbound identifier")
+                                   "identifier" (syntax-e name))])))
+
+(define (syntax-local-value name [failure #f] [definitions #f])
+  (%compile-time-value 'syntax-local-value (%in-definitions name definitions) 'plain failure))
+
+(define (syntax-local-value/immediate name [failure #f] [definitions #f])
+  (let/ec return
+    (let* ([leave (and failure (λ () (call-with-values failure return)))]
+           [value (%compile-time-value 'syntax-local-value/immediate (%in-definitions name definitions) 'immediate leave)])
+      (values value (and (rename-transformer? value) (rename-transformer-target value))))))
+
+(define (syntax-parameter-value name)
+  (%compile-time-value 'syntax-parameter-value name 'parameter
+                       (λ () (raise-argument-error 'syntax-parameter-value "syntax-parameter?" name))))
+
+(define (syntax-transforming?) (and (%kernel introduction) #t))
+(define (syntax-local-phase-level) (%kernel phase))
+
+(define (%expect-transforming who)
+  (unless (syntax-transforming?)
+    (raise-arguments-error who "not currently expanding")))
+
+(define (syntax-local-introduce syntax)
+  (%expect 'syntax-local-introduce [syntax syntax?])
+  (%expect-transforming 'syntax-local-introduce)
+  (%kernel change-scope syntax (%kernel introduction) 'flip))
+
+(define (syntax-local-context)
+  (%expect-transforming 'syntax-local-context)
+  (let ([context (%kernel context)])
+    (if (eq? context 'body) (list context) context)))
+
+(define (syntax-local-name)
+  (%expect-transforming 'syntax-local-name)
+  (%kernel name))
+
+(define (syntax-local-identifier-as-binding name [definitions #f])
+  (%expect 'syntax-local-identifier-as-binding [name identifier?])
+  (%kernel as-defined name))
+
+;; Lifts
+
+(define (syntax-local-lift-expression expression)
+  (%expect 'syntax-local-lift-expression [expression syntax?])
+  (%expect-transforming 'syntax-local-lift-expression)
+  (%kernel lift expression))
+
+(define (syntax-local-lift-values-expression count expression)
+  (%expect 'syntax-local-lift-values-expression [count exact-nonnegative-integer?] [expression syntax?])
+  (let* ([names (generate-temporaries (range count))]
+         [all (syntax-local-lift-expression #`(let-values ([#,names #,expression]) (vector #,@names)))])
+    (for/list ([index (in-range count)]) (syntax-local-lift-expression #`(vector-ref #,all #,index)))))
+
+(define (syntax-local-lift-module-end-declaration form)
+  (%expect 'syntax-local-lift-module-end-declaration [form syntax?])
+  (%expect-transforming 'syntax-local-lift-module-end-declaration)
+  (%kernel lift-form form 'end))
+
+(define (syntax-local-lift-provide spec)
+  (%expect 'syntax-local-lift-provide [spec syntax?])
+  (syntax-local-lift-module-end-declaration #`(#%provide #,spec)))
+
+(define (syntax-local-lift-require spec syntax [new-scope? #t])
+  (%expect 'syntax-local-lift-require [syntax syntax?])
+  (%expect-transforming 'syntax-local-lift-require)
+  (let ([introduce (if new-scope? (make-syntax-introducer) values)])
+    (%kernel lift-form (introduce (%cooked-require (datum->syntax #f spec))) 'require)
+    (introduce syntax)))
