@@ -19,7 +19,9 @@ impl<'p> Inspect for Machine<'p> {
             Value::Procedure(_) => View::Procedure(value.procedure_name().map(String::from)),
             Value::Port(port) => View::Opaque(port.description()),
             Value::Generator(_) => View::Opaque("pseudo-random-generator".into()),
-            Value::Contract(compound) if compound.is_flat() => View::Procedure(Some("flat-contract".into())),
+            Value::Contract(compound) if compound.is_flat() => {
+                View::Procedure(value.procedure_name().map(String::from))
+            }
             Value::Contract(_) => View::Opaque("contract".into()),
             Value::External(external) => View::Opaque(external.description.into()),
             Value::Sealed(_) => View::Opaque("sealed".into()),

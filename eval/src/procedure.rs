@@ -151,7 +151,10 @@ impl<'p> Value<'p> {
     }
 
     pub(super) fn procedure_name(&self) -> Option<&'p str> {
-        self.lambda()?.name.as_deref()
+        match self.unwrapped() {
+            Value::Contract(compound) => compound.is_flat().then_some("flat-contract"),
+            _ => self.lambda()?.name.as_deref(),
+        }
     }
 
     /// The ways to call it. What is not a procedure has none.

@@ -44,3 +44,9 @@
 
 (define (%expand-head syntax stops scope)
   (%unless-faulty (%kernel expand-head syntax stops scope) syntax))
+
+(define (syntax-local-expand-expression syntax [opaque-only? #f])
+  (if opaque-only?
+      (values #f syntax)
+      (let ([expanded (local-expand syntax 'expression '())])
+        (values expanded expanded))))

@@ -39,7 +39,10 @@ pub(super) fn twin(function: Runtime) -> Twin {
         Runtime::ListToImmutableVector => |_, operands| Ok(Value::cells(Container::Vector, false, operands.items(0))),
         Runtime::BoxImmutable => |_, operands| Ok(Value::cells(Container::Box, false, vec![operands.owned(0)])),
         Runtime::PairedNumbers => super::tolerance::paired_numbers,
-        Runtime::EqHashCode => |machine, operands| Ok(data::fixnum(machine.hash_code(Equality::Eq, &operands[0]))),
+        // Whether a wrapper is there must not show.
+        Runtime::EqHashCode => {
+            |machine, operands| Ok(data::fixnum(machine.hash_code(Equality::Eq, &machine.underlying(&operands[0]))))
+        }
         Runtime::EqualHashCode => {
             |machine, operands| Ok(data::fixnum(machine.hash_code(Equality::Equal, &operands[0])))
         }

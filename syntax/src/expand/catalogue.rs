@@ -6,18 +6,20 @@ use scvc_core::{Program, table};
 
 use super::forms::FORMS;
 use super::libraries::{Libraries, home, public_name};
-use super::prelude::{Builtin, DEFINITIONS, Kind};
+use super::prelude::{Builtin, DEFINITIONS, Kind, NOWHERE};
 use super::scope::Binding;
 use super::{Expander, MemoryLoader};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd)]
 pub enum Sort {
-    /// A built-in form or a macro.
-    Form,
     /// A row of the table of primitives.
     Primitive,
     /// A function or constant that is written in the language.
     Prelude,
+    /// The same, which only the code of macros can use.
+    ForMacros,
+    /// A built-in form or a macro.
+    Form,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -46,7 +48,11 @@ pub fn entries() -> Vec<Entry> {
         let sort = match expander.builtin(name)? {
             Binding::Builtin(Builtin { row: Some(_), .. }) => Sort::Primitive,
             Binding::Builtin(Builtin { definition: Some(definition), .. }) if definition.kind != Kind::Macro => {
-                Sort::Prelude
+                if definition.is_for_macros() {
+                    Sort::ForMacros
+                } else {
+                    Sort::Prelude
+                }
             }
             Binding::Builtin(_) => Sort::Form,
             _ => Sort::Prelude,
@@ -54,6 +60,26 @@ pub fn entries() -> Vec<Entry> {
         Some(Entry { name, sort, library: home(name) })
     };
     exported.chain(own).collect::<BTreeSet<_>>().into_iter().filter_map(entry).collect()
+}
+
+/// Expands all of the prelude that runs at compile time, which is otherwise done only when it is first called.
+pub fn faults_in_code_for_macros() -> Vec<String> {
+    let (loader, code) = (MemoryLoader::default(), typed_arena::Arena::new());
+    let mut expander = Expander::new(Program::default(), &loader, &code);
+    let expanded = expander.at_phase(1, |this| {
+        for definition in DEFINITIONS {
+            match this.builtin(definition.name) {
+                Some(binding) if definition.kind == Kind::Macro => drop(this.macro_of(&binding)?),
+                Some(binding) if definition.is_for_macros() && this.macro_of(&binding)?.is_none() => {
+                    drop(this.value_of(&binding, definition.name, NOWHERE)?)
+                }
+                _ => {}
+            }
+        }
+        this.prelude_module()
+    });
+    let faults = expander.finish(expanded.map(|_| Vec::new())).err();
+    faults.iter().flat_map(|faulty| faulty.to_string().lines().map(String::from).collect::<Vec<_>>()).collect()
 }
 
 /// The name of each definition of the prelude.

@@ -297,7 +297,7 @@ impl Expander<'_> {
 }
 
 /// Whether Racket has this as syntax. Some of scvc's forms are functions there.
-fn is_syntax(binding: &Binding) -> bool {
+pub(super) fn is_syntax(binding: &Binding) -> bool {
     match binding {
         Binding::Builtin(builtin) => builtin.form.is_some() && builtin.definition.is_none(),
         _ => false,

@@ -98,7 +98,7 @@ impl Expander<'_> {
     }
 
     pub(super) fn function(&mut self, clauses: &[Rc<Function>], name: Option<&str>, span: Span) -> Result<Expr> {
-        let site = self.site(span);
+        let site = self.written_site(span);
         let clauses = self.delayed(|this| {
             clauses.iter().map(|clause| this.enclosed(|this| this.clause(clause))).collect::<Result<_>>()
         })?;

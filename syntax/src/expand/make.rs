@@ -96,7 +96,7 @@ impl Expander<'_> {
         self.program.new_site(self.check_span(span), self.here.party)
     }
 
-    /// The site of a contract, which messages quote from the source.
+    /// The site of a contract or a function, which messages quote from the source.
     pub(super) fn written_site(&mut self, span: Span) -> SiteId {
         self.program.new_site(self.user_span(span), self.here.party)
     }
@@ -130,7 +130,7 @@ impl Expander<'_> {
 
     pub(super) fn plain_lambda(&mut self, span: Span, name: Option<&str>, required: Vec<VarId>, body: Expr) -> Expr {
         let clause = Clause { required, optional: Vec::new(), rest: None, keywords: Vec::new(), body };
-        let (site, name) = (self.site(span), name.map(String::from));
+        let (site, name) = (self.written_site(span), name.map(String::from));
         Expr::Lambda(Box::new(Lambda { site, name, clauses: vec![clause], is_struct_predicate: false }))
     }
 

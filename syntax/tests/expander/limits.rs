@@ -52,6 +52,52 @@ fn runaway_macros_are_refused() {
 }
 
 #[test]
+fn runaway_code_of_a_macro_is_refused_at_its_use() {
+    for (body, cause) in [
+        ("(let loop () (loop))", "takes more steps"),
+        ("(let loop () (with-handlers ([void void]) (loop)) (loop))", "MB"),
+        ("(let loop ([n 0]) (+ 1 (loop n)))", "MB"),
+        ("(make-vector 100000000000)", "MB"),
+        ("(let loop ([text \"x\"]) (loop (string-append text text)))", "limit"),
+        ("stx", "more code"),
+        ("#`(list #,stx)", "deep"),
+        ("(let loop ([all stx]) (loop #`(#,all)))", "deep"),
+        ("(let loop ([all stx] [n 40]) (if (= n 0) all (loop #`(#,all #,all) (- n 1))))", "more code"),
+        ("(let loop ([all stx] [n 40]) (if (= n 0) (syntax->datum all) (loop #`(#,all #,all) (- n 1))))", "limit"),
+        ("(let ([ring (vector 0)]) (vector-set! ring 0 ring) (datum->syntax stx ring))", "deep"),
+        ("(local-expand stx 'expression #f)", "deep"),
+        ("(syntax-local-lift-expression stx)", "limit"),
+        ("(begin (syntax-local-lift-module-end-declaration stx) #'1)", "more code"),
+    ] {
+        let message = refusal(&format!("(define-syntax (m stx) {body})\n(m)"));
+        assert!(message.starts_with("test.sch:2:0: expanding `m`") && message.contains(cause), "{body}: {message}");
+    }
+}
+
+#[test]
+fn compile_time_code_is_shut_off_from_the_world() {
+    let attempts =
+        ["(displayln 1)", "(read)", "(eprintf \"x\")", "(file-exists? \"x\")", "(getenv \"HOME\")", "(exit)"];
+    for attempt in attempts.into_iter().chain(["(open-output-file \"x\")", "(current-seconds)"]) {
+        let message = refusal(&format!("(define-syntax (m stx) (with-handlers ([void void]) {attempt}) #'1)\n(m)"));
+        assert!(message.starts_with("test.sch:2:0: scvc does not support input and output"), "{attempt}: {message}");
+    }
+    let written = "(let ([port (open-output-string)]) (write 'x port) (get-output-string port))";
+    assert_eq!(output(&format!("(define-syntax (m stx) #`#,{written}) (m)")), "\"x\"\n");
+}
+
+#[test]
+fn a_file_cannot_be_required_for_its_own_macros() {
+    assert_refused("(require (for-syntax \"test.sch\"))", "cycle");
+}
+
+#[test]
+fn faults_are_reported_up_to_a_limit() {
+    let source: String = (0..1_000).map(|index| format!("unknown{index}\n")).collect();
+    assert_eq!(refusal(&source).matches("is not defined").count(), 100);
+}
+
+#[test]
 fn code_that_doubles_is_refused() {
     let doubling = nest("(twice ", "1", ")", 40);
     assert_refused(&format!("(define-syntax-rule (twice x) (+ x x)) {doubling}"), "more code than scvc's limit");

@@ -12,7 +12,7 @@ use std::path::Path;
 
 use scvc_core::Program;
 use scvc_syntax::eval;
-use scvc_syntax::expand::{STACK_BYTES, load_text};
+use scvc_syntax::expand::{Entry, MemoryLoader, STACK_BYTES, load_entry, load_text};
 
 fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
     std::thread::scope(|scope| {
@@ -26,9 +26,10 @@ fn expand(source: &str) -> Program {
     program
 }
 
-/// The message for a program that must be refused.
+/// The messages for a program that must be refused.
 fn refusal(source: &str) -> String {
-    on_large_stack(|| load_text("test.sch", source).map(drop).expect_err(source).to_string())
+    let loader = MemoryLoader::default().with("test.sch", source);
+    on_large_stack(|| load_entry("test.sch", Entry::Main, &loader).map(drop).expect_err(source).to_string())
 }
 
 /// Standard output, then standard error.

@@ -23,7 +23,12 @@ fn the_manual_lists_every_name() {
     for (library, mut entries) in libraries {
         entries.sort_by_key(Entry::public_name);
         page += &if library == "paper" { "\n### The paper's names\n".into() } else { format!("\n### `{library}`\n") };
-        for (heading, sort) in [("Forms", Sort::Form), ("Primitives", Sort::Primitive), ("Prelude", Sort::Prelude)] {
+        for (heading, sort) in [
+            ("Forms", Sort::Form),
+            ("Primitives", Sort::Primitive),
+            ("Prelude", Sort::Prelude),
+            ("In macros", Sort::ForMacros),
+        ] {
             page += &paragraph(heading, entries.iter().filter(|entry| entry.sort == sort).map(Entry::public_name));
         }
     }

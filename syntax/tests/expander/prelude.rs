@@ -10,7 +10,8 @@ use crate::{expand, on_large_stack};
 
 #[test]
 fn every_value_expands() {
-    let values = catalogue::entries().into_iter().filter(|entry| entry.sort != Sort::Form && entry.library.is_some());
+    let values =
+        catalogue::entries().into_iter().filter(|entry| entry.sort < Sort::ForMacros && entry.library.is_some());
     let faults: Vec<String> = on_large_stack(|| {
         let fault = |name| {
             let mut program = Program::default();
@@ -20,6 +21,11 @@ fn every_value_expands() {
         values.filter_map(|entry| Some(format!("{}: {}", entry.name, fault(entry.name)?))).collect()
     });
     assert_eq!(faults, Vec::<String>::new());
+}
+
+#[test]
+fn all_code_for_macros_expands() {
+    assert_eq!(on_large_stack(catalogue::faults_in_code_for_macros), Vec::<String>::new());
 }
 
 #[test]

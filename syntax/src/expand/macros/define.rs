@@ -147,6 +147,15 @@ impl Expander<'_> {
         let (pattern, parts) = match self.builtin_head(syntax) {
             Some(("define", parts)) => ("(define-values ($0) $1)", parts),
             Some(("define-syntax", parts)) => ("(define-syntaxes ($0) $1)", parts),
+            Some(("define-syntax-rule", [pattern, template])) if let [name, ..] = pattern.pairs().0 => {
+                return Ok(Some(fill!(
+                    syntax.span,
+                    "(define-syntaxes ($0) (syntax-rules () [$1 $2]))",
+                    name,
+                    pattern,
+                    template
+                )));
+            }
             _ => return Ok(None),
         };
         let [header, rest @ ..] = parts else { return Ok(None) };

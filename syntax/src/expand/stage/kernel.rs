@@ -11,7 +11,7 @@ use scvc_scalars::print::Style;
 
 use super::convert::{Renaming, syntax_value};
 use super::{Phase, lifts, local};
-use crate::expand::faults::fault;
+use crate::expand::faults::{fault, unsupported};
 use crate::expand::forms::Use;
 use crate::expand::macros::{fill_template, match_pattern};
 use crate::expand::{Expander, Result, prelude};
@@ -41,8 +41,9 @@ static OPERATIONS: &[(&str, Operation)] = &[
     // name, name, and for the last two phases
     ("bind-alike?", |_, it| Ok((it.name(0)? == it.name(1)?).into())),
     ("mean-alike?", |this, it| Ok(this.mean_the_same([(it.name(0)?, it.phase(2)), (it.name(1)?, it.phase(3))]).into())),
+    // for the scope of a binding form, anything
+    ("new-scope", |expander, it| Ok(opaque(expander.new_scope(!it.values.is_empty()), "scope"))),
     // nothing
-    ("new-scope", |expander, _| Ok(opaque(expander.new_scope(false), "scope"))),
     ("phase", |expander, _| Ok(Value::Small(expander.level().into(), None))),
     // syntax
     ("scopes", |_, it| Ok(Value::list(it.syntax(0)?.scopes().iter().map(|it| opaque(it, "scope")).collect()))),
@@ -51,10 +52,12 @@ static OPERATIONS: &[(&str, Operation)] = &[
     // syntax, scope, `add`, `remove` or `flip`
     ("change-scope", change_scope),
     // message, syntax or false
-    ("diagnostic", diagnostic),
+    ("diagnostic", |_, it| Ok(opaque(*fault(it.place(1), it.text(0)), "diagnostic"))),
+    ("refuse", |_, it| Err(unsupported(it.place(1), it.text(0)))),
     ("match", match_pattern),
     ("fill", fill_template),
     ("binding", local::binding),
+    ("form", local::form),
     ("value", local::value),
     ("introduction", local::introduction),
     ("context", local::context),
@@ -102,6 +105,15 @@ impl<'o> Operands<'o, '_> {
     /// What is no small number stands for the label phase, where nothing is bound.
     pub fn phase(self, index: usize) -> Phase {
         if let Value::Small(level @ -1000..=1000, _) = self[index] { self.base + level as Phase } else { Phase::MIN }
+    }
+
+    fn text(self, index: usize) -> String {
+        self[index].atom().map_or_else(String::new, |text| text.to_string_in(Style::Display))
+    }
+
+    /// Where to report something about this operand.
+    fn place(self, index: usize) -> Span {
+        self[index].as_external().and_then(own_place).unwrap_or(self.span)
     }
 
     pub fn word(self, index: usize) -> &'o str {
@@ -193,11 +205,4 @@ fn change_scope<'p>(expander: &mut Expander<'p>, operands: Operands<'_, 'p>) -> 
         _ => Change::flipping(scope),
     };
     Ok(syntax_value(change.on(syntax)))
-}
-
-/// What a syntax error holds, so that it is reported at its syntax if nobody catches it.
-fn diagnostic<'p>(_: &mut Expander<'p>, operands: Operands<'_, 'p>) -> Result<Value<'p>> {
-    let message = operands[0].atom().map_or_else(String::new, |it| it.to_string_in(Style::Display));
-    let span = operands[1].as_external().and_then(own_place).unwrap_or(operands.span);
-    Ok(opaque(*fault(span, message), "diagnostic"))
 }

@@ -4,7 +4,7 @@ use scvc_eval::Value;
 
 use super::convert::{Renaming, syntax_value};
 use super::kernel::{Operands, opaque};
-use crate::expand::expression::Context;
+use crate::expand::expression::{Context, is_syntax};
 use crate::expand::faults::{fault, is_refusal};
 use crate::expand::fill::built_in;
 use crate::expand::macros::Transformer;
@@ -96,6 +96,12 @@ pub(super) fn binding<'p>(expander: &mut Expander<'p>, operands: Operands<'_, 'p
             Some(_) => Value::list(vec![Value::symbol(&name.text)]),
         }
     }))
+}
+
+/// Takes any syntax. Gives the name of the built-in form that it means, or false.
+pub(super) fn form<'p>(expander: &mut Expander<'p>, operands: Operands<'_, 'p>) -> Result<Value<'p>> {
+    let form = expander.meaning(operands.syntax(0)?).filter(is_syntax).and_then(|binding| binding.form());
+    Ok(form.map_or(false.into(), |form| Value::symbol(form.name)))
 }
 
 /// Takes a name, and `immediate`, `parameter` or `plain`. Gives a list of its compile-time value, if it has one.

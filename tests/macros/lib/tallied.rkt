@@ -1,0 +1,4 @@
+#lang racket/base
+(require "tally.rkt")
+(provide theirs)
+(define theirs (list (next-number) (next-number)))
