@@ -199,17 +199,34 @@
        (let-values ([(item ...) last]) (values (cons item name) ...)))]
     [(_ fold (name more ...) (done ...) clauses body ...) (%for/lists fold (more ...) (done ... [name item]) clauses body ...)]))
 
-(define-syntax-rule (for/foldr accumulators clauses body ...) (%for/foldr for/fold accumulators clauses body ...))
-(define-syntax-rule (for*/foldr accumulators clauses body ...) (%for/foldr for*/fold accumulators clauses body ...))
+(define-syntax-rule (for/foldr accumulators clauses body ...) (%for/foldr for () #f #f #f accumulators clauses body ...))
+(define-syntax-rule (for*/foldr accumulators clauses body ...) (%for/foldr for* () #f #f #f accumulators clauses body ...))
 
-;; Goes through the sequences first, and then runs the body for each iteration, from the last.
+;; Gathers the accumulators, and then the options: a list of the result, the form that delays, and the name for what
+;; is delayed.
 (define-syntax %for/foldr
   (syntax-rules ()
-    [(_ fold ([name initial] ... #:result result) clauses body ...)
-     (let-values ([(name ...) (%for/foldr fold ([name initial] ...) clauses body ...)]) result)]
-    [(_ fold ([name initial] ...) clauses body ...)
-     (let ([steps (fold ([steps '()]) clauses (cons (λ (name ...) body ...) steps))])
-       (for/fold ([name initial] ...) ([step (in-list steps)]) (step name ...)))]))
+    [(_ family (done ...) result with as ([name initial] more ...) loop ...)
+     (%for/foldr family (done ... [name initial]) result with as (more ...) loop ...)]
+    [(_ family done #f with as (#:result result more ...) loop ...) (%for/foldr family done (result) with as (more ...) loop ...)]
+    [(_ family done result #f as (#:delay more ...) loop ...) (%for/foldr family done result delay as (more ...) loop ...)]
+    [(_ family done result with as (#:delay more ...) loop ...) (%for/foldr family done result with as (more ...) loop ...)]
+    [(_ family done result with #f (#:delay-as as more ...) loop ...) (%for/foldr family done result with as (#:delay more ...) loop ...)]
+    [(_ family done result old as (#:delay-with with more ...) loop ...) (%for/foldr family done result with as (more ...) loop ...)]
+    [(_ family ([name initial] ...) #f with as () loop ...)
+     (let ([end (λ () (values initial ...))])
+       (%fold-right family (end) later (%accumulating (name ...) with as (later)) loop ...))]
+    [(_ family ([name initial] ...) (result) with as () loop ...)
+     (%accumulating (name ...) with as (%for/foldr family ([name initial] ...) #f with as () loop ...) result)]))
+
+(define-syntax %accumulating
+  (syntax-rules ()
+    [(_ names #f #f values body) (let-values ([names values]) body)]
+    [(_ (name) with #f values body) (let ([name (with values)]) body)]
+    [(_ (name ...) with #f values body)
+     (let* ([all (with values)])
+       (let ([name (with (let-values ([(name ...) (force all)]) name))] ...) body))]
+    [(_ names with as values body) (let ([as (with values)]) body)]))
 
 (define-syntax-rule (for/flvector part ...) (%for/packed flvector 0.0 for/vector part ...))
 (define-syntax-rule (for*/flvector part ...) (%for/packed flvector 0.0 for*/vector part ...))

@@ -14,6 +14,21 @@
 
 (define-syntax-rule (#%stratified-body first more ...) (let () first more ...))
 
+;; No syntax object exists at run time, but a program may ask, and may raise a syntax error about plain data.
+
+(define-inline (syntax? value) (%if-compile-time (%kernel syntax? value) #f))
+(define-inline (identifier? value) (%if-compile-time (%kernel identifier? value) #f))
+
+(define-inline (raise-syntax-error who message [whole #f] [part #f] [others '()] [suffix ""])
+  (%expect 'raise-syntax-error
+           [who "(or/c symbol? #f)" (or (not who) (symbol? who))] [message string?] [others list?] [suffix string?])
+  (%if-compile-time
+   (%raise-syntax-error who message whole part others suffix)
+   (raise (exn:fail:syntax (%frozen (format "~a: ~a~a~a" (or who '?) message (%quoted-forms whole part) suffix)) (%place) '()))))
+
+(define (%quoted-forms whole part)
+  (string-append (if part (format "\n  at: ~.s" part) "") (if whole (format "\n  in: ~.s" whole) "")))
+
 (define-syntax-rule (provide/contract clause ...) (provide (contract-out clause ...)))
 
 ;; The points of extension. Each value tells `%transformer-for` what it can do.
@@ -21,7 +36,7 @@
 (define-syntax define-match-expander
   (syntax-rules ()
     [(_ name for-patterns) (define-match-expander name for-patterns #f)]
-    [(_ name #:match for-patterns #:expression otherwise) (define-match-expander name for-patterns otherwise)]
+    [(_ name for-patterns for-legacy otherwise) (define-match-expander name for-patterns otherwise)]
     [(_ name for-patterns otherwise) (define-syntax name (%extension 'pattern for-patterns otherwise))]))
 
 (define-syntax-rule (define-sequence-syntax name for-expressions for-clauses)

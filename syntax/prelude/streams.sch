@@ -149,23 +149,10 @@
                    (%rest-of (%flattened (stream-map (λ (item) (list separator item)) items)))
                    '())))
 
-(define-syntax-rule (for/stream (clause ...) first more ...)
-  (stream-lazy (%stream-loop #f () (clause ...) (let () first more ...))))
+(define-syntax-rule (for/stream clauses first more ...) (%for/stream for clauses first more ...))
+(define-syntax-rule (for*/stream clauses first more ...) (%for/stream for* clauses first more ...))
 
-(define-syntax-rule (for*/stream (clause ...) first more ...)
-  (stream-lazy (%stream-loop #t () (clause ...) (let () first more ...))))
+(define-syntax-rule (%for/stream family clauses body ...)
+  (stream-lazy (%fold-right family '() later (%stream-onto (later)) clauses body ...)))
 
-;; Gathers the clauses that run together. Each of their iterations gives a stream.
-(define-syntax %stream-loop
-  (syntax-rules ()
-    [(_ nests? () () body) (stream body)]
-    [(_ nests? () (#:when test clause ...) body) (if test (%stream-loop nests? () (clause ...) body) '())]
-    [(_ nests? () (#:unless test clause ...) body) (if test '() (%stream-loop nests? () (clause ...) body))]
-    [(_ #t () ([name items] clause ...) body) (%stream-loop #t ([name items]) (clause ...) body)]
-    [(_ #f (together ...) ([name items] clause ...) body) (%stream-loop #f (together ... [name items]) (clause ...) body)]
-    [(_ nests? ([name items] more ...) clauses body)
-     (%flattened (%each-together ([name items] more ...) (%stream-loop nests? () clauses body)))]))
-
-(define-syntax-rule (%each-together ([name items] ...) body)
-  (stream-map (λ (row) (apply (λ (name ...) body) row))
-              (sequence->stream (in-values-sequence (in-parallel items ...)))))
+(define-syntax-rule (%stream-onto rest first) (stream-cons first rest))

@@ -1,8 +1,5 @@
 ;; Syntax objects, on the operations of the expander's kernel.
 
-(define-inline (syntax? value) (%kernel syntax? value))
-(define-inline (identifier? value) (%kernel identifier? value))
-
 (define-inline (syntax-e syntax)
   (%expect 'syntax-e [syntax syntax?])
   (%kernel content syntax))
@@ -179,15 +176,13 @@
 ;; The diagnostic is what scvc reports if nobody catches it.
 (struct %syntax-error exn:fail:syntax (diagnostic))
 
-(define (raise-syntax-error who message [whole #f] [part #f] [others '()] [suffix ""])
-  (%expect 'raise-syntax-error
-           [who "(or/c symbol? #f)" (or (not who) (symbol? who))] [message string?] [others list?] [suffix string?])
+(define (%raise-syntax-error who message whole part others suffix)
   (let* ([culprits (filter syntax? (list part whole))]
          [placed (findf syntax-line culprits)]
          [summary (format "~a: ~a" (or who (%form-name whole)) message)]
-         [quoted (λ (label form) (if form (format "\n  ~a: ~.s" label (%plain-datum form)) ""))]
+         [forms (%quoted-forms (%plain-datum whole) (%plain-datum part))]
          [place (if placed (format "~a:~a:~a: " (syntax-source placed) (syntax-line placed) (syntax-column placed)) "")])
-    (raise (%syntax-error (%frozen (string-append place summary (quoted "at" part) (quoted "in" whole) suffix))
+    (raise (%syntax-error (%frozen (string-append place summary forms suffix))
                           (current-continuation-marks)
                           (append (if (pair? culprits) (list (car culprits)) '()) others)
                           (%kernel diagnostic (string-append summary suffix) placed)))))

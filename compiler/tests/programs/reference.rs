@@ -15,7 +15,7 @@ pub fn evaluate(case: &Case) -> Result<Outcome, String> {
         memory: MEMORY,
         input: case.key("stdin").unwrap_or_default().into(),
         arguments: case.words("args").into_iter().map(String::from).collect(),
-        files: Vec::new(),
+        ..Settings::default()
     };
     let path = case.path.display().to_string();
     let run = move || {

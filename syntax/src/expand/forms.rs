@@ -185,6 +185,7 @@ pub static FORMS: &[Form] = forms! {
         | "for*/last" | "for*/hash" | "for*/hasheq" | "for*/hasheqv" | "for*/set" | "for*/seteq" | "for*/seteqv"
         | "for*/mutable-set" "([name sequence] ...) body ..." => Rewrite(for_form);
     "for/fold" | "for*/fold" "([accumulator initial] ...) ([name sequence] ...) body ..." => Rewrite(for_form);
+    "%fold-right" "for end later (wrapper ...) clauses body ..." => Rewrite(fold_right);
 
     "match" "value [pattern body ...] ..." => Rewrite(match_form);
     "match*" "(value ...) [(pattern ...) body ...] ..." => Rewrite(match_form);
@@ -237,6 +238,7 @@ pub static FORMS: &[Form] = forms! {
         => Expression(combinator);
     "%as-written" "combinator" => Expression(contract_as_written);
     "%part" "as an operand of a combinator" => Part;
+    "%if-compile-time" "then else" => Rewrite(by_stage);
     "%kernel" "operation operand ..." => Expression(kernel_form);
     "%match-syntax" "syntax (literal ...) comparison pattern success failure" => Expression(match_syntax);
     "%define-pattern" "name depth value" => Definition(define_pattern);

@@ -2,7 +2,8 @@
 //!
 //! Every member is a fold. How each kind of sequence is stepped through is for the prelude's
 //! `%iteration` macro to say. A nested loop returns the accumulators to the loop around it, with a
-//! flag in front if the whole may stop early.
+//! flag in front if the whole may stop early. In a fold from the right, it goes on to that loop's next
+//! iteration instead.
 
 use scvc_core::source::Span;
 use scvc_scalars::{Datum, Number};
@@ -63,6 +64,8 @@ struct Fold {
     step: Syntax,
     stops_if: Option<Syntax>,
     may_stop: bool,
+    /// For a fold from the right: the function by which `step` runs the later iterations, and what comes after the last.
+    from_right: Option<[Syntax; 2]>,
 }
 
 /// How to leave the current iteration.
@@ -142,7 +145,8 @@ impl Expander<'_> {
         let (span, (clauses, body)) = (form.span, parse_clauses(clauses, body, family == "for*")?);
         let step = fill!(span, "(let () $0)", body);
         let may_stop = clauses.iter().any(|clause| matches!(clause, Clause::Guard("break" | "final", _)));
-        let mut fold = Fold { span, state: Vec::new(), aliases: Vec::new(), step, stops_if: None, may_stop };
+        let mut fold =
+            Fold { span, state: Vec::new(), aliases: Vec::new(), step, stops_if: None, may_stop, from_right: None };
         let (initial, result) = match (gathering(kind), header) {
             (Some(gathering), _) => {
                 fold.state.push(self.fresh("result", span));
@@ -169,6 +173,17 @@ impl Expander<'_> {
         Ok(result.map_or(whole.clone(), |result| fold.take(&[], &whole, &result)))
     }
 
+    /// `(%fold-right for end later (wrapper ...) clauses body ...)`. The body, as the last part of the wrapper, gives
+    /// the result from its own iteration on.
+    pub(super) fn fold_right(&mut self, form: &Use) -> Result<Syntax> {
+        let [family, end, later, wrapper, clauses, body @ ..] = form.parts else { return form.bad() };
+        let (span, (clauses, body)) = (form.span, parse_clauses(clauses, body, family.symbol() == Some("for*"))?);
+        let step = fill!(span, "($0 (let () $1))", wrapper.pairs().0, body);
+        let (state, aliases, from_right) = (Vec::new(), Vec::new(), Some([later.clone(), end.clone()]));
+        let fold = Fold { span, state, aliases, step, stops_if: None, may_stop: false, from_right };
+        self.iteration(&clauses, Exits { next: end.clone(), stop: end.clone(), finals: Vec::new() }, &fold)
+    }
+
     /// Reads the accumulators of `for/fold`. Gives their initial values, and the `#:result`.
     fn accumulators(&mut self, written: &Syntax, fold: &mut Fold) -> Result<(Vec<Syntax>, Option<Syntax>)> {
         let (accumulators, result) = match expect_list(written, "a list of accumulators, each `[name initial]`")? {
@@ -193,13 +208,19 @@ impl Expander<'_> {
     fn iteration(&mut self, clauses: &[Clause], mut exits: Exits, fold: &Fold) -> Result<Syntax> {
         let span = fold.span;
         let Some((clause, rest)) = clauses.split_first() else {
-            return Ok(fold.take(&[], &fold.step, &fold.onwards(&exits, fold.stops_if.as_slice())));
+            let onwards = fold.onwards(&exits, fold.stops_if.as_slice());
+            return Ok(match &fold.from_right {
+                Some([later, _]) => fill!(span, "(let ([$0 (λ () $1)]) $2)", later, onwards, fold.step),
+                None => fold.take(&[], &fold.step, &onwards),
+            });
         };
         let (pattern, operands) = match *clause {
             Clause::Sequences(ref sequences) => {
-                let inner = self.nested(1, span, |this| {
-                    this.sequence_loop(sequences, rest, &fold.state, Some(&exits.finals), fold)
-                })?;
+                let inner =
+                    self.nested(1, span, |this| this.sequence_loop(sequences, rest, &fold.state, Some(&exits), fold))?;
+                if fold.from_right.is_some() {
+                    return Ok(inner);
+                }
                 let stopped: Vec<Syntax> = fold.may_stop.then(|| self.fresh("stopped", span)).into_iter().collect();
                 return Ok(fold.take(&stopped, &inner, &fold.onwards(&exits, &stopped)));
             }
@@ -218,13 +239,13 @@ impl Expander<'_> {
         Ok(fill!(span, pattern, operands, inner, fold.onwards(&exits, &[]), exits.stop))
     }
 
-    /// A loop over `sequences`. One that is nested has the `finals` of the loops around it.
+    /// A loop over `sequences`. One that is nested has the exits of the loop around it.
     fn sequence_loop(
         &mut self,
         sequences: &[&Syntax],
         rest: &[Clause],
         initial: &[Syntax],
-        finals: Option<&[Syntax]>,
+        around: Option<&Exits>,
         fold: &Fold,
     ) -> Result<Syntax> {
         let span = fold.span;
@@ -258,14 +279,18 @@ impl Expander<'_> {
         }
         tests.append(&mut late_tests);
         variables.extend(fold.state.iter().zip(initial).map(|(name, value)| fill!(span, "[$0 $1]", name, value)));
-        let give = |stopped| fold.give(&[fill!(span, stopped)][..usize::from(finals.is_some() && fold.may_stop)]);
+        let give = |stopped| match around.filter(|_| fold.from_right.is_some()) {
+            Some(exits) if stopped == "#t" => exits.stop.clone(),
+            Some(exits) => fold.onwards(exits, &[]),
+            None => fold.give(&[fill!(span, stopped)][..usize::from(around.is_some() && fold.may_stop)]),
+        };
+        let finals = around.map(|exits| exits.finals.clone()).unwrap_or_default();
         let again = self.fresh("for-loop", span);
         let guarded = |tests: &[Syntax], rest| {
             if tests.is_empty() { rest } else { fill!(span, "(if (and $0) $1 $2)", tests, rest, give("#f")) }
         };
         let next = guarded(&after, fill!(span, "($0 $1 $2)", again, steps, fold.state));
-        let body =
-            self.iteration(rest, Exits { next, stop: give("#t"), finals: finals.unwrap_or_default().to_vec() }, fold)?;
+        let body = self.iteration(rest, Exits { next, stop: give("#t"), finals }, fold)?;
         let body = guarded(&before, body);
         let several = |binding: &Syntax| match binding.list() {
             Some([name, value]) if name.name().is_some() => fill!(binding.span, "[($0) $1]", name, value),

@@ -86,6 +86,7 @@ impl Subject {
             input: input.into(),
             arguments: self.arguments.clone(),
             files: self.arguments.iter().filter_map(file).collect(),
+            is_isolated: false,
         }
     }
 

@@ -12,7 +12,7 @@ mod search;
 use rustc_hash::FxHashSet;
 use scvc_core::source::Span;
 
-use super::faults::{expect_list, expected};
+use super::faults::{expect_list, expected, unsupported};
 use super::fill::{built_in, fill};
 use super::forms::Use;
 use super::{Expander, Result};
@@ -137,6 +137,9 @@ impl Expander<'_> {
             let Some([patterns, body @ ..]) = clause.list() else {
                 return Err(expected(clause, "a clause: `[pattern body ...]`"));
             };
+            if let Some(option) = body.iter().find(|part| part.keyword() == Some("do")) {
+                return Err(unsupported(option.span, "`#:do` in `match`, which Racket 8.10 added"));
+            }
             let patterns = match patterns.list() {
                 _ if !several => patterns.as_ref(),
                 Some(patterns) if patterns.len() == values.len() => patterns,

@@ -180,6 +180,9 @@ impl Expander<'_> {
                 self.struct_pattern(&info, &all, whole, value, matcher)?;
             }
             ("list-no-order", items) => self.unordered_pattern(items, whole, value, matcher)?,
+            (name @ ("hash" | "hash*"), _) => {
+                return Err(unsupported(head.span, format!("the pattern `{name}`, which Racket 8.12 added")));
+            }
             ("mlist", _) => return Err(unsupported(head.span, "the pattern `mlist`")),
             (name, _) if PATTERN_FORMS.contains(&name) => {
                 return Err(fault(span, format!("bad syntax in the pattern `{name}`")));

@@ -7,7 +7,7 @@ use scvc_core::{Expr, Operator, Slot, StructId, VarId};
 
 use crate::expand::body::Body;
 use crate::expand::contract::Guard;
-use crate::expand::faults::{expect_list, expect_name, expected, fault};
+use crate::expand::faults::{expect_list, expect_name, expected};
 use crate::expand::fill::fill;
 use crate::expand::order::Binds;
 use crate::expand::resolve::Rank;
@@ -96,9 +96,12 @@ impl Expander<'_> {
             true => self.define_opaque(original, &guard, body)?,
             false => self.resolve(original)?,
         };
-        if self.macro_of(&binding)?.is_some() {
-            return Err(fault(original.span, format!("`{name}` is a macro, so it cannot have a contract")));
-        }
+        let binding = match self.macro_of(&binding)?.map(|_| original.clone()) {
+            Some(name) => {
+                Binding::Variable(self.define_hidden(text, name.span, body, move |this| this.expression(&name)))
+            }
+            None => binding,
+        };
         Ok((text.clone(), self.define_export(guard, binding, body)))
     }
 

@@ -43,7 +43,7 @@ impl Expander<'_> {
                 steps.iter().try_fold(root, |id, step| self.step(id, step))?
             }
             (Some("file"), [file]) => self.required_file(file)?,
-            (Some(form @ ("lib" | "planet" | "relative-in")), _) => {
+            (Some(form @ ("lib" | "planet")), _) => {
                 return Err(unsupported(path.span, format!("`{form}` in `require`")));
             }
             _ => self.required_file(path)?,

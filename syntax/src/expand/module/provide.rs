@@ -99,9 +99,7 @@ impl Expander<'_> {
             (_, [_] | [_, _]) if is_paper => {
                 self.defining_for_exports(spec, |this, body| this.contract_out(spec, true, body))
             }
-            (Some(name), _) if name.ends_with("-out") && !self.implements(name) => {
-                Err(unsupported(head.span, format!("`{name}`")))
-            }
+            (Some(name), _) if !self.implements(name) => self.resolve(head).map(|_| Names::new()),
             (Some(name), _) if name.ends_with("-out") => Err(fault(spec.span, format!("bad syntax in `{name}`"))),
             (None, _) if let Some(name) = head.name().filter(|name| name.text.ends_with("-out")) => {
                 Err(self.unbound(name, head.span))

@@ -168,6 +168,11 @@ impl Expander<'_> {
             ("only-in" | "except-in" | "rename-in" | "prefix-in" | "only-meta-in" | "for-meta", _) => {
                 Err(fault(spec.span, format!("bad syntax in `{head}`")))
             }
+            _ if let Some(head) = spec.pairs().0.first()
+                && let Some(Binding::Unsupported(_)) = self.meaning(head) =>
+            {
+                self.resolve(head).map(|_| Imports::new())
+            }
             _ => {
                 let name = |text: &Symbol| Name { text: text.clone(), serial: 0, scopes: spec.scopes().clone() };
                 let exports = self.exports_of(spec, phase)?;

@@ -22,6 +22,7 @@ use scvc_core::{Expr, Form, PartyId, Program, SiteId, VarId};
 use scvc_eval::Value;
 
 use super::faults::{expect_name, unsupported};
+use super::forms::Use;
 use super::order::{Binds, Item, Order};
 use super::{Dialect, Expander, Here, Result, contract, order, prelude};
 use crate::object::{Change, Syntax};
@@ -107,6 +108,12 @@ impl<'p> Expander<'p> {
             return Ok(());
         }
         Err(unsupported(self.user_span(span), "syntax objects at run time, only in the code of macros"))
+    }
+
+    /// `(%if-compile-time then else)`.
+    pub(super) fn by_stage(&mut self, form: &Use) -> Result<Syntax> {
+        let [for_macros, for_run_time] = form.parts else { return form.bad() };
+        Ok(if self.phase > 0 { for_macros } else { for_run_time }.clone())
     }
 
     /// An expression of the compile-time program that gives this value.
