@@ -59,6 +59,7 @@ fn defined_by(line: &str) -> Option<Vec<(String, String)>> {
         "define-inline" => "Template".into(),
         "define-syntax" | "define-syntax-rule" => "Macro".into(),
         "define-alias" => format!("Alias({:?})", start.next()?),
+        "define-syntax-parameter" => format!("Parameter({:?})", start.next()?),
         "struct" => {
             let fields = line[1..].split_once('(')?.1.split_once(')')?.0;
             let mut names = vec![name.to_string(), format!("{name}?")];

@@ -6,6 +6,7 @@
 //! - `define`: shared. It becomes one variable of the program's first module.
 //! - `define-inline`: a [template](super::template), or an expression that is copied at each use.
 //! - `define-alias`: another name for a binding.
+//! - `define-syntax-parameter`: a syntax parameter, and the name of what it means until it is set.
 //! - `define-syntax`, `define-syntax-rule`, and `struct` on one line.
 //!
 //! Every name is there at every phase, so the code of a macro may call any function. The functions in the files
@@ -48,6 +49,7 @@ pub enum Kind {
     Template,
     Macro,
     Alias(&'static str),
+    Parameter(&'static str),
     Struct,
 }
 
@@ -159,6 +161,9 @@ impl Expander<'_> {
         let builtin = Builtin::find(text);
         match builtin.and_then(|builtin| builtin.definition) {
             Some(Definition { kind: Kind::Alias(other), .. }) => return self.builtin(other),
+            Some(Definition { kind: Kind::Parameter(default), .. }) => {
+                return Some(Binding::Parameter(Rc::new(self.builtin(default)?)));
+            }
             Some(definition @ Definition { kind: Kind::Struct, .. }) => self.declare_prelude_struct(definition).ok()?,
             _ if builtin.is_some() => return builtin.map(Binding::Builtin),
             _ => {}
