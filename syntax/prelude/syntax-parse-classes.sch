@@ -48,6 +48,8 @@
 
 (define-syntax expr/c (%syntax-class (quote-syntax %match-contracted) #f '((c 0)) "expr/c"))
 
+;; An argument is checked as that of a function of the macro's, so the blame falls as it would there. The phase does
+;; not matter, since the prelude's names are bound at all of them.
 (define (%match-contracted at fail cut role succeed written #:arg? [is-argument? #t] #:positive [positive 'from-macro]
                            #:negative [negative 'use-site] #:name [name #f] #:macro [macro #f]
                            #:context [context (%parse-context)] #:phase [phase #f])
@@ -56,10 +58,12 @@
       (%reject-term (%described at 'term "expr/c" role) "expression" #f fail)
       (let* ([term (%input-syntax at)]
              [parties (map (λ (party) (%party-name party written (or context term))) (list positive negative))]
-             [subject (%plain-datum (or macro (%form-name context)))])
-        (succeed at fail (datum->syntax (quote-syntax here)
-                                        `(contract ,written ,term ,@(if is-argument? (reverse parties) parties) ',subject #f)
-                                        term)))))
+             [who (%plain-datum (or macro (%form-name context)))]
+             [blame `(,@parties ,(if name (format "~a (~a)" who (%plain-datum name)) `',who) #f)]
+             [code (if is-argument?
+                       `((contract (-> ,written any) (λ (value) value) ,@blame) ,term)
+                       `(contract ,written ,term ,@blame))])
+        (succeed at fail (datum->syntax (quote-syntax here) code term)))))
 
 ;; A party is a file. The macro's is the one that its contract is written in.
 (define (%party-name party written use)

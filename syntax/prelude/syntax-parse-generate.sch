@@ -232,15 +232,15 @@
 
 (define %conjunctions-made 0)
 
-;; `combine` joins two lists of attributes. Later head patterns must match just the terms that the first did.
-(define (%and-pattern conjuncts combine)
+;; Later head patterns must match just the terms that the first did.
+(define (%and-pattern conjuncts)
   (set! %conjunctions-made (+ %conjunctions-made 1))
   (let ([main (or (findf (λ (pattern) (not (%is-action? pattern))) conjuncts) (car conjuncts))]
         [steps (map (λ (index) (cons %conjunctions-made index)) (range (length conjuncts)))])
     (if (null? (cdr conjuncts))
         main
         (%parsed (%parsed-kind main)
-                 (foldl (λ (pattern earlier) (combine earlier (%parsed-attributes pattern))) '() conjuncts)
+                 (foldl (λ (pattern earlier) (%joined-attributes earlier (%parsed-attributes pattern))) '() conjuncts)
                  (and (%is-head? main) (%parsed-description main))
                  (λ (at known then) (%generate-conjuncts (map %stepped-pattern conjuncts steps) at #f known then))))))
 

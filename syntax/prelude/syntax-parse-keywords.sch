@@ -45,7 +45,7 @@
     (let* ([conjuncts (%parse-each form operands declarations)] [proper (filter-not %is-action? conjuncts)])
       (when (and (ormap %is-head? proper) (not (andmap %is-head? proper)) (not (%declarations-inference declarations)))
         (%bad-parse-form "single-term patterns and head patterns are not allowed together" form))
-      (%and-pattern conjuncts %joined-attributes))))
+      (%and-pattern conjuncts))))
 
 (define-syntax ~or* (%pattern-form %parse-or))
 (define-syntax ~or (%pattern-form %parse-or))

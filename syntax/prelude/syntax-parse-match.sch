@@ -147,12 +147,21 @@
   (let ([term (%input-term at)])
     (cond
       [(and (identifier? term) (free-identifier=? term literal phase literal-phase))
+       (unless (identifier-binding literal literal-phase)
+         (raise-syntax-error 'syntax-parse (format "literal is unbound in phase ~a" literal-phase) #f literal))
        (syntax-parse-state-cons! 'literals term)
        (succeed)]
       [else (fail (%expectation 'literal (syntax-e literal) at))])))
 
 (define (%reject-term at description role fail)
   (fail (%expectation 'term (%with-role description role) at)))
+
+;; An attribute may hold promises at any depth. The expander calls this when a template meets something else than syntax.
+(define (%forced-attribute value)
+  (cond
+    [(promise? value) (%forced-attribute (force value))]
+    [(list? value) (map %forced-attribute value)]
+    [else value]))
 
 ;; Repetition
 

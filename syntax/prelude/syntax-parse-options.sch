@@ -120,7 +120,7 @@
                                                                   (#:literal-sets 1) (#:datum-literals 1)))])
       (unless (identifier? (car operands)) (%bad-parse-form "expected identifier" (car operands)))
       (%code->syntax
-       (if (assq '#:for-label options)
+       (if (or (assq '#:for-label options) (and (assq '#:phase options) (not (syntax-e (%option options '#:phase)))))
            '(%unsupported "literal sets at the label phase")
            `(define-syntax ,(car operands)
               (%literal-set (list ,@(map (λ (member) `(list ',(first member) (quote-syntax ,(second member)) ,(third member)))
@@ -128,13 +128,23 @@
 
 ;; Code runs one phase above the macro's use, and the literals' phase is counted from the module around this code.
 (define (%parse-members options literals)
-  (let* ([written (%option options '#:phase)]
-         [phase (cond [(assq '#:for-template options) -1] [(assq '#:for-syntax options) 1] [written (syntax-e written)] [else 0])]
-         [member (λ (shift) (λ (syntax) (let ([parts (%literal-parts syntax)]) (list (syntax-e (car parts)) (cadr parts) shift))))])
-    (unless (exact-integer? phase) (%bad-parse-form "expected phase-level (exact integer)" written))
-    (append (append-map %members-of-set (%option-items options '#:literal-sets))
-            (map (member #f) (%option-items options '#:datum-literals))
-            (map (member (- (+ phase 1) (syntax-local-phase-level))) (%list-of literals "literals")))))
+  (let* ([phase (%literal-set-phase options)]
+         [members (λ (entries shift)
+                    (map (λ (parts) (list (syntax-e (car parts)) (cadr parts) shift)) (map %literal-parts entries)))]
+         [all (append (append-map %members-of-set (%option-items options '#:literal-sets))
+                      (members (%option-items options '#:datum-literals) #f)
+                      (members (%list-of literals "literals") (- (+ phase 1) (syntax-local-phase-level))))]
+         [twice (check-duplicates all #:key first)])
+    (if twice (%bad-parse-form "duplicate literal" (second twice)) all)))
+
+(define (%literal-set-phase options)
+  (let ([written (%option options '#:phase)])
+    (cond
+      [(assq '#:for-template options) -1]
+      [(assq '#:for-syntax options) 1]
+      [(not written) 0]
+      [(exact-integer? (syntax-e written)) (syntax-e written)]
+      [else (%bad-parse-form "expected phase-level (exact integer)" written)])))
 
 (define-syntax (literal-set->predicate form)
   (parameterize ([%parse-form form])
@@ -184,10 +194,7 @@
 (define (%parse-directed items parse declarations)
   (let*-values ([(directives rest) (%take-options (cdr items) %directives)]
                 [(main directives) (%parse-declaring (car items) parse directives declarations)])
-    (values (%and-pattern (cons main (%parse-directives directives declarations)) %shadowed-attributes) rest)))
-
-(define (%shadowed-attributes earlier later)
-  (append (filter-not (λ (attribute) (%find-attribute attribute later)) earlier) later))
+    (values (%and-pattern (cons main (%parse-directives directives declarations))) rest)))
 
 ;; Parses a pattern under the `#:declare` directives that follow it. Gives it, and the directives after those.
 (define (%parse-declaring syntax parse directives declarations)

@@ -88,7 +88,7 @@
          [class (%name-like written (substring text (+ colon 1)))]
          [literal (%declared class declarations)])
     (if (%parsed? literal)
-        (%and-pattern (list (%variable-pattern (%bound-name name) #f #f #f) literal) append)
+        (%and-pattern (list (%variable-pattern (%bound-name name) #f #f #f) literal))
         (%parse-class-use name class '() declarations))))
 
 (define (%is-wildcard? name) (or (eq? (syntax-e name) '_) (%is-name? name (quote-syntax _))))

@@ -152,6 +152,8 @@ pub fn fill_template<'p>(expander: &mut Expander<'p>, operands: Operands<'_, 'p>
         if let Source::Computed(_) = hole.source {
             let span = if prelude::contains(hole.syntax.span) { operands.span } else { hole.syntax.span };
             *value = syntax_value(expander.to_syntax(value, &pruning.apply(hole.syntax.scopes()), Some(span))?);
+        } else if !holds_only_syntax(value, hole.depth) {
+            *value = expander.call_prelude("%forced-attribute", vec![value.clone()])?;
         }
     }
     expander.with_arena(|this, arena| {
@@ -164,6 +166,13 @@ pub fn fill_template<'p>(expander: &mut Expander<'p>, operands: Operands<'_, 'p>
         let holes = arena.alloc_slice_try_fill_iter(holes)?;
         Filling { template, holes, change: pruning.clone(), span: operands.span }.run(this).map(syntax_value)
     })
+}
+
+fn holds_only_syntax(value: &Value, depth: usize) -> bool {
+    match value {
+        Value::Null | Value::Pair(_) if depth > 0 => value.elements().all(|it| holds_only_syntax(it, depth - 1)),
+        _ => !value.is_true() || value.as_external::<Syntax>().is_some(),
+    }
 }
 
 fn as_matched<'m>(value: &'m Value, hole: &Hole, depth: usize, span: Span, arena: &'m Bump) -> Result<Matched<'m>> {

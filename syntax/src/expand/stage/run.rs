@@ -172,7 +172,11 @@ impl<'p> Expander<'p> {
     }
 
     /// Calls a shared function of the prelude.
-    pub(super) fn call_prelude(&mut self, name: &'static str, arguments: Vec<Value<'p>>) -> Result<Value<'p>> {
+    pub(in crate::expand) fn call_prelude(
+        &mut self,
+        name: &'static str,
+        arguments: Vec<Value<'p>>,
+    ) -> Result<Value<'p>> {
         let Expr::Variable(variable) = self.at_phase(1, |this| this.expression(&built_in(name, this.use_span())))?
         else {
             return Err(consequence());
