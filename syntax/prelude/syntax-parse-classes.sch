@@ -33,16 +33,17 @@
 (define-syntax %syntax/parse:static (%syntax-class (quote-syntax %match-static) #f '((value 0)) #f))
 (define-alias %syntax/parse/pre:static %syntax/parse:static)
 
-(define (%match-static at fail cut role succeed accepts? [description #f])
-  (let* ([name (%input-term at)]
-         [inside (%described at 'term description role)]
-         [found (and (identifier? name) (syntax-transforming?) (%kernel value name 'plain))])
-    (cond
-      [(not (identifier? name)) (%reject-term inside "identifier" #f fail)]
-      [(and (pair? found) (accepts? (car found)))
-       (syntax-parse-state-cons! 'literals name)
-       (succeed at fail (car found))]
-      [else (%reject (%with-step inside 'post) #f fail)])))
+(define (%match-static accepts? description)
+  (λ (at fail cut role succeed)
+    (let* ([name (%input-term at)]
+           [inside (%described at 'term description role)]
+           [found (and (identifier? name) (syntax-transforming?) (%kernel value name 'plain))])
+      (cond
+        [(not (identifier? name)) (%reject-term inside "identifier" #f fail)]
+        [(and (pair? found) (accepts? (car found)))
+         (syntax-parse-state-cons! 'literals name)
+         (succeed at fail (car found))]
+        [else (%reject (%with-step inside 'post) #f fail)]))))
 
 ;; `expr/c`
 
@@ -50,20 +51,21 @@
 
 ;; An argument is checked as that of a function of the macro's, so the blame falls as it would there. The phase does
 ;; not matter, since the prelude's names are bound at all of them.
-(define (%match-contracted at fail cut role succeed written #:arg? [is-argument? #t] #:positive [positive 'from-macro]
+(define (%match-contracted written #:arg? [is-argument? #t] #:positive [positive 'from-macro]
                            #:negative [negative 'use-site] #:name [name #f] #:macro [macro #f]
                            #:context [context (%parse-context)] #:phase [phase #f])
   (%expect 'expr/c [written syntax?])
-  (if (keyword? (%input-content at))
-      (%reject-term (%described at 'term "expr/c" role) "expression" #f fail)
-      (let* ([term (%input-syntax at)]
-             [parties (map (λ (party) (%party-name party written (or context term))) (list positive negative))]
-             [who (%plain-datum (or macro (%form-name context)))]
-             [blame `(,@parties ,(if name (format "~a (~a)" who (%plain-datum name)) `',who) #f)]
-             [code (if is-argument?
-                       `((contract (-> ,written any) (λ (value) value) ,@blame) ,term)
-                       `(contract ,written ,term ,@blame))])
-        (succeed at fail (datum->syntax (quote-syntax here) code term)))))
+  (λ (at fail cut role succeed)
+    (if (keyword? (%input-content at))
+        (%reject-term (%described at 'term "expr/c" role) "expression" #f fail)
+        (let* ([term (%input-syntax at)]
+               [parties (map (λ (party) (%party-name party written (or context term))) (list positive negative))]
+               [who (%plain-datum (or macro (%form-name context)))]
+               [blame `(,@parties ,(if name (format "~a (~a)" who (%plain-datum name)) `',who) #f)]
+               [code (if is-argument?
+                         `((contract (-> ,written any) (λ (value) value) ,@blame) ,term)
+                         `(contract ,written ,term ,@blame))])
+          (succeed at fail (datum->syntax (quote-syntax here) code term))))))
 
 ;; A party is a file. The macro's is the one that its contract is written in.
 (define (%party-name party written use)
@@ -79,7 +81,7 @@
   (%literal-set
    (map (λ (name) (list (syntax-e name) name 0))
         (syntax->list
-         (quote-syntax (begin begin0 define-values define-syntaxes define-values-for-syntax begin-for-syntax set! let-values
-                        letrec-values #%plain-lambda case-lambda if quote quote-syntax letrec-syntaxes+values
-                        with-continuation-mark #%expression #%plain-app #%top #%datum #%variable-reference module module*
-                        #%provide #%require #%declare #%plain-module-begin))))))
+         (quote-syntax (begin begin0 define-values define-syntaxes begin-for-syntax set! let-values letrec-values
+                        #%plain-lambda case-lambda if quote quote-syntax letrec-syntaxes+values with-continuation-mark
+                        #%expression #%plain-app #%top #%datum #%variable-reference module module* #%provide #%require
+                        #%declare #%plain-module-begin))))))

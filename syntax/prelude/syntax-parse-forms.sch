@@ -61,7 +61,8 @@
 ;; Syntax classes
 
 ;; `attributes` lists a symbol and a depth for each. `description` is false unless it is a constant. The function that
-;; `parser` names takes a cursor, `fail`, `cut`, a role, a success continuation, and the arguments of the class.
+;; `parser` names takes the arguments of the class. Its result takes a cursor, `fail`, `cut`, a role, and a success
+;; continuation.
 (struct %syntax-class (parser splicing? attributes description))
 
 (define-syntax (define-syntax-class form) (%class-definition form #f))
@@ -126,22 +127,29 @@
     (parameterize ([%parse-form (second parts)])
       (%code->syntax (%class-parser-code (second parts) (syntax-e (third parts)) (syntax->datum (fourth parts)))))))
 
+;; The function has the name of the class, for the message about a wrong count of arguments.
 (define (%class-parser-code form splicing? entries)
   (let*-values ([(name formals options variants) (%class-parts form)]
-                [(attempt)
-                 (λ (pattern)
-                   (let ([attributes (%exported-attributes entries pattern (assq '#:attributes options))])
-                     (%generate pattern 'inside '()
-                                (λ (known end)
-                                  `(succeed ,(if splicing? `(%resumed start ,end) 'start) ,(if (assq '#:commit options) 'outer-fail 'fail)
-                                            ,@(%attribute-values attributes known))))))]
-                [(attempts) (map attempt (%parse-variants variants splicing? (%parse-declarations options #f)))])
-    `(λ (start outer-fail outer-cut role succeed . ,formals)
-       ,(%with-this-syntax
-         `(let ([inside (%described start ',(if (assq '#:opaque options) 'opaque 'term) ,(%class-description name options) role)]
-                [fail outer-fail]
-                [cut ,(if (assq '#:no-delimit-cut options) 'outer-cut 'outer-fail)])
-            ,(if (null? attempts) '(%reject inside #f fail) (%first-success attempts)))))))
+                [(patterns) (%parse-variants variants splicing? (%parse-declarations options #f))]
+                [(attempts) (map (λ (pattern) (%variant-code pattern entries options)) patterns)]
+                [(kind) (if (assq '#:opaque options) 'opaque 'term)])
+    `(let ([,(syntax-e name)
+            (λ ,formals
+              (λ (start outer-fail outer-cut role succeed)
+                ,(%with-this-syntax
+                  `(let ([inside (%described start ',kind ,(%class-description name options) role)]
+                         [fail outer-fail]
+                         [cut ,(if (assq '#:no-delimit-cut options) 'outer-cut 'outer-fail)])
+                     ,(if (null? attempts) '(%reject inside #f fail) (%first-success attempts))))))])
+       ,(syntax-e name))))
+
+(define (%variant-code pattern entries options)
+  (let ([attributes (%exported-attributes entries pattern (assq '#:attributes options))])
+    (%generate pattern 'inside '()
+               (λ (known end)
+                 `(succeed ,(if (%is-head? pattern) `(%resumed start ,end) 'start)
+                           ,(if (assq '#:commit options) 'outer-fail 'fail)
+                           ,@(%attribute-values attributes known))))))
 
 ;; A pattern expander may choose other names each time it runs, so an attribute that was inferred may be gone.
 (define (%exported-attributes entries pattern are-declared?)

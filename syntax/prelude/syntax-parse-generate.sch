@@ -125,10 +125,9 @@
                   (let* ([whole (λ (end) `(%input-syntax ,(if is-splicing? `(%truncated ,at ,end) at)))]
                          [named (λ (known end) (then (if name (cons (%attribute name 0 (whole end)) known) known) end))]
                          [end (gensym 'end)])
-                    `(,(%syntax-class-parser class)
+                    `((,(%syntax-class-parser class) ,@arguments)
                       ,at fail cut ,role
-                      ,(if nested (%success-continuation nested known named) `(λ (,end fail . unused) ,(named known end)))
-                      ,@arguments))))))))
+                      ,(if nested (%success-continuation nested known named) `(λ (,end fail . unused) ,(named known end)))))))))))
 
 ;; Sequences
 

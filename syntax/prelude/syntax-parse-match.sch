@@ -108,6 +108,9 @@
 
 ;; Calls `attempt` with a cursor and the last failure continuation. `context` is the value of `#:context`.
 (define (%run-parser subject context attempt)
+  (%expect 'syntax-parse
+           [context "(or/c syntax? symbol? #f (list/c symbol? syntax?))"
+                    (or (not context) (syntax? context) (symbol? context) (and (list? context) (= (length context) 2)))])
   (let* ([term (datum->syntax #f subject)]
          [whole (cond [(syntax? context) context] [(pair? context) (cadr context)] [else term])]
          [who (if (pair? context) (car context) (and (symbol? context) context))])
@@ -156,7 +159,7 @@
 (define (%reject-term at description role fail)
   (fail (%expectation 'term (%with-role description role) at)))
 
-;; An attribute may hold promises at any depth. The expander calls this when a template meets something else than syntax.
+;; An attribute may hold promises at any depth. The expander calls this when a template meets what is not syntax.
 (define (%forced-attribute value)
   (cond
     [(promise? value) (%forced-attribute (force value))]

@@ -152,10 +152,11 @@
       [(not (pair? items)) (tail items)]
       [(or (%pattern-form? meaning) (%pattern-expander? meaning)) (tail (datum->syntax whole items whole))]
       [(and (pair? (cdr items)) (%is-ellipsis? (cadr items)) (not (%parsed? (%declared (cadr items) declarations))))
-       (let ([repeats (%parse-repeats (car items) (cadr items) declarations)])
-         (if (and (null? (cddr items)) (not is-sequence?) (%is-plain-repeat? repeats))
+       (let ([repeats (%parse-repeats (car items) (cadr items) declarations)]
+             [ends-list? (and (null? (cddr items)) (not is-sequence?))])
+         (if (and ends-list? (%is-plain-repeat? repeats))
              (%each-pattern (car repeats))
-             (%sequence-pattern (%repeats-pattern repeats (null? (cddr items)))
+             (%sequence-pattern (%repeats-pattern repeats ends-list?)
                                 (%parse-items (cddr items) whole is-sequence? declarations))))]
       [else (let ([first (%parse-pattern (car items) declarations)])
               (%sequence-pattern first (%parse-items (cdr items) whole is-sequence? declarations)))])))

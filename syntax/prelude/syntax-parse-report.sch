@@ -94,17 +94,20 @@
          [leaves (and (andmap pair? stacks) (map car stacks))])
     (cond
       [(and leaves (not (ormap in-all? leaves)) (andmap (λ (leaf) (%same-place? leaf (car leaves))) leaves))
-       (values (remove-duplicates leaves %same-expectation?) shared)]
-      [(pair? shared) (values (list (car shared)) (%enclosing-with-gaps shared stacks))]
+       (values (remove-duplicates leaves %same-expectation?) (%with-gaps (car leaves) shared (map cdr stacks)))]
+      [(pair? shared) (values (list (car shared)) (%with-gaps (car shared) (cdr shared) (%outside (car shared) stacks)))]
       [else (values '() '())])))
 
-;; The shared expectations after the first, with false wherever some stack has others between them.
-(define (%enclosing-with-gaps shared stacks)
-  (let* ([outer (map (λ (stack) (cdr (or (member (car shared) stack %same-expectation?) '(#f)))) stacks)]
-         [is-next? (λ (stack)
-                     (or (null? stack) (and (pair? (cdr shared)) (%same-expectation? (car stack) (cadr shared)))))])
-    (append (if (andmap is-next? outer) '() '(#f))
-            (if (null? (cdr shared)) '() (cons (cadr shared) (%enclosing-with-gaps (cdr shared) outer))))))
+;; The shared expectations around `inner`, with false wherever some stack has others between them, for another term.
+(define (%with-gaps inner shared stacks)
+  (let* ([is-own? (λ (expectation) (not (and (pair? shared) (%same-expectation? expectation (car shared)))))]
+         [between (append-map (λ (stack) (takef stack is-own?)) stacks)])
+    (append (if (andmap (λ (expectation) (%same-place? expectation inner)) between) '() '(#f))
+            (if (null? shared) '() (cons (car shared) (%with-gaps (car shared) (cdr shared) (%outside (car shared) stacks)))))))
+
+;; What each stack has around an expectation.
+(define (%outside expectation stacks)
+  (map (λ (stack) (let ([found (member expectation stack %same-expectation?)]) (if found (cdr found) '()))) stacks))
 
 ;; Gives the message, the syntax that it is about, and the list of which that is a tail.
 (define (%explain-expectations expected)
