@@ -15,7 +15,8 @@
 (define-syntax %syntax/parse:exact-integer (%test-class 'exact-integer? "exact-integer"))
 (define-syntax %syntax/parse:str (%test-class 'string? "string"))
 (define-syntax %syntax/parse:exact-positive-integer (%test-class 'exact-positive-integer? "exact-positive-integer"))
-(define-syntax %syntax/parse:exact-nonnegative-integer (%test-class 'exact-nonnegative-integer? "exact-nonnegative-integer"))
+(define-syntax %syntax/parse:exact-nonnegative-integer
+  (%test-class 'exact-nonnegative-integer? "exact-nonnegative-integer"))
 
 (define-alias %syntax/parse:id %syntax/parse:identifier)
 (define-alias %syntax/parse:nat %syntax/parse:exact-nonnegative-integer)
@@ -33,7 +34,7 @@
 (define-syntax %syntax/parse:static (%syntax-class (quote-syntax %match-static) #f '((value 0)) #f))
 (define-alias %syntax/parse/pre:static %syntax/parse:static)
 
-(define (%match-static accepts? description)
+(define (%match-static accepts? [description #f])
   (λ (at fail cut role succeed)
     (let* ([name (%input-term at)]
            [inside (%described at 'term description role)]

@@ -14,7 +14,8 @@
 
 (define (%parser-code form subject parts)
   (parameterize ([%parse-form form])
-    (let*-values ([(options clauses) (%take-options parts (list* '(#:context 1) '(#:track-literals 0) %declaration-options))]
+    (let*-values ([(options clauses) (%take-options parts
+                                                    (list* '(#:context 1) '(#:track-literals 0) %declaration-options))]
                   [(declarations) (%parse-declarations options #f)])
       (%running-code subject (%option options '#:context)
                      (map (λ (clause) (%clause-code clause declarations (assq '#:track-literals options))) clauses)))))
@@ -36,9 +37,11 @@
                   [(pattern rest) (%parse-directed operands %parse-single (%parse-declarations '() #f))]
                   [(attributes) (%parsed-attributes pattern)]
                   [(variables) (map (λ (attribute) (gensym 'value)) attributes)]
-                  [(attempt) (%generate pattern 'start '() (λ (known end) `(values ,@(%attribute-values attributes known))))])
+                  [(attempt) (%generate pattern 'start '()
+                                        (λ (known end) `(values ,@(%attribute-values attributes known))))])
       (%code->syntax
-       `(begin (define-values ,variables ,(%running-code (%only-operand form rest) ''define/syntax-parse (list attempt)))
+       `(begin (define-values ,variables
+                              ,(%running-code (%only-operand form rest) ''define/syntax-parse (list attempt)))
                ,@(map %attribute-definition (map %with-value attributes variables)))))))
 
 (define-syntax (attribute form)
@@ -74,8 +77,8 @@
                 [(header) (if (identifier? (car operands)) (list (car operands)) (syntax-e (car operands)))]
                 [(options variants)
                  (%take-options (cdr operands)
-                                (append '((#:attributes 1) (#:auto-nested-attributes 0) (#:description 1) (#:opaque 0) (#:commit 0)
-                                          (#:no-delimit-cut 0))
+                                (append '((#:attributes 1) (#:auto-nested-attributes 0) (#:description 1) (#:opaque 0)
+                                          (#:commit 0) (#:no-delimit-cut 0))
                                         %declaration-options))])
     (unless (and (pair? header) (identifier? (car header)))
       (%bad-parse-form "expected name or name with formal parameters" (car operands)))
@@ -98,14 +101,15 @@
                   [(parser) (gensym (syntax-e name))])
       (%code->syntax
        `(begin (define-syntax ,name
-                 (%syntax-class (quote-syntax ,parser) ,splicing? ',attributes ,(%constant-string (%class-description name options))))
+                 (%syntax-class (quote-syntax ,parser) ,splicing? ',attributes
+                                ,(%constant-string (%class-description name options))))
                (define ,parser (%class-parser ,form ,splicing? ,attributes)))))))
 
 (define (%parse-variants variants splicing? declarations)
   (map (λ (variant)
          (unless (and (%starts-with? variant (quote-syntax %syntax/parse:pattern)) (pair? (%pattern-operands variant)))
            (%bad-parse-form "expected syntax-class variant" variant))
-         (let*-values ([(parse) (if splicing? (λ (syntax declarations) (%as-head (%parse-pattern syntax declarations))) %parse-single)]
+         (let*-values ([(parse) (if splicing? %parse-head %parse-single)]
                        [(pattern rest) (%parse-directed (%pattern-operands variant) parse declarations)])
            (if (null? rest) pattern (%bad-parse-form "unexpected terms after pattern directives" (car rest)))))
        variants))
@@ -154,10 +158,12 @@
 ;; A pattern expander may choose other names each time it runs, so an attribute that was inferred may be gone.
 (define (%exported-attributes entries pattern are-declared?)
   (map (λ (entry)
-         (let ([found (findf (λ (attribute) (eq? (syntax-e (%attribute-name attribute)) (car entry))) (%parsed-attributes pattern))])
+         (let ([found (findf (λ (attribute) (eq? (syntax-e (%attribute-name attribute)) (car entry)))
+                             (%parsed-attributes pattern))])
            (cond
              [(and found (= (%attribute-depth found) (cadr entry))) found]
-             [found (%bad-parse-form (format "attribute has wrong depth (expected ~a, found ~a)" (cadr entry) (%attribute-depth found))
+             [found (%bad-parse-form (format "attribute has wrong depth (expected ~a, found ~a)" (cadr entry)
+                                             (%attribute-depth found))
                                      (%attribute-name found))]
              [are-declared? (%bad-parse-form (format "attribute not bound in pattern: ~a" (car entry)) #f)]
              [else (%attribute (%code->syntax (gensym)) 0 #f)])))
@@ -170,7 +176,8 @@
     [(_ (name . parts) directive ... template)
      (identifier? #'name)
      #'(define-syntax (name subject)
-         (syntax-parse subject #:track-literals [((~var name %syntax/parse:id) . parts) directive ... (syntax template)]))]))
+         (syntax-parse subject #:track-literals
+                       [((~var name %syntax/parse:id) . parts) directive ... (syntax template)]))]))
 
 (define-alias define-simple-macro define-syntax-parse-rule)
 

@@ -127,7 +127,9 @@
                          [end (gensym 'end)])
                     `((,(%syntax-class-parser class) ,@arguments)
                       ,at fail cut ,role
-                      ,(if nested (%success-continuation nested known named) `(λ (,end fail . unused) ,(named known end)))))))))))
+                      ,(if nested
+                           (%success-continuation nested known named)
+                           `(λ (,end fail . unused) ,(named known end)))))))))))
 
 ;; Sequences
 
@@ -141,7 +143,8 @@
              [else (λ (at known then)
                      (let ([item (gensym 'at)] [rest (gensym 'at)])
                        `(%match-pair ,at ,(%parsed-description pattern) fail
-                                     (λ (,item ,rest) ,(%generate pattern item known (λ (known end) (then known rest)))))))])))
+                                     (λ (,item ,rest)
+                                       ,(%generate pattern item known (λ (known end) (then known rest)))))))])))
 
 (define (%sequence-pattern first tail)
   (%parsed (if (%is-head? tail) 'head 'single)
@@ -157,7 +160,8 @@
   (let ([attributes (%parsed-attributes (%parsed-repeat-pattern repeat))])
     (if (%parsed-repeat-is-single? repeat)
         attributes
-        (map (λ (attribute) (%attribute (%attribute-name attribute) (+ (%attribute-depth attribute) 1) #f)) attributes))))
+        (map (λ (attribute) (%attribute (%attribute-name attribute) (+ (%attribute-depth attribute) 1) #f))
+             attributes))))
 
 ;; A variable that is repeated to the end of the list.
 (define (%each-pattern repeat)
@@ -166,7 +170,8 @@
              (λ (at known then)
                (let ([items (gensym 'items)])
                  `(%match-each ,at ,(%parsed-variable-test variable) ,(%parsed-description variable) fail
-                               (λ (,items) ,(then (append (map (λ (each) (%with-value each items)) attributes) known) at))))))))
+                               (λ (,items)
+                                 ,(then (append (map (λ (each) (%with-value each items)) attributes) known) at))))))))
 
 (define (%repeats-pattern repeats ends-list?)
   (%parsed 'head (foldl (λ (repeat earlier) (%joined-attributes earlier (%repeat-attributes repeat))) '() repeats) #f
@@ -183,8 +188,10 @@
     (%defining-for
      messages known
      (λ (known)
-       `(%repeatable (λ (,at fail ,succeed) ,(%generate pattern at known (%calling succeed (%parsed-attributes pattern) known)))
-                     ,(%parsed-repeat-least repeat) ,(%parsed-repeat-most repeat) ,@messages ,(%parsed-description pattern))))))
+       `(%repeatable (λ (,at fail ,succeed)
+                       ,(%generate pattern at known (%calling succeed (%parsed-attributes pattern) known)))
+                     ,(%parsed-repeat-least repeat) ,(%parsed-repeat-most repeat) ,@messages
+                     ,(%parsed-description pattern))))))
 
 (define (%bind-repeats repeats index found known then)
   (if (null? repeats)
@@ -212,7 +219,9 @@
                `(let ([,inner ,(move at)])
                   ,(%generate pattern inner known
                               (λ (known end)
-                                (if (%is-head? pattern) `(let ([,outer (%resumed ,at ,end)]) ,(then known outer)) (then known at)))))))))
+                                (if (%is-head? pattern)
+                                    `(let ([,outer (%resumed ,at ,end)]) ,(then known outer))
+                                    (then known at)))))))))
 
 (define (%stepped-pattern pattern step)
   (%moved-pattern pattern (%parsed-description pattern) (λ (at) `(%with-step ,at ',step))))
@@ -227,7 +236,8 @@
   (%parsed (%parsed-kind pattern) (%parsed-attributes pattern) (%parsed-description pattern) generate))
 
 (define (%after-defining expressions pattern)
-  (%regenerated pattern (λ (at known then) (%defining-for expressions known (λ (known) (%generate pattern at known then))))))
+  (%regenerated pattern
+                (λ (at known then) (%defining-for expressions known (λ (known) (%generate pattern at known then))))))
 
 (define %conjunctions-made 0)
 
@@ -250,7 +260,8 @@
         (cond
           [(not (%is-head? pattern)) (%generate pattern at known (λ (known ignored) (others known end)))]
           [(not end) (%generate pattern at known others)]
-          [else (%generate (%moved-pattern (%sequence-pattern pattern (%datum-pattern '())) #f (λ (at) `(%truncated ,at ,end)))
+          [else (%generate (%moved-pattern (%sequence-pattern pattern (%datum-pattern '())) #f
+                                           (λ (at) `(%truncated ,at ,end)))
                            at known (λ (known ignored) (others known end)))]))))
 
 (define (%or-pattern choices)
@@ -261,7 +272,8 @@
              (λ (at known then)
                (let ([join (gensym 'join)])
                  `(let ([,join ,(%success-continuation attributes known then)])
-                    ,(%first-success (map (λ (choice) (%generate choice at known (%calling join attributes known))) choices))))))))
+                    ,(%first-success (map (λ (choice) (%generate choice at known (%calling join attributes known)))
+                                          choices))))))))
 
 ;; The code that tries each of these in turn.
 (define (%first-success attempts)
@@ -288,7 +300,8 @@
                     `(let ([,outer-cut cut] [,outer-fail fail] [cut fail])
                        ,(%generate pattern at known
                                    (λ (known end)
-                                     `(let ([cut ,outer-cut] [fail ,(if commits? outer-fail 'fail)]) ,(then known end)))))))))
+                                     `(let ([cut ,outer-cut] [fail ,(if commits? outer-fail 'fail)])
+                                        ,(then known end)))))))))
 
 ;; Actions
 
@@ -311,7 +324,8 @@
     (%action-pattern (list (%with-value attribute value)) (λ (at rest) `(let ([,value ,expression]) ,rest)))))
 
 (define (%fail-pattern condition message)
-  (%action-pattern '() (λ (at rest) `(let ([reason ,condition]) (if reason (%reject-for reason ,at ,message fail) ,rest)))))
+  (%action-pattern '()
+                   (λ (at rest) `(let ([reason ,condition]) (if reason (%reject-for reason ,at ,message fail) ,rest)))))
 
 (define (%computed-pattern pattern expression)
   (let ([moved (%moved-pattern pattern #f (λ (at) `(%moved-to-value ,at ,expression)))])

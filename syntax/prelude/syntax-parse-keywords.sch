@@ -36,7 +36,8 @@
   (%parsing (form operands declarations) (%parse-single (%only-operand form operands) declarations)))
 
 (define-syntax ~not
-  (%parsing (form operands declarations) (%not-pattern (%parse-single (%only-operand form operands) declarations) 'single)))
+  (%parsing (form operands declarations)
+    (%not-pattern (%parse-single (%only-operand form operands) declarations) 'single)))
 
 ;; Forms whose kind is that of their operands
 
@@ -61,13 +62,16 @@
                           (%option options '#:role)))))
 
 (define-syntax ~commit
-  (%parsing (form operands declarations) (%delimited-pattern (%parse-pattern (%only-operand form operands) declarations) #t)))
+  (%parsing (form operands declarations)
+    (%delimited-pattern (%parse-pattern (%only-operand form operands) declarations) #t)))
 
 (define-syntax ~delimit-cut
-  (%parsing (form operands declarations) (%delimited-pattern (%parse-pattern (%only-operand form operands) declarations) #f)))
+  (%parsing (form operands declarations)
+    (%delimited-pattern (%parse-pattern (%only-operand form operands) declarations) #f)))
 
 (define-syntax ~post
-  (%parsing (form operands declarations) (%stepped-pattern (%parse-pattern (%only-operand form operands) declarations) 'post)))
+  (%parsing (form operands declarations)
+    (%stepped-pattern (%parse-pattern (%only-operand form operands) declarations) 'post)))
 
 ;; Heads
 
@@ -81,11 +85,12 @@
       (%or-pattern (list pattern (if defaults (%as-head defaults) %empty-head))))))
 
 (define-syntax ~peek
-  (%parsing (form operands declarations) (%peek-pattern (%as-head (%parse-pattern (%only-operand form operands) declarations)))))
+  (%parsing (form operands declarations)
+    (%peek-pattern (%parse-head (%only-operand form operands) declarations))))
 
 (define-syntax ~peek-not
   (%parsing (form operands declarations)
-    (%not-pattern (%as-head (%parse-pattern (%only-operand form operands) declarations)) 'head)))
+    (%not-pattern (%parse-head (%only-operand form operands) declarations) 'head)))
 
 ;; `%parse-alternatives` knows these.
 

@@ -78,17 +78,20 @@
 (define (%choice-point fail next)
   (%unwinding (λ (earlier) (next (λ (later) (fail (cons earlier later)))))))
 
-(define (syntax-parse-state-ref key [default (λ () (error 'syntax-parse-state-ref "no value found for key\n  key: ~e" key))])
+(define (syntax-parse-state-ref key [default (λ () (%missing-state key))])
   (let search ([entries (unbox (%parse-trail))])
     (cond
       [(null? entries) (if (procedure? default) (default) default)]
       [(and (pair? (car entries)) (eq? (caar entries) key)) (cdar entries)]
       [else (search (cdr entries))])))
 
+(define (%missing-state key)
+  (raise-arguments-error 'syntax-parse-state-ref "no value found for key" "key" key))
+
 (define (syntax-parse-state-set! key value)
   (%push-trail! (cons key value)))
 
-(define (syntax-parse-state-update! key update [default (λ () (syntax-parse-state-ref key))])
+(define (syntax-parse-state-update! key update [default (λ () (%missing-state key))])
   (syntax-parse-state-set! key (update (syntax-parse-state-ref key default))))
 
 (define (syntax-parse-state-cons! key value [default '()])
@@ -110,7 +113,8 @@
 (define (%run-parser subject context attempt)
   (%expect 'syntax-parse
            [context "(or/c syntax? symbol? #f (list/c symbol? syntax?))"
-                    (or (not context) (syntax? context) (symbol? context) (and (list? context) (= (length context) 2)))])
+                    (or (not context) (syntax? context) (symbol? context)
+                        (and (list? context) (= (length context) 2)))])
   (let* ([term (datum->syntax #f subject)]
          [whole (cond [(syntax? context) context] [(pair? context) (cadr context)] [else term])]
          [who (if (pair? context) (car context) (and (symbol? context) context))])
@@ -178,7 +182,8 @@
             [(null? rest) (succeed items)]
             [(not (pair? rest)) (%reject (if (zero? count) at (%advanced at count rest)) #f fail)]
             [(or (not test) (test (%kernel content (car rest)))) (next (cdr rest) (+ count 1))]
-            [else (%reject-term (%moved (%advanced at count rest) 'inside (car rest) (car rest)) description #f fail)])))))
+            [else
+             (%reject-term (%moved (%advanced at count rest) 'inside (car rest) (car rest)) description #f fail)])))))
 
 ;; One alternative under an ellipsis. The two messages may be false.
 (struct %repeatable (match least most too-few too-many description))
@@ -202,7 +207,9 @@
                (%unwinding (λ (failures) (try (cdr untried) (+ index 1) fail)))
                (%choice-point fail (λ (fail) (try (cdr untried) (+ index 1) fail))))
            (λ (end fail . attributes)
-             (let* ([rows (list-ref found index)] [count (+ (%row-count rows) 1)] [most (%repeatable-most (car untried))])
+             (let* ([rows (list-ref found index)]
+                    [count (+ (%row-count rows) 1)]
+                    [most (%repeatable-most (car untried))])
                (cond
                  [(> count most) (%reject end (%repeatable-too-many (car untried)) fail)]
                  [(and (= (%input-index end) (%input-index at)) (eqv? most +inf.0))
@@ -226,7 +233,8 @@
   (let* ([key (cons alternative column)] [known (assoc key (%repetition-columns repetition))])
     (if known
         (cdr known)
-        (let ([all (foldl (λ (row later) (cons (list-ref row column) later)) '() (%repeated-rows repetition alternative))])
+        (let ([all (foldl (λ (row later) (cons (list-ref row column) later)) '()
+                          (%repeated-rows repetition alternative))])
           (set-%repetition-columns! repetition (cons (cons key all) (%repetition-columns repetition)))
           all))))
 

@@ -49,7 +49,8 @@
 (struct %class-declaration (use options used?) #:mutable)
 
 (define %declaration-options
-  '((#:literals 1) (#:datum-literals 1) (#:literal-sets 1) (#:conventions 1) (#:local-conventions 1) (#:disable-colon-notation 0)))
+  '((#:literals 1) (#:datum-literals 1) (#:literal-sets 1) (#:conventions 1) (#:local-conventions 1)
+    (#:disable-colon-notation 0)))
 
 (define (%parse-declarations options inference)
   (let ([entries (append (map %literal-entry (%option-items options '#:literals))
@@ -59,7 +60,8 @@
       (when twice (%bad-parse-form "duplicate literal declaration" twice)))
     (%declarations entries
                    (map %convention-rule (append (%option-items options '#:local-conventions)
-                                                 (append-map %named-conventions (%option-items options '#:conventions))))
+                                                 (append-map %named-conventions
+                                                             (%option-items options '#:conventions))))
                    (not (assq '#:disable-colon-notation options))
                    inference)))
 
@@ -98,7 +100,9 @@
 
 (define (%members-of-set name)
   (let ([value (and (identifier? name) (%static-value name))])
-    (if (%literal-set? value) (%literal-set-members value) (%bad-parse-form "expected identifier defined as a literal-set" name))))
+    (if (%literal-set? value)
+        (%literal-set-members value)
+        (%bad-parse-form "expected identifier defined as a literal-set" name))))
 
 (define (%literal-set-entries syntax)
   (let* ([parts (if (pair? (syntax->list syntax)) (syntax->list syntax) (list syntax))]
@@ -116,14 +120,16 @@
 (define-syntax (define-literal-set form)
   (parameterize ([%parse-form form])
     (let*-values ([(operands) (%at-least 2 form (%pattern-operands form))]
-                  [(options rest) (%take-options (cdr operands) '((#:for-template 0) (#:for-syntax 0) (#:for-label 0) (#:phase 1)
-                                                                  (#:literal-sets 1) (#:datum-literals 1)))])
+                  [(options rest) (%take-options (cdr operands)
+                                                 '((#:for-template 0) (#:for-syntax 0) (#:for-label 0) (#:phase 1)
+                                                   (#:literal-sets 1) (#:datum-literals 1)))])
       (unless (identifier? (car operands)) (%bad-parse-form "expected identifier" (car operands)))
       (%code->syntax
        (if (or (assq '#:for-label options) (and (assq '#:phase options) (not (syntax-e (%option options '#:phase)))))
            '(%unsupported "literal sets at the label phase")
            `(define-syntax ,(car operands)
-              (%literal-set (list ,@(map (λ (member) `(list ',(first member) (quote-syntax ,(second member)) ,(third member)))
+              (%literal-set (list ,@(map (λ (member)
+                                           `(list ',(first member) (quote-syntax ,(second member)) ,(third member)))
                                          (%parse-members options (%only-operand form rest)))))))))))
 
 ;; Code runs one phase above the macro's use, and the literals' phase is counted from the module around this code.
@@ -171,7 +177,9 @@
 
 (define (%named-conventions name)
   (let ([value (and (identifier? name) (%static-value name))])
-    (if (%conventions? value) (%conventions-rules value) (%bad-parse-form "expected identifier defined as a conventions" name))))
+    (if (%conventions? value)
+        (%conventions-rules value)
+        (%bad-parse-form "expected identifier defined as a conventions" name))))
 
 (define (%convention-rule written)
   (syntax-case written ()
@@ -187,8 +195,8 @@
 ;; Directives
 
 (define %directives
-  '((#:declare 2) (#:role 1) (#:with 2) (#:attr 2) (#:when 1) (#:fail-when 2) (#:fail-unless 2) (#:and 1) (#:post 1) (#:do 1)
-    (#:undo 1) (#:cut 0)))
+  '((#:declare 2) (#:role 1) (#:with 2) (#:attr 2) (#:when 1) (#:fail-when 2) (#:fail-unless 2) (#:and 1) (#:post 1)
+    (#:do 1) (#:undo 1) (#:cut 0)))
 
 ;; Takes a pattern with its directives off `items`. Gives them as one pattern, and the items that are left.
 (define (%parse-directed items parse declarations)
@@ -201,13 +209,16 @@
   (let next ([directives directives] [entries '()])
     (if (and (pair? directives) (eq? (caar directives) '#:declare))
         (let ([name (second (car directives))]
-              [options (if (and (pair? (cdr directives)) (eq? (caadr directives) '#:role)) (list (cadr directives)) '())])
+              [options (if (and (pair? (cdr directives)) (eq? (caadr directives) '#:role))
+                           (list (cadr directives))
+                           '())])
           (unless (identifier? name) (%bad-parse-form "expected identifier" name))
           (next (drop (cdr directives) (length options))
                 (cons (cons name (%class-declaration (third (car directives)) options #f)) entries)))
         (let* ([all (append entries (%declarations-entries declarations))]
                [pattern (parse syntax (%declarations all (%declarations-conventions declarations)
-                                                     (%declarations-colons? declarations) (%declarations-inference declarations)))]
+                                                     (%declarations-colons? declarations)
+                                                     (%declarations-inference declarations)))]
                [unused (findf (λ (entry) (not (%class-declaration-used? (cdr entry)))) entries)])
           (when unused (%bad-parse-form "identifier in #:declare clause does not appear in pattern" (car unused)))
           (values pattern directives)))))
@@ -216,7 +227,8 @@
   (cond
     [(null? directives) '()]
     [(eq? (caar directives) '#:with)
-     (let-values ([(pattern others) (%parse-declaring (second (car directives)) %parse-single (cdr directives) declarations)])
+     (let-values ([(pattern others) (%parse-declaring (second (car directives)) %parse-single (cdr directives)
+                                                      declarations)])
        (cons (%stepped-pattern (%computed-pattern pattern (third (car directives))) 'post)
              (%parse-directives others declarations)))]
     [else (cons (%parse-directive (caar directives) (cdar directives) declarations)

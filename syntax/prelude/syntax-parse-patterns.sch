@@ -26,7 +26,8 @@
 
 ;; Rewrites a pattern until it is no use of a pattern expander.
 (define (%expand-pattern syntax declarations)
-  (let* ([content (syntax-e syntax)] [meaning (%pattern-meaning (if (pair? content) (car content) syntax) declarations)])
+  (let* ([content (syntax-e syntax)]
+         [meaning (%pattern-meaning (if (pair? content) (car content) syntax) declarations)])
     (if (%pattern-expander? meaning)
         (let ([introduce (make-syntax-introducer)])
           (%expand-pattern (introduce ((%pattern-expander-transformer meaning) (introduce syntax))) declarations))
@@ -52,8 +53,14 @@
 (define (%parse-single syntax declarations)
   (let ([pattern (%parse-pattern syntax declarations)])
     (when (%is-head? pattern)
-      (%bad-parse-form (if (identifier? syntax) "splicing syntax class not allowed here" "head pattern not allowed here") syntax))
+      (%bad-parse-form (if (identifier? syntax)
+                           "splicing syntax class not allowed here"
+                           "head pattern not allowed here")
+                       syntax))
     pattern))
+
+(define (%parse-head syntax declarations)
+  (%as-head (%parse-pattern syntax declarations)))
 
 (define (%parse-action syntax declarations)
   (let ([pattern (%parse-pattern syntax declarations)])
@@ -70,7 +77,8 @@
     (cond
       [(%parsed? declared) declared]
       [(%is-name? name (quote-syntax ~!)) %cut-pattern]
-      [(or (%is-ellipsis? name) (%pattern-form? (%static-value name))) (%bad-parse-form "pattern keyword not allowed here" name)]
+      [(or (%is-ellipsis? name) (%pattern-form? (%static-value name)))
+       (%bad-parse-form "pattern keyword not allowed here" name)]
       [(and (not declared) (%declarations-colons? declarations) (%colon-position name))
        => (λ (colon) (%parse-annotated name colon declarations))]
       [else (%parse-variable name declarations)])))
@@ -135,7 +143,8 @@
          [text (symbol->string (syntax-e name))]
          [prefix (if (string=? text "") "" (string-append text (if separator (syntax-e separator) ".")))])
     (and (not (%is-wildcard? name))
-         (map (λ (entry) (%attribute (%name-like name (string-append prefix (symbol->string (car entry)))) (cadr entry) #f))
+         (map (λ (entry)
+                (%attribute (%name-like name (string-append prefix (symbol->string (car entry)))) (cadr entry) #f))
               (%syntax-class-attributes class)))))
 
 ;; Lists
@@ -227,9 +236,11 @@
 
 ;; An action, or false.
 (define (%parse-defaults options pattern declarations)
-  (let* ([written (%option options '#:defaults)] [defaults (and written (%parse-bindings (%list-of written "bindings")))])
+  (let* ([written (%option options '#:defaults)]
+         [defaults (and written (%parse-bindings (%list-of written "bindings")))])
     (when (and defaults (not (%declarations-inference declarations)))
-      (for ([attribute (in-list (%parsed-attributes defaults))] #:unless (%find-attribute attribute (%parsed-attributes pattern)))
+      (for ([attribute (in-list (%parsed-attributes defaults))]
+            #:unless (%find-attribute attribute (%parsed-attributes pattern)))
         (%bad-parse-form "attribute not bound in the pattern" (%attribute-name attribute))))
     defaults))
 

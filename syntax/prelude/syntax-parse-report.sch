@@ -95,7 +95,8 @@
     (cond
       [(and leaves (not (ormap in-all? leaves)) (andmap (λ (leaf) (%same-place? leaf (car leaves))) leaves))
        (values (remove-duplicates leaves %same-expectation?) (%with-gaps (car leaves) shared (map cdr stacks)))]
-      [(pair? shared) (values (list (car shared)) (%with-gaps (car shared) (cdr shared) (%outside (car shared) stacks)))]
+      [(pair? shared)
+       (values (list (car shared)) (%with-gaps (car shared) (cdr shared) (%outside (car shared) stacks)))]
       [else (values '() '())])))
 
 ;; The shared expectations around `inner`, with false wherever some stack has others between them, for another term.
@@ -103,7 +104,9 @@
   (let* ([is-own? (λ (expectation) (not (and (pair? shared) (%same-expectation? expectation (car shared)))))]
          [between (append-map (λ (stack) (takef stack is-own?)) stacks)])
     (append (if (andmap (λ (expectation) (%same-place? expectation inner)) between) '() '(#f))
-            (if (null? shared) '() (cons (car shared) (%with-gaps (car shared) (cdr shared) (%outside (car shared) stacks)))))))
+            (if (null? shared)
+                '()
+                (cons (car shared) (%with-gaps (car shared) (cdr shared) (%outside (car shared) stacks)))))))
 
 ;; What each stack has around an expectation.
 (define (%outside expectation stacks)
@@ -116,7 +119,8 @@
       [(not at) (values "bad syntax" #f #f)]
       [(and (andmap %expects-end? expected) (pair? (%input-content at)))
        (values "unexpected term" (car (%input-content at)) #f)]
-      [else (values (%expectations-prose expected) (%input-syntax at) (and (> (%input-index at) 0) (%input-parent at)))])))
+      [else
+       (values (%expectations-prose expected) (%input-syntax at) (and (> (%input-index at) 0) (%input-parent at)))])))
 
 (define (%expects-end? expectation)
   (and (eq? (%expectation-kind expectation) 'datum) (null? (car (%expectation-what expectation)))))
@@ -136,7 +140,8 @@
              (%constants-prose (filter-not symbol? data) "literal" "~s")
              (cond
                [(null? starts) '()]
-               [(andmap values starts) (list (format "expected more terms starting with ~a" (%one-of-phrases starts ",")))]
+               [(andmap values starts)
+                (list (format "expected more terms starting with ~a" (%one-of-phrases starts ",")))]
                [else '("expected more terms")]))
      ";")))
 

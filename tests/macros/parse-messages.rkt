@@ -19,6 +19,7 @@
 (parsed (m 5) [(_ (~var e entry #:role "the table")) 1])
 (parsed (m (1)) [(_ s:sealed) 1])
 (parsed (m (1)) [(_ (~or* (x:id) e:entry)) 1])
+(parsed (m 1) [(_ o:option ... x:id) 1])
 (parsed (m #:a) [(_ o:option ...) 1])
 (parsed (m ((1 2))) [(_ (~describe "a table" (e:entry ...))) 1])
 (parsed (m) [(_ (~alt (~once #:a #:name "the #:a flag") (~optional #:b)) ...) 1])
@@ -67,6 +68,11 @@
 ;;> m: expected identifier
 ;;>   at: 1
 ;;>   in: (m (1))
+;;>   parsing context: 
+;;>    while parsing different things...
+;;> m: expected keyword or expected identifier
+;;>   at: 1
+;;>   in: (m 1)
 ;;>   parsing context: 
 ;;>    while parsing different things...
 ;;> m: expected more terms starting with expression
