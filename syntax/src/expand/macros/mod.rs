@@ -84,7 +84,9 @@ impl Expander<'_> {
         if !definition.is_library {
             self.note_macro(syntax);
         }
-        let input = self.with_use_site(definition, syntax, context)?;
+        // The names that a pattern or a clause binds must keep their scopes, since they are used outside it.
+        let is_code = matches!(role, Role::Expression | Role::Assignment);
+        let input = if is_code { self.with_use_site(definition, syntax, context)? } else { syntax.clone() };
         let introduced = self.new_scope(false);
         let output = match &definition.transformer {
             Transformer::Rules(rules) => match self.apply_rules(rules, &input, Some(introduced))? {
