@@ -185,6 +185,7 @@ pub static FORMS: &[Form] = forms! {
         | "for*/last" | "for*/hash" | "for*/hasheq" | "for*/hasheqv" | "for*/set" | "for*/seteq" | "for*/seteqv"
         | "for*/mutable-set" "([name sequence] ...) body ..." => Rewrite(for_form);
     "for/fold" | "for*/fold" "([accumulator initial] ...) ([name sequence] ...) body ..." => Rewrite(for_form);
+    ":do-in" "as the sequence in a clause of `for`" => Part;
 
     "match" "value [pattern body ...] ..." => Rewrite(match_form);
     "match*" "(value ...) [(pattern ...) body ...] ..." => Rewrite(match_form);
