@@ -24,6 +24,8 @@ pub struct Body {
     pub within: Option<Within>,
     pub entries: Vec<Entry>,
     pub defined: Vec<Name>,
+    /// The scopes of the `%splicing` forms that the current form is in.
+    pub splices: Vec<Scope>,
     /// The expressions whose heads meant nothing to scvc when they were met.
     doubtful: Vec<Syntax>,
     /// Whether the last form was a definition.
@@ -41,13 +43,13 @@ pub struct Entry {
 
 impl Body {
     pub fn new(edge: Scope, is_module: bool) -> Body {
-        let (waiting, within, entries, defined, doubtful) = Default::default();
-        Body { edge, is_module, waiting, within, entries, defined, doubtful, ends_in_definition: false }
+        let (waiting, within, entries, defined, splices, doubtful) = Default::default();
+        Body { edge, is_module, waiting, within, entries, defined, splices, doubtful, ends_in_definition: false }
     }
 
     /// An empty body for forms that stand in this one, but are dealt with apart.
     pub fn part(&self) -> Body {
-        Body { within: self.within, ..Body::new(self.edge, self.is_module) }
+        Body { within: self.within, splices: self.splices.clone(), ..Body::new(self.edge, self.is_module) }
     }
 
     /// Takes over what a [part](Body::part) has found. `around` runs the expansion of each of its entries.

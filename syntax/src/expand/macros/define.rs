@@ -119,8 +119,12 @@ impl Expander<'_> {
         let mut own = body.part();
         own.enqueue(&change.on_all(expect_list(private, "a list of definitions")?));
         self.nested(1, form.span, |this| {
-            this.scan(&mut own)?;
-            this.shed_by.insert(scope, body.edge);
+            // A private definition keeps the scopes of the splicing forms around, so that it hides theirs.
+            body.splices.iter().for_each(|outer| _ = this.shed_by.remove(outer));
+            let scanned = this.scan(&mut own);
+            own.splices.push(scope);
+            this.shed_by.extend(own.splices.iter().map(|&scope| (scope, body.edge)));
+            scanned?;
             own.enqueue(&change.on_all(forms));
             this.with_settings(&settings, |this| this.scan(&mut own))
         })?;
