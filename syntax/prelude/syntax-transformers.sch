@@ -1,7 +1,8 @@
 ;; What `define-syntax` may bind besides a function, and what a macro may ask about the expansion under way.
 
 ;; The function by which a compile-time value plays a role, or false. The expander asks this of each value that it
-;; does not know. The roles are `expression`, `assignment`, `pattern`, `sequence`, `require` and `provide`.
+;; does not know. The roles are `expression`, `assignment`, `pattern`, `sequence`, `require`, `provide` and
+;; `pre-provide`.
 (define (%transformer-for value role)
   (cond
     [(set!-transformer? value) (and (memq role '(expression assignment)) (set!-transformer-procedure value))]
@@ -38,8 +39,18 @@
   (%expect 'make-set!-transformer [procedure "(procedure-arity-includes/c 1)" (procedure? procedure)])
   (%set!-transformer procedure))
 
-(define-alias set!-transformer? %set!-transformer?)
-(define-alias set!-transformer-procedure %set!-transformer-procedure)
+;; The functions that are `set!` transformers too.
+(define %callable-set!-transformers (make-hasheq))
+
+(define (%callable-set!-transformer procedure)
+  (hash-set! %callable-set!-transformers procedure #t)
+  procedure)
+
+(define (set!-transformer? value) (or (%set!-transformer? value) (hash-ref %callable-set!-transformers value #f)))
+
+(define (set!-transformer-procedure transformer)
+  (%expect 'set!-transformer-procedure [transformer set!-transformer?])
+  (if (procedure? transformer) transformer (%set!-transformer-procedure transformer)))
 
 (define (make-rename-transformer name)
   (%expect 'make-rename-transformer [name identifier?])

@@ -121,7 +121,7 @@ pub static FORMS: &[Form] = forms! {
     "include" "\"file\"" => Rewrite(include);
     "provide" "name ..." => Module(provide);
     "only-in" | "except-in" | "prefix-in" | "rename-in" | "combine-in" | "only-meta-in" "in `require`" => Part;
-    "submod" | "file" | "lib" | "%import" "in `require`" => Part;
+    "submod" | "file" | "lib" "in `require`" => Part;
     "for-syntax" | "for-label" | "for-template" | "for-meta" "in `require` and `provide`" => Part;
     "contract-out" | "struct-out" | "rename-out" | "except-out" | "prefix-out" "in `provide`" => Part;
     "all-defined-out" | "all-from-out" | "combine-out" | "protect-out" | "%export" "in `provide`" => Part;
@@ -148,6 +148,7 @@ pub static FORMS: &[Form] = forms! {
     "syntax/loc" | "quasisyntax/loc" "place template" => Expression(syntax_template);
     "..." | "_" | "~?" | "~@" "in a pattern or template" => Part;
     "unsyntax" | "unsyntax-splicing" "inside a quasisyntax" => Part;
+    "convert-compile-time-error" | "convert-syntax-error" "expression" => Expression(convert_fault);
     "#%app" | "#%plain-app" "function argument ..." => Dotted(application);
     "#%datum" ". datum" => Dotted(literal);
     "#%top" ". name" => Dotted(top_reference);
@@ -184,8 +185,8 @@ pub static FORMS: &[Form] = forms! {
         | "for*" | "for*/list" | "for*/vector" | "for*/sum" | "for*/product" | "for*/and" | "for*/or" | "for*/first"
         | "for*/last" | "for*/hash" | "for*/hasheq" | "for*/hasheqv" | "for*/set" | "for*/seteq" | "for*/seteqv"
         | "for*/mutable-set" "([name sequence] ...) body ..." => Rewrite(for_form);
-    "for/fold" | "for*/fold" "([accumulator initial] ...) ([name sequence] ...) body ..." => Rewrite(for_form);
     ":do-in" "as the sequence in a clause of `for`" => Part;
+    "for/fold" | "for*/fold" "([accumulator initial] ...) ([name sequence] ...) body ..." => Rewrite(for_form);
 
     "match" "value [pattern body ...] ..." => Rewrite(match_form);
     "match*" "(value ...) [(pattern ...) body ...] ..." => Rewrite(match_form);

@@ -47,6 +47,8 @@ pub enum Role {
     Sequence,
     Require,
     Provide,
+    /// A part of `provide`, in the first pass over its module.
+    PreProvide,
 }
 
 impl Role {
@@ -58,6 +60,7 @@ impl Role {
             Role::Sequence => "sequence",
             Role::Require => "require",
             Role::Provide => "provide",
+            Role::PreProvide => "pre-provide",
         }
     }
 }

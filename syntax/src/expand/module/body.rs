@@ -32,9 +32,14 @@ pub(super) struct Findings {
     pub defined: Vec<(Name, Phase)>,
     pub imported: Imports,
     /// Whether a `require` failed, so that any name may be missing.
+    /// While a transformer of `require` runs, the phase that it imports at, which is nothing for the label phase.
+    pub importing_at: Option<Option<Phase>>,
     pub lacks_imports: bool,
     pub provides: Vec<(Syntax, Phase)>,
     /// Gathers the definitions that exports need.
+    /// The phase of the `provide` that is being carried out, and how far above that its current part is.
+    pub providing_at: Phase,
+    pub export_level: Phase,
     pub for_exports: Option<Body>,
     /// The forms that macros have put at its end.
     at_end: Vec<Syntax>,

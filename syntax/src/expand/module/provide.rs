@@ -13,15 +13,32 @@ use crate::expand::scope::Binding;
 use crate::expand::stage::Phase;
 use crate::expand::structs::StructInfo;
 use crate::expand::{Dialect, Expander, Result};
-use crate::object::{Symbol, Syntax};
+use crate::object::{Node, Symbol, Syntax};
 
 impl Expander<'_> {
     /// Only notes what is provided, since that may be defined further down.
     pub(in crate::expand) fn provide(&mut self, form: &Use, body: &mut Body) -> Result<()> {
-        body.enqueue(&form.parts.iter().filter_map(unprotected_submodule).collect::<Vec<_>>());
-        let specs = form.parts.iter().map(|spec| (spec.clone(), self.phase));
+        let specs = form.parts.iter().map(|spec| self.pre_expanded(spec)).collect::<Result<Vec<_>>>()?;
+        self.define_lifted(body);
+        body.enqueue(&specs.iter().filter_map(unprotected_submodule).collect::<Vec<_>>());
+        let specs = specs.into_iter().map(|spec| (spec, self.phase));
         self.modules.all[self.modules.current].found.provides.extend(specs);
         Ok(())
+    }
+
+    /// Applies the pre-transformers in a part of `provide`. They run in the first pass, so they may lift definitions.
+    pub(in crate::expand) fn pre_expanded(&mut self, spec: &Syntax) -> Result<Syntax> {
+        if let Some(expanded) = self.transformed_spec(spec, Role::PreProvide)? {
+            return Ok(expanded);
+        }
+        match (self.builtin_head(spec), spec.list()) {
+            (Some(("combine-out" | "protect-out" | "except-out" | "prefix-out", _)), Some(items)) => {
+                let inner = |this: &mut Self| items.iter().map(|item| this.pre_expanded(item)).collect();
+                let items: Result<Vec<_>> = self.nested(1, spec.span, inner);
+                Ok(spec.holding(Node::List(items?.into())))
+            }
+            _ => Ok(spec.clone()),
+        }
     }
 
     /// Runs after the first pass over a module, when all its names are known.
@@ -30,6 +47,7 @@ impl Expander<'_> {
         let mut positions: FxHashMap<(Symbol, Phase), usize> = FxHashMap::default();
         self.modules.current_mut().found.for_exports = Some(Body::new(body.edge, true));
         for (spec, phase) in std::mem::take(&mut self.modules.current_mut().found.provides) {
+            self.modules.current_mut().found.providing_at = phase;
             let provided = self.at_phase(phase, |this| this.provided(&spec));
             for (name, phase, binding) in
                 provided.or_else(|it| self.recover_from_definition(it, &spec).map(|()| Vec::new()))?
@@ -53,6 +71,11 @@ impl Expander<'_> {
         Ok(exports)
     }
 
+    /// For a transformer of `provide`: how many phases up the `for-meta` forms around it lead.
+    pub(in crate::expand) fn export_level(&self) -> Phase {
+        self.modules.current().found.export_level
+    }
+
     fn provided_by_all(&mut self, specs: &[Syntax]) -> Result<Names> {
         Ok(specs.iter().map(|spec| self.provided(spec)).collect::<Result<Vec<_>>>()?.concat())
     }
@@ -61,13 +84,17 @@ impl Expander<'_> {
         if spec.name().is_some() {
             return Ok(vec![self.renamed_export(spec)?]);
         }
-        if let Some(expanded) = self.transformed_spec(spec, Role::Provide)? {
+        // Inside `for-syntax`, the forms still mean what they do at the phase of the `provide`.
+        let (phase, found) = (self.phase, &mut self.modules.current_mut().found);
+        let own = found.providing_at;
+        found.export_level = phase - own;
+        if let Some(expanded) = self.at_phase(own, |this| this.transformed_spec(spec, Role::Provide))? {
             return self.nested(1, spec.span, |this| this.provided(&expanded));
         }
         let Some([head, parts @ ..]) = spec.list() else {
             return Err(expected(spec, "a name to provide, or a form like `contract-out`"));
         };
-        let name = self.builtin_name(head);
+        let name = self.at_phase(own, |this| this.builtin_name(head));
         if let Some((phase, specs)) = shifted(name.unwrap_or_default(), parts, Some(self.phase))? {
             return phase.map_or(Ok(Names::new()), |phase| self.at_phase(phase, |this| this.provided_by_all(specs)));
         }
@@ -93,7 +120,7 @@ impl Expander<'_> {
                 Ok(all.map(|(name, phase, binding)| (format!("{prefix}{name}").into(), phase, binding)).collect())
             }
             (Some("%export"), items) => {
-                let all = self.listed_bindings(items, Some(self.phase))?.into_iter();
+                let all = self.listed_bindings(items, Some(own))?.into_iter();
                 Ok(all.map(|(name, phase, binding)| (name.text, phase, binding)).collect())
             }
             (_, [_] | [_, _]) if is_paper => {

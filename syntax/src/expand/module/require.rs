@@ -138,8 +138,11 @@ impl Expander<'_> {
         Ok(())
     }
 
-    pub(in crate::expand) fn imports(&mut self, spec: &Syntax, phase: Option<Phase>) -> Result<Imports> {
-        if let Some(expanded) = self.transformed_spec(spec, Role::Require)? {
+    fn imports(&mut self, spec: &Syntax, phase: Option<Phase>) -> Result<Imports> {
+        let outer = self.modules.current_mut().found.importing_at.replace(phase);
+        let transformed = self.transformed_spec(spec, Role::Require);
+        self.modules.current_mut().found.importing_at = outer;
+        if let Some(expanded) = transformed? {
             return self.nested(1, spec.span, |this| this.imports(&expanded, phase));
         }
         let (head, parts) = self.spec_head(spec);
@@ -164,7 +167,6 @@ impl Expander<'_> {
                 all.retain(|(_, phase, _)| Some(*phase) == wanted);
                 Ok(all)
             }
-            ("%import", items) => self.listed_bindings(items, phase),
             ("only-in" | "except-in" | "rename-in" | "prefix-in" | "only-meta-in" | "for-meta", _) => {
                 Err(fault(spec.span, format!("bad syntax in `{head}`")))
             }
@@ -176,11 +178,20 @@ impl Expander<'_> {
         }
     }
 
+    /// For a transformer of `require`: the names that a spec would bring in its place, each with its level.
+    pub(in crate::expand) fn would_import(&mut self, spec: &Syntax) -> Result<Vec<(Name, Phase)>> {
+        let module = self.modules.current();
+        let (base, required) = (module.found.importing_at.unwrap_or(Some(self.phase)), module.requires.len());
+        let imports = self.imports(spec, base)?;
+        self.modules.current_mut().requires.truncate(required);
+        Ok(imports.into_iter().filter_map(|(name, phase, _)| Some((name, phase - base?))).collect())
+    }
+
     fn imports_of_all(&mut self, specs: &[Syntax], phase: Option<Phase>) -> Result<Imports> {
         Ok(specs.iter().map(|spec| self.imports(spec, phase)).collect::<Result<Vec<_>>>()?.concat())
     }
 
-    /// What a transformer for `require` or `provide` gives: each `[name level binding]`, the last being any name for it.
+    /// What a transformer for `provide` gives: each `[name level binding]`, the last being any name for it.
     pub(super) fn listed_bindings(&mut self, items: &[Syntax], phase: Option<Phase>) -> Result<Imports> {
         let mut all = Imports::new();
         for item in items {

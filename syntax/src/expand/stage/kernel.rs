@@ -45,6 +45,7 @@ static OPERATIONS: &[(&str, Operation)] = &[
     ("new-scope", |expander, it| Ok(opaque(expander.new_scope(!it.values.is_empty()), "scope"))),
     // nothing
     ("phase", |expander, _| Ok(Value::Small(expander.level().into(), None))),
+    ("export-level", |expander, _| Ok(Value::Small(expander.export_level().into(), None))),
     // syntax
     ("scopes", |_, it| Ok(Value::list(it.syntax(0)?.scopes().iter().map(|it| opaque(it, "scope")).collect()))),
     // syntax, scope
@@ -67,6 +68,7 @@ static OPERATIONS: &[(&str, Operation)] = &[
     ("try-expansion", local::try_expansion),
     ("bind", local::bind),
     ("imports", local::imports),
+    ("pre-expand", local::pre_expand),
     ("exports", local::exports),
     ("lift", lifts::lift),
     ("lift-form", lifts::lift_form),

@@ -5,7 +5,7 @@ use scvc_eval::Value;
 use super::convert::{Renaming, syntax_value};
 use super::kernel::{Operands, opaque};
 use crate::expand::expression::{Context, is_syntax};
-use crate::expand::faults::{fault, is_refusal};
+use crate::expand::faults::{expect_name, fault};
 use crate::expand::fill::built_in;
 use crate::expand::macros::Transformer;
 use crate::expand::resolve::Rank;
@@ -106,14 +106,15 @@ pub(super) fn form<'p>(expander: &mut Expander<'p>, operands: Operands<'_, 'p>) 
 
 /// Takes a name, and `immediate`, `parameter` or `plain`. Gives a list of its compile-time value, if it has one.
 pub(super) fn value<'p>(expander: &mut Expander<'p>, operands: Operands<'_, 'p>) -> Result<Value<'p>> {
-    let name = operands.name(0)?;
+    let syntax = expander.across_macro().on(operands.syntax(0)?);
+    let name = expect_name(&syntax, "the macro")?;
     let binding = match operands.word(1) {
         "immediate" => expander.immediate_binding(name),
         "parameter" => match expander.lookup(name) {
             Some(Binding::Parameter(parameter)) => Some(expander.setting_of(&parameter)),
             _ => None,
         },
-        _ => expander.meaning(operands.syntax(0)?),
+        _ => expander.meaning(&syntax),
     };
     let value = binding.map(|binding| expander.value_for_macros(&binding)).transpose()?.flatten();
     Ok(Value::list(value.into_iter().collect()))
@@ -169,13 +170,12 @@ pub(super) fn try_expansion<'p>(expander: &mut Expander<'p>, operands: Operands<
     catching(expander, |this| this.expression(&syntax).map(|_| true.into()))
 }
 
-/// A macro may handle the user's faults, but not scvc's limits.
 fn catching<'p>(
     expander: &mut Expander<'p>,
     work: impl FnOnce(&mut Expander<'p>) -> Result<Value<'p>>,
 ) -> Result<Value<'p>> {
     match expander.all_or_nothing(|this| this.enclosed(work)) {
-        Err(fault) if !expander.faults.is_fatal && !fault.message.is_empty() && !is_refusal(&fault) => {
+        Err(fault) if expander.may_catch(&fault) => {
             let message = Value::string(&fault.message, false);
             Ok(Value::cons(opaque(*fault, "diagnostic"), message))
         }
@@ -196,16 +196,20 @@ pub(super) fn bind<'p>(expander: &mut Expander<'p>, operands: Operands<'_, 'p>) 
     Ok(Value::Void)
 }
 
-/// Takes the operand of a `require`. Gives for each import the name that it binds, its level, and a name for its binding.
+/// Takes the operand of a `require`, and does not carry it out. Gives for each import the name and its level.
 pub(super) fn imports<'p>(expander: &mut Expander<'p>, operands: Operands<'_, 'p>) -> Result<Value<'p>> {
-    let (flip, base) = (expander.across_macro(), expander.phase);
-    let imports = expander.imports(&flip.on(operands.syntax(0)?), Some(base))?;
-    let described = imports.into_iter().map(|(name, phase, binding)| {
-        let hidden = expander.spelled_name_for(&name.text, binding);
+    let flip = expander.across_macro();
+    let described = expander.would_import(&flip.on(operands.syntax(0)?))?.into_iter().map(|(name, level)| {
         let name = syntax_value(flip.on(&Syntax::new(Node::Name(name), operands.span)));
-        Value::list(vec![name, Value::Small((phase - base).into(), None), hidden])
+        Value::list(vec![name, Value::Small(level.into(), None)])
     });
     Ok(Value::list(described.collect()))
+}
+
+/// Takes the operand of a `provide`, and applies its pre-transformers.
+pub(super) fn pre_expand<'p>(expander: &mut Expander<'p>, operands: Operands<'_, 'p>) -> Result<Value<'p>> {
+    let flip = expander.across_macro();
+    Ok(syntax_value(flip.on(&expander.pre_expanded(&flip.on(operands.syntax(0)?))?)))
 }
 
 /// Takes the operand of a `provide`. Gives for each export its symbol, its level, and a name for its binding.

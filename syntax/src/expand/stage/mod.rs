@@ -6,6 +6,7 @@
 //!
 //! A module that is needed at two phases is expanded once for each, so syntax never has to be shifted between them.
 
+mod catch;
 mod convert;
 mod kernel;
 mod lifts;

@@ -25,6 +25,9 @@ use crate::expand::scope::Binding;
 use crate::expand::{Expander, Result, STACK_BYTES};
 use crate::object::{Change, Scope, Syntax};
 
+/// The hint of a fault that compile-time code raised, and that is no syntax error.
+pub(super) const RAISED: &str = "this was raised at compile time";
+
 pub struct Evaluator<'p> {
     pub machine: Machine<'p>,
     /// Values point into the code that made them, so it must stay where it is. This arena also runs destructors.
@@ -146,7 +149,7 @@ impl<'p> Expander<'p> {
             Ending::OutOfMemory => {
                 return self.runaway(span, &format!("takes more than {} MB, which is scvc's limit", MACRO_BYTES >> 20));
             }
-            Ending::Raised { message, .. } => fault(span, message).hint("this was raised at compile time"),
+            Ending::Raised { message, .. } => fault(span, message).hint(RAISED),
             Ending::Refused(what) => unsupported(span, format!("input and output at compile time, and {what}")),
             Ending::Finished | Ending::Exited(_) => unsupported(span, "`exit` at compile time"),
         })
@@ -272,7 +275,7 @@ impl<'p> Expander<'p> {
         self.running(MacroUse { span: syntax.span, expansion: Some(expansion) }, |this| {
             let function = match (this.compile_time_value(variable)?, role) {
                 (function @ Value::Procedure(_), Role::Expression) => function,
-                (Value::Procedure(_), _) => return Ok(None),
+                (Value::Procedure(_), _) if role != Role::Assignment => return Ok(None),
                 (other, _) => this.call_prelude("%transformer-for", vec![other, Value::symbol(role.name())])?,
             };
             if !function.is_true() {

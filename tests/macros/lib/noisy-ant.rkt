@@ -1,0 +1,4 @@
+#lang racket/base
+(provide ant)
+(define ant 'noisy)
+(displayln "noisy-ant runs")
