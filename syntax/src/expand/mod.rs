@@ -43,6 +43,7 @@ mod stage;
 mod structs;
 mod template;
 mod tidy;
+mod trace;
 mod values;
 
 use std::fmt;
@@ -277,6 +278,7 @@ impl<'p> Expander<'p> {
         });
         if self.faults.count() == 0 {
             self.tidy(&mut modules);
+            self.follow_tail_calls(&mut modules);
             return Ok(modules);
         }
         let (mut sources, mut others) = (self.program.sources.clone(), self.faults.sorted());

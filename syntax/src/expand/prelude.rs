@@ -257,6 +257,11 @@ impl Expander<'_> {
         Some(self.prelude.globals[index].variable)
     }
 
+    /// The variable of a shared definition, if the program has reached it.
+    pub(super) fn reached_global(&self, name: &'static str) -> Option<VarId> {
+        self.prelude.by_key.get(&Key::Named(name)).map(|&index| self.prelude.globals[index].variable)
+    }
+
     pub(super) fn shared_operator(&mut self, operator: Operator, name: &Symbol, span: Span) -> Expr {
         self.shared_procedure(Key::Operator(operator), name, Binding::Operator(operator, name.clone()), span)
     }
