@@ -9,6 +9,10 @@ use super::{Container, Machine, Value};
 impl<'p> Inspect for Machine<'p> {
     type Value = Value<'p>;
 
+    fn prints_as_written(&self) -> bool {
+        self.prints_as_written
+    }
+
     fn view(&self, value: &Value<'p>) -> View<Value<'p>> {
         let value = &*self.underlying(value);
         match value {

@@ -47,6 +47,7 @@ pub struct Machine<'p> {
     pub(super) constants: FxHashMap<*const Datum, Value<'p>>,
     pub(super) interned: FxHashMap<Datum, Value<'p>>,
     pub(super) world: World,
+    pub(super) prints_as_written: bool,
     /// The immediate mark of the function that is running.
     pub(super) mark: Value<'p>,
     /// Serial numbers count from here, so that hash codes are the same on every run.
@@ -84,6 +85,7 @@ impl<'p> Machine<'p> {
             constants: FxHashMap::default(),
             interned: FxHashMap::default(),
             world: World::new(settings),
+            prints_as_written: false,
             mark: false.into(),
             steps: 0,
             step_limit: settings.fuel,

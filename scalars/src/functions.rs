@@ -59,6 +59,7 @@ macro_rules! for_each_runtime_function {
             MakeDirectory: make_directory(path)  DeleteDirectory: delete_directory(path)
             CurrentDirectory: current_directory()  CommandLineArguments: command_line_arguments()
             ProgramName: program_name()  Exit: exit(code)  EnvironmentVariable: environment_variable(name)
+            ExecutableName: executable_name()  PrintAsWritten: print_as_written()
             SleepFor: sleep_for(seconds)  ClockMilliseconds: clock_milliseconds()  TimeZone: time_zone(seconds)
             ProcessMilliseconds: process_milliseconds()  GcMilliseconds: gc_milliseconds()
             CollectGarbage: collect_garbage()  MemoryUse: memory_use()

@@ -2,7 +2,6 @@
 
 use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 use std::time::Instant;
 
 use scvc_syntax::expand::Entry;
@@ -41,7 +40,7 @@ pub fn run(Run { build: arguments, arguments: passed }: &Run) -> Result<Exit, St
         link(&object, output)?;
     }
     let executable = Nameless::link(&object)?;
-    let error = Command::new(executable.path()).arg0(&arguments.file).args(passed).exec();
+    let error = executable.command(&arguments.file).args(passed).exec();
     Err(Stop::Tool(format!("cannot start the program: {error}")))
 }
 

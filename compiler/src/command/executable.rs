@@ -2,10 +2,16 @@
 
 use std::fs::File;
 use std::os::fd::AsRawFd;
+use std::os::unix::process::CommandExt;
+use std::path::{self, Path};
+use std::process::Command;
 
 use super::signals;
 use super::stop::Stop;
 use crate::backend::{self, Object};
+
+/// Tells the prelude's `define-runtime-path` where to look, in the place of the executable's folder.
+const FOLDER_VARIABLE: &str = "SCVC_SOURCE_FOLDER";
 
 pub struct Nameless(File);
 
@@ -18,6 +24,13 @@ impl Nameless {
             backend::link(object, &path)?;
             Ok(Nameless(File::open(path).map_err(trouble)?))
         })
+    }
+
+    /// A command that runs it as the program of a source file.
+    pub fn command(&self, file: &str) -> Command {
+        let (mut command, source) = (Command::new(self.path()), path::absolute(file).unwrap_or_default());
+        command.arg0(file).env(FOLDER_VARIABLE, source.parent().unwrap_or(Path::new("/")));
+        command
     }
 
     pub fn path(&self) -> String {

@@ -1,9 +1,8 @@
 //! `scvc test`. Each file is a program of its own, so one that stops or exits cannot hide the others.
 
 use std::io;
-use std::os::unix::process::CommandExt;
 use std::path::Path;
-use std::process::{Command, ExitStatus};
+use std::process::ExitStatus;
 
 use scvc_syntax::expand::Entry;
 
@@ -70,8 +69,8 @@ fn build(file: &str, mode: Mode) -> Result<Nameless, Stop> {
 /// Runs the program in the folder of its file, on scvc's own streams. Gives the results that it logged too.
 fn run(file: &str, executable: &Nameless) -> io::Result<(ExitStatus, String)> {
     let results = Scratch::new()?;
-    let mut command = Command::new(executable.path());
-    command.arg0(file).env(RESULTS_VARIABLE, results.path());
+    let mut command = executable.command(file);
+    command.env(RESULTS_VARIABLE, results.path());
     if let Some(folder) = Path::new(file).parent().filter(|folder| *folder != "") {
         command.current_dir(folder);
     }

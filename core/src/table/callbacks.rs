@@ -71,6 +71,7 @@ fn of_runtime(function: Runtime) -> Callbacks {
         | OpenInputString | OpenInputBytes | CloseInputPort | WriteByte | FlushOutput | CloseOutputPort | IsClosed
         | OpenOutputString | GetOutputString | GetOutputBytes | OpenInputFile | OpenOutputFile
         | FileExists | DeleteFile | FileSize | DirectoryExists | DirectoryList | MakeDirectory | DeleteDirectory
+        | ExecutableName | PrintAsWritten
         | CurrentDirectory | CommandLineArguments | ProgramName | Exit | EnvironmentVariable | SleepFor
         | ClockMilliseconds | ProcessMilliseconds | GcMilliseconds | CollectGarbage | MemoryUse | TimeZone
         | ImageWidth | ImageHeight | IsColourName | NamedColour | RgbaColour | Paint | Rectangle | Ellipse | Polygon

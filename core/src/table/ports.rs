@@ -100,6 +100,8 @@ pub(super) static ROWS: &[Primitive] = &[
     runtime("%sleep", Runtime::SleepFor, Of(Kind::Void)).checks(&[Is(0, Kind::Real)]).effect(Effect::World),
     runtime("%time-zone", Runtime::TimeZone, Data).checks(&[Is(0, Kind::Fixnum)]).effect(Effect::World),
     runtime("%command-line-arguments", Runtime::CommandLineArguments, List(&Of(Kind::String))).effect(Effect::Reads),
+    runtime("%executable-name", Runtime::ExecutableName, Of(Kind::MutableString)).effect(Effect::World),
+    runtime("%print-as-written!", Runtime::PrintAsWritten, Of(Kind::Void)).effect(Effect::World),
     runtime("%program-name", Runtime::ProgramName, Of(Kind::String)).effect(Effect::Reads),
     runtime("current-inexact-milliseconds", Runtime::ClockMilliseconds, Of(Kind::Float)).effect(Effect::World),
     runtime("current-process-milliseconds", Runtime::ProcessMilliseconds, Of(Kind::Fixnum)).effect(Effect::World),

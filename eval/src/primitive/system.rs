@@ -53,9 +53,8 @@ impl World {
         let reaches_outside = || match routine {
             OpenInputFile | OpenOutputFile | FileExists | DeleteFile | FileSize | DirectoryExists | DirectoryList
             | MakeDirectory | DeleteDirectory | CurrentDirectory | EnvironmentVariable | CommandLineArguments
-            | ProgramName | ClockMilliseconds | ProcessMilliseconds | GcMilliseconds | MemoryUse | SleepFor | Exit => {
-                true
-            }
+            | ProgramName | ClockMilliseconds | ProcessMilliseconds | GcMilliseconds | MemoryUse | SleepFor | Exit
+            | ExecutableName => true,
             _ => operands.row.effect == Effect::World && operands.values.iter().any(is_standard),
         };
         if self.is_isolated && reaches_outside() {

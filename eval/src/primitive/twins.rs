@@ -198,10 +198,15 @@ pub(super) fn twin(function: Runtime) -> Twin {
         | Runtime::DirectoryList
         | Runtime::MakeDirectory
         | Runtime::DeleteDirectory
+        | Runtime::ExecutableName
         | Runtime::CurrentDirectory => |_, _| Err(Ending::Refused("the evaluator has no directories".into()).into()),
         Runtime::EnvironmentVariable => |_, _| Ok(false.into()),
         Runtime::CommandLineArguments => |machine, _| {
             Ok(Value::list(machine.world.arguments.iter().map(|argument| Value::string(argument, false)).collect()))
+        },
+        Runtime::PrintAsWritten => |machine, _| {
+            machine.prints_as_written = true;
+            Ok(Value::Void)
         },
         Runtime::ProgramName => |_, _| Ok(Value::string("program", false)),
         Runtime::ClockMilliseconds => {

@@ -1,6 +1,6 @@
 //! The command line, clocks, and the collector as a program sees it.
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::ffi::CStr;
 use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
@@ -10,6 +10,13 @@ use crate::{heap, stop};
 
 /// The program's name, and then its arguments.
 static COMMAND_LINE: Global<OnceCell<Vec<String>>> = Global(OnceCell::new());
+
+/// Set at the start of a program whose language is `scheme`.
+pub(crate) static PRINTS_AS_WRITTEN: Global<Cell<bool>> = Global(Cell::new(false));
+
+pub fn print_as_written() {
+    PRINTS_AS_WRITTEN.set(true);
+}
 
 pub fn set_arguments(command_line: Vec<String>) {
     COMMAND_LINE.get_or_init(|| command_line);
@@ -25,6 +32,11 @@ pub fn command_line_arguments() -> Value {
 
 pub fn program_name() -> Value {
     Value::immutable_string(command_line().next().and_then(|path| path.rsplit('/').next()).unwrap_or("program"))
+}
+
+/// The full path of the running executable, or nothing if the system does not tell.
+pub fn executable_name() -> Value {
+    Value::string(&std::env::current_exe().unwrap_or_default().to_string_lossy())
 }
 
 pub fn exit(code: Value) {

@@ -39,6 +39,10 @@ impl Value {
 impl Inspect for Heap {
     type Value = Value;
 
+    fn prints_as_written(&self) -> bool {
+        crate::primitives::system::PRINTS_AS_WRITTEN.get()
+    }
+
     fn view(&self, value: &Value) -> View<Value> {
         let value = value.underlying();
         match value.kind() {

@@ -11,6 +11,7 @@ use crate::Datum;
 
 /// Stops soon after `limit` bytes.
 pub(super) fn lay_out<I: Inspect>(inspect: &I, value: &I::Value, style: Style, limit: usize) -> String {
+    let style = if style == Style::Print && inspect.prints_as_written() { Style::Write } else { style };
     let view = inspect.view(value);
     let survey = if view.has_parts() { survey(inspect, value) } else { Survey::default() };
     let mut layout = Layout { inspect, style, survey, labels: FxHashMap::default(), out: String::new(), todo: vec![] };

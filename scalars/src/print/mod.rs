@@ -22,6 +22,11 @@ pub trait Inspect {
 
     /// A number that no other object has, such as its address. Asked only of values with parts.
     fn identity(&self, value: &Self::Value) -> usize;
+
+    /// Whether [`Style::Print`] means [`Style::Write`], as in a program whose language is `scheme`.
+    fn prints_as_written(&self) -> bool {
+        false
+    }
 }
 
 /// The outermost layer of a value.

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
-use scvc_core::source::Span;
+use scvc_core::source::{FileId, Span};
 use scvc_core::{Form, Module, VarId};
 use scvc_scalars::read::Text;
 
@@ -12,6 +12,7 @@ use super::{Declared, LIBRARY, Language, Names, State, client};
 use crate::expand::body::Body;
 use crate::expand::expression::Context;
 use crate::expand::faults::{fault, unsupported};
+use crate::expand::fill::built_in;
 use crate::expand::libraries::Libraries;
 use crate::expand::order::Order;
 use crate::expand::prelude::{Builtin, Kind, in_prelude};
@@ -31,15 +32,15 @@ pub(super) struct Findings {
     is_scanning: bool,
     pub defined: Vec<(Name, Phase)>,
     pub imported: Imports,
-    /// Whether a `require` failed, so that any name may be missing.
     /// While a transformer of `require` runs, the phase that it imports at, which is nothing for the label phase.
     pub importing_at: Option<Option<Phase>>,
+    /// Whether a `require` failed, so that any name may be missing.
     pub lacks_imports: bool,
     pub provides: Vec<(Syntax, Phase)>,
-    /// Gathers the definitions that exports need.
     /// The phase of the `provide` that is being carried out, and how far above that its current part is.
     pub providing_at: Phase,
     pub export_level: Phase,
+    /// Gathers the definitions that exports need.
     pub for_exports: Option<Body>,
     /// The forms that macros have put at its end.
     at_end: Vec<Syntax>,
@@ -92,7 +93,7 @@ impl Expander<'_> {
 
     fn import_language(&mut self, scopes: &Change) -> Result<()> {
         let Declared { source, parent, .. } = self.modules.current();
-        let (language, dialect, parent) = (source.language.clone(), source.dialect, *parent);
+        let (language, dialect, file, parent) = (source.language.clone(), source.dialect, source.file, *parent);
         let enclosing = parent.filter(|_| matches!(language, Language::Enclosing));
         let own = scopes.apply(&enclosing.map_or_else(ScopeSet::default, |it| self.modules[it].found.scopes.clone()));
         self.modules.current_mut().found.scopes = own.clone();
@@ -103,6 +104,11 @@ impl Expander<'_> {
             (Language::Library(library, written), _) => {
                 let scopes = written.map_or(own, |written| scopes.apply(written.scopes()));
                 self.import_whole(&scopes, self.phase, Rank::Language, library);
+                let is_scheme = ["scheme", "scheme/base"].map(Libraries::named).contains(&Some(library));
+                if is_scheme && self.phase == 0 && parent.is_none() && file == FileId::MAIN {
+                    // Reaching this definition of the prelude makes it run before any module does.
+                    self.expression(&built_in("%scheme-printing", Span { file, start: 0, end: 0 }))?;
+                }
             }
             (Language::Named(path), _) => self.import(&scopes.on(&path), Some(self.phase), Rank::Language)?,
             (Language::Enclosing, parent) => {
