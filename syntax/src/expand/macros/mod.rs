@@ -47,6 +47,8 @@ pub enum Role {
     Sequence,
     Require,
     Provide,
+    /// A part of `provide`, in the first pass over its module.
+    PreProvide,
 }
 
 impl Role {
@@ -58,6 +60,7 @@ impl Role {
             Role::Sequence => "sequence",
             Role::Require => "require",
             Role::Provide => "provide",
+            Role::PreProvide => "pre-provide",
         }
     }
 }
@@ -84,7 +87,9 @@ impl Expander<'_> {
         if !definition.is_library {
             self.note_macro(syntax);
         }
-        let input = self.with_use_site(definition, syntax, context)?;
+        // The names that a pattern or a clause binds must keep their scopes, since they are used outside it.
+        let is_code = matches!(role, Role::Expression | Role::Assignment);
+        let input = if is_code { self.with_use_site(definition, syntax, context)? } else { syntax.clone() };
         let introduced = self.new_scope(false);
         let output = match &definition.transformer {
             Transformer::Rules(rules) => match self.apply_rules(rules, &input, Some(introduced))? {
