@@ -4,7 +4,6 @@
 (struct %definitions (scope parent))
 
 (define (syntax-local-make-definition-context [parent #f] [add-scope? #t])
-  (%expect-transforming 'syntax-local-make-definition-context)
   (%definitions (%kernel new-scope) parent))
 
 (define-alias internal-definition-context? %definitions?)
@@ -12,6 +11,8 @@
 (define (internal-definition-context-introduce definitions syntax [mode 'flip])
   (%expect 'internal-definition-context-introduce [definitions internal-definition-context?] [syntax syntax?])
   (%kernel change-scope syntax (%definitions-scope definitions) mode))
+
+(define (internal-definition-context-seal definitions) (void))
 
 (define (internal-definition-context-add-scopes definitions syntax)
   (internal-definition-context-introduce definitions syntax 'add))
@@ -35,7 +36,6 @@
 ;; With names to stop at, Racket stops at every core form too, which is as far as the head goes.
 (define (local-expand syntax context stops [definitions #f])
   (%expect 'local-expand [stops "(or/c (listof identifier?) #f)" (or (not stops) (and (list? stops) (andmap identifier? stops)))])
-  (%expect-transforming 'local-expand)
   (let ([syntax (%in-definitions (datum->syntax #f syntax) definitions)]
         [body (if (pair? definitions) (car definitions) definitions)])
     (if (null? stops)
@@ -43,7 +43,7 @@
         (%expand-head syntax (or stops '()) (and (%definitions? body) (%definitions-scope body))))))
 
 (define (%expand-head syntax stops scope)
-  (%unless-faulty (%kernel expand-head syntax stops scope) syntax))
+  (%kernel expand-head syntax stops scope))
 
 (define (syntax-local-expand-expression syntax [opaque-only? #f])
   (if opaque-only?

@@ -9,7 +9,7 @@
          [kind (and (pair? content) (%kernel form (car content)))]
          [remade (λ (datum) (datum->syntax form datum form form))])
     (cond
-      [(identifier? form) (%unless-faulty (%kernel try-expansion form) form) form]
+      [(identifier? form) (%kernel try-expansion form) form]
       [(%simpler-form kind form) => (λ (simpler) (%expand-fully (remade (syntax-e simpler))))]
       [kind (remade (%core-form kind form))]
       [(%own-implicit-form form) => (λ (implicit) (%expand-fully (remade (cons implicit form))))]

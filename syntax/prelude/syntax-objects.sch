@@ -17,9 +17,16 @@
   (%expect 'datum->syntax
            [context "(or/c syntax? #f)" (or (not context) (syntax? context))]
            [place "(or/c syntax? list? vector? srcloc? #f)"
-                  (or (not place) (syntax? place) (list? place) (vector? place) (srcloc? place))]
+                  (or (not place) (syntax? place) (srcloc? place) (%place-data? place))]
            [model "(or/c syntax? #f)" (or (not model) (syntax? model))])
   (%datum->syntax context datum place model))
+
+;; A source, a line, a column, a position and a length.
+(define (%place-data? place)
+  (let ([parts (if (vector? place) (vector->list place) place)])
+    (and (list? parts)
+         (= (length parts) 5)
+         (andmap (λ (part least) (or (not part) (and (exact-integer? part) (>= part least)))) (cdr parts) '(1 0 1 0)))))
 
 ;; A place that is given as numbers is only data, so it is kept as a property.
 (define (%datum->syntax context datum place model)
@@ -55,8 +62,7 @@
 
 (define (syntax-original? syntax)
   (%expect 'syntax-original? [syntax syntax?])
-  (let ([scope (%kernel introduction)])
-    (and (%kernel place syntax) (not (and scope (%kernel has-scope? syntax scope))))))
+  (%kernel original? syntax))
 
 ;; Properties are an association list, the newest first.
 
@@ -74,7 +80,9 @@
   (case-lambda
     [(syntax key) (%expect 'syntax-property [syntax syntax?]) (%property syntax key)]
     [(syntax key value) (%expect 'syntax-property [syntax syntax?]) (%with-property syntax key value)]
-    [(syntax key value preserved?) (syntax-property syntax key value)]))
+    [(syntax key value preserved?)
+     (%expect 'syntax-property [key "a symbol, since the property is preserved" (or (not preserved?) (symbol? key))])
+     (syntax-property syntax key value)]))
 
 (define (syntax-property-remove syntax key)
   (%expect 'syntax-property-remove [syntax syntax?])
@@ -167,6 +175,12 @@
 (define (make-syntax-introducer [as-use-site? #f])
   (%introducer (list (%kernel new-scope)) 'flip))
 
+(define %interned-introducers (make-hasheq))
+
+(define (make-interned-syntax-introducer key)
+  (%expect 'make-interned-syntax-introducer [key symbol?])
+  (hash-ref! %interned-introducers key make-syntax-introducer))
+
 (define (make-syntax-delta-introducer extended base [phase #f])
   (%expect 'make-syntax-delta-introducer [extended identifier?] [base "(or/c syntax? #f)" (or (not base) (syntax? base))])
   (%introducer (filter (λ (scope) (not (and base (%kernel has-scope? base scope)))) (%kernel scopes extended)) 'add))
@@ -197,8 +211,6 @@
       [(and (pair? content) (identifier? (car content))) (syntax-e (car content))]
       [else '?])))
 
-;; The kernel gives a fault in the code that it expanded as a diagnostic and its message.
-(define (%unless-faulty result syntax)
-  (if (pair? result)
-      (raise (%syntax-error (cdr result) (current-continuation-marks) (list syntax) (car result)))
-      result))
+;; What the kernel raises for a fault that the code of a macro may handle.
+(define (%syntax-error-of message diagnostic)
+  (%syntax-error message (current-continuation-marks) '() diagnostic))

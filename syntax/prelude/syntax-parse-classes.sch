@@ -54,7 +54,7 @@
 ;; not matter, since the prelude's names are bound at all of them.
 (define (%match-contracted written #:arg? [is-argument? #t] #:positive [positive 'from-macro]
                            #:negative [negative 'use-site] #:name [name #f] #:macro [macro #f]
-                           #:context [context (%parse-context)] #:phase [phase #f])
+                           #:context [context (current-syntax-context)] #:phase [phase #f])
   (%expect 'expr/c [written syntax?])
   (λ (at fail cut role succeed)
     (if (keyword? (%input-content at))

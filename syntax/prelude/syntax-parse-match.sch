@@ -106,9 +106,6 @@
 
 ;; Matching
 
-;; The syntax that errors are reported in.
-(define %parse-context (make-parameter #f))
-
 ;; Calls `attempt` with a cursor and the last failure continuation. `context` is the value of `#:context`.
 (define (%run-parser subject context attempt)
   (%expect 'syntax-parse
@@ -118,7 +115,7 @@
   (let* ([term (datum->syntax #f subject)]
          [whole (cond [(syntax? context) context] [(pair? context) (cadr context)] [else term])]
          [who (if (pair? context) (car context) (and (symbol? context) context))])
-    (parameterize ([%parse-trail (box '())] [%parse-context whole])
+    (parameterize ([%parse-trail (box '())] [current-syntax-context whole])
       (attempt (%input term term 0 '(0) #f)
                (%unwinding (λ (failures) (%raise-parse-failure failures (or who (%form-name whole)) whole)))))))
 

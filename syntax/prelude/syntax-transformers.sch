@@ -125,25 +125,19 @@
   (%compile-time-value 'syntax-parameter-value name 'parameter
                        (λ () (raise-argument-error 'syntax-parameter-value "syntax-parameter?" name))))
 
-(define (syntax-transforming?) (and (%kernel introduction) #t))
+(define (syntax-transforming?) #t)
 (define (syntax-local-phase-level) (%kernel phase))
-
-(define (%expect-transforming who)
-  (unless (syntax-transforming?)
-    (raise-arguments-error who "not currently expanding")))
 
 (define (syntax-local-introduce syntax)
   (%expect 'syntax-local-introduce [syntax syntax?])
-  (%expect-transforming 'syntax-local-introduce)
-  (%kernel change-scope syntax (%kernel introduction) 'flip))
+  (let ([scope (%kernel introduction)])
+    (if scope (%kernel change-scope syntax scope 'flip) syntax)))
 
 (define (syntax-local-context)
-  (%expect-transforming 'syntax-local-context)
   (let ([context (%kernel context)])
     (if (eq? context 'body) (list context) context)))
 
 (define (syntax-local-name)
-  (%expect-transforming 'syntax-local-name)
   (%kernel name))
 
 (define (syntax-local-identifier-as-binding name [definitions #f])
@@ -152,9 +146,11 @@
 
 ;; Lifts
 
+;; Everything is lifted to the top level of its module, so there is one place for each phase.
+(define (syntax-local-lift-context) (%kernel lift-context))
+
 (define (syntax-local-lift-expression expression)
   (%expect 'syntax-local-lift-expression [expression syntax?])
-  (%expect-transforming 'syntax-local-lift-expression)
   (%kernel lift expression))
 
 (define (syntax-local-lift-values-expression count expression)
@@ -165,7 +161,6 @@
 
 (define (syntax-local-lift-module-end-declaration form)
   (%expect 'syntax-local-lift-module-end-declaration [form syntax?])
-  (%expect-transforming 'syntax-local-lift-module-end-declaration)
   (%kernel lift-form form 'end))
 
 (define (syntax-local-lift-provide spec)
@@ -174,7 +169,6 @@
 
 (define (syntax-local-lift-require spec syntax [new-scope? #t])
   (%expect 'syntax-local-lift-require [syntax syntax?])
-  (%expect-transforming 'syntax-local-lift-require)
   (let ([introduce (if new-scope? (make-syntax-introducer) values)])
-    (%kernel lift-form (introduce (%cooked-require (datum->syntax #f spec))) 'require)
+    (%kernel lift-form (syntax-local-introduce (introduce (%cooked-require (datum->syntax #f spec)))) 'require)
     (introduce syntax)))

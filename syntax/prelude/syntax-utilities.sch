@@ -102,7 +102,6 @@
 
 ;; The results become the compile-time value of a new name.
 (define (syntax-local-eval expression [definitions '()])
-  (%expect-transforming 'syntax-local-eval)
   (let ([name (generate-temporary)])
     (%kernel bind (list name) #`(call-with-values (λ () #,(%in-definitions (datum->syntax #f expression) definitions)) list))
     (apply values (syntax-local-value name))))

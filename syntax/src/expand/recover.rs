@@ -116,7 +116,7 @@ impl Expander<'_> {
     /// Does some work, and gives its first fault instead of recording any.
     pub(super) fn all_or_nothing<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let outer = std::mem::take(&mut self.faults);
-        let result = work(self);
+        let result = self.enclosed(work);
         let inner = std::mem::replace(&mut self.faults, outer);
         self.faults.is_fatal = inner.is_fatal;
         match inner.found.into_iter().next() {

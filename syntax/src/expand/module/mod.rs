@@ -25,7 +25,7 @@ use super::libraries::Libraries;
 use super::scope::Binding;
 use super::stage::Phase;
 use super::{Dialect, Expander, Here, Loader, Result};
-use crate::object::{Symbol, Syntax};
+use crate::object::{Scope, Symbol, Syntax};
 
 /// An index into [`Modules::all`].
 type ModuleId = usize;
@@ -274,6 +274,10 @@ impl Expander<'_> {
             }
         }
         Ok(())
+    }
+
+    pub(super) fn is_module_scope(&self, scope: Scope) -> bool {
+        self.modules.all.iter().any(|module| module.found.scopes.contains(scope))
     }
 
     /// How many phases above its module's own the current code is.

@@ -2,8 +2,10 @@
 
 use scvc_core::Expr;
 use scvc_core::diagnostic::Diagnostic;
+use scvc_eval::Value;
 use scvc_scalars::Datum;
 
+use super::kernel::opaque;
 use super::run::RAISED;
 use crate::expand::faults::is_refusal;
 use crate::expand::fill::fill;
@@ -11,16 +13,21 @@ use crate::expand::forms::Use;
 use crate::expand::{Expander, Result};
 use crate::object::Syntax;
 
-impl Expander<'_> {
+impl<'p> Expander<'p> {
     /// A program may handle its own faults, but not scvc's limits.
     pub(super) fn may_catch(&self, fault: &Diagnostic) -> bool {
         !self.faults.is_fatal && !fault.message.is_empty() && !is_refusal(fault)
     }
 
+    /// The exception that compile-time code sees for a fault.
+    pub(super) fn syntax_error_of(&mut self, fault: Diagnostic) -> Result<Value<'p>> {
+        self.call_prelude("%syntax-error-of", vec![Value::string(&fault.message, false), opaque(fault, "diagnostic")])
+    }
+
     /// `convert-compile-time-error` and `convert-syntax-error`: the expression, or else one that raises its fault.
     pub(in crate::expand) fn convert_fault(&mut self, form: &Use) -> Result<Expr> {
         let [expression] = form.parts else { return form.bad() };
-        let fault = match self.all_or_nothing(|this| this.enclosed(|this| this.expression(expression))) {
+        let fault = match self.all_or_nothing(|this| this.expression(expression)) {
             Err(fault) if self.may_catch(&fault) => fault,
             other => return other,
         };

@@ -59,6 +59,7 @@ static OPERATIONS: &[(&str, Operation)] = &[
     ("fill", fill_template),
     ("binding", local::binding),
     ("form", local::form),
+    ("original?", local::is_original),
     ("value", local::value),
     ("introduction", local::introduction),
     ("context", local::context),
@@ -70,6 +71,7 @@ static OPERATIONS: &[(&str, Operation)] = &[
     ("imports", local::imports),
     ("pre-expand", local::pre_expand),
     ("exports", local::exports),
+    ("lift-context", |expander, _| Ok(expander.here.party.index().into())),
     ("lift", lifts::lift),
     ("lift-form", lifts::lift_form),
 ];
@@ -152,7 +154,7 @@ impl Expander<'_> {
     }
 }
 
-fn own_place(syntax: &Syntax) -> Option<Span> {
+pub(super) fn own_place(syntax: &Syntax) -> Option<Span> {
     (!syntax.properties().is_unplaced && !prelude::contains(syntax.span)).then_some(syntax.span)
 }
 

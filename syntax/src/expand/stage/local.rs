@@ -3,7 +3,7 @@
 use scvc_eval::Value;
 
 use super::convert::{Renaming, syntax_value};
-use super::kernel::{Operands, opaque};
+use super::kernel::{Operands, opaque, own_place};
 use crate::expand::expression::{Context, is_syntax};
 use crate::expand::faults::{expect_name, fault};
 use crate::expand::fill::built_in;
@@ -98,6 +98,13 @@ pub(super) fn binding<'p>(expander: &mut Expander<'p>, operands: Operands<'_, 'p
     }))
 }
 
+/// Takes syntax, and tells whether the reader made it and no macro has put its scope on it.
+pub(super) fn is_original<'p>(expander: &mut Expander<'p>, operands: Operands<'_, 'p>) -> Result<Value<'p>> {
+    let syntax = operands.syntax(0)?;
+    let is_plain = syntax.scopes().iter().all(|scope| scope.is_local() || expander.is_module_scope(scope));
+    Ok((is_plain && own_place(syntax).is_some()).into())
+}
+
 /// Takes any syntax. Gives the name of the built-in form that it means, or false.
 pub(super) fn form<'p>(expander: &mut Expander<'p>, operands: Operands<'_, 'p>) -> Result<Value<'p>> {
     let form = expander.meaning(operands.syntax(0)?).filter(is_syntax).and_then(|binding| binding.form());
@@ -149,7 +156,7 @@ pub(super) fn as_defined<'p>(expander: &mut Expander<'p>, operands: Operands<'_,
 }
 
 /// Takes syntax, a list of names to stop at, and the scope of a body or false. Gives the syntax with no macro at its
-/// head, or else a diagnostic and its message.
+/// head.
 pub(super) fn expand_head<'p>(expander: &mut Expander<'p>, operands: Operands<'_, 'p>) -> Result<Value<'p>> {
     let (flip, syntax) = (expander.across_macro(), operands.syntax(0)?);
     let stops: Vec<Binding> = operands[1].elements().filter_map(|stop| expander.meaning(stop.as_external()?)).collect();
@@ -157,30 +164,17 @@ pub(super) fn expand_head<'p>(expander: &mut Expander<'p>, operands: Operands<'_
         Some(&edge) => Context::Definitions { edge, is_module: false },
         None => Context::Expression,
     };
-    catching(expander, |this| {
+    expander.all_or_nothing(|this| {
         let (syntax, head) = this.expand_head(&flip.on(syntax), context, &stops)?;
         let core = if head.is_some_and(|it| stops.contains(&it)) { None } else { this.as_core_definition(&syntax)? };
         Ok(syntax_value(flip.on(&core.unwrap_or(syntax))))
     })
 }
 
-/// Takes an expression, and expands it only to find a fault. Gives true, or else a diagnostic and its message.
+/// Takes an expression, and expands it only to find a fault.
 pub(super) fn try_expansion<'p>(expander: &mut Expander<'p>, operands: Operands<'_, 'p>) -> Result<Value<'p>> {
     let syntax = expander.across_macro().on(operands.syntax(0)?);
-    catching(expander, |this| this.expression(&syntax).map(|_| true.into()))
-}
-
-fn catching<'p>(
-    expander: &mut Expander<'p>,
-    work: impl FnOnce(&mut Expander<'p>) -> Result<Value<'p>>,
-) -> Result<Value<'p>> {
-    match expander.all_or_nothing(|this| this.enclosed(work)) {
-        Err(fault) if expander.may_catch(&fault) => {
-            let message = Value::string(&fault.message, false);
-            Ok(Value::cons(opaque(*fault, "diagnostic"), message))
-        }
-        other => other,
-    }
+    expander.all_or_nothing(|this| this.expression(&syntax).map(|_| true.into()))
 }
 
 /// Takes a list of names, and the syntax of their compile-time values or false for variables. Binds them, for as long

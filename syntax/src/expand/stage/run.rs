@@ -155,14 +155,18 @@ impl<'p> Expander<'p> {
         })
     }
 
-    /// A function for compile-time code that does some work of the expander.
+    /// A function for compile-time code that does some work of the expander. Its faults are syntax errors there.
     pub(super) fn callback(
         &self,
         work: impl Fn(&mut Expander<'p>, &[Value<'p>]) -> Result<Value<'p>> + 'p,
     ) -> Value<'p> {
         let desk = self.evaluator.desk.clone();
         Value::foreign(Signature { rest: true, ..Signature::default() }, move |machine, arguments| {
-            desk.call_back(machine, |expander| work(expander, &arguments.positional))
+            let outcome = desk.call_back(machine, |expander| match work(expander, &arguments.positional) {
+                Err(fault) if expander.may_catch(&fault) => expander.syntax_error_of(*fault).map(Err),
+                other => other.map(Ok),
+            });
+            outcome?.map_err(Stop::Raise)
         })
     }
 

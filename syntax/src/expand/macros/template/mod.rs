@@ -133,6 +133,9 @@ impl Parser<'_, '_> {
         match syntax.node() {
             Node::Name(_) if let Some((source, depth)) = self.source(syntax, kind) => self.hole(syntax, source, depth),
             Node::Name(_) if self.is_ellipsis(syntax) => Err(fault(syntax.span, "`...` must follow an item of a list")),
+            Node::Name(name) if matches!((kind, &*name.text), (Kind::Quasi(0), "unsyntax" | "unsyntax-splicing")) => {
+                Err(expected(syntax, &format!("`({name} expression)`")))
+            }
             Node::List(items) if items.len() == 2 && self.is_ellipsis(&items[0]) => {
                 self.is_escaped = true;
                 let part = self.part(&items[1], kind);
