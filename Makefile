@@ -5,11 +5,12 @@ SCRIPTS = $(shell git grep --files-with-matches --extended-regexp '^\#!.*[/ ](ba
 SEED ?= 0
 PROGRAMS ?= 100000
 MUTANTS ?= 1000
+CALLS ?= 40
 # The net links thousands of programs. `cc` finds Rust's own linker in this folder, which takes half the time.
 LINKER := target/linker
 NET = COMPILER_PATH="$(CURDIR)/$(LINKER)" cargo run --release --locked --package scvc-soundness -- --scvc $(SCVC) --seed $(SEED)
 
-.PHONY: scvc snake package games bench bench-games bench-sizes test lint fuzz fuzz-sources library-answers library-exports z3 help
+.PHONY: scvc snake package games bench bench-games bench-sizes test lint fuzz fuzz-library fuzz-sources library-answers library-exports z3 help
 
 scvc: z3 ## Build target/release/scvc
 	cargo build --release --locked --package scvc --bin scvc
@@ -51,6 +52,9 @@ fuzz: scvc ## Run the soundness net at length; SEED, PROGRAMS and MUTANTS change
 	for game in snake tetris zombie; do \
 		$(NET) mutants $$(($(MUTANTS) / 50)) bench-games/$$game.sch -- --replay "$(CURDIR)/bench-games/traces/$$game.txt" || exit; \
 	done
+
+fuzz-library: ## Compare the library with Racket's on generated arguments; SEED, CALLS and ONLY change the run
+	SEED=$(SEED) CALLS=$(CALLS) EVERY=1 cargo test --locked --package scvc-syntax --test arguments
 
 fuzz-sources: ## Fuzz the reader and the expander for ten minutes; needs cargo-fuzz
 	fuzz/run

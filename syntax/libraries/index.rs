@@ -21,7 +21,8 @@ pub fn index_exports(folder: &Path, defined: &[String]) -> String {
     for text in [&newer, &paper] {
         all.extend(sections(text, |line| line.split_whitespace().map(|name| (name, "")).collect()));
     }
-    let (missing, all): (Vec<_>, Vec<_>) = all.into_iter().partition(|it| it.release.is_some() && it.exports.is_empty());
+    let (missing, all): (Vec<_>, Vec<_>) =
+        all.into_iter().partition(|it| it.release.is_some() && it.exports.is_empty());
     let missing: Vec<_> = missing.iter().map(|section| (section.libraries[0], section.release.unwrap())).collect();
     let mut libraries = vec!["paper"];
     for library in all.iter().flat_map(|section| &section.libraries) {
@@ -79,8 +80,11 @@ fn export_table(sections: &[Section], defined: &[String]) -> String {
         let is_qualified = previous.replace(name) == Some(name) || defined.binary_search(&qualified).is_ok();
         let (start, middle, end) = (text.len(), text.len() + name.len(), text.len() + name.len() + signature.len());
         text.extend([name, signature]);
-        writeln!(code, "Export {{ bounds: [{start}, {middle}, {end}], section: {section}, is_qualified: {is_qualified} }},")
-            .unwrap();
+        writeln!(
+            code,
+            "Export {{ bounds: [{start}, {middle}, {end}], section: {section}, is_qualified: {is_qualified} }},"
+        )
+        .unwrap();
     }
     format!("{code}];\nstatic TEXT: &str = {text:?};\n")
 }

@@ -64,6 +64,7 @@
   (substring text start end))
 
 (define-inline (string->bytes/utf-8 text [instead #f] [start 0] [end (%size-of-string 'string->bytes/utf-8 text)])
+  (when instead (%expect 'string->bytes/utf-8 [instead "(or/c byte? #f)" (byte? instead)]))
   (%string->utf-8 (%part-of-string 'string->bytes/utf-8 text start end)))
 
 (define-inline (string-utf-8-length text [start 0] [end (%size-of-string 'string-utf-8-length text)])
@@ -81,9 +82,11 @@
     (and text (string-length text))))
 
 (define-inline (bytes->string/latin-1 data [instead #f] [start 0] [end (%size-of-bytes 'bytes->string/latin-1 data)])
+  (when instead (%expect 'bytes->string/latin-1 [instead "(or/c #f char?)" (char? instead)]))
   (%latin-1->string (%part-of-bytes 'bytes->string/latin-1 data start end)))
 
 (define-inline (string->bytes/latin-1 text [instead #f] [start 0] [end (%size-of-string 'string->bytes/latin-1 text)])
+  (when instead (%expect 'string->bytes/latin-1 [instead "(or/c byte? #f)" (byte? instead)]))
   (list->bytes (map (λ (character)
                       (let ([code (char->integer character)])
                         (%require "a Latin-1 character" (or (< code 256) instead)

@@ -28,7 +28,7 @@
 (define-inline (%date-in-range? seconds) (< -67768040609740800 seconds 67768036191676800))
 
 (define-inline (seconds->date seconds [local? #t])
-  (%expect 'seconds->date [seconds rational?])
+  (%expect 'seconds->date [seconds "a real number in the range of fixnums" (and (real? seconds) (< (abs seconds) 1e18))])
   (%assert "a time in range" (%date-in-range? seconds)
            (%raise-with exn:fail (format "seconds->date: integer is out-of-range\n  integer: ~e" seconds) (%place)))
   (%seconds->date seconds local?))

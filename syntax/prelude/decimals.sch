@@ -33,7 +33,11 @@
            [x rational?]
            [precision "(or/c natural? (list/c '= natural?))" (or (natural? precision) (pair? precision))]
            [min-width exact-positive-integer?]
-           [padding non-empty-string?])
+           [padding non-empty-string?] [group-separator string?] [point string?]
+           [notation "(or/c 'positional 'exponential procedure?)"
+                     (or (eq? notation 'positional) (eq? notation 'exponential) (procedure? notation))]
+           [format-exponent "(or/c #f string? procedure?)"
+                            (or (not format-exponent) (string? format-exponent) (procedure? format-exponent))])
   (%number-text x sign (%digit-style base precision groups group-separator point)
                 notation format-exponent min-width padding))
 

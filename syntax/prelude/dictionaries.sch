@@ -29,9 +29,11 @@
 (define-inline (dict-has-key? entries key) (pair? (%dictionary-entry (%dictionary 'dict-has-key? entries) key)))
 
 (define-inline (dict-map entries f)
+  (%expect 'dict-map [f procedure?])
   (map (λ (entry) (f (car entry) (cdr entry))) (%dictionary-entries (%dictionary 'dict-map entries))))
 
 (define-inline (dict-for-each entries f)
+  (%expect 'dict-for-each [f procedure?])
   (for-each (λ (entry) (f (car entry) (cdr entry))) (%dictionary-entries (%dictionary 'dict-for-each entries))))
 
 (define-inline (in-dict-keys entries) (in-list (dict-keys entries)))

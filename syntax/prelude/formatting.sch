@@ -48,7 +48,9 @@
              [separator string?] [min-width natural?] [marker string?]
              [max-width "(or/c natural? +inf.0)" (or (natural? max-width) (eqv? max-width +inf.0))]
              [align "(or/c 'left 'center 'right)" (memq align '(left center right))]
-             [left-padding non-empty-string?] [right-padding non-empty-string?])
+             [left-padding non-empty-string?] [right-padding non-empty-string?] [limit-prefix? boolean?])
+    (when (> (string-length marker) max-width)
+      (error who "max-width less than length of limit-marker\n  max-width: ~e\n  limit-marker: ~e" max-width marker))
     (%pad (%limit (if (and (pair? items) (null? (cdr items)))
                       (show (car items))
                       (%concatenate (add-between (map (λ (item) (show item)) items) separator)))

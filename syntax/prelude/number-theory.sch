@@ -22,8 +22,8 @@
         (values y (- x (* (quotient a b) y))))))
 
 (define-inline (modular-inverse a modulus)
-  (%expect 'modular-inverse [a exact-integer?] [modulus exact-positive-integer?])
-  (%assert "coprime arguments" (and (not (eq? a 0)) (= (gcd a modulus) 1))
+  (%expect 'modular-inverse [a "nonzero Integer" (and (exact-integer? a) (not (eq? a 0)))] [modulus exact-positive-integer?])
+  (%assert "coprime arguments" (= (gcd a modulus) 1)
            (error 'modular-inverse "expected argument that is coprime to modulus ~a; given ~a" modulus a))
   (let-values ([(x y) (%extended-gcd (modulo a modulus) modulus)])
     (modulo x modulus)))

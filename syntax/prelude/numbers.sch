@@ -115,9 +115,9 @@
     [(or (nan? x) (nan? tolerance)) +nan.0]
     [(infinite? tolerance) (if (infinite? x) +nan.0 0.0)]
     [(infinite? x) x]
+    [(<= (abs x) tolerance) (if (flonum? x) 0.0 0)]
     [(or (flonum? x) (flonum? tolerance))
      (exact->inexact (%rationalize (inexact->exact x) (inexact->exact tolerance)))]
-    [(<= (abs x) tolerance) 0]
     [(negative? x) (- (%rationalize (- x) tolerance))]
     [else
      (let simplest ([low (- x tolerance)] [high (+ x tolerance)])

@@ -31,7 +31,9 @@
 
 (define-alias complete-path? absolute-path?)
 (define-inline (absolute-path? path) (string-prefix? (%file-name 'absolute-path? path) "/"))
-(define-inline (relative-path? path) (not (string-prefix? (%file-name 'relative-path? path) "/")))
+
+(define-inline (relative-path? path)
+  (and (not (string-prefix? (%file-name 'relative-path? path) "/")) (path-string? path)))
 
 ;; The index at which the last element of a path starts.
 (define (%last-element-start name)

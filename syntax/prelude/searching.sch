@@ -179,6 +179,7 @@
 (define-inline (check-duplicates items [same? (%absent)] #:key [key-of #f] #:default [default #f])
   (%expect 'check-duplicates [items list?])
   (%expect-comparison 'check-duplicates same?)
+  (when key-of (%expect-predicate 'check-duplicates key-of))
   (let* ([repeated? (%repeat-detector (%table-for same?) same?)]
          [tail (%first-tail 'check-duplicates (item items) (repeated? (if key-of (key-of item) item)))])
     (if tail (car tail) (%failure-result default))))

@@ -24,7 +24,7 @@
 (define (%start items)
   (cond
     [(%sequence? items) ((%sequence-start items))]
-    [(stream? items) (%stream-cursor items)]
+    [(or (%stream? items) (list? items)) (%stream-cursor items)]
     [(exact-nonnegative-integer? items) (%index-cursor items (λ (at) at))]
     [(vector? items) (%index-cursor (vector-length items) (λ (at) (vector-ref items at)))]
     [(string? items) (%index-cursor (string-length items) (λ (at) (string-ref items at)))]
@@ -215,12 +215,27 @@
 
 (define-inline (sequence->list items) (for/list ([item items]) item))
 (define-inline (sequence-length items) (%over-rows (for/sum) (row items) 1))
-(define-inline (sequence-for-each f items) (%over-rows (for) (row items) (apply f row)))
-(define-inline (sequence-andmap f items) (%over-rows (for/and) (row items) (apply f row)))
-(define-inline (sequence-ormap f items) (%over-rows (for/or) (row items) (apply f row)))
-(define-inline (sequence-count f items) (%over-rows (for/sum) (row items) (if (apply f row) 1 0)))
-(define-inline (sequence-fold f initial items) (%over-rows (for/fold ([result initial])) (row items) (apply f result row)))
 (define-inline (sequence-add-between items separator) (stream-add-between (sequence->stream items) separator))
+
+(define-inline (sequence-for-each f items)
+  (%expect 'sequence-for-each [f procedure?])
+  (%over-rows (for) (row items) (apply f row)))
+
+(define-inline (sequence-andmap f items)
+  (%expect 'sequence-andmap [f procedure?])
+  (%over-rows (for/and) (row items) (apply f row)))
+
+(define-inline (sequence-ormap f items)
+  (%expect 'sequence-ormap [f procedure?])
+  (%over-rows (for/or) (row items) (apply f row)))
+
+(define-inline (sequence-count f items)
+  (%expect 'sequence-count [f procedure?])
+  (%over-rows (for/sum) (row items) (if (apply f row) 1 0)))
+
+(define-inline (sequence-fold f initial items)
+  (%expect 'sequence-fold [f procedure?])
+  (%over-rows (for/fold ([result initial])) (row items) (apply f result row)))
 
 (define-inline (sequence-tail items index)
   (%expect 'sequence-tail [items sequence?] [index exact-nonnegative-integer?])

@@ -127,7 +127,7 @@
 (define (%subset-where members keep?)
   (if (set? members)
       (foldl (λ (value kept) (if (keep? value) kept (%without-member kept value))) members (%members members))
-      (reverse (filter keep? members))))
+      (filter keep? members)))
 
 (define (%intersection members other)
   (%check-equality 'set-intersect members other)
@@ -152,8 +152,16 @@
   (foldl (λ (other result) (%expect-alike who members other) (combine result other)) members others))
 
 (define-inline (set-union members . others) (%combine-sets 'set-union %union members others))
-(define-inline (set-intersect members . others) (%combine-sets 'set-intersect %intersection members others))
-(define-inline (set-subtract members . others) (%combine-sets 'set-subtract %difference members others))
+
+(define-inline (set-intersect members . others)
+  (%as-narrowed (%combine-sets 'set-intersect %intersection members others)))
+
+(define-inline (set-subtract members . others)
+  (%as-narrowed (%combine-sets 'set-subtract %difference members others)))
+
+;; Racket gives what is left of a list without repeats, and backwards.
+(define-inline (%as-narrowed members)
+  (if (set? members) members (reverse (remove-duplicates members))))
 
 (define-inline (set-symmetric-difference members . others)
   (%combine-sets 'set-symmetric-difference %symmetric-difference members others))

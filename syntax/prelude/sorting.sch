@@ -5,6 +5,7 @@
 
 (define-inline (sort items less? #:key [key-of #f] #:cache-keys? [cache-keys? #f])
   (%expect 'sort [items list?] [less? "(any/c any/c . -> . any/c)" (procedure? less?)])
+  (when key-of (%expect-predicate 'sort key-of))
   (%as-long-as items
                (if (and key-of cache-keys?)
                    (%sort-by-cached-keys items less? key-of)

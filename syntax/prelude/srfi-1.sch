@@ -14,11 +14,13 @@
   (build-list (exact-round size) (λ (index) (+ start (* index step)))))
 
 (define-alias proper-list? list?)
-(define-inline (dotted-list? value) (not (list? value)))
+(define-inline (dotted-list? value) (not (or (list? value) (circular-list? value))))
 (define-inline (not-pair? value) (not (pair? value)))
 
-;; No pair can be changed, so no list is circular.
-(define-inline (circular-list? value) #f)
+;; One walker goes twice as fast as the other, and meets it if the list is a ring.
+(define (circular-list? value)
+  (let loop ([fast value] [slow value])
+    (and (pair? fast) (pair? (cdr fast)) (or (eq? (cddr fast) (cdr slow)) (loop (cddr fast) (cdr slow))))))
 
 (define-inline (null-list? items)
   (%expect 'null-list? [items "(or/c pair? null?)" (or (pair? items) (null? items))])
@@ -39,7 +41,7 @@
 (define-alias %srfi/1:last-pair last-pair)
 
 (define (length+ items)
-  (if (pair? items) (+ (length+ (cdr items)) 1) 0))
+  (and (not (circular-list? items)) (length (takef items (λ (item) #t)))))
 
 (define-inline (concatenate lists) (append* lists))
 

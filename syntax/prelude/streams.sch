@@ -1,4 +1,4 @@
-;; Streams. A list is a stream too.
+;; Streams. A list is a stream too, and so is an immutable set.
 
 ;; The state is a function that gives a stream, until that is needed; then it is empty, or a pair of
 ;; an element and a stream.
@@ -9,7 +9,7 @@
 
 (define empty-stream (%stream '()))
 
-(define-inline (stream? value) (or (%stream? value) (list? value)))
+(define-inline (stream? value) (or (%stream? value) (list? value) (set? value)))
 
 (define-syntax stream-lazy
   (syntax-rules ()
@@ -45,6 +45,7 @@
              state)
            state))]
     [(pair? items) items]
+    [(and (set? items) (not (set-empty? items))) (cons (set-first items) (set-rest items))]
     [else '()]))
 
 (define (%not-a-stream value)
@@ -83,11 +84,26 @@
   items)
 
 (define-inline (stream->list items) (for/list ([item (in-stream items)]) item))
-(define-inline (stream-for-each f items) (for ([item (in-stream items)]) (f item)))
-(define-inline (stream-andmap f items) (for/and ([item (in-stream items)]) (f item)))
-(define-inline (stream-ormap f items) (for/or ([item (in-stream items)]) (f item)))
-(define-inline (stream-count f items) (for/sum ([item (in-stream items)]) (if (f item) 1 0)))
-(define-inline (stream-fold f initial items) (for/fold ([result initial]) ([item (in-stream items)]) (f result item)))
+
+(define-inline (stream-for-each f items)
+  (%expect 'stream-for-each [f procedure?])
+  (for ([item (in-stream items)]) (f item)))
+
+(define-inline (stream-andmap f items)
+  (%expect 'stream-andmap [f procedure?])
+  (for/and ([item (in-stream items)]) (f item)))
+
+(define-inline (stream-ormap f items)
+  (%expect 'stream-ormap [f procedure?])
+  (for/or ([item (in-stream items)]) (f item)))
+
+(define-inline (stream-count f items)
+  (%expect 'stream-count [f procedure?])
+  (for/sum ([item (in-stream items)]) (if (f item) 1 0)))
+
+(define-inline (stream-fold f initial items)
+  (%expect 'stream-fold [f procedure?])
+  (for/fold ([result initial]) ([item (in-stream items)]) (f result item)))
 
 (define-inline (stream-length items)
   (%expect 'stream-length [items stream?])

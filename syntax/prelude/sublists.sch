@@ -71,12 +71,24 @@
         (loop (cdr items) (cons (car items) kept))
         (values (reverse kept) items))))
 
-(define-inline (takef-right items keep?) (reverse (takef (reverse items) keep?)))
-(define-inline (dropf-right items drop?) (reverse (dropf (reverse items) drop?)))
+;; What ends the last pair stays at the end of the second part.
+(define-inline (%split-from-right who items keep?)
+  (%expect who [keep? procedure?])
+  (let gather ([rest items] [backwards '()])
+    (if (pair? rest)
+        (gather (cdr rest) (cons (car rest) backwards))
+        (let loop ([start backwards] [end rest])
+          (if (and (pair? start) (keep? (car start)))
+              (loop (cdr start) (cons (car start) end))
+              (values (reverse start) end))))))
 
-(define-inline (splitf-at-right items keep?)
-  (let-values ([(end start) (splitf-at (reverse items) keep?)])
-    (values (reverse start) (reverse end))))
+(define-inline (splitf-at-right items keep?) (%split-from-right 'splitf-at-right items keep?))
+
+(define-inline (takef-right items keep?)
+  (let-values ([(start end) (%split-from-right 'takef-right items keep?)]) end))
+
+(define-inline (dropf-right items drop?)
+  (let-values ([(start end) (%split-from-right 'dropf-right items drop?)]) start))
 
 (define-inline (list-update items index update)
   (%expect 'list-update [items list?] [index exact-nonnegative-integer?] [update procedure?])

@@ -6,7 +6,7 @@ use scvc_core::{Program, table};
 
 use super::Expander;
 use super::forms::FORMS;
-use super::libraries::{Libraries, home, public_name};
+use super::libraries::{Libraries, added_in, home, public_name};
 use super::prelude::{Builtin, DEFINITIONS, Kind};
 use super::scope::{Binding, Scope};
 use crate::read::{Context, Name};
@@ -34,6 +34,11 @@ impl Entry {
     /// As its library spells it.
     pub fn public_name(&self) -> &'static str {
         public_name(self.name)
+    }
+
+    /// The release of Racket that added it, if that is later than 8.7.
+    pub fn added_in(&self) -> Option<&'static str> {
+        added_in(self.name)
     }
 }
 
