@@ -121,8 +121,12 @@ impl Expander {
 
     /// A use of a form that is a function in Racket, where it is not well formed, fails when it runs.
     pub(super) fn call_as_value(&mut self, form: &Use) -> Result<Expr> {
+        let arguments = split_arguments(form.parts)?;
+        if let Some(builtin) = Builtin::find(form.name()) {
+            self.refuse_shortfall(builtin, &arguments, form.span)?;
+        }
         let callee = self.expression(form.head, form.scope)?;
-        self.value_call(callee, &split_arguments(form.parts)?, false, form.span, form.scope)
+        self.value_call(callee, &arguments, false, form.span, form.scope)
     }
 
     /// A call of the prelude's function that has the name of this form.
