@@ -19,6 +19,9 @@ use scvc_syntax::expand::{STACK_BYTES, load, load_text};
 
 const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/arguments");
 
+/// One Racket 8.7 process that is given them all hangs or runs out of memory after several hundred.
+const FUNCTIONS_PER_RACKET: usize = 50;
+
 struct Call<'t> {
     /// The library and the name.
     function: &'t str,
@@ -32,7 +35,7 @@ fn the_library_agrees_with_racket() {
         return;
     }
     let compare = || {
-        let drawn = draw(&functions());
+        let drawn: String = functions().chunks(FUNCTIONS_PER_RACKET).map(|some| draw(&some.concat())).collect();
         let calls: Vec<Call> = drawn.lines().map(parse).collect();
         assert!(!calls.is_empty(), "no call was drawn");
         println!("{} calls", calls.len());
@@ -43,7 +46,7 @@ fn the_library_agrees_with_racket() {
 }
 
 /// A line for each function to compare, with its library and its name.
-fn functions() -> String {
+fn functions() -> Vec<String> {
     let is_wanted = |function: &String| match env::var("ONLY") {
         Ok(only) => is_listed(function, &only),
         Err(_) => !is_listed(function, include_str!("../../tests/arguments/skipped.txt")),

@@ -82,16 +82,15 @@
 
 ;; False if the work would go on for ever.
 (define (within-time work)
-  (define custodian (make-custodian))
   (define result #f)
   (define deadline (+ (current-process-milliseconds) 300))
   (define worker
-    (parameterize ([current-custodian custodian] [current-security-guard no-files])
+    (parameterize ([current-security-guard no-files])
       (thread (λ () (set! result (work))))))
   (let wait ()
     (unless (or (sync/timeout 0.01 worker) (> (current-process-milliseconds) deadline))
       (wait)))
-  (custodian-shutdown-all custodian)
+  (kill-thread worker)
   result)
 
 (define no-files
