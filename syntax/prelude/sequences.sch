@@ -16,7 +16,7 @@
 
 (define-inline (%other-sequence? value)
   (or (%sequence? value) (%stream? value) (hash? value) (bytes? value) (%mutable-set? value) (input-port? value)
-      (flvector? value) (fxvector? value)))
+      (flvector? value) (fxvector? value) (mpair? value)))
 
 (define (%not-a-sequence name value place)
   (%raise-formatted place "for: expected a sequence for ~a, got something else: ~e" (list name value)))
@@ -24,7 +24,7 @@
 (define (%start items)
   (cond
     [(%sequence? items) ((%sequence-start items))]
-    [(stream? items) (%stream-cursor items)]
+    [(or (%stream? items) (list? items)) (%stream-cursor items)]
     [(exact-nonnegative-integer? items) (%index-cursor items (λ (at) at))]
     [(vector? items) (%index-cursor (vector-length items) (λ (at) (vector-ref items at)))]
     [(string? items) (%index-cursor (string-length items) (λ (at) (string-ref items at)))]
@@ -33,6 +33,7 @@
     [(fxvector? items) (%index-cursor (fxvector-length items) (λ (at) (fxvector-ref items at)))]
     [(hash? items) (%mapped-cursor (%stream-cursor (hash->list items)) (λ (entry) (values (car entry) (cdr entry))))]
     [(%any-set? items) (%stream-cursor (%members items))]
+    [(mpair? items) (%stream-cursor (%mlist->stream items))]
     [(input-port? items) (%producer-cursor (λ () (read-byte items)) (λ (byte) (eof-object? byte)))]
     [else (%not-a-sequence "this clause" items #f)]))
 
@@ -108,9 +109,11 @@
 (define-inline (in-hash-values table) (sequence-map (λ (key value) value) (in-hash table)))
 (define-inline (in-hash-pairs table) (sequence-map (λ (key value) (cons key value)) (in-hash table)))
 
-(define-inline (in-mlist items)
-  (%as-sequence 'in-mlist (let loop ([items items])
-                            (if (null? items) '() (stream-cons #:eager (mcar items) (loop (mcdr items)))))))
+(define-inline (%mlist->stream items)
+  (let loop ([items items])
+    (if (null? items) '() (stream-cons #:eager (mcar items) (loop (mcdr items))))))
+
+(define-inline (in-mlist items) (%new-sequence (%stream-cursor (%mlist->stream items))))
 
 (define-inline (in-producer produce [stop (%absent)] . arguments)
   (%expect 'in-producer [produce procedure?])
@@ -215,12 +218,27 @@
 
 (define-inline (sequence->list items) (for/list ([item items]) item))
 (define-inline (sequence-length items) (%over-rows (for/sum) (row items) 1))
-(define-inline (sequence-for-each f items) (%over-rows (for) (row items) (apply f row)))
-(define-inline (sequence-andmap f items) (%over-rows (for/and) (row items) (apply f row)))
-(define-inline (sequence-ormap f items) (%over-rows (for/or) (row items) (apply f row)))
-(define-inline (sequence-count f items) (%over-rows (for/sum) (row items) (if (apply f row) 1 0)))
-(define-inline (sequence-fold f initial items) (%over-rows (for/fold ([result initial])) (row items) (apply f result row)))
 (define-inline (sequence-add-between items separator) (stream-add-between (sequence->stream items) separator))
+
+(define-inline (sequence-for-each f items)
+  (%expect 'sequence-for-each [f procedure?])
+  (%over-rows (for) (row items) (apply f row)))
+
+(define-inline (sequence-andmap f items)
+  (%expect 'sequence-andmap [f procedure?])
+  (%over-rows (for/and) (row items) (apply f row)))
+
+(define-inline (sequence-ormap f items)
+  (%expect 'sequence-ormap [f procedure?])
+  (%over-rows (for/or) (row items) (apply f row)))
+
+(define-inline (sequence-count f items)
+  (%expect 'sequence-count [f procedure?])
+  (%over-rows (for/sum) (row items) (if (apply f row) 1 0)))
+
+(define-inline (sequence-fold f initial items)
+  (%expect 'sequence-fold [f procedure?])
+  (%over-rows (for/fold ([result initial])) (row items) (apply f result row)))
 
 (define-inline (sequence-tail items index)
   (%expect 'sequence-tail [items sequence?] [index exact-nonnegative-integer?])

@@ -116,8 +116,12 @@ impl Expander<'_> {
 
     /// A use of a form that is a function in Racket, where it is not well formed, fails when it runs.
     pub(super) fn call_as_value(&mut self, form: &Use) -> Result<Expr> {
+        let arguments = split_arguments(form.parts)?;
+        if let Some(builtin) = Builtin::find(form.name()) {
+            self.refuse_shortfall(builtin, &arguments, form.span)?;
+        }
         let callee = self.expression(form.head)?;
-        self.value_call(callee, &split_arguments(form.parts)?, false, form.span)
+        self.value_call(callee, &arguments, false, form.span)
     }
 
     /// A call of the prelude's function that has the name of this form.

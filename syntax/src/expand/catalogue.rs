@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use scvc_core::{Program, table};
 
 use super::forms::FORMS;
-use super::libraries::{Libraries, home, public_name};
+use super::libraries::{Libraries, added_in, home, public_name};
 use super::prelude::{Builtin, DEFINITIONS, Kind, NOWHERE};
 use super::scope::Binding;
 use super::{Expander, MemoryLoader};
@@ -35,6 +35,11 @@ impl Entry {
     /// As its library spells it.
     pub fn public_name(&self) -> &'static str {
         public_name(self.name)
+    }
+
+    /// The release of Racket that added it, if that is later than 8.7.
+    pub fn added_in(&self) -> Option<&'static str> {
+        added_in(self.name)
     }
 }
 
