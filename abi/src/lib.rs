@@ -157,6 +157,8 @@ pub mod kind {
     pub const COMPLEX: u8 = 0x28;
     /// `[source as an immutable string, whether it is #px as a boolean]`.
     pub const REGEXP: u8 = 0x2C;
+    /// The same, with the source as an immutable byte string.
+    pub const BYTE_REGEXP: u8 = 0x3C;
     /// The runtime's own, as are the next three.
     pub const IMAGE: u8 = 0x30;
     pub const INPUT_PORT: u8 = 0x60;

@@ -74,6 +74,7 @@ impl<'p> Machine<'p> {
             (Value::Table(left), Value::Table(right)) => {
                 let is_in_right = |(key, value)| self.look_up(right, &key).is_some_and(|other| equal(&value, &other));
                 (left.equality, left.mutable, left.count()) == (right.equality, right.mutable, right.count())
+                    && left.retention == right.retention
                     && left.entries().into_iter().all(is_in_right)
             }
             _ => false,

@@ -1,6 +1,7 @@
 //! Shows the evaluator's values to the shared printer.
 
 use scvc_core::StructStyle;
+use scvc_scalars::Retention;
 use scvc_scalars::print::{self, Inspect, Style, View};
 
 use super::value::Cells;
@@ -15,6 +16,7 @@ impl<'p> Inspect for Machine<'p> {
             Value::Null => View::Null,
             Value::Pair(pair) => View::Pair(pair.car.clone(), pair.cdr.clone()),
             Value::Cells(cells) => self.view_of_cells(cells),
+            Value::Table(table) if table.retention.get() == Retention::Weak => View::Opaque("hash".into()),
             Value::Table(table) => View::Hash(table.equality, table.entries()),
             Value::Procedure(_) => View::Procedure(value.procedure_name().map(String::from)),
             Value::Port(port) => View::Opaque(port.description()),
@@ -28,6 +30,10 @@ impl<'p> Inspect for Machine<'p> {
 
     fn identity(&self, value: &Value<'p>) -> usize {
         self.underlying(value).serial().unwrap_or(0) as usize
+    }
+
+    fn is_case_sensitive(&self) -> bool {
+        self.world.is_case_sensitive
     }
 }
 

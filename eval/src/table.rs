@@ -5,6 +5,7 @@
 
 use std::cell::{Cell, RefCell};
 
+use scvc_scalars::Retention;
 use scvc_scalars::print::Equality;
 
 use super::object::{Clear, Object};
@@ -25,6 +26,8 @@ struct Entry<'p> {
 pub struct Table<'p> {
     pub(super) equality: Equality,
     pub(super) mutable: bool,
+    /// Nothing here collects entries, so it only sets the sorts of table apart.
+    pub(super) retention: Cell<Retention>,
     buckets: RefCell<imbl::OrdMap<u64, Vec<Entry<'p>>>>,
     count: Cell<usize>,
     added: Cell<usize>,
@@ -32,7 +35,8 @@ pub struct Table<'p> {
 
 impl<'p> Table<'p> {
     pub(super) fn empty(equality: Equality, mutable: bool) -> Object<Self> {
-        Object::new(Table { equality, mutable, buckets: RefCell::default(), count: Cell::new(0), added: Cell::new(0) })
+        let (retention, buckets) = (Cell::new(Retention::Strong), RefCell::default());
+        Object::new(Table { equality, mutable, retention, buckets, count: Cell::new(0), added: Cell::new(0) })
     }
 
     pub(super) fn count(&self) -> usize {

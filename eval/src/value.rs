@@ -193,7 +193,9 @@ impl<'p> Value<'p> {
             Datum::Dotted(items, tail) => Value::list_onto(all(items), Value::sharing(tail, mutable, shared)),
             Datum::Vector(items) => Value::cells(Container::Vector, mutable, all(items)),
             Datum::Box(item) => Value::cells(Container::Box, mutable, all(std::slice::from_ref(item))),
-            Datum::Regexp { .. } | Datum::Path(_) => Value::Literal(Object::new(datum.clone())),
+            Datum::Regexp { .. } | Datum::ByteRegexp { .. } | Datum::Path(_) => {
+                Value::Literal(Object::new(datum.clone()))
+            }
         }
     }
 

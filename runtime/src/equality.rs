@@ -125,7 +125,9 @@ impl Comparison {
             kind::SYMBOL => false,
             kind::STRING => same_text(a, b),
             kind::BYTES | kind::PATH => a.bytes() == b.bytes(),
-            kind::VECTOR | kind::BOX | kind::MUTABLE_PAIR | kind::REGEXP | kind::IMAGE => self.equal_fields(a, b),
+            kind::VECTOR | kind::BOX | kind::MUTABLE_PAIR | kind::REGEXP | kind::BYTE_REGEXP | kind::IMAGE => {
+                self.equal_fields(a, b)
+            }
             kind::HASH => {
                 self.is_assumed(a, b, Table(a).count()) || Table(a).same_entries(Table(b), &mut |a, b| self.equal(a, b))
             }

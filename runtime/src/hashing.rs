@@ -81,7 +81,9 @@ impl Hasher {
                 kind::SYMBOL => identity_hash(value),
                 kind::STRING => scramble(FxBuildHasher.hash_one(value.code_points())),
                 kind::BYTES | kind::PATH => scramble(FxBuildHasher.hash_one(value.bytes())),
-                kind::VECTOR | kind::BOX | kind::MUTABLE_PAIR | kind::REGEXP | kind::IMAGE => self.hash_fields(value),
+                kind::VECTOR | kind::BOX | kind::MUTABLE_PAIR | kind::REGEXP | kind::BYTE_REGEXP | kind::IMAGE => {
+                    self.hash_fields(value)
+                }
                 kind::HASH => self.hash_table(Table(value)),
                 _ => eqv_hash(value),
             },

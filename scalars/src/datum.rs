@@ -24,12 +24,25 @@ pub enum Datum {
         source: String,
         perl: bool,
     },
+    /// `#rx#"..."` or `#px#"..."`.
+    ByteRegexp {
+        source: Vec<u8>,
+        perl: bool,
+    },
     Path(String),
 }
 
 impl Datum {
     /// Whether it is one object wherever a program writes it as a literal.
     pub fn is_interned(&self) -> bool {
-        matches!(self, Datum::String(_) | Datum::Bytes(_) | Datum::Regexp { .. } | Datum::Symbol(_) | Datum::Keyword(_))
+        matches!(
+            self,
+            Datum::String(_)
+                | Datum::Bytes(_)
+                | Datum::Regexp { .. }
+                | Datum::ByteRegexp { .. }
+                | Datum::Symbol(_)
+                | Datum::Keyword(_)
+        )
     }
 }

@@ -13,6 +13,7 @@ macro_rules! for_each_runtime_function {
             MakeRectangular: make_rectangular(real imaginary)  RealPart: real_part(z)  ImagPart: imag_part(z)
             Hypotenuse: hypotenuse(a b)  MakeGenerator: make_generator()  SeedGenerator: seed_generator(generator seed)
             RandomFloat: random_float(generator)  RandomBelow: random_below(limit generator)
+            GeneratorState: generator_state(generator)  SetGeneratorState: set_generator_state(generator state)
             // Lists, vectors and byte strings
             Length: length(list)  Reverse: reverse(list)  Append: append(front back)  ListRef: list_ref(list index)
             MakeVector: make_vector(length element)  ListToVector: list_to_vector(list)
@@ -27,6 +28,7 @@ macro_rules! for_each_runtime_function {
             HashDeleteAll: hash_delete_all(table)  HashSet: hash_set(table key value)
             HashRemove: hash_remove(table key)  HashIsEqual: hash_is_equal(table)  HashIsEqv: hash_is_eqv(table)
             EqHashCode: eq_hash_code(value)  EqualHashCode: equal_hash_code(value)
+            Weaken: weaken(table retention)  HashRetention: hash_retention(table)
             // Strings and symbols
             IntegerToChar: integer_to_char(integer)  MakeString: make_string(length character)
             Substring: substring(string start end)  StringAppend: string_append(front back)
@@ -37,6 +39,9 @@ macro_rules! for_each_runtime_function {
             StringToSymbol: string_to_symbol(string)  SymbolToString: symbol_to_string(symbol)
             UninternedSymbol: uninterned_symbol(string)  Format: format(who template arguments)
             DisplayString: display_string(value)  WriteString: write_string(value)  PrintString: print_string(value)
+            // Regular expressions
+            RegexpFirst: regexp_first(regexp text start from end)  RegexpAll: regexp_all(regexp text start from end)
+            RegexpApart: regexp_apart(regexp text start from end)  RegexpPeek: regexp_peek(regexp prefix start end port)
             // Procedures
             ArityMask: arity_mask(procedure)  ArityIncludes: arity_includes(procedure count)
             ProcedureKeywords: procedure_keywords(procedure)  ObjectName: object_name(value)
@@ -52,6 +57,10 @@ macro_rules! for_each_runtime_function {
             Print: print(value port)  WriteByte: write_byte(byte port)  FlushOutput: flush_output(port)
             CloseOutputPort: close_output_port(port)  IsClosed: is_closed(port)  OpenOutputString: open_output_string()
             GetOutputString: get_output_string(port)  GetOutputBytes: get_output_bytes(port)
+            PeekBytes: peek_bytes(count skip port)  ReadBytes: read_bytes(count port)
+            WriteBytes: write_bytes(bytes start end port)  PortPosition: port_position(port)
+            SetPortPosition: set_port_position(position port)  IsCaseSensitive: is_case_sensitive()
+            SetCaseSensitive: set_case_sensitive(sensitive)
             // Files and the system
             OpenInputFile: open_input_file(who path)  OpenOutputFile: open_output_file(who path exists)
             FileExists: file_exists(path)  DeleteFile: delete_file(path)  FileSize: file_size(path)

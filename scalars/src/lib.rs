@@ -12,6 +12,7 @@ pub mod print;
 pub mod random;
 pub mod read;
 pub mod regexp;
+mod retention;
 pub mod shared;
 pub mod unicode;
 
@@ -20,4 +21,5 @@ pub use datum::Datum;
 pub use failure::{Exception, Failure};
 pub use functions::Runtime;
 pub use number::{FloatFunction, Number};
+pub use retention::Retention;
 pub use shared::Shared;

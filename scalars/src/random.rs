@@ -23,6 +23,17 @@ impl Generator {
         Generator::from_seed(now.as_nanos() as u32)
     }
 
+    pub fn state(&self) -> [usize; 6] {
+        self.0.map(|value| value as usize)
+    }
+
+    /// Takes six numbers, each below its recurrence's modulus. Any others are made to fit.
+    pub fn set_state(&mut self, state: impl Iterator<Item = usize>) {
+        for (index, value) in state.take(6).enumerate() {
+            self.0[index] = (value % MODULI[index / 3] as usize) as i64;
+        }
+    }
+
     /// Mixes half a seed into the state with a multiply-with-carry generator.
     fn stir(&mut self, mut carry: u32) {
         let mut half_word = || {

@@ -20,6 +20,15 @@ pub fn downcase(character: char) -> char {
     character.to_lowercase().next().unwrap_or(character)
 }
 
+pub fn foldcase(character: char) -> char {
+    if matches!(character, 'İ' | 'ı') { character } else { downcase(upcase(character)) }
+}
+
+/// What a character becomes when a whole text is folded, which may be several characters.
+pub fn folded(character: char) -> impl Iterator<Item = char> {
+    character.to_uppercase().flat_map(char::to_lowercase)
+}
+
 /// Whether it leaves a mark. Rust's test for what its debug output escapes tells nearly the same
 /// as the general category, from a table that every program links anyway.
 pub fn is_graphic(character: char) -> bool {

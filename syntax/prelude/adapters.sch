@@ -24,15 +24,17 @@
                        [(eqv) (set-eqv? value)]
                        [(eq) (set-eq? value)]
                        [else #f])))]
+        [of-kind (case kind
+                   [(mutable) (flat-named-contract 'set-mutable? set-mutable?)]
+                   [(weak) (flat-named-contract 'set-weak? set-weak?)]
+                   [else (flat-named-contract '(or/c set-mutable? set-weak?) %mutable-set?)])]
         [immutable (struct/c %set (%part "" (%keys-under member #:immutable #t)))]
         [mutable (struct/c %mutable-set (%part "" (%keys-under member)))])
     (%as-written (and/c (%part "" compared)
                         (%part "" (case kind
                                     [(immutable) immutable]
-                                    [(dont-care) (if/c list? (listof member) (if/c set-mutable? mutable immutable))]
-                                    [(weak) none/c]
-                                    [else (and/c (%part "" (flat-named-contract 'set-mutable? set-mutable?))
-                                                 (%part "" mutable))]))))))
+                                    [(dont-care) (if/c list? (listof member) (if/c %mutable-set? mutable immutable))]
+                                    [else (and/c (%part "" of-kind) (%part "" mutable))]))))))
 
 ;; `(%adapter test through procedure adapt)` gives `(adapt value procedure)` for a value that passes `test`, with
 ;; `procedure` under the contract `through`. So `adapt` checks an element by passing it through that.

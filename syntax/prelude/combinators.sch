@@ -19,9 +19,16 @@
   (let-values ([(flat others) (partition flat-contract? contracts)])
     (%joined or/c none/c (append flat others))))
 (define-inline (first-or/c . contracts) (%joined first-or/c none/c contracts))
-(define-inline (one-of/c . choices) (%joined or/c none/c choices))
+
+(define-inline (one-of/c . choices) (%joined or/c none/c (map %choice choices)))
 (define-inline (symbols . choices) (%joined or/c none/c choices))
 (define-inline (list/c . contracts) (%joined cons/c '() contracts))
+
+(define-inline (%choice value)
+  (%expect 'one-of/c [value "char, symbol, boolean, null, keyword, number, or void"
+                            (or (symbol? value) (number? value) (char? value) (boolean? value) (null? value)
+                                (keyword? value) (void? value))])
+  (if (void? value) void? value))
 
 ;; The combinators for containers take only literal options, so this chooses among them.
 (define-syntax-rule (%with-options immutable flat? (combinator part ...))

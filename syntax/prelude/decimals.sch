@@ -48,10 +48,9 @@
     (if (pair? precision) (cadr precision) precision)))
 
 (define (%number-text x sign style notation format-exponent min-width padding)
-  (let* ([size (abs (inexact->exact x))]
-         [digits (if (eq? (if (procedure? notation) (notation x) notation) 'exponential)
-                     (%exponential size style format-exponent)
-                     (%positional size style))]
+  (let* ([digits (if (eq? (if (procedure? notation) (notation x) notation) 'exponential)
+                     (%exponential (abs (inexact->exact x)) style format-exponent)
+                     (%positional (abs x) style))]
          [signs (case sign
                   [(#f) '("" "" "-")]
                   [(+) '("+" "" "-")]
@@ -62,9 +61,13 @@
          [padded (%pad digits min-width 'right padding padding)])
     (if (string? chosen) (string-append chosen padded) (string-append (car chosen) padded (cadr chosen)))))
 
-;; `size` in units of the last place, with halves rounded up.
+;; `size` in units of the last place, with halves rounded up. As in Racket, the fraction of a float is scaled as a
+;; float, so that 0.1 shows no digits beyond its precision.
 (define (%scaled size style)
-  (floor (+ (* size (expt (%radix-of style) (%places-of style))) 1/2)))
+  (let* ([unit (expt (%radix-of style) (%places-of style))]
+         [whole (exact-floor size)]
+         [fraction (* (- size whole) unit)])
+    (+ (* whole unit) (min unit (exact-floor (if (integer? fraction) fraction (+ fraction 1/2)))))))
 
 (define (%positional size style)
   (let*-values ([(places) (%places-of style)]
@@ -101,6 +104,6 @@
     (string-append (%positional (/ size (expt radix exponent)) style)
                    (if (procedure? format-exponent)
                        (format-exponent exponent)
-                       (string-append (or format-exponent (if (= radix 10) "e" (format "×~a^" radix)))
+                       (string-append (or format-exponent (if (= radix 10) "e" (format "*~a^" radix)))
                                       (if (< exponent 0) "-" "+")
                                       (%zero-padded (number->string (abs exponent)) 2))))))

@@ -17,7 +17,7 @@
 ;; The pair of a key and its value, or false.
 (define (%dictionary-entry entries key)
   (cond
-    [(hash? entries) (and (hash-has-key? entries key) (cons key (hash-ref entries key)))]
+    [(hash? entries) (let ([found (%hash-lookup entries key)]) (and (not (%absent? found)) (cons key found)))]
     [(vector? entries) (and (natural? key) (< key (vector-length entries)) (cons key (vector-ref entries key)))]
     [else (assoc key entries)]))
 
@@ -60,7 +60,7 @@
 
 (define-inline (dict-remove entries key)
   (%expect-extensible 'dict-remove entries)
-  (if (hash? entries) (hash-remove entries key) (filter-not (λ (entry) (equal? (car entry) key)) entries)))
+  (if (hash? entries) (hash-remove entries key) (remf (λ (entry) (equal? (car entry) key)) entries)))
 
 (define-inline (dict-update entries key update [failure (%absent)])
   (dict-set entries key (update (dict-ref entries key failure))))

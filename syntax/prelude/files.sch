@@ -82,6 +82,9 @@
 (define-inline (file->lines path #:mode [mode 'binary] #:line-mode [line-mode 'any])
   (%reading 'file->lines (port path) (port->lines port #:line-mode line-mode)))
 
+(define-inline (file->bytes-lines path #:mode [mode 'binary] #:line-mode [line-mode 'any])
+  (%reading 'file->bytes-lines (port path) (port->bytes-lines port #:line-mode line-mode)))
+
 (define-inline (display-to-file value path #:mode [mode 'binary] #:exists [exists 'error])
   (call-with-output-file path (λ (port) (display value port)) #:exists exists))
 

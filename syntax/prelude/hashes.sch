@@ -44,7 +44,7 @@
   (%expect who [value "(and/c hash? (not/c immutable?))" (%mutable-hash? value)]))
 
 (define-syntax-rule (%fold-entries who (table initial) (key value entries) next)
-  (let loop ([table initial] [rest entries])
+  (let loop ([table initial] [rest (if (list? entries) entries #f)])
     (%assert "(listof pair?)"
              (or (null? rest) (and (pair? rest) (pair? (car rest))))
              (%wrong-argument who "(listof pair?)" entries (%place)))
@@ -64,19 +64,6 @@
 (define-inline (make-immutable-hash [entries '()]) (%extended 'make-immutable-hash (hash) entries))
 (define-inline (make-immutable-hasheqv [entries '()]) (%extended 'make-immutable-hasheqv (hasheqv) entries))
 (define-inline (make-immutable-hasheq [entries '()]) (%extended 'make-immutable-hasheq (hasheq) entries))
-
-;; A collector never has to drop an entry of a weak table, and this one does not.
-(define-inline (make-weak-hash [entries '()]) (%filled 'make-weak-hash (make-hash) entries))
-(define-inline (make-weak-hasheqv [entries '()]) (%filled 'make-weak-hasheqv (make-hasheqv) entries))
-(define-inline (make-weak-hasheq [entries '()]) (%filled 'make-weak-hasheq (make-hasheq) entries))
-
-;; Nor does it have to empty a weak box.
-(struct weak-box (content))
-(define-inline (make-weak-box value) (weak-box value))
-
-(define-inline (weak-box-value holder [failure #f])
-  (%expect 'weak-box-value [holder weak-box?])
-  (weak-box-content holder))
 
 (define-inline (%failure-result failure)
   (if (procedure? failure) (failure) failure))
@@ -173,27 +160,40 @@
 (define-inline (%empty-mutable-like table)
   (cond [(hash-equal? table) (make-hash)] [(hash-eqv? table) (make-hasheqv)] [else (make-hasheq)]))
 
+;; An empty mutable table that also holds its entries as firmly as this one.
+(define-inline (%empty-copy table)
+  (let ([empty (%empty-mutable-like table)] [retention (%hash-retention table)])
+    (if (= retention 0) empty (%weakened empty retention))))
+
 (define-inline (%empty-immutable-like table)
   (cond [(hash-equal? table) (hash)] [(hash-eqv? table) (hasheqv)] [else (hasheq)]))
 
 (define-inline (hash-copy table)
   (%expect 'hash-copy [table hash?])
-  (%filled 'hash-copy (%empty-mutable-like table) (hash->list table)))
+  (%filled 'hash-copy (%empty-copy table) (hash->list table)))
 
 (define-inline (hash-clear table)
   (%expect-immutable-table 'hash-clear table)
   (%empty-immutable-like table))
 
-(define-inline (hash-copy-clear table)
+(define-inline (%empty-of-kind who table kind)
+  (%expect who [kind "(or/c #f 'immutable 'mutable 'weak 'ephemeron)" (memq kind '(#f immutable mutable weak ephemeron))])
+  (case kind
+    [(#f) (if (%mutable-hash? table) (%empty-copy table) (%empty-immutable-like table))]
+    [(immutable) (%empty-immutable-like table)]
+    [(weak) (%weak (%empty-mutable-like table))]
+    [(ephemeron) (%ephemeral (%empty-mutable-like table))]
+    [else (%empty-mutable-like table)]))
+
+(define-inline (hash-copy-clear table #:kind [kind #f])
   (%expect 'hash-copy-clear [table hash?])
-  (if (%mutable-hash? table) (%empty-mutable-like table) (%empty-immutable-like table)))
+  (%empty-of-kind 'hash-copy-clear table kind))
 
 (define-inline (hash-map/copy table f #:kind [kind #f])
   (%expect 'hash-map/copy [table hash?] [f procedure?])
-  (let ([entries (hash-map table (λ (key value) (let-values ([(key value) (f key value)]) (cons key value))))])
-    (if (if kind (eq? kind 'immutable) (immutable? table))
-        (%extended 'hash-map/copy (%empty-immutable-like table) entries)
-        (%filled 'hash-map/copy (%empty-mutable-like table) entries))))
+  (let ([empty (%empty-of-kind 'hash-map/copy table kind)]
+        [entries (hash-map table (λ (key value) (let-values ([(key value) (f key value)]) (cons key value))))])
+    (if (%mutable-hash? empty) (%filled 'hash-map/copy empty entries) (%extended 'hash-map/copy empty entries))))
 
 (define-inline (hash-keys-subset? table other)
   (%expect 'hash-keys-subset? [table hash?] [other hash?])
@@ -239,7 +239,3 @@
 (define-alias in-mutable-hash-keys in-hash-keys)
 (define-alias in-mutable-hash-values in-hash-values)
 (define-alias in-mutable-hash-pairs in-hash-pairs)
-(define-alias in-weak-hash in-hash)
-(define-alias in-weak-hash-keys in-hash-keys)
-(define-alias in-weak-hash-values in-hash-values)
-(define-alias in-weak-hash-pairs in-hash-pairs)

@@ -15,7 +15,7 @@
     (if (and (> left 0) (pair? items)) (loop (cdr items) (- left 1)) items)))
 
 (define-inline (%as-pregexp pattern)
-  (if (string? pattern) (pregexp pattern) pattern))
+  (cond [(string? pattern) (pregexp pattern)] [(bytes? pattern) (byte-pregexp pattern)] [else pattern]))
 
 (define-syntax-rule (match-letrec ([pattern value] ...) first more ...)
   (let () (match-define pattern value) ... (let () first more ...)))

@@ -79,7 +79,17 @@
        [(eq? y 0)
         (%require-defined "not both exact zeros" (not (eq? x 0)) "atan2: undefined for values 0 and 0")
         (%angle x)]
-       [else (%flatan2 (exact->inexact y) (exact->inexact x))])]))
+       [(or (flonum? y) (flonum? x)) (%flatan2 (exact->inexact y) (exact->inexact x))]
+       [else (%exact-angle y x)])]))
+
+;; Divides first, since neither number need be anywhere near a float. `y` is not zero.
+(define-inline (%exact-angle y x)
+  (let ([steep? (> (abs y) (abs x))])
+    (let ([angle (%atan-of-ratio (if steep? x y) (if steep? y x))] [half-turn (if (< y 0) (- pi) pi)])
+      (cond [steep? (- (/ half-turn 2.0) angle)] [(< x 0) (+ half-turn angle)] [else angle]))))
+
+(define (%atan-of-ratio above below)
+  (flatan (exact->inexact (/ above below))))
 
 (define-inline log
   (case-lambda
@@ -94,9 +104,34 @@
        [else (%log-of-magnitude z)])]
     [(z base) (/ (log z) (log base))]))
 
+;; The hyperbolic functions round as those of `racket/math` do.
+
 (define-inline (sinh z)
   (%expect 'sinh [z number?])
-  (if (and (real? z) (zero? z)) z (/ (- (exp z) (exp (- z))) 2.0)))
+  (cond
+    [(zero? z) z]
+    [(real? z) (%real-sinh z)]
+    [else (make-rectangular (* (%sinh-of-part (%real-part z)) (cos (%imag-part z)))
+                            (* (cosh (%real-part z)) (sin (%imag-part z))))]))
+
+(define (%sinh-of-part x) (if (zero? x) x (%real-sinh x)))
+
+;; Near zero the two exponentials would cancel, so it sums the Taylor series there.
+(define (%real-sinh x)
+  (let* ([size (abs x)]
+         [square (* size size)]
+         [result (exact->inexact
+                  (cond
+                    [(< size 1e-8) size]
+                    [(< size 0.13) (+ size (* size square (%polynomial square #i1/6 #i1/120 #i1/5040 #i1/362880)))]
+                    [else (/ (- (exp size) (exp (- size))) 2.0)]))])
+    (if (< x 0) (- result) result)))
+
+;; The coefficients start with the constant one.
+(define-syntax %polynomial
+  (syntax-rules ()
+    [(_ x highest) highest]
+    [(_ x lowest higher ...) (+ lowest (* x (%polynomial x higher ...)))]))
 
 (define-inline (cosh z)
   (%expect 'cosh [z number?])
@@ -105,9 +140,33 @@
 (define-inline (tanh z)
   (%expect 'tanh [z number?])
   (cond
-    [(eq? z 0) 0]
+    [(zero? z) z]
     [(real? z) (%real-tanh z)]
-    [else (/ (sinh z) (cosh z))]))
+    [else (%complex-tanh (%real-part z) (%imag-part z))]))
+
+;; The method and the coefficients are Cody and Waite's ("Software Manual for the Elementary Functions", 1980).
+(define (%real-tanh x)
+  (let* ([size (abs x)]
+         [square (* size size)]
+         [result (exact->inexact
+                  (cond
+                    [(< size 1.2904784139758924e-8) size]
+                    [(< size 0.5493061443340548)
+                     (+ size (* size (/ (* square (%polynomial square -1613.4119023996228 -99.22592967223608 -0.9643749277722548))
+                                        (%polynomial square 4840.235707198869 2233.7720718962314 112.74474380534949 1))))]
+                    [(>= size 19.061547465398498) 1.0]
+                    [else (- 1.0 (/ 2.0 (+ 1.0 (exp (* 2 size)))))]))])
+    (if (< x 0) (- result) result)))
+
+;; Kahan's formula.
+(define (%complex-tanh x y)
+  (if (eq? x 0)
+      (make-rectangular 0 (tan y))
+      (let* ([tangent (tan y)]
+             [secant-squared (+ 1.0 (* tangent tangent))]
+             [sine (%sinh-of-part x)]
+             [divisor (+ 1.0 (* secant-squared (* sine sine)))])
+        (make-rectangular (/ (* secant-squared (* (sqrt (+ 1.0 (* sine sine))) sine)) divisor) (/ tangent divisor)))))
 
 (define-inline (degrees->radians x) (%expect 'degrees->radians [x real?]) (* x (/ pi 180)))
 (define-inline (radians->degrees x) (%expect 'radians->degrees [x real?]) (* x (/ 180 pi)))

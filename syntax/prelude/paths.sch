@@ -68,9 +68,22 @@
     (and element (string-suffix? element extension) (not (string=? element extension)))))
 
 (define-inline (path-replace-extension path extension)
-  (let ([name (%file-name 'path-replace-extension path)])
-    (%string->path (string-append (substring name 0 (or (%extension-start name) (string-length name)))
-                                  (%extension-text 'path-replace-extension extension)))))
+  (%with-extension 'path-replace-extension (%file-name 'path-replace-extension path) #f
+                   (%extension-text 'path-replace-extension extension)))
+
+(define-inline (path-add-extension path extension [separator "_"])
+  (%with-extension 'path-add-extension (%file-name 'path-add-extension path) (%extension-text 'path-add-extension separator)
+                   (%extension-text 'path-add-extension extension)))
+
+;; The old extension goes, or else stays with `separator` for its dot. The result is never a directory's path.
+(define (%with-extension who path separator extension)
+  (let* ([name (string-trim path "/" #:left? #f #:repeat? #t)]
+         [start (%extension-start name)])
+    (unless (%last-element name)
+      (raise-mismatch-error who (if (string=? name "") "cannot add an extension to a root path: " "path has no name: ") path))
+    (%string->path (string-append (substring name 0 (or start (string-length name)))
+                                  (if (and start separator) (string-append separator (substring name (+ start 1))) "")
+                                  extension))))
 
 (define-inline (path-only path)
   (%directory-part (%file-name 'path-only path)))

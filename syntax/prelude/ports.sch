@@ -40,10 +40,7 @@
 (define-inline (write-bytes data [port (current-output-port)] [start 0] [end (%size-of-bytes 'write-bytes data)])
   (%expect-range 'write-bytes "byte string" data (%size-of-bytes 'write-bytes data) start end)
   (%expect 'write-bytes [port output-port?])
-  (let loop ([index start])
-    (when (< index end)
-      (write-byte (bytes-ref data index) port)
-      (loop (+ index 1))))
+  (%write-bytes data start end port)
   (- end start))
 
 (define-inline (display-lines items [port (current-output-port)] #:separator [separator "\n"])
@@ -51,6 +48,28 @@
   (for-each (λ (item) (display item port) (display separator port)) items))
 
 (define-inline (read) (read (current-input-port)))
+
+(define read-case-sensitive
+  (let ([parameter-procedure (case-lambda
+                               [() (%case-sensitive?)]
+                               [(new) (%undoable (next (%case-sensitive?)) (and new #t) (%set-case-sensitive! next))])])
+    parameter-procedure))
+
+(define-inline file-position
+  (case-lambda
+    [(port)
+     (%expect 'file-position [port port?])
+     (%port-position port)]
+    [(port position)
+     (%expect 'file-position
+              [port port?]
+              [position "(or/c exact-nonnegative-integer? eof-object?)" (or (natural? position) (eof-object? position))])
+     (%set-port-position! position port)]))
+
+(define-inline (file-position* port)
+  (%expect 'file-position* [port port?])
+  (%port-position port))
+
 (define-inline (read-char) (read-char (current-input-port)))
 (define-inline (port-count-lines! port) (%expect 'port-count-lines! [port port?]))
 (define-inline (read-byte) (read-byte (current-input-port)))
@@ -67,24 +86,29 @@
   (%expect who [mode "(or/c 'linefeed 'return 'return-linefeed 'any 'any-one)"
                      (case mode [(linefeed return return-linefeed any any-one) #t] [else #f])]))
 
-(define (%read-line-in-mode port mode)
-  (define (skip-linefeed?)
-    (and (eqv? (peek-char port) #\newline) (read-char port)))
-  (define (ends-line? character)
-    (case character
-      [(#\newline) (memq mode '(linefeed any any-one))]
-      [(#\return) (case mode
-                    [(return any-one) #t]
-                    [(any) (skip-linefeed?) #t]
-                    [(return-linefeed) (skip-linefeed?)]
-                    [else #f])]
-      [else #f]))
-  (let loop ([line '()])
-    (let ([character (read-char port)])
-      (cond
-        [(and (eof-object? character) (null? line)) character]
-        [(or (eof-object? character) (ends-line? character)) (list->string (reverse line))]
-        [else (loop (cons character line))]))))
+;; Reads a line of characters or of bytes, which `gather` makes from a list.
+(define-syntax-rule (%line-in-mode port mode read-one peek-one newline-item return-item gather)
+  (let ()
+    (define (skip-linefeed?)
+      (and (eqv? (peek-one port) newline-item) (read-one port)))
+    (define (ends-line? item)
+      (case item
+        [(newline-item) (memq mode '(linefeed any any-one))]
+        [(return-item) (case mode
+                         [(return any-one) #t]
+                         [(any) (skip-linefeed?) #t]
+                         [(return-linefeed) (skip-linefeed?)]
+                         [else #f])]
+        [else #f]))
+    (let loop ([line '()])
+      (let ([item (read-one port)])
+        (cond
+          [(and (eof-object? item) (null? line)) item]
+          [(or (eof-object? item) (ends-line? item)) (gather (reverse line))]
+          [else (loop (cons item line))])))))
+
+(define (%read-line-in-mode port mode) (%line-in-mode port mode read-char peek-char #\newline #\return list->string))
+(define (%read-bytes-line-in-mode port mode) (%line-in-mode port mode read-byte peek-byte 10 13 list->bytes))
 
 ;; Calls `read-one` until the end of the input, or `most` times.
 (define-syntax-rule (%read-many most read-one)
@@ -99,8 +123,10 @@
 
 (define-inline (read-bytes count [port (current-input-port)])
   (%expect 'read-bytes [count exact-nonnegative-integer?] [port input-port?])
-  (let ([elements (%read-many count (read-byte port))])
-    (if (and (null? elements) (> count 0)) eof (list->bytes elements))))
+  (%unless-ended count (%read-bytes count port)))
+
+(define-inline (%unless-ended count data)
+  (if (and (= (bytes-length data) 0) (> count 0)) eof data))
 
 (define-inline peek-byte
   (case-lambda
@@ -111,35 +137,34 @@
 
 (define-inline (peek-bytes count skip [port (current-input-port)])
   (%expect 'peek-bytes [count exact-nonnegative-integer?] [skip exact-nonnegative-integer?] [port input-port?])
-  (read-bytes count (%look-ahead port skip count (λ (byte) 1))))
+  (%unless-ended count (%peek-bytes count skip port)))
 
 (define-inline peek-char
   (case-lambda
     [() (peek-char (current-input-port))]
     [(port skip)
      (%expect 'peek-char [port input-port?] [skip exact-nonnegative-integer?])
-     (read-char (%look-ahead port skip 1 %utf-8-width))]))
+     (read-char (%look-ahead port skip 1))]))
 
 (define-inline (peek-string count skip [port (current-input-port)])
   (%expect 'peek-string [count exact-nonnegative-integer?] [skip exact-nonnegative-integer?] [port input-port?])
-  (read-string count (%look-ahead port skip count %utf-8-width)))
+  (read-string count (%look-ahead port skip count)))
 
 (define (%utf-8-width first-byte)
   (cond [(< first-byte #xC0) 1] [(< first-byte #xE0) 2] [(< first-byte #xF0) 3] [else 4]))
 
-;; A port on the `count` items that follow `skip` bytes. It waits for no byte beyond them.
-(define (%look-ahead port skip count width-of)
+;; A port on the `count` characters that follow `skip` bytes. It waits for no byte beyond them.
+(define (%look-ahead port skip count)
   (let loop ([index skip] [item-end skip] [left count] [seen '()])
     (let ([byte (if (or (< index item-end) (> left 0)) (%peek-byte-at index port) eof)])
       (cond [(eof-object? byte) (open-input-bytes (list->bytes (reverse seen)))]
             [(< index item-end) (loop (+ index 1) item-end left (cons byte seen))]
-            [else (loop (+ index 1) (+ index (width-of byte)) (- left 1) (cons byte seen))]))))
+            [else (loop (+ index 1) (+ index (%utf-8-width byte)) (- left 1) (cons byte seen))]))))
 
-(define-inline (read-bytes-line [port (current-input-port)])
+(define-inline (read-bytes-line [port (current-input-port)] [mode 'linefeed])
   (%expect 'read-bytes-line [port input-port?])
-  (if (eof-object? (peek-byte port))
-      eof
-      (list->bytes (%read-many +inf.0 (let ([byte (read-byte port)]) (if (eq? byte 10) eof byte))))))
+  (%expect-line-mode 'read-bytes-line mode)
+  (%read-bytes-line-in-mode port mode))
 
 (define-inline (read-bytes! target [port (current-input-port)] [start 0] [end (%size-of-bytes 'read-bytes! target)])
   (%expect-mutable-bytes 'read-bytes! target)
@@ -162,12 +187,17 @@
 
 (define-inline (port->bytes [port (current-input-port)] #:close? [close? #f])
   (%expect 'port->bytes [port input-port?])
-  (%closing-if close? port (list->bytes (%read-many +inf.0 (read-byte port)))))
+  (%closing-if close? port (%read-bytes (most-positive-fixnum) port)))
 
 (define-inline (port->lines [port (current-input-port)] #:line-mode [mode 'any] #:close? [close? #f])
   (%expect 'port->lines [port input-port?])
   (%expect-line-mode 'port->lines mode)
   (%closing-if close? port (%read-many +inf.0 (%read-line-in-mode port mode))))
+
+(define-inline (port->bytes-lines [port (current-input-port)] #:line-mode [mode 'any] #:close? [close? #f])
+  (%expect 'port->bytes-lines [port input-port?])
+  (%expect-line-mode 'port->bytes-lines mode)
+  (%closing-if close? port (%read-many +inf.0 (%read-bytes-line-in-mode port mode))))
 
 (define-inline (port->list [read-one read] [port (current-input-port)])
   (%expect 'port->list [read-one procedure?] [port input-port?])

@@ -14,6 +14,31 @@
   (%expect 'random-seed [seed "(integer-in 0 (sub1 (expt 2 31)))" (and (natural? seed) (<= seed 2147483647))])
   (%seed-generator! (%current-generator) seed))
 
+;; The last three values of each of two recurrences, which may not all be zero.
+(define (pseudo-random-generator-vector? state)
+  (define (fits? start limit)
+    (let ([numbers (vector->list (vector-copy state start (+ start 3)))])
+      (and (andmap (λ (number) (and (natural? number) (< number limit))) numbers)
+           (not (equal? numbers '(0 0 0))))))
+  (and (vector? state) (= (vector-length state) 6) (fits? 0 4294967087) (fits? 3 4294944443)))
+
+(define-inline (%restore-generator! who generator state)
+  (%require "pseudo-random-generator-vector?" (pseudo-random-generator-vector? state)
+            "~a: not a valid pseudo-random generator state vector ~e" who state)
+  (%set-generator-state! generator (vector->list state)))
+
+(define-inline (vector->pseudo-random-generator state)
+  (let ([generator (make-pseudo-random-generator)])
+    (%restore-generator! 'vector->pseudo-random-generator generator state)
+    generator))
+
+(define-inline (vector->pseudo-random-generator! generator state)
+  (%expect 'vector->pseudo-random-generator! [generator pseudo-random-generator?])
+  (%restore-generator! 'vector->pseudo-random-generator! generator state))
+
+(define-inline (pseudo-random-generator->vector generator)
+  (list->vector (%generator-state generator)))
+
 (define-inline random
   (case-lambda
     [() (%random-fraction (%current-generator))]

@@ -16,7 +16,7 @@
 
 (define-inline (%other-sequence? value)
   (or (%sequence? value) (%stream? value) (hash? value) (bytes? value) (%mutable-set? value) (input-port? value)
-      (flvector? value) (fxvector? value)))
+      (flvector? value) (fxvector? value) (mpair? value)))
 
 (define (%not-a-sequence name value place)
   (%raise-formatted place "for: expected a sequence for ~a, got something else: ~e" (list name value)))
@@ -33,6 +33,7 @@
     [(fxvector? items) (%index-cursor (fxvector-length items) (λ (at) (fxvector-ref items at)))]
     [(hash? items) (%mapped-cursor (%stream-cursor (hash->list items)) (λ (entry) (values (car entry) (cdr entry))))]
     [(%any-set? items) (%stream-cursor (%members items))]
+    [(mpair? items) (%stream-cursor (%mlist->stream items))]
     [(input-port? items) (%producer-cursor (λ () (read-byte items)) (λ (byte) (eof-object? byte)))]
     [else (%not-a-sequence "this clause" items #f)]))
 
@@ -108,9 +109,11 @@
 (define-inline (in-hash-values table) (sequence-map (λ (key value) value) (in-hash table)))
 (define-inline (in-hash-pairs table) (sequence-map (λ (key value) (cons key value)) (in-hash table)))
 
-(define-inline (in-mlist items)
-  (%as-sequence 'in-mlist (let loop ([items items])
-                            (if (null? items) '() (stream-cons #:eager (mcar items) (loop (mcdr items)))))))
+(define-inline (%mlist->stream items)
+  (let loop ([items items])
+    (if (null? items) '() (stream-cons #:eager (mcar items) (loop (mcdr items))))))
+
+(define-inline (in-mlist items) (%new-sequence (%stream-cursor (%mlist->stream items))))
 
 (define-inline (in-producer produce [stop (%absent)] . arguments)
   (%expect 'in-producer [produce procedure?])
@@ -122,6 +125,10 @@
   (%new-sequence (%producer-cursor (λ () (read-one port)) (λ (value) (eof-object? value)))))
 
 (define-inline (in-lines [port (current-input-port)] [mode 'any]) (in-port (λ (port) (read-line port mode)) port))
+
+(define-inline (in-bytes-lines [port (current-input-port)] [mode 'any])
+  (in-port (λ (port) (read-bytes-line port mode)) port))
+
 (define-inline (in-input-port-chars port) (in-port read-char port))
 (define-inline (in-input-port-bytes port) (in-port read-byte port))
 

@@ -1,8 +1,8 @@
-;; Sets: the keys of a hash table, immutable or mutable. As in Racket, a list serves as a set too.
+;; Sets: the keys of a hash table, immutable, mutable or weak. As in Racket, a list serves as a set too.
 
-;; The printer knows this type by name.
+;; The printer knows this type by name, and its subtype `%weak-set`.
 (struct %mutable-set (table) #:transparent)
-(define-alias set-mutable? %mutable-set?)
+(define-inline (set-mutable? value) (and (%mutable-set? value) (not (%weak-set? value))))
 
 (define-inline (%any-set? value) (or (set? value) (%mutable-set? value)))
 (define-inline (generic-set? value) (or (%any-set? value) (list? value)))
@@ -24,9 +24,12 @@
 (define-inline (%immutable-set-of who table members)
   (%set (%with-keys table (%listed who members))))
 
-(define-inline (%mutable-set-of who table members)
+(define-inline (%with-keys! who table members)
   (for-each (λ (member) (hash-set! table member #t)) (%listed who members))
-  (%mutable-set table))
+  table)
+
+(define-inline (%mutable-set-of who table members)
+  (%mutable-set (%with-keys! who table members)))
 
 (define-inline (list->set members) (%immutable-set-of 'list->set (hash) members))
 (define-inline (list->seteqv members) (%immutable-set-of 'list->seteqv (hasheqv) members))
@@ -98,6 +101,7 @@
 (define (%emptied members)
   (cond
     [(set? members) (%set (%empty-immutable-like (%set-table members)))]
+    [(%weak-set? members) (%weak-set (%empty-copy (%mutable-set-table members)))]
     [(%mutable-set? members) (%mutable-set (%empty-mutable-like (%mutable-set-table members)))]
     [else '()]))
 
@@ -106,7 +110,8 @@
 
 (define-inline (set-copy members)
   (%expect 'set-copy [members "set?" (%any-set? members)])
-  (%mutable-set (hash-copy (%table-of members))))
+  (let ([table (hash-copy (%table-of members))])
+    (if (%weak-set? members) (%weak-set table) (%mutable-set table))))
 
 ;; Checks that `other` can be combined with a set: both are lists, or both are tables.
 (define-inline (%expect-alike who members other)
@@ -176,7 +181,7 @@
   (and (%checked-subset? 'proper-subset? members other) (not (%is-subset? 'proper-subset? other members))))
 
 (define-inline (%mutable-table who members)
-  (%expect who [members set-mutable?])
+  (%expect who [members "set-mutable?" (%mutable-set? members)])
   (%mutable-set-table members))
 
 (define-inline (set-add! members value) (hash-set! (%mutable-table 'set-add! members) value #t))
@@ -186,7 +191,7 @@
 ;; Runs `change`, which may name `other` and `value`, for each of `candidates` of each other set.
 (define-syntax-rule (%change-set! who members (other others) (value candidates) change)
   (begin
-    (%expect who [members set-mutable?])
+    (%mutable-table who members)
     (for-each (λ (other)
                 (%expect-alike who members other)
                 (%check-equality who members other)

@@ -149,23 +149,42 @@
                    (%rest-of (%flattened (stream-map (λ (item) (list separator item)) items)))
                    '())))
 
-(define-syntax-rule (for/stream (clause ...) first more ...)
-  (stream-lazy (%stream-loop #f () (clause ...) (let () first more ...))))
+(define-syntax-rule (for/stream clauses first more ...) (%for/stream #f clauses () first more ...))
+(define-syntax-rule (for*/stream clauses first more ...) (%for/stream #t clauses () first more ...))
 
-(define-syntax-rule (for*/stream (clause ...) first more ...)
-  (stream-lazy (%stream-loop #t () (clause ...) (let () first more ...))))
+;; Turns each `#:break` and `#:final` of the body into a clause, with the forms before it.
+(define-syntax %for/stream
+  (syntax-rules ()
+    [(_ nests? clauses (form ...))
+     (stream-lazy (let ([last? #f] [next (λ () '())]) (%stream-loop nests? () clauses last? next (let () form ...))))]
+    [(_ nests? (clause ...) forms #:break test more ...) (%for/stream nests? (clause ... #:do forms #:break test) () more ...)]
+    [(_ nests? (clause ...) forms #:final test more ...) (%for/stream nests? (clause ... #:do forms #:final test) () more ...)]
+    [(_ nests? clauses (form ...) first more ...) (%for/stream nests? clauses (form ... first) more ...)]))
 
-;; Gathers the clauses that run together. Each of their iterations gives a stream.
+;; Gathers the clauses that run together. `next` gives the stream of the iterations after this one, and `last?` says
+;; whether a `#:final` has held.
 (define-syntax %stream-loop
   (syntax-rules ()
-    [(_ nests? () () body) (stream body)]
-    [(_ nests? () (#:when test clause ...) body) (if test (%stream-loop nests? () (clause ...) body) '())]
-    [(_ nests? () (#:unless test clause ...) body) (if test '() (%stream-loop nests? () (clause ...) body))]
-    [(_ #t () ([name items] clause ...) body) (%stream-loop #t ([name items]) (clause ...) body)]
-    [(_ #f (together ...) ([name items] clause ...) body) (%stream-loop #f (together ... [name items]) (clause ...) body)]
-    [(_ nests? ([name items] more ...) clauses body)
-     (%flattened (%each-together ([name items] more ...) (%stream-loop nests? () clauses body)))]))
+    [(_ nests? () () last? next body) (stream-cons body (if last? '() (next)))]
+    [(_ nests? () (#:when test clause ...) last? next body)
+     (if test (%stream-loop nests? () (clause ...) last? next body) (next))]
+    [(_ nests? () (#:unless test clause ...) part ...) (%stream-loop nests? () (#:when (not test) clause ...) part ...)]
+    [(_ nests? () (#:break test clause ...) part ...) (if test '() (%stream-loop nests? () (clause ...) part ...))]
+    [(_ nests? () (#:final test clause ...) last? next body)
+     (let ([final? (or test last?)]) (%stream-loop nests? () (clause ...) final? next body))]
+    [(_ nests? () (#:do (form ...) clause ...) part ...) (let () form ... (%stream-loop nests? () (clause ...) part ...))]
+    [(_ #t () ([names items] clause ...) part ...) (%stream-loop #t ([names items cursor]) (clause ...) part ...)]
+    [(_ #f (together ...) ([names items] clause ...) part ...)
+     (%stream-loop #f (together ... [names items cursor]) (clause ...) part ...)]
+    [(_ nests? ([names items cursor] ...) clauses last? next body)
+     (let ([cursor (%checked-start items)] ...)
+       (let again ()
+         (if (and (%advance! cursor) ...)
+             (%with-elements ([names cursor] ...) (%stream-loop nests? () clauses last? again body))
+             (next))))]))
 
-(define-syntax-rule (%each-together ([name items] ...) body)
-  (stream-map (λ (row) (apply (λ (name ...) body) row))
-              (sequence->stream (in-values-sequence (in-parallel items ...)))))
+(define-syntax %with-elements
+  (syntax-rules ()
+    [(_ () body) body]
+    [(_ ([(name ...) cursor] more ...) body) (let-values ([(name ...) (%element cursor)]) (%with-elements (more ...) body))]
+    [(_ ([name cursor] more ...) body) (%with-elements ([(name) cursor] more ...) body)]))

@@ -91,8 +91,9 @@
   (%join pieces separator before-first before-last after-last))
 
 (define-inline (%all-strings? value)
-  (let loop ([rest value])
-    (if (pair? rest) (and (string? (car rest)) (loop (cdr rest))) (null? rest))))
+  (and (list? value)
+       (let loop ([rest value])
+         (or (not (pair? rest)) (and (string? (car rest)) (loop (cdr rest)))))))
 
 (define (%join pieces separator before-first before-last after-last)
   (%concatenate (cons before-first (append (add-between pieces separator #:before-last before-last) (list after-last)))))

@@ -18,7 +18,7 @@ const SAMPLES: &str = r#"#lang racket
   (list 1 0 2 3 255 -1 -7 955 (- (expt 2 60) 1) (- (expt 2 60)) (expt 2 64) (- (expt 10 400)) 1/3 -5/2 (expt 10 -400)
         2.0 0.0 -0.0 0.5 -3.5 1e300 +inf.0 -inf.0 +nan.0 +i -1.5+2.0i 0.0+0.0i
         #t #f #\a #\ß #\nul 'error 'a '#:k (void) eof car (λ (a #:k k) a)
-        "a b" "" (string #\ß #\a) "12" "~a" "~x" "(" #"ab" (bytes 255) #rx"a*" #px"(x)?(\\w)" (string->path "p")
+        "a b" "" (string #\ß #\a) "12" "~a" "~x" "(" #"ab" (bytes 255) #rx"a*" #px"(x)?(\\w)" #rx#"." (string->path "p")
         '() '(1 2 3) '(#\a #\b) '("a" "b") '("a" #f) '(1 . 2) (list (box 1) car)
         (vector 1 'a) (vector) #(#\a) (box 1) '#&a (mcons 1 'a)
         (make-hash '((1 . a) ("" . 2))) (hash 1 'a 'a 2) (hasheq) (make-hasheqv)

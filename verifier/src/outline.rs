@@ -5,7 +5,7 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graphmap::DiGraphMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 use scvc_core::monitor::{Aggregate, Calls, Cells, Collection, Use};
-use scvc_core::table::{Effect, Implementation, Kind, Op, Requirement};
+use scvc_core::table::{Effect, Implementation, Kind, Op, Requirement, Runtime, Yield};
 use scvc_core::*;
 
 pub struct Function<'p> {
@@ -64,6 +64,10 @@ pub struct Outline<'p> {
     pub takes_multiple_values: bool,
     pub changes_strings: bool,
     pub changes_containers: bool,
+    /// Whether it sets a parameter on which printing depends.
+    pub changes_printing: bool,
+    /// Whether it calls `read`, which can make cycles of pairs and of other data that never changes.
+    pub reads_data: bool,
 }
 
 impl<'p> Outline<'p> {
@@ -280,6 +284,9 @@ impl<'p> Survey<'p> {
                 let needs = |kind| move |check: &Requirement| matches!(check, Requirement::Is(_, own) if *own == kind);
                 self.outline.reflects |= matches!(row.implementation, Implementation::Intrinsic(Op::Reflect(_)));
                 self.outline.has_identity_tables |= row.makes_identity_table();
+                self.outline.reads_data |= row.gives == Yield::Data;
+                self.outline.changes_printing |=
+                    row.implementation == Implementation::Runtime(Runtime::SetCaseSensitive);
                 self.outline.changes_strings |= row.checks.iter().any(needs(Kind::MutableString));
                 self.outline.changes_containers |=
                     row.effect == Effect::Writes || row.checks.iter().any(needs(Kind::MutableBytes));

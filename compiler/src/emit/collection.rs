@@ -5,7 +5,7 @@
 //! keeps values in registers, and adds the callee's debt to its own.
 
 use cranelift_entity::{EntitySet, SecondaryMap};
-use scvc_core::table::Yield;
+use scvc_core::table::{Implementation, Runtime, Yield};
 
 use crate::ir::*;
 
@@ -101,6 +101,10 @@ fn own_debt(instruction: &Instruction, function: &Function) -> usize {
     match instruction.operation {
         _ if !allocates(instruction, function) => 0,
         Operation::Runtime(row, _) if makes_sequence(&row.gives) => MOST_DEBT,
+        // The collection that it asks for must come before the program looks at a weak table.
+        Operation::Runtime(row, _) if row.implementation == Implementation::Runtime(Runtime::CollectGarbage) => {
+            MOST_DEBT
+        }
         Operation::Runtime(..) => NUMBER_DEBT,
         Operation::Arithmetic(_) if may_be(Kinds::BIG | Kinds::FRACTION | Kinds::COMPLEX) => NUMBER_DEBT,
         _ => 1,

@@ -76,7 +76,14 @@ impl Emitter<'_> {
                 self.builder.switch_to_block(next);
                 self.branch_on_kind(*second, word, known, yes, no);
             }
-            Kind::ListOf(element) => self.branch_on_elements(*element, word, yes, no),
+            Kind::ListOf(element) => {
+                // Pairs that are no list may form a cycle, which the loop over the elements would never leave.
+                if known.may_be(Kinds::DOTTED_PAIR) {
+                    let is_list = self.call_routine(Routine::IsList, &[word], &[I8])[0];
+                    self.require(is_list, no);
+                }
+                self.branch_on_elements(*element, word, yes, no);
+            }
             Kind::List if known.may_be(Kinds::DOTTED_PAIR) => {
                 let is_null = self.is(word, immediate::NULL);
                 self.divert(is_null, yes);

@@ -20,7 +20,7 @@ const PATTERNS: [(Kinds, u64, u64); 6] = [
 ];
 
 /// The kinds that the header of an object shows.
-const OBJECTS: [(Kinds, u8); 24] = [
+const OBJECTS: [(Kinds, u8); 25] = [
     (Kinds::SYMBOL, kind::SYMBOL),
     (Kinds::KEYWORD, kind::KEYWORD),
     (Kinds::MUTABLE_VECTOR, kind::VECTOR),
@@ -41,6 +41,7 @@ const OBJECTS: [(Kinds, u8); 24] = [
     (Kinds::INPUT_PORT, kind::INPUT_PORT),
     (Kinds::OUTPUT_PORT, kind::OUTPUT_PORT),
     (Kinds::REGEXP, kind::REGEXP),
+    (Kinds::BYTE_REGEXP, kind::BYTE_REGEXP),
     (Kinds::PATH, kind::PATH),
     (Kinds::GENERATOR, kind::GENERATOR),
     (Kinds::IMAGE, kind::IMAGE),

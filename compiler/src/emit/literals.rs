@@ -72,6 +72,9 @@ impl Data {
             Datum::Regexp { source, perl } => {
                 self.add_record(kind::REGEXP, &[Datum::String(source.clone()), Datum::Boolean(*perl)])
             }
+            Datum::ByteRegexp { source, perl } => {
+                self.add_record(kind::BYTE_REGEXP, &[Datum::Bytes(source.clone()), Datum::Boolean(*perl)])
+            }
             Datum::Void | Datum::Eof | Datum::Boolean(_) | Datum::Char(_) => unreachable!("these are immediate"),
         }
     }

@@ -39,6 +39,7 @@ bitflags::bitflags! {
         const INPUT_PORT = 1 << 30;
         const OUTPUT_PORT = 1 << 31;
         const REGEXP = 1 << 32;
+        const BYTE_REGEXP = 1 << 38;
         const PATH = 1 << 33;
         const GENERATOR = 1 << 34;
         const IMAGE = 1 << 35;

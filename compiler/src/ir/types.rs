@@ -260,6 +260,7 @@ fn kinds_of(kind: Kind) -> Kinds {
         Kind::InputPort => Kinds::INPUT_PORT,
         Kind::OutputPort => Kinds::OUTPUT_PORT,
         Kind::Regexp => Kinds::REGEXP,
+        Kind::ByteRegexp => Kinds::BYTE_REGEXP,
         Kind::Path => Kinds::PATH,
         Kind::Generator => Kinds::GENERATOR,
         Kind::Image => Kinds::IMAGE,

@@ -75,6 +75,7 @@ fn kind_of(datum: &Datum) -> Kinds {
         Datum::Vector(_) => Kinds::IMMUTABLE_VECTOR,
         Datum::Box(_) => Kinds::IMMUTABLE_BOX,
         Datum::Regexp { .. } => Kinds::REGEXP,
+        Datum::ByteRegexp { .. } => Kinds::BYTE_REGEXP,
         Datum::Path(_) => Kinds::PATH,
         Datum::Void | Datum::Eof | Datum::Boolean(_) | Datum::Char(_) => unreachable!("these are immediate"),
     }

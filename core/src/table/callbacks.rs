@@ -58,6 +58,9 @@ fn of_runtime(function: Runtime) -> Callbacks {
             Callbacks::Contents
         }
         MakeRectangular | RealPart | ImagPart | Hypotenuse | MakeGenerator | SeedGenerator | RandomFloat | RandomBelow
+        | GeneratorState | SetGeneratorState | Weaken | HashRetention
+        | RegexpFirst | RegexpAll | RegexpApart | RegexpPeek
+        | PeekBytes | ReadBytes | WriteBytes | PortPosition | SetPortPosition | IsCaseSensitive | SetCaseSensitive
         | Length | Reverse | Append | ListRef | MakeVector | ListToVector | ListToImmutableVector | BoxImmutable
         | MakeHash | MakeHasheqv | MakeHasheq | EmptyHash | EmptyHasheqv | EmptyHasheq
         | HashCount | HashIsEqual | HashIsEqv | EqHashCode

@@ -120,4 +120,11 @@ pub(super) static ROWS: &[Primitive] = &[
         .effect(Effect::Reads),
     runtime("hash-equal?", Runtime::HashIsEqual, Of(Kind::Boolean)).checks(&[Is(0, Kind::Hash)]),
     runtime("hash-eqv?", Runtime::HashIsEqv, Of(Kind::Boolean)).checks(&[Is(0, Kind::Hash)]),
+    // A retention is given by its index in `Retention::ALL`.
+    runtime("%weaken!", Runtime::Weaken, Of(Kind::Void))
+        .checks(&[Is(0, Kind::MutableHash), Is(1, Kind::Natural)])
+        .effect(Effect::Writes),
+    runtime("%hash-retention", Runtime::HashRetention, Between(0, 2))
+        .checks(&[Is(0, Kind::Hash)])
+        .effect(Effect::Reads),
 ];

@@ -45,7 +45,9 @@ pub enum Kind {
     Absent,
     InputPort,
     OutputPort,
+    /// A regular expression over characters.
     Regexp,
+    ByteRegexp,
     Path,
     /// A pseudo-random generator.
     Generator,
@@ -97,6 +99,7 @@ impl Kind {
             Kind::InputPort => "input-port?",
             Kind::OutputPort => "output-port?",
             Kind::Regexp => "regexp?",
+            Kind::ByteRegexp => "byte-regexp?",
             Kind::Path => "path?",
             Kind::Generator => "pseudo-random-generator?",
             Kind::Image => "image?",

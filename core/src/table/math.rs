@@ -35,7 +35,6 @@ pub(super) static ROWS: &[Primitive] = &[
     of_a_number("%complex-asin", Shared::ComplexAsin, Kind::Number),
     of_a_number("%complex-acos", Shared::ComplexAcos, Kind::Number),
     of_a_number("%complex-atan", Shared::ComplexAtan, Kind::Number),
-    of_a_number("%real-tanh", Shared::RealTanh, Kind::Float),
     of_a_number("%log-of-magnitude", Shared::LogOfMagnitude, Kind::Float),
     power("%power", &[Is(0, Kind::Number), Is(1, Kind::Number)], Kind::Number),
     power("%real-power", &[Is(0, Kind::Real), Is(1, Kind::Integer)], Kind::Real),

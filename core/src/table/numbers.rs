@@ -81,6 +81,13 @@ pub(super) static ROWS: &[Primitive] = &[
         .checks(&[Is(0, Kind::Generator), Is(1, Kind::Natural)])
         .who("random-seed")
         .effect(Effect::Writes),
+    runtime("%generator-state", Runtime::GeneratorState, List(&Between(0, 1 << 32)))
+        .checks(&[Is(0, Kind::Generator)])
+        .who("pseudo-random-generator->vector")
+        .effect(Effect::Reads),
+    runtime("%set-generator-state!", Runtime::SetGeneratorState, Of(Kind::Void))
+        .checks(&[Is(0, Kind::Generator), Is(1, Kind::ListOf(&Kind::Natural))])
+        .effect(Effect::Writes),
     runtime("%random-float", Runtime::RandomFloat, Of(Kind::Float))
         .checks(&[Is(0, Kind::Generator)])
         .who("random")

@@ -5,6 +5,7 @@ use super::Yield::*;
 use super::*;
 
 const PATH: &[Requirement] = &[Is(0, Kind::String)];
+const PORT: Kind = Kind::Either(&Kind::InputPort, &Kind::OutputPort);
 
 pub(super) static ROWS: &[Primitive] = &[
     test("input-port?", Kind::InputPort),
@@ -55,15 +56,44 @@ pub(super) static ROWS: &[Primitive] = &[
         .checks(&[Is(0, Kind::Natural), Is(1, Kind::InputPort)])
         .who("peek-byte")
         .effect(Effect::World),
+    // These two give fewer bytes than asked for only at the end of the input.
+    runtime("%peek-bytes", Runtime::PeekBytes, Of(Kind::MutableBytes))
+        .checks(&[Is(0, Kind::Natural), Is(1, Kind::Natural), Is(2, Kind::InputPort)])
+        .who("peek-bytes")
+        .effect(Effect::World),
+    runtime("%read-bytes", Runtime::ReadBytes, Of(Kind::MutableBytes))
+        .checks(&[Is(0, Kind::Natural), Is(1, Kind::InputPort)])
+        .who("read-bytes")
+        .effect(Effect::World),
+    runtime("%write-bytes", Runtime::WriteBytes, Of(Kind::Void))
+        .checks(&[
+            Is(0, Kind::Bytes),
+            Is(1, Kind::Natural),
+            Is(2, Kind::Natural),
+            Range(0, 1, 2),
+            Is(3, Kind::OutputPort),
+        ])
+        .who("write-bytes")
+        .effect(Effect::World),
+    runtime("%port-position", Runtime::PortPosition, Of(Kind::Natural))
+        .checks(&[Is(0, PORT)])
+        .who("file-position")
+        .effect(Effect::World),
+    runtime("%set-port-position!", Runtime::SetPortPosition, Of(Kind::Void))
+        .checks(&[Is(0, Kind::Either(&Kind::Natural, &Kind::Eof)), Is(1, PORT)])
+        .who("file-position")
+        .effect(Effect::World),
+    runtime("%case-sensitive?", Runtime::IsCaseSensitive, Of(Kind::Boolean)).effect(Effect::Reads),
+    runtime("%set-case-sensitive!", Runtime::SetCaseSensitive, Of(Kind::Void))
+        .checks(&[Is(0, Kind::Boolean)])
+        .effect(Effect::World),
     runtime("open-input-bytes", Runtime::OpenInputBytes, Of(Kind::InputPort))
         .checks(&[Is(0, Kind::Bytes)])
         .effect(Effect::Reads),
     runtime("get-output-bytes", Runtime::GetOutputBytes, Of(Kind::MutableBytes))
         .checks(&[Is(0, Kind::OutputPort)])
         .effect(Effect::World),
-    runtime("port-closed?", Runtime::IsClosed, Of(Kind::Boolean))
-        .checks(&[Is(0, Kind::Either(&Kind::InputPort, &Kind::OutputPort))])
-        .effect(Effect::World),
+    runtime("port-closed?", Runtime::IsClosed, Of(Kind::Boolean)).checks(&[Is(0, PORT)]).effect(Effect::World),
     runtime("port->string", Runtime::PortToString, Of(Kind::MutableString))
         .checks(&[Is(0, Kind::InputPort)])
         .effect(Effect::World),

@@ -63,7 +63,7 @@ pub enum Requirement {
 pub enum Yield {
     /// Any value of the kind that holds no procedure, struct or older mutable object.
     Of(Kind),
-    /// Fresh data, as from `read`.
+    /// Fresh data, as from `read`. It may have cycles, also of pairs.
     Data,
     /// An exact integer within these bounds.
     Between(i64, i64),
@@ -294,8 +294,11 @@ impl Primitive {
     }
 
     pub fn makes_identity_table(&self) -> bool {
-        use Runtime::{EmptyHasheq, EmptyHasheqv, MakeHasheq, MakeHasheqv};
-        matches!(self.implementation, Implementation::Runtime(MakeHasheq | MakeHasheqv | EmptyHasheq | EmptyHasheqv))
+        use Runtime::{EmptyHasheq, EmptyHasheqv, MakeHasheq, MakeHasheqv, Read};
+        matches!(
+            self.implementation,
+            Implementation::Runtime(MakeHasheq | MakeHasheqv | EmptyHasheq | EmptyHasheqv | Read)
+        )
     }
 
     /// The operand that it may tell from a wrapper or a copy of the same, other than by comparing two. A table does

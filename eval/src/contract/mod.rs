@@ -77,7 +77,7 @@ impl<'p> Value<'p> {
         match self {
             Value::Contract(_) => true,
             Value::Procedure(_) => self.covers(&Signature::exactly(1)),
-            Value::Literal(datum) => matches!(**datum, Datum::Regexp { .. }),
+            Value::Literal(datum) => matches!(**datum, Datum::Regexp { .. } | Datum::ByteRegexp { .. }),
             Value::Void | Value::Eof => false,
             literal => literal.atom().is_some(),
         }

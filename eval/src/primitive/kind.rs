@@ -53,6 +53,7 @@ impl Value<'_> {
             Kind::InputPort => matches!(value, Value::Port(port) if port.is_input),
             Kind::OutputPort => matches!(value, Value::Port(port) if !port.is_input),
             Kind::Regexp => matches!(value, Value::Literal(datum) if matches!(**datum, Datum::Regexp { .. })),
+            Kind::ByteRegexp => matches!(value, Value::Literal(datum) if matches!(**datum, Datum::ByteRegexp { .. })),
             Kind::Path => matches!(value, Value::Literal(datum) if matches!(**datum, Datum::Path(_))),
             Kind::Generator => matches!(value, Value::Generator(_)),
             Kind::Image => false,

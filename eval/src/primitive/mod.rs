@@ -5,6 +5,7 @@ mod intrinsic;
 mod kind;
 mod operands;
 mod port;
+mod regexp;
 mod system;
 mod text;
 mod twins;

@@ -3,11 +3,12 @@
 use std::cell::{Cell, RefCell};
 
 use scvc_scalars::print::Style;
+use scvc_scalars::read::{Graph, Node};
 use scvc_scalars::{Exception, Failure, read};
 
 use super::Operands;
 use crate::object::Object;
-use crate::{Demand, Machine, Reading, Result, Value};
+use crate::{Container, Demand, Ending, Machine, Reading, Result, Value};
 
 /// The contents of a port or a file.
 pub(super) type Buffer = Object<RefCell<Vec<u8>>>;
@@ -18,6 +19,8 @@ pub struct Port {
     pub(super) buffer: Buffer,
     /// How much of the buffer has been read.
     pub(super) position: Cell<usize>,
+    /// How many bytes of the buffer come after the place where the next one is written.
+    rewound: Cell<usize>,
     pub(super) closed: Cell<bool>,
 }
 
@@ -27,7 +30,8 @@ pub(super) fn buffer(text: &str) -> Buffer {
 
 impl Port {
     pub(super) fn open(is_input: bool, name: &str, buffer: Buffer) -> Object<Port> {
-        Object::new(Port { is_input, name: name.into(), buffer, position: Cell::new(0), closed: Cell::new(false) })
+        let (position, rewound) = (Cell::new(0), Cell::new(0));
+        Object::new(Port { is_input, name: name.into(), buffer, position, rewound, closed: Cell::new(false) })
     }
 
     pub(crate) fn description(&self) -> String {
@@ -40,17 +44,29 @@ impl Port {
     }
 
     pub(super) fn append(&self, bytes: &[u8]) {
-        self.buffer.grow(bytes.len());
-        self.buffer.borrow_mut().extend(bytes);
+        let (over, new) = bytes.split_at(self.rewound.get().min(bytes.len()));
+        let mut buffer = self.buffer.borrow_mut();
+        let at = buffer.len() - self.rewound.replace(self.rewound.get() - over.len());
+        buffer[at..][..over.len()].copy_from_slice(over);
+        buffer.extend(new);
+        self.buffer.grow(new.len());
     }
 
     pub(super) fn advance(&self, bytes: usize) {
         self.position.set(self.position.get() + bytes);
     }
 
+    pub(super) fn byte(&self, skip: usize) -> Option<u8> {
+        self.buffer.borrow().get(self.position.get().saturating_add(skip)).copied()
+    }
+
     pub(super) fn byte_at<'p>(&self, skip: usize) -> Value<'p> {
-        let index = self.position.get().saturating_add(skip);
-        self.buffer.borrow().get(index).map_or(Value::Eof, |&byte| usize::from(byte).into())
+        self.byte(skip).map_or(Value::Eof, |byte| usize::from(byte).into())
+    }
+
+    /// The `count` bytes after the next `skip`, or as many as there are.
+    pub(super) fn bytes(&self, count: usize, skip: usize) -> Vec<u8> {
+        (skip..skip.saturating_add(count)).map_while(|at| self.byte(at)).collect()
     }
 
     /// The next character and its length in bytes. A byte that starts none reads as U+FFFD.
@@ -114,14 +130,57 @@ pub(super) fn source<'a, 'p>(machine: &mut Machine<'p>, operands: Operands<'a, '
 
 pub(super) fn read<'p>(machine: &mut Machine<'p>, operands: Operands<'_, 'p>) -> Result<'p> {
     let port = open_port(machine, operands)?;
-    match read::read_datum(&mut &**port) {
-        Ok(Some(datum)) => Ok(Value::from_datum(&datum, true)),
+    match Graph::read(&mut &**port, machine.world.is_case_sensitive) {
+        Ok(Some(graph)) => {
+            values_of(machine, &graph).ok_or_else(|| Ending::Refused("the evaluator cannot read a cycle".into()).into())
+        }
         Ok(None) if machine.world.is_standard_input(port) => machine.host.clone().input(machine, Reading::Datum),
         Ok(None) => Ok(Value::Eof),
         Err(error) => {
             Err(machine.raise(Failure::new(Exception::Read, format!("read: {}", error.message)), operands.site))
         }
     }
+}
+
+/// Gives nothing for a graph with a cycle, since a pair cannot be made before its parts here.
+fn values_of<'p>(machine: &Machine<'p>, graph: &Graph) -> Option<Value<'p>> {
+    let mut values: Vec<Value> = Vec::new();
+    for node in &graph.nodes {
+        let parts: Vec<Value> = node.parts().iter().map(|&part| values.get(part).cloned()).collect::<Option<_>>()?;
+        values.push(match node {
+            Node::Atom(datum) => Value::from_datum(datum, true),
+            Node::Pair(_) => Value::cons(parts[0].clone(), parts[1].clone()),
+            Node::Vector(_) => Value::cells(Container::Vector, true, parts),
+            Node::Box(_) => Value::cells(Container::Box, true, parts),
+            Node::Table(equality, _) => {
+                let entries = parts.as_chunks().0.iter().cloned().map(|[key, value]| (key, value));
+                machine.table_of(*equality, false, entries.collect())
+            }
+        });
+    }
+    Some(values.swap_remove(graph.root))
+}
+
+pub(super) fn position<'p>(machine: &mut Machine<'p>, operands: Operands<'_, 'p>) -> Result<'p> {
+    let port = open_port(machine, operands)?;
+    Ok(if port.is_input { port.position.get() } else { port.buffer.borrow().len() - port.rewound.get() }.into())
+}
+
+pub(super) fn set_position<'p>(machine: &mut Machine<'p>, operands: Operands<'_, 'p>) -> Result<'p> {
+    let port = open_port(machine, operands)?;
+    let size = port.buffer.borrow().len();
+    let position = if let Value::Eof = operands[0] { size } else { operands.count(0) };
+    if machine.world.is_standard(port) || position > isize::MAX as usize {
+        return Err(operands.refusal().into());
+    }
+    if port.is_input {
+        port.position.set(position);
+    } else {
+        machine.make_room(position.saturating_sub(size))?;
+        port.rewound.set(size.saturating_sub(position));
+        port.append(&vec![0; position.saturating_sub(size)]);
+    }
+    Ok(Value::Void)
 }
 
 pub(super) fn read_line<'p>(machine: &mut Machine<'p>, operands: Operands<'_, 'p>) -> Result<'p> {

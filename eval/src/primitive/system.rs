@@ -20,6 +20,8 @@ pub(crate) struct World {
     pub(super) errors: Object<Port>,
     pub(super) files: FxHashMap<String, Buffer>,
     pub(super) arguments: Vec<String>,
+    /// The parameter `read-case-sensitive`.
+    pub(crate) is_case_sensitive: bool,
 }
 
 impl World {
@@ -28,12 +30,16 @@ impl World {
         let standard = [input, Port::open(false, "stdout", buffer("")), Port::open(false, "stderr", buffer(""))];
         let [input, output, errors] = standard.clone();
         let files = settings.files.iter().map(|(path, text)| (path.clone(), buffer(text))).collect();
-        World { standard, input, output, errors, files, arguments: settings.arguments.clone() }
+        World { standard, input, output, errors, files, arguments: settings.arguments.clone(), is_case_sensitive: true }
     }
 
     /// What was written to standard output and to standard error.
     pub(crate) fn captured(&self) -> (String, String) {
         (self.standard[1].text(), self.standard[2].text())
+    }
+
+    pub(super) fn is_standard(&self, port: &Object<Port>) -> bool {
+        self.standard.iter().any(|standard| standard.serial() == port.serial())
     }
 
     pub(super) fn is_standard_input(&self, port: &Object<Port>) -> bool {

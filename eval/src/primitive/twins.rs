@@ -6,9 +6,10 @@ use std::io::ErrorKind;
 use scvc_core::table::Runtime;
 use scvc_scalars::print::{Equality, Style};
 use scvc_scalars::random::Generator;
-use scvc_scalars::{Failure, Number};
+use scvc_scalars::regexp::Wanted;
+use scvc_scalars::{Failure, Number, Retention};
 
-use super::{Operands, Port, data, port, system, text};
+use super::{Operands, Port, data, port, regexp, system, text};
 use crate::object::Object;
 use crate::table::Table;
 use crate::{Container, Ending, Machine, Result, Signature, Value};
@@ -64,6 +65,11 @@ pub(super) fn twin(function: Runtime) -> Twin {
         Runtime::HashToList => data::hash_to_list,
         Runtime::HashIsEqual => |_, operands| Ok((operands[0].table().equality == Equality::Equal).into()),
         Runtime::HashIsEqv => |_, operands| Ok((operands[0].table().equality == Equality::Eqv).into()),
+        Runtime::Weaken => |_, operands| {
+            operands[0].table().retention.set(Retention::from_index(operands.count(1)));
+            Ok(Value::Void)
+        },
+        Runtime::HashRetention => |_, operands| Ok((operands[0].table().retention.get() as usize).into()),
         Runtime::ArityMask => |_, operands| Ok(operands[0].arity_mask().0.into()),
         Runtime::ArityIncludes => {
             |_, operands| Ok(operands[0].covers(&Signature::exactly(operands.count(1).min(1 << 32))).into())
@@ -120,6 +126,10 @@ pub(super) fn twin(function: Runtime) -> Twin {
         }
         Runtime::WriteString => |machine, operands| Ok(Value::string(&machine.show(&operands[0], Style::Write), true)),
         Runtime::PrintString => |machine, operands| Ok(Value::string(&machine.show(&operands[0], Style::Print), true)),
+        Runtime::RegexpFirst => |_, operands| regexp::search(operands, Wanted::First),
+        Runtime::RegexpAll => |_, operands| regexp::search(operands, Wanted::All),
+        Runtime::RegexpApart => |_, operands| regexp::search(operands, Wanted::Apart),
+        Runtime::RegexpPeek => regexp::peek,
         // Ports
         Runtime::Display => {
             |machine, operands| port::emit(machine, operands, machine.show(&operands[0], Style::Display).as_bytes())
@@ -147,6 +157,25 @@ pub(super) fn twin(function: Runtime) -> Twin {
         },
         Runtime::PeekByte => |machine, operands| Ok(port::source(machine, operands)?.byte_at(0)),
         Runtime::PeekByteAt => |machine, operands| Ok(port::source(machine, operands)?.byte_at(operands.count(0))),
+        Runtime::PeekBytes => |machine, operands| {
+            Ok(Value::from_bytes(port::source(machine, operands)?.bytes(operands.count(0), operands.count(1)), true))
+        },
+        Runtime::ReadBytes => |machine, operands| {
+            let port = port::source(machine, operands)?;
+            let bytes = port.bytes(operands.count(0), 0);
+            port.advance(bytes.len());
+            Ok(Value::from_bytes(bytes, true))
+        },
+        Runtime::WriteBytes => |machine, operands| {
+            port::emit(machine, operands, &operands.bytes(0).items.borrow()[operands.count(1)..operands.count(2)])
+        },
+        Runtime::PortPosition => port::position,
+        Runtime::SetPortPosition => port::set_position,
+        Runtime::IsCaseSensitive => |machine, _| Ok(machine.world.is_case_sensitive.into()),
+        Runtime::SetCaseSensitive => |machine, operands| {
+            machine.world.is_case_sensitive = operands[0].is_true();
+            Ok(Value::Void)
+        },
         Runtime::PortToString => |machine, operands| {
             let port = port::source(machine, operands)?;
             Ok(Value::from_chars(std::iter::from_fn(|| port.next()).collect(), true))
@@ -215,6 +244,14 @@ pub(super) fn twin(function: Runtime) -> Twin {
         },
         Runtime::SeedGenerator => |_, operands| {
             system::generator(operands, 0).replace(Generator::from_seed(operands.count(1) as u32));
+            Ok(Value::Void)
+        },
+        Runtime::GeneratorState => {
+            |_, operands| Ok(Value::list(system::generator(operands, 0).borrow().state().map(Value::from).into()))
+        }
+        Runtime::SetGeneratorState => |_, operands| {
+            let state = Operands { values: &operands.items(1), ..operands };
+            system::generator(operands, 0).borrow_mut().set_state((0..state.values.len()).map(|at| state.count(at)));
             Ok(Value::Void)
         },
         Runtime::RandomFloat => {

@@ -57,8 +57,16 @@ fn is_marked(pair: Value) -> bool {
 }
 
 fn is_long_list(first: Value, mut end: Value) -> bool {
+    // `read` can make a cycle of pairs. Brent's method finds it by a pair that is remembered at each power of two.
+    let (mut remembered, mut steps) = (end, 0_usize);
     while end.is_pair() && !is_marked(end) {
-        end = end.cdr();
+        (end, steps) = (end.cdr(), steps + 1);
+        if end == remembered {
+            return false;
+        }
+        if steps.is_power_of_two() {
+            remembered = end;
+        }
     }
     if !end.is_pair() && end != Value::NULL {
         return false;

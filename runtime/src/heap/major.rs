@@ -3,16 +3,22 @@
 //! Sliding needs no second copy of the heap, and keeps objects in their order. One bit marks each
 //! live word, so an object's new address is a count of the bits before it. The nursery is empty.
 
-use super::{Region, Roots, SPACES, Sweep, identity, names};
+use scvc_abi::kind;
+use scvc_scalars::Retention;
+
+use super::{Region, Roots, SPACES, Sweep, ephemerons, identity, names};
+use crate::table::Table;
 use crate::value::Value;
 
 pub fn collect(roots: &impl Roots) {
-    let mut heap = Marked { old: Marks::new(SPACES.old.used()), raw: Marks::new(SPACES.raw.used()) };
+    let mut heap =
+        Marked { old: Marks::new(SPACES.old.used()), raw: Marks::new(SPACES.raw.used()), weak_tables: Vec::new() };
     let mut pending = Vec::new();
     roots.update(&mut |root| {
-        heap.trace(root, &mut pending);
+        heap.trace(root, &mut pending, &mut |_| {});
         root
     });
+    ephemerons::settle(&mut heap);
     SPACES.old.top.set(heap.old.plan());
     SPACES.raw.top.set(heap.raw.plan());
 
@@ -112,43 +118,60 @@ impl Marks {
     }
 }
 
-struct Marked {
+pub(super) struct Marked {
     old: Marks,
     raw: Marks,
+    /// The weak and ephemeron tables that have been marked, but whose entries have not been looked at.
+    pub weak_tables: Vec<Table>,
 }
 
 impl Marked {
-    /// Marks all that `root` reaches. `pending` holds objects that are marked but not yet scanned.
-    fn trace(&mut self, root: Value, pending: &mut Vec<Value>) {
-        self.reach(root, pending);
+    /// Marks all that `root` reaches, and tells `on_mark` of each object. `pending` holds objects that are marked but
+    /// not yet scanned.
+    pub fn trace(&mut self, root: Value, pending: &mut Vec<Value>, on_mark: &mut impl FnMut(Value)) {
+        self.reach(root, pending, on_mark);
         while let Some(object) = pending.pop() {
             if object.is_pair() {
                 // The car comes off first, so that a long list does not pile up its elements.
-                self.reach(object.cdr(), pending);
-                self.reach(object.car(), pending);
+                self.reach(object.cdr(), pending, on_mark);
+                self.reach(object.car(), pending, on_mark);
             } else {
-                object.fields().iter().for_each(|&field| self.reach(field, pending));
+                if object.header().kind() == kind::HASH {
+                    self.put_aside_if_weak(Table(object));
+                }
+                object.fields().iter().for_each(|&field| self.reach(field, pending, on_mark));
             }
         }
     }
 
+    /// Marks the vector of a weak table's entries without scanning it. Only the table points to it.
+    #[cold]
+    fn put_aside_if_weak(&mut self, table: Table) {
+        if table.retention() != Retention::Strong {
+            self.old.mark(table.storage().address(), table.storage().header().words());
+            self.weak_tables.push(table);
+        }
+    }
+
     #[inline(always)]
-    fn reach(&mut self, value: Value, pending: &mut Vec<Value>) {
+    fn reach(&mut self, value: Value, pending: &mut Vec<Value>, on_mark: &mut impl FnMut(Value)) {
         let address = value.address();
         if self.old.space.contains(address) {
             if value.is_pointer() && !self.old.is_marked(address) {
                 self.old.mark(address, if value.is_pair() { 2 } else { value.header().words() });
                 pending.push(value);
+                on_mark(value);
             }
         } else if self.raw.space.contains(address) && value.is_pointer() && !self.raw.is_marked(address) {
             self.raw.mark(address, value.header().words());
+            on_mark(value);
         }
     }
 
-    /// Objects outside the heap always are.
-    fn is_alive(&self, object: Value) -> bool {
-        let address = object.address();
-        [&self.old, &self.raw].iter().all(|marks| !marks.space.contains(address) || marks.is_marked(address))
+    /// Objects outside the heap always are, and so are values that are no objects.
+    pub fn is_alive(&self, value: Value) -> bool {
+        let is_marked = |marks: &&Marks| !marks.space.contains(value.address()) || marks.is_marked(value.address());
+        !value.is_pointer() || [&self.old, &self.raw].iter().all(is_marked)
     }
 
     #[inline(always)]

@@ -11,6 +11,7 @@
 //! So any part of it can be scanned word by word, which lets pairs go without a header and cards
 //! without a map of objects. A [`major`] collection compacts the two older spaces in place.
 
+mod ephemerons;
 mod frames;
 mod identity;
 mod lists;

@@ -54,7 +54,7 @@ pub fn open_output_file(who: Value, path: Value, exists: Value) -> Result<Value,
     };
     let file =
         options.write(true).open(&path).map_err(|error| Failure::cannot_open(who.name(), &path, false, &error))?;
-    Ok(open_output(Output::file(port_name(&path), file)))
+    Ok(open_output(Output::file(port_name(&path), file, exists.name() == "append")))
 }
 
 pub fn file_exists(path: Value) -> bool {

@@ -1,13 +1,15 @@
 //! Input ports, and the primitives that read.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, Read, Seek, SeekFrom};
 
-use scvc_scalars::read::{self as reader, read_datum};
+use scvc_abi::kind;
+use scvc_scalars::read::{self as reader, Graph};
 use scvc_scalars::{Exception, Failure};
 
 use super::files::system_failure;
-use super::{open_input, standard, with_input};
+use super::position::seek_standard;
+use super::{is_case_sensitive, open_input, standard, with_input};
 use crate::heap;
 use crate::value::Value;
 
@@ -57,6 +59,26 @@ impl Input {
         matches!(self.source, Source::Closed)
     }
 
+    pub fn position(&self) -> usize {
+        self.dropped + self.next
+    }
+
+    pub fn seek(&mut self, target: SeekFrom) -> io::Result<()> {
+        let position = match (&mut self.source, target) {
+            (Source::File(file), _) => file.seek(target)? as usize,
+            (Source::Standard, _) => seek_standard(io::stdin(), target)? as usize,
+            (_, SeekFrom::Start(position)) => position as usize,
+            _ => self.buffer.len(),
+        };
+        if !matches!(self.source, Source::String) {
+            self.buffer.clear();
+        }
+        // A string port that is moved past its end counts the excess as dropped.
+        self.next = position.min(self.buffer.len());
+        self.dropped = position - self.next;
+        Ok(())
+    }
+
     /// The bytes that are ready: at least `wanted`, unless the input ends first.
     #[inline]
     fn ahead(&mut self, wanted: usize) -> &[u8] {
@@ -102,6 +124,13 @@ impl Input {
         Some(character)
     }
 
+    /// A copy of `count` bytes after the next `skip`, or of as many as there are.
+    fn copy(&mut self, count: usize, skip: usize) -> Value {
+        let ready =
+            if count == 0 { &[] } else { self.ahead(skip.saturating_add(count)).get(skip..).unwrap_or_default() };
+        Value::object(kind::BYTES, &ready[..count.min(ready.len())])
+    }
+
     /// Reads through the next `end`, or to the end of the input, and gives what came before.
     fn read_until(&mut self, end: Option<u8>) -> Value {
         let mut length = 0;
@@ -136,7 +165,7 @@ impl reader::Input for Input {
     }
 
     fn offset(&self) -> usize {
-        self.dropped + self.next
+        self.position()
     }
 }
 
@@ -152,12 +181,21 @@ fn reading<R>(who: &str, port: Value, action: impl FnOnce(&mut Input) -> R) -> R
     })
 }
 
+/// Runs a primitive that looks at bytes by their distance from the next one, and reads none.
+pub fn peeking<R>(
+    who: &str,
+    port: Value,
+    action: impl FnOnce(&mut dyn FnMut(usize) -> Option<u8>) -> R,
+) -> Result<R, Failure> {
+    reading(who, port, |input| action(&mut |skip| input.ahead(skip.saturating_add(1)).get(skip).copied()))
+}
+
 fn or_eof(item: Option<impl Into<Value>>) -> Value {
     item.map_or(Value::EOF, Into::into)
 }
 
 pub fn read(port: Value) -> Result<Value, Failure> {
-    reading("read", port, |input| match read_datum(input) {
+    reading("read", port, |input| match Graph::read(input, is_case_sensitive()) {
         Ok(datum) => Ok(or_eof(datum)),
         Err(error) => {
             let message = format!("{}::{}: read: {}", input.name, error.range.start + 1, error.message);
@@ -199,9 +237,18 @@ pub fn peek_byte(port: Value) -> Result<Value, Failure> {
 }
 
 pub fn peek_byte_at(skip: Value, port: Value) -> Result<Value, Failure> {
-    let skip = skip.to_usize();
-    reading("peek-byte", port, |input| {
-        or_eof(input.ahead(skip.saturating_add(1)).get(skip).map(|&byte| usize::from(byte)))
+    peeking("peek-byte", port, |peek| or_eof(peek(skip.to_usize()).map(usize::from)))
+}
+
+pub fn peek_bytes(count: Value, skip: Value, port: Value) -> Result<Value, Failure> {
+    reading("peek-bytes", port, |input| input.copy(count.to_usize(), skip.to_usize()))
+}
+
+pub fn read_bytes(count: Value, port: Value) -> Result<Value, Failure> {
+    reading("read-bytes", port, |input| {
+        let bytes = input.copy(count.to_usize(), 0);
+        input.next += bytes.bytes().len();
+        bytes
     })
 }
 

@@ -4,6 +4,7 @@
 pub mod files;
 pub mod input;
 pub mod output;
+pub mod position;
 pub mod standard;
 
 use std::cell::{Cell, RefCell};
@@ -23,6 +24,9 @@ static OUTPUTS: Global<RefCell<WeakMap<Output>>> = Global(RefCell::new(WeakMap::
 
 /// The current input, output and error port. Each is false until it is first needed.
 static CURRENT: Global<[Cell<Value>; 3]> = Global([const { Cell::new(Value::FALSE) }; 3]);
+
+/// The parameter `read-case-sensitive`.
+static IS_CASE_SENSITIVE: Global<Cell<bool>> = Global(Cell::new(true));
 
 pub fn roots() -> &'static [Cell<Value>] {
     &CURRENT[..]
@@ -92,6 +96,14 @@ pub fn set_output_port(port: Value) {
 
 pub fn set_error_port(port: Value) {
     CURRENT[2].set(port);
+}
+
+pub fn is_case_sensitive() -> bool {
+    IS_CASE_SENSITIVE.get()
+}
+
+pub fn set_case_sensitive(sensitive: Value) {
+    IS_CASE_SENSITIVE.set(sensitive.is_true());
 }
 
 /// Writes out what every port holds back, and gives the first failure.

@@ -1,13 +1,14 @@
 //! Output ports, and the primitives that write.
 
 use std::fs::File;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, Cursor, Seek, SeekFrom, Write};
 
 use scvc_abi::kind;
 use scvc_scalars::Failure;
 use scvc_scalars::print::Style;
 
 use super::files::system_failure;
+use super::position::seek_standard;
 use super::{current_output_port, open_output, standard, with_input, with_output};
 use crate::faults::wrong_argument;
 use crate::primitives::procedures::results;
@@ -16,12 +17,14 @@ use crate::value::Value;
 pub struct Output {
     sink: Sink,
     closed: bool,
+    /// Where the next byte goes.
+    position: usize,
 }
 
 enum Sink {
     Standard,
     Error,
-    String(Vec<u8>),
+    String(Cursor<Vec<u8>>),
     /// The path, and the file until it is closed.
     File(String, Option<BufWriter<File>>),
 }
@@ -31,16 +34,22 @@ pub fn write_failure(error: &io::Error) -> Failure {
 }
 
 impl Output {
+    fn new(sink: Sink) -> Output {
+        Output { sink, closed: false, position: 0 }
+    }
+
     pub fn standard() -> Output {
-        Output { sink: Sink::Standard, closed: false }
+        Output::new(Sink::Standard)
     }
 
     pub fn error() -> Output {
-        Output { sink: Sink::Error, closed: false }
+        Output::new(Sink::Error)
     }
 
-    pub fn file(path: String, file: File) -> Output {
-        Output { sink: Sink::File(path, Some(BufWriter::new(file))), closed: false }
+    pub fn file(path: String, mut file: File, appends: bool) -> Output {
+        // A pipe or a device has no end to start from.
+        let position = if appends { file.seek(SeekFrom::End(0)).unwrap_or(0) as usize } else { 0 };
+        Output { position, ..Output::new(Sink::File(path, Some(BufWriter::new(file)))) }
     }
 
     pub fn name(&self) -> &str {
@@ -52,7 +61,27 @@ impl Output {
         }
     }
 
+    pub fn position(&self) -> usize {
+        self.position
+    }
+
+    pub fn seek(&mut self, target: SeekFrom) -> io::Result<()> {
+        self.position = match &mut self.sink {
+            Sink::Standard => standard::flush().and_then(|()| seek_standard(io::stdout(), target))?,
+            Sink::Error => seek_standard(io::stderr(), target)?,
+            Sink::File(_, file) => file.as_mut().map_or(Ok(0), |file| file.seek(target))?,
+            Sink::String(text) => {
+                let position = text.seek(target)?;
+                let size = text.get_ref().len().max(position as usize);
+                text.get_mut().resize(size, 0);
+                position
+            }
+        } as usize;
+        Ok(())
+    }
+
     fn write(&mut self, who: &str, bytes: &[u8]) -> Result<(), Failure> {
+        self.position += bytes.len();
         match &mut self.sink {
             _ if self.closed => return Err(Failure::closed_port(who, false)),
             Sink::Standard => standard::write(bytes),
@@ -113,6 +142,10 @@ pub fn write_byte(byte: Value, port: Value) -> Result<(), Failure> {
     put("write-byte", port, &[byte.to_usize() as u8])
 }
 
+pub fn write_bytes(bytes: Value, start: Value, end: Value, port: Value) -> Result<(), Failure> {
+    put("write-bytes", port, &bytes.bytes()[start.to_usize()..end.to_usize()])
+}
+
 pub fn flush_output(port: Value) -> Result<(), Failure> {
     with_output(
         port,
@@ -132,7 +165,7 @@ pub fn close_output_port(port: Value) -> Result<(), Failure> {
 }
 
 pub fn open_output_string() -> Value {
-    open_output(Output { sink: Sink::String(Vec::new()), closed: false })
+    open_output(Output::new(Sink::String(Cursor::default())))
 }
 
 pub fn get_output_string(port: Value) -> Result<Value, Failure> {
@@ -146,7 +179,10 @@ pub fn get_output_bytes(port: Value) -> Result<Value, Failure> {
 /// All that was written to a string port.
 fn written(who: &str, port: Value, copy: fn(&[u8]) -> Value) -> Result<Value, Failure> {
     let text =
-        with_output(port, |output| if let Sink::String(bytes) = &output.sink { Some(copy(bytes)) } else { None });
+        with_output(
+            port,
+            |output| if let Sink::String(bytes) = &output.sink { Some(copy(bytes.get_ref())) } else { None },
+        );
     text.ok_or_else(|| wrong_argument(who, "(and/c output-port? string-port?)", port))
 }
 

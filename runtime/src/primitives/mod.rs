@@ -4,6 +4,7 @@
 pub mod lists;
 pub mod procedures;
 pub mod random;
+pub mod regexps;
 pub mod strings;
 pub mod system;
 pub mod vectors;

@@ -25,6 +25,14 @@ pub fn seed_generator(generator: Value, seed: Value) {
     with_state(generator, |state| *state = Generator::from_seed(seed.to_usize() as u32));
 }
 
+pub fn generator_state(generator: Value) -> Value {
+    Value::list(with_state(generator, |generator| generator.state()).map(Value::from))
+}
+
+pub fn set_generator_state(generator: Value, state: Value) {
+    with_state(generator, |generator| generator.set_state(state.elements().map(Value::to_usize)));
+}
+
 pub fn random_float(generator: Value) -> Value {
     Value::float(with_state(generator, Generator::next_float))
 }

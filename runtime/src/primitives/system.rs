@@ -53,7 +53,7 @@ pub fn gc_milliseconds() -> usize {
     heap::time_collecting().as_millis() as usize
 }
 
-/// The collection happens at the next poll.
+/// The collection happens in the poll that follows the call.
 pub fn collect_garbage() {
     heap::request_major();
 }

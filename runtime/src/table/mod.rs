@@ -1,9 +1,10 @@
-//! Hash tables. Both sorts are made of ordinary objects, so the collector needs to know nothing of them.
+//! Hash tables. Both sorts are made of ordinary objects, so the collector needs to know only of the weak ones.
 
 mod mutable;
 mod persistent;
 
 use scvc_abi::kind;
+use scvc_scalars::Retention;
 use scvc_scalars::print::Equality;
 
 use crate::equality::{equal, eqv};
@@ -68,6 +69,20 @@ impl Table {
         }
     }
 
+    pub fn retention(self) -> Retention {
+        if self.0.is_immutable() { Retention::Strong } else { mutable::retention(self) }
+    }
+
+    /// For the collector: the vector that holds the keys and values of a mutable table.
+    pub fn storage(self) -> Value {
+        mutable::storage(self)
+    }
+
+    /// For the collector: takes entries out of a mutable table, without allocating or hashing.
+    pub fn drop_keys(self, is_dropped: impl Fn(Value) -> bool) {
+        mutable::drop_keys(self, is_dropped);
+    }
+
     pub fn count(self) -> usize {
         self.0.field(COUNT).to_usize()
     }
@@ -100,7 +115,7 @@ impl Table {
     /// Whether the tables are of one sort, and have the same keys with values that are `same`.
     pub fn same_entries(self, other: Table, same: &mut impl FnMut(Value, Value) -> bool) -> bool {
         let summary = |table: Table| (table.0.is_immutable(), table.keys(), table.count(), table.hash_of_keys());
-        if summary(self) != summary(other) {
+        if summary(self) != summary(other) || self.retention() != other.retention() {
             return false;
         }
         if self.0.is_immutable() {
@@ -189,6 +204,14 @@ pub fn hash_is_equal(table: Value) -> bool {
 
 pub fn hash_is_eqv(table: Value) -> bool {
     Table(table).keys() == Keys::EQV
+}
+
+pub fn weaken(table: Value, retention: Value) {
+    mutable::set_retention(Table(table), Retention::from_index(retention.to_usize()));
+}
+
+pub fn hash_retention(table: Value) -> usize {
+    Table(table).retention() as usize
 }
 
 pub fn eq_hash_code(value: Value) -> Value {

@@ -4,8 +4,9 @@
 //! collector never scans it. A removed entry stays as a hole until the table is next rebuilt.
 
 use scvc_abi::kind;
+use scvc_scalars::Retention;
 
-use super::{COUNT, KEY_SUM, Keys, Table, spread};
+use super::{COMPARED_BY, COUNT, KEY_SUM, Keys, Table, spread};
 use crate::value::Value;
 
 /// How many entries have been taken, holes included.
@@ -15,13 +16,16 @@ const ENTRIES: usize = 4;
 /// Twice as many `u32` slots as there are entries, a power of two. A slot is zero, or has an entry's
 /// number plus one in its low bits and the rest of that entry's spread hash above.
 const INDEX: usize = 5;
+/// The index of its [`Retention`].
+const RETENTION: usize = 6;
 
 /// The key, which is absent in a hole; the value; and the key's hash.
 const ENTRY: usize = 3;
 const MIN_CAPACITY: usize = 4;
 
 pub fn new(keys: Keys) -> Value {
-    let table = Value::object(kind::HASH, &[keys.0, Value::ZERO, Value::ZERO, Value::ZERO, Value::ZERO, Value::ZERO]);
+    let table = Value::filled(kind::HASH, RETENTION + 1, Value::ZERO);
+    table.set_field(COMPARED_BY, keys.0);
     clear(Table(table));
     table
 }
@@ -30,6 +34,18 @@ pub fn clear(table: Table) {
     table.0.set_field(COUNT, Value::ZERO);
     table.0.set_field(KEY_SUM, Value::ZERO);
     make_room(table, MIN_CAPACITY);
+}
+
+pub fn retention(table: Table) -> Retention {
+    Retention::from_index(table.0.field(RETENTION).to_usize())
+}
+
+pub fn set_retention(table: Table, retention: Retention) {
+    table.0.set_field(RETENTION, (retention as usize).into());
+}
+
+pub fn storage(table: Table) -> Value {
+    table.0.field(ENTRIES)
 }
 
 fn make_room(table: Table, capacity: usize) {
@@ -103,15 +119,29 @@ pub fn insert(table: Table, key: Value, value: Value) {
 pub fn remove(table: Table, key: Value) {
     let hash = table.keys().hash(key);
     if let Probe::Found(entry) = probe(table, key, hash) {
-        let entries = table.0.field(ENTRIES);
-        entries.set_field(entry, Value::ABSENT);
-        entries.set_field(entry + 1, Value::ZERO);
-        summarise(table, -1, hash);
+        make_hole(table, entry);
         // Otherwise listing a table that was once large would stay slow.
         if table.0.field(USED).to_usize() > 8 * table.count().max(MIN_CAPACITY) {
             rebuild(table);
         }
     }
+}
+
+pub fn drop_keys(table: Table, is_dropped: impl Fn(Value) -> bool) {
+    for entry in (0..ENTRY * table.0.field(USED).to_usize()).step_by(ENTRY) {
+        let key = table.0.field(ENTRIES).field(entry);
+        if key != Value::ABSENT && is_dropped(key) {
+            make_hole(table, entry);
+        }
+    }
+}
+
+#[inline(always)]
+fn make_hole(table: Table, entry: usize) {
+    let entries = table.0.field(ENTRIES);
+    entries.set_field(entry, Value::ABSENT);
+    entries.set_field(entry + 1, Value::ZERO);
+    summarise(table, -1, entries.field(entry + 2).to_usize() as u32);
 }
 
 #[inline(always)]

@@ -1,7 +1,9 @@
 use scvc_abi::kind;
+use scvc_scalars::Retention;
 
 use super::*;
 use crate::heap::{identity_hash, is_list};
+use crate::table::{Table, hash_insert, make_hasheq, weaken};
 
 /// What an object should be, with the objects that it points to by their numbers.
 enum Model {
@@ -113,4 +115,49 @@ fn what_is_known_of_lists_is_forgotten_when_they_move() {
         turn.roots[0].set(Value::NULL);
         turn.major();
     }
+}
+
+fn weak_table(retention: Retention) -> Value {
+    let table = make_hasheq();
+    weaken(table, (retention as usize).into());
+    table
+}
+
+#[test]
+fn a_value_keeps_its_own_key_only_in_a_weak_table() {
+    let turn = turn();
+    for (retention, left) in [(Retention::Strong, 3), (Retention::Weak, 2), (Retention::Ephemeron, 1)] {
+        let [kept, circular, lost] = ["kept", "circular", "lost"].map(Value::string);
+        let table = weak_table(retention);
+        for (key, value) in [(kept, Value::string("value")), (circular, Value::list([circular])), (lost, int(0))] {
+            hash_insert(table, key, value);
+        }
+        turn.roots[0].set(table);
+        turn.roots[1].set(kept);
+        turn.major();
+        let table = Table(turn.roots[0].get());
+        assert_eq!((table.count(), table.entries().len()), (left, left));
+        assert_eq!(table.get(turn.roots[1].get()).map(Value::text).as_deref(), Some("value"));
+    }
+}
+
+#[test]
+fn a_chain_of_ephemerons_lives_and_dies_with_its_first_key() {
+    const LINKS: usize = 100_000;
+    let turn = turn();
+    let table = weak_table(Retention::Ephemeron);
+    // Each entry comes before the one that brings its key to life.
+    let first = (0..LINKS).fold(Value::NULL, |next, _| {
+        let key = Value::object(kind::BOX, &[int(0)]);
+        hash_insert(table, key, next);
+        key
+    });
+    turn.roots[0].set(table);
+    turn.roots[1].set(first);
+    turn.major();
+    let table = Table(turn.roots[0].get());
+    assert_eq!(std::iter::successors(Some(turn.roots[1].get()), |&key| table.get(key)).count(), LINKS + 1);
+    turn.roots[1].set(Value::NULL);
+    turn.major();
+    assert_eq!(Table(turn.roots[0].get()).count(), 0);
 }

@@ -1,4 +1,4 @@
-//! Between values in the heap and [`Datum`]s, which `read` and the shared functions deal in.
+//! Between values in the heap and [`Datum`]s, which the shared functions deal in.
 
 use scvc_abi::kind;
 use scvc_scalars::{Datum, Number};
@@ -42,6 +42,9 @@ impl Value {
             kind::KEYWORD => Datum::Keyword(self.name().into()),
             kind::PATH => Datum::Path(self.name().into()),
             kind::REGEXP => Datum::Regexp { source: self.field(0).text(), perl: self.field(1).is_true() },
+            kind::BYTE_REGEXP => {
+                Datum::ByteRegexp { source: self.field(0).bytes().into(), perl: self.field(1).is_true() }
+            }
             _ if self.is_number() => Datum::Number(self.to_number()),
             _ => match self {
                 Value::VOID => Datum::Void,
@@ -73,6 +76,10 @@ impl From<&Datum> for Value {
             Datum::Regexp { source, perl } => {
                 Value::object(kind::REGEXP, &[Value::immutable_string(source), (*perl).into()])
             }
+            Datum::ByteRegexp { source, perl } => Value::object(
+                kind::BYTE_REGEXP,
+                &[Value::object(kind::BYTES | kind::IMMUTABLE, source), (*perl).into()],
+            ),
             Datum::Path(text) => Value::object(kind::PATH, text.as_bytes()),
         }
     }

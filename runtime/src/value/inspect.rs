@@ -1,6 +1,7 @@
 //! How the printer of `scalars` sees the heap.
 
 use scvc_abi::{kind, struct_style};
+use scvc_scalars::Retention;
 use scvc_scalars::print::{self, Inspect, Style, View};
 
 use super::Value;
@@ -49,6 +50,7 @@ impl Inspect for Heap {
             kind::MUTABLE_PAIR => View::MutablePair(value.field(0), value.field(1)),
             kind::VECTOR => View::Vector(value.fields().to_vec()),
             kind::BOX => View::Box(value.field(0)),
+            kind::HASH if Table(value).retention() == Retention::Weak => View::Opaque("hash".into()),
             kind::HASH => View::Hash(Table(value).equality(), Table(value).entries()),
             kind::INPUT_PORT => View::Opaque(format!("input-port:{}", ports::name(value))),
             kind::OUTPUT_PORT => View::Opaque(format!("output-port:{}", ports::name(value))),
@@ -60,6 +62,10 @@ impl Inspect for Heap {
 
     fn identity(&self, value: &Value) -> usize {
         value.underlying().address()
+    }
+
+    fn is_case_sensitive(&self) -> bool {
+        ports::is_case_sensitive()
     }
 }
 

@@ -6,6 +6,7 @@
 //! primitive's checks have; development builds assert it.
 
 mod datum;
+mod graph;
 mod inspect;
 mod list;
 mod number;

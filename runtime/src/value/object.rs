@@ -93,6 +93,13 @@ impl Value {
     }
 
     /// Finishes a pair that was made in this call, and so needs no barrier.
+    pub(super) fn set_fresh_car(self, car: Value) {
+        debug_assert!(self.is_pair());
+        // SAFETY: a pair points to two words, and nothing borrows from pairs.
+        unsafe { *self.word(0) = car }
+    }
+
+    /// The same for its other half.
     pub(super) fn set_fresh_cdr(self, cdr: Value) {
         debug_assert!(self.is_pair());
         // SAFETY: a pair points to two words, and nothing borrows from pairs.

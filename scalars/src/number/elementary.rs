@@ -8,6 +8,11 @@ fn inexact(real: f64, imaginary: f64) -> Number {
     Number::complex(Float(real), Float(imaginary))
 }
 
+/// A product in which a zero `factor` stays as it is, even if `size` has overflowed or is NaN.
+fn scaled(factor: f64, size: f64) -> f64 {
+    if factor == 0.0 { factor } else { factor * size }
+}
+
 impl Number {
     fn float_parts(&self) -> (f64, f64) {
         let (real, imaginary) = self.parts();
@@ -18,7 +23,7 @@ impl Number {
         let (x, y) = self.float_parts();
         match self {
             Small(0) => Small(1),
-            Complex(_) => inexact(x.exp() * y.cos(), x.exp() * y.sin()),
+            Complex(_) => inexact(x.exp() * y.cos(), scaled(y.sin(), x.exp())),
             _ => Float(x.exp()),
         }
     }
@@ -44,22 +49,23 @@ impl Number {
 
     pub fn sin(&self) -> Number {
         let (x, y) = self.float_parts();
-        inexact(x.sin() * y.cosh(), x.cos() * y.sinh())
+        inexact(scaled(x.sin(), y.cosh()), x.cos() * y.sinh())
     }
 
     pub fn cos(&self) -> Number {
         let (x, y) = self.float_parts();
-        inexact(x.cos() * y.cosh(), -(x.sin() * y.sinh()))
+        let imaginary = if x == 0.0 && !y.sinh().is_finite() { 0.0 } else { -(x.sin() * y.sinh()) };
+        inexact(x.cos() * y.cosh(), imaginary)
     }
 
     pub fn tan(&self) -> Number {
         let (x, y) = self.float_parts();
+        if y.abs() > f64::MAX.ln() / 4.0 {
+            return inexact(0.0_f64.copysign(if x.is_nan() { 1.0 } else { x }), y.signum());
+        }
         let (tangent, sinh) = (x.tan(), y.sinh());
         let secant_squared = 1.0 + tangent * tangent;
         let divisor = 1.0 + secant_squared * sinh * sinh;
-        if divisor.is_infinite() {
-            return inexact(0.0_f64.copysign(tangent), y.signum());
-        }
         inexact(tangent / divisor, secant_squared * (1.0 + sinh * sinh).sqrt() * sinh / divisor)
     }
 
@@ -72,11 +78,21 @@ impl Number {
     }
 
     pub fn asin(&self) -> Number {
+        let (x, y) = self.float_parts();
+        if self.is_real() && x.is_infinite() {
+            return inexact(FRAC_PI_2.copysign(x), -x);
+        }
+        if y.is_infinite() {
+            return inexact(x.atan2(f64::INFINITY), y);
+        }
         let [(a, b), (c, d)] = self.roots_around_one();
         inexact(self.to_f64().atan2(a * c - b * d), (a * d - b * c).asinh())
     }
 
     pub fn acos(&self) -> Number {
+        if let (_, y @ (f64::INFINITY | f64::NEG_INFINITY)) = self.float_parts() {
+            return inexact(FRAC_PI_2, -y);
+        }
         let [(a, b), (c, d)] = self.roots_around_one();
         inexact(2.0 * a.atan2(c), (c * b - d * a).asinh())
     }

@@ -40,6 +40,9 @@ impl Number {
 
     /// Takes the root of the larger part first, so that nothing cancels.
     fn complex_root(&self, real: &Number, imaginary: &Number) -> Number {
+        if matches!(imaginary, Float(height) if height.is_infinite()) {
+            return Number::complex(Float(f64::INFINITY), imaginary.clone());
+        }
         let larger = self.magnitude().add(&real.abs()).divide(&Small(2)).sqrt();
         let smaller = if larger.is_zero() { larger.clone() } else { imaginary.abs().divide(&larger.add(&larger)) };
         let (across, up) = if real.is_negative() { (smaller, larger) } else { (larger, smaller) };

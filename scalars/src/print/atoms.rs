@@ -4,10 +4,10 @@ use std::fmt::Write;
 
 use super::Style;
 use crate::read::is_delimiter;
-use crate::unicode::{is_blank, is_graphic};
+use crate::unicode::{foldcase, is_blank, is_graphic};
 use crate::{Datum, Number};
 
-pub(super) fn append(out: &mut String, atom: &Datum, style: Style) {
+pub(super) fn append(out: &mut String, atom: &Datum, style: Style, case_sensitive: bool) {
     let plain = style == Style::Display;
     match atom {
         Datum::Void => out.push_str("#<void>"),
@@ -20,15 +20,19 @@ pub(super) fn append(out: &mut String, atom: &Datum, style: Style) {
         Datum::String(text) => write_string(out, text),
         Datum::Bytes(bytes) if plain => out.push_str(&String::from_utf8_lossy(bytes)),
         Datum::Bytes(bytes) => write_bytes(out, bytes),
-        Datum::Symbol(name) => write_name(out, name, name.is_empty() || looks_like_number(name)),
+        Datum::Symbol(name) => write_name(out, name, name.is_empty() || looks_like_number(name), case_sensitive),
         Datum::Keyword(name) if plain => out.extend(["#:", name]),
         Datum::Keyword(name) => {
             out.push_str("#:");
-            write_name(out, name, false);
+            write_name(out, name, false, case_sensitive);
         }
         Datum::Regexp { source, perl } => {
             out.push_str(if *perl { "#px" } else { "#rx" });
             write_string(out, source);
+        }
+        Datum::ByteRegexp { source, perl } => {
+            out.push_str(if *perl { "#px" } else { "#rx" });
+            write_bytes(out, source);
         }
         Datum::Path(path) => out.extend(["#<path:", path, ">"]),
         Datum::List(_) | Datum::Dotted(..) | Datum::Vector(_) | Datum::Box(_) => {
@@ -104,8 +108,9 @@ fn looks_like_number(name: &str) -> bool {
     Number::parse(name, 10).or_else(|| Number::parse(&name.replace("/0", "/1"), 10)).is_some()
 }
 
-fn write_name(out: &mut String, name: &str, always_quoted: bool) {
-    let is_special = |character| is_delimiter(character) || character == '|' || character == '\\';
+fn write_name(out: &mut String, name: &str, always_quoted: bool, case_sensitive: bool) {
+    let is_folded = |character| !case_sensitive && foldcase(character) != character;
+    let is_special = |character| is_delimiter(character) || matches!(character, '|' | '\\') || is_folded(character);
     let starts_badly = name == "." || (name.starts_with('#') && !name.starts_with("#%"));
     if !always_quoted && !starts_badly && !name.contains(is_special) {
         out.push_str(name);

@@ -27,7 +27,7 @@ pub(super) fn lay_out<I: Inspect>(inspect: &I, value: &I::Value, style: Style, l
 }
 
 /// The prelude has a struct type for each of these, named with a `%`, around a vector or a table.
-const LIBRARY_COLLECTIONS: [&str; 3] = ["flvector", "fxvector", "mutable-set"];
+const LIBRARY_COLLECTIONS: [&str; 4] = ["flvector", "fxvector", "mutable-set", "weak-set"];
 
 enum Step<V> {
     Text(&'static str),
@@ -95,7 +95,7 @@ impl<I: Inspect> Layout<'_, I> {
 
     fn datum(&mut self, view: View<I::Value>) {
         match view {
-            View::Atom(atom) => atoms::append(&mut self.out, &atom, self.style),
+            View::Atom(atom) => atoms::append(&mut self.out, &atom, self.style, self.inspect.is_case_sensitive()),
             View::Null => self.out.push_str("()"),
             View::Procedure(None) => self.out.push_str("#<procedure>"),
             View::Procedure(Some(name)) => self.out.extend(["#<procedure:", &name, ">"]),

@@ -22,6 +22,11 @@ pub trait Inspect {
 
     /// A number that no other object has, such as its address. Asked only of values with parts.
     fn identity(&self, value: &Self::Value) -> usize;
+
+    /// Whether the reader keeps capitals in a name. If it does not, they are written in quotes.
+    fn is_case_sensitive(&self) -> bool {
+        true
+    }
 }
 
 /// The outermost layer of a value.

@@ -2,6 +2,10 @@
 
 use super::{Builder, Equality, Input, ReadError, Reader, closer_of};
 use crate::Datum;
+use crate::regexp::Regexp;
+
+/// The most digits in a label, as in Racket.
+const LABEL_DIGITS: usize = 8;
 
 impl<I: Input, B: Builder> Reader<'_, I, B> {
     /// Reads what follows a `#`. A comment gives nothing.
@@ -33,10 +37,12 @@ impl<I: Input, B: Builder> Reader<'_, I, B> {
             ',' if self.eat('@') => return self.abbreviation(start, "unsyntax-splicing", "#,@"),
             ',' => return self.abbreviation(start, "unsyntax", "#,"),
             '\\' => Datum::Char(self.character(start)?),
-            '"' => Datum::Bytes(self.string(start, true)?.chars().map(|byte| byte as u8).collect()),
+            '"' => Datum::Bytes(self.byte_string(start)?),
             ':' => Datum::Keyword(self.word(start, None)?.text),
             '%' => Datum::Symbol(format!("#%{}", self.word(start, None)?.text)),
             '<' if self.eat('<') => Datum::String(self.here_string(start)?),
+            '0'..='9' => return self.graph_notation(start, second),
+            'c' | 'C' => return self.case_switch(start),
             _ if super::is_delimiter(second) => return self.fail(start, "bad syntax `#`"),
             _ => return self.marked_word(start, second),
         };
@@ -52,10 +58,13 @@ impl<I: Input, B: Builder> Reader<'_, I, B> {
             "f" | "F" | "false" => Datum::Boolean(false),
             "rx" | "px" if self.eat('"') => {
                 let (source, perl) = (self.string(start, false)?, word == "px");
-                if let Err(fault) = crate::regexp::Regexp::new(&source, perl) {
-                    return self.fail(start, format!("bad regular expression: {fault}"));
-                }
+                Regexp::new(&source, perl).or_else(|fault| self.bad_regexp(start, fault))?;
                 Datum::Regexp { source, perl }
+            }
+            "rx#" | "px#" if self.eat('"') => {
+                let (source, perl) = (self.byte_string(start)?, word == "px#");
+                Regexp::over_bytes(&source, perl).or_else(|fault| self.bad_regexp(start, fault))?;
+                Datum::ByteRegexp { source, perl }
             }
             "hash" if opens => return self.hash(start, Equality::Equal),
             "hasheqv" if opens => return self.hash(start, Equality::Eqv),
@@ -73,6 +82,44 @@ impl<I: Input, B: Builder> Reader<'_, I, B> {
             }
         };
         Ok(self.atom(start, datum))
+    }
+
+    fn bad_regexp<T>(&self, start: usize, fault: &str) -> Result<T, ReadError> {
+        self.fail(start, format!("bad regular expression: {fault}"))
+    }
+
+    /// Reads `#0=` with its datum, or `#0#`.
+    fn graph_notation(&mut self, start: usize, first: char) -> Result<B::Node, ReadError> {
+        let others = std::iter::from_fn(|| self.next_if(|next| next.is_ascii_digit()));
+        let digits: String = std::iter::once(first).chain(others).collect();
+        match (self.next(), digits.parse().ok().filter(|_| digits.len() <= LABEL_DIGITS)) {
+            (Some('='), Some(label)) => {
+                self.builder.open_label(label).or_else(|message| self.fail(start, message))?;
+                let node = self.operand(start, &format!("#{label}="))?;
+                self.builder.close_label(label, &node).or_else(|message| self.fail(start, message))?;
+                Ok(node)
+            }
+            (Some('#'), Some(label)) => match self.builder.labelled(label) {
+                Some(node) => Ok(node),
+                None => self.fail(start, format!("no preceding `#{label}=` for `#{label}#`")),
+            },
+            (Some(sign @ ('=' | '#')), None) => self.fail(start, format!("graph ID too long in `#{digits}{sign}`")),
+            (Some('(' | '[' | '{'), _) => {
+                self.fail(start, format!("scvc does not support literal vectors with a length (`#{digits}`)"))
+            }
+            _ => self.fail(start, format!("bad syntax `#{digits}`")),
+        }
+    }
+
+    /// Reads the rest of `#ci` or `#cs`, and the datum to which it applies.
+    fn case_switch(&mut self, start: usize) -> Result<B::Node, ReadError> {
+        let Some(letter) = self.next_if(|next| "isIS".contains(next)) else {
+            return self.fail(start, "expected `s` or `i` after `#c`");
+        };
+        let outer = std::mem::replace(&mut self.case_sensitive, letter.eq_ignore_ascii_case(&'s'));
+        let node = self.operand(start, &format!("#c{letter}"));
+        self.case_sensitive = outer;
+        node
     }
 
     fn undotted_items(&mut self, start: usize, opener: char) -> Result<Vec<B::Node>, ReadError> {
@@ -114,16 +161,10 @@ impl<I: Input, B: Builder> Reader<'_, I, B> {
 
 /// What Racket would read after `#`, where scvc does not.
 fn unsupported_notation(word: &str, opens: bool) -> Option<&'static str> {
-    let after_digits = word.trim_start_matches(|digit: char| digit.is_ascii_digit());
     match word {
         "s" if opens => Some("prefab structs"),
         "fl" | "fx" if opens => Some("literal flvectors and fxvectors"),
         "hashalw" => Some("tables that compare with `equal-always?`"),
-        "rx#" | "px#" => Some("regular expressions over bytes"),
-        "ci" | "cs" => Some("switches of case sensitivity"),
-        _ if after_digits.len() == word.len() => None,
-        _ if after_digits.is_empty() && opens => Some("literal vectors with a length"),
-        _ if after_digits.starts_with(['=', '#']) => Some("graph notation"),
         _ => None,
     }
 }

@@ -3,6 +3,7 @@
 //! looks more than one character past a datum, so that reading from a terminal does not block.
 
 mod dispatch;
+mod graph;
 mod plain;
 #[cfg(test)]
 mod tests;
@@ -10,6 +11,7 @@ mod text;
 
 use std::ops::Range;
 
+pub use graph::{Graph, Node};
 pub use plain::read_datum;
 
 use crate::{Datum, Number};
@@ -78,6 +80,26 @@ pub trait Builder {
     fn boxed(&mut self, content: Self::Node, range: Range<usize>) -> Self::Node;
     /// Each entry should be a pair. An error is a message.
     fn hash(&mut self, keys: Equality, entries: Vec<Self::Node>, range: Range<usize>) -> Result<Self::Node, String>;
+
+    /// Whether names keep their capitals, where no `#ci` or `#cs` says otherwise.
+    fn is_case_sensitive(&self) -> bool {
+        true
+    }
+
+    /// Called at `#label=`, before the datum that gets the label. An error is a message.
+    fn open_label(&mut self, label: u32) -> Result<(), String> {
+        Err(format!("graph notation such as `#{label}=` is allowed only in data that a program reads"))
+    }
+
+    /// Called after that datum. An error is a message.
+    fn close_label(&mut self, _label: u32, _node: &Self::Node) -> Result<(), String> {
+        Ok(())
+    }
+
+    /// The datum for `#label#`, which may be inside that very datum.
+    fn labelled(&mut self, _label: u32) -> Option<Self::Node> {
+        None
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -91,7 +113,7 @@ pub struct ReadError {
 
 /// Reads one datum, or nothing at the end of the input.
 pub fn read<B: Builder>(input: &mut impl Input, builder: &mut B) -> Result<Option<B::Node>, ReadError> {
-    let mut reader = Reader { input, builder, depth: 0 };
+    let mut reader = Reader { case_sensitive: builder.is_case_sensitive(), input, builder, depth: 0 };
     match reader.token()? {
         Token::Datum(node) => Ok(Some(node)),
         Token::End => Ok(None),
@@ -132,6 +154,7 @@ struct Reader<'r, I, B> {
     input: &'r mut I,
     builder: &'r mut B,
     depth: usize,
+    case_sensitive: bool,
 }
 
 impl<I: Input, B: Builder> Reader<'_, I, B> {

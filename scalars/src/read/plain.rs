@@ -43,6 +43,6 @@ impl Builder for Plain {
     }
 
     fn hash(&mut self, _: Equality, _: Vec<Datum>, _: Range<usize>) -> Result<Datum, String> {
-        Err("scvc does not support reading a hash table at run time".into())
+        Err("a hash table is not plain data".into())
     }
 }

@@ -1,6 +1,7 @@
 //! Words, strings and characters.
 
 use super::{Builder, Input, ReadError, Reader, is_delimiter};
+use crate::unicode::folded;
 
 /// The characters up to a delimiter.
 pub(super) struct Word {
@@ -10,7 +11,7 @@ pub(super) struct Word {
 }
 
 impl<I: Input, B: Builder> Reader<'_, I, B> {
-    fn next_if(&mut self, wanted: impl Fn(char) -> bool) -> Option<char> {
+    pub(super) fn next_if(&mut self, wanted: impl Fn(char) -> bool) -> Option<char> {
         self.input.peek().filter(|&character| wanted(character)).inspect(|_| self.input.advance())
     }
 
@@ -30,10 +31,15 @@ impl<I: Input, B: Builder> Reader<'_, I, B> {
                     Some(escaped) => word.text.push(escaped),
                     None => return self.unfinished(start, "end-of-file following `\\` in symbol"),
                 },
-                _ => word.text.push(character),
+                _ if self.case_sensitive => word.text.push(character),
+                _ => word.text.extend(folded(character)),
             }
         }
         Ok(word)
+    }
+
+    pub(super) fn byte_string(&mut self, start: usize) -> Result<Vec<u8>, ReadError> {
+        Ok(self.string(start, true)?.chars().map(|byte| byte as u8).collect())
     }
 
     /// Reads up to the closing quote. In a byte string, each character stands for one byte.

@@ -52,6 +52,12 @@ impl Class {
         self.ascii_members() & other.ascii_members() == 0 && (is_ascii(self) || is_ascii(other))
     }
 
+    /// The most bytes that a member takes in UTF-8.
+    pub fn longest_encoding(&self) -> usize {
+        let lasts = self.ranges.iter().map(|range| range.1).chain(self.negated.then_some(char::MAX));
+        lasts.map(char::len_utf8).max().unwrap_or(1)
+    }
+
     pub fn negated_if(self, negated: bool) -> Class {
         Class { negated: self.negated != negated, ..self }
     }

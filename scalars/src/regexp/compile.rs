@@ -33,64 +33,79 @@ pub(super) enum Trial {
     Atomic,
 }
 
-const MOST_STEPS: usize = 1 << 20;
-
-pub(super) fn compile(tree: &Tree) -> Result<Vec<Step>, Fault> {
-    let mut steps = Steps(Vec::new());
-    steps.group(0, tree)?;
-    steps.0.push(Step::Done);
-    Ok(steps.0)
+impl Step {
+    /// The most bytes before its position that it looks at.
+    pub fn lookbehind(&self) -> usize {
+        match self {
+            Step::Trial { kind: Trial::Behind(lengths), .. } => *lengths.end(),
+            Step::Simple(Simple::Start { .. } | Simple::WordBoundary(_)) => 1,
+            _ => 0,
+        }
+    }
 }
 
-struct Steps(Vec<Step>);
+const MOST_STEPS: usize = 1 << 20;
+
+pub(super) fn compile(tree: &Tree, over_bytes: bool) -> Result<Vec<Step>, Fault> {
+    let mut steps = Steps { steps: Vec::new(), over_bytes };
+    steps.group(0, tree)?;
+    steps.steps.push(Step::Done);
+    Ok(steps.steps)
+}
+
+struct Steps {
+    steps: Vec<Step>,
+    over_bytes: bool,
+}
 
 impl Steps {
     /// Leaves room for a step whose target is not known yet.
     fn reserve(&mut self) -> usize {
-        self.0.push(Step::Done);
-        self.0.len() - 1
+        self.steps.push(Step::Done);
+        self.steps.len() - 1
     }
 
     fn tree(&mut self, tree: &Tree) -> Result<(), Fault> {
-        if self.0.len() > MOST_STEPS {
+        if self.steps.len() > MOST_STEPS {
             return Err("the pattern is larger than scvc allows");
         }
         match tree {
-            Tree::Simple(simple) => self.0.push(Step::Simple(simple.clone())),
+            Tree::Simple(simple) => self.steps.push(Step::Simple(simple.clone())),
             Tree::Sequence(pieces) => pieces.iter().try_for_each(|piece| self.tree(piece))?,
             Tree::Choice(branches) => self.choice(branches)?,
             Tree::Repeat { body, least, most, greedy } => self.repeat(body, *least, *most, *greedy)?,
             Tree::Group(group, body) => self.group(*group, body)?,
             Tree::Atomic(body) => {
                 let trial = self.trial(body)?;
-                self.0[trial] = Step::Trial { kind: Trial::Atomic, if_matched: Some(self.0.len()), if_not: None };
+                self.steps[trial] =
+                    Step::Trial { kind: Trial::Atomic, if_matched: Some(self.steps.len()), if_not: None };
             }
             Tree::Look { body, behind, negated } => {
-                let kind = match (behind, lengths(body)) {
+                let kind = match (behind, self.lengths(body)) {
                     (false, _) => Trial::Ahead,
                     (true, (_, usize::MAX)) => return Err("lookbehind pattern does not match a bounded length"),
                     (true, (least, most)) => Trial::Behind(least..=most),
                 };
-                let (trial, next) = (self.trial(body)?, self.0.len());
-                self.0[trial] =
+                let (trial, next) = (self.trial(body)?, self.steps.len());
+                self.steps[trial] =
                     Step::Trial { kind, if_matched: (!negated).then_some(next), if_not: negated.then_some(next) };
             }
             Tree::Conditional(parts) => {
-                let (trial, yes) = (self.trial(&parts[0])?, self.0.len());
+                let (trial, yes) = (self.trial(&parts[0])?, self.steps.len());
                 self.tree(&parts[1])?;
                 let exit = self.reserve();
-                self.0[trial] = Step::Trial { kind: Trial::Ahead, if_matched: Some(yes), if_not: Some(exit + 1) };
+                self.steps[trial] = Step::Trial { kind: Trial::Ahead, if_matched: Some(yes), if_not: Some(exit + 1) };
                 self.tree(&parts[2])?;
-                self.0[exit] = Step::Jump(self.0.len());
+                self.steps[exit] = Step::Jump(self.steps.len());
             }
         }
         Ok(())
     }
 
     fn group(&mut self, group: usize, body: &Tree) -> Result<(), Fault> {
-        self.0.push(Step::Mark(2 * group));
+        self.steps.push(Step::Mark(2 * group));
         self.tree(body)?;
-        self.0.push(Step::Mark(2 * group + 1));
+        self.steps.push(Step::Mark(2 * group + 1));
         Ok(())
     }
 
@@ -98,7 +113,7 @@ impl Steps {
     fn trial(&mut self, body: &Tree) -> Result<usize, Fault> {
         let trial = self.reserve();
         self.tree(body)?;
-        self.0.push(Step::Done);
+        self.steps.push(Step::Done);
         Ok(trial)
     }
 
@@ -109,20 +124,20 @@ impl Steps {
             let fork = self.reserve();
             self.tree(branch)?;
             exits.push(self.reserve());
-            self.0[fork] = Step::Fork(fork + 1, self.0.len());
+            self.steps[fork] = Step::Fork(fork + 1, self.steps.len());
         }
         self.tree(last)?;
-        exits.into_iter().for_each(|exit| self.0[exit] = Step::Jump(self.0.len()));
+        exits.into_iter().for_each(|exit| self.steps[exit] = Step::Jump(self.steps.len()));
         Ok(())
     }
 
     fn repeat(&mut self, body: &Tree, least: usize, most: Option<usize>, greedy: bool) -> Result<(), Fault> {
-        if (least, most) != (0, Some(1)) && lengths(body).0 == 0 {
+        if (least, most) != (0, Some(1)) && self.lengths(body).0 == 0 {
             return Err("`*`, `+`, or `{...}` operand could be empty");
         }
         (0..least).try_for_each(|_| self.tree(body))?;
         if let (Tree::Simple(Simple::OneOf(class)), None, true) = (body, most, greedy) {
-            self.0.push(Step::Span(class.clone()));
+            self.steps.push(Step::Span(class.clone()));
             return Ok(());
         }
         let mut forks = Vec::new();
@@ -131,33 +146,36 @@ impl Steps {
             self.tree(body)?;
         }
         if most.is_none() {
-            self.0.push(Step::Jump(forks[0]));
+            self.steps.push(Step::Jump(forks[0]));
         }
-        let end = self.0.len();
+        let end = self.steps.len();
         for fork in forks {
-            self.0[fork] = if greedy { Step::Fork(fork + 1, end) } else { Step::Fork(end, fork + 1) };
+            self.steps[fork] = if greedy { Step::Fork(fork + 1, end) } else { Step::Fork(end, fork + 1) };
         }
         Ok(())
     }
-}
 
-/// The fewest and the most characters that it can match, where `usize::MAX` is no bound.
-fn lengths(tree: &Tree) -> (usize, usize) {
-    let either = |trees: &[Tree]| trees.iter().map(lengths).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)));
-    match tree {
-        Tree::Simple(Simple::OneOf(_) | Simple::Category(..)) => (1, 1),
-        // The machine ends a loop that a reference to an empty group keeps from moving.
-        Tree::Simple(Simple::Reference { .. }) => (1, usize::MAX),
-        Tree::Simple(_) | Tree::Look { .. } => (0, 0),
-        Tree::Sequence(pieces) => {
-            pieces.iter().map(lengths).fold((0, 0), |a, b| (a.0.saturating_add(b.0), a.1.saturating_add(b.1)))
-        }
-        Tree::Choice(branches) => either(branches).unwrap_or_default(),
-        Tree::Conditional(parts) => either(&parts[1..]).unwrap_or_default(),
-        Tree::Group(_, body) | Tree::Atomic(body) => lengths(body),
-        Tree::Repeat { body, least, most, .. } => {
-            let (shortest, longest) = lengths(body);
-            (shortest.saturating_mul(*least), longest.saturating_mul(most.unwrap_or(usize::MAX)))
+    /// The fewest characters and the most bytes that it can match, where `usize::MAX` is no bound.
+    fn lengths(&self, tree: &Tree) -> (usize, usize) {
+        let either =
+            |trees: &[Tree]| trees.iter().map(|tree| self.lengths(tree)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)));
+        match tree {
+            Tree::Simple(Simple::OneOf(class)) => (1, if self.over_bytes { 1 } else { class.longest_encoding() }),
+            Tree::Simple(Simple::Category(..)) => (1, char::MAX.len_utf8()),
+            // The machine ends a loop that a reference to an empty group keeps from moving.
+            Tree::Simple(Simple::Reference { .. }) => (1, usize::MAX),
+            Tree::Simple(_) | Tree::Look { .. } => (0, 0),
+            Tree::Sequence(pieces) => pieces
+                .iter()
+                .map(|tree| self.lengths(tree))
+                .fold((0, 0), |a, b| (a.0.saturating_add(b.0), a.1.saturating_add(b.1))),
+            Tree::Choice(branches) => either(branches).unwrap_or_default(),
+            Tree::Conditional(parts) => either(&parts[1..]).unwrap_or_default(),
+            Tree::Group(_, body) | Tree::Atomic(body) => self.lengths(body),
+            Tree::Repeat { body, least, most, .. } => {
+                let (shortest, longest) = self.lengths(body);
+                (shortest.saturating_mul(*least), longest.saturating_mul(most.unwrap_or(usize::MAX)))
+            }
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Where a match can start, so that a search passes over the other places without running the machine.
 
+use super::Text;
 use super::class::Class;
 use super::compile::Step;
 use super::parse::Simple;
@@ -41,10 +42,15 @@ impl Openings {
         self.later = true;
     }
 
-    /// The places worth trying, from `from` on.
-    pub fn within<'a>(&'a self, text: &'a [char], from: usize) -> impl Iterator<Item = usize> + 'a {
-        let opens = |next: &char| !next.is_ascii() || self.ascii >> u32::from(*next) & 1 != 0;
-        let end = if self.later { text.len() + 1 } else { 1 };
-        (from..end).filter(move |&at| at == 0 || self.anywhere || text.get(at).is_some_and(opens))
+    /// The first place worth trying, from `from` on.
+    pub fn next(&self, text: &mut impl Text, from: usize) -> Option<usize> {
+        if from == 0 || !self.later {
+            return (from == 0).then_some(0);
+        }
+        if self.anywhere {
+            return text.unit(from - 1).and(Some(from));
+        }
+        let opens = |next: char| !next.is_ascii() || self.ascii >> u32::from(next) & 1 != 0;
+        (from..).map_while(|at| text.unit(at)).position(opens).map(|skipped| from + skipped)
     }
 }

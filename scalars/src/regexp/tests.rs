@@ -1,12 +1,12 @@
 //! The limits of the matcher. Its answers are compared with Racket's in `tests/library`.
 
-use super::{Regexp, whole};
+use super::{Regexp, Wanted, whole};
 
 #[test]
 fn a_long_text_needs_no_stack() {
     let text = vec!['a'; 1_000_000];
     let regexp = Regexp::new("(?:a|b)*$", false).unwrap();
-    assert_eq!(regexp.matches(&text).next().as_ref().map(whole), Some(0..text.len()));
+    assert_eq!(regexp.search(&text[..], 0, Wanted::First).first().map(whole), Some(0..text.len()));
 }
 
 #[test]
@@ -19,5 +19,17 @@ fn huge_patterns_are_refused() {
 #[test]
 fn a_loop_over_an_empty_reference_ends() {
     let regexp = Regexp::new(r"(a?)\1*b", true).unwrap();
-    assert_eq!(regexp.matches(&['b']).next().as_ref().map(whole), Some(0..1));
+    assert_eq!(regexp.search(&['b'][..], 0, Wanted::First).first().map(whole), Some(0..1));
+}
+
+#[test]
+fn a_port_is_read_no_further_than_the_match_needs() {
+    for (source, needed) in [("b", 2), ("^a*", 2), ("b\n", 3), ("^x", 1), ("(?m:b$)", 3)] {
+        let mut fetched = 0;
+        Regexp::new(source, false).unwrap().search_ahead(b"", 0..usize::MAX, |at| {
+            fetched = fetched.max(at + 1);
+            b"ab\ncd".get(at).copied()
+        });
+        assert_eq!(fetched, needed, "{source}");
+    }
 }

@@ -18,7 +18,7 @@ tests! {
 
 /// The Turkish dotted and dotless letters fold to themselves.
 pub fn char_foldcase(character: char) -> char {
-    if matches!(character, 'İ' | 'ı') { character } else { char_downcase(char_upcase(character)) }
+    unicode::foldcase(character)
 }
 
 /// Whether the name of its general category starts with this capital.

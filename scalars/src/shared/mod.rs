@@ -25,7 +25,7 @@ macro_rules! for_each_shared {
             Magnitude: magnitude(z)  Angle: angle(z)  MakePolar: make_polar(size angle)  ComplexExp: complex_exp(z)
             ComplexLog: complex_log(z)  ComplexSin: complex_sin(z)  ComplexCos: complex_cos(z)
             ComplexTan: complex_tan(z)  ComplexAsin: complex_asin(z)  ComplexAcos: complex_acos(z)
-            ComplexAtan: complex_atan(z)  RealTanh: real_tanh(x)  LogOfMagnitude: log_of_magnitude(z)
+            ComplexAtan: complex_atan(z)  LogOfMagnitude: log_of_magnitude(z)
             Power: power(base exponent)  Gcd: gcd(a b)  Lcm: lcm(a b)  Numerator: numerator(q)
             Denominator: denominator(q)  IntegerSqrt: integer_sqrt(n)  IntegerLength: integer_length(n)
             NumberToString: number_to_string(z radix)  StringToNumber: string_to_number(text radix)
@@ -45,8 +45,9 @@ macro_rules! for_each_shared {
             ListToBytes: list_to_bytes(list)
 
             RegexpFault: regexp_fault(source perl)  MakeRegexp: make_regexp(source perl)
-            IsPerlRegexp: is_perl_regexp(regexp)  RegexpQuote: regexp_quote(text)
-            RegexpMatches: regexp_matches(regexp text)  RegexpSearch: regexp_search(regexp text start end all)
+            MakeByteRegexp: make_byte_regexp(source perl)  IsPerlRegexp: is_perl_regexp(regexp)
+            RegexpQuote: regexp_quote(text)  RegexpLookbehind: regexp_lookbehind(regexp)
+            RegexpMatches: regexp_matches(regexp text)  FillInBytes: fill_in_bytes(template groups)
             FillIn: fill_in(template groups)  StringTrim: string_trim(text separator repeat left right)
             StringSplit: string_split(text separator repeat trim)  StringReplace: string_replace(text old new all)
         }

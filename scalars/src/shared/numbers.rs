@@ -24,10 +24,6 @@ pub fn make_polar(magnitude: &Number, angle: &Number) -> Number {
     Number::polar(magnitude, angle)
 }
 
-pub fn real_tanh(x: &Number) -> f64 {
-    x.to_f64().tanh()
-}
-
 pub fn power(base: &Number, exponent: &Number) -> Result<Number, Failure> {
     base.power(exponent).ok_or_else(|| Failure::out_of_memory("expt"))
 }

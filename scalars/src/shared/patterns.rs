@@ -1,23 +1,34 @@
 //! Searching, splitting and replacing, by regular expressions and by plain text.
 
-use std::ops::Range;
 use std::rc::Rc;
 
 use super::convert::Operand;
 use crate::Datum;
 pub use crate::regexp::quote as regexp_quote;
-use crate::regexp::{Match, Regexp, whole};
+use crate::regexp::{Match, Regexp, Wanted, whole};
 
-pub fn regexp_fault(source: &str, perl: bool) -> Option<String> {
-    Regexp::new(source, perl).err().map(String::from)
+pub fn regexp_fault(source: &Datum, perl: bool) -> Option<String> {
+    let compiled = match source {
+        Datum::Bytes(bytes) => Regexp::over_bytes(bytes, perl),
+        text => Regexp::new(Operand::of(text)?, perl),
+    };
+    compiled.err().map(String::from)
 }
 
 pub fn make_regexp(source: &str, perl: bool) -> Datum {
     Datum::Regexp { source: source.into(), perl }
 }
 
+pub fn make_byte_regexp(source: &[u8], perl: bool) -> Datum {
+    Datum::ByteRegexp { source: source.into(), perl }
+}
+
 pub fn is_perl_regexp(regexp: &Datum) -> bool {
-    matches!(regexp, Datum::Regexp { perl: true, .. })
+    matches!(regexp, Datum::Regexp { perl: true, .. } | Datum::ByteRegexp { perl: true, .. })
+}
+
+pub fn regexp_lookbehind(regexp: &Datum) -> usize {
+    Regexp::of(regexp).map_or(0, |regexp| regexp.lookbehind())
 }
 
 /// The matches of a regular expression or of a plain string, written between `before` and `after`.
@@ -34,45 +45,43 @@ fn characters(text: &str) -> Vec<char> {
     if text.is_ascii() { text.bytes().map(char::from).collect() } else { text.chars().collect() }
 }
 
-fn search(regexp: Option<Rc<Regexp>>, text: &[char], all: bool) -> Vec<Match> {
-    regexp.map_or(Vec::new(), |regexp| regexp.matches(text).take(if all { usize::MAX } else { 1 }).collect())
+fn search(regexp: Option<Rc<Regexp>>, text: &[char], wanted: Wanted) -> Vec<Match> {
+    regexp.map_or(Vec::new(), |regexp| regexp.search(text, 0, wanted))
+}
+
+/// A byte string, or the UTF-8 of a string.
+fn bytes_of(text: &Datum) -> &[u8] {
+    match text {
+        Datum::Bytes(bytes) => bytes,
+        Datum::String(text) => text.as_bytes(),
+        _ => &[],
+    }
 }
 
 /// Whether it matches somewhere in a string or byte string, as a contract asks.
 pub fn regexp_matches(regexp: &Datum, text: &Datum) -> bool {
-    let text = match text {
-        Datum::Bytes(bytes) => characters(&String::from_utf8_lossy(bytes)),
-        other => characters(Operand::of(other).unwrap_or_default()),
-    };
-    !search(compiled("", regexp, ""), &text, false).is_empty()
+    Regexp::of(regexp).is_some_and(|regexp| !regexp.search(bytes_of(text), 0, Wanted::First).is_empty())
 }
 
-/// The first match or all, each as a list of pairs of indices, with false for a group that took no part.
-pub fn regexp_search(regexp: &Datum, text: &str, start: usize, end: usize, all: bool) -> Vec<Datum> {
-    let text = characters(text);
-    let index = |index: usize| Datum::Number((start + index).into());
-    let position = |group: Option<Range<usize>>| {
-        group.map_or(Datum::Boolean(false), |group| Datum::Dotted(vec![index(group.start)], index(group.end).into()))
-    };
-    let matches = search(compiled("", regexp, ""), text.get(start..end).unwrap_or_default(), all).into_iter();
-    matches.map(|found| Datum::List(found.into_iter().map(position).collect())).collect()
+pub fn fill_in(template: &str, groups: &[Datum]) -> String {
+    String::from_utf8_lossy(&fill_in_bytes(template.as_bytes(), groups)).into_owned()
 }
 
 /// The replacement for a match: `&` and `\0` stand for its text, `\1` for that of its first group.
-pub fn fill_in(template: &str, groups: &[Datum]) -> String {
-    let group = |index: usize| groups.get(index).and_then(Operand::of).unwrap_or("");
-    let (mut text, mut rest) = (String::new(), template.chars().peekable());
-    while let Some(character) = rest.next() {
-        match character {
-            '&' => text += group(0),
-            '\\' if rest.next_if_eq(&'$').is_some() => {}
-            '\\' => match rest.next_if(|&next| next == '&' || next == '\\') {
+pub fn fill_in_bytes(template: &[u8], groups: &[Datum]) -> Vec<u8> {
+    let group = |index: usize| groups.get(index).map_or(&[][..], bytes_of);
+    let (mut text, mut rest) = (Vec::new(), template.iter().copied().peekable());
+    while let Some(byte) = rest.next() {
+        match byte {
+            b'&' => text.extend(group(0)),
+            b'\\' if rest.next_if_eq(&b'$').is_some() => {}
+            b'\\' => match rest.next_if(|&next| next == b'&' || next == b'\\') {
                 Some(literal) => text.push(literal),
                 None => {
-                    let digits = std::iter::from_fn(|| rest.next_if(char::is_ascii_digit)?.to_digit(10));
-                    text += group(
-                        digits.fold(0, |index: usize, digit| index.saturating_mul(10).saturating_add(digit as usize)),
-                    );
+                    let digits = std::iter::from_fn(|| rest.next_if(u8::is_ascii_digit));
+                    let with_digit =
+                        |index: usize, digit: u8| index.saturating_mul(10).saturating_add(usize::from(digit - b'0'));
+                    text.extend(group(digits.fold(0, with_digit)));
                 }
             },
             literal => text.push(literal),
@@ -95,7 +104,7 @@ pub fn string_trim(text: &str, separator: Option<&Datum>, repeat: bool, left: bo
     let text = characters(text);
     let edge = |before: &str, after: &str| {
         let after = format!("){}{after}", if repeat { "+" } else { "" });
-        search(compiled(before, separator, &after), &text, false).first().map(whole)
+        search(compiled(before, separator, &after), &text, Wanted::First).first().map(whole)
     };
     let start = left.then(|| edge("^(?:", "")).flatten().map_or(0, |found| found.end);
     let end = right.then(|| edge("(?:", "$")).flatten().map_or(text.len(), |found| found.start);
@@ -108,15 +117,15 @@ pub fn string_split(text: &str, separator: Option<&Datum>, repeat: bool, trim: b
     }
     let text = string_trim(text, separator, repeat, trim, trim);
     let pieces = match separator {
-        None => between(&text, Regexp::new(r"\s+", true).ok(), true),
-        Some(separator) if repeat => between(&text, compiled("(?:", separator, ")+"), true),
-        Some(separator) => split_at(&text, separator, true),
+        None => between(&text, Regexp::new(r"\s+", true).ok(), Wanted::All),
+        Some(separator) if repeat => between(&text, compiled("(?:", separator, ")+"), Wanted::All),
+        Some(separator) => split_at(&text, separator, Wanted::All),
     };
     if pieces == [""] { Vec::new() } else { pieces.into_iter().map(Datum::String).collect() }
 }
 
 pub fn string_replace(text: &str, old: &Datum, new: &str, all: bool) -> String {
-    split_at(text, old, all).join(new)
+    split_at(text, old, if all { Wanted::Apart } else { Wanted::First }).join(new)
 }
 
 /// A separator that can be found without a regular expression.
@@ -124,18 +133,20 @@ fn plain_text(separator: &Datum) -> Option<&str> {
     Operand::of(separator).filter(|plain: &&str| !plain.is_empty())
 }
 
-fn split_at(text: &str, separator: &Datum, all: bool) -> Vec<String> {
+fn split_at(text: &str, separator: &Datum, wanted: Wanted) -> Vec<String> {
     match plain_text(separator) {
-        Some(plain) => text.splitn(if all { usize::MAX } else { 2 }, plain).map(String::from).collect(),
-        None => between(text, compiled("", separator, ""), all),
+        Some(plain) => {
+            text.splitn(if wanted == Wanted::First { 2 } else { usize::MAX }, plain).map(String::from).collect()
+        }
+        None => between(text, compiled("", separator, ""), wanted),
     }
 }
 
 /// The texts before, between and after the matches.
-fn between(text: &str, separator: Option<Rc<Regexp>>, all: bool) -> Vec<String> {
+fn between(text: &str, separator: Option<Rc<Regexp>>, wanted: Wanted) -> Vec<String> {
     let text = characters(text);
     let mut start = 0;
-    let matches = search(separator, &text, all);
+    let matches = search(separator, &text, wanted);
     let ends = matches.iter().map(whole).chain(std::iter::once(text.len()..text.len()));
     ends.map(|found| text[std::mem::replace(&mut start, found.end)..found.start].iter().collect()).collect()
 }

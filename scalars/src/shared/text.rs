@@ -16,7 +16,7 @@ pub fn string_foldcase(text: &str) -> String {
     if text.is_ascii() {
         return text.to_ascii_lowercase();
     }
-    text.chars().flat_map(char::to_uppercase).flat_map(char::to_lowercase).collect()
+    text.chars().flat_map(crate::unicode::folded).collect()
 }
 
 /// A word is a run of letters that have a case, and of marks that may stand among them.

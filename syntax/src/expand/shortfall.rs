@@ -12,16 +12,13 @@ use super::faults::unsupported;
 const MISSING: &[(RangeInclusive<usize>, &[&str])] = &[
     (1..=1, &["current-continuation-marks", "current-directory", "current-memory-use", "current-process-milliseconds"]),
     (2..=2, &["call-with-current-continuation", "in-hash", "in-hash-keys", "in-hash-pairs", "in-hash-values"]),
-    (2..=2, &["make-directory", "pregexp", "read-bytes-line", "regexp"]),
+    (2..=2, &["make-directory"]),
     (2..=3, &["vector->values"]),
     (2..=4, &["get-output-bytes"]),
     (3..=3, &["print", "println", "procedure-arity-includes?"]),
     (3..=usize::MAX, &["sequence/c"]),
     (3..=5, &["string->number"]),
-    (4..=4, &["make-parameter", "regexp-replace"]),
-    (4..=6, &["regexp-replace*"]),
-    (5..=5, &["regexp-match*", "regexp-match-positions*", "regexp-split"]),
-    (5..=6, &["regexp-match", "regexp-match-positions", "regexp-match?"]),
+    (4..=4, &["make-parameter"]),
 ];
 
 pub(super) fn refuse_missing_arguments(name: &str, count: usize, span: Span) -> Result<()> {

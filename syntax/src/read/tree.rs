@@ -62,7 +62,7 @@ impl Node {
             Node::Name(Name { text, .. }) | Node::Keyword(text) => text.len(),
             Node::Literal(datum) => match &**datum {
                 Datum::String(text) | Datum::Regexp { source: text, .. } => text.len(),
-                Datum::Bytes(bytes) => bytes.len(),
+                Datum::Bytes(bytes) | Datum::ByteRegexp { source: bytes, .. } => bytes.len(),
                 Datum::Number(number) => 8 * number.words(),
                 _ => 0,
             },

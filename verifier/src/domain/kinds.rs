@@ -31,6 +31,7 @@ bitflags::bitflags! {
         const INPUT_PORT = 1 << 22;
         const OUTPUT_PORT = 1 << 23;
         const REGEXP = 1 << 24;
+        const BYTE_REGEXP = 1 << 42;
         const PATH = 1 << 25;
         const GENERATOR = 1 << 26;
         const IMAGE = 1 << 27;
@@ -80,6 +81,7 @@ groups! {
     SINGLETON = BOOLEAN | NULL | VOID | EOF | ABSENT;
     STRING = FIXED_STRING | MUTABLE_STRING;
     BYTES = FIXED_BYTES | MUTABLE_BYTES;
+    PATTERN = REGEXP | BYTE_REGEXP;
     VECTOR = FIXED_VECTOR | MUTABLE_VECTOR;
     BOX = FIXED_BOX | MUTABLE_BOX;
     HASH = FIXED_HASH | MUTABLE_HASH;
@@ -95,7 +97,7 @@ groups! {
     /// The kinds whose values hold other values, and so are always known by their addresses.
     ADDRESSED = PAIR | STRUCT | PROCEDURE | CONTRACT | CONTAINER | VALUES;
     /// The values that stand for themselves as contracts.
-    LITERAL_CONTRACT = NUMBER | BOOLEAN | NULL | SYMBOL | KEYWORD | CHAR | STRING | BYTES | REGEXP;
+    LITERAL_CONTRACT = NUMBER | BOOLEAN | NULL | SYMBOL | KEYWORD | CHAR | STRING | BYTES | PATTERN;
 }
 
 impl Kinds {
@@ -138,6 +140,7 @@ impl Kinds {
             Kind::InputPort => Kinds::INPUT_PORT,
             Kind::OutputPort => Kinds::OUTPUT_PORT,
             Kind::Regexp => Kinds::REGEXP,
+            Kind::ByteRegexp => Kinds::BYTE_REGEXP,
             Kind::Path => Kinds::PATH,
             Kind::Generator => Kinds::GENERATOR,
             Kind::Image => Kinds::IMAGE,

@@ -213,7 +213,7 @@ fn is_literal_contract(datum: &Datum) -> bool {
     match datum {
         Datum::List(items) => items.is_empty(),
         Datum::Symbol(_) | Datum::Keyword(_) | Datum::Boolean(_) | Datum::Char(_) | Datum::Number(_) => true,
-        Datum::String(_) | Datum::Bytes(_) | Datum::Regexp { .. } => true,
+        Datum::String(_) | Datum::Bytes(_) | Datum::Regexp { .. } | Datum::ByteRegexp { .. } => true,
         _ => false,
     }
 }

@@ -109,7 +109,9 @@ impl Generator<'_> {
         match literal {
             Datum::Number(Number::Float(float)) if float.is_nan() => compare("eqv?"),
             Datum::Number(_) => all([self.code.primitive("number?", exprs![value]), compare("=")]),
-            Datum::Regexp { .. } => self.code.support("passes?", exprs![literal.clone(), value]),
+            Datum::Regexp { .. } | Datum::ByteRegexp { .. } => {
+                self.code.support("passes?", exprs![literal.clone(), value])
+            }
             Datum::String(_) | Datum::Bytes(_) => compare("equal?"),
             Datum::Char(_) => compare("eqv?"),
             _ => compare("eq?"),

@@ -30,7 +30,7 @@
   (if (procedure? value)
       (procedure-arity-includes? value 1)
       (or (contract? value) (symbol? value) (boolean? value) (null? value) (number? value) (string? value)
-          (char? value) (keyword? value) (bytes? value) (regexp? value))))
+          (char? value) (keyword? value) (bytes? value) (%any-regexp? value))))
 
 (define (refuse-non-contract who expected value place)
   (raise (exn:fail:contract (text "~a: contract violation\n  expected: ~a\n  given: ~e" who expected value) place)))
@@ -40,7 +40,7 @@
         [(contract? made) ((contract-test made) value made)]
         [(eqv? made +nan.0) (eqv? value +nan.0)]
         [(number? made) (and (number? value) (= made value))]
-        [(regexp? made) (and (or (string? value) (bytes? value)) (%regexp-matches? made value))]
+        [(%any-regexp? made) (and (or (string? value) (bytes? value)) (%regexp-matches? made value))]
         [else (equal? made value)]))
 
 (define (name-of made)

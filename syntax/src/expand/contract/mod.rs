@@ -18,6 +18,7 @@ pub use shared::{FreeVariable, Twins};
 
 use super::call::split_arguments;
 use super::faults::{expected, fault};
+use super::fill::fill;
 use super::forms::Use;
 use super::scope::Scope;
 use super::{Expander, Result};
@@ -112,7 +113,15 @@ impl Expander {
                 _ => return self.call_as_function(form),
             }
         }
-        let slots = self.slots(operands.iter().map(|operand| operand.value), form.scope)?;
+        // A value that `one-of/c` computes may be void, which is no contract by itself.
+        let as_contract = |value: &Syntax| match form.name() {
+            "one-of/c" if value.literal().is_none() && value.head() != Some("quote") => {
+                fill!(value.span, "(%choice $0)", value)
+            }
+            _ => value.clone(),
+        };
+        let contracts: Vec<Syntax> = operands.iter().map(|operand| as_contract(operand.value)).collect();
+        let slots = self.slots(contracts.iter(), form.scope)?;
         Ok(self.contract(form.span, combinator, slots))
     }
 

@@ -123,7 +123,7 @@ fn holds(fact: &Fact, value: &Value) -> bool {
         Fact::Float => value.is(Kind::Float),
         Fact::ComparedByIdentity => {
             let looked_into = [Kind::Pair, Kind::String, Kind::Bytes, Kind::Vector, Kind::Box, Kind::Hash];
-            let more = [Kind::MutablePair, Kind::Regexp, Kind::Path, Kind::Number];
+            let more = [Kind::MutablePair, Kind::Regexp, Kind::ByteRegexp, Kind::Path, Kind::Number];
             value.is(Kind::Fixnum) || !looked_into.into_iter().chain(more).any(|kind| value.is(kind))
         }
     }

@@ -116,9 +116,9 @@ impl<'p> Engine<'p> {
         let (mut passed, mut failed) = (Vec::new(), Vec::new());
         let texts = (self.kinds(&path, literal) | self.kinds(&path, value)) & (Kinds::STRING | Kinds::BYTES);
         self.run.effects.impure |= texts.intersects(self.world.changeable)
-            && self.kinds(&path, literal).intersects(Kinds::STRING | Kinds::BYTES | Kinds::REGEXP);
+            && self.kinds(&path, literal).intersects(Kinds::STRING | Kinds::BYTES | Kinds::PATTERN);
         let [number, other] = self.split(path, literal, Kinds::NUMBER - Kinds::NAN);
-        let [pattern, other] = other.map_or([None, None], |path| self.split(path, literal, Kinds::REGEXP));
+        let [pattern, other] = other.map_or([None, None], |path| self.split(path, literal, Kinds::PATTERN));
         let cases = [
             (number, Kinds::NUMBER, Some(Op::Compare(Comparison::Equal))),
             (pattern, Kinds::STRING | Kinds::BYTES, None),

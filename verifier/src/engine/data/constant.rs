@@ -60,6 +60,7 @@ impl Constants {
             Datum::Symbol(text) => self.named(Kinds::SYMBOL, text),
             Datum::Keyword(text) => self.named(Kinds::KEYWORD, text),
             Datum::Regexp { .. } => AbstractValue::of(Kinds::REGEXP),
+            Datum::ByteRegexp { .. } => AbstractValue::of(Kinds::BYTE_REGEXP),
             Datum::Path(_) => AbstractValue::of(Kinds::PATH),
             Datum::List(items) if items.is_empty() => AbstractValue::of(Kinds::NULL),
             Datum::Dotted(items, tail) if items.is_empty() => return self.describe(tail),

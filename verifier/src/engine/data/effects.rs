@@ -23,7 +23,8 @@ impl Engine<'_> {
             Effect::Pure => {}
             Effect::Reads => {
                 let may_change = self.kinds_of_all(path, operands).intersects(self.world.changeable);
-                self.run.effects.impure |= operands.is_empty() || may_change;
+                let may_print_otherwise = self.outline.changes_printing && row.callbacks() == Callbacks::Contents;
+                self.run.effects.impure |= operands.is_empty() || may_change || may_print_otherwise;
             }
             Effect::Writes => self.run.effects.add_side_effect(),
             Effect::World => {

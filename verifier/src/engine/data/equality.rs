@@ -59,7 +59,7 @@ impl Engine<'_> {
             [first, second] if kinds.within(Kinds::ORDERED) => {
                 self.sum_of(&path, first).minus(&self.sum_of(&path, second))
             }
-            [first, second] if kinds.within(Kinds::SIZED | Kinds::NULL) => {
+            [first, second] if kinds.within(Kinds::SIZED | Kinds::NULL) && !self.may_lack_length(&path, first) => {
                 self.size_of(&path, first).minus(&self.size_of(&path, second))
             }
             _ => None,

@@ -3,6 +3,7 @@
 
 mod constant;
 mod container;
+mod cycles;
 mod effects;
 mod equality;
 mod invariant;

@@ -1,12 +1,16 @@
 //! Hash tables. A path remembers what it last found or put under a key, so that `hash-ref` is proved
 //! after `hash-has-key?` or `hash-set!`. It remembers a count in the same way, which is also the length of
 //! a list of the entries.
+//!
+//! A weak table may lose entries at any allocation. Nothing is remembered of its count, nor of a key that the
+//! collector could take.
 
-use scvc_core::table::{Effect, Implementation, Primitive, Runtime};
+use scvc_core::table::{Effect, Implementation, Op, Primitive, Runtime};
 
+use super::equality::compares_by_value;
 use crate::domain::{AbstractValue, Kinds};
 use crate::engine::Engine;
-use crate::engine::heap::{Path, Place, Value};
+use crate::engine::heap::{Address, Constructor, Path, Place, Value};
 use crate::engine::numbers::Definition;
 
 impl Engine<'_> {
@@ -18,6 +22,9 @@ impl Engine<'_> {
             let written =
                 self.add_contents(&self.abstraction(path, table).clone(), None, &AbstractValue::default(), false);
             path.forget(written);
+        }
+        if row.implementation == Implementation::Runtime(Runtime::Weaken) {
+            self.write(self.world.weak_tables, &self.abstraction(path, table).clone(), false);
         }
         let asked = match (row.implementation, operands) {
             (Implementation::Runtime(Runtime::HashLookup), &[_, key]) => Some(Place::Key(key)),
@@ -44,9 +51,23 @@ impl Engine<'_> {
         };
         // A key may no longer find its entry if it is wrapped, or if it or the equal key in the table changes.
         let unsteady = self.world.changeable | Kinds::ADDRESSED;
-        if !matches!(place, Place::Key(key) if self.kinds(path, key).equal_kinds().intersects(unsteady)) {
+        let is_unsteady = matches!(place, Place::Key(key) if self.kinds(path, key).equal_kinds().intersects(unsteady));
+        let is_immortal = matches!(place, Place::Key(key) if compares_by_value(Op::Eq, self.abstraction(path, key)));
+        if !is_unsteady && (is_immortal || !self.may_be_weak(path, table)) {
             self.remember_contents(path, table, place, contents);
         }
         Some(result)
+    }
+
+    /// A weak table that the store lists under another address than its own could be any mutable table.
+    fn may_be_weak(&mut self, path: &Path, table: Value) -> bool {
+        if !self.kinds(path, table).contains(Kinds::MUTABLE_HASH) {
+            return false;
+        }
+        let weak = self.read(self.world.weak_tables).clone();
+        Address::all(&weak, Kinds::MUTABLE_HASH).any(|weak| {
+            !matches!(self.store.constructor(weak), Constructor::Container(..))
+                || Address::all(self.abstraction(path, table), Kinds::MUTABLE_HASH).any(|address| address == weak)
+        })
     }
 }

@@ -209,7 +209,13 @@ impl Engine<'_> {
             return None;
         }
         let part = match is_tail && abstraction.kinds().intersects(Kinds::SIZED) {
-            true => self.computed(abstraction.clone(), self.size_of(path, value).plus(-1).map(Definition::Size)),
+            true => {
+                // A client's cycle passes for a list of the greatest length. Equality and termination, which could
+                // tell the two apart sooner than a walk to its end, ask for themselves.
+                let has_length = !(self.outline.reads_data && self.may_be_endless(&abstraction));
+                let size = self.size_of(path, value).plus(-1).filter(|_| has_length);
+                self.computed(abstraction.clone(), size.map(Definition::Size))
+            }
             false => self.fresh(abstraction.clone()),
         };
         self.mark_as_part(part, value);

@@ -122,6 +122,7 @@ impl Engine<'_> {
                         Range::point(0.0)
                     }
                     (Aspect::Depth, Aspect::Depth) => self.fall_in_depth(path, old.value, new.value),
+                    (_, Aspect::Length) if new.value.is_some_and(|new| self.may_lack_length(path, new)) => Range::ALL,
                     _ => self.difference(path, old, new),
                 };
                 for (negated, fall) in [(0, fall), (1, fall.negate())].into_iter().filter(|it| it.1.low.at >= 0.0) {
@@ -147,13 +148,14 @@ impl Engine<'_> {
         difference.map_or(Range::ALL, |difference| self.bounds(path, &difference))
     }
 
-    fn fall_in_depth(&self, path: &Path, old: Option<Value>, new: Option<Value>) -> Range {
+    fn fall_in_depth(&mut self, path: &Path, old: Option<Value>, new: Option<Value>) -> Range {
         let Some((old, new)) = old.zip(new) else { return Range::ALL };
         let has_no_parts = !self.kinds(path, new).intersects(Kinds::ADDRESSED);
         let has_depth = self.kinds(path, old).within(Kinds::PAIR | Kinds::STRUCT);
-        if self.wholes(new).any(|whole| whole == old) || (has_no_parts && has_depth) {
+        let is_inside = self.wholes(new).any(|whole| whole == old);
+        if (is_inside && !self.may_be_cyclic(&self.abstraction(path, new).clone())) || (has_no_parts && has_depth) {
             Range::at_least(1.0)
-        } else if has_no_parts {
+        } else if is_inside || has_no_parts {
             Range::at_least(0.0)
         } else {
             Range::ALL

@@ -46,6 +46,8 @@ pub struct World {
     /// Whether there is unknown code. If not, `anything` only stands for what the engine gave up on.
     pub is_open: bool,
     pub strings_change: bool,
+    /// Whether the program or a client may have made a cycle of data that never changes.
+    pub has_cycles: bool,
     /// The kinds whose values, or their parts, may differ from one reading to the next.
     pub changeable: Kinds,
     /// Whether the functions that a client passes have names. See `Predicate::Argument`.
@@ -62,6 +64,8 @@ pub struct World {
     pub has_stand_ins: bool,
     /// Not empty once the engine has lost track of some contract.
     pub lost_contracts: Cell,
+    /// The tables that may lose entries whenever the collector runs.
+    pub weak_tables: Cell,
     /// If the program asks for them: all its contracts, and the values that name them.
     pub contracts: Cell,
     pub contract_names: Cell,
@@ -125,6 +129,7 @@ impl World {
             anything,
             is_open,
             strings_change,
+            has_cycles: outline.reads_data || is_hostile,
             changeable: texts | objects | Kinds::INPUT_PORT | Kinds::OUTPUT_PORT | Kinds::GENERATOR,
             names_arguments,
             havoc: Ambient::default(),
@@ -133,6 +138,7 @@ impl World {
             has_foreign_guards: is_hostile,
             has_stand_ins: false,
             lost_contracts: store.new_cell(),
+            weak_tables: store.new_cell(),
             contracts: store.new_cell(),
             contract_names: store.new_cell(),
             escaped: FxHashMap::default(),
@@ -145,7 +151,7 @@ impl World {
 }
 
 fn data(store: &mut Store, plain: Kinds) -> AbstractValue {
-    let atoms = Kinds::NUMBER | Kinds::IMMEDIATE | Kinds::STRING | Kinds::BYTES | Kinds::REGEXP;
+    let atoms = Kinds::NUMBER | Kinds::IMMEDIATE | Kinds::STRING | Kinds::BYTES | Kinds::PATTERN;
     let mut data = AbstractValue::of((plain & atoms) - Kinds::VOID - Kinds::ABSENT);
     let pairs = store.address(Constructor::Pair, Label::DATA, 2);
     let containers = (Kinds::VECTOR | Kinds::BOX | Kinds::HASH).iter();
