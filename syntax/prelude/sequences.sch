@@ -125,6 +125,10 @@
   (%new-sequence (%producer-cursor (λ () (read-one port)) (λ (value) (eof-object? value)))))
 
 (define-inline (in-lines [port (current-input-port)] [mode 'any]) (in-port (λ (port) (read-line port mode)) port))
+
+(define-inline (in-bytes-lines [port (current-input-port)] [mode 'any])
+  (in-port (λ (port) (read-bytes-line port mode)) port))
+
 (define-inline (in-input-port-chars port) (in-port read-char port))
 (define-inline (in-input-port-bytes port) (in-port read-byte port))
 

@@ -13,6 +13,7 @@
     [(and (eq? role 'pattern) (struct-info? value)) (λ (pattern) (%struct-pattern (extract-struct-info value) pattern))]
     [(not (eq? role 'expression)) #f]
     [(procedure? value) value]
+    [(struct-field-info? value) (%sequence-expression (λ () (second (extract-struct-info value))))]
     [else (λ (syntax) (raise-syntax-error #f "illegal use of syntax" syntax))]))
 
 ;; A value that plays one role with its transformer, and any other as `otherwise` does.

@@ -22,6 +22,8 @@ pub(crate) struct World {
     pub(super) files: FxHashMap<String, Buffer>,
     pub(super) arguments: Vec<String>,
     is_isolated: bool,
+    /// The parameter `read-case-sensitive`.
+    pub(crate) is_case_sensitive: bool,
 }
 
 impl World {
@@ -38,6 +40,7 @@ impl World {
             files,
             arguments: settings.arguments.clone(),
             is_isolated: settings.is_isolated,
+            is_case_sensitive: true,
         }
     }
 
@@ -49,18 +52,22 @@ impl World {
     /// Stops an isolated run at a routine that would reach outside it.
     pub(super) fn admit<'p>(&self, routine: Runtime, operands: Operands<'_, 'p>) -> Result<'p, ()> {
         use Runtime::*;
-        let is_standard = |value: &Value| self.standard.iter().any(|port| value.serial() == Some(port.serial()));
+        let is_standard = |value: &Value| matches!(value, Value::Port(port) if self.is_standard(port));
         let reaches_outside = || match routine {
             OpenInputFile | OpenOutputFile | FileExists | DeleteFile | FileSize | DirectoryExists | DirectoryList
             | MakeDirectory | DeleteDirectory | CurrentDirectory | EnvironmentVariable | CommandLineArguments
             | ProgramName | ClockMilliseconds | ProcessMilliseconds | GcMilliseconds | MemoryUse | SleepFor | Exit
-            | ExecutableName => true,
+            | ExecutableName | TimeZone => true,
             _ => operands.row.effect == Effect::World && operands.values.iter().any(is_standard),
         };
         if self.is_isolated && reaches_outside() {
             return Err(Ending::Refused(format!("it uses `{}`", operands.row.who)).into());
         }
         Ok(())
+    }
+
+    pub(super) fn is_standard(&self, port: &Object<Port>) -> bool {
+        self.standard.iter().any(|standard| standard.serial() == port.serial())
     }
 
     pub(super) fn is_standard_input(&self, port: &Object<Port>) -> bool {

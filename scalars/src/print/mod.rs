@@ -27,6 +27,11 @@ pub trait Inspect {
     fn prints_as_written(&self) -> bool {
         false
     }
+
+    /// Whether the reader keeps capitals in a name. If it does not, they are written in quotes.
+    fn is_case_sensitive(&self) -> bool {
+        true
+    }
 }
 
 /// The outermost layer of a value.

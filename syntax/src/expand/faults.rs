@@ -90,7 +90,14 @@ impl Expander<'_> {
         if let Some(module) = self.other_module_defining(&name.text) {
             return fault.hint(format!("`{module}` defines it; is it provided there, and required here?"));
         }
-        if let Some((library, _)) = Libraries::each().find(|(_, library)| library.export(&name.text).is_some()) {
+        // Words such as `id` and `expr` are more often a slip than meant to come from `syntax/parse`.
+        let mut likely = Libraries::each().filter(|(library, _)| {
+            self.level() > 0
+                || !library.starts_with("syntax/parse")
+                || name.text.contains("syntax")
+                || name.text.contains("macro")
+        });
+        if let Some((library, _)) = likely.find(|(_, library)| library.export(&name.text).is_some()) {
             if !self.implements(&name.text) {
                 return unsupported(span, missing_name(&name.text, Some(library)));
             }

@@ -165,6 +165,11 @@ impl Expander<'_> {
                 )?;
             }
             ("hash-table", entries) => self.hash_pattern(entries, whole, value, matcher)?,
+            ("struct", [name, fields])
+                if let (Some(Binding::Macro(_)), Some(fields)) = (self.meaning(name), fields.list()) =>
+            {
+                self.pattern(&fill!(span, "($0 $1)", name, fields), value, matcher)?
+            }
             ("struct", [name, fields]) => {
                 let info = self.struct_info(name)?;
                 let wildcards = vec![fields.clone(); info.accessors.len()];

@@ -94,7 +94,7 @@ impl Expander<'_> {
     fn import_language(&mut self, scopes: &Change) -> Result<()> {
         let Declared { source, parent, .. } = self.modules.current();
         let (language, dialect, file, parent) = (source.language.clone(), source.dialect, source.file, *parent);
-        let enclosing = parent.filter(|_| matches!(language, Language::Enclosing));
+        let enclosing = parent.filter(|_| matches!(language, Language::Enclosing(_)));
         let own = scopes.apply(&enclosing.map_or_else(ScopeSet::default, |it| self.modules[it].found.scopes.clone()));
         self.modules.current_mut().found.scopes = own.clone();
         if dialect > Dialect::Racket && enclosing.is_none() {
@@ -111,7 +111,7 @@ impl Expander<'_> {
                 }
             }
             (Language::Named(path), _) => self.import(&scopes.on(&path), Some(self.phase), Rank::Language)?,
-            (Language::Enclosing, parent) => {
+            (Language::Enclosing(_), parent) => {
                 self.modules.current_mut().found.lacks_imports =
                     parent.is_some_and(|it| self.modules[it].found.lacks_imports);
                 parent.map(|parent| self.depend_on(parent, Span::default())).transpose()?;
@@ -124,7 +124,8 @@ impl Expander<'_> {
     fn begin_module(&mut self, forms: Vec<Syntax>, body: &mut Body) -> Result<bool> {
         let Declared { source, found, .. } = self.modules.current();
         let span = forms.first().map_or(Span { file: source.file, start: 0, end: 0 }, |first| first.span);
-        let head = Syntax::assemble(Node::name("#%module-begin"), found.scopes.clone(), Default::default(), span);
+        let context = if let Language::Enclosing(scopes) = &source.language { scopes } else { &found.scopes };
+        let head = Syntax::assemble(Node::name("#%module-begin"), context.clone(), Default::default(), span);
         let is_own = self.has_implicit_forms && matches!(self.meaning(&head), Some(Binding::Macro(_)));
         let mut whole = match &forms[..] {
             [only] if self.builtin_head(only).is_some_and(|(name, _)| name.ends_with("module-begin")) => only.clone(),

@@ -101,7 +101,7 @@ impl Expander<'_> {
             let (defined, quoted) = (self.modules[id].found.defined.clone(), self.modules[id].found.quoted.clone());
             all.extend(defined.iter().filter(|(_, phase)| *phase == 0).filter_map(|(name, _)| self.lookup(name)));
             all.extend(self.mentioned_by(&quoted));
-            if !matches!(self.modules[id].source.language, Language::Enclosing) {
+            if !matches!(self.modules[id].source.language, Language::Enclosing(_)) {
                 break;
             }
         }
@@ -113,7 +113,7 @@ impl Expander<'_> {
     fn exposed_by(&self, id: ModuleId) -> Option<ModuleId> {
         let is_inside = |&id: &ModuleId| {
             let Declared { state, source: Source { language, .. }, .. } = &self.modules[id];
-            matches!((state, language), (State::Waiting, Language::Enclosing))
+            matches!((state, language), (State::Waiting, Language::Enclosing(_)))
         };
         let outer = self.modules.lineage(id).find(|id| !is_inside(id)).filter(|&outer| outer != id)?;
         let is_run_time = matches!(self.modules[outer], Declared { state: State::Done { .. }, phase: 0, .. });

@@ -12,8 +12,11 @@ use crate::expand::forms::Use;
 use crate::expand::libraries::Libraries;
 use crate::expand::stage::Phase;
 use crate::expand::{Dialect, Expander, Result};
-use crate::object::{Change, Syntax};
+use crate::object::{Change, Node, Syntax};
 use crate::read::{decode, read_form, read_forms, read_header};
+
+/// How deeply the submodules that the first pass meets may be nested.
+const MOST_NESTED: usize = 100;
 
 const LANGUAGES: [&str; 4] = ["racket", "racket/base", "scheme", "scheme/base"];
 
@@ -129,7 +132,10 @@ impl Expander<'_> {
 
     /// `module`, `module*` and `module+`, where the first pass meets them.
     pub(in crate::expand) fn submodule(&mut self, form: &Use, body: &mut Body) -> Result<()> {
-        let whole = Syntax::new_list([form.head.as_ref(), form.parts].concat(), form.span);
+        let whole = form.head.holding(Node::List([form.head.as_ref(), form.parts].concat().into())).at(form.span);
+        if self.modules.lineage(self.modules.current).count() > MOST_NESTED {
+            return self.runaway(form.span, &format!("nests more than {MOST_NESTED} modules, which is scvc's limit"));
+        }
         self.declare_submodule(form.name(), &Change::pruning_after(body.edge).on(&whole), self.modules.current)
     }
 
@@ -151,7 +157,9 @@ impl Expander<'_> {
                 || matches!(syntax.head(), Some("quote" | "submod" | "lib" | "file"))
         };
         let (language, dialect, forms) = match rest {
-            _ if sees_parent => (Language::Enclosing, dialect, &rest[usize::from(kind == "module*")..]),
+            _ if sees_parent => {
+                (Language::Enclosing(form.scopes().clone()), dialect, &rest[usize::from(kind == "module*")..])
+            }
             [path, forms @ ..] if is_path(path) => (self.language(path)?, dialect.min(Dialect::Mixed), forms),
             _ if dialect > Dialect::Racket => (language_named("racket", form.span, None)?, Dialect::Paper, rest),
             _ => {

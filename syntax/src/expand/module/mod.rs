@@ -25,7 +25,7 @@ use super::libraries::Libraries;
 use super::scope::Binding;
 use super::stage::Phase;
 use super::{Dialect, Expander, Here, Loader, Result};
-use crate::object::{Scope, Symbol, Syntax};
+use crate::object::{Scope, ScopeSet, Symbol, Syntax};
 
 /// An index into [`Modules::all`].
 type ModuleId = usize;
@@ -83,8 +83,8 @@ pub struct Declared<'p> {
 enum Language {
     /// With the syntax whose scopes its names get.
     Library(Libraries, Option<Syntax>),
-    /// All that the enclosing module sees.
-    Enclosing,
+    /// All that the enclosing module sees. Its `#%module-begin` is the one in force at these scopes.
+    Enclosing(ScopeSet),
     Named(Syntax),
 }
 
@@ -115,8 +115,14 @@ impl<'p> Modules<'p> {
         let mut modules =
             Modules { loader, all, entry: "main", current: LIBRARY, files, roots, includers, visits, awaited };
         let (name, file, forms) = Default::default();
-        let source =
-            Source { name, file, dialect: Dialect::Racket, language: Language::Enclosing, is_late: true, forms };
+        let source = Source {
+            name,
+            file,
+            dialect: Dialect::Racket,
+            language: Language::Enclosing(ScopeSet::default()),
+            is_late: true,
+            forms,
+        };
         modules.add(source, None, 0);
         modules
     }
@@ -154,15 +160,28 @@ impl<'p> Modules<'p> {
         ModulePath { file: self[id].source.file, submodules: names.into_iter().rev().skip(1).collect() }
     }
 
-    /// Whether this module is being expanded, at this phase or a lower one.
-    fn is_in_cycle(&self, id: ModuleId) -> bool {
-        let is_same = |other: ModuleId| {
-            self[other].source.file == self[id].source.file
-                && self.path_of(other).submodules == self.path_of(id).submodules
+    /// The states of the same module at the other phases.
+    fn other_instances(&self, id: ModuleId) -> impl Iterator<Item = &State> {
+        let path = |id| self.lineage(id).map(|id| &self[id].source.name);
+        let roots = self
+            .roots
+            .iter()
+            .filter(move |((file, phase), _)| *file == self[id].source.file && *phase != self[id].phase);
+        let names: Vec<&String> = path(id).collect();
+        let descend = move |root: ModuleId| {
+            names.iter().rev().skip(1).try_fold(root, |id, name| self[id].children.get(name.as_str()).copied())
         };
-        let mut others = (0..self.all.len()).filter(|_| self[id].phase > 0);
-        matches!(self[id].state, State::Expanding)
-            || others.any(|other| matches!(self[other].state, State::Expanding) && is_same(other))
+        roots.filter_map(move |(_, &root)| Some(&self[descend(root)?].state))
+    }
+
+    fn serves_macros(&self, id: ModuleId) -> bool {
+        self.other_instances(id).any(|state| matches!(state, State::Done { .. }))
+    }
+
+    /// Whether this module is being expanded, at this phase or another.
+    fn is_in_cycle(&self, id: ModuleId) -> bool {
+        let others = (self[id].phase > 0).then(|| self.other_instances(id)).into_iter().flatten();
+        others.chain([&self[id].state]).any(|state| matches!(state, State::Expanding))
     }
 
     /// Adds a module to `ordered` after those that it requires, unless it is there.
@@ -235,7 +254,12 @@ impl Expander<'_> {
         self.modules[id].state = State::Expanding;
         self.descend(span)?;
         let exports = self.inside_module(id, |this| {
-            this.expand_main_file_children(id, false)?;
+            // A submodule that serves macros may not be fit for run time, and only its parent's expansion tells.
+            let has_phases =
+                |form: &Syntax| ["for-syntax", "for-meta", "begin-for-syntax"].iter().any(|it| form.mentions(it));
+            if this.modules[id].children.is_empty() || !this.modules[id].own_forms().iter().any(has_phases) {
+                this.expand_main_file_children(id, false)?;
+            }
             let exports = this.expand_module_body()?;
             this.expand_main_file_children(id, true).map(|()| exports)
         });
@@ -269,7 +293,9 @@ impl Expander<'_> {
                 &self.modules[child];
             let is_entry = matches!(name.as_str(), "main" | "test");
             let wanted = if is_entry { name == self.modules.entry } else { !is_late || source.may_provide() };
-            if (*file, *phase) == (FileId::MAIN, 0) && (late || !is_late) && wanted && matches!(state, State::Waiting) {
+            let is_due = (late || !is_late) && matches!(state, State::Waiting);
+            if (*file, *phase) == (FileId::MAIN, 0) && wanted && is_due && !(late && self.modules.serves_macros(child))
+            {
                 self.expand_module(child, Span::default())?;
             }
         }
