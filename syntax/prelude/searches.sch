@@ -18,7 +18,7 @@
 
 ;; Searching
 
-(define-inline (%input who input)
+(define-inline (%searchable who input)
   (%expect who [input "(or/c bytes? string? input-port? path?)" (or (%text? input) (input-port? input) (path? input))])
   (if (path? input) (path->string input) input))
 
@@ -92,7 +92,7 @@
 
 (define-inline (%find-first who pattern source start end echo prefix)
   (let ([compiled (%pattern who pattern)]
-        [input (%input who source)])
+        [input (%searchable who source)])
     (%expect-bounds who input start end prefix)
     (%expect-echo who echo)
     (if (input-port? input)
@@ -114,7 +114,7 @@
 ;; `take` gives the bytes of a port that lie between two bounds.
 (define-inline (%find-all who search pattern source start end prefix take)
   (let* ([compiled (%pattern who pattern)]
-         [input (%as-searched compiled (%input who source))])
+         [input (%as-searched compiled (%searchable who source))])
     (%expect-bounds who input start end prefix)
     (if (input-port? input)
         (let ([text (take input start end)])

@@ -59,7 +59,7 @@ pub fn entries() -> Vec<Entry> {
                     Sort::Prelude
                 }
             }
-            Binding::Builtin(_) => Sort::Form,
+            Binding::Builtin(_) | Binding::Parameter(_) => Sort::Form,
             _ => Sort::Prelude,
         };
         Some(Entry { name, sort, library: home(name) })
@@ -75,6 +75,7 @@ pub fn faults_in_code_for_macros() -> Vec<String> {
         for definition in DEFINITIONS {
             match this.builtin(definition.name) {
                 Some(binding) if definition.kind == Kind::Macro => drop(this.macro_of(&binding)?),
+                Some(Binding::Parameter(_)) => {}
                 Some(binding) if definition.is_for_macros() && this.macro_of(&binding)?.is_none() => {
                     drop(this.value_of(&binding, definition.name, NOWHERE)?)
                 }
