@@ -12,6 +12,7 @@ use libtest_mimic::{Arguments, Failed, Trial};
 use scvc_syntax::{eval, expand, table};
 
 use self::common::{run, scvc};
+use scvc_test_tools::quick_linker;
 
 fn main() -> std::process::ExitCode {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("the crate is in the workspace");
@@ -51,7 +52,16 @@ fn evaluated(topic: &Path) -> Result<String, Failed> {
 fn compiled(topic: &Path, flags: &[&str]) -> Result<String, Failed> {
     let folder = tempfile::tempdir()?;
     let program = folder.path().join("program");
-    let built = run(scvc().arg("build").arg(topic).args(flags).arg("-o").arg(&program), "");
+    let built = run(
+        scvc()
+            .env("COMPILER_PATH", quick_linker(env!("CARGO_TARGET_TMPDIR")))
+            .arg("build")
+            .arg(topic)
+            .args(flags)
+            .arg("-o")
+            .arg(&program),
+        "",
+    );
     let ran = if built.code == Some(0) { run(Command::new(program).current_dir(&folder), "") } else { built };
     if ran.code == Some(0) { Ok(ran.output) } else { Err(format!("{:?}: {}", ran.code, ran.errors).into()) }
 }

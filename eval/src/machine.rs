@@ -239,21 +239,14 @@ impl<'p> Machine<'p> {
         self.written.add(object);
     }
 
-    /// Does some work, and tells whether it changed anything that existed before.
-    pub fn watching_writes<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> (T, bool) {
-        let (first_own, outer) = (object::next_serial(), std::mem::replace(&mut self.oldest_write, u64::MAX));
-        let result = work(self);
-        let has_written = self.oldest_write < first_own;
-        self.note_write(outer);
-        (result, has_written)
-    }
-
     /// Does the work of a check, and tells the host if the rest of the run could notice it.
     pub(super) fn within<T>(&mut self, check: Check, work: impl FnOnce(&mut Self) -> Result<'p, T>) -> Result<'p, T> {
-        let (result, has_written) = self.watching_writes(work);
-        if has_written || matches!(result, Err(Stop::Raise(_))) {
+        let (first_own, outer) = (object::next_serial(), std::mem::replace(&mut self.oldest_write, u64::MAX));
+        let result = work(self);
+        if self.oldest_write < first_own || matches!(result, Err(Stop::Raise(_))) {
             self.host.mattered(check);
         }
+        self.note_write(outer);
         result
     }
 

@@ -59,6 +59,9 @@
     [(head . _) (memq kind '(quote quote-syntax #%top)) (syntax-e form)]
     [(_ . datum) (eq? kind '#%datum) (list #'quote #'datum)]
     [(_ part) (eq? kind '#%expression) (let ([only (%expand-fully #'part)]) (list #'#%expression only))]
+    [(_ part ...)
+     (and (eq? kind 'if) (not (= (length (syntax->list #'(part ...))) 3)))
+     (raise-syntax-error #f "bad syntax" form)]
     [(head part ...) (memq kind '(if begin begin0 set!)) (cons #'head (map %expand-fully (syntax->list #'(part ...))))]
     [(_ part ...)
      (and (memq kind '(#%app #%plain-app)) (not (ormap (λ (part) (keyword? (syntax-e part))) (syntax->list #'(part ...)))))
@@ -79,7 +82,7 @@
        (for ([names (syntax->list #'(names ...))] [value (syntax->list #'(value ...))])
          (%kernel bind (syntax->list (enter names)) value))
        (list* #'let-values '() (%expand-body (enter #'body))))]
-    [_ (%kernel refuse (format "the full expansion of this `~a` by `local-expand`" kind) form)]))
+    [_ (%kernel refuse "the full expansion of this form by `local-expand`" form)]))
 
 ;; A name that is spelled as in Racket's kernel, and means that form.
 (define (%core-name spelling form)

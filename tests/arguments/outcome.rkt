@@ -41,7 +41,7 @@
     [(pair? value) (cons (show (car value)) (show (cdr value)))]
     [(vector? value) (vector-map show value)]
     [(hash? value) (list (if (immutable? value) 'hash 'hash!) (sorted (hash->list value)))]
-    [(or (set? value) (set-mutable? value)) (list (if (set? value) 'set 'set!) (sorted (set->list value)))]
+    [(or (set? value) (set-mutable? value) (set-weak? value)) (list (if (set? value) 'set 'set!) (sorted (set->list value)))]
     [(procedure? value) 'procedure]
     [(port? value) 'port]
     [(promise? value) 'promise]

@@ -4,6 +4,7 @@ use std::path::Path;
 use std::process::Command;
 
 use libtest_mimic::Failed;
+use scvc_test_tools::quick_linker;
 use serde_json::Value;
 
 use crate::case::Case;
@@ -65,7 +66,16 @@ fn evaluates(case: &Case) -> Result<(), Failed> {
 
 fn build_and_run(case: &Case, flags: &[&str], folder: &Path) -> Result<Ran, Failed> {
     let program = folder.join("program");
-    let built = run(scvc().arg("build").arg(&case.path).args(flags).arg("-o").arg(&program), "");
+    let built = run(
+        scvc()
+            .env("COMPILER_PATH", quick_linker(env!("CARGO_TARGET_TMPDIR")))
+            .arg("build")
+            .arg(&case.path)
+            .args(flags)
+            .arg("-o")
+            .arg(&program),
+        "",
+    );
     require!(built.code == Some(0), "build {flags:?} gave {built}");
     require!(!built.errors.contains("a fault in the verifier"), "build {flags:?} gave {built}");
     let settings = case.words("env").into_iter().filter_map(|setting| setting.split_once('='));

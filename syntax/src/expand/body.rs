@@ -89,7 +89,7 @@ impl Expander<'_> {
             this.frame = Some(edge);
             let faults = this.faults.count();
             this.scan(&mut body)?;
-            this.resolve_heads(&body)?;
+            this.resolve_heads(&mut body)?;
             if body.ends_in_definition || body.entries.is_empty() {
                 let what = if body.entries.is_empty() && !body.ends_in_definition {
                     "the body is empty"
@@ -153,8 +153,8 @@ impl Expander<'_> {
 
     /// Refuses each form whose head is still unknown after the first pass. It may have been meant as a
     /// definition, and is then the cause of all complaints about what it defines.
-    pub(super) fn resolve_heads(&mut self, body: &Body) -> Result<()> {
-        for form in &body.doubtful {
+    pub(super) fn resolve_heads(&mut self, body: &mut Body) -> Result<()> {
+        for form in &std::mem::take(&mut body.doubtful) {
             if let Some(head) = form.pairs().0.first().filter(|head| head.name().is_some())
                 && let Err(fault) = self.resolve_head(head)
             {

@@ -73,6 +73,9 @@ impl Expander<'_> {
         if self.faults.may_explain(&name.text) || self.lacks_imports() {
             return consequence();
         }
+        if let (1.., Err(refusal)) = (self.level(), self.expect_imports_for_macros()) {
+            return refusal;
+        }
         let fault = fault(span, format!("`{name}` is not defined"));
         if name.text.starts_with("struct:") {
             return unsupported(span, format!("`{name}`"));

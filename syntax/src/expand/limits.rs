@@ -14,7 +14,7 @@ pub const MAX_DEPTH: u32 = 10_000;
 
 /// How many forms expansion may make or visit: this many, and more for each form of the sources, up
 /// to a ceiling that bounds the memory taken.
-const STEPS: u64 = 2_000_000;
+const STEPS: u64 = 2_500_000;
 const STEPS_PER_FORM: u64 = 50;
 const MOST_STEPS: u64 = 16_000_000;
 

@@ -73,7 +73,7 @@ struct Fold {
 struct Exits {
     next: Syntax,
     stop: Syntax,
-    /// The variables that hold the tests of `#:final` clauses.
+    /// The variables that hold the tests of `#:final` clauses. As in Racket, they count only if the body runs.
     finals: Vec<Syntax>,
 }
 
@@ -222,7 +222,11 @@ impl Expander<'_> {
                     return Ok(inner);
                 }
                 let stopped: Vec<Syntax> = fold.may_stop.then(|| self.fresh("stopped", span)).into_iter().collect();
-                return Ok(fold.take(&stopped, &inner, &fold.onwards(&exits, &stopped)));
+                return Ok(fold.take(
+                    &stopped,
+                    &inner,
+                    &fold.onwards(&Exits { finals: Vec::new(), ..exits }, &stopped),
+                ));
             }
             Clause::Forms(forms) => ("(let () $0 $1)", forms.to_vec()),
             Clause::Guard("do", forms) => ("(let () $0 $1)", expect_list(forms, "a list of forms")?.to_vec()),
@@ -236,7 +240,7 @@ impl Expander<'_> {
             }
         };
         let inner = self.nested(1, span, |this| this.iteration(rest, exits.clone(), fold))?;
-        Ok(fill!(span, pattern, operands, inner, fold.onwards(&exits, &[]), exits.stop))
+        Ok(fill!(span, pattern, operands, inner, exits.next, exits.stop))
     }
 
     /// A loop over `sequences`. One that is nested has the exits of the loop around it.
@@ -281,7 +285,7 @@ impl Expander<'_> {
         variables.extend(fold.state.iter().zip(initial).map(|(name, value)| fill!(span, "[$0 $1]", name, value)));
         let give = |stopped| match around.filter(|_| fold.from_right.is_some()) {
             Some(exits) if stopped == "#t" => exits.stop.clone(),
-            Some(exits) => fold.onwards(exits, &[]),
+            Some(exits) => exits.next.clone(),
             None => fold.give(&[fill!(span, stopped)][..usize::from(around.is_some() && fold.may_stop)]),
         };
         let finals = around.map(|exits| exits.finals.clone()).unwrap_or_default();

@@ -39,6 +39,21 @@ fn long_data_is_not_nesting() {
 }
 
 #[test]
+fn a_macro_may_walk_a_long_list_item_by_item() {
+    for (rule, count) in
+        [("(x y ...) (a ...)) (turn (y ...) (x a ...))", 1_000), ("(x . y) a) (turn y (x . a))", 2_000)]
+    {
+        let rules = format!("(define-syntax turn (syntax-rules () [(_ () a) 'a] [(_ {rule}]))");
+        assert_eq!(output(&format!("{rules} (length (turn ({}) ()))", "1 ".repeat(count))), format!("{count}\n"));
+    }
+}
+
+#[test]
+fn a_library_for_macros_matters_only_to_compile_time_code() {
+    assert_eq!(output("(require (for-syntax racket/unit)) 1"), "1\n");
+}
+
+#[test]
 fn runaway_macros_are_refused() {
     for rule in [
         "(m x) (m x)",

@@ -138,7 +138,7 @@ impl Expander<'_> {
         let forms = self.nested(1, form.span, |this| {
             this.in_compile_time_code(|this| {
                 this.scan(&mut own)?;
-                this.resolve_heads(&own)?;
+                this.resolve_heads(&mut own)?;
                 let items = this.expand_entries(own, false)?;
                 Ok(this.module_forms(items, Order::AsWritten, false))
             })

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
+use scvc_core::diagnostic::Diagnostic;
 use scvc_core::source::{FileId, Span};
 use scvc_core::{Form, Module, VarId};
 use scvc_scalars::read::Text;
@@ -36,6 +37,8 @@ pub(super) struct Findings {
     pub importing_at: Option<Option<Phase>>,
     /// Whether a `require` failed, so that any name may be missing.
     pub lacks_imports: bool,
+    /// The refusal of something that it requires for macros, which matters only if it has compile-time code.
+    pub lacks_for_macros: Option<Box<Diagnostic>>,
     pub provides: Vec<(Syntax, Phase)>,
     /// The phase of the `provide` that is being carried out, and how far above that its current part is.
     pub providing_at: Phase,
@@ -62,11 +65,10 @@ impl Expander<'_> {
         let prints = self.begin_module(forms, &mut body).or_else(|fault| self.recover(fault).map(|()| true))?;
         self.scan_to_end(&mut body)?;
         let opaque_before = self.groups.movable.len();
-        // An unknown head may be why an export is missing, but in the paper's spelling an export may define the head.
-        let has_opaque_names = self.here.dialect > Dialect::Racket;
-        (!has_opaque_names).then(|| self.resolve_heads(&body)).transpose()?;
+        if self.here.dialect == Dialect::Racket {
+            self.resolve_heads(&mut body)?;
+        }
         let exports = Rc::new(self.provide_all(&mut body)?);
-        has_opaque_names.then(|| self.resolve_heads(&body)).transpose()?;
         let order = match self.modules[id].source.dialect {
             Dialect::Paper => Order::ByDependency,
             _ if self.groups.movable.len() > opaque_before => Order::OnDemand,
@@ -85,7 +87,7 @@ impl Expander<'_> {
             );
         } else if self.faults.count() == 0 {
             let forms = self.keep_code(forms);
-            self.record_compile_time_forms(forms, false);
+            self.record_compile_time_forms(forms);
         }
         self.modules[id].state = State::Done { exports: exports.clone(), module };
         Ok(exports)

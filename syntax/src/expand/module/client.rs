@@ -7,6 +7,7 @@ use scvc_core::source::Span;
 use scvc_core::{Export, Exported, Module};
 
 use super::{Declared, Language, ModuleId, Names, Source, State};
+use crate::expand::libraries::Libraries;
 use crate::expand::macros::Transformer;
 use crate::expand::scope::Binding;
 use crate::expand::stage::Phase;
@@ -30,8 +31,8 @@ impl Expander<'_> {
     /// Lets the client use the exports of the current module.
     pub(super) fn expose_exports(&mut self, exports: &Names, module: &mut Module) {
         let id = self.modules.current;
-        let shares_syntax = self.modules[id].compile_time.has_effects
-            || exports.iter().any(|(_, phase, binding)| *phase > 0 && !is_of_library(binding));
+        let shares_syntax =
+            self.may_store_syntax() || exports.iter().any(|(_, phase, binding)| *phase > 0 && !is_of_library(binding));
         let bindings = exports.iter().filter(|(_, phase, _)| *phase == 0).map(|(.., binding)| binding.clone());
         self.expose(bindings.collect(), shares_syntax, id, module);
     }
@@ -42,7 +43,7 @@ impl Expander<'_> {
 
     /// Lets the client use these bindings of a module.
     ///
-    /// A `syntax-rules` macro gives its user whatever its templates name. Compile-time code can make any name out of
+    /// A `syntax-rules` macro gives its user whatever its templates name. A module's own compile-time code can make any name out of
     /// another, so a module that `shares_syntax` with such code has no private names left.
     ///
     /// The name of a struct type gives the constructor, through a subtype, and every field, through `match`.
@@ -110,14 +111,46 @@ impl Expander<'_> {
 
     /// If a submodule is not expanded, has exports, and sees the private names of a module that is, gives that
     /// module. Any other submodule can do no more than a client can by itself.
-    fn exposed_by(&self, id: ModuleId) -> Option<ModuleId> {
+    fn exposed_by(&mut self, id: ModuleId) -> Option<ModuleId> {
         let is_inside = |&id: &ModuleId| {
             let Declared { state, source: Source { language, .. }, .. } = &self.modules[id];
             matches!((state, language), (State::Waiting, Language::Enclosing(_)))
         };
         let outer = self.modules.lineage(id).find(|id| !is_inside(id)).filter(|&outer| outer != id)?;
         let is_run_time = matches!(self.modules[outer], Declared { state: State::Done { .. }, phase: 0, .. });
-        (is_run_time && self.modules[id].source.may_provide()).then_some(outer)
+        (is_run_time && self.may_provide(id)).then_some(outer)
+    }
+
+    /// Whether a submodule that is not expanded provides something, or has a macro at its top level that may.
+    fn may_provide(&mut self, id: ModuleId) -> bool {
+        let mut forms = self.modules[id].source.forms.clone();
+        let requires_file =
+            |form: &Syntax| form.head() == Some("require") && form.parts().any(|it| it.name().is_none());
+        let (has_unknown_macros, mut heads) = (forms.iter().any(requires_file), Vec::new());
+        while let Some(form) = forms.pop() {
+            match self.builtin_head(&form) {
+                Some(("begin" | "module+" | "module*", inner)) => forms.extend_from_slice(inner),
+                // The submodule's own macros are not bound yet.
+                Some((kind, _)) if kind.starts_with("define-syntax") => heads.extend(form.names().cloned()),
+                _ => heads.extend(form.pairs().0.first().cloned()),
+            }
+        }
+        let mut seen = FxHashSet::default();
+        while let Some(head) = heads.pop() {
+            let is_in_library = |name: &str| Libraries::each().any(|(_, library)| library.export(name).is_some());
+            match self.meaning(&head) {
+                Some(Binding::Builtin(builtin)) if builtin.name.contains("provide") => return true,
+                Some(Binding::Macro(definition)) if seen.insert(Rc::as_ptr(&definition)) => match &definition
+                    .transformer
+                {
+                    Transformer::Rules(rules) => heads.extend(rules.written.iter().flat_map(Syntax::names).cloned()),
+                    Transformer::Evaluated(_) => return true,
+                },
+                None if has_unknown_macros && head.symbol().is_some_and(|name| !is_in_library(name)) => return true,
+                _ => {}
+            }
+        }
+        false
     }
 
     pub(super) fn expand_submodules_for_clients(&mut self) -> Result<()> {

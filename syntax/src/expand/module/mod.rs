@@ -99,13 +99,8 @@ enum State {
 }
 
 impl Source {
-    /// Whether it, or a submodule that sees its names, says that it provides something.
-    fn may_provide(&self) -> bool {
-        fn provides(form: &Syntax) -> bool {
-            matches!(form.head(), Some("provide" | "provide/contract"))
-                || (matches!(form.head(), Some("module+" | "module*" | "begin")) && form.parts().any(provides))
-        }
-        self.forms.iter().any(provides)
+    fn provides(&self) -> bool {
+        self.forms.iter().any(|form| matches!(form.head(), Some("provide" | "provide/contract")))
     }
 }
 
@@ -292,7 +287,7 @@ impl Expander<'_> {
             let Declared { source: source @ Source { name, file, is_late, .. }, phase, state, .. } =
                 &self.modules[child];
             let is_entry = matches!(name.as_str(), "main" | "test");
-            let wanted = if is_entry { name == self.modules.entry } else { !is_late || source.may_provide() };
+            let wanted = if is_entry { name == self.modules.entry } else { !is_late || source.provides() };
             let is_due = (late || !is_late) && matches!(state, State::Waiting);
             if (*file, *phase) == (FileId::MAIN, 0) && wanted && is_due && !(late && self.modules.serves_macros(child))
             {

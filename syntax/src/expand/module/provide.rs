@@ -9,6 +9,7 @@ use crate::expand::body::Body;
 use crate::expand::faults::{expect_name, expected, fault, unsupported};
 use crate::expand::forms::Use;
 use crate::expand::macros::Role;
+use crate::expand::recover::consequence;
 use crate::expand::scope::Binding;
 use crate::expand::stage::Phase;
 use crate::expand::structs::StructInfo;
@@ -43,14 +44,14 @@ impl Expander<'_> {
 
     /// Runs after the first pass over a module, when all its names are known.
     pub(super) fn provide_all(&mut self, body: &mut Body) -> Result<Names> {
-        let mut exports = Names::new();
+        let (mut exports, mut failed) = (Names::new(), Vec::new());
         let mut positions: FxHashMap<(Symbol, Phase), usize> = FxHashMap::default();
         self.modules.current_mut().found.for_exports = Some(Body::new(body.edge, true));
         for (spec, phase) in std::mem::take(&mut self.modules.current_mut().found.provides) {
             self.modules.current_mut().found.providing_at = phase;
             let provided = self.at_phase(phase, |this| this.provided(&spec));
             for (name, phase, binding) in
-                provided.or_else(|it| self.recover_from_definition(it, &spec).map(|()| Vec::new()))?
+                provided.map_err(|fault| failed.push((fault, spec.clone()))).unwrap_or_default()
             {
                 let Some(&earlier) = positions.get(&(name.clone(), phase)) else {
                     positions.insert((name.clone(), phase), exports.len());
@@ -68,6 +69,12 @@ impl Expander<'_> {
             }
         }
         body.entries.extend(self.modules.current_mut().found.for_exports.take().into_iter().flat_map(|it| it.entries));
+        // In the paper's spelling an export may define a head, and an unknown head may be why an export is missing.
+        self.resolve_heads(body)?;
+        for (fault, spec) in failed {
+            let is_explained = spec.symbol().is_some_and(|name| self.faults.may_explain(name));
+            self.recover_from_definition(if is_explained { consequence() } else { fault }, &spec)?;
+        }
         Ok(exports)
     }
 

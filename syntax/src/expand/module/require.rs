@@ -9,7 +9,7 @@ use scvc_scalars::{Datum, Number};
 use super::Names;
 use super::path::Target;
 use crate::expand::body::Body;
-use crate::expand::faults::{expect_name, expected, fault};
+use crate::expand::faults::{expect_name, expected, fault, is_refusal};
 use crate::expand::forms::Use;
 use crate::expand::libraries::Libraries;
 use crate::expand::macros::Role;
@@ -77,6 +77,10 @@ impl Expander<'_> {
         self.recover(fault)
     }
 
+    pub(in crate::expand) fn expect_imports_for_macros(&self) -> Result<()> {
+        self.modules.current().found.lacks_for_macros.clone().map_or(Ok(()), Err)
+    }
+
     pub(in crate::expand) fn lacks_imports(&self) -> bool {
         self.modules.current().found.lacks_imports
     }
@@ -114,7 +118,13 @@ impl Expander<'_> {
     pub(super) fn import(&mut self, spec: &Syntax, phase: Option<Phase>, rank: Rank) -> Result<()> {
         let (head, parts) = self.spec_head(spec);
         if let Some((phase, specs)) = shifted(head, parts, phase)? {
-            return specs.iter().try_for_each(|spec| self.import(spec, phase, rank));
+            return specs.iter().try_for_each(|spec| match self.import(spec, phase, rank) {
+                Err(fault) if is_refusal(&fault) && phase > Some(self.phase) && !self.faults.is_fatal => {
+                    self.modules.current_mut().found.lacks_for_macros.get_or_insert(fault);
+                    Ok(())
+                }
+                other => other,
+            });
         }
         if let (Some(name), Some(phase)) = (spec.name(), phase)
             && let Target::Library(library) = self.target(spec, phase)?

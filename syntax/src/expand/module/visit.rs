@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashSet;
 use scvc_core::source::Span;
-use scvc_core::{Form, VarId};
+use scvc_core::{Expr, Form, VarId};
 
 use super::ModuleId;
 use crate::expand::{Expander, Result};
@@ -16,8 +16,8 @@ pub(super) struct Recording<'p> {
     forms: Vec<&'p [Form]>,
     /// Whether it or any module that it requires has such forms.
     is_needed: bool,
-    /// Whether its forms change something that they did not make, and so may leave syntax for others to find.
-    pub has_effects: bool,
+    /// Whether its forms do more than define functions, and so may store syntax somewhere.
+    runs_code: bool,
 }
 
 /// What has been run for the module that is being expanded.
@@ -32,12 +32,18 @@ fn defined_by(forms: &[Form]) -> impl Iterator<Item = VarId> {
 }
 
 impl<'p> Expander<'p> {
-    pub(in crate::expand) fn record_compile_time_forms(&mut self, forms: &'p [Form], has_effects: bool) {
+    pub(in crate::expand) fn record_compile_time_forms(&mut self, forms: &'p [Form]) {
         self.modules.visits.variables.extend(defined_by(forms));
         let recording = &mut self.modules.current_mut().compile_time;
         recording.forms.push(forms);
         recording.is_needed = true;
-        recording.has_effects |= has_effects;
+        recording.runs_code |= forms.iter().any(|form| !matches!(form.expr(), Expr::Lambda(_) | Expr::Constant(_)));
+    }
+
+    /// Whether the current module's compile-time code may leave syntax with another module, for anyone to fetch.
+    pub(super) fn may_store_syntax(&self) -> bool {
+        let module = self.modules.current();
+        module.compile_time.runs_code && module.requires.iter().any(|&id| self.modules[id].compile_time.is_needed)
     }
 
     /// Makes the current module require one that is expanded.

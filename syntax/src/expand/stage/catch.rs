@@ -21,6 +21,9 @@ impl<'p> Expander<'p> {
 
     /// The exception that compile-time code sees for a fault.
     pub(super) fn syntax_error_of(&mut self, fault: Diagnostic) -> Result<Value<'p>> {
+        if let Some((value, _)) = self.evaluator.raised.take_if(|(_, own)| **own == fault) {
+            return Ok(value);
+        }
         self.call_prelude("%syntax-error-of", vec![Value::string(&fault.message, false), opaque(fault, "diagnostic")])
     }
 

@@ -5,14 +5,32 @@ use scvc_eval::Value;
 use super::convert::{Renaming, syntax_value};
 use super::kernel::{Operands, opaque, own_place};
 use crate::expand::expression::{Context, is_syntax};
-use crate::expand::faults::{expect_name, fault};
+use crate::expand::faults::{expect_name, fault, unsupported};
 use crate::expand::fill::built_in;
+use crate::expand::forms::{Form, Handler};
 use crate::expand::macros::Transformer;
 use crate::expand::resolve::Rank;
 use crate::expand::scope::Binding;
 use crate::expand::structs::StructInfo;
 use crate::expand::{Expander, Result};
 use crate::object::{Change, Node, Scope, Syntax};
+
+/// The built-in forms that are no macros in Racket either.
+const CORE_FORMS: [&str; 13] = [
+    "#%expression",
+    "#%plain-app",
+    "#%plain-lambda",
+    "begin",
+    "begin0",
+    "case-lambda",
+    "define-values",
+    "if",
+    "let-values",
+    "letrec-values",
+    "quote",
+    "quote-syntax",
+    "set!",
+];
 
 impl<'p> Expander<'p> {
     pub(super) fn expansion(&self) -> Option<(Scope, Context)> {
@@ -49,6 +67,12 @@ impl<'p> Expander<'p> {
             (Binding::Alias(target), _) => opaque(Renaming(target.clone()), "rename-transformer"),
             (Binding::Struct(info), _) => self.struct_value(info)?,
             (Binding::Pattern(_, depth), _) => self.call_prelude("%pattern-variable-value", vec![(*depth).into()])?,
+            (Binding::Builtin(builtin), _) if is_syntax(binding) && !CORE_FORMS.contains(&builtin.name) => {
+                let name = builtin.name;
+                self.callback(move |this, _| {
+                    Err(unsupported(this.use_span(), format!("calling the transformer of `{name}`")))
+                })
+            }
             _ => return Ok(None),
         }))
     }
@@ -166,7 +190,15 @@ pub(super) fn expand_head<'p>(expander: &mut Expander<'p>, operands: Operands<'_
     };
     expander.all_or_nothing(|this| {
         let (syntax, head) = this.expand_head(&flip.on(syntax), context, &stops)?;
-        let core = if head.is_some_and(|it| stops.contains(&it)) { None } else { this.as_core_definition(&syntax)? };
+        let form = head.filter(|head| !stops.contains(head)).and_then(|head| head.form());
+        let core = if form.is_some() { this.as_core_definition(&syntax)? } else { None };
+        let seeks_definitions = stops.iter().filter_map(Binding::form).any(|stop| stop.name == "define-values");
+        if let Some(Form { name, handler: Handler::Definition(_), .. }) =
+            form.filter(|_| seeks_definitions && core.is_none())
+            && !matches!(*name, "define-syntaxes" | "local-require")
+        {
+            return Err(unsupported(this.user_span(syntax.span), "showing what this form defines to `local-expand`"));
+        }
         Ok(syntax_value(flip.on(&core.unwrap_or(syntax))))
     })
 }

@@ -39,7 +39,9 @@ pub struct Evaluator<'p> {
     pub(super) uses: Vec<MacroUse>,
     /// Why a callback stopped the machine.
     fault: Option<Box<Diagnostic>>,
-    /// The variables that hold functions of the kernel and of the prelude.
+    /// The last value that compile-time code raised, and the fault that stands for it until it reaches a handler.
+    pub(super) raised: Option<(Value<'p>, Box<Diagnostic>)>,
+    /// The variables that hold the functions of the kernel.
     pub(super) functions: FxHashMap<&'static str, VarId>,
     pub(super) symbols: Symbols<'p>,
     /// What macros have attached to syntax objects.
@@ -61,8 +63,8 @@ impl<'p> Evaluator<'p> {
         let desk = Rc::new(Desk::default());
         let settings = Settings { memory: MACRO_BYTES, is_isolated: true, ..Settings::default() };
         let machine = Machine::for_growing_program(&settings, desk.clone());
-        let (spares, uses, fault, functions, symbols, attached) = Default::default();
-        Evaluator { machine, code, desk, spares, uses, fault, functions, symbols, attached }
+        let (spares, uses, fault, raised, functions, symbols, attached) = Default::default();
+        Evaluator { machine, code, desk, spares, uses, fault, raised, functions, symbols, attached }
     }
 }
 
@@ -131,14 +133,16 @@ impl<'p> Expander<'p> {
         let machine = &mut self.evaluator.machine;
         waiting.give_machine(machine);
         desk.0.set(Some(waiting));
-        let result = work(machine).map_err(|stop| (carried_fault(&stop), machine.ending(stop)));
+        let result = work(machine).map_err(|stop| (stop.clone(), machine.ending(stop)));
         let mut waiting = desk.0.take().expect("the expander waits while the machine runs");
         waiting.take_machine(machine);
         let spare = std::mem::replace(self, *waiting);
         self.evaluator.spares.push(spare);
-        result.or_else(|(carried, ending)| match self.evaluator.fault.take().or(carried) {
-            Some(fault) => Err(fault),
-            None => self.explain(ending),
+        result.or_else(|(stop, ending)| {
+            let fault = self.evaluator.fault.take().or_else(|| carried_fault(&stop));
+            fault.map_or_else(|| self.explain(ending), Err).inspect_err(|fault| {
+                self.evaluator.raised = if let Stop::Raise(value) = stop { Some((value, fault.clone())) } else { None };
+            })
         })
     }
 
@@ -247,27 +251,24 @@ impl<'p> Expander<'p> {
         if self.faults.count() > faults {
             return Err(consequence());
         }
+        self.expect_imports_for_macros()?;
         let forms = self.keep_code(forms);
-        let has_written = self.run_kept(forms, span)?;
+        self.run_kept(forms, span)?;
         if recur {
-            self.record_compile_time_forms(forms, has_written);
+            self.record_compile_time_forms(forms);
         }
         Ok(())
     }
 
-    /// Tells whether the forms changed something that they did not make.
-    pub(in crate::expand) fn run_kept(&mut self, forms: &'p [Form], span: Span) -> Result<bool> {
+    pub(in crate::expand) fn run_kept(&mut self, forms: &'p [Form], span: Span) -> Result<()> {
         self.running(MacroUse { span: self.user_span(span), expansion: None }, |this| {
-            this.run(|machine| {
-                let (result, has_written) = machine.watching_writes(|machine| machine.run_forms(forms));
-                result.map(|()| has_written)
-            })
+            this.run(|machine| machine.run_forms(forms))
         })
     }
 
     fn running<T>(&mut self, running: MacroUse, work: impl FnOnce(&mut Self) -> T) -> T {
         self.evaluator.uses.push(running);
-        let result = work(self);
+        let result = self.enclosed(work);
         self.evaluator.uses.pop();
         result
     }

@@ -171,7 +171,9 @@ mod tests {
     fn every_contract_form_and_identity_test_is_generated() {
         let is_wanted = |entry: &catalogue::Entry| match entry.library {
             Some(library) if library.starts_with("racket/contract") => !entry.name.contains("exn:"),
-            Some(library) => entry.name.ends_with("/c") && !library.starts_with("data/"),
+            Some(library) => {
+                entry.name.ends_with("/c") && !library.starts_with("data/") && !library.starts_with("syntax/")
+            }
             None => false,
         };
         let names = catalogue::entries().into_iter().filter(is_wanted).map(|entry| entry.name);

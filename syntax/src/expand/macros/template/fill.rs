@@ -85,7 +85,7 @@ impl Filling<'_, '_> {
             (_, Some(tail)) if filled.is_empty() => return Ok(tail),
             (_, tail) => Node::pairs(filled, tail.as_ref()),
         };
-        expander.spend(1 + node.parts().count() / 4, self.span)?;
+        expander.spend(1, self.span)?;
         let syntax =
             Syntax::assemble(node, self.change.apply(written.scopes()), written.properties(), self.place(written));
         expander.admit_depth(&syntax)?;
@@ -104,7 +104,7 @@ impl Filling<'_, '_> {
             Item::Either(choices) => {
                 let length = filled.len();
                 match self.item(&choices[0], filled, expander) {
-                    Err(Halt::Absent(_)) => filled.truncate(length),
+                    Err(Halt::Absent(_)) => expander.spend(1, self.span).map(|()| filled.truncate(length))?,
                     first => return first,
                 }
                 choices[1..].iter().try_for_each(|second| self.item(second, filled, expander))?;
@@ -123,7 +123,6 @@ impl Filling<'_, '_> {
                 fault(self.span, "the parts that one `...` of this macro repeats have different lengths").into()
             );
         }
-        expander.spend(columns[0].len() / 4, self.span)?;
         let result = (0..columns[0].len()).try_for_each(|row| {
             holes.iter().zip(&columns).for_each(|(&hole, column)| self.holes[hole] = column[row]);
             self.item(item, filled, expander)

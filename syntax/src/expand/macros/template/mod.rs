@@ -149,7 +149,7 @@ impl Parser<'_, '_> {
         }
     }
 
-    fn pairs(&mut self, syntax: &Syntax, mut kind: Kind) -> Result<Part> {
+    fn pairs(&mut self, syntax: &Syntax, kind: Kind) -> Result<Part> {
         let (mut items, mut tail) = (syntax.pairs().0, syntax.pairs().1.cloned());
         match (self.marker(items, kind), kind, items) {
             (Some("~?"), _, [_, first, second]) => {
@@ -161,8 +161,11 @@ impl Parser<'_, '_> {
             (Some("unsyntax"), Kind::Quasi(0), [_, value]) => {
                 return self.hole(syntax, Source::Computed(value.clone()), 0);
             }
-            (Some("quasisyntax"), Kind::Quasi(level), _) => kind = Kind::Quasi(level + 1),
-            (Some(_), Kind::Quasi(level), _) => kind = Kind::Quasi(level - 1),
+            (Some(marker), Kind::Quasi(level), [head, operands @ ..]) => {
+                let inner = Kind::Quasi(if marker == "quasisyntax" { level + 1 } else { level - 1 });
+                let items = [Item::One(Part::Atom(head.clone()))].into_iter().chain(self.items(operands, inner)?);
+                return Ok(Part::Compound(syntax.clone(), items.collect(), None));
+            }
             // `(a . #,b)` is read as `(a unsyntax b)`.
             (_, Kind::Quasi(_), [_, .., _, _]) if tail.is_none() => {
                 let front = items.len() - 2;

@@ -1,6 +1,6 @@
 #lang racket
 ;; expect: fails top
-;; The twin of private-macro.rkt, which goes one step too far.
+;; The twin of private-macro.sch, which goes one step too far.
 (provide (contract-out [second-of (-> (cons/c any/c pair?) any)]))
 (define (step items) (cdr items))
 (define-syntax (nth stx)
