@@ -57,7 +57,7 @@
 (define-syntax (%parameterized whole)
   (syntax-case whole ()
     [(_ in-order in-reverse form)
-     (let ([expanded (local-expand #'form (syntax-local-context) (kernel-form-identifier-list))])
+     (let ([expanded (local-expand #'form (syntax-local-context) #f)])
        (syntax-case expanded (begin define-values %splicing)
          [(begin part ...) #'(begin (%parameterized in-order in-reverse part) ...)]
          [(define-values names value) #'(define-values names (%install () in-order in-reverse value))]
@@ -69,6 +69,6 @@
           #'(%unsupported "a definition with a contract in `splicing-parameterize`")]
          [(head . _)
           (%among? #'head #'(define-syntaxes define-syntax-rule define-syntax-parameter begin-for-syntax struct define-struct
-                             require local-require provide #%require #%provide #%declare module module* module+))
+                             require local-require provide module module* module+))
           expanded]
          [_ #`(%install () in-order in-reverse #,expanded)]))]))

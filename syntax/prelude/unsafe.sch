@@ -113,3 +113,18 @@
 (define-inline (unsafe-cons-list first rest)
   (%expect 'unsafe-cons-list [rest list?])
   (cons first rest))
+
+(define-inline (unsafe-struct-ref instance index)
+  (let ([value (%field-at instance index)])
+    (%require "a struct with that field" (not (%absent? value)) "unsafe-struct-ref: ~e has no field ~e" instance index)
+    value))
+
+(define-inline (unsafe-struct-set! instance index value)
+  (let ([is-set? (%set-field-at! instance index value)])
+    (%require "a struct with that mutable field" is-set? "unsafe-struct-set!: ~e has no mutable field ~e" instance index)))
+
+(define-alias unsafe-struct*-ref unsafe-struct-ref)
+(define-alias unsafe-struct*-set! unsafe-struct-set!)
+
+(define (%field-at instance index) (%struct-field (%absent) instance index))
+(define (%set-field-at! instance index value) (%struct-field #f instance index value))

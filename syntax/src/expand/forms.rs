@@ -240,6 +240,7 @@ pub static FORMS: &[Form] = forms! {
         => Expression(combinator);
     "%as-written" "combinator" => Expression(contract_as_written);
     "%part" "as an operand of a combinator" => Part;
+    "%struct-field" "failure instance index new ..." => Rewrite(field_by_index);
     "%if-compile-time" "then else" => Rewrite(by_stage);
     "%kernel" "operation operand ..." => Expression(kernel_form);
     "%match-syntax" "syntax (literal ...) comparison pattern success failure" => Expression(match_syntax);

@@ -1,5 +1,6 @@
 //! `struct` and `define-struct`.
 
+mod by_index;
 mod copy;
 mod options;
 
