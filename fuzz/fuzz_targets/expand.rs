@@ -6,7 +6,7 @@ use libfuzzer_sys::{fuzz_mutator, fuzz_target, fuzzer_mutate};
 use scvc_scalars::read::Text;
 use scvc_syntax::expand::{STACK_BYTES, catalogue, load_text};
 use scvc_syntax::read::{Syntax, read_forms};
-use scvc_core::source::FileId;
+use scvc_syntax::source::FileId;
 
 fuzz_target!(|text: &str| {
     std::thread::scope(|scope| {

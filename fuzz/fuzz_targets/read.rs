@@ -4,7 +4,7 @@
 
 use scvc_scalars::read::Text;
 use scvc_syntax::read::{decode, read_form, read_forms, read_header};
-use scvc_core::source::FileId;
+use scvc_syntax::source::FileId;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(text) = decode(bytes.to_vec()) else { return };

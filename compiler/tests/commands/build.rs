@@ -107,3 +107,16 @@ fn a_binary_needs_only_the_c_library() {
     let is_of_c = |line: &str| ["[libc.so", "[libm.so", "[ld-linux"].iter().any(|name| line.contains(name));
     assert!(needed.lines().all(is_of_c), "{needed}");
 }
+
+#[test]
+fn collections_are_found_through_pltcollects() {
+    let desk = Desk::with(&[("main.rkt", "#lang racket\n(require shapes shapes/square) (list sides (area 3))")]);
+    let ran = desk.shell(
+        "mkdir -p first second/shapes
+         echo '#lang racket/base (provide sides) (define sides 4)' >second/shapes/main.rkt
+         echo '#lang racket/base (provide area) (define (area side) (* side side))' >second/shapes/square.rkt
+         PLTCOLLECTS=first:second: \"$0\" run main.rkt",
+    );
+    assert_eq!(ran.output, "'(4 9)\n", "{ran}");
+    assert!(desk.scvc(&["run", "main.rkt"]).errors.contains("the library `shapes`"));
+}

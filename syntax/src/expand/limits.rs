@@ -22,6 +22,9 @@ const MOST_STEPS: u64 = 16_000_000;
 const FUEL: u64 = 50_000_000;
 const FUEL_PER_STEP: u64 = 40;
 
+/// How many of them one use of a macro may take, besides the share of its own forms.
+const FUEL_PER_USE: u64 = 10_000_000;
+
 /// The memory that the code of macros may hold.
 pub const MACRO_BYTES: usize = 256 << 20;
 
@@ -64,6 +67,16 @@ impl Expander<'_> {
             None => return self.runaway(self.use_span(), "takes more steps than scvc's limit allows"),
         }
         Ok(())
+    }
+
+    /// Runs one use of a macro, which has so many forms, on its share of the fuel.
+    pub(super) fn on_own_fuel<T>(&mut self, forms: u32, work: impl FnOnce(&mut Self) -> T) -> T {
+        let withheld =
+            self.budget.fuel.saturating_sub(FUEL_PER_USE + FUEL_PER_STEP * STEPS_PER_FORM * u64::from(forms));
+        self.budget.fuel -= withheld;
+        let result = work(self);
+        self.budget.fuel += withheld;
+        result
     }
 
     pub(super) fn admit_depth(&mut self, syntax: &Syntax) -> Result<()> {

@@ -96,7 +96,9 @@ impl Expander<'_> {
                 None => return Err(self.no_rule_matches(syntax, definition.is_library)),
                 output => output,
             },
-            Transformer::Evaluated(variable) => self.transform(*variable, &input, role, (introduced, context))?,
+            Transformer::Evaluated(variable) => self.on_own_fuel(input.extent().size, |this| {
+                this.transform(*variable, &input, role, (introduced, context))
+            })?,
         };
         if output.is_some() && !definition.is_library && context != Context::ModuleBegin {
             self.enter_use(syntax.span);
