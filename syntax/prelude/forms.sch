@@ -45,7 +45,15 @@
 (define-alias define-inline define)
 (define-alias begin-encourage-inline begin)
 
-(define-syntax-rule (#%declare option ...) (begin))
+;; These declarations change nothing in a compiled program, whose operations are all checked.
+(define-syntax #%declare
+  (syntax-rules ()
+    [(_) (begin)]
+    [(_ #:unsafe more ...) (#%declare more ...)]
+    [(_ #:empty-namespace more ...) (#%declare more ...)]
+    [(_ #:cross-phase-persistent more ...) (#%declare more ...)]
+    [(_ #:realm name more ...) (#%declare more ...)]
+    [(_ option more ...) (%unsupported "this option of `#%declare`")]))
 
 ;; Calls name their keywords when they are compiled.
 (define-syntax keyword-apply

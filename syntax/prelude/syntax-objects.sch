@@ -173,7 +173,7 @@
     (for/fold ([syntax syntax]) ([scope (in-list scopes)]) (%kernel change-scope syntax scope mode))))
 
 (define (make-syntax-introducer [as-use-site? #f])
-  (%introducer (list (%kernel new-scope)) 'flip))
+  (%introducer (list (if as-use-site? (%kernel new-scope #t) (%kernel new-scope))) 'flip))
 
 (define %interned-introducers (make-hasheq))
 

@@ -148,7 +148,7 @@
 ;; Lifts
 
 ;; Everything is lifted to the top level of its module, so there is one place for each phase.
-(define (syntax-local-lift-context) (%kernel lift-context))
+(define (syntax-local-lift-context) (string->symbol (format "lifts~a" (%kernel lift-context))))
 
 (define (syntax-local-lift-expression expression)
   (%expect 'syntax-local-lift-expression [expression syntax?])

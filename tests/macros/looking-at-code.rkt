@@ -26,6 +26,9 @@
 (define-syntax-rule (define-both a b value) (begin (define a value) (define b (+ a 1))))
 (definitions (define-both low high 1) (define sum (+ low high)))
 
+(require racket/block)
+(list (block) (block (define a 1)) (block (define-both a b 1) (+ a b)))
+
 (define-syntax (once stx) (syntax-local-lift-expression (cadr (syntax-e stx))))
 (define (cached) (once (begin (displayln "computed") (list 1))))
 (displayln "defined")
@@ -53,6 +56,7 @@
 ;;> '(1 2 3)
 ;;> 16
 ;;> '((low . 1) (high . 2) (sum . 3))
+;;> '(#<void> #<void> 3)
 ;;> computed
 ;;> defined
 ;;> #t

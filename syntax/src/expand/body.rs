@@ -7,7 +7,7 @@ use scvc_core::{Expr, VarId};
 use super::expression::Context;
 use super::faults::{expect_name, fault};
 use super::forms::{Handler, Use};
-use super::make::{Within, sequence};
+use super::make::{Within, sequence, void};
 use super::order::{Binds, Item};
 use super::scope::Binding;
 use super::{Expander, Result};
@@ -81,6 +81,15 @@ impl Body {
 impl Expander<'_> {
     /// The body of a function or of a form like `let`, which is at `span`.
     pub(super) fn body(&mut self, forms: &[Syntax], span: Span) -> Result<Expr> {
+        self.local_body(forms, span, true)
+    }
+
+    /// `block`, which gives void unless it ends in an expression.
+    pub(super) fn block(&mut self, form: &Use) -> Result<Expr> {
+        self.local_body(form.parts, form.span, false)
+    }
+
+    fn local_body(&mut self, forms: &[Syntax], span: Span, needs_result: bool) -> Result<Expr> {
         // The first scope tells the body's own forms from those that its macros introduce.
         let (outside, edge) = (self.open_scope(), self.new_scope(true));
         let mut body = Body { within: self.here.within, ..Body::new(edge, false) };
@@ -96,10 +105,10 @@ impl Expander<'_> {
                 } else {
                     "no expression after these definitions"
                 };
-                if this.faults.count() == faults {
+                if needs_result && this.faults.count() == faults {
                     this.recover(fault(span, format!("{what}; it must end with an expression")))?;
                 }
-                body.push(Binds::Nothing, span, |_| Ok(Expr::Absent));
+                body.push(Binds::Nothing, span, |_| Ok(void()));
             }
             let definitions = body.entries.iter().filter(|entry| !matches!(entry.binds, Binds::Nothing)).count();
             if definitions == 0 {

@@ -160,6 +160,7 @@ pub static FORMS: &[Form] = forms! {
     "let-values" | "let*-values" "([(name ...) value] ...) body ..." => Expression(let_form);
     "letrec" "([name value] ...) body ..." => Rewrite(letrec);
     "letrec-values" "([(name ...) value] ...) body ..." => Rewrite(letrec);
+    "block" "form ..." => Expression(block);
     "set!" "name value" => Expression(assignment);
 
     "if" "test then else" => Expression(conditional);
