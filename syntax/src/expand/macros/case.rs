@@ -151,7 +151,7 @@ pub fn fill_template<'p>(expander: &mut Expander<'p>, operands: Operands<'_, 'p>
     for (hole, value) in template.holes.iter().zip(&mut values) {
         if let Source::Computed(_) = hole.source {
             let span = if prelude::contains(hole.syntax.span) { operands.span } else { hole.syntax.span };
-            *value = syntax_value(expander.to_syntax(value, &pruning.apply(hole.syntax.scopes()), Some(span))?);
+            *value = syntax_value(expander.syntax_from(value, &pruning.apply(hole.syntax.scopes()), Some(span))?);
         } else if !holds_only_syntax(value, hole.depth) {
             *value = expander.call_prelude("%forced-attribute", vec![value.clone()])?;
         }

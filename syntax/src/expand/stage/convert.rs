@@ -77,7 +77,7 @@ impl<'p> Expander<'p> {
     }
 
     /// `datum->syntax`. Without a place, the new syntax is reported at the use of the running macro.
-    pub(in crate::expand) fn to_syntax(
+    pub(in crate::expand) fn syntax_from(
         &mut self,
         value: &Value<'p>,
         scopes: &ScopeSet,
@@ -88,15 +88,15 @@ impl<'p> Expander<'p> {
         }
         let span = place.unwrap_or_else(|| self.use_span());
         let properties = Properties { is_unplaced: place.is_none(), ..Properties::default() };
-        let node = self.nested(1, span, |this| this.to_node(value, scopes, place))?;
+        let node = self.nested(1, span, |this| this.node_from(value, scopes, place))?;
         let syntax = Syntax::assemble(node, scopes.clone(), properties, span);
         self.spend(syntax.parts().count() / 4 + syntax.extent().bulk as usize, span)?;
         self.admit_depth(&syntax).map(|()| syntax)
     }
 
-    fn to_node(&mut self, value: &Value<'p>, scopes: &ScopeSet, place: Option<Span>) -> Result<Node> {
+    fn node_from(&mut self, value: &Value<'p>, scopes: &ScopeSet, place: Option<Span>) -> Result<Node> {
         let all = |this: &mut Self, items: &mut dyn Iterator<Item = &Value<'p>>| {
-            items.map(|item| this.to_syntax(item, scopes, place)).collect::<Result<Vec<_>>>()
+            items.map(|item| this.syntax_from(item, scopes, place)).collect::<Result<Vec<_>>>()
         };
         let name = |text: &str, serial| Node::Name(Name { text: text.into(), serial, scopes: scopes.clone() });
         Ok(match value.unguarded() {
@@ -106,7 +106,7 @@ impl<'p> Expander<'p> {
             Value::Null | Value::Pair(_) => {
                 let items = all(self, &mut value.elements())?;
                 let tail = value.tails().last().filter(|tail| !matches!(tail, Value::Null));
-                Node::pairs(items, tail.map(|tail| self.to_syntax(tail, scopes, place)).transpose()?.as_ref())
+                Node::pairs(items, tail.map(|tail| self.syntax_from(tail, scopes, place)).transpose()?.as_ref())
             }
             Value::Cells(cells) if matches!(cells.container, Container::Vector | Container::Box) => {
                 let mut items = all(self, &mut cells.items.borrow().clone().iter())?;

@@ -172,7 +172,7 @@ fn place<'p>(expander: &mut Expander<'p>, operands: Operands<'_, 'p>) -> Result<
 fn datum_to_syntax<'p>(expander: &mut Expander<'p>, operands: Operands<'_, 'p>) -> Result<Value<'p>> {
     let [context, datum, place, model] = [0, 1, 2, 3].map(|index| operands[index].as_external::<Syntax>());
     let scopes = context.map_or_else(ScopeSet::default, |context| context.scopes().clone());
-    let syntax = expander.to_syntax(&operands[1], &scopes, place.and_then(own_place))?;
+    let syntax = expander.syntax_from(&operands[1], &scopes, place.and_then(own_place))?;
     Ok(syntax_value(match model.filter(|_| datum.is_none()) {
         Some(model) => {
             let is_unplaced = syntax.properties().is_unplaced;
