@@ -3,7 +3,7 @@
 use scvc_scalars::read::{Text, read_datum};
 use scvc_scalars::{Datum, Exception};
 
-use super::{Expr, MonitorId, Operator, PartyId, Side, SiteId, StructId, VarId};
+use super::{Expr, Lambda, MonitorId, Operator, PartyId, Side, SiteId, StructId, VarId};
 use crate::source::{FileId, Place, Sources, Span};
 
 #[derive(Clone, Debug)]
@@ -235,6 +235,20 @@ impl Program {
     pub fn written(&self, site: SiteId) -> Datum {
         let read = read_datum(&mut Text::new(self.sources.text(self[site].span)));
         read.ok().flatten().unwrap_or_else(|| Datum::Symbol("???".into()))
+    }
+
+    /// What a contract's name calls a function. A built-in predicate keeps the spelling by which it was named. That
+    /// of a `struct` clause has none but the name of its type.
+    pub fn predicate_name(&self, lambda: &Lambda) -> Datum {
+        let symbol = |name: &String| Datum::Symbol(name.clone());
+        match (self.written(lambda.site), &lambda.name) {
+            // A function that the whole program shares with the prelude is written nowhere.
+            (_, Some(name)) if self.sources.text(self[lambda.site].span).is_empty() => symbol(name),
+            (Datum::Symbol(kind), Some(name)) if name.strip_suffix('?') == Some(&kind) => symbol(name),
+            (Datum::Symbol(spelling), _) => Datum::Symbol(spelling),
+            (_, Some(name)) => symbol(name),
+            (anonymous, None) => anonymous,
+        }
     }
 
     pub fn operand_count(&self, operator: Operator) -> usize {

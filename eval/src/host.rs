@@ -52,6 +52,11 @@ pub trait Host<'p> {
     /// Leaving this check out would have changed the run: it failed, raised, or had an effect.
     fn mattered(&self, check: Check) {}
 
+    /// Whether a build leaves this check out, and with it all the code that the check would run.
+    fn is_removed(&self, check: Check) -> bool {
+        false
+    }
+
     /// The value of an `Expr::Unknown`, which may be [`Value::Pending`].
     fn unknown(&self, machine: &mut Machine<'p>, site: SiteId) -> Result<'p> {
         Err(Ending::Refused(format!("the code at {} is unknown", machine.program().place(site))).into())

@@ -60,6 +60,8 @@ pub struct Machine<'p> {
     /// The lowest serial number among the objects written to during the current check. The world
     /// outside and module-level variables count as zero.
     oldest_write: u64,
+    /// The checks whose work is under way, the outermost first.
+    pub(super) checks: Vec<Check>,
     /// The check that raised each exception, by its serial number.
     causes: FxHashMap<u64, Check>,
     written: Written<'p>,
@@ -92,6 +94,7 @@ impl<'p> Machine<'p> {
             memory_limit: object::live_bytes().saturating_add(settings.memory),
             added_stack: 0,
             oldest_write: u64::MAX,
+            checks: Vec::new(),
             causes: FxHashMap::default(),
             written: Written::default(),
         }
@@ -242,7 +245,9 @@ impl<'p> Machine<'p> {
     /// Does the work of a check, and tells the host if the rest of the run could notice it.
     pub(super) fn within<T>(&mut self, check: Check, work: impl FnOnce(&mut Self) -> Result<'p, T>) -> Result<'p, T> {
         let (first_own, outer) = (object::next_serial(), std::mem::replace(&mut self.oldest_write, u64::MAX));
+        self.checks.push(check);
         let result = work(self);
+        self.checks.pop();
         if self.oldest_write < first_own || matches!(result, Err(Stop::Raise(_))) {
             self.host.mattered(check);
         }

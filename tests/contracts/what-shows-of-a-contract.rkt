@@ -6,6 +6,8 @@
 (define/contract guarded (hash/c symbol? integer?) table)
 (list (eq? table guarded) (= (eq-hash-code table) (eq-hash-code guarded)))
 (contract-name (and/c list? (λ (items) (< (length items) 2))))
+(contract-name (or/c natural? string?))
 ((integer-in 0 0) 0 0)
 ;;> '(#f #t)
 ;;> '(and/c list? (λ (items) (< (length items) 2)))
+;;> '(or/c natural? string?)

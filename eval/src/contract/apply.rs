@@ -207,7 +207,9 @@ impl<'p> Machine<'p> {
 
     /// Tells the host that the run would differ without what the contract made.
     pub(super) fn note_made(&self, compound: &Compound<'p>, blame: &Blame<'p>) {
-        blame.check(compound.site).into_iter().for_each(|check| self.host.mattered(check));
+        // Inside a check that is removed whole, only what that check does can show.
+        let outer = |check| self.checks.iter().any(|&outer| outer != check && self.host.is_removed(outer));
+        blame.check(compound.site).into_iter().filter(|&it| !outer(it)).for_each(|check| self.host.mattered(check));
     }
 
     pub(super) fn require_kind(

@@ -48,9 +48,7 @@ impl<'p> Machine<'p> {
     fn name_of(&self, contract: &Value<'p>) -> Value<'p> {
         match contract {
             Value::Contract(compound) => self.compose(compound, &compound.form.meaning.name),
-            _ if let Some(anonymous) = contract.lambda().filter(|lambda| lambda.name.is_none()) => {
-                Value::from_datum(&self.program.written(anonymous.site), false)
-            }
+            _ if let Some(lambda) = contract.lambda() => Value::from_datum(&self.program.predicate_name(lambda), false),
             Value::Procedure(_) => Value::symbol(contract.procedure_name().unwrap_or("???")),
             Value::Symbol(_) | Value::Null => Value::list(vec![Value::symbol("quote"), contract.clone()]),
             literal => literal.clone(),

@@ -1,7 +1,7 @@
 //! What blame messages say: the names of contracts, which are data such as `(listof real?)`, and the complaints.
 
 use scvc_core::monitor::{Complaint, Register};
-use scvc_core::{Expr, Lambda, Name, VarId};
+use scvc_core::{Expr, Name, VarId};
 use scvc_scalars::Datum;
 
 use super::frame::Frame;
@@ -20,23 +20,9 @@ impl Generator<'_> {
             }
             Known::Literal(literal) => Expr::Constant(literal),
             _ => match self.analysis.closure(held.term) {
-                Some((lambda, _)) => self.predicate_name(lambda).expr(),
+                Some((lambda, _)) => self.analysis.program.predicate_name(lambda).expr(),
                 None => self.code.support("name-of", vec![self.value(held)]),
             },
-        }
-    }
-
-    /// A built-in predicate keeps the spelling by which it was named. That of a `struct` clause has none
-    /// but the name of its type.
-    fn predicate_name(&self, lambda: &Lambda) -> Datum {
-        let program = self.analysis.program;
-        match (program.written(lambda.site), &lambda.name) {
-            // A function that the whole program shares with the prelude is written nowhere.
-            (_, Some(name)) if program.sources.text(program[lambda.site].span).is_empty() => symbol(name),
-            (Datum::Symbol(kind), Some(name)) if name.strip_suffix('?') == Some(&kind) => symbol(name),
-            (Datum::Symbol(spelling), _) => Datum::Symbol(spelling),
-            (_, Some(name)) => symbol(name),
-            (anonymous, None) => anonymous,
         }
     }
 

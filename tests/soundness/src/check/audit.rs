@@ -94,20 +94,27 @@ impl<'p> Host<'p> for Auditor<'p> {
         if let Check::Contract(_) = check { &self.blamed } else { &self.failed }.set(true);
     }
 
-    fn mattered(&self, check: Check) {
+    fn is_removed(&self, check: Check) -> bool {
         let residue = &self.verdicts.residue;
-        let detail = match check {
-            Check::Primitive(site, index) if residue.keeps(site, index) => return,
-            Check::Primitive(site, index) => format!("check {index} of {}", self.name(site)),
+        match check {
+            Check::Primitive(site, index) => !residue.keeps(site, index),
             Check::Contract(check) => match residue.remainder(check.monitor) {
-                Remainder::Everything => return,
-                Remainder::Only(kept) if kept.contains(&check) => return,
-                Remainder::Only(_) | Remainder::Nothing => {
-                    let monitor = &self.program[check.monitor];
-                    let party = &self.program[monitor.party(check.blames)].name;
-                    format!("{}, on {}, against {party}", self.name(check.slot), monitor.name)
-                }
+                Remainder::Everything => false,
+                Remainder::Only(kept) => !kept.contains(&check),
+                Remainder::Nothing => true,
             },
+        }
+    }
+
+    fn mattered(&self, check: Check) {
+        let detail = match check {
+            _ if !self.is_removed(check) => return,
+            Check::Primitive(site, index) => format!("check {index} of {}", self.name(site)),
+            Check::Contract(check) => {
+                let monitor = &self.program[check.monitor];
+                let party = &self.program[monitor.party(check.blames)].name;
+                format!("{}, on {}, against {party}", self.name(check.slot), monitor.name)
+            }
         };
         self.fault.get_or_init(|| Disagreement::new("a removed check fails or has an effect", detail));
     }
