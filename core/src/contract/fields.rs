@@ -12,6 +12,8 @@ pub struct Fields {
     /// Dependencies count these. Each has the slot of its own number, and the invariants have the further ones.
     pub parts: Vec<FieldPart>,
     pub invariants: Vec<Condition>,
+    /// Whether its test looks at the fields of a struct even if it is not flat, as that of a contract on a class does.
+    pub tests_fields: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -33,7 +35,7 @@ impl Fields {
             let is_watched = matches!(of, Aggregate::Struct(kind) if program[kind].fields[field].mutable);
             FieldPart { field, described: Described::plain(field), requires: None, is_eager: !is_watched, is_watched }
         };
-        Fields { of, parts: (0..count).map(part).collect(), invariants: Vec::new() }
+        Fields { of, parts: (0..count).map(part).collect(), invariants: Vec::new(), tests_fields: false }
     }
 
     /// The numbers of the parts, each after those that it depends on.
@@ -110,7 +112,7 @@ impl Fields {
             step = Step::Let(vec![(rebuilt, step)], Box::new(self.guard(&mut builder, kind, rebuilt)));
         }
         // As in Racket, the test of a contract on a struct looks at the fields only if the contract is flat.
-        if let Aggregate::Struct(_) = self.of {
+        if matches!(self.of, Aggregate::Struct(_)) && !self.tests_fields {
             let fixed = self.parts.iter().filter(|part| part.described.depends_on.is_none());
             let is_flat = match self.may_be_flat() {
                 true => Builder::are_flat(fixed.map(|part| part.described.slot)),

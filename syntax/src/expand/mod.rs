@@ -35,6 +35,7 @@ mod module;
 mod order;
 mod prelude;
 mod quote;
+mod records;
 mod recover;
 mod resolve;
 mod scope;
@@ -192,6 +193,7 @@ struct Expander<'p> {
     /// The name of the last variable whose value was begun, and where that value is.
     inferred_name: Option<(Symbol, Span)>,
 
+    records: records::Records,
     modules: module::Modules<'p>,
     budget: limits::Budget,
     faults: recover::Faults,
@@ -255,6 +257,7 @@ impl<'p> Expander<'p> {
             parameters: Vec::new(),
             has_implicit_forms: false,
             inferred_name: None,
+            records: records::Records::default(),
             modules: module::Modules::new(loader),
             budget: limits::Budget::new(),
             faults: recover::Faults::default(),
@@ -277,6 +280,7 @@ impl<'p> Expander<'p> {
             Vec::new()
         });
         if self.faults.count() == 0 {
+            self.complete_records(&mut modules);
             self.tidy(&mut modules);
             self.follow_tail_calls(&mut modules);
             return Ok(modules);

@@ -119,7 +119,7 @@ impl Expander<'_> {
                 _ => return form.bad(),
             }
         }
-        let mut fields = Fields { of: Aggregate::Struct(id), parts: Vec::new(), invariants: Vec::new() };
+        let mut fields = Fields::plain(Aggregate::Struct(id), 0, &self.program);
         let mut slots = Vec::new();
         for (number, Clause { field: written, options, dependencies, .. }) in clauses.iter().enumerate() {
             let field = self.field_named(kind, written)?;

@@ -121,6 +121,10 @@ impl Groups {
         self.open[0].references.push(Vec::new());
     }
 
+    pub fn is_in_function(&self) -> bool {
+        self.functions > 0
+    }
+
     /// Starts an item of the innermost group.
     pub fn enter(&mut self, item: usize) {
         self.open.last_mut().into_iter().for_each(|group| group.current = Some(item));

@@ -1,0 +1,80 @@
+#lang racket
+;; expect: output
+;; Overriding, augmenting, interfaces and mixins.
+(define-syntax-rule (show expression ...) (begin (writeln expression) ...))
+(define named<%> (interface () name))
+(define shape<%> (interface (named<%>) area))
+(define shape%
+  (class* object% (shape<%>)
+    (abstract area)
+    (field [first-area (area)])
+    (super-new)
+    (define/public (name) 'shape)
+    (define/public-final (report) (list (name) (area)))))
+(define square%
+  (class shape%
+    (inherit report)
+    (super-new)
+    (define/override (area) 4)
+    (define/override (name) (list 'square (super name)))
+    (define/public (again) (report))))
+(define doubled
+  (mixin (shape<%>) (shape<%>)
+    (define uses 0)
+    (super-new)
+    (define/override (area) (* 2 (super area)))))
+(define (tagged tag parent)
+  (class parent
+    (define own tag)
+    (super-new)
+    (define/override (name) (cons own (super name)))))
+(define a% (tagged 'a square%))
+(define b% (tagged 'b square%))
+(define big (new (tagged 'c (doubled (doubled a%)))))
+(show (send big again) (get-field first-area big)
+      (for/list ([type (list object% shape% a% b% named<%> (class->interface square%))]) (is-a? big type))
+      (list (subclass? a% shape%) (subclass? shape% a%) (subclass? a% b%) (subclass? 5 a%))
+      (list (implementation? a% named<%>) (implementation? object% named<%>) (is-a? 'big object%))
+      (list (interface-extension? shape<%> named<%>) (interface-extension? named<%> shape<%>))
+      (map (λ (test) (map test (list big a% named<%>))) (list object? class? interface?)))
+
+;; One method through every kind of refinement. A call by name always starts at the outermost.
+(define one% (class object% (super-new) (define/public (m) '(one)) (define/public (from-one) (m))))
+(define two% (class one% (super-new) (define/overment (m) (list 'two (super m) (inner 'end-two m)))))
+(define three%
+  (class two% (super-new) (define/augride (m) '(three)) (define/public (from-three) (m))))
+(define four% (class three% (super-new) (define/override (m) (list 'four (super m))) (define/public (from-four) (m))))
+(define five% (class four% (super-new) (define/overment (m) (list 'five (inner 'end-five m)))))
+(define between% (class five% (super-new) (inherit/inner m) (define/public (peek) (inner 'nothing m))))
+(define six% (class between% (super-new) (define/augment (m) (list 'six (inner 'end-six m)))))
+(define seven% (class six% (super-new) (define/augment-final (m) '(seven))))
+(for ([type (list one% two% three% four% five% six% seven%)])
+  (let ([object (new type)]) (show (list (send object m) (equal? (send object m) (send object from-one))))))
+(show (send (new seven%) from-three) (send (new five%) from-four) (send (new between%) peek) (send (new seven%) peek))
+(define renaming%
+  (class one%
+    (super-new)
+    (rename-super [older m])
+    (inherit/super from-one)
+    (define/override-final (m) (cons 'renamed (older)))
+    (define/pubment (k) (list (super from-one) (inner 'default k)))))
+(show (send (new (class renaming% (super-new) (define/augment (k) 2))) k))
+;;> ((c a square shape) 16)
+;;> 16
+;;> (#t #t #t #f #t #t)
+;;> (#t #f #f #f)
+;;> (#t #f #f)
+;;> (#t #f)
+;;> ((#t #f #f) (#f #t #f) (#f #f #t))
+;;> ((one) #t)
+;;> ((two (one) end-two) #t)
+;;> ((two (one) (three)) #t)
+;;> ((two (one) (four (three))) #t)
+;;> ((two (one) (five end-five)) #t)
+;;> ((two (one) (five (six end-six))) #t)
+;;> ((two (one) (five (six (seven)))) #t)
+;;> (two (one) (five (six (seven))))
+;;> (two (one) (five end-five))
+;;> nothing
+;;> (six (seven))
+;;> ((renamed one) 2)
