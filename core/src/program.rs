@@ -111,8 +111,16 @@ pub struct Monitor {
     pub negative: PartyId,
     /// Whether the value has no definition, so that only its contract is known.
     pub opaque: bool,
-    /// Whether it is an `invariant-assertion`, whose messages blame nobody.
-    pub is_assertion: bool,
+    pub kind: MonitorKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MonitorKind {
+    Boundary,
+    /// An `invariant-assertion`, whose messages blame nobody.
+    Assertion,
+    /// It makes one of the program's own impersonators, and so stays even where contracts are off.
+    Impersonator,
 }
 
 impl Monitor {

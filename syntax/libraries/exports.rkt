@@ -8,9 +8,10 @@
 ;; before those that include it. Of two bindings with one name, the first has that name in the prelude.
 (define racket-libraries
   '(racket/base racket/bool racket/bytes racket/class racket/cmdline racket/contract/base racket/contract/region
-    racket/contract/parametric racket/contract racket/dict racket/file racket/fixnum racket/flonum racket/format
-    racket/function racket/future racket/hash racket/include racket/keyword racket/list racket/local racket/match
-    racket/math racket/path racket/performance-hint racket/port racket/pretty racket/promise racket/random
+    racket/contract/parametric racket/contract/combinator racket/contract racket/dict racket/file racket/fixnum
+    racket/flonum racket/format racket/function racket/future racket/hash racket/include racket/keyword racket/list
+    racket/local racket/match racket/math
+    racket/path racket/performance-hint racket/port racket/pretty racket/promise racket/random
     racket/sequence racket/set racket/stream racket/string racket/symbol racket/unsafe/ops racket/vector racket
     racket/date racket/generator racket/generic racket/provide racket/provide-syntax racket/provide-transform
     racket/require racket/require-syntax racket/require-transform racket/runtime-path racket/splicing racket/struct

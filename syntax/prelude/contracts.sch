@@ -70,6 +70,11 @@
 (define-inline (impersonator-contract? value)
   (and (contract? value) (not (chaperone-contract? value))))
 
+;; The program's own impersonators are no contracts.
+(define (value-contract value)
+  (let ([contract (%attached value)])
+    (if (and contract (%layer? (%contract-name contract))) (value-contract (%below value)) contract)))
+
 (define-inline (has-contract? value)
   (and (value-contract value) #t))
 

@@ -45,7 +45,9 @@ pub struct Outline<'p> {
     pub unknowns: FxHashMap<SiteId, bool>,
     /// The struct types that a module with unknown code inside mentions.
     pub exposed_structs: FxHashSet<StructId>,
-    /// The struct types that some contract takes apart.
+    /// The accessors and mutators that are used as values.
+    pub operator_values: FxHashSet<Operator>,
+    /// The struct types that some contract takes apart or watches.
     pub contracted_structs: FxHashSet<StructId>,
     /// Whether some contract goes on watching a container.
     pub watches_containers: bool,
@@ -247,6 +249,12 @@ impl<'p> Survey<'p> {
         let size_of = |clause: &'p Clause| {
             self.size = 0;
             self.bind(clause.parameters());
+            // The function for an operator is written nowhere but at the operator's name.
+            if let Expr::Operate(site, operator @ (Operator::GetField(..) | Operator::SetField(..)), _) = clause.body
+                && self.program[site].span == self.program[lambda.site].span
+            {
+                self.outline.operator_values.insert(operator);
+            }
             self.expr(&clause.body);
             self.size
         };
@@ -260,6 +268,7 @@ impl<'p> Survey<'p> {
         contract.meaning.step.each_use(|used| match used {
             Use::CallOnce(_) => _ = outline.recursive_contracts.insert(site),
             Use::Seal => outline.has_seals = true,
+            Use::Describe => outline.reflects = true,
             Use::Wrap(calls) => _ = outline.wrappers.insert(site, calls),
             Use::Results(count) => outline.takes_multiple_values |= count != 1,
             Use::Rebuild(Aggregate::Struct(kind)) => {
@@ -270,6 +279,7 @@ impl<'p> Survey<'p> {
                 outline.watches_containers = true;
                 for access in &guard.reads {
                     if let (Collection::Struct(kind), Cells::At(field)) = (guard.of, access.cells) {
+                        outline.contracted_structs.insert(kind);
                         outline.guarded_fields.insert((self.program.owner(kind, field), field));
                     }
                 }

@@ -12,7 +12,7 @@ mod proxy;
 pub mod residual;
 
 use scvc_core::table::{Implementation, Op};
-use scvc_core::{Expr, Module, Operator, Program, StructStyle};
+use scvc_core::{Expr, Module, Monitor, MonitorKind, Operator, Program, StructStyle};
 use scvc_syntax::expand;
 use scvc_verifier::Residue;
 
@@ -31,15 +31,18 @@ const SUPPORT: &str = concat!(
     include_str!("support/proxies.sch"),
 );
 
-/// Takes out every monitor, and the computing of its contract.
+/// Takes out the monitor of every contract, and the computing of that contract.
 pub fn strip(program: &mut Program) {
-    fn strip_from(expr: &mut Expr) {
-        while let Expr::Monitor(_, _, value, _) = expr {
+    fn strip_from(expr: &mut Expr, monitors: &[Monitor]) {
+        while let Expr::Monitor(monitor, _, value, _) = expr
+            && monitors[monitor.index()].kind != MonitorKind::Impersonator
+        {
             *expr = std::mem::replace(&mut **value, Expr::Absent);
         }
-        expr.each_child_mut(strip_from);
+        expr.each_child_mut(|child| strip_from(child, monitors));
     }
-    program.modules.iter_mut().flat_map(|module| &mut module.body).for_each(|form| strip_from(form.expr_mut()));
+    let forms = program.modules.iter_mut().flat_map(|module| &mut module.body);
+    forms.for_each(|form| strip_from(form.expr_mut(), &program.monitors));
 }
 
 /// Leaves a program with no [`Expr::Contract`] and no [`Expr::Monitor`], which makes the checks that

@@ -11,9 +11,11 @@ mod builder;
 mod choice;
 mod conditional;
 mod container;
+mod custom;
 mod dependency;
 mod fields;
 mod function;
+mod impersonator;
 mod list;
 mod logic;
 mod recursive;
@@ -24,10 +26,12 @@ use std::sync::Arc;
 use scvc_scalars::Datum;
 
 use self::builder::Builder;
+pub use self::builder::ordinal;
 pub use self::container::{Container, Elements};
 pub use self::dependency::{Condition, Described, Wording, in_dependency_order};
 pub use self::fields::{FieldPart, Fields};
 pub use self::function::{Arrow, Function, Spelling};
+pub use self::impersonator::Impersonator;
 pub use self::recursive::Recursive;
 use crate::monitor::Step;
 use crate::{Expr, Program, SiteId};
@@ -82,6 +86,15 @@ pub enum Combinator {
     Adapter {
         is_chaperone: bool,
     },
+    /// A contract with a projection of the program's own, and the properties that the program claims for it. The slots
+    /// are the name, a flat contract that is its test, a [`Combinator::Delegate`], the procedure to put under that, and
+    /// a function of the library.
+    Custom {
+        claims: Vec<Property>,
+    },
+    /// What a blame object does its work through. The slot holds the identity function.
+    Delegate,
+    Impersonator(Impersonator),
 }
 
 /// All that the verifier and the compiler know of a combinator.
@@ -149,6 +162,9 @@ impl Contract {
             Combinator::Parametric => seal::parametric(builder),
             Combinator::Seal { per_call } => seal::seal(builder, *per_call),
             Combinator::Adapter { is_chaperone } => adapter::adapter(builder, *is_chaperone),
+            Combinator::Custom { claims } => custom::custom(builder, claims),
+            Combinator::Delegate => custom::delegate(builder),
+            Combinator::Impersonator(impersonator) => impersonator.meaning(builder),
         };
         Contract { combinator, slots, meaning: Arc::new(meaning) }
     }

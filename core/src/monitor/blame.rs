@@ -58,6 +58,8 @@ pub enum Complaint {
     IsNot(String),
     /// This text, which goes on from the first words of the message, says it all.
     Says(String),
+    /// So does the string that the function of a condition gave.
+    Answer,
     ListLength(usize),
     VectorLength(usize),
     /// It is no procedure that accepts all these calls.

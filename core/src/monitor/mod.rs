@@ -32,7 +32,8 @@ impl Register {
     pub const CONTRACT: Register = Register(0);
     /// The value that the contract is applied to.
     pub const VALUE: Register = Register(1);
-    /// In an [`Access`] to the values of a table, the key.
+    /// In an [`Access`] to a vector the index, and to the values of a table the key. With a key that goes into a table,
+    /// it is false for a lookup, the empty list for a removal, and otherwise a list of the value to be stored.
     pub const KEY: Register = Register(2);
     /// In an [`Access`], what is read or written.
     pub const ELEMENT: Register = Register(3);
@@ -107,6 +108,11 @@ pub enum Step {
     Unseal,
     /// Gives what a function of the library makes of its arguments. This is never left out.
     Adapt(Call),
+    /// Runs a step, whose messages show the list of lines in the register as part of the way to it.
+    Within(Register, Box<Step>),
+    /// Gives a list of what a message would name: the supplier, the user and the monitored value, as strings; the whole
+    /// contract; and then the lines of the way here, the innermost first.
+    Describe,
 }
 
 /// Runs the step of the first arm whose test holds.
@@ -284,11 +290,12 @@ impl Step {
                 Some(Register::VALUE)
             }
             Step::Select(select) => select.otherwise.subject(),
+            Step::Within(_, step) => step.subject(),
             Step::Let(bindings, last) => bindings.iter().rev().try_fold(last.subject()?, |subject, (own, step)| {
                 if *own == subject { step.subject() } else { Some(subject) }
             }),
             Step::Values(_) | Step::Operand(_) | Step::Project(..) | Step::Decide(_) | Step::Compute { .. } => None,
-            Step::Invoke(_) | Step::Seal | Step::Unseal | Step::Adapt(_) => None,
+            Step::Invoke(_) | Step::Seal | Step::Unseal | Step::Adapt(_) | Step::Describe => None,
         }
     }
 

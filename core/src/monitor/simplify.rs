@@ -52,8 +52,10 @@ impl Simplifier<'_> {
                     self.step(&mut results.step);
                 }
             }
+            Step::Within(_, step) => self.step(step),
             Step::Give(_) | Step::Values(_) | Step::Operand(_) | Step::Project(..) | Step::Monitor { .. } => {}
             Step::Condition { .. } | Step::Compute { .. } | Step::Seal | Step::Unseal | Step::Adapt(_) => {}
+            Step::Describe => {}
         }
     }
 

@@ -30,6 +30,7 @@ pub enum Use<'m> {
     Results(usize),
     Rebuild(Aggregate),
     Seal,
+    Describe,
 }
 
 impl Step {
@@ -70,6 +71,8 @@ impl Step {
             }
             Step::Seal | Step::Unseal => holds(Use::Seal) || holds(Use::Replace),
             Step::Adapt(_) => holds(Use::Replace),
+            Step::Within(_, step) => step.any_use(holds),
+            Step::Describe => holds(Use::Describe) || holds(Use::Replace),
         }
     }
 

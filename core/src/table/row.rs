@@ -239,6 +239,8 @@ pub enum Reflection {
     Name,
     /// The contract that last made a wrapper or a chaperone of the value, or false.
     Attached,
+    /// The value that it was made of, or false. The library only compares that, and asks further about it.
+    Below,
 }
 
 impl PartialEq for Primitive {

@@ -1,11 +1,11 @@
 //! Applying a contract to a value: monitoring it, or with [`Blame::NOBODY`], testing it.
 
 use scvc_core::table::Kind;
-use scvc_core::{Combinator, SiteId};
+use scvc_core::{Combinator, Impersonator, SiteId};
 use scvc_scalars::{Datum, Number};
 
 use super::blame::{Blame, Complaint, Position};
-use super::{Applied, Compound, Halt, Obligation};
+use super::{Applied, Compound, Guard, Halt, Obligation};
 use crate::object::Object;
 use crate::{Demand, Machine, Result, Value};
 
@@ -152,6 +152,14 @@ impl<'p> Machine<'p> {
                 let through = self.monitor(&parts[1], parts[2].contract.clone(), &inside(1, Position::Silent))?;
                 self.note_made(compound, blame);
                 Ok(self.apply(&parts[3].contract, vec![value, through], Demand::Anything)?)
+            }
+            Combinator::Custom { .. } => self.project(holder, compound, value, blame),
+            Combinator::Delegate | Combinator::Impersonator(Impersonator::Procedure) => {
+                self.wrap(holder, compound, value, blame)
+            }
+            Combinator::Impersonator(Impersonator::Data(..)) => {
+                let (contract, blame) = (compound.clone(), blame.clone());
+                Ok(Value::Guarded(Object::new(Guard { inner: value, contract, blame, fields: None })))
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use scvc_core::{Combinator, ContractCheck, MonitorId, PartyId, Program, Side, SiteId, StructId};
+use scvc_core::{Combinator, ContractCheck, MonitorId, MonitorKind, PartyId, Program, Side, SiteId, StructId, ordinal};
 use scvc_scalars::print::Style;
 use scvc_scalars::{Exception, Failure};
 
@@ -35,7 +35,12 @@ struct Boundary<'p> {
 
 /// Where in the whole contract the value is, from the inside out.
 #[derive(Clone)]
-struct Path<'p>(Option<Object<(Position<'p>, Path<'p>)>>);
+struct Path<'p>(Option<Object<(Line<'p>, Path<'p>)>>);
+
+enum Line<'p> {
+    At(Position<'p>),
+    Computed(String),
+}
 
 #[derive(Clone, Copy)]
 pub(super) enum Position<'p> {
@@ -64,6 +69,7 @@ pub(super) enum Complaint<'a, 'p> {
     Arguments(usize),
     Results { expected: usize, received: usize },
     Condition(&'static str),
+    Words(String),
 }
 
 impl<'p> Position<'p> {
@@ -94,17 +100,6 @@ impl<'p> Position<'p> {
             Position::Silent => String::new(),
         }
     }
-}
-
-fn ordinal(number: usize) -> String {
-    let suffix = match (number % 100, number % 10) {
-        (11..=13, _) => "th",
-        (_, 1) => "st",
-        (_, 2) => "nd",
-        (_, 3) => "rd",
-        _ => "th",
-    };
-    format!("{number}{suffix}")
 }
 
 impl<'p> Blame<'p> {
@@ -142,7 +137,16 @@ impl<'p> Blame<'p> {
     }
 
     pub(super) fn inside(&self, position: Position<'p>) -> Self {
-        self.changed(|parties| parties.path = Path(Some(Object::new((position, parties.path.clone())))))
+        self.after(Line::At(position))
+    }
+
+    /// The innermost line comes first.
+    pub(super) fn with_lines(self, lines: Vec<String>) -> Self {
+        lines.into_iter().rfold(self, |blame, line| blame.after(Line::Computed(line)))
+    }
+
+    fn after(&self, line: Line<'p>) -> Self {
+        self.changed(|parties| parties.path = Path(Some(Object::new((line, parties.path.clone())))))
     }
 
     /// The blame in a slot of a contract, which may have its own words for the way there.
@@ -161,24 +165,18 @@ impl<'p> Machine<'p> {
     pub(super) fn blame(&mut self, slot: SiteId, blame: &Blame<'p>, complaint: Complaint<'_, 'p>) -> Halt<'p> {
         let Some((parties, check)) = blame.0.as_ref().zip(blame.check(slot)) else { return Halt::Rejected };
         let (program, boundary) = (&*self.program, &parties.boundary);
-        let monitor = &program[boundary.monitor];
-        let name = |side: Side| match boundary.names.get(side as usize) {
-            Some(name) => self.displayed(name),
-            None => program[monitor.party(side)].name.clone(),
-        };
-        let own = !parties.swapped && !monitor.is_assertion;
-        let blamed = parties.authors[0].map_or_else(|| name(parties.sides[0]), |author| program[author].name.clone());
-        let violation = if monitor.is_assertion { "assertion violation" } else { "contract violation" };
+        let (monitor, ([blamed, ..], _, lines)) = (&program[boundary.monitor], self.words_for(blame));
+        let is_assertion = monitor.kind == MonitorKind::Assertion;
+        let own = !parties.swapped && !is_assertion;
+        let violation = if is_assertion { "assertion violation" } else { "contract violation" };
         let mut message = format!("{}: {}", monitor.name, if own { "broke its own contract" } else { violation });
         message += &self.complaint(complaint, own);
         message += "\n  in: ";
-        let path = std::iter::successors(parties.path.0.as_deref(), |(_, outer)| outer.0.as_deref());
-        let lines = path.map(|(position, _)| position.phrase(program)).filter(|line| !line.is_empty());
-        lines.for_each(|line| message += &(line + "\n      "));
-        let parties = match monitor.is_assertion {
+        lines.into_iter().for_each(|line| message += &(line + "\n      "));
+        let parties = match is_assertion {
             true => "invariant-assertion".into(),
             false => {
-                let from = if own { blamed.clone() } else { name(Side::Positive) };
+                let from = if own { blamed.clone() } else { self.party_name(boundary, Side::Positive) };
                 format!("{from}\n  blaming: {blamed}\n   (assuming the contract is correct)")
             }
         };
@@ -186,6 +184,30 @@ impl<'p> Machine<'p> {
         let _ = write!(message, "{whole}\n  contract from: {parties}\n  at: {place}");
         let stop = self.raise(Failure::new(Exception::Blame, message), None);
         self.failed(check, stop).into()
+    }
+
+    /// The names of the supplier, the user and the monitored value; the whole contract; and the way into it.
+    pub(super) fn words_for<'b>(&self, blame: &'b Blame<'p>) -> ([String; 3], &'b Value<'p>, Vec<String>) {
+        let Parties { boundary, sides, authors, path, .. } = blame.0.as_ref().expect("a test has no parties");
+        let program = &*self.program;
+        let [supplier, user] = [0, 1].map(|it| match authors[it] {
+            Some(author) => program[author].name.clone(),
+            None => self.party_name(boundary, sides[it]),
+        });
+        let path = std::iter::successors(path.0.as_deref(), |(_, outer)| outer.0.as_deref());
+        let lines = path.map(|(line, _)| match line {
+            Line::At(position) => position.phrase(program),
+            Line::Computed(text) => text.clone(),
+        });
+        let names = [supplier, user, program[boundary.monitor].name.clone()];
+        (names, &boundary.whole.contract, lines.filter(|line| !line.is_empty()).collect())
+    }
+
+    fn party_name(&self, boundary: &Boundary<'p>, side: Side) -> String {
+        match boundary.names.get(side as usize) {
+            Some(name) => self.displayed(name),
+            None => self.program[self.program[boundary.monitor].party(side)].name.clone(),
+        }
     }
 
     fn complaint(&self, complaint: Complaint<'_, 'p>, own: bool) -> String {
@@ -204,14 +226,18 @@ impl<'p> Machine<'p> {
                 )
             }
             Complaint::Condition(keyword) => format!("\n  {keyword} condition violation"),
+            Complaint::Words(words) => words,
         }
     }
 
     fn written_as(&self, obligation: &Obligation<'p>) -> String {
         if let Value::Contract(compound) = &obligation.contract
-            && matches!(compound.form.combinator, Combinator::Named)
+            && matches!(compound.form.combinator, Combinator::Named | Combinator::Custom { .. })
         {
             return self.show(&compound.parts[0].contract, Style::Write);
+        }
+        if let Some(lambda) = obligation.contract.lambda().filter(|lambda| lambda.name.is_some()) {
+            return self.displayed(&Value::from_datum(&self.program.predicate_name(lambda), false));
         }
         let text = self.program.sources.text(self.program[obligation.slot].span);
         text.split_whitespace().collect::<Vec<_>>().join(" ")

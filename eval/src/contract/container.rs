@@ -13,7 +13,8 @@ use crate::{Machine, Value};
 #[derive(Clone, Copy)]
 pub enum Cell<'a, 'p> {
     Index(usize),
-    Key,
+    /// A key of a table, and what comes with it: see [`Register::KEY`](scvc_core::monitor::Register::KEY).
+    Key(&'a Value<'p>),
     /// The value that a table has for this key.
     Value(&'a Value<'p>),
 }
@@ -50,7 +51,7 @@ impl<'p> Machine<'p> {
             items.push(self.pass_element(compound, container, (Cell::Index(index), item), blame, false)?);
         }
         for (key, item) in if kind == Kind::Hash { self.listed_entries(&value)? } else { Vec::new() } {
-            let key = self.pass_element(compound, container, (Cell::Key, key), blame, false)?;
+            let key = self.pass_element(compound, container, (Cell::Key(&false.into()), key), blame, false)?;
             let item = self.pass_element(compound, container, (Cell::Value(&key), item), blame, false)?;
             entries.push((key, item));
         }
@@ -76,7 +77,7 @@ impl<'p> Machine<'p> {
             (Elements::Box, _) => (if is_write { 0 } else { compound.parts.len() - 1 }, Position::Content),
             (Elements::Vector, Cell::Index(index)) => (index, Position::Nth(index)),
             (_, Cell::Index(_)) => (0, Position::Element),
-            (_, Cell::Key) => (0, Position::Keys),
+            (_, Cell::Key(_)) => (0, Position::Keys),
             (_, Cell::Value(_)) => (1, Position::Values),
         };
         let (own, blame) = (&compound.parts[slot], blame.toward(compound, slot, position).swapped_if(is_write));

@@ -58,7 +58,7 @@ impl<'p> Machine<'p> {
         if blame.is_test() || is_spared {
             return Ok(inner);
         }
-        if function.is_none() {
+        if matches!(compound.form.combinator, Combinator::Parametric) {
             self.note_made(compound, blame);
         }
         let marks = function.iter().flat_map(|it| &it.arrows).map(|_| Value::cons(Value::Void, Value::Void)).collect();
@@ -70,11 +70,16 @@ impl<'p> Machine<'p> {
     /// The wrapper must accept the arguments.
     pub(crate) fn enter_wrapper(&mut self, wrapper: &Wrapper<'p>, arguments: Arguments<'p>) -> Result<'p, Step<'p>> {
         let Wrapper { inner, contract, holder, blame, marks } = wrapper;
-        let Combinator::Function(function) = &contract.form.combinator else {
-            let compute = |machine: &mut Self| machine.computed(contract, 0, vec![blame.is_swapped().into()], &[]);
-            let instance = self.checking(holder.slot, blame, compute)?;
-            let monitored = self.monitor_as(holder, &instance.contract, inner.clone(), blame)?;
-            return self.enter(None, &monitored, arguments);
+        let function = match &contract.form.combinator {
+            Combinator::Function(function) => function,
+            Combinator::Delegate => return Ok(Step::Done(self.delegate(contract, blame, arguments.positional)?)),
+            Combinator::Impersonator(_) => return self.call_impersonator(contract, blame, arguments),
+            _ => {
+                let compute = |machine: &mut Self| machine.computed(contract, 0, vec![blame.is_swapped().into()], &[]);
+                let instance = self.checking(holder.slot, blame, compute)?;
+                let monitored = self.monitor_as(holder, &instance.contract, inner.clone(), blame)?;
+                return self.enter(None, &monitored, arguments);
+            }
         };
         let takes_any = function.spelling == Spelling::AnyDomain;
         let takes = |arrow: &Arrow| takes_any || Signature::from(arrow).accepts(&arguments);

@@ -1,6 +1,6 @@
 //! Reading and writing data, through the contracts that guard it.
 
-use scvc_core::Combinator;
+use scvc_core::{Combinator, Impersonator};
 
 use super::Compound;
 use super::blame::Blame;
@@ -56,7 +56,7 @@ impl<'p> Machine<'p> {
         let Value::Guarded(guard) = table else {
             return Ok(self.look_up(table.table(), &key).unwrap_or(Value::Absent));
         };
-        let key = self.pass(guard, Cell::Key, key, WRITE)?;
+        let key = self.pass(guard, Cell::Key(&false.into()), key, WRITE)?;
         match self.deeper(|machine| machine.table_read(&guard.inner, key.clone()))? {
             Value::Absent => Ok(Value::Absent),
             found => self.pass(guard, Cell::Value(&key), found, READ),
@@ -71,7 +71,7 @@ impl<'p> Machine<'p> {
             self.update(table.table(), key, value);
             return Ok(Value::Void);
         };
-        let key = self.pass(guard, Cell::Key, key, WRITE)?;
+        let key = self.pass(guard, Cell::Key(&Value::list(value.iter().cloned().collect())), key, WRITE)?;
         let value = value.map(|value| self.pass(guard, Cell::Value(&key), value, WRITE)).transpose()?;
         self.deeper(|machine| machine.table_write(&guard.inner, key, value))
     }
@@ -97,7 +97,7 @@ impl<'p> Machine<'p> {
     ) -> Result<'p, (Value<'p>, Option<Value<'p>>)> {
         let Value::Guarded(guard) = table else { return Ok((key, value)) };
         let (key, value) = self.deeper(|machine| machine.listed(&guard.inner, key, value))?;
-        let key = self.pass(guard, Cell::Key, key, READ)?;
+        let key = self.pass(guard, Cell::Key(&false.into()), key, READ)?;
         let value = value.map(|value| self.pass(guard, Cell::Value(&key), value, READ)).transpose()?;
         Ok((key, value))
     }
@@ -109,6 +109,9 @@ impl<'p> Machine<'p> {
             }
             (Combinator::Fields(fields), Cell::Index(field)) if guard.fields.is_none() => {
                 self.pass_field(guard, fields, (field, item), is_write)?
+            }
+            (Combinator::Impersonator(Impersonator::Data(_, watched)), _) => {
+                self.pass_impersonator(guard, watched, (cell, item), is_write)?
             }
             _ => item,
         })

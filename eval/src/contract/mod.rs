@@ -6,10 +6,12 @@
 mod apply;
 mod blame;
 mod container;
+mod custom;
 mod dependency;
 mod fields;
 mod function;
 mod guard;
+mod impersonator;
 mod reflect;
 
 use scvc_core::{Combinator, Contract, Expr, MonitorId, Property, SiteId, Slot};

@@ -37,6 +37,14 @@ impl<'p> Machine<'p> {
                 self.note_identity(value);
                 value.attached_contract().map_or(false.into(), |contract| Value::Contract(contract.clone()))
             }
+            Reflection::Below => {
+                self.note_identity(value);
+                match value {
+                    Value::Guarded(guard) => guard.inner.clone(),
+                    Value::Procedure(it) if let Procedure::Monitored(wrapper) = &**it => wrapper.inner.clone(),
+                    _ => false.into(),
+                }
+            }
         }
     }
 
@@ -45,7 +53,7 @@ impl<'p> Machine<'p> {
         value.attachment().into_iter().for_each(|(contract, blame)| self.note_made(contract, blame));
     }
 
-    fn name_of(&self, contract: &Value<'p>) -> Value<'p> {
+    pub(super) fn name_of(&self, contract: &Value<'p>) -> Value<'p> {
         match contract {
             Value::Contract(compound) => self.compose(compound, &compound.form.meaning.name),
             _ if let Some(lambda) = contract.lambda() => Value::from_datum(&self.program.predicate_name(lambda), false),

@@ -239,6 +239,9 @@ pub static FORMS: &[Form] = forms! {
     "%region" | "%own-region" "name ([name contract] ...) form ..." => Definition(define_region);
     "%parametric" | "%seal" | "%seal-of-call" | "%adapter" | "%chaperone-adapter" | "%recursive" "operand ..."
         => Expression(combinator);
+    "%custom" | "%delegate" "operand ..." => Expression(combinator);
+    "%impersonate" "kind value name function ..." => Expression(impersonator);
+    "chaperone-struct" | "impersonate-struct" "value operation function ..." => Rewrite(struct_impersonator);
     "%as-written" "combinator" => Expression(contract_as_written);
     "%part" "as an operand of a combinator" => Part;
     "%struct-field" "failure instance index new ..." => Rewrite(field_by_index);

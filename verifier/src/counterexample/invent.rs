@@ -194,6 +194,7 @@ impl<'p> Inventor<'_, 'p> {
                 self.function(Signature { rest: true, ..Signature::default() }, 1)
             }
             Combinator::Adapter { .. } => self.satisfying(&parts[0].contract)?,
+            Combinator::Custom { .. } => self.satisfying(&parts[1].contract)?,
             _ => self.anything()?,
         })
     }

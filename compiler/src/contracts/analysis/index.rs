@@ -23,6 +23,8 @@ pub struct Index<'p> {
     pub has_lazy_guards: bool,
     /// Whether the program asks values for the contracts on them.
     pub asks_for_attached_contracts: bool,
+    /// Whether it asks for what they were made of, so that no wrappers may merge.
+    pub looks_below_wrappers: bool,
     /// Each set of keywords that some call passes.
     pub passed_keywords: BTreeSet<Vec<&'p str>>,
     /// Each keyword that a call passes or a contract names.
@@ -67,8 +69,9 @@ impl<'p> Index<'p> {
             Expr::Values(_) => self.has_multiple_values = true,
             Expr::Operate(_, Operator::Primitive(row), _) => {
                 self.has_multiple_values |= row.implementation == Implementation::Intrinsic(Op::ListToValues);
+                self.looks_below_wrappers |= row.is(Op::Reflect(Reflection::Below));
                 self.asks_for_attached_contracts |=
-                    row.implementation == Implementation::Intrinsic(Op::Reflect(Reflection::Attached));
+                    self.looks_below_wrappers || row.is(Op::Reflect(Reflection::Attached));
             }
             _ => {}
         }

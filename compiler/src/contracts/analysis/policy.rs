@@ -156,7 +156,7 @@ impl Analysis<'_> {
             Use::Make | Use::Replace => !duty.inside.is_idle(),
             Use::Project(operator) => self.has_effect(operator) && runs_guards(),
             Use::Visit(of) => of != Collection::List && self.index.has_guards && runs_guards(),
-            Use::Guard(_) | Use::Wrap(_) | Use::Results(_) | Use::Rebuild(_) | Use::Seal => false,
+            Use::Guard(_) | Use::Wrap(_) | Use::Results(_) | Use::Rebuild(_) | Use::Seal | Use::Describe => false,
         })
     }
 

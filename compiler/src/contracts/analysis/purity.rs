@@ -146,7 +146,7 @@ fn asks_for_identity(row: &Primitive, operands: &[Expr]) -> bool {
     };
     match row.implementation {
         Implementation::Intrinsic(Op::Eq | Op::Eqv) => !operands.iter().any(is_atom),
-        Implementation::Intrinsic(Op::Reflect(Reflection::Attached)) => true,
+        Implementation::Intrinsic(Op::Reflect(Reflection::Attached | Reflection::Below)) => true,
         _ => row.shows_identity(true).is_some(),
     }
 }

@@ -58,7 +58,8 @@ impl Frame<'_, '_> {
                 let pairs =
                     fields.iter().zip(parts).map(|(&(index, _), part)| code.primitive("cons", exprs![index, part]));
                 let (value, made) = (self.get(Register::VALUE), self.held.value.clone());
-                code.support("with-fields", exprs![value, code.list(pairs.collect()), made])
+                let below = self.generator.analysis.index.looks_below_wrappers.then(|| value.clone());
+                code.support("with-fields", exprs![value, code.list(pairs.collect()), made, below])
             }
         }
     }

@@ -163,7 +163,19 @@ impl<'a, 'p> Frame<'a, 'p> {
             Step::Seal => code.support("seal", exprs![self.held.value.clone(), value()]),
             Step::Unseal => code.support("unseal", vec![value()]),
             Step::Adapt(call) => self.call(call),
+            Step::Within(lines, step) => self.within(*lines, step),
+            Step::Describe => self.at(None, |it| code.support("describe", exprs![it.supplier, it.user])),
         }
+    }
+
+    /// Only a wrapper has such a step, so all the registers that it sees from outside have their variables.
+    fn within(&self, lines: Register, step: &Step) -> Expr {
+        let (code, mut block) = (self.generator.code, Block::default());
+        let Mode::Monitor(Parties { supplier, user }) = self.mode else { unreachable!("only a monitor has parties") };
+        let [supplier, user] = [supplier, user]
+            .map(|party| block.bind(code, "party", code.support("with-lines", exprs![party, self.get(lines)])));
+        let (held, made, variables) = (self.held.clone(), self.made.clone(), self.variables.clone());
+        block.end(Frame { held, made, variables, mode: Mode::Monitor(Parties { supplier, user }), ..*self }.value(step))
     }
 
     /// False, or else how a step fails. The mode is not [`Mode::Monitor`].

@@ -60,6 +60,7 @@ impl Frame<'_, '_> {
             Complaint::Fails(predicate) => ("mismatch", exprs![symbol(predicate), value]),
             Complaint::IsNot(words) => ("not-a", exprs![&**words, value]),
             Complaint::Says(words) => ("saying", exprs![&**words, value]),
+            Complaint::Answer => ("in-words", exprs![answer]),
             Complaint::ListLength(length) => ("wrong-list", exprs![value, *length]),
             Complaint::VectorLength(length) => ("wrong-vector", exprs![value, *length]),
             Complaint::Arity(wanted) => {

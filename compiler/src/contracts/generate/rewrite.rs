@@ -2,7 +2,7 @@
 
 use scvc_core::monitor::{Position, Register, Test};
 use scvc_core::table::{Implementation, Kind, Op};
-use scvc_core::{Expr, Lambda, MonitorId, Operator, Side, Slot, VarId};
+use scvc_core::{Expr, Lambda, MonitorId, MonitorKind, Operator, Side, Slot, VarId};
 use scvc_scalars::Datum;
 use scvc_verifier::Remainder;
 
@@ -129,7 +129,7 @@ impl Generator<'_> {
                 from,
                 blamed,
                 side == Side::Positive,
-                monitor.is_assertion,
+                monitor.kind == MonitorKind::Assertion,
                 &*place,
                 name,
                 author,

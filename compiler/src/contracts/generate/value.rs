@@ -68,6 +68,7 @@ impl Generator<'_> {
             }),
             Reflection::Name => self.code.support("name-of", vec![value]),
             Reflection::Attached => self.code.support("attached-contract", vec![value]),
+            Reflection::Below => self.code.support("value-below", vec![value]),
         }
     }
 

@@ -20,7 +20,8 @@ impl Frame<'_, '_> {
     /// Puts a guard on a value by a function of the support code. Equal pure contracts have equal keys.
     pub(super) fn attach(&self, function: &str, routine: VarId, value: Register) -> Expr {
         let held = &self.held;
-        let key = self.generator.analysis.is_pure(held.term).then(|| self.identity());
+        let analysis = &self.generator.analysis;
+        let key = (analysis.is_pure(held.term) && !analysis.index.looks_below_wrappers).then(|| self.identity());
         self.at(None, |Parties { supplier, user }| {
             self.generator
                 .code

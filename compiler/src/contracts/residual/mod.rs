@@ -8,7 +8,7 @@ mod text;
 use rustc_hash::FxHashMap;
 use scvc_core::monitor::{Part, Position, Use};
 use scvc_core::source::Span;
-use scvc_core::{Expr, Monitor, MonitorId, Program, SiteId};
+use scvc_core::{Expr, Monitor, MonitorId, MonitorKind, Program, SiteId};
 use scvc_verifier::{Remainder, Residue};
 
 pub use self::text::text;
@@ -30,6 +30,9 @@ fn without_work(program: &Program, policy: impl Fn(MonitorId) -> Policy) -> Vec<
     for form in program.modules.iter().flat_map(|module| &module.body) {
         form.expr().walk(&mut |expr| {
             let Expr::Monitor(monitor, slot, ..) = expr else { return };
+            if program[*monitor].kind == MonitorKind::Impersonator {
+                return;
+            }
             let whole = program[slot.site].span;
             let mut survey =
                 Survey { analysis: &analysis, monitor: &program[*monitor], whole, has_work: &mut has_work };

@@ -18,6 +18,9 @@
         (blame (blame-origin party) step #t 0)
         (blame (blame-origin party) step party (+ depth 1)))))
 
+(define (with-lines party lines)
+  (if (pair? lines) (deeper party (cons (car (blame-step party)) lines)) party))
+
 ;; The module that wrote a dependent contract, in the stead of `party`. Its checks are those of the
 ;; positive party.
 (define (author-of party module)
@@ -37,7 +40,7 @@
   (or (eq? one other)
       (and (blame? one) (blame? other)
            (eq? (blame-origin one) (blame-origin other))
-           (eq? (car (blame-step one)) (car (blame-step other)))
+           (or (eq? (blame-step one) (blame-step other)) (equal? (blame-step one) (blame-step other)))
            (same-party? (blame-parent one) (blame-parent other)))))
 
 (define (unproved? party slot)
@@ -73,6 +76,13 @@
   (cond [(blame? party) (cons (blame-step party) (path-of (blame-parent party)))]
         [party '((#f "..."))]
         [else '()]))
+
+(define (describe supplier user)
+  (let ([from (blame-origin supplier)])
+    (append (list (text "~a" (origin-blamed from)) (text "~a" (origin-blamed (blame-origin user)))
+                  (origin-subject from) ((origin-name from)))
+            (let lines ([steps (path-of supplier)])
+              (if (pair? steps) (append (cdr (car steps)) (lines (cdr steps))) '())))))
 
 (define (blame-message from explain steps)
   (text "~a: ~a\n  in: ~a~a\n  contract from: ~a\n  at: ~a"

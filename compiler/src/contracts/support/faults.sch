@@ -25,6 +25,9 @@
 (define (saying words value)
   (explained (lambda (expected given) (text "~a\n  ~a: ~e" words given value))))
 
+(define (in-words words)
+  (explained (lambda (expected given) words)))
+
 ;; `description` counts only if it is a string.
 (define (broken-condition keyword description names arguments)
   (define (shown names arguments)

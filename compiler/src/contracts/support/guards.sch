@@ -19,7 +19,7 @@
 
 (define (attach key code made supplier user below)
   (let ([new (guard key code made supplier user below)])
-    (if (procedure? below) (%wrap (%wrapped below) (code new) new) (proxy (bare below) new '() made))))
+    (if (procedure? below) (%wrap (%wrapped below) (code new) new) (proxy (bare below) new '() made below))))
 
 ;; A procedure of its own, which is not `equal?` to the one below.
 (define (stand-in key code made supplier user below)
@@ -30,6 +30,11 @@
 (define (attached-contract value)
   (cond [(proxy? value) (proxy-contract value)]
         [(newest-guard value) => guard-contract]
+        [else #f]))
+
+(define (value-below value)
+  (cond [(proxy? value) (proxy-below value)]
+        [(newest-guard value) => guard-below]
         [else #f]))
 
 (define (add-guard key code made supplier user target)

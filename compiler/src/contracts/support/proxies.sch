@@ -1,8 +1,9 @@
 ;; Data under a contract. Unlike the program's own code, the operations here see through no proxy.
 
 ;; Stands for `target`, which is never a proxy itself. `guard` is the newest guard, or false. `fields` pairs the
-;; indices of some immutable fields of a struct with what contracts have made of them.
-(struct proxy (target guard fields contract))
+;; indices of some immutable fields of a struct with what contracts have made of them. `below` is the value that
+;; `contract` was applied to, if the program asks for that.
+(struct proxy (target guard fields contract below))
 
 (define (bare value)
   (if (proxy? value) (proxy-target value) value))
@@ -14,14 +15,15 @@
 (define (guard-data key code made supplier user value)
   (let ([guarded (add-guard key code made supplier user value)])
     (if (and key (pair? (fields-of value)))
-        (proxy (bare value) (proxy-guard guarded) (fields-of value) made)
+        (proxy (bare value) (proxy-guard guarded) (fields-of value) made #f)
         guarded)))
 
-(define (with-fields value fields made)
+(define (with-fields value fields made below)
   (proxy (bare value)
          (newest-guard value)
          (append fields (filter (lambda (field) (not (assq (car field) fields))) (fields-of value)))
-         made))
+         made
+         below))
 
 ;; An element leaves through the oldest guard first, and enters through the newest. A cell is an index, or for a
 ;; table the symbol `key` or `value`.
@@ -30,12 +32,14 @@
 
 (define (outgoing value index element)
   (cond [(assq index (fields-of value)) => cdr]
-        [(newest-guard value) => (lambda (top) (read-through top index #f (outgoing (guard-below top) index element)))]
+        [(newest-guard value) => (lambda (top) (read-through top index index (outgoing (guard-below top) index element)))]
         [else element]))
 
 (define (incoming value cell element)
   (let ([top (newest-guard value)])
-    (if top (incoming (guard-below top) cell (write-through top cell #f element)) element)))
+    (if top
+        (incoming (guard-below top) cell (write-through top cell (if (eq? cell 'key) '() cell) element))
+        element)))
 
 ;; What an operation refuses must reach it unchecked, so that its own error comes first.
 (define (into-vector value index element)
@@ -64,7 +68,7 @@
 (define (insert! value key element store!)
   (let ([top (table-guard value)])
     (if top
-        (let ([key (write-through top 'key #f key)])
+        (let ([key (write-through top 'key (list element) key)])
           (insert! (guard-below top) key (write-through top 'value key element) store!))
         (store! key element))))
 

@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use scvc_core::source::Span;
-use scvc_core::{Expr, Form, Monitor, MonitorId, Party, PartyId, Slot, VarId};
+use scvc_core::{Expr, Form, Monitor, MonitorId, MonitorKind, Party, PartyId, Slot, VarId};
 
 use crate::expand::body::Body;
 use crate::expand::scope::Binding;
@@ -58,7 +58,7 @@ impl Expander<'_> {
             positive,
             negative,
             opaque: false,
-            is_assertion: false,
+            kind: MonitorKind::Boundary,
         }
     }
 

@@ -5,6 +5,7 @@ mod arrow;
 mod attach;
 mod dependent;
 mod fields;
+mod impersonate;
 mod region;
 mod shared;
 mod structs;
@@ -100,6 +101,8 @@ impl Expander<'_> {
             ("%parametric", 1) => Combinator::Parametric,
             (name @ ("%seal" | "%seal-of-call"), 2) => Combinator::Seal { per_call: name != "%seal" },
             (name @ ("%adapter" | "%chaperone-adapter"), 4) => Combinator::Adapter { is_chaperone: name != "%adapter" },
+            ("%custom", 5) => Combinator::Custom { claims: Vec::new() },
+            ("%delegate", 1) => Combinator::Delegate,
             ("%recursive", 1..) => Combinator::Recursive(Recursive { claims: vec![Property::Flat] }),
             _ => return self.call_as_function(form),
         };
@@ -109,6 +112,9 @@ impl Expander<'_> {
                 (Combinator::Container(it), Some("flat?"), Some(&Datum::Boolean(is))) => it.is_flat = is,
                 (Combinator::Container(it), Some("eager"), Some(&Datum::Boolean(is))) if form.name() == "vectorof" => {
                     it.is_lazy = !is
+                }
+                (Combinator::Custom { claims }, Some(claim), _) => {
+                    claims.extend(Property::ALL.into_iter().filter(|property| property.predicate() == claim))
                 }
                 _ => return self.call_as_function(form),
             }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
-use scvc_core::{Expr, Monitor, PartyId, VarId};
+use scvc_core::{Expr, Monitor, MonitorKind, PartyId, VarId};
 use scvc_scalars::print::Style;
 
 use super::shared::{Boundary, FreeVariable, Twins};
@@ -190,7 +190,8 @@ impl Expander<'_> {
         };
         let monitor = self.monitor_between([self.region(); 2], name, form.span);
         let (slot, value) = (self.slot(contract)?, self.expression(value)?);
-        Ok(self.monitor(Monitor { is_assertion: form.name() != "%own-boundary", ..monitor }, slot, value, Vec::new()))
+        let kind = if form.name() == "%own-boundary" { MonitorKind::Boundary } else { MonitorKind::Assertion };
+        Ok(self.monitor(Monitor { kind, ..monitor }, slot, value, Vec::new()))
     }
 
     /// `(contract contract value supplier user)`, perhaps with a name and a place. Reports name a computed party by

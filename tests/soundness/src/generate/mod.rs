@@ -170,6 +170,7 @@ mod tests {
     #[test]
     fn every_contract_form_and_identity_test_is_generated() {
         let is_wanted = |entry: &catalogue::Entry| match entry.library {
+            Some("racket/contract/combinator") => entry.name.starts_with("make-") && !entry.name.contains("exn:"),
             Some(library) if library.starts_with("racket/contract") => !entry.name.contains("exn:"),
             Some(library) => {
                 entry.name.ends_with("/c") && !library.starts_with("data/") && !library.starts_with("syntax/")

@@ -118,7 +118,12 @@ impl<'p> Engine<'p> {
             if guard.of == Collection::Table && indices.is_some() && keys.is_empty() {
                 continue;
             }
-            applied.registers[Register::KEY.0] = self.fresh(keys.clone());
+            let key = match (guard.of, access.cells) {
+                (Collection::Table, Cells::Keys) => self.what_comes_with_keys(address, groups),
+                (Collection::Table, _) => keys.clone(),
+                _ => AbstractValue::of(Kinds::EXACT_INTEGER).in_range(Range::at_least(0.0)),
+            };
+            applied.registers[Register::KEY.0] = self.fresh(key);
             let (passed, _) = self.visit_any(&mut Path::default(), &mut applied, access, given, None);
             if access.cells == Cells::Keys {
                 keys = keys.join(&passed);
@@ -132,6 +137,13 @@ impl<'p> Engine<'p> {
         }
         let readers = self.world.guards.add(self.run.effects);
         self.tasks.wake(readers);
+    }
+
+    /// See [`Register::KEY`].
+    fn what_comes_with_keys(&mut self, table: Address, groups: usize) -> AbstractValue {
+        let stored = self.read_field(table, incoming(groups) + FIRST_GROUP).clone();
+        let lists = self.chain(self.label(), &stored, &AbstractValue::of(Kinds::NULL));
+        lists.join(&AbstractValue::of(Kinds::NULL | Kinds::FALSE))
     }
 
     /// Takes on what any guard may do when a value passes it, and gives the mask of its writes.

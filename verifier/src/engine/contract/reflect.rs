@@ -9,9 +9,6 @@ use crate::engine::heap::{Address, Constructor, Outcomes, Path, Value, booleans}
 
 impl Engine<'_> {
     pub fn reflect(&mut self, path: Path, question: Reflection, value: Value) -> Outcomes {
-        // Unknown code makes contracts too, and so do those that the engine has lost track of.
-        let is_foreign = self.world.is_open || !self.read(self.world.lost_contracts).is_empty();
-        let foreign = if is_foreign { self.world.anything.clone() } else { AbstractValue::default() };
         let answers = match question {
             Reflection::IsContract => return booleans(self.test_contract(path, value)),
             Reflection::Has(property) => {
@@ -19,19 +16,36 @@ impl Engine<'_> {
                 let [yes, no] = contract.map_or([None, None], |path| self.test_property(path, value, property));
                 return booleans([yes, self.join_paths(no.into_iter().chain(other).collect())]);
             }
-            Reflection::Name => {
-                let names = self.read(self.world.contract_names).join(&foreign).join(&self.world.data);
-                let nested = self.store.address(Constructor::Pair, self.label(), 2);
-                let any = names.join(&self.store.abstraction(nested));
-                (0..2).for_each(|cell| self.write(self.store.cell(nested, cell), &any, false));
-                any
-            }
+            Reflection::Name => self.any_name(),
             Reflection::Attached => {
                 self.note_identity(&path, value, Kinds::ADDRESSED);
+                let foreign = self.foreign_answers();
                 self.read(self.world.contracts).join(&AbstractValue::of(Kinds::FALSE)).join(&foreign)
+            }
+            // Asking further about an unknown object keeps every wrapper that it could be.
+            Reflection::Below => {
+                self.note_identity(&path, value, Kinds::ADDRESSED);
+                let may_be_made = self.kinds(&path, value).intersects(Kinds::ADDRESSED);
+                if may_be_made { self.world.anything.clone() } else { AbstractValue::of(Kinds::FALSE) }
             }
         };
         self.give(path, answers)
+    }
+
+    /// Unknown code makes contracts too, and so do those that the engine has lost track of.
+    fn foreign_answers(&mut self) -> AbstractValue {
+        let is_foreign = self.world.is_open || !self.read(self.world.lost_contracts).is_empty();
+        if is_foreign { self.world.anything.clone() } else { AbstractValue::default() }
+    }
+
+    /// The name of any contract, or data with such names in it.
+    pub(super) fn any_name(&mut self) -> AbstractValue {
+        let foreign = self.foreign_answers();
+        let names = self.read(self.world.contract_names).join(&foreign).join(&self.world.data);
+        let nested = self.store.address(Constructor::Pair, self.label(), 2);
+        let any = names.join(&self.store.abstraction(nested));
+        (0..2).for_each(|cell| self.write(self.store.cell(nested, cell), &any, false));
+        any
     }
 
     /// Any contract may be the answer to a question about any value, and any name that about any contract.

@@ -122,6 +122,12 @@ impl<'p> Engine<'p> {
                 let outcomes = self.call_slot(path, applied, call);
                 return self.single(outcomes);
             }
+            Step::Within(_, step) => return self.run_step(path, applied, step),
+            Step::Describe => {
+                self.keep_making(applied);
+                let description = self.any_name();
+                Some(self.fresh(description))
+            }
         };
         value.map(|value| (path, value)).into_iter().collect()
     }

@@ -1,7 +1,7 @@
 //! Wrapping a procedure, and calling the wrapper.
 
 use rustc_hash::FxHashSet;
-use scvc_core::monitor::{Calls, Invoke, Register, Results, Wrap};
+use scvc_core::monitor::{Calls, Invoke, Register, Results, Use, Wrap};
 use scvc_core::{ContractCheck, SiteId};
 
 use super::step::Pending;
@@ -91,6 +91,11 @@ impl<'p> Engine<'p> {
         if *any_arity {
             self.seals.attached = self.generalize(&mut path, procedure, self.label()).join(&self.seals.attached);
         } else {
+            // A wrapper that calls another procedure still accepts only what its own does.
+            if step.any_use(&mut |used| matches!(used, Use::Replace)) {
+                let [_, no] = self.test_covers(path.clone(), procedure, &Signature::of_arguments(call.1));
+                no.inspect(|path| self.fail_arity(path, call.0));
+            }
             call.1.all().for_each(|argument| self.note_crossing(&mut path, (site, 1), [argument; 2]));
         }
         let mut applied = Applied::new(purpose, (site, self.outline.meaning(site)), contract, procedure);

@@ -38,6 +38,8 @@ impl Engine<'_> {
 
     /// Takes on all that the user's code may do while a primitive runs.
     pub(super) fn run_callbacks(&mut self, path: &mut Path, row: &Primitive, operands: &[Value]) {
+        let is_chaperoned = matches!(row.callbacks(), Callbacks::Elements | Callbacks::Entry)
+            && self.may_be_interposed(path, operands[0], Kinds::CONTAINER);
         let has_parts = |operands| self.kinds_of_all(path, operands).intersects(Kinds::ADDRESSED);
         let meets_guards = match row.callbacks() {
             Callbacks::None => false,
@@ -52,7 +54,7 @@ impl Engine<'_> {
                 return self.call_unknown_code(path);
             }
         };
-        if meets_guards && self.world.has_guards {
+        if (meets_guards || is_chaperoned) && self.world.has_guards {
             self.pass_guards(Some(path));
             if row.shows_key_to_guards() {
                 self.show_key_to_guards(path, operands[0], operands[1]);

@@ -29,6 +29,7 @@ impl Engine<'_> {
             Operator::GetField(kind, index) | Operator::SetField(kind, index) => {
                 let paths = self.test_instance(path, operands[0], kind);
                 let outcome = self.check(CheckId::Primitive(site, 0), paths, operands[0]).and_then(|mut path| {
+                    self.pass_field_chaperone(&mut path, operands[0], (kind, index));
                     self.uphold_invariant(&mut path, operands[0], (kind, index), operands.get(1).copied())?;
                     let field = self.part(&mut path, operands[0], index)?;
                     let result = match operands.get(1) {

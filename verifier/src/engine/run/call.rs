@@ -22,9 +22,15 @@ impl<'p> Engine<'p> {
             None => yes,
         };
         let Some(path) = path else { return Vec::new() };
-        let (mut outcomes, others) = self.dispatch(path, callee, arguments);
-        outcomes.extend(others.into_iter().flat_map(|path| self.apply_each(path, site, callee, arguments)));
-        outcomes
+        let call = |engine: &mut Self, path| {
+            let (mut outcomes, others) = engine.dispatch(path, callee, arguments);
+            outcomes.extend(others.into_iter().flat_map(|path| engine.apply_each(path, site, callee, arguments)));
+            outcomes
+        };
+        match self.may_be_interposed(&path, callee, Kinds::PROCEDURE) {
+            true => self.call_interposed(path, arguments, call),
+            false => call(self, path),
+        }
     }
 
     /// Calls each kind of procedure that the callee may be, on a path of its own.
@@ -89,7 +95,7 @@ impl<'p> Engine<'p> {
         })
     }
 
-    fn fail_arity(&mut self, path: &Path, site: Option<SiteId>) {
+    pub fn fail_arity(&mut self, path: &Path, site: Option<SiteId>) {
         if let Some(site) = site {
             self.fail(path, CheckId::Primitive(site, Call::ARITY), |_, _| {
                 "the procedure may not accept these arguments".into()

@@ -76,6 +76,7 @@ impl Engine<'_> {
 
     pub fn run_havoc(&mut self, address: Address) {
         let (path, abstraction) = (Path::default(), self.store.abstraction(address));
+        self.pass_on_interposition(address);
         self.as_unknown_code(|engine| match engine.store.constructor(address) {
             Constructor::Pair | Constructor::Values(_) => {
                 for index in 0..engine.store.cell_count(address) {
@@ -128,6 +129,11 @@ impl Engine<'_> {
         for index in 0..self.program[kind].fields.len() {
             let contents = self.read_field(address, index).clone();
             self.write(self.store.cell(abroad, index), &contents, false);
+            if self.client_has(Operator::GetField, kind, index) {
+                let is_boxed = self.outline.is_boxed(self.program, kind, index);
+                let held = if is_boxed { self.contents(&contents, Some(Range::ALL)) } else { contents.clone() };
+                self.make_interposable(&held);
+            }
             let owners = self.program.lineage(kind).take_while(|&owner| index < self.program[owner].fields.len());
             let [reads, writes] = [Operator::GetField, Operator::SetField]
                 .map(|operator| is_rebuilt || owners.clone().any(|owner| self.is_usable(operator(owner, index))));

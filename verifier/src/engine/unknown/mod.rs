@@ -6,6 +6,7 @@
 //! unknown object, it is enough that the arguments escape too.
 
 mod call;
+mod chaperone;
 mod direct;
 mod havoc;
 mod world;

@@ -71,9 +71,11 @@ pub struct World {
     pub contract_names: Cell,
     /// The first form during which unknown code may have an object, by whether it got that in a direct call.
     pub escaped: FxHashMap<(Address, bool), usize>,
+    /// See [`super::chaperone`].
+    pub(super) interposed: FxHashMap<Address, Cell>,
     /// The struct types that a client can put under a `struct/c`.
-    nameable_structs: FxHashSet<StructId>,
-    operators: FxHashSet<Operator>,
+    pub(super) nameable_structs: FxHashSet<StructId>,
+    pub(super) operators: FxHashSet<Operator>,
     /// Whether unknown code can make an instance of every struct type, and read it.
     has_all_structs: bool,
     /// For each struct type, itself and its descendants.
@@ -142,6 +144,7 @@ impl World {
             contracts: store.new_cell(),
             contract_names: store.new_cell(),
             escaped: FxHashMap::default(),
+            interposed: FxHashMap::default(),
             nameable_structs: program.modules.iter().flat_map(|module| &module.reachable_structs).copied().collect(),
             operators: operators.collect(),
             has_all_structs: names_arguments && !options.closed,
@@ -207,13 +210,10 @@ impl Engine<'_> {
         self.world.is_open && (is_granted || is_exposed || self.world.operators.contains(&operator))
     }
 
-    /// Whether a client can put a field under a contract of its own. Each read and write then runs the client's
-    /// code, and a read may give anything, such as a sealed value. That is what an unknown box stands for.
+    /// Whether a client can put an impersonator or a contract of its own on a field. Each read and write then runs the
+    /// client's code, and a read may give anything. That is what an unknown box stands for.
     pub fn may_be_impersonated(&self, kind: StructId, index: usize) -> bool {
-        let mut owners = self.program.lineage(kind).take_while(|&owner| index < self.program[owner].fields.len());
-        self.world.has_foreign_guards
-            && self.program[kind].fields[index].mutable
-            && owners.any(|owner| self.world.nameable_structs.contains(&owner))
+        self.program[kind].fields[index].mutable && self.client_has(Operator::SetField, kind, index)
     }
 
     /// Whether a contract that the engine has lost track of may take instances of a type apart, and
@@ -241,6 +241,7 @@ impl Engine<'_> {
         let fields = &self.program[kind].fields;
         let address = self.store.address(Constructor::Struct(kind), Label::UNKNOWN, fields.len());
         if self.world.escaped.insert((address, false), 0).is_none() {
+            self.make_interposable(&self.store.abstraction(address));
             if self.is_usable(Operator::Construct(kind)) {
                 self.forget_fields(address, kind);
             }
