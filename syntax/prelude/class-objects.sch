@@ -16,7 +16,7 @@
 ;; The rest is for subclasses and for `new`:
 ;; - `inherits`, `supers` and `inherited-fields` are what `inherit`, `super` and `inherit-field` reach. They differ
 ;;   from the records of the face under a contract.
-;; - `augmentable` marks the methods that some class has opened to `inner`, and `accepts` the initialisation arguments.
+;; - `augmentable` marks the methods that some class has opened to `inner`. `accepts` has each initialisation argument.
 ;; - `(link overrides)` takes the methods that subclasses have replaced, and gives a `build`.
 ;; - `(build layers class)` fills a new object's vector, and `(initialise object arguments count)` runs the bodies.
 ;; - `(name-arguments positional arguments)` adds a list of arguments to a record of them.
@@ -40,7 +40,7 @@
          [methods (%empty-record method)]
          [fields (%empty-record field)]
          [build (λ (layers class) (void))])
-    (%class interface methods fields methods methods fields (%empty-record augmentable) (%empty-record accepts) '() 0
+    (%class interface methods fields methods methods fields (%empty-record augmentable) (%empty-record init) '() 0
             (λ (overrides) build)
             build
             (λ (object arguments count) (unless (eq? count 0) (%unused-arguments object arguments)))

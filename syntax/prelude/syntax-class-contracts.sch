@@ -39,7 +39,7 @@
       #`(%member/c (#,@words #,(%key-name key)) #,is-kind? #,space #,select #,key #,expected))
     (define (method) (has '(with the public method) #'%face? 'method #'%face-methods))
     (define (field) (has '(with the public field) #'%face? 'field #'%face-fields))
-    (define (argument) (has '(with the init argument) #'%class? 'accepts #'%class-accepts))
+    (define (argument) (has '(with the init argument) #'%class? 'init #'%class-accepts))
     (define (augmentable) (has '(with the augmentable method) #'%class? 'augmentable #'%class-augmentable))
     (case kind
       [(field inherit-field) (list (field))]

@@ -244,7 +244,7 @@
               (%record-with method (%class-supers parent) #,@(changes (append %added-kinds replacing-kinds) procedure))
               #,(with-fields #'%class-inherited-fields)
               (%record-with augmentable (%class-augmentable parent) #,@(changes '(pubment overment) (λ (method) #t)))
-              (%record-with accepts (%class-accepts parent) #,@(changes '(init init-field) (λ (argument) #t)))
+              (%record-with init (%class-accepts parent) #,@(changes '(init init-field) (λ (argument) #''(#t))))
               (%abstract-methods parent '#,(keys-of '(abstract)) '#,(keys-of replacing-kinds))
               (+ depth 1)
               link

@@ -108,9 +108,9 @@ impl Expander<'_> {
     }
 
     fn place_of(&mut self, space: &Syntax, key: &Syntax) -> Result<Place> {
-        let name = text_of(space)?;
+        let (name, text) = (text_of(space)?, text_of(key)?);
         let space = self.space(&name);
-        let number = *space.numbers.entry(text_of(key)?).or_insert_with(|| {
+        let number = *space.numbers.entry(text.clone()).or_insert_with(|| {
             space.keys.push(key.clone());
             space.keys.len() - 1
         });
@@ -120,7 +120,9 @@ impl Expander<'_> {
             self.program.structs[root.index()].fields.push(Field { name: page_index.to_string(), mutable: false });
             self.space(&name).pages.push(page);
         }
-        Ok(Place { root, page_index, page: self.space(&name).pages[page_index], index: number % PAGE_SIZE })
+        let (page, index) = (self.space(&name).pages[page_index], number % PAGE_SIZE);
+        self.program.structs[page.index()].fields[index].name = text;
+        Ok(Place { root, page_index, page, index })
     }
 
     fn on_struct(&mut self, span: Span, operator: Operator, operands: Vec<Expr>) -> Expr {

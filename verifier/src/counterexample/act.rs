@@ -93,6 +93,9 @@ impl<'p> Trial<'p> {
         if value.is(Kind::Procedure) {
             return Some(self.call_of(subject, value));
         }
+        if let Some(step) = self.use_members(subject, value) {
+            return Some(step);
+        }
         let mut inside = self.parts_of(value);
         self.draw(|random| random.shuffle(&mut inside));
         let mut deeper = inside.into_iter().take(3 * reach.min(1));
@@ -102,6 +105,12 @@ impl<'p> Trial<'p> {
     }
 
     fn call_of(&self, callee: Node, procedure: &Value<'p>) -> Node {
+        let (keywords, arguments) = self.arguments_for(procedure);
+        self.add(Term::Form(Head::Call(keywords), [vec![callee], arguments].concat()))
+    }
+
+    /// The keywords of a call that the procedure takes, and a hole for each argument.
+    pub(super) fn arguments_for(&self, procedure: &Value<'p>) -> (Vec<&'p str>, Vec<Node>) {
         let signatures = match procedure
             .attached_contract()
             .map(|contract| contract.arrows().iter().map(Into::into).collect::<Vec<_>>())
@@ -113,9 +122,8 @@ impl<'p> Trial<'p> {
         let further = self.draw(|random| random.usize(..=signature.optional + 3 * usize::from(signature.rest)));
         let given = signature.keywords.iter().filter(|(_, required)| *required || self.chance(0.5));
         let keywords: Vec<_> = given.map(|(keyword, _)| *keyword).collect();
-        let arguments = (0..signature.required + further + keywords.len()).map(|_| self.add(Term::Hole));
-        let parts = std::iter::once(callee).chain(arguments).collect();
-        self.add(Term::Form(Head::Call(keywords), parts))
+        let arguments = (0..signature.required + further + keywords.len()).map(|_| self.add(Term::Hole)).collect();
+        (keywords, arguments)
     }
 
     /// The parts of a value that a client can get at.

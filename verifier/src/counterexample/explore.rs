@@ -162,7 +162,7 @@ impl<'p> Explorer<'p> {
             return (script, self.random.usize(1..=3));
         }
         let calls = script.nodes().into_iter().flat_map(|node| match &script.terms[node] {
-            Term::Form(Head::Call(_), parts) => parts[1..].to_vec(),
+            Term::Form(Head::Call(_) | Head::Member(_), parts) => parts[1..].to_vec(),
             Term::Function(function) => function.cases.iter().map(|case| case.result).collect(),
             Term::Literal(Datum::Number(_)) => vec![node],
             _ => Vec::new(),

@@ -15,6 +15,7 @@ mod explore;
 mod graft;
 mod invent;
 mod literal;
+mod objects;
 mod path;
 mod realize;
 mod render;

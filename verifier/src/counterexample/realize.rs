@@ -104,7 +104,14 @@ impl<'p> Trial<'p> {
         let mut decided =
             || deferred.iter().map(|part| machine.decided(part.clone(), Demand::Anything)).collect::<Result<Vec<_>>>();
         let value = match head {
-            Head::Call(keywords) => self.call(machine, keywords, parts, &deferred)?,
+            Head::Call(keywords) => self.call(machine, parts, &deferred, |machine, mut values| {
+                let keywords = keywords.iter().copied().zip(values.split_off(values.len() - keywords.len())).collect();
+                let callee = values.remove(0);
+                machine.call(&callee, Arguments { positional: values, keywords })
+            })?,
+            Head::Member(member) => {
+                self.call(machine, parts, &deferred, |machine, values| self.reach_member(machine, member, values))?
+            }
             Head::Primitive(row) => machine.operate(None, Operator::Primitive(row), deferred.clone())?,
             Head::Construct(kind) => machine.operate(None, Operator::Construct(*kind), deferred.clone())?,
             Head::List => Value::list(decided()?),
@@ -138,19 +145,17 @@ impl<'p> Trial<'p> {
     fn call(
         &self,
         machine: &mut Machine<'p>,
-        keywords: &[&'p str],
         parts: &[Node],
         deferred: &[Value<'p>],
+        enter: impl FnOnce(&mut Machine<'p>, Vec<Value<'p>>) -> Result<'p>,
     ) -> Result<'p> {
         let mut values = Vec::new();
         for (index, (&part, value)) in parts.iter().zip(deferred).enumerate() {
             let waits = index > 0 && matches!(self.term(part), Term::Hole | Term::Literal(_));
             values.push(if waits { value.clone() } else { machine.decided(value.clone(), Demand::Anything)? });
         }
-        let keywords = keywords.iter().copied().zip(values.split_off(values.len() - keywords.len())).collect();
-        let callee = values.remove(0);
         let was_direct = self.is_direct.replace(self.comes_from_required_file(parts[0]));
-        let result = machine.call(&callee, Arguments { positional: values, keywords })?;
+        let result = enter(machine, values)?;
         self.is_direct.set(was_direct);
         Ok(result)
     }

@@ -8,7 +8,7 @@ use scvc_core::{ModulePath, Program};
 use scvc_eval::Reading;
 use scvc_scalars::Datum;
 
-use super::script::{Case, Function, Head, Node, Script, Term, Variable};
+use super::script::{Case, Function, Head, Member, Node, Script, Term, Variable};
 use super::survey::Survey;
 
 /// A client up to this long stands on one line.
@@ -259,6 +259,17 @@ fn form(program: &Program, head: &Head, mut parts: Vec<String>) -> String {
             let named = parts.split_off(parts.len() - keywords.len());
             parts.extend(keywords.iter().zip(named).map(|(keyword, value)| format!("#:{keyword} {value}")));
             format!("({})", parts.join(" "))
+        }
+        Head::Member(Member::Send(name, keywords)) => {
+            parts.splice(..1, ["send".into(), parts[0].clone(), name.to_string()]);
+            form(program, &Head::Call(keywords.clone()), parts)
+        }
+        Head::Member(Member::Field(name)) => {
+            list(if parts.len() == 1 { "get-field" } else { "set-field!" }, [vec![name.to_string()], parts].concat())
+        }
+        Head::Member(Member::New(names)) => {
+            names.iter().zip(&mut parts[1..]).for_each(|(name, value)| *value = format!("[{name} {value}]"));
+            list("new", parts)
         }
         Head::Primitive(row) => list(row.name, parts),
         Head::Construct(kind) => list(&symbol(&program[*kind].name), parts),

@@ -44,6 +44,8 @@ pub(super) enum Variable {
 pub(super) enum Head<'p> {
     /// The callee, the positional arguments, and then one for each of these keywords.
     Call(Vec<&'p str>),
+    /// The object or the class, and then the arguments as for a call.
+    Member(Member<'p>),
     Primitive(&'static Primitive),
     /// The constructor of a struct that the unknown code's own module defines.
     Construct(StructId),
@@ -60,6 +62,16 @@ pub(super) enum Head<'p> {
     Repeat(usize),
     /// Instantiates the module with this index.
     Require(usize),
+}
+
+/// The names are as they are written.
+#[derive(Clone)]
+pub(super) enum Member<'p> {
+    /// A method and its keywords.
+    Send(&'p str, Vec<&'p str>),
+    /// Reads the field, or writes its argument there.
+    Field(&'p str),
+    New(Vec<&'p str>),
 }
 
 /// A function that answers by cases. The last case also answers all later calls.

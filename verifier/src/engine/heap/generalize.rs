@@ -28,6 +28,7 @@ impl Engine<'_> {
         depth: usize,
     ) -> Option<AbstractValue> {
         self.tighten(path, value)?;
+        self.align_with_parts(path, value)?;
         let node = self.node(path, value);
         let may_copy = depth > 0 && node.abstraction.kinds().within(Kinds::PAIR | Kinds::STRUCT | Kinds::VALUES);
         if node.parts.is_empty() || !(node.unstored || may_copy) {

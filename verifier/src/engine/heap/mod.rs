@@ -1,5 +1,6 @@
 //! Where the engine keeps values: by name on a path, and by address in the store.
 
+mod align;
 mod collapse;
 mod generalize;
 mod growing;

@@ -195,6 +195,7 @@ impl Engine<'_> {
 
     /// The value in a cell of an immutable object. All its addresses must have that cell.
     pub fn part(&mut self, path: &mut Path, value: Value, index: usize) -> Option<Value> {
+        self.align_with_parts(path, value)?;
         if let Some(part) = self.known_part(path, value, index) {
             return Some(part);
         }
