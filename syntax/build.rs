@@ -62,7 +62,7 @@ fn defined_by(line: &str) -> Option<Vec<(String, String)>> {
         "define-syntax-parameter" => format!("Parameter({:?})", start.next()?),
         "struct" => {
             let fields = line[1..].split_once('(')?.1.split_once(')')?.0;
-            let mut names = vec![name.to_string(), format!("{name}?")];
+            let mut names = vec![name.to_string(), format!("{name}?"), format!("struct:{name}")];
             for field in words(fields).filter(|word| !word.starts_with("#:")) {
                 names.extend([format!("{name}-{field}"), format!("set-{name}-{field}!")]);
             }

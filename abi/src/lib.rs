@@ -266,6 +266,10 @@ pub mod struct_style {
     pub const TRANSPARENT: u32 = 1;
     pub const SET: u32 = 2;
     pub const PROXY: u32 = 3;
+    /// The instance carries a descriptor of its type, which tells the rest.
+    pub const CARRIER: u32 = 4;
+    /// No type has this style. A descriptor gives it to the instances that have a comparison of their own.
+    pub const COMPARED: u32 = 5;
 }
 
 /// The start of a closure's descriptor, which is aligned to 8 bytes. What follows, such as the code

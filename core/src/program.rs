@@ -155,10 +155,31 @@ pub struct StructType {
     /// All fields, the parent's first.
     pub fields: Vec<Field>,
     pub style: StructStyle,
+    pub role: StructRole,
     /// Whether the language or its library defines it, so that any client can make and read one.
     pub predefined: bool,
     /// Whose code defines it.
     pub party: PartyId,
+}
+
+impl StructType {
+    /// Whether `struct->vector` shows its fields. The library's types whose names start with `%` are no structs in Racket.
+    pub fn shows_fields(&self) -> bool {
+        self.style == StructStyle::Transparent && !(self.predefined && self.name.starts_with('%'))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum StructRole {
+    /// Whoever can name it can make a subtype.
+    Open,
+    Sealed,
+    /// A subtype that the expander adds, whose instances carry the [descriptor](scvc_scalars::descriptor) of their type. The
+    /// descriptor says how they print and compare, and may hide fields that the style shows.
+    Carrier,
+    /// It has no instances when the program runs. To the verifier, they are the client's objects that have some
+    /// property, whatever else those are, and the one field is the property's value.
+    Interface,
 }
 
 #[derive(Clone, Debug)]
@@ -198,6 +219,7 @@ impl Default for Program {
             parent: exception.parent().map(StructId::exception),
             fields: vec![field("message"), field("continuation-marks")],
             style: StructStyle::Transparent,
+            role: StructRole::Open,
             predefined: true,
             party: PartyId::LIBRARY,
         });
@@ -206,6 +228,7 @@ impl Default for Program {
             parent: None,
             fields: vec![field("table")],
             style: StructStyle::Set,
+            role: StructRole::Sealed,
             predefined: true,
             party: PartyId::LIBRARY,
         };

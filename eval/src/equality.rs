@@ -5,14 +5,22 @@ use std::hash::{BuildHasher, Hash};
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use scvc_core::StructStyle;
+use scvc_scalars::descriptor;
 use scvc_scalars::print::Equality;
 
-use super::object::with_stack;
+use super::object::{Object, with_stack};
 use super::value::Cells;
 use super::{Container, Machine, Value};
 
 /// How many parts of a key its hash code looks at. This also cuts cycles.
 const HASHED_PARTS: usize = 32;
+
+#[derive(Default)]
+struct Met<'p> {
+    serials: FxHashSet<(u64, u64)>,
+    /// If present, instances with a comparison of their own are listed here, and taken to be equal.
+    pairs: Option<Vec<Value<'p>>>,
+}
 
 impl<'p> Value<'p> {
     /// Also serves as `eq?`.
@@ -47,20 +55,52 @@ impl<'p> Machine<'p> {
     }
 
     pub fn equal(&self, left: &Value<'p>, right: &Value<'p>) -> bool {
-        self.equal_assuming(left, right, &mut FxHashSet::default())
+        self.equal_assuming(left, right, &mut Met::default())
+    }
+
+    /// The pairs of instances whose own comparisons decide whether two values are equal.
+    pub(super) fn pairs_in(&self, left: &Value<'p>, right: &Value<'p>) -> Vec<Value<'p>> {
+        let mut met = Met { pairs: Some(Vec::new()), ..Met::default() };
+        let may_be_equal = self.equal_assuming(left, right, &mut met);
+        met.pairs.filter(|_| may_be_equal).unwrap_or_default()
+    }
+
+    /// The comparison of an instance that has one, and the vector for its answers.
+    pub(super) fn compared(&self, value: &Value<'p>) -> Option<(Value<'p>, Object<Cells<'p>>)> {
+        let cells = value.as_cells()?;
+        let comparison = self.descriptor_field(cells, descriptor::COMPARISON).filter(Value::is_true)?;
+        if let [_, Value::Cells(answers)] = self.hidden_fields(cells)? { Some((comparison, answers)) } else { None }
+    }
+
+    /// The instances with a hash function of their own that the hash code of a key depends on.
+    pub(super) fn instances_in(&self, key: &Value<'p>) -> Vec<Value<'p>> {
+        let mut instances = Vec::new();
+        self.equal_code(key, &mut { HASHED_PARTS }, &mut instances);
+        instances
     }
 
     /// Two objects that are met again are taken to be equal: any difference shows where they were
     /// first met. That ends cycles, and keeps shared structure from costing exponential time.
-    fn equal_assuming(&self, left: &Value<'p>, right: &Value<'p>, met: &mut FxHashSet<(u64, u64)>) -> bool {
+    fn equal_assuming(&self, left: &Value<'p>, right: &Value<'p>, met: &mut Met<'p>) -> bool {
         let (left, right) = (&*self.underlying(left), &*self.underlying(right));
         if left.is_eqv(right) {
             return true;
         }
         let Some(serials) = left.serial().zip(right.serial()) else { return false };
-        if !met.insert(serials) {
+        if let Some((comparison, answers)) = self.compared(left) {
+            let Some((_, others)) = self.compared(right).filter(|other| other.0.is_eqv(&comparison)) else {
+                return false;
+            };
+            let lists =
+                |answers: &Cells<'p>, other| answers.get(descriptor::EQUALS).elements().any(|it| it.is_eqv(other));
+            let is_listed =
+                met.pairs.as_mut().map(|pairs| pairs.push(Value::cons(left.clone(), right.clone()))).is_some();
+            return is_listed || lists(&answers, right) || lists(&others, left);
+        }
+        if !met.serials.insert(serials) {
             return true;
         }
+        let is_listing = met.pairs.is_some();
         let mut equal = |left: &Value<'p>, right: &Value<'p>| with_stack(|| self.equal_assuming(left, right, met));
         match (left, right) {
             (Value::String(left), Value::String(right)) => left.items == right.items,
@@ -70,6 +110,14 @@ impl<'p> Machine<'p> {
             (Value::Cells(left), Value::Cells(right)) if left.container == right.container && self.is_open(left) => {
                 let (left, right) = (left.items.borrow(), right.items.borrow());
                 left.len() == right.len() && left.iter().zip(&*right).all(|(left, right)| equal(left, right))
+            }
+            (Value::Table(left), Value::Table(right)) if is_listing => {
+                for (key, value) in left.entries() {
+                    for (other_key, other_value) in self.colliding(right, &key) {
+                        _ = equal(&key, &other_key) && equal(&value, &other_value);
+                    }
+                }
+                true
             }
             (Value::Table(left), Value::Table(right)) => {
                 let is_in_right = |(key, value)| self.look_up(right, &key).is_some_and(|other| equal(&value, &other));
@@ -83,12 +131,15 @@ impl<'p> Machine<'p> {
 
     /// Whether `equal?` looks inside.
     pub fn is_open(&self, cells: &Cells<'p>) -> bool {
+        if let Some(is_transparent) = self.descriptor_field(cells, descriptor::IS_TRANSPARENT) {
+            return is_transparent.is_true();
+        }
         !matches!(cells.container, Container::Struct(kind) if self.program[kind].style == StructStyle::Opaque)
     }
 
     pub(super) fn hash_code(&self, equality: Equality, key: &Value<'p>) -> u64 {
         match equality {
-            Equality::Equal => self.equal_code(key, &mut { HASHED_PARTS }),
+            Equality::Equal => self.equal_code(key, &mut { HASHED_PARTS }, &mut Vec::new()),
             Equality::Eqv | Equality::Eq => self.eqv_code(key),
         }
     }
@@ -103,17 +154,23 @@ impl<'p> Machine<'p> {
         }
     }
 
-    fn equal_code(&self, key: &Value<'p>, room: &mut usize) -> u64 {
+    fn equal_code(&self, key: &Value<'p>, room: &mut usize, instances: &mut Vec<Value<'p>>) -> u64 {
         let Some(left) = room.checked_sub(1) else { return 0 };
         *room = left;
         match &*self.underlying(key) {
+            instance if let Some((_, answers)) = self.compared(instance) => {
+                instances.push(instance.clone());
+                self.eqv_code(&answers.get(descriptor::HASH_CODE))
+            }
             Value::String(text) => code(&*text.items.borrow()),
             Value::Bytes(bytes) => code(&*bytes.items.borrow()),
             Value::Literal(_) => 0,
-            Value::Pair(pair) => code((self.equal_code(&pair.car, room), self.equal_code(&pair.cdr, room))),
+            Value::Pair(pair) => {
+                code((self.equal_code(&pair.car, room, instances), self.equal_code(&pair.cdr, room, instances)))
+            }
             Value::Cells(cells) if self.is_open(cells) => {
                 let items = cells.items.borrow();
-                items.iter().take(left).fold(1, |so_far, item| code((so_far, self.equal_code(item, room))))
+                items.iter().take(left).fold(1, |so_far, item| code((so_far, self.equal_code(item, room, instances))))
             }
             Value::Table(table) => table.count() as u64,
             other => self.eqv_code(other),

@@ -1,8 +1,8 @@
 //! Shows the evaluator's values to the shared printer.
 
-use scvc_core::StructStyle;
-use scvc_scalars::Retention;
+use scvc_core::{StructRole, StructStyle};
 use scvc_scalars::print::{self, Inspect, Style, View};
+use scvc_scalars::{Retention, descriptor};
 
 use super::value::Cells;
 use super::{Container, Machine, Value};
@@ -35,6 +35,10 @@ impl<'p> Inspect for Machine<'p> {
         }
     }
 
+    fn described(&self, value: &Value<'p>, field: usize) -> Option<Value<'p>> {
+        self.descriptor_field(self.underlying(value).as_cells()?, field).filter(Value::is_true)
+    }
+
     fn identity(&self, value: &Value<'p>) -> usize {
         self.underlying(value).serial().unwrap_or(0) as usize
     }
@@ -53,6 +57,18 @@ impl<'p> Machine<'p> {
         print::for_message(self, value)
     }
 
+    /// The descriptor and the vector of a struct that carries them.
+    pub(super) fn hidden_fields(&self, cells: &Cells<'p>) -> Option<[Value<'p>; descriptor::HIDDEN_FIELDS]> {
+        let is_carrier =
+            matches!(cells.container, Container::Struct(kind) if self.program[kind].role == StructRole::Carrier);
+        is_carrier.then(|| cells.items.borrow().last_chunk().cloned())?
+    }
+
+    /// A field of the descriptor that a struct carries.
+    pub(super) fn descriptor_field(&self, cells: &Cells<'p>, index: usize) -> Option<Value<'p>> {
+        Some(self.hidden_fields(cells)?[0].as_cells()?.get(index))
+    }
+
     fn view_of_cells(&self, cells: &Cells<'p>) -> View<Value<'p>> {
         let kind = match cells.container {
             Container::Box => return View::Box(cells.get(0)),
@@ -60,6 +76,15 @@ impl<'p> Machine<'p> {
             Container::MutablePair => return View::MutablePair(cells.get(0), cells.get(1)),
             Container::Struct(kind) => &self.program[kind],
         };
+        if let Some([described, more]) = self.hidden_fields(cells) {
+            let mut fields = cells.items.borrow()[..kind.fields.len() - descriptor::HIDDEN_FIELDS].to_vec();
+            fields.extend(
+                more.as_cells().iter().flat_map(|more| more.items.borrow()[descriptor::FIRST_FIELD..].to_vec()),
+            );
+            let field = |index| described.as_cells().map(|it| it.get(index)).filter(Value::is_true);
+            let name = field(descriptor::NAME).map(|name| self.show(&name, Style::Display));
+            return View::of_carrier(name.unwrap_or_default(), field, fields);
+        }
         match (kind.style, &cells.items.borrow()[..]) {
             (StructStyle::Transparent, fields) => View::Struct(kind.name.clone(), fields.to_vec()),
             (StructStyle::Set, [Value::Table(table)]) => {

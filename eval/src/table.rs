@@ -85,6 +85,11 @@ impl<'p> Machine<'p> {
         (code, bucket, position)
     }
 
+    /// The entries whose keys have the hash code of this one.
+    pub(super) fn colliding(&self, table: &Table<'p>, key: &Value<'p>) -> Vec<(Value<'p>, Value<'p>)> {
+        self.locate(table, key).1.into_iter().map(|entry| (entry.key, entry.value)).collect()
+    }
+
     pub(super) fn look_up(&self, table: &Table<'p>, key: &Value<'p>) -> Option<Value<'p>> {
         let (_, mut bucket, position) = self.locate(table, key);
         Some(bucket.swap_remove(position?).value)

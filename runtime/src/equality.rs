@@ -9,6 +9,7 @@
 use rustc_hash::FxHashMap;
 use scvc_abi::{kind, struct_style, tag};
 
+use crate::primitives::overrides::{are_linked, compared};
 use crate::table::Table;
 use crate::value::Value;
 
@@ -49,7 +50,14 @@ pub fn equal(a: Value, b: Value) -> bool {
     if a.is_string() && b.is_string() {
         return same_text(a, b);
     }
-    Comparison { plain_steps: PLAIN_STEPS, classes: None }.equal(a, b)
+    Comparison { plain_steps: PLAIN_STEPS, classes: None, pairs: None }.equal(a, b)
+}
+
+/// The pairs of instances whose own comparisons decide whether two values are equal.
+pub fn pairs_in(a: Value, b: Value) -> Vec<Value> {
+    let mut pairs = Vec::new();
+    let may_be_equal = Comparison { plain_steps: PLAIN_STEPS, classes: None, pairs: Some(&mut pairs) }.equal(a, b);
+    if may_be_equal { pairs } else { Vec::new() }
 }
 
 /// Strings that differ mostly do so at one end, which spares a call.
@@ -59,10 +67,12 @@ pub fn same_text(a: Value, b: Value) -> bool {
     a.len() == b.len() && a.first() == b.first() && a.last() == b.last() && (a.len() <= 2 || a == b)
 }
 
-struct Comparison {
+struct Comparison<'a> {
     /// What is left of the present run.
     plain_steps: usize,
     classes: Option<Classes>,
+    /// If present, instances with a comparison of their own are listed here, and taken to be equal.
+    pairs: Option<&'a mut Vec<Value>>,
 }
 
 /// The objects that are taken to be equal. Any difference shows where they were first compared.
@@ -82,7 +92,7 @@ impl Classes {
     }
 }
 
-impl Comparison {
+impl Comparison<'_> {
     #[inline(always)]
     fn equal(&mut self, a: Value, b: Value) -> bool {
         a == b || !a.is_fixnum() && self.equal_apart(a, b)
@@ -108,15 +118,34 @@ impl Comparison {
                 match a.struct_style() {
                     struct_style::OPAQUE => false,
                     struct_style::PROXY => self.equal(a.field(0), b.field(0)),
+                    struct_style::COMPARED => self.equal_instances(a, b),
                     _ => self.equal_fields(a, b),
                 }
             }
             (tag::STRUCT | tag::PROCEDURE, _) | (_, tag::STRUCT) => {
                 let inner = (a.underlying(), b.underlying());
-                inner != (a, b) && self.equal(inner.0, inner.1)
+                if inner == (a, b) { self.equal_instances(a, b) } else { self.equal(inner.0, inner.1) }
             }
             _ => same_number(a, b),
         }
+    }
+
+    fn equal_instances(&mut self, a: Value, b: Value) -> bool {
+        if compared(a).is_none_or(|[own, _]| compared(b).is_none_or(|[other, _]| own != other)) {
+            return false;
+        }
+        self.pairs.as_mut().map(|pairs| pairs.push(Value::cons(a, b))).is_some() || are_linked(a, b)
+    }
+
+    /// Lists the pairs in all entries that could match. Where keys collide, that is more than is needed.
+    #[cold]
+    fn list_pairs_of_tables(&mut self, a: Table, b: Table) -> bool {
+        for (key, value) in a.entries() {
+            for (other_key, other_value) in crate::heap::without_new_hashes(|| b.colliding(key)) {
+                _ = self.equal(key, other_key) && self.equal(value, other_value);
+            }
+        }
+        true
     }
 
     fn equal_objects(&mut self, a: Value, b: Value) -> bool {
@@ -127,6 +156,9 @@ impl Comparison {
             kind::BYTES | kind::PATH => a.bytes() == b.bytes(),
             kind::VECTOR | kind::BOX | kind::MUTABLE_PAIR | kind::REGEXP | kind::BYTE_REGEXP | kind::IMAGE => {
                 self.equal_fields(a, b)
+            }
+            kind::HASH if self.pairs.is_some() => {
+                self.is_assumed(a, b, Table(a).count()) || self.list_pairs_of_tables(Table(a), Table(b))
             }
             kind::HASH => {
                 self.is_assumed(a, b, Table(a).count()) || Table(a).same_entries(Table(b), &mut |a, b| self.equal(a, b))

@@ -4,8 +4,10 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 use scvc_abi::{kind, struct_style, tag};
+use scvc_scalars::descriptor::HASH_CODE;
 
 use crate::heap::identity_hash;
+use crate::primitives::overrides::compared;
 use crate::table::Table;
 use crate::value::Value;
 
@@ -53,14 +55,22 @@ fn hash_of_parts(number: Value) -> u32 {
 
 #[inline]
 pub fn equal_hash(value: Value) -> u32 {
-    Hasher { fuel: FUEL }.hash(value)
+    Hasher { fuel: FUEL, instances: None }.hash(value)
 }
 
-struct Hasher {
+/// The instances with a hash function of their own that the hash of a value depends on.
+pub fn instances_in(value: Value) -> Vec<Value> {
+    let mut instances = Vec::new();
+    Hasher { fuel: FUEL, instances: Some(&mut instances) }.hash(value);
+    instances
+}
+
+struct Hasher<'a> {
     fuel: u32,
+    instances: Option<&'a mut Vec<Value>>,
 }
 
-impl Hasher {
+impl Hasher<'_> {
     #[inline(always)]
     fn hash(&mut self, value: Value) -> u32 {
         if value.is_fixnum() { eq_hash(value) } else { self.hash_other(value) }
@@ -73,6 +83,10 @@ impl Hasher {
             tag::STRUCT => match value.struct_style() {
                 struct_style::OPAQUE => identity_hash(value),
                 struct_style::PROXY => self.hash(value.field(0)),
+                struct_style::COMPARED => {
+                    self.instances.iter_mut().for_each(|instances| instances.push(value));
+                    compared(value).map_or(0, |[_, cells]| eq_hash(cells.field(HASH_CODE)))
+                }
                 struct_style::SET => Table(value.field(0).underlying()).hash_of_keys(),
                 // The type's number is left out, since it may differ between builds.
                 _ => self.hash_fields(value),
@@ -124,7 +138,7 @@ impl Hasher {
         let share = self.fuel / table.count().clamp(1, FUEL as usize) as u32;
         let mut sum = 0u32;
         table.for_each(&mut |key, value| {
-            let mut hasher = Hasher { fuel: share };
+            let mut hasher = Hasher { fuel: share, instances: self.instances.as_deref_mut() };
             let value_hash = hasher.hash(value);
             sum = sum.wrapping_add(mix(value_hash, hasher.hash(key)));
         });

@@ -20,6 +20,10 @@ macro_rules! for_each_runtime_function {
             ListToImmutableVector: list_to_immutable_vector(list)  MakeBytes: make_bytes(length byte)
             BoxImmutable: box_immutable(content)  CopyBytes: copy_bytes(target at source start end)
             FillBytes: fill_bytes(target byte)  PairedNumbers: paired_numbers(a b)
+            // Structs with their own printing and comparing
+            PrintedPieces: printed_pieces(template arguments)  PairsToCompare: pairs_to_compare(a b)
+            PairsForKey: pairs_for_key(table key)  LinkInstances: link_instances(pairs equal)
+            HashedInstances: hashed_instances(key)  SwapHashCode: swap_hash_code(instance code)
             // Tables
             MakeHash: make_hash()  MakeHasheqv: make_hasheqv()  MakeHasheq: make_hasheq()  EmptyHash: empty_hash()
             EmptyHasheqv: empty_hasheqv()  EmptyHasheq: empty_hasheq()  HashLookup: hash_lookup(table key)

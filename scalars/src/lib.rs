@@ -3,6 +3,7 @@
 
 mod arity;
 pub mod datum;
+pub mod descriptor;
 pub mod failure;
 mod functions;
 pub mod image;

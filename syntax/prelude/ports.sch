@@ -5,7 +5,13 @@
 
 (define-inline (display value) (display value (current-output-port)))
 (define-inline (write value) (write value (current-output-port)))
-(define-inline (print value) (print value (current-output-port)))
+(define-inline print
+  (case-lambda
+    [(value) (print value (current-output-port))]
+    [(value port depth)
+     (%expect 'print [port output-port?] [depth "(or/c 0 1)" (memq depth '(0 1))])
+     (if (eq? depth 0) (print value port) (%print-quoted value port))]))
+
 (define-inline (flush-output) (flush-output (current-output-port)))
 (define-inline (write-byte byte) (write-byte byte (current-output-port)))
 

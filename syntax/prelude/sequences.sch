@@ -16,7 +16,7 @@
 
 (define-inline (%other-sequence? value)
   (or (%sequence? value) (%stream? value) (hash? value) (bytes? value) (%mutable-set? value) (input-port? value)
-      (flvector? value) (fxvector? value) (mpair? value)))
+      (flvector? value) (fxvector? value) (mpair? value) (%by-type (start prop:sequence value) #t #f) (%own-stream? value)))
 
 (define (%not-a-sequence name value place)
   (%raise-formatted place "for: expected a sequence for ~a, got something else: ~e" (list name value)))
@@ -35,7 +35,9 @@
     [(%any-set? items) (%stream-cursor (%members items))]
     [(mpair? items) (%stream-cursor (%mlist->stream items))]
     [(input-port? items) (%producer-cursor (λ () (read-byte items)) (λ (byte) (eof-object? byte)))]
-    [else (%not-a-sequence "this clause" items #f)]))
+    [else (%by-type (start prop:sequence items)
+                    (start items)
+                    (if (%own-stream? items) (%stream-cursor items) (%not-a-sequence "this clause" items #f)))]))
 
 (define (%index-cursor size ref)
   (let ([at -1])

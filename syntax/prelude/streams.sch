@@ -1,4 +1,4 @@
-;; Streams. A list is a stream too, and so is an immutable set.
+;; Streams. A list is a stream too, and so are an immutable set and a struct with `prop:stream`.
 
 ;; The state is a function that gives a stream, until that is needed; then it is empty, or a pair of
 ;; an element and a stream.
@@ -9,7 +9,8 @@
 
 (define empty-stream (%stream '()))
 
-(define-inline (stream? value) (or (%stream? value) (list? value) (set? value)))
+(define-inline (stream? value) (or (%stream? value) (list? value) (set? value) (%own-stream? value)))
+(define-inline (%own-stream? value) (%by-type (methods prop:stream value) #t #f))
 
 (define-syntax stream-lazy
   (syntax-rules ()
@@ -46,7 +47,13 @@
            state))]
     [(pair? items) items]
     [(and (set? items) (not (set-empty? items))) (cons (set-first items) (set-rest items))]
-    [else '()]))
+    [else (%by-type (methods prop:stream items) (%opened-by methods items) '())]))
+
+(define (%opened-by methods items)
+  (if ((%stream-methods-empty? methods) items)
+      '()
+      (cons (%head (λ () ((%stream-methods-first methods) items)) (%absent))
+            (stream-lazy ((%stream-methods-rest methods) items)))))
 
 (define (%not-a-stream value)
   (%raise-formatted #f "stream-cons: rest expression produced a non-stream\n  value: ~e" (list value)))
@@ -64,7 +71,9 @@
           value)
         known)))
 
-(define (%rest-of items) (cdr (%opened items)))
+(define (%rest-of items)
+  (%by-type (methods prop:stream items) ((%stream-methods-rest methods) items) (cdr (%opened items))))
+
 (define (%has-more? items) (pair? (%opened items)))
 
 (define-inline (stream-empty? items)

@@ -59,6 +59,8 @@ pub struct Outline<'p> {
     pub made_once: FxHashSet<SiteId>,
     wrappers: FxHashMap<SiteId, &'p Calls>,
     pub has_seals: bool,
+    /// Whether the runtime finds instances for the program, to print or compare them.
+    pub finds_carriers: bool,
     /// Whether the program asks questions about contracts.
     pub reflects: bool,
     /// Whether it makes tables that compare their keys by identity.
@@ -294,6 +296,15 @@ impl<'p> Survey<'p> {
                 let needs = |kind| move |check: &Requirement| matches!(check, Requirement::Is(_, own) if *own == kind);
                 self.outline.reflects |= matches!(row.implementation, Implementation::Intrinsic(Op::Reflect(_)));
                 self.outline.has_identity_tables |= row.makes_identity_table();
+                self.outline.finds_carriers |= matches!(
+                    row.implementation,
+                    Implementation::Runtime(
+                        Runtime::PrintedPieces
+                            | Runtime::PairsToCompare
+                            | Runtime::PairsForKey
+                            | Runtime::HashedInstances
+                    )
+                );
                 self.outline.reads_data |= row.gives == Yield::Data;
                 self.outline.changes_printing |=
                     row.implementation == Implementation::Runtime(Runtime::SetCaseSensitive);

@@ -208,6 +208,7 @@ impl Data {
         let mut types = Vec::new();
         for declared in &tables.structs {
             let style = match declared.style {
+                _ if declared.is_carrier => struct_style::CARRIER,
                 StructStyle::Opaque => struct_style::OPAQUE,
                 StructStyle::Transparent => struct_style::TRANSPARENT,
                 StructStyle::Set => struct_style::SET,

@@ -80,6 +80,7 @@ pub struct Failure {
 pub struct StructType {
     pub name: String,
     pub style: StructStyle,
+    pub is_carrier: bool,
     /// The type and its descendants.
     pub family: StructRange,
     /// Each field, with whether it is mutable.

@@ -24,6 +24,9 @@ impl<'a> Lowering<'a> {
             Operator::Construct(id) => {
                 Outcome::Value(self.code.compute(Operation::Make(self.struct_layout(id)), &operands))
             }
+            Operator::IsInstance(id) if self.program[id].role == scvc_core::StructRole::Interface => {
+                Outcome::Value(Atom::FALSE)
+            }
             Operator::IsInstance(id) => Outcome::Test(self.instance_test(id), operands),
             Operator::GetField(id, index) | Operator::SetField(id, index) => {
                 Outcome::Value(self.access_field(site, id, index, &operands))

@@ -1,6 +1,6 @@
 //! Struct types, numbered so that each is followed by its descendants, and their operators.
 
-use scvc_core::{Program, SiteId, StructId};
+use scvc_core::{Program, SiteId, StructId, StructRole};
 
 use super::Lowering;
 use crate::ir::*;
@@ -39,6 +39,7 @@ impl Numbering<'_> {
         self.types.push(StructType {
             name: declared.name.clone(),
             style: declared.style,
+            is_carrier: declared.role == StructRole::Carrier,
             family,
             fields: fields.clone(),
         });

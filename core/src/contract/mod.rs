@@ -7,6 +7,7 @@
 //! one argument, which tests it.
 
 mod adapter;
+mod applicable;
 mod builder;
 mod choice;
 mod conditional;
@@ -75,6 +76,8 @@ pub enum Combinator {
     },
     Container(Container),
     Function(Function),
+    /// The slots are a function contract, and a function that gives the procedure that a struct stands for.
+    Applicable,
     Recursive(Recursive),
     /// The slot holds a function from whether the procedure is an argument to the contract for one call.
     Parametric,
@@ -158,6 +161,7 @@ impl Contract {
             Combinator::ListOf { non_empty } => list::list_of(builder, *non_empty),
             Combinator::Container(container) => container.meaning(builder),
             Combinator::Function(function) => function.meaning(builder),
+            Combinator::Applicable => applicable::applicable(builder),
             Combinator::Recursive(recursive) => recursive.meaning(builder),
             Combinator::Parametric => seal::parametric(builder),
             Combinator::Seal { per_call } => seal::seal(builder, *per_call),

@@ -3,8 +3,9 @@
 
 use super::{Implementation, Op, Primitive, Runtime};
 
-/// How the user's code may come to run inside a primitive. Today that is only through a *guard*: the contract
-/// that goes on watching a container or a mutable field.
+/// How the user's code may come to run inside a primitive. That is through a *guard*: the contract that goes on
+/// watching a container or a mutable field. A client's struct properties run wherever its guards could. The program's
+/// own never run inside a primitive, since the expander calls them beforehand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Callbacks {
     /// It runs none, and returns at most once. So do the next three, but for the guards that they name.
@@ -55,6 +56,8 @@ fn of_runtime(function: Runtime) -> Callbacks {
         HashToList | HashKeys | FirstKey | HashDeleteAll => Callbacks::Elements,
         HashLookup | HashInsert | HashDelete | HashSet | HashRemove => Callbacks::Entry,
         PairedNumbers => Callbacks::Contents,
+        // They look behind guards, and the operation that they prepare follows them.
+        PrintedPieces | PairsToCompare | PairsForKey | LinkInstances | HashedInstances | SwapHashCode => Callbacks::None,
         EqualHashCode | Format | DisplayString | WriteString | PrintString | Display | Write | Print => {
             Callbacks::Contents
         }

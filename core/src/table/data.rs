@@ -30,6 +30,21 @@ pub(super) static ROWS: &[Primitive] = &[
         Either(&List(&Pair(&Of(Kind::Number), &Of(Kind::Number))), &Of(Kind::False)),
     )
     .effect(Effect::Reads),
+    // These serve `prelude/struct-overrides.sch`, and take any values.
+    runtime(
+        "%printed-pieces",
+        Runtime::PrintedPieces,
+        Either(
+            &List(&Either(&Of(Kind::MutableString), &Pair(&Carrier, &Either(&Of(Kind::Boolean), &Between(0, 1))))),
+            &Of(Kind::False),
+        ),
+    )
+    .effect(Effect::Reads),
+    runtime("%pairs-to-compare", Runtime::PairsToCompare, List(&Pair(&Carrier, &Carrier))).effect(Effect::Reads),
+    runtime("%pairs-for-key", Runtime::PairsForKey, List(&Pair(&Carrier, &Carrier))).hashes(1),
+    runtime("%link-instances!", Runtime::LinkInstances, Of(Kind::Void)).effect(Effect::Writes),
+    runtime("%hashed-instances", Runtime::HashedInstances, List(&Carrier)).hashes(0),
+    runtime("%swap-hash-code!", Runtime::SwapHashCode, Of(Kind::Fixnum)).effect(Effect::Writes),
     intrinsic("cons", 2, Op::Cons, ByRule),
     intrinsic("car", 1, Op::Car, ByRule).checks(&[Is(0, Kind::Pair)]),
     intrinsic("cdr", 1, Op::Cdr, ByRule).checks(&[Is(0, Kind::Pair)]),

@@ -144,6 +144,14 @@ impl<'p> Machine<'p> {
                 self.monitor_as(&Obligation { slot: holder.slot, contract: unfolded.clone() }, &unfolded, value, blame)
             }
             Combinator::Seal { per_call } => self.monitor_seal(holder, compound, *per_call, value, blame),
+            Combinator::Applicable if value.is(Kind::Procedure) => {
+                self.monitor_as(holder, &parts[0].contract, value, blame)
+            }
+            Combinator::Applicable => {
+                self.note_made(compound, blame);
+                let procedure = self.apply(&parts[1].contract, vec![value], Demand::Anything)?;
+                self.monitor_as(holder, &parts[0].contract, procedure, blame)
+            }
             Combinator::Adapter { .. } => {
                 let value = self.monitor(&parts[0], value, &inside(0, Position::Silent))?;
                 if blame.is_test() {

@@ -31,6 +31,11 @@ pub(super) fn hash_to_list<'p>(machine: &mut Machine<'p>, operands: Operands<'_,
 
 pub(super) fn object_name<'p>(machine: &mut Machine<'p>, operands: Operands<'_, 'p>) -> Result<'p> {
     let value = machine.underlying(&operands[0]);
+    if let Some(name) =
+        value.as_cells().and_then(|cells| machine.descriptor_field(cells, scvc_scalars::descriptor::NAME))
+    {
+        return Ok(name);
+    }
     let name = match value.as_cells().map(|cells| cells.container) {
         Some(Container::Struct(kind)) => Some(machine.program[kind].name.as_str()),
         _ => value.procedure_name(),

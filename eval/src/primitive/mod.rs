@@ -4,6 +4,7 @@ mod data;
 mod intrinsic;
 mod kind;
 mod operands;
+mod overrides;
 mod port;
 mod regexp;
 mod system;

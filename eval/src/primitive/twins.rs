@@ -9,7 +9,7 @@ use scvc_scalars::random::Generator;
 use scvc_scalars::regexp::Wanted;
 use scvc_scalars::{Failure, Number, Retention};
 
-use super::{Operands, Port, data, port, regexp, system, text};
+use super::{Operands, Port, data, overrides, port, regexp, system, text};
 use crate::object::Object;
 use crate::table::Table;
 use crate::{Container, Ending, Machine, Result, Signature, Value};
@@ -40,6 +40,12 @@ pub(super) fn twin(function: Runtime) -> Twin {
         Runtime::ListToImmutableVector => |_, operands| Ok(Value::cells(Container::Vector, false, operands.items(0))),
         Runtime::BoxImmutable => |_, operands| Ok(Value::cells(Container::Box, false, vec![operands.owned(0)])),
         Runtime::PairedNumbers => super::tolerance::paired_numbers,
+        Runtime::PrintedPieces => overrides::printed_pieces,
+        Runtime::PairsToCompare => |machine, operands| Ok(Value::list(machine.pairs_in(&operands[0], &operands[1]))),
+        Runtime::PairsForKey => overrides::pairs_for_key,
+        Runtime::LinkInstances => overrides::link_instances,
+        Runtime::HashedInstances => |machine, operands| Ok(Value::list(machine.instances_in(&operands[0]))),
+        Runtime::SwapHashCode => overrides::swap_hash_code,
         // Whether a wrapper is there must not show.
         Runtime::EqHashCode => {
             |machine, operands| Ok(data::fixnum(machine.hash_code(Equality::Eq, &machine.underlying(&operands[0]))))

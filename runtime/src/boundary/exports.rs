@@ -24,6 +24,7 @@ use crate::ports::output::*;
 use crate::ports::position::*;
 use crate::ports::*;
 use crate::primitives::lists::*;
+use crate::primitives::overrides::*;
 use crate::primitives::procedures::*;
 use crate::primitives::random::*;
 use crate::primitives::regexps::*;

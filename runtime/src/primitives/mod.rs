@@ -2,6 +2,7 @@
 //! Each relies on its row's checks.
 
 pub mod lists;
+pub mod overrides;
 pub mod procedures;
 pub mod random;
 pub mod regexps;

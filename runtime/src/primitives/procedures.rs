@@ -62,7 +62,7 @@ pub fn object_name(value: Value) -> Value {
     let value = value.underlying();
     let name = match value {
         _ if value.is_procedure() => value.procedure_name(),
-        _ if value.is_struct() => Some(program::struct_name(value)),
+        _ if value.is_struct() => Some(value.struct_name()),
         _ => None,
     };
     name.map_or(Value::FALSE, Value::symbol)

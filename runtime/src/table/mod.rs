@@ -102,6 +102,12 @@ impl Table {
         if self.0.is_immutable() { persistent::get(self, key) } else { mutable::get(self, key) }
     }
 
+    /// The entries whose keys have the hash of this one, and perhaps some others.
+    pub fn colliding(self, key: Value) -> Vec<(Value, Value)> {
+        let hash = self.keys().hash(key);
+        if self.0.is_immutable() { persistent::colliding(self, hash) } else { mutable::colliding(self, hash) }
+    }
+
     pub fn for_each(self, visit: &mut impl FnMut(Value, Value)) {
         if self.0.is_immutable() { persistent::for_each(self, visit) } else { mutable::for_each(self, visit) }
     }

@@ -116,6 +116,18 @@ pub fn insert(table: Table, key: Value, value: Value) {
     summarise(table, 1, hash);
 }
 
+pub fn colliding(table: Table, hash: u32) -> Vec<(Value, Value)> {
+    let (index, entries) = (table.0.field(INDEX).code_points(), table.0.field(ENTRIES).fields().as_chunks::<ENTRY>().0);
+    let mask = index.len() as u32 - 1;
+    let positions = std::iter::successors(Some(hash & mask), |&position| Some(next_position(position, hash, mask)));
+    let slots = positions.map(|position| index[position as usize]).take_while(|&slot| slot != 0);
+    let found = slots.map(|slot| entries[(slot & mask) as usize - 1]);
+    found
+        .filter(|[key, _, own]| *key != Value::ABSENT && own.to_usize() as u32 == hash)
+        .map(|[key, value, _]| (key, value))
+        .collect()
+}
+
 pub fn remove(table: Table, key: Value) {
     let hash = table.keys().hash(key);
     if let Probe::Found(entry) = probe(table, key, hash) {

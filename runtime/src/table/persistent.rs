@@ -131,6 +131,20 @@ pub fn get(table: Table, key: Value) -> Option<Value> {
     node.search(keys, key).map(|word| node.0.field(word + 1))
 }
 
+pub fn colliding(table: Table, hash: u32) -> Vec<(Value, Value)> {
+    let mut node = root(table);
+    for shift in (0..HASH_BITS).step_by(LEVEL_BITS as usize) {
+        match node.way(bit_of(hash, shift)) {
+            Way::Entry(word) if table.keys().hash(node.0.field(word)) == hash => {
+                return vec![(node.0.field(word), node.0.field(word + 1))];
+            }
+            Way::Empty(_) | Way::Entry(_) => return Vec::new(),
+            Way::Child(word) => node = Node(node.0.field(word)),
+        }
+    }
+    node.parts().0.iter().map(|&[key, value]| (key, value)).collect()
+}
+
 /// A key to add or to remove. An edit that changes nothing gives the same node.
 struct Edit {
     keys: Keys,

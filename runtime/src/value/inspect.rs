@@ -1,8 +1,8 @@
 //! How the printer of `scalars` sees the heap.
 
 use scvc_abi::{kind, struct_style};
-use scvc_scalars::Retention;
 use scvc_scalars::print::{self, Inspect, Style, View};
+use scvc_scalars::{Retention, descriptor};
 
 use super::Value;
 use crate::table::Table;
@@ -11,8 +11,27 @@ use crate::{ports, program};
 pub struct Heap;
 
 impl Value {
+    /// For a carrier, the style that its descriptor gives.
+    #[inline]
     pub fn struct_style(self) -> u32 {
-        program::struct_type(self).style
+        match self.hidden_fields() {
+            Some([kind, more]) if kind.field(descriptor::COMPARISON).is_true() && more.is_true() => {
+                struct_style::COMPARED
+            }
+            Some([kind, _]) if kind.field(descriptor::IS_TRANSPARENT) == Value::FALSE => struct_style::OPAQUE,
+            Some(_) => struct_style::TRANSPARENT,
+            None => program::struct_type(self).style,
+        }
+    }
+
+    /// The descriptor and the vector of a struct that carries them.
+    #[inline]
+    pub fn hidden_fields(self) -> Option<[Value; descriptor::HIDDEN_FIELDS]> {
+        (program::struct_type(self).style == struct_style::CARRIER).then(|| self.fields().last_chunk().copied())?
+    }
+
+    pub fn struct_name(self) -> &'static str {
+        self.hidden_fields().map_or_else(|| program::struct_name(self), |[kind, _]| kind.field(descriptor::NAME).name())
     }
 
     /// The value that a wrapper or a proxy stands for.
@@ -64,6 +83,11 @@ impl Inspect for Heap {
         }
     }
 
+    fn described(&self, value: &Value, field: usize) -> Option<Value> {
+        let [kind, _] = Some(value.underlying()).filter(|it| it.is_struct())?.hidden_fields()?;
+        Some(kind.field(field)).filter(|it| it.is_true())
+    }
+
     fn identity(&self, value: &Value) -> usize {
         value.underlying().address()
     }
@@ -74,7 +98,13 @@ impl Inspect for Heap {
 }
 
 fn struct_view(value: Value) -> View<Value> {
-    let name = || program::struct_name(value).to_string();
+    let name = || value.struct_name().to_string();
+    if let Some([kind, more]) = value.hidden_fields() {
+        let declared = &value.fields()[..value.fields().len() - descriptor::HIDDEN_FIELDS];
+        let added = if more == Value::FALSE { &[] } else { &more.fields()[descriptor::FIRST_FIELD..] };
+        let property = |index| Some(kind.field(index)).filter(|&it| it != Value::FALSE);
+        return View::of_carrier(name(), property, [declared, added].concat());
+    }
     match value.struct_style() {
         struct_style::TRANSPARENT => View::Struct(name(), value.fields().to_vec()),
         struct_style::SET => {

@@ -1,6 +1,7 @@
 //! Format strings.
 
-use super::{Inspect, Style, View, abridged, for_message, to_string};
+use super::layout::lay_out;
+use super::{Inspect, Printed, Style, View, abridged, for_message};
 use crate::{Datum, Failure};
 
 enum Piece<'t> {
@@ -18,6 +19,15 @@ enum Directive {
 
 /// Racket's `format`. `who` starts the message of a failure.
 pub fn format<I: Inspect>(inspect: &I, who: &str, template: &str, arguments: &[I::Value]) -> Result<String, Failure> {
+    Ok(formatted(inspect, who, template, arguments)?.text)
+}
+
+pub(super) fn formatted<I: Inspect>(
+    inspect: &I,
+    who: &str,
+    template: &str,
+    arguments: &[I::Value],
+) -> Result<Printed<I::Value>, Failure> {
     let fail = |fault: String| {
         let shown: Vec<String> = arguments.iter().map(|argument| for_message(inspect, argument)).collect();
         let listing = if shown.is_empty() { "" } else { "; arguments were: " };
@@ -28,15 +38,15 @@ pub fn format<I: Inspect>(inspect: &I, who: &str, template: &str, arguments: &[I
     if wanted != arguments.len() {
         return Err(fail(format!("format string requires {wanted} arguments, given {}", arguments.len())));
     }
-    let (mut out, mut used) = (String::new(), 0);
+    let (mut out, mut used) = (Printed::new(String::new()), 0);
     for piece in pieces {
         match piece {
-            Piece::Text(text) => out.push_str(text),
+            Piece::Text(text) => out.text.push_str(text),
             Piece::Argument(directive) => {
-                out += &show(inspect, directive, &arguments[used]).map_err(|needed| {
+                out.append(show(inspect, directive, &arguments[used]).map_err(|needed| {
                     let given = for_message(inspect, &arguments[used]);
                     fail(format!("format string requires a {needed}, given something else\n  bad argument: {given}"))
-                })?;
+                })?);
                 used += 1;
             }
         }
@@ -55,16 +65,16 @@ pub fn format_arity(template: &str) -> Option<usize> {
 }
 
 /// Fails with the kind of value that the directive needs.
-fn show<I: Inspect>(inspect: &I, directive: Directive, value: &I::Value) -> Result<String, &'static str> {
+fn show<I: Inspect>(inspect: &I, directive: Directive, value: &I::Value) -> Result<Printed<I::Value>, &'static str> {
     match directive {
-        Directive::Whole(style) => Ok(to_string(inspect, value, style)),
+        Directive::Whole(style) => Ok(lay_out(inspect, value, style, usize::MAX)),
         Directive::Abridged(style) => Ok(abridged(inspect, value, style)),
         Directive::Character => match inspect.view(value) {
-            View::Atom(Datum::Char(character)) => Ok(character.into()),
+            View::Atom(Datum::Char(character)) => Ok(Printed::new(character.into())),
             _ => Err("character"),
         },
         Directive::Radix(radix) => match inspect.view(value) {
-            View::Atom(Datum::Number(number)) if number.is_exact() => Ok(number.to_string_in(radix)),
+            View::Atom(Datum::Number(number)) if number.is_exact() => Ok(Printed::new(number.to_string_in(radix))),
             _ => Err("exact integer"),
         },
     }

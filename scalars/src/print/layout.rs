@@ -6,16 +6,27 @@ use rustc_hash::FxHashMap;
 
 use super::order::sort_by_keys;
 use super::survey::{Survey, survey};
-use super::{Inspect, Style, View, atoms};
+use super::{Inspect, Mode, Printed, Quotable, Style, View, atoms};
 use crate::Datum;
 
 /// Stops soon after `limit` bytes.
-pub(super) fn lay_out<I: Inspect>(inspect: &I, value: &I::Value, style: Style, limit: usize) -> String {
+pub(super) fn lay_out<I: Inspect>(inspect: &I, value: &I::Value, style: Style, limit: usize) -> Printed<I::Value> {
+    lay_out_within(inspect, value, style, limit, false)
+}
+
+pub(super) fn lay_out_within<I: Inspect>(
+    inspect: &I,
+    value: &I::Value,
+    style: Style,
+    limit: usize,
+    is_quoted: bool,
+) -> Printed<I::Value> {
     let style = if style == Style::Print && inspect.prints_as_written() { Style::Write } else { style };
     let view = inspect.view(value);
     let survey = if view.has_parts() { survey(inspect, value) } else { Survey::default() };
-    let mut layout = Layout { inspect, style, survey, labels: FxHashMap::default(), out: String::new(), todo: vec![] };
-    layout.value(value, view, style == Style::Print);
+    let (labels, out, holes, todo) = Default::default();
+    let mut layout = Layout { inspect, style, survey, labels, out, holes, todo };
+    layout.value(value, view, style == Style::Print && !is_quoted);
     while let Some(step) = layout.todo.pop().filter(|_| layout.out.len() <= limit) {
         match step {
             Step::Text(text) => layout.out.push_str(text),
@@ -24,7 +35,7 @@ pub(super) fn lay_out<I: Inspect>(inspect: &I, value: &I::Value, style: Style, l
             Step::Tail { rest, mutable } => layout.tail(rest, mutable),
         }
     }
-    layout.out
+    Printed { text: layout.out, holes: layout.holes }
 }
 
 /// The prelude has a struct type for each of these, named with a `%`, around a vector or a table.
@@ -48,12 +59,20 @@ struct Layout<'i, I: Inspect> {
     survey: Survey,
     labels: FxHashMap<usize, usize>,
     out: String,
+    holes: Vec<(usize, I::Value, Mode)>,
     /// The next step is last.
     todo: Vec<Step<I::Value>>,
 }
 
 impl<I: Inspect> Layout<'_, I> {
     fn value(&mut self, value: &I::Value, mut view: View<I::Value>, as_expression: bool) {
+        if let View::Custom(quotable) = view {
+            let adds_quote = as_expression && quotable == Quotable::Always;
+            self.out.extend(adds_quote.then_some('\''));
+            let depth = Mode::Depth(usize::from(adds_quote || !as_expression));
+            let mode = if self.style == Style::Print { depth } else { Mode::Plain(self.style == Style::Write) };
+            return self.holes.push((self.out.len(), value.clone(), mode));
+        }
         if let View::Hash(_, entries) = &mut view {
             sort_by_keys(self.inspect, entries);
         }
@@ -98,6 +117,7 @@ impl<I: Inspect> Layout<'_, I> {
         match view {
             View::Atom(atom) => atoms::append(&mut self.out, &atom, self.style, self.inspect.is_case_sensitive()),
             View::Null => self.out.push_str("()"),
+            View::Custom(_) => unreachable!("it is a hole"),
             View::Procedure(None) => self.out.push_str("#<procedure>"),
             View::Procedure(Some(name)) => self.out.extend(["#<procedure:", &name, ">"]),
             View::Opaque(name) => self.out.extend(["#<", &name, ">"]),
@@ -109,6 +129,9 @@ impl<I: Inspect> Layout<'_, I> {
             View::Box(content) => self.todo.extend([Step::Datum(content), Step::Text("#&")]),
             View::Vector(elements) => self.sequence(&["#("], "", elements, Step::Datum, ")"),
             View::Struct(name, fields) => self.sequence(&["#(struct:", &name], " ", fields, Step::Datum, ")"),
+            View::Prefab(key, _, fields) => {
+                self.sequence(&["#s("], "", [key].into_iter().chain(fields).collect(), Step::Datum, ")");
+            }
             View::Set(equality, members) => {
                 self.sequence(&["#<set", equality.suffix(), ":"], " ", members, Step::Datum, ">");
             }
@@ -191,7 +214,7 @@ impl<I: Inspect> Layout<'_, I> {
     fn constructor_call(&mut self, view: View<I::Value>) {
         let name = match &view {
             View::Pair(first, rest) => return self.list_call(first.clone(), rest.clone()),
-            View::Struct(name, _) => name.clone(),
+            View::Struct(name, _) | View::Prefab(_, name, _) => name.clone(),
             View::Hash(equality, _) => format!("hash{}", equality.suffix()),
             View::Set(equality, _) => format!("set{}", equality.suffix()),
             View::MutablePair(..) => "mcons".into(),

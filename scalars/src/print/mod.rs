@@ -5,14 +5,17 @@ mod data;
 mod format;
 mod layout;
 mod order;
+mod pieces;
 mod survey;
 #[cfg(test)]
 mod tests;
 
 pub use data::{Part, PlainData};
 pub use format::{format, format_arity};
+pub use pieces::{Mode, Piece, Quotable, pieces};
 
-use crate::Datum;
+use self::pieces::Printed;
+use crate::{Datum, descriptor};
 
 /// How the printer looks at values. Nothing may move or change while it works.
 pub trait Inspect {
@@ -22,6 +25,11 @@ pub trait Inspect {
 
     /// A number that no other object has, such as its address. Asked only of values with parts.
     fn identity(&self, value: &Self::Value) -> usize;
+
+    /// A field of the [`descriptor`] that the value carries, unless that is false.
+    fn described(&self, _value: &Self::Value, _field: usize) -> Option<Self::Value> {
+        None
+    }
 
     /// Whether [`Style::Print`] means [`Style::Write`], as in a program whose language is `scheme`.
     fn prints_as_written(&self) -> bool {
@@ -47,6 +55,10 @@ pub enum View<V> {
     Set(Equality, Vec<V>),
     /// An instance of a transparent struct type.
     Struct(String, Vec<V>),
+    /// The same for a prefab type, with its key.
+    Prefab(V, String, Vec<V>),
+    /// An instance that prints itself. Only [`pieces`] sees one.
+    Custom(Quotable),
     Procedure(Option<String>),
     /// Anything that prints as `#<name>`.
     Opaque(String),
@@ -71,20 +83,23 @@ pub enum Style {
 const MESSAGE_WIDTH: usize = 256;
 
 pub fn to_string<I: Inspect>(inspect: &I, value: &I::Value, style: Style) -> String {
-    layout::lay_out(inspect, value, style, usize::MAX)
+    layout::lay_out(inspect, value, style, usize::MAX).text
 }
 
 /// A value as an error message shows it.
 pub fn for_message<I: Inspect>(inspect: &I, value: &I::Value) -> String {
-    abridged(inspect, value, Style::Print)
+    abridged(inspect, value, Style::Print).text
 }
 
-fn abridged<I: Inspect>(inspect: &I, value: &I::Value, style: Style) -> String {
-    let text = layout::lay_out(inspect, value, style, MESSAGE_WIDTH * size_of::<char>());
-    if text.chars().count() <= MESSAGE_WIDTH {
-        return text;
+fn abridged<I: Inspect>(inspect: &I, value: &I::Value, style: Style) -> Printed<I::Value> {
+    let mut out = layout::lay_out(inspect, value, style, MESSAGE_WIDTH * size_of::<char>());
+    if let Some((end, _)) =
+        out.text.char_indices().nth(MESSAGE_WIDTH - 3).filter(|_| out.text.chars().count() > MESSAGE_WIDTH)
+    {
+        out.text.replace_range(end.., "...");
+        out.holes.retain(|hole| hole.0 <= end);
     }
-    text.chars().take(MESSAGE_WIDTH - 3).chain("...".chars()).collect()
+    out
 }
 
 impl Equality {
@@ -99,15 +114,25 @@ impl Equality {
 }
 
 impl<V> View<V> {
+    /// An instance that carries its type's [`descriptor`]. `field` gives those fields of the descriptor that are not false.
+    pub fn of_carrier(name: String, field: impl Fn(usize) -> Option<V>, fields: Vec<V>) -> View<V> {
+        match (field(descriptor::KEY), field(descriptor::IS_TRANSPARENT), field(descriptor::APPLIER)) {
+            (Some(key), ..) => View::Prefab(key, name, fields),
+            (_, Some(_), _) => View::Struct(name, fields),
+            (.., Some(_)) => View::Procedure(Some(name)),
+            _ => View::Opaque(name),
+        }
+    }
+
     fn has_parts(&self) -> bool {
-        !matches!(self, View::Atom(_) | View::Null | View::Procedure(_) | View::Opaque(_))
+        !matches!(self, View::Atom(_) | View::Null | View::Custom(_) | View::Procedure(_) | View::Opaque(_))
     }
 
     fn into_parts(self) -> Vec<V> {
         match self {
-            View::Atom(_) | View::Null | View::Procedure(_) | View::Opaque(_) => Vec::new(),
+            View::Atom(_) | View::Null | View::Custom(_) | View::Procedure(_) | View::Opaque(_) => Vec::new(),
             View::Pair(first, second) | View::MutablePair(first, second) => vec![first, second],
-            View::Vector(parts) | View::Set(_, parts) | View::Struct(_, parts) => parts,
+            View::Vector(parts) | View::Set(_, parts) | View::Struct(_, parts) | View::Prefab(_, _, parts) => parts,
             View::Box(content) => vec![content],
             View::Hash(_, entries) => entries.into_iter().flat_map(|(key, value)| [key, value]).collect(),
         }

@@ -3,7 +3,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Inspect, View};
+use super::{Inspect, Quotable, View};
 
 #[derive(Default)]
 pub(super) struct Survey {
@@ -43,6 +43,7 @@ pub(super) fn survey<I: Inspect>(inspect: &I, value: &I::Value) -> Survey {
             found.shared.insert(identity);
             visit.unquotable |= found.unquotable.contains(&identity);
         }
+        visit.unquotable |= matches!(view, View::Custom(Quotable::Never));
         path.push(visit);
         if let (Some(identity), None) = (identity, met_before) {
             finished.insert(identity, false);

@@ -66,6 +66,7 @@ impl<I: Input, B: Builder> Reader<'_, I, B> {
                 Regexp::over_bytes(&source, perl).or_else(|fault| self.bad_regexp(start, fault))?;
                 Datum::ByteRegexp { source, perl }
             }
+            "s" if opens => return self.prefab(start),
             "hash" if opens => return self.hash(start, Equality::Equal),
             "hasheqv" if opens => return self.hash(start, Equality::Eqv),
             "hasheq" if opens => return self.hash(start, Equality::Eq),
@@ -136,6 +137,13 @@ impl<I: Input, B: Builder> Reader<'_, I, B> {
         self.builder.hash(keys, entries, range).or_else(|message| self.fail(start, message))
     }
 
+    fn prefab(&mut self, start: usize) -> Result<B::Node, ReadError> {
+        let opener = self.next().unwrap_or('(');
+        let items = self.undotted_items(start, opener)?;
+        let range = self.since(start);
+        self.builder.prefab(items, range).or_else(|message| self.fail(start, message))
+    }
+
     fn block_comment(&mut self, start: usize) -> Result<(), ReadError> {
         let mut open = 1_usize;
         while open > 0 {
@@ -162,7 +170,6 @@ impl<I: Input, B: Builder> Reader<'_, I, B> {
 /// What Racket would read after `#`, where scvc does not.
 fn unsupported_notation(word: &str, opens: bool) -> Option<&'static str> {
     match word {
-        "s" if opens => Some("prefab structs"),
         "fl" | "fx" if opens => Some("literal flvectors and fxvectors"),
         "hashalw" => Some("tables that compare with `equal-always?`"),
         _ => None,

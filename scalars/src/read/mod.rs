@@ -74,6 +74,11 @@ pub trait Builder {
     /// Each entry should be a pair. An error is a message.
     fn hash(&mut self, keys: Equality, entries: Vec<Self::Node>, range: Range<usize>) -> Result<Self::Node, String>;
 
+    /// The items are the key and the fields. An error is a message.
+    fn prefab(&mut self, _items: Vec<Self::Node>, _range: Range<usize>) -> Result<Self::Node, String> {
+        Err("scvc does not support prefab structs (`#s`) in data that a program reads".into())
+    }
+
     /// Whether names keep their capitals, where no `#ci` or `#cs` says otherwise.
     fn is_case_sensitive(&self) -> bool {
         true

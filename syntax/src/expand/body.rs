@@ -29,7 +29,7 @@ pub struct Body {
     /// The expressions whose heads meant nothing to scvc when they were met.
     doubtful: Vec<Syntax>,
     /// Whether the last form was a definition.
-    ends_in_definition: bool,
+    pub ends_in_definition: bool,
 }
 
 pub type Expansion = Box<dyn FnOnce(&mut Expander) -> Result<Expr>>;

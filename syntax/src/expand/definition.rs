@@ -53,6 +53,9 @@ impl Expander<'_> {
         if let [name] = names {
             return self.define_one(name, value, form.span, body);
         }
+        if self.define_static_property(names, &value, body)? {
+            return Ok(());
+        }
         let variables = names.iter().map(|name| self.define_variable(name, body)).collect::<Result<_>>()?;
         body.push(Binds::Many(variables), form.span, move |this| this.expression(&value));
         Ok(())

@@ -177,11 +177,13 @@ impl Expander<'_> {
         match binding.as_value() {
             Binding::Variable(variable) => {
                 self.expect_in_reach(*variable, span)?;
+                self.note_value(*variable);
                 Ok(self.reference(*variable, span))
             }
             Binding::Known(datum) => Ok(datum.clone().map_or(Expr::Absent, Expr::Constant)),
             Binding::Builtin(builtin) => self.builtin_value(*builtin, span),
             Binding::Operator(operator, name) => Ok(self.shared_operator(*operator, name, span)),
+            Binding::StructType(info) => self.struct_type_value(info, span),
             Binding::Contracted(export) => Ok(self.monitored_import(export, span)),
             Binding::Free(free) => self.read_free_variable(free),
             Binding::Unsupported(name) => Err(unsupported(span, missing_name(name, None))),
@@ -227,7 +229,7 @@ impl Expander<'_> {
             Binding::Macro(_) | Binding::Pattern(..) => {
                 return Err(fault(target.span, format!("cannot change `{name}`, which is a macro")));
             }
-            Binding::Operator(..) | Binding::Struct(_) => {
+            Binding::Operator(..) | Binding::Struct(_) | Binding::StructType(_) => {
                 return Err(unsupported(target.span, format!("changing `{name}`, which a struct defines")));
             }
             _ => {

@@ -273,8 +273,13 @@ impl<'p> Expander<'p> {
 
     /// Puts the part of the prelude that the modules reach in front of them, or else gives all the faults.
     fn finish(&mut self, modules: Result<Vec<Module>>) -> std::result::Result<Vec<Module>, Box<Faulty>> {
-        let whole =
-            modules.and_then(|modules| Ok([vec![self.prelude_module()?], modules].into_iter().flatten().collect()));
+        let whole = modules.and_then(|mut modules| {
+            modules.insert(0, self.prelude_module()?);
+            if self.faults.count() == 0 {
+                self.finish_types(&mut modules)?;
+            }
+            Ok(modules)
+        });
         let mut modules: Vec<Module> = whole.unwrap_or_else(|fault| {
             self.faults.add(*fault);
             Vec::new()

@@ -7,7 +7,10 @@
 //! - `define-inline`: a [template](super::template), or an expression that is copied at each use.
 //! - `define-alias`: another name for a binding.
 //! - `define-syntax-parameter`: a syntax parameter, and the name of what it means until it is set.
-//! - `define-syntax`, `define-syntax-rule`, and `struct` on one line.
+//! - `define-syntax`, `define-syntax-rule`, and `struct` with its fields on one line.
+//!
+//! A struct of the prelude may have `#:property`, but not `#:methods`. A property is defined as
+//! `(%library-property 'name guard)`, has `prop:` in its name, and is read with [`%by-type`](super::structs).
 //!
 //! Every name is there at every phase, so the code of a macro may call any function. The functions in the files
 //! `syntax-*.sch` can be called only by such code.
@@ -101,6 +104,10 @@ impl Definition {
         Ok(in_prelude().on(&form))
     }
 
+    pub fn is_in(&self, file: &str) -> bool {
+        FILES[self.file as usize].0 == file
+    }
+
     /// Whether it works on syntax objects, which exist only while macros run.
     pub fn is_for_macros(&self) -> bool {
         FILES[self.file as usize].0.starts_with("syntax-")
@@ -143,6 +150,7 @@ pub struct Prelude {
     structs: FxHashSet<(u32, usize)>,
     /// The names that those structs and the predefined ones define.
     pub of_structs: FxHashMap<Symbol, Binding>,
+    pub types: super::structs::Types,
     globals: Vec<Global>,
     by_key: FxHashMap<Key, usize>,
 }
@@ -288,8 +296,21 @@ impl Expander<'_> {
     /// Evaluates library code once, when the program starts.
     pub(super) fn computed_once(&mut self, name: &str, value: Syntax) -> Expr {
         let span = value.span;
+        let variable = self.shared_value(name, value);
+        self.reference(variable, span)
+    }
+
+    pub(super) fn shared_value(&mut self, name: &str, value: Syntax) -> VarId {
         let index = self.new_global(name, Value::Defined(Parsed::Expression(value)));
-        self.reference(self.prelude.globals[index].variable, span)
+        self.prelude.globals[index].variable
+    }
+
+    /// The variable of a shared definition, for code that is added after expansion.
+    pub(super) fn shared_variable(&mut self, name: &'static str) -> Result<VarId> {
+        let definition = Builtin::find(name).and_then(|it| it.definition).expect("the prelude defines this");
+        let value = Value::Defined(self.parsed(definition)?);
+        let index = self.global(Key::Named(name), name, value);
+        Ok(self.prelude.globals[index].variable)
     }
 
     fn global(&mut self, key: Key, name: &str, value: Value) -> usize {
@@ -311,7 +332,13 @@ impl Expander<'_> {
     /// Expands the shared definitions that were reached, and those that they reach.
     pub(super) fn prelude_module(&mut self) -> Result<Module> {
         let (mut items, mut exports) = (Vec::new(), Vec::new());
-        while let Some(Global { variable, value, home: (span, _) }) = self.prelude.globals.get(items.len()) {
+        loop {
+            if items.len() == self.prelude.globals.len() {
+                self.prepare_types()?;
+            }
+            let Some(Global { variable, value, home: (span, _) }) = self.prelude.globals.get(items.len()) else {
+                break;
+            };
             let (variable, span) = (*variable, *span);
             if matches!(value, Value::Defined(Parsed::Expression(value)) if value.head() == Some("make-parameter")) {
                 exports.push(Export { name: self.program[variable].name.clone(), value: Exported::Variable(variable) });

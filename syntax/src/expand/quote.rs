@@ -52,6 +52,10 @@ impl Expander<'_> {
                 list.map(|list| fill!(span, "(list->vector $0)", list))
             }
             Node::Box(content) => self.computed(content, level)?.map(|content| fill!(span, "(box $0)", content)),
+            Node::Prefab(items) => {
+                let parts = self.construction(&Syntax::new_list(items.clone(), span), level)?;
+                Some(fill!(span, "(%prefab-of $0)", parts))
+            }
             Node::Hash(keys, entries) => {
                 let entries = self.construction(&Syntax::new_list(entries.clone(), span), level)?;
                 Some(match keys {

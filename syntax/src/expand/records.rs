@@ -14,7 +14,7 @@ use scvc_core::monitor::Aggregate;
 use scvc_core::source::Span;
 use scvc_core::{
     Combinator, Described, Expr, Field, FieldPart, Fields, Module, Operator, PartyId, SiteId, Slot, StructId,
-    StructStyle, StructType, VarId,
+    StructRole, StructStyle, StructType, VarId,
 };
 use scvc_scalars::Datum;
 
@@ -94,7 +94,8 @@ impl Expander<'_> {
         let fields =
             mutability.enumerate().map(|(index, mutable)| Field { name: index.to_string(), mutable }).collect();
         let (style, party) = (StructStyle::Opaque, self.here.party);
-        self.program.structs.push(StructType { name: name.into(), parent: None, fields, style, predefined, party });
+        let (name, role) = (name.into(), StructRole::Sealed);
+        self.program.structs.push(StructType { name, parent: None, fields, style, role, predefined, party });
         StructId(self.program.structs.len() as u32 - 1)
     }
 

@@ -41,6 +41,8 @@ pub enum Binding {
     Operator(Operator, Symbol),
     /// The name of a struct type, which may also be its constructor.
     Struct(Rc<StructInfo>),
+    /// `struct:NAME`, whose value is made where it is used.
+    StructType(Rc<StructInfo>),
     /// An export with a contract.
     Contracted(Rc<Contracted>),
     /// A name from outside a region, under a contract.
@@ -60,6 +62,7 @@ impl PartialEq for Binding {
             (Binding::Parameter(left), Binding::Parameter(right)) => Rc::ptr_eq(left, right),
             (Binding::Operator(left, _), Binding::Operator(right, _)) => left == right,
             (Binding::Struct(left), Binding::Struct(right)) => Rc::ptr_eq(left, right),
+            (Binding::StructType(left), Binding::StructType(right)) => Rc::ptr_eq(left, right),
             (Binding::Contracted(left), Binding::Contracted(right)) => Rc::ptr_eq(left, right),
             (Binding::Free(left), Binding::Free(right)) => Rc::ptr_eq(left, right),
             _ => false,

@@ -78,6 +78,8 @@ pub enum Node {
     Dotted(Rc<[Syntax]>, Rc<Syntax>),
     Vector(Rc<[Syntax]>),
     Box(Rc<Syntax>),
+    /// The key, then the fields.
+    Prefab(Rc<[Syntax]>),
     /// Each entry is a pair.
     Hash(Equality, Rc<[Syntax]>),
 }
@@ -100,7 +102,7 @@ impl Node {
     pub fn parts(&self) -> impl Iterator<Item = &Syntax> {
         let (items, last): (&[Syntax], Option<&Syntax>) = match self {
             Node::Name(_) | Node::Keyword(_) | Node::Literal(_) => (&[], None),
-            Node::List(items) | Node::Vector(items) | Node::Hash(_, items) => (items, None),
+            Node::List(items) | Node::Vector(items) | Node::Prefab(items) | Node::Hash(_, items) => (items, None),
             Node::Dotted(items, tail) => (items, Some(tail)),
             Node::Box(content) => (&[], Some(content)),
         };
@@ -113,6 +115,7 @@ impl Node {
             Node::List(items) => Node::List(change.on_all(items).into()),
             Node::Dotted(items, tail) => Node::Dotted(change.on_all(items).into(), Rc::new(change.on(tail))),
             Node::Vector(items) => Node::Vector(change.on_all(items).into()),
+            Node::Prefab(items) => Node::Prefab(change.on_all(items).into()),
             Node::Box(content) => Node::Box(Rc::new(change.on(content))),
             Node::Hash(keys, entries) => Node::Hash(*keys, change.on_all(entries).into()),
         }
@@ -311,7 +314,7 @@ impl Syntax {
             Node::Dotted(items, tail) => Datum::Dotted(all(items)?, Box::new(tail.datum()?)),
             Node::Vector(items) => Datum::Vector(all(items)?),
             Node::Box(content) => Datum::Box(Box::new(content.datum()?)),
-            Node::Hash(..) => return None,
+            Node::Prefab(_) | Node::Hash(..) => return None,
         })
     }
 }

@@ -90,6 +90,13 @@ impl Builder for SyntaxBuilder<'_> {
         Syntax::new(Node::Box(Rc::new(content)), self.span(range))
     }
 
+    fn prefab(&mut self, items: Vec<Syntax>, range: Range<usize>) -> Result<Syntax, String> {
+        if items.first().is_none_or(|key| key.parts().next().unwrap_or(key).name().is_none()) {
+            return Err("a prefab struct starts with the name of its type".into());
+        }
+        Ok(Syntax::new(Node::Prefab(items.into()), self.span(range)))
+    }
+
     fn hash(&mut self, keys: Equality, entries: Vec<Syntax>, range: Range<usize>) -> Result<Syntax, String> {
         if entries.iter().any(|entry| entry.pairs().0.is_empty()) {
             return Err("each entry of a hash table must be a pair, `(key . value)`".into());

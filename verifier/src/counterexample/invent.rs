@@ -193,7 +193,7 @@ impl<'p> Inventor<'_, 'p> {
             Combinator::Function(_) | Combinator::Parametric => {
                 self.function(Signature { rest: true, ..Signature::default() }, 1)
             }
-            Combinator::Adapter { .. } => self.satisfying(&parts[0].contract)?,
+            Combinator::Adapter { .. } | Combinator::Applicable => self.satisfying(&parts[0].contract)?,
             Combinator::Custom { .. } => self.satisfying(&parts[1].contract)?,
             _ => self.anything()?,
         })

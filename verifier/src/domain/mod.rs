@@ -47,6 +47,8 @@ pub enum Predicate {
     Argument(VarId, u32),
     /// Whether the value is a procedure that accepts this many arguments.
     Accepts(u32),
+    /// Whether a client's instance is a procedure.
+    Procedure,
     /// Whether the value is an instance of this struct type.
     Instance(StructId),
 }

@@ -61,7 +61,7 @@ fn class(options: &[&str]) -> Option<Property> {
 impl Expander<'_> {
     pub(in crate::expand) fn struct_contract(&mut self, form: &Use) -> Result<Expr> {
         let [kind, fields @ ..] = form.parts else { return form.bad() };
-        let id = self.struct_info(kind)?.id;
+        let id = self.contracted_struct_info(kind)?.id;
         self.expect_one_per_field(id, fields, "contract", form.span)?;
         let slots = self.slots(fields)?;
         Ok(self.instance_contract(form.span, id, slots))
@@ -108,7 +108,7 @@ impl Expander<'_> {
     pub(in crate::expand) fn dependent_struct_contract(&mut self, form: &Use) -> Result<Expr> {
         const OPTIONS: [&str; 5] = ["lazy", "flat", "chaperone", "impersonator", "depends-on-state"];
         let Some((kind, mut rest)) = form.parts.split_first() else { return form.bad() };
-        let (id, mut clauses, mut invariants) = (self.struct_info(kind)?.id, Vec::new(), Vec::new());
+        let (id, mut clauses, mut invariants) = (self.contracted_struct_info(kind)?.id, Vec::new(), Vec::new());
         while let Some(part) = rest.split_off_first() {
             match (part.keyword(), rest) {
                 (None, _) => clauses.push(Clause::parse(part, &OPTIONS)?),

@@ -15,7 +15,8 @@ impl Expander<'_> {
             return form.bad();
         };
         let [name, parents @ ..] = first.list().unwrap_or(header) else { return form.bad() };
-        if let Some(option) = options.iter().find(|it| !matches!(it.keyword(), Some("transparent" | "mutable"))) {
+        let is_refused = |word: &str| !matches!(word, "transparent" | "mutable" | "property" | "methods");
+        if let Some(option) = options.iter().find(|it| it.keyword().is_some_and(is_refused)) {
             return Err(unsupported(option.span, format!("this option of `{}`", form.name())));
         }
         let text = &expect_name(name, "the struct")?.text;
@@ -23,7 +24,7 @@ impl Expander<'_> {
         let predicate = derived(format!("{text}?"));
         let mut domain = Vec::new();
         for parent in parents {
-            domain.extend(self.struct_info(parent)?.accessors.iter().map(|_| fill!(span, "any/c")));
+            domain.extend(self.struct_info(parent)?.given().map(|_| fill!(span, "any/c")));
         }
         let (mut fields, mut operations) = (Vec::new(), Vec::new());
         for clause in expect_list(clauses, "a list of fields")? {

@@ -85,6 +85,9 @@ impl Parser<'_> {
             }
             Node::List(_) | Node::Dotted(..) => Part::Pairs(self.sequence(syntax.pairs(), depth, repeats)?),
             Node::Vector(items) => Part::Vector(self.sequence((items, None), depth, repeats)?),
+            Node::Prefab(_) => {
+                return Err(crate::expand::faults::unsupported(syntax.span, "a prefab struct in a macro's pattern"));
+            }
             Node::Box(content) => Part::Box(Box::new(self.part(content, depth, repeats)?)),
             _ => Part::Datum(syntax.clone()),
         })

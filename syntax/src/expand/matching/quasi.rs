@@ -21,6 +21,9 @@ pub(super) fn unquoted(quoted: &Syntax) -> Result<Syntax> {
         },
         Node::Dotted(items, tail) => fill!(span, "(list* $0 $1)", elements(items)?, unquoted(tail)?),
         Node::Vector(items) => fill!(span, "(vector $0)", elements(items)?),
+        Node::Prefab(items) => {
+            fill!(span, "(app %prefab-parts (list '$0 $1))", items[0], elements(&items[1..])?)
+        }
         Node::Box(content) => fill!(span, "(box $0)", unquoted(content)?),
         _ => fill!(span, "'$0", quoted),
     })

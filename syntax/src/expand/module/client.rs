@@ -65,7 +65,7 @@ impl Expander<'_> {
                 },
                 Binding::Parameter(default) => pending.push(Binding::clone(&default)),
                 Binding::Alias(target) => pending.extend(self.mentioned_by(target.as_ref())),
-                Binding::Struct(info) => {
+                Binding::Struct(info) | Binding::StructType(info) => {
                     module.reachable_structs.push(info.id);
                     pending.extend([&info.constructor, &info.predicate].into_iter().chain(&info.accessors).cloned());
                     // Compile-time code can ask a struct's name for the mutators.
@@ -183,5 +183,12 @@ impl Expander<'_> {
 }
 
 fn is_of_library(binding: &Binding) -> bool {
-    matches!(binding, Binding::Builtin(_) | Binding::Unsupported(_) | Binding::Operator(..) | Binding::Struct(_))
+    matches!(
+        binding,
+        Binding::Builtin(_)
+            | Binding::Unsupported(_)
+            | Binding::Operator(..)
+            | Binding::Struct(_)
+            | Binding::StructType(_)
+    )
 }

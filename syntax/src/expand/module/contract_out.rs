@@ -21,6 +21,9 @@ type Exports = Vec<(Symbol, Binding)>;
 /// The contracts that a `struct` clause gives.
 struct StructClause {
     id: StructId,
+    predicate: Binding,
+    /// The fields that the constructor takes.
+    given: Vec<usize>,
     name_span: Span,
     span: Span,
     /// Each field's contract, and where it is written.
@@ -136,9 +139,11 @@ impl Expander<'_> {
             [option] if option.keyword() == Some("omit-constructor") => true,
             [other, ..] => return Err(expected(other, "nothing more, or `#:omit-constructor`")),
         };
-        let original = self.struct_info(name)?;
+        let original = self.contracted_struct_info(name)?;
         let fields = self.field_contracts(original.id, &rest[0], body)?;
-        let clause = Rc::new(StructClause { id: original.id, name_span: name.span, span, fields, whole });
+        let (predicate, given) = (original.predicate.clone(), original.given().collect());
+        let clause =
+            Rc::new(StructClause { id: original.id, predicate, given, name_span: name.span, span, fields, whole });
         let (text, mut info) = (expect_name(name, "the struct")?.text.clone(), StructInfo::clone(&original));
         let mut exports = vec![(format!("{text}?").into(), info.predicate.clone())];
         let kind = self.program[info.id].clone();
@@ -169,7 +174,9 @@ impl Expander<'_> {
         exports.extend(
             info.constructor_name.clone().filter(|_| !omits_constructor).map(|name| (name, info.constructor.clone())),
         );
-        exports.insert(0, (text, Binding::Struct(Rc::new(info))));
+        let info = Rc::new(info);
+        exports.push((format!("struct:{text}").into(), Binding::StructType(info.clone())));
+        exports.insert(0, (text, Binding::Struct(info)));
         Ok(exports)
     }
 
@@ -207,7 +214,7 @@ impl Expander<'_> {
                 Operator::SetField(_, index) => {
                     (vec![instance, this.field_slot(&clause, index)], this.slot(&fill!(clause.name_span, "void?"))?)
                 }
-                _ => (this.field_slots(&clause), instance),
+                _ => (clause.given.iter().map(|&index| this.field_slot(&clause, index)).collect(), instance),
             };
             Ok(this.plain_arrow(clause.span, domain, range))
         });
@@ -229,8 +236,7 @@ impl Expander<'_> {
             let fields = self.field_slots(clause);
             self.instance_contract(clause.name_span, clause.id, fields)
         } else {
-            let name = format!("{}?", self.program[clause.id].name);
-            self.new_procedure(&Binding::Operator(Operator::IsInstance(clause.id), name.into()), clause.name_span)?
+            self.new_procedure(&clause.predicate, clause.name_span)?
         };
         Ok(self.slot_of(clause.name_span, contract))
     }

@@ -205,8 +205,12 @@ impl Expander<'_> {
     fn struct_names(&self, info: &StructInfo) -> Vec<Symbol> {
         let kind = &self.program[info.id];
         let inherited = kind.parent.map_or(0, |parent| self.program[parent].fields.len());
-        let mut names: Vec<Symbol> =
-            info.constructor_name.iter().cloned().chain([format!("{}?", kind.name).into()]).collect();
+        let mut names: Vec<Symbol> = info
+            .constructor_name
+            .iter()
+            .cloned()
+            .chain([format!("{}?", kind.name).into(), format!("struct:{}", kind.name).into()])
+            .collect();
         for field in &kind.fields[inherited..] {
             names.push(format!("{}-{}", kind.name, field.name).into());
             names.extend(field.mutable.then(|| format!("set-{}-{}!", kind.name, field.name).into()));

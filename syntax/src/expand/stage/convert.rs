@@ -66,6 +66,7 @@ impl<'p> Expander<'p> {
             Node::Dotted(items, tail) => Value::list_onto(all(self, items)?, part(self, tail)?),
             Node::Vector(items) => Value::cells(Container::Vector, false, all(self, items)?),
             Node::Box(content) => Value::cells(Container::Box, false, vec![part(self, content)?]),
+            Node::Prefab(_) => return Err(unsupported(syntax.span, "taking apart the syntax of a prefab struct")),
             Node::Hash(keys, entries) => {
                 let mut pairs = Vec::new();
                 for entry in entries.iter() {

@@ -59,6 +59,7 @@ static OPERATIONS: &[(&str, Operation)] = &[
     ("fill", fill_template),
     ("binding", local::binding),
     ("form", local::form),
+    ("struct-part", local::struct_part),
     ("original?", local::is_original),
     ("value", local::value),
     ("introduction", local::introduction),

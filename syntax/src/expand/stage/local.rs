@@ -77,7 +77,7 @@ impl<'p> Expander<'p> {
         }))
     }
 
-    fn struct_value(&mut self, info: &StructInfo) -> Result<Value<'p>> {
+    fn struct_value(&mut self, info: &std::rc::Rc<StructInfo>) -> Result<Value<'p>> {
         let kind = self.program[info.id].clone();
         let (mut accessors, mut mutators) = (Vec::new(), Vec::new());
         for (index, (accessor, mutator)) in info.accessors.iter().zip(&info.mutators).enumerate().rev() {
@@ -93,7 +93,7 @@ impl<'p> Expander<'p> {
             self.spelled_name_for(&name, Binding::Struct(parent))
         });
         let parts = vec![
-            self.spelled_name_for(&format!("struct:{}", kind.name), Binding::Unsupported("a struct type as a value")),
+            self.spelled_name_for(&format!("struct:{}", kind.name), Binding::StructType(info.clone())),
             self.spelled_name_for(info.constructor_name.as_deref().unwrap_or(&kind.name), info.constructor.clone()),
             self.spelled_name_for(&format!("{}?", kind.name), info.predicate.clone()),
             Value::list(accessors),
@@ -247,4 +247,21 @@ pub(super) fn exports<'p>(expander: &mut Expander<'p>, operands: Operands<'_, 'p
         Value::list(vec![Value::symbol(&text), Value::Small((phase - base).into(), None), hidden])
     });
     Ok(Value::list(described.collect()))
+}
+
+/// Takes a value and a question of `%by-type`. Gives a list of the answer, or false.
+pub(super) fn struct_part<'p>(expander: &mut Expander<'p>, operands: Operands<'_, 'p>) -> Result<Value<'p>> {
+    let Some(cells) = operands[0].as_cells() else { return Ok(false.into()) };
+    let scvc_eval::Container::Struct(id) = cells.container else { return Ok(false.into()) };
+    let (kind, mut fields) = (expander.at_phase(1, |this| this.program[id].clone()), cells.items.borrow().clone());
+    let is_carrier = kind.role == scvc_core::StructRole::Carrier;
+    let hidden = fields.split_off(fields.len() - if is_carrier { scvc_scalars::descriptor::HIDDEN_FIELDS } else { 0 });
+    let is = |question| operands[1].is_eqv(&Value::symbol(question));
+    fields.insert(0, Value::symbol(&kind.name));
+    Ok(Value::list(match &hidden[..] {
+        [descriptor, _] if is("descriptor") => vec![descriptor.clone()],
+        [_, more] if is("more") => vec![more.clone()],
+        _ if is("fields") && kind.shows_fields() => vec![Value::list(fields)],
+        _ => return Ok(false.into()),
+    }))
 }

@@ -13,6 +13,9 @@ impl Expander<'_> {
     pub(in crate::expand) fn struct_copy(&mut self, form: &Use) -> Result<Syntax> {
         let [kind, original, changes @ ..] = form.parts else { return form.bad() };
         let (info, span) = (self.struct_info(kind)?, form.span);
+        if info.given().count() < info.accessors.len() {
+            return Err(fault(kind.span, "a struct with `#:auto` fields cannot be copied"));
+        }
         let source = self.fresh("original", span);
         let mut fields: Vec<Option<Syntax>> = vec![None; info.accessors.len()];
         let mut bindings = Vec::new();

@@ -42,7 +42,8 @@ impl<'p> Engine<'p> {
         }
         self.run.monitoring += 1;
         let [made, other] = self.split(path, contract, Kinds::CONTRACT);
-        let [predicate, literal] = other.map_or([None, None], |path| self.split(path, contract, Kinds::PROCEDURE));
+        let [predicate, literal] =
+            other.map_or([None, None], |path| self.split(path, contract, Kinds::PROCEDURE | Kinds::STRUCT));
         let cases = made.map(|path| self.by_constructor(&path, contract, Kinds::CONTRACT)).unwrap_or_default();
         let mut outcomes =
             self.each(cases, |engine, (path, made)| engine.check_combinator(path, purpose, made, contract, value));
@@ -100,8 +101,13 @@ impl<'p> Engine<'p> {
 
     fn check_predicate(&mut self, path: Path, purpose: Purpose, predicate: Value, value: Value) -> Outcomes {
         // What passes for an unknown procedure may be any contract at all.
-        let is_unknown = |made| matches!(made, Constructor::Unknown(_));
-        if self.store.constructors(self.abstraction(&path, predicate), Kinds::PROCEDURE).into_iter().any(is_unknown) {
+        let is_unknown = |made| matches!(made, Constructor::Unknown(_) | Constructor::Struct(_));
+        if self
+            .store
+            .constructors(self.abstraction(&path, predicate), Kinds::PROCEDURE | Kinds::STRUCT)
+            .into_iter()
+            .any(is_unknown)
+        {
             return self.lose_track(path, purpose, predicate, value);
         }
         self.run.site = purpose.slot;
@@ -196,14 +202,19 @@ impl<'p> Engine<'p> {
         contract: Value,
         value: Value,
     ) -> Outcomes {
+        let meaning = self.outline.meaning(site);
+        let [procedure, other] = self.part_with_procedures(path, value, meaning);
+        let lost = procedure.map(|path| self.lose_track(path, purpose, contract, value)).unwrap_or_default();
+        let Some(path) = other else { return lost };
         let outer = self.run.contracts.len();
         let addresses: Vec<Address> = Address::all(self.abstraction(&path, contract), Kinds::CONTRACT).collect();
         self.run.contracts.extend(addresses);
         self.run.monitoring += 1;
-        let meaning = self.outline.meaning(site);
-        let outcomes = self.run_step(path, &mut Applied::new(purpose, (site, meaning), contract, value), &meaning.step);
+        let mut outcomes =
+            self.run_step(path, &mut Applied::new(purpose, (site, meaning), contract, value), &meaning.step);
         self.run.monitoring -= 1;
         self.run.contracts.truncate(outer);
+        outcomes.extend(lost);
         outcomes
     }
 

@@ -112,7 +112,7 @@ impl Engine<'_> {
         let (mut waiting, mut seen) = (vec![self.generalize(path, procedure, self.label())], Vec::new());
         let mut names = AbstractValue::default();
         while let Some(abstraction) = waiting.pop() {
-            for address in Address::all(&abstraction, Kinds::CALLABLE) {
+            for address in Address::all(&abstraction, Kinds::CALLABLE | Kinds::STRUCT) {
                 match self.store.constructor(address) {
                     Constructor::Closure(site) => {
                         let name = self.outline.functions[&site].lambda.name.as_deref();

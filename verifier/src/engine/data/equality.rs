@@ -34,6 +34,10 @@ impl Engine<'_> {
             [first, second].into_iter().for_each(|value| self.note_identity(&path, value, shared));
         }
         self.note_thresholds(&path, &[first, second]);
+        let [mine, theirs] = &abstractions;
+        if self.may_be_one_object(mine, theirs) || self.may_be_one_object(theirs, mine) {
+            return [Some(path.clone()), Some(path)];
+        }
         let yes = self.same(path.clone(), [first, second], &abstractions);
         let no =
             if by_value && yes.is_some() { self.different(path, [first, second], &abstractions) } else { Some(path) };

@@ -2,7 +2,7 @@
 
 use scvc_core::table::{Comparison, Kind};
 
-use crate::domain::{AbstractValue, Kinds, Range, integer_bounds};
+use crate::domain::{AbstractValue, Kinds, Predicate, Range, integer_bounds};
 use crate::engine::Engine;
 use crate::engine::heap::{Path, Value};
 
@@ -61,10 +61,11 @@ impl Engine<'_> {
         [inside, self.join_paths(outside)]
     }
 
-    /// A contract is a procedure if it is flat.
+    /// A contract is a procedure if it is flat, and a client's instance may be one.
     fn test_procedure(&mut self, path: Path, value: Value) -> [Option<Path>; 2] {
         let abstraction = self.abstraction(&path, value);
-        if !abstraction.kinds().contains(Kinds::CONTRACT) {
+        let instances = self.client_instances(abstraction).marked(Predicate::Procedure, true);
+        if !abstraction.kinds().contains(Kinds::CONTRACT) && instances.is_empty() {
             return self.split(path, value, Kinds::PROCEDURE);
         }
         // An unknown contract that is flat is among the unknown procedures.
@@ -73,7 +74,8 @@ impl Engine<'_> {
         };
         let yes = unless(&abstraction.only(Kinds::CALLABLE), false);
         let no = unless(&abstraction.only(!Kinds::PROCEDURE), true);
-        self.fork(path, value, yes, no)
+        let no = if instances.is_empty() { no } else { no.marked(Predicate::Procedure, false) };
+        self.fork(path, value, yes.join(&instances), no)
     }
 
     fn test_list_of(&mut self, path: Path, value: Value, element: Kind) -> [Option<Path>; 2] {

@@ -1,7 +1,7 @@
 //! Running an operator: its checks, its effects, and its result.
 
 use scvc_core::table::{Comparison, Implementation, Op, Primitive, Requirement, Runtime};
-use scvc_core::{Operator, SiteId};
+use scvc_core::{Operator, SiteId, StructRole};
 
 use crate::CheckId;
 use crate::domain::{AbstractValue, Kinds, Member, Range};
@@ -26,9 +26,15 @@ impl Engine<'_> {
                 let instance = self.make_instance(&mut path, kind, operands);
                 vec![(path, instance)]
             }
+            Operator::GetField(kind, _) if self.program[kind].role == StructRole::Interface => {
+                vec![self.access_foreign_field(path, operator, operands)]
+            }
             Operator::GetField(kind, index) | Operator::SetField(kind, index) => {
                 let paths = self.test_instance(path, operands[0], kind);
-                let outcome = self.check(CheckId::Primitive(site, 0), paths, operands[0]).and_then(|mut path| {
+                let passed = self.check(CheckId::Primitive(site, 0), paths, operands[0]);
+                let [own, foreign] = passed.map_or([None, None], |path| self.split(path, operands[0], Kinds::STRUCT));
+                let foreign = foreign.map(|path| self.access_foreign_field(path, operator, operands));
+                let outcome = own.and_then(|mut path| {
                     self.pass_field_chaperone(&mut path, operands[0], (kind, index));
                     self.uphold_invariant(&mut path, operands[0], (kind, index), operands.get(1).copied())?;
                     let field = self.part(&mut path, operands[0], index)?;
@@ -41,7 +47,7 @@ impl Engine<'_> {
                     };
                     Some((path, result))
                 });
-                outcome.into_iter().collect()
+                outcome.into_iter().chain(foreign).collect()
             }
         }
     }
@@ -152,6 +158,11 @@ impl Engine<'_> {
             {
                 return self.give(path, names);
             }
+            // A client's `prop:object-name` may give anything, and so may its `prop:equal+hash` for true.
+            Implementation::Runtime(Runtime::ObjectName) if self.may_hold_client_instance(&mut path, operands[0]) => {
+                self.call_unknown_code(&mut path);
+                return self.give(path, self.world.anything.clone());
+            }
             Implementation::Runtime(Runtime::ArityMask) if let Some(masks) = self.arity_masks(&path, operands[0]) => {
                 return self.give(path, masks);
             }
@@ -167,6 +178,11 @@ impl Engine<'_> {
         };
         let (label, here) = (self.label(), &mut path);
         let result = match (op, operands) {
+            (Op::Equal, _) if operands.iter().all(|&operand| self.may_hold_client_instance(here, operand)) => {
+                let [yes, no] = self.test(path, op, operands);
+                let answer = self.fresh(self.world.anything.only(!Kinds::FALSE));
+                return yes.map(|path| (path, answer)).into_iter().chain(booleans([None, no])).collect();
+            }
             (Op::Compare(_) | Op::Sign(_) | Op::IsEven | Op::IsOdd | Op::Eq | Op::Eqv | Op::Equal, _)
             | (Op::CompareChars(Comparison::Equal), _) => return booleans(self.test(path, op, operands)),
             (Op::ListToValues, &[list]) => return self.list_to_values(path, list),

@@ -79,6 +79,7 @@ impl Engine<'_> {
         let integers = |range| AbstractValue::number(Kinds::EXACT_INTEGER, range);
         match claim {
             Yield::Of(kind) => self.any_of_kind(kind, label),
+            Yield::Carrier => self.carriers_in(path, operands),
             Yield::Data => self.world.data.clone(),
             Yield::Between(low, high) => integers(Range::integer(low.into()).join(Range::integer(high.into()))),
             Yield::Below(index) => integers(

@@ -67,7 +67,8 @@ impl Engine<'_> {
 
     fn may_be_among(&self, path: &Path, value: Value, contents: &AbstractValue) -> bool {
         let (now, first) = (self.node(path, value), &self.origin(value).node.abstraction);
-        let is_ruled_out = |member| !now.moved && is_address(member) && first.has(member) && !now.abstraction.has(member);
+        let is_ruled_out =
+            |member| !now.moved && is_address(member) && first.has(member) && !now.abstraction.has(member);
         contents.retain(|member| !is_ruled_out(member)).overlaps(&now.abstraction)
     }
 

@@ -67,8 +67,8 @@ impl<'p> Engine<'p> {
         if is_marked(abstraction, wanted) {
             return [true, false];
         }
-        let each =
-            Address::all(abstraction, Kinds::CALLABLE).map(|address| self.address_accepts(address, wanted, seen));
+        let each = Address::all(abstraction, Kinds::CALLABLE | Kinds::STRUCT)
+            .map(|address| self.address_accepts(address, wanted, seen));
         each.fold([false, false], |all, one| [all[0] || one[0], all[1] || one[1]])
     }
 
@@ -95,8 +95,11 @@ impl<'p> Engine<'p> {
             let is_ruled_out = |id| !answers[&Address(id)][side];
             abstraction.retain(|member| !Kinds::CALLABLE.contains(member.kind()) || !is_ruled_out(member.id))
         };
-        let (mut yes, no) = (possible(&abstraction.only(Kinds::CALLABLE), 0), possible(&abstraction, 1));
-        if answers.values().any(|&answer| answer == [true, true]) && wanted.keywords.is_empty() {
+        let instances = self.client_instances(&abstraction).marked(Predicate::Procedure, true);
+        let (mut yes, no) =
+            (possible(&abstraction.only(Kinds::CALLABLE), 0).join(&instances), possible(&abstraction, 1));
+        let is_open = !instances.is_empty() || answers.values().any(|&answer| answer == [true, true]);
+        if is_open && wanted.keywords.is_empty() {
             yes = (wanted.required..=wanted.fixed())
                 .fold(yes, |abstraction, count| abstraction.marked(Predicate::Accepts(count as u32), true));
         }
@@ -105,7 +108,7 @@ impl<'p> Engine<'p> {
 
     /// What `procedure-arity-mask` gives, if the value is one of some plain functions.
     pub fn arity_masks(&self, path: &Path, procedure: Value) -> Option<AbstractValue> {
-        let constructors = self.store.constructors(self.abstraction(path, procedure), Kinds::CALLABLE);
+        let constructors = self.store.constructors(self.abstraction(path, procedure), Kinds::CALLABLE | Kinds::STRUCT);
         constructors.into_iter().try_fold(AbstractValue::default(), |all, made| {
             let clauses = self.signatures(made);
             let is_plain = matches!(made, Constructor::Closure(_)) && clauses.iter().all(|own| own.keywords.is_empty());

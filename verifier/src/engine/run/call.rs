@@ -41,7 +41,7 @@ impl<'p> Engine<'p> {
         callee: Value,
         arguments: &Arguments<'p>,
     ) -> Outcomes {
-        let callees = self.by_constructor(&path, callee, Kinds::CALLABLE);
+        let callees = self.by_constructor(&path, callee, Kinds::CALLABLE | Kinds::STRUCT);
         let set_aside = if callees.len() > MOST_INLINED_CALLEES { std::mem::take(&mut self.run.fuel) } else { 0 };
         let outcomes = self.each(callees, |engine, (path, constructor)| {
             engine.apply_made_by(path, site, callee, constructor, arguments)
@@ -58,6 +58,12 @@ impl<'p> Engine<'p> {
         constructor: Constructor,
         arguments: &Arguments<'p>,
     ) -> Outcomes {
+        // A client's instance is called like an unknown procedure, which is also given the instance.
+        let (mut path, is_instance) = (path, constructor.kind() == Kinds::STRUCT);
+        if is_instance {
+            self.escape_value(&mut path, callee);
+        }
+        let constructor = if is_instance { Constructor::Unknown(Kinds::PROCEDURE) } else { constructor };
         let signatures = match constructor {
             Constructor::Forwarder(purpose, contract) => {
                 return self.forward(path, (purpose, contract), callee, (site, arguments));

@@ -224,6 +224,10 @@ impl<'p> Engine<'p> {
     fn try_or(&mut self, mut path: Path, body: &'p Expr, variable: VarId, handler: &'p Expr) -> Outcomes {
         let mut outcomes = self.evaluate(path.clone(), body);
         path.forget(u64::MAX);
+        if self.world.has_foreign_guards {
+            // The message of an error may have run the client's printers.
+            self.run.effects.writes |= self.unknown_writes();
+        }
         let raised = self.read(self.world.raised).clone();
         let raised = self.fresh(raised);
         outcomes.extend(self.bind(path, &[variable], &[raised], |engine, path| engine.evaluate(path, handler)));

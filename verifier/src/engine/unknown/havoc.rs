@@ -189,10 +189,12 @@ impl Engine<'_> {
     fn accepts_more_than(&mut self, path: &Path, wrapper: Value, arrows: &[Signature]) -> bool {
         let mut path = path.clone();
         let Some(inner) = self.part(&mut path, wrapper, 0) else { return false };
-        self.store.constructors(self.abstraction(&path, inner), Kinds::CALLABLE).into_iter().any(|made| match made {
-            Constructor::Closure(_) => !self.signatures(made).iter().all(|own| covers(arrows, own)),
-            _ => true,
-        })
+        self.store.constructors(self.abstraction(&path, inner), Kinds::CALLABLE | Kinds::STRUCT).into_iter().any(
+            |made| match made {
+                Constructor::Closure(_) => !self.signatures(made).iter().all(|own| covers(arrows, own)),
+                _ => true,
+            },
+        )
     }
 
     fn any_parameters(&mut self, signature: &Signature, export: Option<VarId>) -> Vec<Value> {

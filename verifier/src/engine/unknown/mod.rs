@@ -9,6 +9,7 @@ mod call;
 mod chaperone;
 mod direct;
 mod havoc;
+mod instances;
 mod world;
 
 pub(super) use direct::blames_named_file;

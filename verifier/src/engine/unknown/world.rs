@@ -1,8 +1,9 @@
 //! What unknown code can make, and what it can reach.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use scvc_core::{Exported, Operator, Program, StructId, StructStyle};
+use scvc_core::{Exported, Operator, Program, StructId, StructRole, StructStyle, StructType};
 use scvc_scalars::Exception;
+use scvc_scalars::descriptor::HIDDEN_FIELDS;
 
 use crate::domain::{AbstractValue, Kinds};
 use crate::engine::Engine;
@@ -64,6 +65,8 @@ pub struct World {
     pub has_stand_ins: bool,
     /// Not empty once the engine has lost track of some contract.
     pub lost_contracts: Cell,
+    /// Every instance that carries its descriptor, if the runtime may be asked to find those.
+    pub carriers: Cell,
     /// The tables that may lose entries whenever the collector runs.
     pub weak_tables: Cell,
     /// If the program asks for them: all its contracts, and the values that name them.
@@ -75,6 +78,8 @@ pub struct World {
     pub(super) interposed: FxHashMap<Address, Cell>,
     /// The struct types that a client can put under a `struct/c`.
     pub(super) nameable_structs: FxHashSet<StructId>,
+    /// The struct types whose instances may belong to a subtype that the client has made.
+    pub extensible: FxHashSet<StructId>,
     pub(super) operators: FxHashSet<Operator>,
     /// Whether unknown code can make an instance of every struct type, and read it.
     has_all_structs: bool,
@@ -122,7 +127,18 @@ impl World {
         for kind in (0..program.structs.len() as u32).map(StructId) {
             program.lineage(kind).for_each(|ancestor| subtypes[ancestor.index()].push(kind));
         }
+        let nameable_structs: FxHashSet<StructId> =
+            program.modules.iter().flat_map(|module| &module.reachable_structs).copied().collect();
+        let is_extensible = |kind: &StructId| match &program[*kind] {
+            StructType { role: StructRole::Open, predefined, .. } => *predefined || nameable_structs.contains(kind),
+            // The client's instances are made as the program's are.
+            StructType { role: StructRole::Carrier, parent, .. } => {
+                parent.is_none_or(|it| program[it].role == StructRole::Open && nameable_structs.contains(&it))
+            }
+            StructType { role, .. } => *role == StructRole::Interface,
+        };
         World {
+            extensible: (0..program.structs.len() as u32).map(StructId).filter(is_extensible).collect(),
             any_results: if gives_several { anything.join(&values) } else { anything.clone() },
             any_list,
             hidden: variable.join(&AbstractValue::of(Kinds::ABSENT)),
@@ -140,12 +156,13 @@ impl World {
             has_foreign_guards: is_hostile,
             has_stand_ins: false,
             lost_contracts: store.new_cell(),
+            carriers: store.new_cell(),
             weak_tables: store.new_cell(),
             contracts: store.new_cell(),
             contract_names: store.new_cell(),
             escaped: FxHashMap::default(),
             interposed: FxHashMap::default(),
-            nameable_structs: program.modules.iter().flat_map(|module| &module.reachable_structs).copied().collect(),
+            nameable_structs,
             operators: operators.collect(),
             has_all_structs: names_arguments && !options.closed,
             subtypes,
@@ -202,7 +219,10 @@ impl Engine<'_> {
         };
         let is_granted = match operator {
             Operator::Construct(_) => !self.outline.unknowns.is_empty(),
-            Operator::GetField(..) => self.program[kind].style != StructStyle::Opaque,
+            Operator::GetField(_, index) => {
+                let StructType { style, role, fields, .. } = &self.program[kind];
+                *style != StructStyle::Opaque && (*role, index + HIDDEN_FIELDS) != (StructRole::Carrier, fields.len())
+            }
             _ => false,
         };
         let is_exposed =

@@ -81,6 +81,7 @@ impl Filling<'_, '_> {
         items.iter().try_for_each(|item| self.item(item, &mut filled, expander))?;
         let node = match (written.node(), tail.map(|tail| self.part(tail, expander)).transpose()?) {
             (Node::Vector(_), _) => Node::Vector(filled.into()),
+            (Node::Prefab(_), _) if !filled.is_empty() => Node::Prefab(filled.into()),
             (Node::Box(_), _) => Node::Box(Rc::new(filled.remove(0))),
             (_, Some(tail)) if filled.is_empty() => return Ok(tail),
             (_, tail) => Node::pairs(filled, tail.as_ref()),

@@ -143,7 +143,9 @@ impl Parser<'_, '_> {
                 part
             }
             Node::List(_) | Node::Dotted(..) => self.pairs(syntax, kind),
-            Node::Vector(items) => Ok(Part::Compound(syntax.clone(), self.items(items, kind)?, None)),
+            Node::Vector(items) | Node::Prefab(items) => {
+                Ok(Part::Compound(syntax.clone(), self.items(items, kind)?, None))
+            }
             Node::Box(content) => Ok(Part::Compound(syntax.clone(), vec![Item::One(self.part(content, kind)?)], None)),
             _ => Ok(Part::Atom(syntax.clone())),
         }

@@ -1,0 +1,48 @@
+//! Twins of the runtime's functions for instances with a printer or a comparison of their own.
+
+use scvc_scalars::descriptor::{EQUALS, HASH_CODE};
+use scvc_scalars::print::{self, Mode, Piece};
+
+use super::Operands;
+use crate::{Machine, Result, Value};
+
+pub(super) fn printed_pieces<'p>(machine: &mut Machine<'p>, operands: Operands<'_, 'p>) -> Result<'p> {
+    let template = operands[0].is_true().then(|| operands.text(0));
+    let piece = |piece| match piece {
+        Piece::Text(text) => Value::string(&text, true),
+        Piece::Hole(instance, Mode::Plain(writes)) => {
+            Value::cons(machine.underlying(&instance).into_owned(), writes.into())
+        }
+        Piece::Hole(instance, Mode::Depth(depth)) => {
+            Value::cons(machine.underlying(&instance).into_owned(), depth.into())
+        }
+    };
+    let pieces = print::pieces(machine, template.as_deref(), &operands.items(1));
+    Ok(pieces.map_or(false.into(), |all| Value::list(all.into_iter().map(piece).collect())))
+}
+
+pub(super) fn pairs_for_key<'p>(machine: &mut Machine<'p>, operands: Operands<'_, 'p>) -> Result<'p> {
+    let Value::Table(table) = &*machine.underlying(&operands[0]) else { return Ok(Value::Null) };
+    let entries = machine.colliding(table, &operands[1]);
+    Ok(Value::list(entries.iter().flat_map(|(stored, _)| machine.pairs_in(&operands[1], stored)).collect()))
+}
+
+pub(super) fn link_instances<'p>(machine: &mut Machine<'p>, operands: Operands<'_, 'p>) -> Result<'p> {
+    let halves = |pair| if let Value::Pair(pair) = pair { Some([pair.car.clone(), pair.cdr.clone()]) } else { None };
+    let [pairs, equal] = [0, 1].map(|at| operands.items(at).into_iter().filter_map(halves));
+    for (_, answers) in pairs.flatten().filter_map(|instance| machine.compared(&instance)) {
+        answers.items.borrow_mut()[EQUALS] = Value::Null;
+    }
+    for [left, right] in equal {
+        if let Some((_, answers)) = machine.compared(&left) {
+            let others = Value::cons(right, answers.get(EQUALS));
+            answers.items.borrow_mut()[EQUALS] = others;
+        }
+    }
+    Ok(Value::Void)
+}
+
+pub(super) fn swap_hash_code<'p>(machine: &mut Machine<'p>, operands: Operands<'_, 'p>) -> Result<'p> {
+    let Some((_, answers)) = machine.compared(&operands[0]) else { return Ok(0_usize.into()) };
+    Ok(std::mem::replace(&mut answers.items.borrow_mut()[HASH_CODE], operands.owned(1)))
+}

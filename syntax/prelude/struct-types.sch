@@ -1,0 +1,334 @@
+;; Struct types and their properties as values. `syntax/src/expand/structs` tells which types have a descriptor.
+
+;; The runtime reads the first seven fields, as `scalars/src/descriptor.rs` lists them. `entries` has `(property value)`
+;; for each property, or `(property)` for a method that is left out. The type's own fields are those from `start` to
+;; `end` in the instance's hidden vector. Only a computed type has those, and `fixed`, the list of its immutable ones.
+;; `(make descriptor more name argument ...)` makes an instance of a subtype; in a sealed type it is no procedure.
+(struct %struct-type (name transparent? key [writer #:mutable] [quotable #:mutable] [comparison #:mutable] [applier #:mutable] parent [entries #:mutable] arity start end fixed [make #:mutable]))
+
+(define-alias struct-type? %struct-type?)
+
+(define-inline (%static-descriptor name transparent? key arity [writer #f] [quotable #f] [comparison #f] [applier #f])
+  (%struct-type name transparent? key writer quotable comparison applier #f '() arity 2 2 #f #f))
+
+(define-inline (%new-descriptor name transparent? parent arity count [fixed #f] [key #f])
+  (if parent
+      (%struct-type name transparent? key (%struct-type-writer parent) (%struct-type-quotable parent)
+                    (%struct-type-comparison parent) (%struct-type-applier parent) parent (%struct-type-entries parent)
+                    arity (%struct-type-end parent) (+ (%struct-type-end parent) count) fixed #f)
+      (%struct-type name transparent? key #f #f #f #f #f '() arity 2 (+ 2 count) fixed #f)))
+
+(define-inline (%as-struct-type descriptor make entries)
+  (unless (%struct-type-make descriptor)
+    (set-%struct-type-entries! descriptor (append (%struct-type-entries descriptor) entries)))
+  (set-%struct-type-make! descriptor (or make 'sealed))
+  descriptor)
+
+(define-inline (%hashing-cells descriptor)
+  (and (%struct-type-comparison descriptor) (vector 0 '())))
+
+(define (%descriptor-of value) (%by-type (descriptor #:descriptor value) descriptor #f))
+(define (%more-of value) (%by-type (more #:more value) more #f))
+
+(define (%instance-of? value descriptor)
+  (let search ([own (%descriptor-of value)])
+    (and own (or (eq? own descriptor) (search (%struct-type-parent own))))))
+
+(define (%of-another-type who descriptor value)
+  (%wrong-argument who (format "~a?" (%struct-type-name descriptor)) value #f))
+
+(define (%no-such-field name index)
+  (%raise-formatted #f "~a: no such field, or it cannot be changed\n  index: ~e" (list name index)))
+
+;; Properties
+
+;; `role` is false, or the name of a property of the library. The guard of one of those is false or takes the value,
+;; the type's name, its predicate, and a function that reads a field by its index. A client can call what that guard
+;; gives with any arguments.
+(struct %struct-type-property (name guard supers role))
+
+(define-alias struct-type-property? %struct-type-property?)
+(define-syntax-rule (%library-property name guard) (%struct-type-property name guard '() name))
+
+(define-inline (%new-property name guard supers)
+  (%expect 'make-struct-type-property
+           [name symbol?]
+           [guard "(or/c (procedure-arity-includes/c 2) #f 'can-impersonate)"
+                  (or (not guard) (eq? guard 'can-impersonate) (and (procedure? guard) (procedure-arity-includes? guard 2)))])
+  (%struct-type-property name guard supers #f))
+
+(define-inline (%guarded-value guard value summary)
+  (if (procedure? guard) (guard value summary) value))
+
+(define-inline (make-struct-type-property name [guard #f] [supers '()] [can-impersonate? #f] [accessor-name #f] [contract #f] [realm #f])
+  (%expect 'make-struct-type-property
+           [supers "(listof (cons/c struct-type-property? (procedure-arity-includes/c 1)))"
+                   (and (list? supers) (andmap %is-super-property? supers))])
+  (let ([property (%new-property name guard supers)])
+    (values property
+            (λ (value) (pair? (%any-entry value property)))
+            (λ (value [failure (%absent)])
+              (let ([entry (%any-entry value property)])
+                (%assert "a value that has the property" (or (pair? entry) (not (%absent? failure)))
+                         (%wrong-argument (or accessor-name (format "~a-accessor" name)) (or contract (format "~a?" name))
+                                          value (%place)))
+                (if (pair? entry) (car entry) (%failure-result failure)))))))
+
+(define (%is-super-property? super)
+  (and (pair? super) (%struct-type-property? (car super)) (procedure? (cdr super))))
+
+(define-syntax-rule (%property-accessor property who expected)
+  (case-lambda
+    [(value) (%by-type (found property value) found (%assert expected #f (%wrong-argument 'who 'expected value (%place))))]
+    [(value failure) (%by-type (found property value) found (%failure-result failure))]))
+
+;; These give false, or what follows the property in its entry.
+(define (%entry-in descriptor property)
+  (let ([entry (assq property (%struct-type-entries descriptor))])
+    (and entry (cdr entry))))
+
+(define (%described-entry value property)
+  (let ([descriptor (%descriptor-of value)])
+    (and descriptor (%entry-in descriptor property))))
+
+(define (%entry-of-type-or-instance value property)
+  (if (%struct-type? value) (%entry-in value property) (%described-entry value property)))
+
+(define (%instance-entry value property)
+  (%by-type (ask #:foreign value) (ask property) (%described-entry value property)))
+
+(define (%any-entry value property)
+  (if (%struct-type? value) (%entry-in value property) (%instance-entry value property)))
+
+(define (%attach-properties! descriptor entries instance? read-field summarise)
+  (define given '())
+  (define (attach! property value)
+    (let ([guard (%struct-type-property-guard property)] [earlier (assq property given)])
+      (when (and earlier (not (eq? (cdr earlier) value)))
+        (%raise-formatted #f "make-struct-type: duplicate property binding\n  property: ~e" (list property)))
+      (set! given (cons (cons property value) given))
+      (let ([value (cond
+                     [(not (procedure? guard)) value]
+                     [(%struct-type-property-role property) (guard value (%struct-type-name descriptor) instance? read-field)]
+                     [else (guard value (summarise))])])
+        (add! (list property value))
+        (case (%struct-type-property-role property)
+          [(custom-write) (set-%struct-type-writer! descriptor value)]
+          [(custom-print-quotable) (set-%struct-type-quotable! descriptor value)]
+          [(equal+hash) (set-%struct-type-comparison! descriptor value)]
+          [(procedure) (set-%struct-type-applier! descriptor value)])
+        (for-each (λ (super) (attach! (car super) ((cdr super) value))) (%struct-type-property-supers property)))))
+  (define (add! entry)
+    (set-%struct-type-entries! descriptor (cons entry (%struct-type-entries descriptor))))
+  (for-each (λ (entry)
+              (%expect 'make-struct-type [(car entry) struct-type-property?])
+              (if (pair? (cdr entry)) (attach! (car entry) (cadr entry)) (add! entry)))
+            entries))
+
+(define prop:authentic (%library-property 'authentic #f))
+(define prop:sealed (%library-property 'sealed #f))
+
+;; Inspectors. The program's own is the only one that is ever current, so it sees a type whose inspector is below it.
+
+(struct %inspector (superior))
+
+(define-alias inspector? %inspector?)
+(define %first-inspector (%inspector #f))
+(define (current-inspector) %first-inspector)
+
+(define-inline (make-inspector [superior (current-inspector)])
+  (%expect 'make-inspector [superior inspector?])
+  (%inspector superior))
+
+(define-inline (make-sibling-inspector [sibling (current-inspector)])
+  (%expect 'make-sibling-inspector [sibling inspector?])
+  (%inspector (%inspector-superior sibling)))
+
+(define (inspector-superior? superior inspector)
+  (%expect 'inspector-superior? [superior inspector?] [inspector inspector?])
+  (let ([above (%inspector-superior inspector)])
+    (and above (or (eq? above superior) (inspector-superior? superior above)))))
+
+;; Types that are computed
+
+(define (%computed-descriptor name parent given automatic value entries inspector fixed guard sealed?)
+  (%expect 'make-struct-type
+           [name symbol?] [parent "(or/c struct-type? #f)" (or (not parent) (%struct-type? parent))]
+           [given exact-nonnegative-integer?] [automatic exact-nonnegative-integer?]
+           [inspector "(or/c inspector? #f 'prefab)" (or (not inspector) (inspector? inspector))]
+           [fixed "(listof exact-nonnegative-integer?)" (and (list? fixed) (andmap (λ (at) (and (natural? at) (< at given))) fixed))]
+           [guard "(or/c procedure? #f)" (or (not guard) (procedure? guard))])
+  (when (and parent (not (procedure? (%struct-type-make parent))))
+    (%raise-formatted #f "make-struct-type: cannot make a subtype of a sealed type\n  type name: ~a" (list name)))
+  (let* ([inherited (if parent (%struct-type-arity parent) 0)]
+         [transparent? (and (or (not inspector) (inspector-superior? (current-inspector) inspector))
+                            (or (not parent) (%struct-type-transparent? parent)))]
+         [descriptor (%new-descriptor name transparent? parent (+ inherited given) (+ given automatic) fixed)])
+    (%give-maker! descriptor (make-list automatic value) guard)
+    (%attach-properties! descriptor entries (λ (value) (%instance-of? value descriptor)) (%accessor-by-index descriptor)
+                         (λ () (list name given automatic (%accessor-by-index descriptor) (%mutator-by-index descriptor) fixed
+                                     (and parent (%struct-type-transparent? parent) parent)
+                                     (and parent (not (%struct-type-transparent? parent))))))
+    (when (or sealed? (ormap (λ (entry) (eq? (%struct-type-property-role (car entry)) 'sealed)) entries))
+      (let ([make (%struct-type-make descriptor)])
+        (set-%struct-type-make! descriptor (box make))))
+    descriptor))
+
+;; `more` is a list of the fields that subtypes add, until it reaches a type that is not computed.
+(define (%give-maker! descriptor automatic guard)
+  (let* ([parent (%struct-type-parent descriptor)]
+         [inherited (if parent (%struct-type-arity parent) 0)]
+         [make (and parent (%struct-type-make parent))])
+    (set-%struct-type-make!
+     descriptor
+     (λ (actual more name . arguments)
+       (let* ([checked (if guard (%receive results (apply guard (append arguments (list name))) results) arguments)])
+         (unless (= (length checked) (length arguments))
+           (%raise-formatted #f "calling guard procedure: result arity mismatch;\n expected number of values not received\n  expected: ~a\n  received: ~a"
+                             (list (length arguments) (length checked))))
+         (let* ([fields (append (list-tail checked inherited) automatic more)]
+                [more (if (and parent (%is-computed? parent)) fields (list->vector (list* 0 '() fields)))])
+           (if make (apply make actual more name (take checked inherited)) (%root-instance actual more))))))))
+
+(define (%is-computed? descriptor) (list? (%struct-type-fixed descriptor)))
+
+(define-syntax-rule (%with-arity count make (parameter ...) ...)
+  (cond
+    [(= count (length '(parameter ...))) (let ([constructor (λ (parameter ...) (make (list parameter ...)))]) constructor)] ...
+    [else (let ([constructor (λ arguments (make arguments))]) constructor)]))
+
+(define (%constructor-of descriptor)
+  (let* ([name (%struct-type-name descriptor)]
+         [count (%struct-type-arity descriptor)]
+         [maker (%struct-type-make descriptor)]
+         [make (λ (arguments)
+                 (unless (= (length arguments) count)
+                   (%raise-with exn:fail:contract:arity
+                                (format "make-~a: arity mismatch;\n the expected number of arguments does not match the given number\n  expected: ~a\n  given: ~a"
+                                        name count (length arguments))
+                                #f))
+                 (apply (if (box? maker) (unbox maker) maker) descriptor '() name arguments))])
+    (%with-arity count make () (a) (a b) (a b c) (a b c d) (a b c d e) (a b c d e f) (a b c d e f g) (a b c d e f g h))))
+
+(define-inline %computed-field
+  (case-lambda
+    [(who descriptor value index) (%added-field (%more-for who descriptor value) (+ (%struct-type-start descriptor) index))]
+    [(who descriptor value index new) (%set-added-field! (%more-for who descriptor value) (+ (%struct-type-start descriptor) index) new)]))
+
+(define-inline (%more-for who descriptor value)
+  (%assert "an instance of the struct type" (%instance-of? value descriptor) (%of-another-type who descriptor value))
+  (%more-of value))
+
+(define (%added-field more index) (vector-ref more index))
+(define (%set-added-field! more index new) (vector-set! more index new))
+
+(define (%expect-own-field who descriptor index)
+  (%expect who [index exact-nonnegative-integer?])
+  (let ([count (- (%struct-type-end descriptor) (%struct-type-start descriptor))])
+    (unless (< index count)
+      (%raise-formatted #f "~a: index too large\n  index: ~a\n  maximum allowed index: ~a" (list who index (- count 1))))))
+
+(define (%accessor-by-index descriptor)
+  (let ([who (format "~a-ref" (%struct-type-name descriptor))])
+    (λ (value index)
+      (%expect-own-field who descriptor index)
+      (%computed-field who descriptor value index))))
+
+(define (%mutator-by-index descriptor)
+  (let ([who (format "~a-set!" (%struct-type-name descriptor))])
+    (λ (value index new)
+      (%expect-own-field who descriptor index)
+      (when (memv index (%struct-type-fixed descriptor))
+        (%raise-formatted #f "~a: cannot modify value of immutable field in structure\n  structure: ~e\n  field index: ~a"
+                          (list who value index)))
+      (%computed-field who descriptor value index new))))
+
+(define-inline (make-struct-type name parent given automatic [value #f] [properties '()] [inspector (current-inspector)]
+                                 [applier #f] [fixed '()] [guard #f] [constructor-name #f])
+  (%expect 'make-struct-type [properties "(listof (cons/c struct-type-property? any/c))"
+                                         (and (list? properties) (andmap pair? properties))])
+  (when (eq? inspector 'prefab) (%beyond-limit "a prefab type from `make-struct-type`" (%place)))
+  (let* ([entries (map (λ (pair) (list (car pair) (cdr pair)))
+                       (if applier (cons (cons prop:procedure applier) properties) properties))]
+         [descriptor (%computed-descriptor name parent given automatic value entries inspector fixed guard #f)])
+    (values descriptor (%constructor-of descriptor) (λ (value) (%instance-of? value descriptor))
+            (%accessor-by-index descriptor) (%mutator-by-index descriptor))))
+
+(define-inline (make-struct-field-accessor read index [name #f] [contract #f] [realm #f])
+  (%expect 'make-struct-field-accessor [read procedure?] [index exact-nonnegative-integer?])
+  (λ (value) (read value index)))
+
+(define-inline (make-struct-field-mutator write index [name #f] [contract #f] [realm #f])
+  (%expect 'make-struct-field-mutator [write procedure?] [index exact-nonnegative-integer?])
+  (λ (value new) (write value index new)))
+
+(define-syntax-rule (struct/derived original part ...) (struct part ...))
+(define-syntax-rule (define-struct/derived original part ...) (define-struct part ...))
+
+;; Looking inside
+
+;; The name and the fields of a transparent instance, or false.
+(define (%visible-parts value)
+  (let ([declared (%by-type (parts #:fields value) parts #f)] [descriptor (%descriptor-of value)])
+    (if descriptor
+        (and (%struct-type-transparent? descriptor)
+             (cons (%struct-type-name descriptor)
+                   (append (if declared (cdr declared) '())
+                           (let ([more (%more-of value)]) (if more (cddr (vector->list more)) '())))))
+        declared)))
+
+(define (struct? value) (and (%visible-parts value) #t))
+
+(define (struct->vector value [opaque '...])
+  (let ([parts (or (%visible-parts value) (list (%kind-name value) opaque))])
+    (list->vector (cons (string->symbol (format "struct:~a" (car parts))) (cdr parts)))))
+
+(define (%kind-name value)
+  (cond
+    [(%descriptor-of value) => %struct-type-name]
+    [(procedure? value) 'procedure]
+    [else (or (object-name value) 'simple)]))
+
+(define-inline (struct->list value #:on-opaque [on-opaque 'error])
+  (%expect 'struct->list [on-opaque "(or/c 'error 'return-false 'skip)" (memq on-opaque '(error return-false skip))])
+  (let ([parts (%visible-parts value)])
+    (%require "a transparent struct" (or parts (not (eq? on-opaque 'error)))
+              "struct->list: expected argument of type <non-opaque struct>; given: ~e" value)
+    (cond [parts (cdr parts)] [(eq? on-opaque 'skip) '()] [else #f])))
+
+;; Prefab types
+
+(define (prefab-struct-key value)
+  (%by-type (ask #:foreign value)
+            (ask)
+            (let ([descriptor (%descriptor-of value)]) (and descriptor (%struct-type-key descriptor)))))
+
+(define (%prefab-parts value)
+  (let ([key (prefab-struct-key value)] [parts (%visible-parts value)])
+    (and key (pair? parts) (cons key (cdr parts)))))
+
+(define-inline (make-prefab-struct key . fields)
+  (%expect 'make-prefab-struct [key "prefab-key?" (or (symbol? key) (and (pair? key) (list? key) (symbol? (car key))))])
+  (%prefab-of (cons key fields)))
+
+;; The types that no `struct` declares, by name and number of fields.
+(define %undeclared-prefabs (make-hash))
+
+;; Takes the key and the fields.
+(define (%prefab-of parts)
+  (let* ([count (length (cdr parts))]
+         [key (%shortest-key (car parts))]
+         [declared (findf (λ (entry) (and (equal? (car entry) key) (= (cadr entry) count))) (%prefab-types))])
+    (cond
+      [declared (apply (caddr declared) (cdr parts))]
+      [(symbol? key)
+       (%root-instance (hash-ref! %undeclared-prefabs (cons key count) (λ () (%new-descriptor key #t #f count count '() key)))
+                       (list->vector (list* 0 '() (cdr parts))))]
+      [else (%beyond-limit "a prefab type with a parent or mutable fields that no `struct` declares" #f)])))
+
+(define (%shortest-key key)
+  (cond
+    [(symbol? key) key]
+    [(null? (cdr key)) (car key)]
+    [(number? (cadr key)) (%shortest-key (cons (car key) (cddr key)))]
+    [else key]))
