@@ -93,7 +93,8 @@
 (define-inline (contract-first-order contract)
   (%expect 'contract-first-order [contract contract?])
   (let ([test (not/c contract)])
-    (λ (value) (not (test value)))))
+    (define (first-order-passes? value) (not (test value)))
+    first-order-passes?))
 
 (define-inline (contract-first-order-passes? contract value)
   (%expect 'contract-first-order-passes? [contract contract?])

@@ -65,6 +65,47 @@
                (let ([answer (explain value)])
                  (cond [(procedure? answer) (answer blame) #t] [else answer]))))
 
+;; Structs that are contracts. The value of such a property makes the contract that an instance stands for.
+
+(struct %contract-property (kind make))
+
+(define prop:contract (%library-property 'contract %contract-guard))
+(define prop:chaperone-contract (%library-property 'chaperone-contract %contract-guard))
+(define prop:flat-contract (%library-property 'flat-contract %contract-guard))
+
+(define-inline (%contract-guard property name instance? read-field)
+  (%expect 'prop:contract [property "contract-property?" (%contract-property? property)])
+  (λ (self) (if (instance? self) ((%contract-property-make property) self) self)))
+
+(define-syntax-rule (%property-builder kind make default-name)
+  (λ (#:name [name #f] #:first-order [first-order #f] #:projection [projection #f] #:late-neg-projection [late-neg #f]
+      #:val-first-projection [val-first #f] #:stronger [stronger #f] #:equivalent [equivalent #f]
+      #:generate [generate #f] #:exercise [exercise #f] #:list-contract? [list? #f])
+    (%contract-property kind
+                        (λ (self)
+                          (make #:name (if name (name self) default-name)
+                                #:first-order (and first-order (first-order self))
+                                #:projection (and projection (projection self))
+                                #:late-neg-projection (and late-neg (late-neg self))
+                                #:val-first-projection (and val-first (val-first self))
+                                #:list-contract? (and list? (list? self)))))))
+
+(define-inline build-contract-property (%property-builder 'any make-contract 'anonymous-contract))
+(define-inline build-chaperone-contract-property
+  (%property-builder 'chaperone make-chaperone-contract 'anonymous-chaperone-contract))
+(define-inline build-flat-contract-property (%property-builder 'flat make-flat-contract 'anonymous-flat-contract))
+
+(define-syntax-rule (%property-of-kind? value kind)
+  (and (%contract-property? value) (eq? (%contract-property-kind value) kind)))
+(define-inline (contract-property? value) (%property-of-kind? value 'any))
+(define-inline (chaperone-contract-property? value) (%property-of-kind? value 'chaperone))
+(define-inline (flat-contract-property? value) (%property-of-kind? value 'flat))
+
+(define (contract-custom-write-property-proc contract port mode)
+  (fprintf port "#<~acontract: ~s>"
+           (cond [(flat-contract? contract) "flat-"] [(chaperone-contract? contract) "chaperone-"] [else ""])
+           (contract-name contract)))
+
 ;; Projections of other contracts
 
 (define-inline (%monitor-for blame contract value)

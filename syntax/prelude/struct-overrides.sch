@@ -113,6 +113,11 @@
 (define (%own-name value)
   (%by-type (name-of prop:object-name value) (name-of value) (%absent)))
 
-;; Gives any other value as it is.
+;; The procedure or the contract that an instance stands for. Gives any other value as it is.
 (define (%as-procedure value)
-  (%by-type (applier prop:procedure value) (applier value) value))
+  (%converted-by value prop:flat-contract prop:chaperone-contract prop:contract prop:procedure))
+
+(define-syntax %converted-by
+  (syntax-rules ()
+    [(_ value) value]
+    [(_ value property other ...) (%by-type (convert property value) (convert value) (%converted-by value other ...))]))

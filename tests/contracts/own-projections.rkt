@@ -38,6 +38,19 @@
                  #:projection (λ (b) (λ (v) (list (blame-positive b) (blame-negative b) (blame-swapped? b) (blame-value b)
                                                   (blame-contract b) (blame-context (blame-add-context b "here")))))))
 ((under (-> reporting/c any) values) 0)
+
+(struct multiple-of (factor)
+  #:property prop:flat-contract
+  (build-flat-contract-property #:name (λ (c) `(multiple-of ,(multiple-of-factor c)))
+                                #:first-order (λ (c) (λ (n) (zero? (modulo n (multiple-of-factor c)))))))
+(struct thunk-of (result)
+  #:property prop:contract
+  (build-contract-property
+   #:name (λ (c) 'thunk-of)
+   #:projection (λ (c) (λ (b) (λ (f) (λ () (((contract-projection (thunk-of-result c)) b) (f))))))))
+(list ((multiple-of 3) 6) (contract? (thunk-of 1)) (flat-contract? (thunk-of 1)) (contract-name (listof (multiple-of 2))))
+(attempt ((under (thunk-of (multiple-of 2)) (λ () 3))))
+((under (->i ([n integer?]) [result (n) (multiple-of n)]) (λ (n) (* 2 n))) 5)
 ;;> 2
 ;;> f: contract violation
 ;;>   expected: integer?
@@ -69,3 +82,11 @@
 ;;>   blaming: maker
 ;;> '((#t #t small/c) (#f #t (unary/c odd/c 1)) (#f #f anonymous-contract))
 ;;> '(user maker #t f (-> reporting/c any) ("here" "the 1st argument of"))
+;;> '(#t #t #f (listof (multiple-of 2)))
+;;> f: broke its own contract
+;;>   promised: (multiple-of 2)
+;;>   produced: 3
+;;>   in: thunk-of
+;;>   contract from: maker
+;;>   blaming: maker
+;;> 10

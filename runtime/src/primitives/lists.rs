@@ -13,7 +13,7 @@ pub fn reverse(list: Value) -> Value {
 }
 
 pub fn append(front: Value, back: Value) -> Value {
-    if back == Value::NULL { front } else { Value::list_onto(front.elements(), back) }
+    Value::list_onto(front.elements(), back)
 }
 
 pub fn list_ref(list: Value, index: Value) -> Result<Value, Failure> {

@@ -1,8 +1,9 @@
-//! Structs that are procedures. Wherever a program that has some needs a procedure, and may have an instance, it asks
-//! the prelude for the procedure that the instance stands for.
+//! Structs that are procedures or contracts. Wherever a program that has some needs a procedure or a contract, and may
+//! have an instance, it asks the prelude what the instance stands for.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use scvc_core::table::{Implementation, Kind, Op, Runtime};
+use scvc_core::monitor::{self, Part};
+use scvc_core::table::{Implementation, Kind, Op, Reflection, Runtime};
 use scvc_core::{
     Call, Clause, Combinator, Contract, Expr, Form, Keyword, Lambda, Operator, Signature, SiteId, Slot, VarId,
 };
@@ -154,6 +155,7 @@ impl Pass<'_, '_> {
                 for (slot, operand) in contract.slots.iter_mut().zip(&contract.meaning.operands) {
                     operand.iter().for_each(|_| self.convert(slot.site, &mut slot.contract));
                 }
+                self.convert_computed(contract);
                 if matches!(contract.combinator, Combinator::Function(_)) && !is_for_functions {
                     *expr = self.for_instances_too(*site, take(expr));
                 }
@@ -170,6 +172,23 @@ impl Pass<'_, '_> {
         let is_procedure = self.expander.row_at(site, "procedure?", vec![Expr::Variable(value)]);
         let converted = self.expander.call_at(site, self.convert, vec![Expr::Variable(value)]);
         *expr = bind(value, take(expr), branch(is_procedure, Expr::Variable(value), converted));
+    }
+
+    /// Converts what the functions of a dependent or recursive contract give.
+    fn convert_computed(&mut self, contract: &mut Contract) {
+        let mut computed = FxHashSet::default();
+        contract.meaning.step.each_use(|used| {
+            computed.extend(if let monitor::Use::Monitor(Part::Computed(slot, _), _) = used {
+                Some(slot)
+            } else {
+                None
+            })
+        });
+        for (_, slot) in contract.slots.iter_mut().enumerate().filter(|(index, _)| computed.contains(index)) {
+            if let Expr::Lambda(function) = &mut slot.contract {
+                function.clauses.iter_mut().for_each(|clause| self.convert(slot.site, &mut clause.body));
+            }
+        }
     }
 
     fn for_instances_too(&mut self, site: SiteId, contract: Expr) -> Expr {
@@ -223,8 +242,6 @@ fn wants_procedure(implementation: Implementation) -> bool {
         implementation,
         Implementation::Test(Kind::Procedure)
             | Implementation::Runtime(Runtime::ArityMask | Runtime::ArityIncludes | Runtime::ProcedureKeywords)
-            | Implementation::Intrinsic(Op::Reflect(
-                scvc_core::table::Reflection::IsContract | scvc_core::table::Reflection::Has(_)
-            ))
+            | Implementation::Intrinsic(Op::Reflect(Reflection::IsContract | Reflection::Has(_) | Reflection::Name))
     )
 }

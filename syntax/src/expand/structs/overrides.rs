@@ -15,11 +15,14 @@ use crate::expand::prelude::{DEFINITIONS, NOWHERE};
 use crate::expand::{Expander, Result};
 
 /// The functions that the program calls if it uses the property.
-const OVERRIDES: [(Key, &[&str]); 4] = [
+const OVERRIDES: [(Key, &[&str]); 7] = [
     (WRITES, &["%printed-by-writers?", "%text-by-writers", "%formatted-by-writers", "%print-results"]),
     (COMPARES, &["%own-equal", "%prepare-key!", "%own-hash-code"]),
     (NAMED, &["%own-name"]),
     (APPLICABLE, &["%as-procedure"]),
+    (Key::Library("prop:contract"), &["%as-procedure"]),
+    (Key::Library("prop:chaperone-contract"), &["%as-procedure"]),
+    (Key::Library("prop:flat-contract"), &["%as-procedure"]),
 ];
 
 pub type Overrides = FxHashMap<&'static str, VarId>;
