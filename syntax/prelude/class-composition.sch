@@ -11,10 +11,10 @@
     (%object-error place who message label (%shown value))))
 
 ;; The interfaces are variables.
-(define-syntax-rule (%new-interface name methods fields demands (extended ...))
+(define-syntax-rule (%new-interface name methods fields demands protect (extended ...))
   (let* ([identity (%new-identity)]
          [extends? (λ (other) (or (eq? other identity) ((%interface-extends? extended) other) ...))])
-    (%interface name identity extends? methods fields demands)))
+    (%interface name identity extends? methods fields demands protect)))
 
 (define (%demands-of type)
   (let ([demands (%interface-demands type)])
@@ -90,22 +90,60 @@
 
 (define-syntax (interface form)
   (syntax-case form ()
-    [(_ (extended ...) name ...)
-     (with-syntax ([(type ...) (generate-temporaries #'(extended ...))]
-                   [(key ...) (%distinct-keys form (syntax->list #'(name ...)))]
-                   [own (syntax-local-name)])
-       #'(let ([type extended] ... [place (%place)])
-           (%library-code
-            (let ([methods (%extended-methods place 'own (list type ...) '(key ...))])
-              (%new-interface 'own methods '() (%extended-demands place (list type ...)) (type ...))))))]))
+    [(_ (extended ...) clause ...)
+     (let* ([promises (stx-map (λ (clause) (car (%member-promises form clause '()))) #'(clause ...))]
+            [twice (check-duplicates (map %member-promise-key promises))])
+       (when twice (raise-syntax-error #f "duplicate name" form (%key-name twice)))
+       (with-syntax ([(type ...) (generate-temporaries #'(extended ...))] [own (syntax-local-name)])
+         #`(let ([type extended] ... [place (%place)])
+             #,(%with-evaluated
+                promises
+                (λ (promises)
+                  (let-values ([(contracted plain) (partition %member-promise-contract promises)])
+                    (with-syntax ([([key contract] ...) (map (λ (it) (list (%member-promise-key it) (%member-promise-contract it))) contracted)])
+                      #`(let* ([methods (%library-code (%extended-methods place 'own (list type ...) '#,(map %member-promise-key plain) '(key ...)))]
+                               [protect (%protection own (type ...) [key contract] ...)])
+                          (%expect 'interface [contract contract?] ...)
+                          (%library-code (%new-interface 'own methods '() (%extended-demands place (list type ...)) protect (type ...)))))))))))]))
 
-(define (%extended-methods place name extended keys)
+;; A method is `contracted` or `plain`. One that has a contract here may be in an extended interface already.
+(define (%extended-methods place name extended plain contracted)
   (%expect-interfaces place 'interface "superinterface expression result is not an interface" "result" extended)
-  (for* ([type (in-list extended)] [key (in-list keys)] #:when (hash-has-key? (%interface-methods type) key))
+  (for* ([type (in-list extended)] [key (in-list plain)] #:when (hash-has-key? (%interface-methods type) key))
     (%object-error place 'interface "variable already in superinterface"
                    "variable name" (%key-name key) "already in" (%interface-name type) "interface name" name))
-  (for/hash ([key (in-list (append keys (append-map (λ (type) (hash-keys (%interface-methods type))) extended)))])
-    (values key 'plain)))
+  (for/hash ([key (in-list (append plain contracted (append-map (λ (type) (hash-keys (%interface-methods type))) extended)))])
+    (values key (if (or (member key contracted) (%is-contracted? extended key)) 'contracted 'plain))))
+
+(define (%is-contracted? types key)
+  (ormap (λ (type) (eq? (hash-ref (%interface-methods type) key #f) 'contracted)) types))
+
+;; Puts a record of methods under the contracts of some interfaces. `(supplier-of key)` gives the party that answers
+;; for a method, or false to leave it as it is.
+(define-syntax-rule (%protected methods supplier-of user type ...)
+  (let* ([record methods]
+         [record (%library-code (let ([protect (%interface-protect type)]) (if protect (protect record supplier-of user) record)))]
+         ...)
+    record))
+
+;; An interface that refines a contract stands between the class and the interface that it extends.
+(define-syntax %protection
+  (syntax-rules ()
+    [(_ name (type ...))
+     (and (%library-code (or (%interface-protect type) ...))
+          (λ (methods supplier-of user) (%protected methods supplier-of user type ...)))]
+    [(_ name (type ...) [key method/c] ...)
+     (λ (methods supplier-of user)
+       (let ([itself (list 'interface 'name)])
+         (%protected (%record-with method methods
+                                   [key (let ([method (%record-ref method methods key)]
+                                              [implementation (%library-code (supplier-of 'key))]
+                                              [caller (if (%library-code (%is-contracted? (list type ...) 'key)) itself user)])
+                                          (if implementation (contract method/c method implementation caller 'key #f) method))]
+                                   ...)
+                     (λ (other) (%library-code (let ([supplier (supplier-of other)]) (and supplier (if (member other '(key ...)) itself supplier)))))
+                     user
+                     type ...)))]))
 
 ;; The classes that are demanded must lie on one line of descent, so the last of them stands for all.
 (define (%extended-demands place extended)

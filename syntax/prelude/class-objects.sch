@@ -6,8 +6,8 @@
 
 ;; `extends?` takes the identity of an interface. `methods` maps each key to what a subclass may do with the method.
 ;; `demands` is true for the interface of a class, and otherwise lists those of the classes that an implementation must
-;; descend from.
-(struct %interface (name identity extends? methods fields demands))
+;; descend from. `protect` is false unless it has contracts: see `%protected`.
+(struct %interface (name identity extends? methods fields demands protect))
 
 ;; A class as seen from outside one of its instances. Its records hold procedures that take the object first. That of
 ;; a field reads it, or with one more argument writes it.
@@ -36,7 +36,7 @@
 
 (define object%
   (let* ([identity (%new-identity)]
-         [interface (%interface 'object% identity (λ (other) (eq? other identity)) (hash) '() #t)]
+         [interface (%interface 'object% identity (λ (other) (eq? other identity)) (hash) '() #t #f)]
          [methods (%empty-record method)]
          [fields (%empty-record field)]
          [build (λ (layers class) (void))])

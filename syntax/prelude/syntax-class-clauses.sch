@@ -17,11 +17,6 @@
   (unless (identifier? name) (raise-syntax-error #f "expected an identifier" form name))
   (list (syntax-e name) (symbol->string (gensym))))
 
-(define (%distinct-keys form names)
-  (let* ([keys (map (λ (name) (%member-key 'interface name)) names)] [twice (check-duplicates keys)])
-    (when twice (raise-syntax-error #f "duplicate name" form (%key-name twice)))
-    keys))
-
 ;; A name with this spelling that nothing else can refer to.
 (define (%fresh-name name)
   ((make-syntax-introducer) (datum->syntax #f (if (syntax? name) (syntax-e name) name) (and (syntax? name) name))))
@@ -75,7 +70,10 @@
          (syntax-case form ()
            [(_ (name ...) value)
             (list (%class-item kind (syntax-local-bind-syntaxes (syntax->list #'(name ...)) #'value context) #f #'value form))])]
-        [(struct define-struct define/contract %region %own-region %splicing local-require define-syntax-parameter)
+        [(define/contract)
+         (let ([name (let inner ([header (car (parts))]) (if (stx-pair? header) (inner (stx-car header)) header))])
+           (list (%class-item 'define-values (list (bound name)) #f (quasisyntax/loc form (let () #,form #,name)) form)))]
+        [(struct define-struct %region %own-region %splicing local-require define-syntax-parameter)
          (list (%class-item 'expression #f #f (syntax/loc form (%unsupported "this kind of definition in a class")) form))]
         [(init init-field field) (map (λ (part) (variable-item kind part)) (parts))]
         [(init-rest)
@@ -159,7 +157,7 @@
     (let ([local (and (identifier? value) (assf (λ (name) (bound-identifier=? name value)) locals))])
       (if local
           (cdr local)
-          (let ([form (local-expand value 'expression (syntax->list #'(letrec letrec-values this this% super inner)))])
+          (let ([form (local-expand value 'expression (syntax->list #'(letrec letrec-values chaperone-procedure this this% super inner)))])
             (syntax-case (cons (%library-head form) (if (stx-pair? form) (stx-cdr form) '())) ()
               [(head formals first more ...)
                (memq (syntax-e #'head) '(lambda λ #%plain-lambda))
@@ -168,17 +166,20 @@
                (eq? (syntax-e #'head) 'case-lambda)
                (quasisyntax/loc form (case-lambda #,@(stx-map clause-of #'(formals ...) #'((first more ...) ...))))]
               [(head ([binder procedure] ...) body)
-               (memq (syntax-e #'head) '(let letrec let-values letrec-values))
+               (memq (syntax-e #'head) '(let let* letrec let-values let*-values letrec-values))
                (let* ([names (stx-map (λ (binder) (if (identifier? binder) binder (stx-car binder))) #'(binder ...))]
                       [variables (map %fresh-name names)]
                       [scoped (λ (code)
                                 #`(let-syntax #,(map (λ (name variable) #`[#,name (%method-syntax #f (quote-syntax #,(call variable)))])
                                                      names variables)
                                     #,code))]
-                      [inside (if (memq (syntax-e #'head) '(letrec letrec-values)) scoped values)])
+                      [inside (if (memq (syntax-e #'head) '(let let-values)) values scoped)])
                  #`(letrec #,(map (λ (variable procedure) #`[#,variable #,(inside (convert procedure locals))])
                                   variables (syntax->list #'(procedure ...)))
                      #,(scoped (convert #'body (append (map cons names variables) locals)))))]
+              [(head procedure more ...)
+               (eq? (syntax-e #'head) 'chaperone-procedure)
+               (quasisyntax/loc form (chaperone-procedure #,(convert #'procedure locals) more ...))]
               [_ (raise-syntax-error #f "bad form for method definition" whole value)]))))))
 
 ;; What the names mean inside a class. `start` is a use of a macro, which still lacks its last operands.

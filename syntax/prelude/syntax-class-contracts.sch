@@ -109,7 +109,7 @@
       #`(%only-members/c #,(keys-of '(method)) #,(keys-of '(field init-field))))
     (%with-evaluated promises
                      (λ (promises)
-                       #`(%as-written #,(%conjunction (append (list #'class?)
+                       #`(%as-written #,(%conjunction (append (list #'class? #'(%fields/c %face))
                                                               (append-map %presence-contracts promises)
                                                               (map option-contract options)
                                                               (%face-contracts promises)

@@ -53,6 +53,7 @@
         (let* ([given-parent #,parent-expression]
                [type type-expression] ...
                [place (%place)]
+               [user (%region-name)]
                [parent (%library-code (%superclass-of place given-parent 'name))]
                [interface (%library-code #,(%class-interface-code #'name #'(type ...) members))]
                [depth (%library-code (%class-depth parent))]
@@ -69,7 +70,7 @@
           (splicing-syntax-parameterize #,(%class-settings members)
             #,@(%for-members members (cons 'abstract %defined-method-kinds) (λ (method key) (%method-definition whole method)))
             (define initialise #,(%initialiser-code #'name items grouped key-of)))
-          (%library-code #,(%class-value-code members (%items-of-kind items '(init-rest)))))))))
+          (%library-code #,(%class-value-code #'name #'(type ...) members (%items-of-kind items '(init-rest)))))))))
 
 (define (%class-interface-code name types members)
   (define (keys-of kinds) (%for-members members kinds (λ (member key) key)))
@@ -81,7 +82,7 @@
                                         '#,(append-map declarations (list %added-kinds %overriding-kinds %augmenting-kinds
                                                                           %inheriting-kinds '(rename-super rename-inner))))]
             [inherited (%face-interface parent)])
-        (%new-interface '#,name methods fields #t (inherited #,@types)))))
+        (%new-interface '#,name methods fields #t (%protection #,name (inherited #,@types)) (inherited #,@types)))))
 
 ;; What the class takes from its superclass.
 (define (%inherited-bindings members)
@@ -210,7 +211,7 @@
 
 ;; The class itself
 
-(define (%class-value-code members rest-items)
+(define (%class-value-code name types members rest-items)
   (define (procedure method) (%member-variable method 'procedure))
   (define (keys-of kinds) (%for-members members kinds (λ (member key) key)))
   (define (changes kinds write) (%for-members members kinds (λ (member key) (list key (write member)))))
@@ -238,7 +239,14 @@
                                    (make-layer overrides class #,@(%for-members members %own-field-kinds (λ (field key) #'(%absent)))))
                       (build-parent layers class))))])
       (%class interface
-              #,(outermost #'%face-methods)
+              (let ([inherited (%face-interface parent)] [itself '(class #,name)])
+                (%protected (%protected #,(outermost #'%face-methods)
+                                        (λ (key) (and (member key '#,(keys-of %overriding-kinds)) itself))
+                                        user
+                                        inherited)
+                            (λ (key) itself)
+                            user
+                            #,@types))
               #,(with-fields #'%face-fields)
               #,(outermost #'%class-inherits)
               (%record-with method (%class-supers parent) #,@(changes (append %added-kinds replacing-kinds) procedure))

@@ -12,8 +12,9 @@ pub struct Fields {
     /// Dependencies count these. Each has the slot of its own number, and the invariants have the further ones.
     pub parts: Vec<FieldPart>,
     pub invariants: Vec<Condition>,
-    /// Whether its test looks at the fields of a struct even if it is not flat, as that of a contract on a class does.
-    pub tests_fields: bool,
+    /// Whether it is part of a contract on a class or an object. That is never flat or a chaperone, and yet its test
+    /// looks at the fields.
+    pub is_of_class: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -35,7 +36,7 @@ impl Fields {
             let is_watched = matches!(of, Aggregate::Struct(kind) if program[kind].fields[field].mutable);
             FieldPart { field, described: Described::plain(field), requires: None, is_eager: !is_watched, is_watched }
         };
-        Fields { of, parts: (0..count).map(part).collect(), invariants: Vec::new(), tests_fields: false }
+        Fields { of, parts: (0..count).map(part).collect(), invariants: Vec::new(), is_of_class: false }
     }
 
     /// The numbers of the parts, each after those that it depends on.
@@ -112,7 +113,7 @@ impl Fields {
             step = Step::Let(vec![(rebuilt, step)], Box::new(self.guard(&mut builder, kind, rebuilt)));
         }
         // As in Racket, the test of a contract on a struct looks at the fields only if the contract is flat.
-        if matches!(self.of, Aggregate::Struct(_)) && !self.tests_fields {
+        if matches!(self.of, Aggregate::Struct(_)) && !self.is_of_class {
             let fixed = self.parts.iter().filter(|part| part.described.depends_on.is_none());
             let is_flat = match self.may_be_flat() {
                 true => Builder::are_flat(fixed.map(|part| part.described.slot)),
@@ -136,8 +137,8 @@ impl Fields {
         for (part, operand) in self.parts.iter().zip(&mut meaning.operands) {
             operand.iter_mut().for_each(|properties| properties.extend(part.requires));
         }
-        if !self.may_be_flat() {
-            meaning = meaning.higher_order(dependent.clone().all(|part| part.requires.is_some()));
+        if self.is_of_class || !self.may_be_flat() {
+            meaning = meaning.higher_order(!self.is_of_class && dependent.clone().all(|part| part.requires.is_some()));
         }
         let parts = (0..self.parts.len()).map(Name::Of);
         match self.of {

@@ -25,7 +25,7 @@ impl<'p> Machine<'p> {
             Aggregate::Struct(kind) => self.is_instance(&value, kind),
         };
         let value = self.require(holder, value, blame, |_, _| Ok(fits))?;
-        if blame.is_test() && matches!(fields.of, Aggregate::Struct(_)) && !fields.tests_fields && !compound.is_flat() {
+        if blame.is_test() && matches!(fields.of, Aggregate::Struct(_)) && !fields.is_of_class && !compound.is_flat() {
             return Ok(value);
         }
         let mut values = self.crossings(compound, fields, blame);

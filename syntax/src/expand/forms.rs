@@ -248,6 +248,7 @@ pub static FORMS: &[Form] = forms! {
     "%part" "as an operand of a combinator" => Part;
     "%struct-field" "failure instance index new ..." => Rewrite(field_by_index);
     "%library-code" "expression" => Expression(library_code);
+    "%region-name" "" => Expression(region_name);
     "%new-identity" "" => Expression(new_identity);
     "%private-struct" "constructor [accessor mutator] ..." => Definition(private_struct);
     "%empty-record" "space" => Expression(empty_record);

@@ -275,7 +275,7 @@ impl Expander<'_> {
             is_watched: false,
         };
         let parts = fields.iter().enumerate().map(part).collect();
-        let described = Fields { of: Aggregate::Struct(kind), parts, invariants: Vec::new(), tests_fields: true };
+        let described = Fields { of: Aggregate::Struct(kind), parts, invariants: Vec::new(), is_of_class: true };
         self.contract(span, Combinator::Fields(described), fields.into_iter().map(|(_, slot)| slot).collect())
     }
 }

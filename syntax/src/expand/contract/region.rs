@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use scvc_core::{Expr, Monitor, MonitorKind, PartyId, VarId};
+use scvc_scalars::Datum;
 use scvc_scalars::print::Style;
 
 use super::shared::{Boundary, FreeVariable, Twins};
@@ -56,6 +57,11 @@ impl Expander<'_> {
     /// Who answers for the use of a definition made here: the definition around it, or the module.
     fn region(&self) -> PartyId {
         self.here.region.unwrap_or(self.here.party)
+    }
+
+    /// `(%region-name)` gives the name of the party whose code this is.
+    pub(in crate::expand) fn region_name(&mut self, _: &Use) -> Result<Expr> {
+        Ok(Expr::Constant(Datum::Symbol(self.program[self.region()].name.clone()).into()))
     }
 
     fn in_region<T>(&mut self, party: PartyId, work: impl FnOnce(&mut Self) -> T) -> T {

@@ -65,6 +65,10 @@ pub(super) fn choose_alternatives(template: &str, random: &mut Rng) -> String {
     })
 }
 
+/// What every value of the type `object` has.
+const CELL_MEMBERS: &str =
+    "(init-field content) (super-new) (define/public (get) content) (define/public (put! x) (set! content x))";
+
 /// What one use of a template has chosen so far.
 #[derive(Default)]
 struct Choices {
@@ -276,6 +280,7 @@ impl Generator<'_> {
             "table" => format!("(hash 'a {})", parts[0]),
             "promise" => format!("(delay {})", parts[0]),
             "parameter" => format!("(make-parameter {})", parts[0]),
+            "object" => format!("(new (class object% {CELL_MEMBERS}) [content {}])", parts[0]),
             "sequence" => format!("(vector {})", parts[0]),
             maker => format!("({maker} {})", parts.join(" ")),
         }

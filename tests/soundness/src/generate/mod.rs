@@ -164,7 +164,7 @@ mod tests {
     /// What the catalogue does not list: the options of contract forms, and the ways to observe identity.
     const OTHER_WORDS: &str = "#:exists #:forall #:unprotected-submodule rename #:pre #:post #:pre/desc #:post/desc \
         #:pre/name #:post/name #:post-cond #:rest #:result #:results #:freevar #:inv #:lazy #:depends-on-state \
-        #:flat #:chaperone #:impersonator #:flat? #:immutable #:eager #:kind #:min-count nelistof \
+        #:flat #:chaperone #:impersonator #:flat? #:immutable #:eager #:kind #:min-count nelistof object-contract ->m ->*m case->m ->dm \
         eq? eqv? remq remv memq memv assq assv hasheq hasheqv make-hasheq seteq eq-hash-code \"m2.rkt\"";
 
     #[test]

@@ -29,7 +29,7 @@ impl Type {
         let name = words.next().expect("a type is complete");
         let count = match name {
             "list" | "vector" | "box" | "hash" | "table" | "set" | "maybe" => 1,
-            "promise" | "stream" | "sequence" | "parameter" => 1,
+            "promise" | "stream" | "sequence" | "parameter" | "object" => 1,
             "pair" => 2,
             _ => name.strip_prefix("fn").map_or(0, |arity| arity.parse::<usize>().expect("an arity") + 1),
         };
@@ -58,7 +58,7 @@ impl Type {
         let is_plain = self.as_function().is_none()
             && !self.is_struct()
             && !matches!(&*self.name, "hash" | "table" | "set" | "void" | "sealed")
-            && !matches!(&*self.name, "promise" | "stream" | "sequence" | "parameter");
+            && !matches!(&*self.name, "promise" | "stream" | "sequence" | "parameter" | "object");
         is_plain && self.parts.iter().all(Type::is_plain)
     }
 
@@ -132,6 +132,7 @@ impl Type {
             98..100 => wrap("table", 1, random),
             100..101 => Type::parse("set.int"),
             101..105 => wrap(one_of(random, &["promise", "stream", "sequence", "parameter"]), 1, random),
+            105..106 => wrap("object", 1, random),
             _ => wrap("fn1", 2, random),
         }
     }
