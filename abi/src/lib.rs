@@ -270,6 +270,8 @@ pub mod struct_style {
     pub const CARRIER: u32 = 4;
     /// No type has this style. A descriptor gives it to the instances that have a comparison of their own.
     pub const COMPARED: u32 = 5;
+    /// Opaque to all but the printer, which shows the label in the last field.
+    pub const LABELLED: u32 = 6;
 }
 
 /// The start of a closure's descriptor, which is aligned to 8 bytes. What follows, such as the code

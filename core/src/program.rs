@@ -192,11 +192,20 @@ pub struct Field {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum StructStyle {
     Opaque,
+    /// Opaque, but printed by the label in its last field: a symbol as `#<label>`, and a string as a struct of that name
+    /// whose fields are hidden.
+    Labelled,
     Transparent,
     /// A set of the keys of the hash table in its only field.
     Set,
     /// Stands for the value in its first field: mutable data under a contract.
     Proxy,
+}
+
+impl StructStyle {
+    pub fn shows_parts(self) -> bool {
+        !matches!(self, StructStyle::Opaque | StructStyle::Labelled)
+    }
 }
 
 impl StructId {

@@ -134,7 +134,7 @@ impl<'p> Machine<'p> {
         if let Some(is_transparent) = self.descriptor_field(cells, descriptor::IS_TRANSPARENT) {
             return is_transparent.is_true();
         }
-        !matches!(cells.container, Container::Struct(kind) if self.program[kind].style == StructStyle::Opaque)
+        !matches!(cells.container, Container::Struct(kind) if !self.program[kind].style.shows_parts())
     }
 
     pub(super) fn hash_code(&self, equality: Equality, key: &Value<'p>) -> u64 {

@@ -90,6 +90,7 @@ impl<'p> Machine<'p> {
             (StructStyle::Set, [Value::Table(table)]) => {
                 View::Set(table.equality, table.entries().into_iter().map(|(member, _)| member).collect())
             }
+            (StructStyle::Labelled, [.., label]) => View::of_label(label.atom()),
             _ => View::Opaque(kind.name.clone()),
         }
     }

@@ -11,10 +11,10 @@
     (%object-error place who message label (%shown value))))
 
 ;; The interfaces are variables.
-(define-syntax-rule (%new-interface name methods fields demands protect (extended ...))
+(define-syntax-rule (%new-interface name label methods fields demands protect refine reveals (extended ...))
   (let* ([identity (%new-identity)]
          [extends? (λ (other) (or (eq? other identity) ((%interface-extends? extended) other) ...))])
-    (%interface name identity extends? methods fields demands protect)))
+    (%interface name identity extends? methods fields demands protect refine reveals label)))
 
 (define (%demands-of type)
   (let ([demands (%interface-demands type)])
@@ -90,12 +90,20 @@
 
 (define-syntax (interface form)
   (syntax-case form ()
-    [(_ (extended ...) clause ...)
+    [(_ extended clause ...) (quasisyntax/loc form (%interface-named #,(syntax-local-name) extended () clause ...))]))
+
+(define-syntax (interface* form)
+  (syntax-case form ()
+    [(_ extended properties clause ...) (quasisyntax/loc form (%interface-named #,(syntax-local-name) extended properties clause ...))]))
+
+(define-syntax (%interface-named form)
+  (syntax-case form ()
+    [(_ own (extended ...) ([property value] ...) clause ...)
      (let* ([promises (stx-map (λ (clause) (car (%member-promises form clause '()))) #'(clause ...))]
             [twice (check-duplicates (map %member-promise-key promises))])
-       (when twice (raise-syntax-error #f "duplicate name" form (%key-name twice)))
-       (with-syntax ([(type ...) (generate-temporaries #'(extended ...))] [own (syntax-local-name)])
-         #`(let ([type extended] ... [place (%place)])
+       (when twice (raise-syntax-error 'interface "duplicate name" form (%key-name twice)))
+       (with-syntax ([(type ...) (generate-temporaries #'(extended ...))] [label (%label-for "interface" #'own)])
+         #`(let* ([type extended] ... [place (%place)] [properties (%properties-of place [property value] ...)])
              #,(%with-evaluated
                 promises
                 (λ (promises)
@@ -104,7 +112,8 @@
                       #`(let* ([methods (%library-code (%extended-methods place 'own (list type ...) '#,(map %member-promise-key plain) '(key ...)))]
                                [protect (%protection own (type ...) [key contract] ...)])
                           (%expect 'interface [contract contract?] ...)
-                          (%library-code (%new-interface 'own methods '() (%extended-demands place (list type ...)) protect (type ...)))))))))))]))
+                          (%library-code (%new-interface 'own 'label methods '() (%extended-demands place (list type ...)) protect
+                                                         (%refinement properties type ...) '() (type ...)))))))))))]))
 
 ;; A method is `contracted` or `plain`. One that has a contract here may be in an extended interface already.
 (define (%extended-methods place name extended plain contracted)

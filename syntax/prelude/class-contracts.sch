@@ -50,8 +50,7 @@
 (define-syntax (->dm form)
   (syntax-case form ()
     [(_ (required ...) part ...)
-     #'(syntax-parameterize ([this (%this-syntax (quote-syntax (#%expression object)))])
-         (%as-written (->d ([object any/c] required ...) part ...)))]))
+     #`(%as-written (->d ([#,(datum->syntax (stx-car (stx-cdr form)) 'this) any/c] required ...) part ...))]))
 
 (define-syntax-rule (%->im (required ...) part ...) (%as-written (->i ([object any/c] required ...) part ...)))
 
@@ -73,21 +72,21 @@
 (define-syntax-rule (%field/c contract)
   (case-> (-> any/c (%part "" contract)) (-> any/c (%part "" contract) any)))
 
-(define-syntax-rule (%argument/c contract)
-  (if/c pair? (cons/c (%part "" contract) any/c) any/c))
-
-(define-syntax-rule (%unless-false/c contract)
-  (if/c not any/c contract))
+;; An argument may be given more than once, for several classes.
+(define-syntax %arguments/c
+  (syntax-rules ()
+    [(_) any/c]
+    [(_ first more ...) (if/c pair? (cons/c (%part "" first) (%part "" (%arguments/c more ...))) any/c)]))
 
 ;; That a class has, or with `not` lacks, an entry in one of its records.
 (define-syntax-rule (%member/c name is-kind? space select key expected)
   (flat-named-contract 'name (λ (type) (or (not (is-kind? type)) (%library-code (expected (%record-ref space (select type) key)))))))
 
 ;; That a class has no other public members than these.
-(define-syntax-rule (%only-members/c methods fields)
-  (flat-named-contract '(with only the members of the contract) (λ (type) (%has-only? (%face-interface type) 'methods 'fields))))
+(define-syntax-rule (%only-members/c methods fields ignores-local?)
+  (flat-named-contract '(with only the members of the contract)
+                       (λ (type) (%library-code (%has-only? (%face-interface type) 'methods 'fields ignores-local?)))))
 
-(define (%has-only? type methods fields)
-  (and (andmap (λ (key) (or (pair? key) (memq key methods))) (hash-keys (%interface-methods type)))
-       (andmap (λ (key) (or (pair? key) (memq key fields))) (%interface-fields type))
-       #t))
+(define (%has-only? type methods fields ignores-local?)
+  (define (among? keys allowed) (andmap (λ (key) (or (and ignores-local? (pair? key)) (member key allowed))) keys))
+  (and (among? (hash-keys (%interface-methods type)) methods) (among? (%interface-fields type) fields) #t))

@@ -6,8 +6,9 @@
 
 ;; `extends?` takes the identity of an interface. `methods` maps each key to what a subclass may do with the method.
 ;; `demands` is true for the interface of a class, and otherwise lists those of the classes that an implementation must
-;; descend from. `protect` is false unless it has contracts: see `%protected`.
-(struct %interface (name identity extends? methods fields demands protect))
+;; descend from. `protect` is false unless it has contracts: see `%protected`. `refine` and `reveals` are for
+;; `class-properties.sch`.
+(struct %interface (name identity extends? methods fields demands protect refine reveals label) #:labelled)
 
 ;; A class as seen from outside one of its instances. Its records hold procedures that take the object first. That of
 ;; a field reads it, or with one more argument writes it.
@@ -16,15 +17,16 @@
 ;; The rest is for subclasses and for `new`:
 ;; - `inherits`, `supers` and `inherited-fields` are what `inherit`, `super` and `inherit-field` reach. They differ
 ;;   from the records of the face under a contract.
-;; - `augmentable` marks the methods that some class has opened to `inner`. `accepts` has each initialisation argument.
+;; - `states` has, for each method that is not plain, what `%state-after` gives. `accepts` has each initialisation argument.
 ;; - `(link overrides)` takes the methods that subclasses have replaced, and gives a `build`.
 ;; - `(build layers class)` fills a new object's vector, and `(initialise object arguments count)` runs the bodies.
 ;; - `(name-arguments positional arguments)` adds a list of arguments to a record of them.
-(struct %class %face (inherits supers inherited-fields augmentable accepts abstract depth link build initialise name-arguments))
+;; - `subtype` is false, or the struct type of the instances and its constructor, if they have properties.
+(struct %class %face (inherits supers inherited-fields states accepts abstract depth link build initialise name-arguments subtype object-label label) #:labelled)
 
 ;; `layers` has a struct of a private type for each class below `object%`, with that class's fields. An object under a
 ;; contract is a copy with another face.
-(struct %object (face layers))
+(struct %object (face layers label) #:labelled)
 
 (struct exn:fail:object exn:fail () #:transparent)
 (define-alias make-exn:fail:object exn:fail:object)
@@ -36,15 +38,16 @@
 
 (define object%
   (let* ([identity (%new-identity)]
-         [interface (%interface 'object% identity (λ (other) (eq? other identity)) (hash) '() #t #f)]
+         [interface (%interface 'object% identity (λ (other) (eq? other identity)) (hash) '() #t #f #f '() 'interface:object%)]
          [methods (%empty-record method)]
          [fields (%empty-record field)]
          [build (λ (layers class) (void))])
-    (%class interface methods fields methods methods fields (%empty-record augmentable) (%empty-record init) '() 0
+    (%class interface methods fields methods methods fields (%empty-record state) (%empty-record init) '() 0
             (λ (overrides) build)
             build
             (λ (object arguments count) (unless (eq? count 0) (%unused-arguments object arguments)))
-            (λ (positional arguments) #f))))
+            (λ (positional arguments) #f)
+            #f "object" 'class:object%)))
 
 (define %no-overrides (%empty-record override))
 (define %no-arguments (%empty-record init))

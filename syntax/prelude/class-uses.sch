@@ -28,7 +28,9 @@
     (%assert "class?" (%class? type) (%wrong-argument 'instantiate 'class? type place))
     (%library-code
      (let* ([layers (make-vector (%class-depth type) #f)]
-            [object (%object (%face (%face-interface type) (%face-methods type) (%face-fields type)) layers)])
+            [face (%face (%face-interface type) (%face-methods type) (%face-fields type))]
+            [label (%class-object-label type)]
+            [object (if (%class-subtype type) ((cdr (%class-subtype type)) face layers label) (%object face layers label))])
        (unless (null? (%class-abstract type)) (%refuse-abstract place type))
        ((%class-build type) layers type)
        (%initialise place type object %no-arguments 0 positional named ...)

@@ -21,6 +21,10 @@
 (define (%fresh-name name)
   ((make-syntax-introducer) (datum->syntax #f (if (syntax? name) (syntax-e name) name) (and (syntax? name) name))))
 
+;; How a class, an object or an interface prints. `name` is the syntax of a symbol or of false.
+(define (%label-for kind name)
+  (if (syntax-e name) (format-symbol "~a:~a" kind name) (string->symbol kind)))
+
 ;; Clauses
 
 ;; One name that a clause declares, or one definition or expression. `kind` is the keyword, `define-values`,

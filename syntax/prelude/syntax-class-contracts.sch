@@ -40,26 +40,32 @@
     (define (method) (has '(with the public method) #'%face? 'method #'%face-methods))
     (define (field) (has '(with the public field) #'%face? 'field #'%face-fields))
     (define (argument) (has '(with the init argument) #'%class? 'init #'%class-accepts))
-    (define (augmentable) (has '(with the augmentable method) #'%class? 'augmentable #'%class-augmentable))
+    (define (state words . states) (list (method) (has words #'%class? 'state #'%class-states #`(λ (state) (case state [#,states #t] [else #f])))))
     (case kind
       [(field inherit-field) (list (field))]
       [(init) (list (argument))]
       [(init-field) (list (argument) (field))]
-      [(inner augment augride) (list (method) (augmentable))]
+      [(override) (state '(that has never augmented) #f)]
+      [(super) (state '(that can override) #f 'augmentation)]
+      [(inner) (state '(that has opened to inner) 'augmentable 'augmentation)]
+      [(augment) (state '(that can only augment) 'augmentable)]
+      [(augride) (state '(that can override an augmentation of) 'augmentation)]
       [(absent) (list (has '(without the public method) #'%face? 'method #'%face-methods #'not))]
       [(absent-field) (list (has '(without the public field) #'%face? 'field #'%face-fields #'not))]
       [else (list (method))])))
 
-;; A contract on the entries that the promises of these kinds speak of, or false if there are none.
+;; A contract on the entries that the promises of these kinds speak of, or false if there are none. `adapt` makes
+;; that of one entry out of the contracts on its member.
 (define (%entries-contract promises kinds space noun adapt)
   (let* ([relevant (filter %member-promise-contract (%promises-of-kind promises kinds))]
          [entry (λ (same)
-                  (let ([key (%member-promise-key (car same))] [contracts (map (λ (it) (adapt (%member-promise-contract it))) same)])
+                  (let ([key (%member-promise-key (car same))] [contracts (map %member-promise-contract same)])
                     #`[#,key (%part #,(format "the ~a ~a in" (%key-name key) noun)
-                                    #,(if (null? (cdr same))
-                                          (car contracts)
-                                          #`(and/c #,@(map (λ (contract) #`(%part "" #,contract)) contracts))))]))])
+                                    #,(adapt contracts))]))])
     (and (pair? relevant) #`(%record/c #,space #,@(map entry (group-by %member-promise-key relevant))))))
+
+(define (%all-of contracts) (if (null? (cdr contracts)) (car contracts) (%conjunction contracts)))
+(define (%for-field contracts) #`(%field/c #,(%all-of contracts)))
 
 ;; `parts` lists fields of the struct type, each with a contract or false.
 (define (%fields-contracts type parts)
@@ -69,19 +75,19 @@
 (define (%face-contracts promises)
   (%fields-contracts
    #'%face
-   (list (list #'methods (%entries-contract promises '(method) 'method "method" values))
-         (list #'fields (%entries-contract promises '(field init-field) 'field "field" (λ (it) #`(%field/c #,it)))))))
+   (list (list #'methods (%entries-contract promises '(method) 'method "method" %all-of))
+         (list #'fields (%entries-contract promises '(field init-field) 'field "field" %for-field)))))
 
 ;; What only subclasses and `new` meet. Arguments and overriding methods flow into the class, through its procedures.
 (define (%internal-contracts promises)
-  (let ([arguments (%entries-contract promises '(init init-field) 'init "init argument" (λ (it) #`(%argument/c #,it)))]
-        [overrides (%entries-contract promises '(override inner) 'override "method" (λ (it) #`(%unless-false/c #,it)))])
+  (let ([arguments (%entries-contract promises '(init init-field) 'init "init argument" (λ (contracts) #`(%arguments/c #,@contracts)))]
+        [overrides (%entries-contract promises '(override inner) 'override "method" (λ (contracts) #`(if/c not any/c (%part "" #,(%all-of contracts)))))])
     (map (λ (contract) #`(if/c %class? #,contract any/c))
          (%fields-contracts
           #'%class
-          (list (list #'inherits (%entries-contract promises '(inherit augment augride) 'method "method" values))
-                (list #'supers (%entries-contract promises '(super) 'method "method" values))
-                (list #'inherited-fields (%entries-contract promises '(inherit-field) 'field "field" (λ (it) #`(%field/c #,it))))
+          (list (list #'inherits (%entries-contract promises '(inherit augment augride) 'method "method" %all-of))
+                (list #'supers (%entries-contract promises '(super) 'method "method" %all-of))
+                (list #'inherited-fields (%entries-contract promises '(inherit-field) 'field "field" %for-field))
                 (list #'link (and overrides #`(-> (%part "" #,overrides) any)))
                 (list #'initialise (and arguments #`(-> any/c (%part "" #,arguments) any/c any))))))))
 
@@ -105,8 +111,10 @@
                 [(promises) (append-map (λ (clause) (%member-promises whole clause allowed)) clauses)])
     (define (keys-of kinds) (map %member-promise-key (%promises-of-kind promises kinds)))
     (define (option-contract option)
-      (unless (eq? (syntax-e option) '#:opaque) (raise-syntax-error #f "unknown option" whole option))
-      #`(%only-members/c #,(keys-of '(method)) #,(keys-of '(field init-field))))
+      (case (syntax-e option)
+        [(#:opaque) #`(%only-members/c #,(keys-of '(method)) #,(keys-of '(field init-field)) #,(pair? (cdr options)))]
+        [(#:ignore-local-member-names) #'any/c]
+        [else (raise-syntax-error #f "unknown option" whole option)]))
     (%with-evaluated promises
                      (λ (promises)
                        #`(%as-written #,(%conjunction (append (list #'class? #'(%fields/c %face))

@@ -44,7 +44,8 @@
   (let*-values ([(written key-of) (%class-items whole clauses)]
                 [(items) (%join-methods whole written)]
                 [(grouped) (map (λ (item) (%item-members name item)) items)]
-                [(members) (append* grouped)])
+                [(members) (append* grouped)]
+                [(inspectors) (%items-of-kind items '(inspect))])
     (%check-items whole items)
     (with-syntax ([name name]
                   [(type ...) (generate-temporaries interface-expressions)]
@@ -55,10 +56,10 @@
                [place (%place)]
                [user (%region-name)]
                [parent (%library-code (%superclass-of place given-parent 'name))]
-               [interface (%library-code #,(%class-interface-code #'name #'(type ...) members))]
+               [transparent? #,(if (null? inspectors) #f #`(%is-transparent? place #,(%class-item-value (car inspectors))))]
+               [methods+fields (%library-code #,(%composition-code #'name #'(type ...) members))]
                [depth (%library-code (%class-depth parent))]
                #,@(%inherited-bindings members))
-          #,@(map (λ (item) #'(%unsupported "`inspect`")) (%items-of-kind items '(inspect)))
           (%private-struct make-layer [get-overrides] [get-class]
                            #,@(%for-members members %own-field-kinds
                                             (λ (field key) (list (%member-variable field 'get) (%member-variable field 'put)))))
@@ -70,9 +71,10 @@
           (splicing-syntax-parameterize #,(%class-settings members)
             #,@(%for-members members (cons 'abstract %defined-method-kinds) (λ (method key) (%method-definition whole method)))
             (define initialise #,(%initialiser-code #'name items grouped key-of)))
-          (%library-code #,(%class-value-code #'name #'(type ...) members (%items-of-kind items '(init-rest)))))))))
+          (%library-code #,(%class-value-code #'name #'(type ...) members (%items-of-kind items '(init-rest)) (pair? inspectors))))))))
 
-(define (%class-interface-code name types members)
+;; Makes the checks, and gives what the interface of the class lists.
+(define (%composition-code name types members)
   (define (keys-of kinds) (%for-members members kinds (λ (member key) key)))
   (define (declarations kinds) (%for-members members kinds (λ (member key) (cons (%class-member-kind member) key))))
   #`(begin
@@ -80,9 +82,8 @@
       (let ([fields (%composed-fields place '#,name parent '#,(keys-of '(field init-field)) '#,(keys-of '(inherit-field)))]
             [methods (%composed-methods place '#,name parent (list #,@types)
                                         '#,(append-map declarations (list %added-kinds %overriding-kinds %augmenting-kinds
-                                                                          %inheriting-kinds '(rename-super rename-inner))))]
-            [inherited (%face-interface parent)])
-        (%new-interface '#,name methods fields #t (%protection #,name (inherited #,@types)) (inherited #,@types)))))
+                                                                          %inheriting-kinds '(rename-super rename-inner))))])
+        (cons methods fields))))
 
 ;; What the class takes from its superclass.
 (define (%inherited-bindings members)
@@ -94,7 +95,7 @@
           (bindings (list* 'inherit/super 'rename-super %overriding-kinds) 'super
                     (λ (key) #`(%inherited method (%class-supers parent) #,key)))
           (bindings (append %overriding-kinds %inheriting-kinds) 'augmentable?
-                    (λ (key) #`(%record-ref augmentable (%class-augmentable parent) #,key)))))
+                    (λ (key) #`(%record-ref state (%class-states parent) #,key)))))
 
 ;; The procedure that a call by the method's name reaches. That of an augmentable method is always the outermost.
 (define (%dispatch-code method)
@@ -211,7 +212,17 @@
 
 ;; The class itself
 
-(define (%class-value-code name types members rest-items)
+(define (%class-interface-code name types members has-inspector?)
+  (with-syntax ([(get ...) (%for-members members %own-field-kinds (λ (field key) (%member-variable field 'get)))])
+    #`(let* ([inherited (%face-interface parent)] [reveals (%interface-reveals inherited)])
+        (%new-interface '#,name '#,(%label-for "interface" name) (car methods+fields) (cdr methods+fields) #t
+                        (%protection #,name (inherited #,@types))
+                        #f
+                        #,(if has-inspector? #'(if transparent? (cons (cons depth (λ (layer) (list (let ([value (get layer)]) (if (%absent? value) #f value)) ...))) reveals) reveals) #'reveals)
+                        (inherited #,@types)))))
+
+(define (%class-value-code name types members rest-items has-inspector?)
+  (define object-label (%label-for "object" name))
   (define (procedure method) (%member-variable method 'procedure))
   (define (keys-of kinds) (%for-members members kinds (λ (member key) key)))
   (define (changes kinds write) (%for-members members kinds (λ (member key) (list key (write member)))))
@@ -238,7 +249,7 @@
                       (vector-set! layers depth
                                    (make-layer overrides class #,@(%for-members members %own-field-kinds (λ (field key) #'(%absent)))))
                       (build-parent layers class))))])
-      (%class interface
+      (%class #,(%class-interface-code name types members has-inspector?)
               (let ([inherited (%face-interface parent)] [itself '(class #,name)])
                 (%protected (%protected #,(outermost #'%face-methods)
                                         (λ (key) (and (member key '#,(keys-of %overriding-kinds)) itself))
@@ -251,7 +262,9 @@
               #,(outermost #'%class-inherits)
               (%record-with method (%class-supers parent) #,@(changes (append %added-kinds replacing-kinds) procedure))
               #,(with-fields #'%class-inherited-fields)
-              (%record-with augmentable (%class-augmentable parent) #,@(changes '(pubment overment) (λ (method) #t)))
+              (%record-with state (%class-states parent)
+                            #,@(changes (list* 'public-final 'override-final 'overment 'pubment %augmenting-kinds)
+                                        (λ (method) #`'#,(%state-after (%class-member-kind method) #f))))
               (%record-with init (%class-accepts parent) #,@(changes '(init init-field) (λ (argument) #''(#t))))
               (%abstract-methods parent '#,(keys-of '(abstract)) '#,(keys-of replacing-kinds))
               (+ depth 1)
@@ -263,4 +276,11 @@
                                   #,(cond
                                       [(null? rest-items) #'(%class-name-arguments parent)]
                                       [(%class-item-name (car rest-items)) #`(λ (others named) (%record-with init named [#,%rest-key others]))]
-                                      [else #'(λ (others named) #f)]))))))
+                                      [else #'(λ (others named) #f)])))
+              (%refined #,(if has-inspector?
+                              #`(or (%class-subtype parent) (and transparent? (%transparent-subtype '#,object-label)))
+                              #'(%class-subtype parent))
+                        '#,object-label
+                        #,@types)
+              #,(symbol->string object-label)
+              '#,(%label-for "class" name))))

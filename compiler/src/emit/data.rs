@@ -210,6 +210,7 @@ impl Data {
             let style = match declared.style {
                 _ if declared.is_carrier => struct_style::CARRIER,
                 StructStyle::Opaque => struct_style::OPAQUE,
+                StructStyle::Labelled => struct_style::LABELLED,
                 StructStyle::Transparent => struct_style::TRANSPARENT,
                 StructStyle::Set => struct_style::SET,
                 StructStyle::Proxy => struct_style::PROXY,

@@ -20,7 +20,10 @@ impl Value {
             }
             Some([kind, _]) if kind.field(descriptor::IS_TRANSPARENT) == Value::FALSE => struct_style::OPAQUE,
             Some(_) => struct_style::TRANSPARENT,
-            None => program::struct_type(self).style,
+            None => match program::struct_type(self).style {
+                struct_style::LABELLED => struct_style::OPAQUE,
+                style => style,
+            },
         }
     }
 
@@ -110,6 +113,9 @@ fn struct_view(value: Value) -> View<Value> {
         struct_style::SET => {
             let table = Table(value.field(0).underlying());
             View::Set(table.equality(), table.entries().into_iter().map(|(key, _)| key).collect())
+        }
+        _ if program::struct_type(value).style == struct_style::LABELLED => {
+            View::of_label(value.fields().last().and_then(|label| label.as_atom()))
         }
         _ => View::Opaque(name()),
     }

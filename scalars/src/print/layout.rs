@@ -129,6 +129,7 @@ impl<I: Inspect> Layout<'_, I> {
             View::Box(content) => self.todo.extend([Step::Datum(content), Step::Text("#&")]),
             View::Vector(elements) => self.sequence(&["#("], "", elements, Step::Datum, ")"),
             View::Struct(name, fields) => self.sequence(&["#(struct:", &name], " ", fields, Step::Datum, ")"),
+            View::Object(name) => self.out.extend(["#(struct:", &name, " ...)"]),
             View::Prefab(key, _, fields) => {
                 self.sequence(&["#s("], "", [key].into_iter().chain(fields).collect(), Step::Datum, ")");
             }
@@ -214,6 +215,7 @@ impl<I: Inspect> Layout<'_, I> {
     fn constructor_call(&mut self, view: View<I::Value>) {
         let name = match &view {
             View::Pair(first, rest) => return self.list_call(first.clone(), rest.clone()),
+            View::Object(name) => return self.out.extend(["(", name, " ...)"]),
             View::Struct(name, _) | View::Prefab(_, name, _) => name.clone(),
             View::Hash(equality, _) => format!("hash{}", equality.suffix()),
             View::Set(equality, _) => format!("set{}", equality.suffix()),

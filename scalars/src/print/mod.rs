@@ -55,7 +55,9 @@ pub enum View<V> {
     Set(Equality, Vec<V>),
     /// An instance of a transparent struct type.
     Struct(String, Vec<V>),
-    /// The same for a prefab type, with its key.
+    /// An object of a class, which prints as such an instance with `...` for its fields.
+    Object(String),
+    /// An instance of a prefab type, with its key.
     Prefab(V, String, Vec<V>),
     /// An instance that prints itself. Only [`pieces`] sees one.
     Custom(Quotable),
@@ -124,6 +126,14 @@ impl<V> View<V> {
         }
     }
 
+    /// An instance of a labelled type.
+    pub fn of_label(label: Option<Datum>) -> View<V> {
+        match label {
+            Some(Datum::String(name)) => View::Object(name),
+            other => View::Opaque(other.map(|name| name.to_string_in(Style::Display)).unwrap_or_default()),
+        }
+    }
+
     fn has_parts(&self) -> bool {
         !matches!(self, View::Atom(_) | View::Null | View::Custom(_) | View::Procedure(_) | View::Opaque(_))
     }
@@ -131,6 +141,7 @@ impl<V> View<V> {
     fn into_parts(self) -> Vec<V> {
         match self {
             View::Atom(_) | View::Null | View::Custom(_) | View::Procedure(_) | View::Opaque(_) => Vec::new(),
+            View::Object(_) => Vec::new(),
             View::Pair(first, second) | View::MutablePair(first, second) => vec![first, second],
             View::Vector(parts) | View::Set(_, parts) | View::Struct(_, parts) | View::Prefab(_, _, parts) => parts,
             View::Box(content) => vec![content],

@@ -47,7 +47,7 @@ pub(super) fn survey<I: Inspect>(inspect: &I, value: &I::Value) -> Survey {
         path.push(visit);
         if let (Some(identity), None) = (identity, met_before) {
             finished.insert(identity, false);
-            let unquotable = matches!(view, View::Struct(..) | View::Set(..) | View::MutablePair(..));
+            let unquotable = matches!(view, View::Struct(..) | View::Object(_) | View::Set(..) | View::MutablePair(..));
             path.push(Visit { identity, parts: view.into_parts().into_iter(), unquotable });
         }
     }

@@ -67,8 +67,9 @@ impl<'p> Trial<'p> {
         let face = self.of_library("face", vec![read("interface")?, read("methods")?, read("fields")?])?;
         let (accepts, build, initialise) = (read("accepts")?, read("build")?, read("initialise")?);
         let (Value::Null, Value::Small(depth, _)) = (read("abstract")?, read("depth")?) else { return dead_end() };
+        let label = read("object-label")?;
         let layers = Value::cells(Container::Vector, true, vec![false.into(); depth as usize]);
-        let object = self.of_library("object", vec![face, layers.clone()])?;
+        let object = self.of_library("object", vec![face, layers.clone(), label])?;
         let entry = |name: &str, _| match names.iter().position(|given| *given == name) {
             Some(index) => Value::cons(operands[1 + index].clone(), false.into()),
             None => false.into(),

@@ -106,7 +106,7 @@ impl Expander<'_> {
     /// The descriptor of a static type. `behaviour` is what its properties tell the runtime.
     pub(super) fn static_descriptor(&mut self, info: &StructInfo, behaviour: &[Syntax], span: Span) -> Syntax {
         let key = if self.is_prefab(info.id) { self.prefab_key(info.id, span) } else { truth(false, span) };
-        let is_transparent = truth(self.program[info.id].style != StructStyle::Opaque, span);
+        let is_transparent = truth(self.program[info.id].style.shows_parts(), span);
         let (name, arity) = (self.type_symbol(info.id, span), number(info.given().count(), span));
         fill!(span, "(%static-descriptor $0 $1 $2 $3 $4)", name, is_transparent, key, arity, behaviour)
     }

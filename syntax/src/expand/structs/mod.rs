@@ -165,12 +165,15 @@ impl Expander<'_> {
         }
         let fields =
             parent.iter().flat_map(|&parent| self.program[parent].fields.clone()).chain(own.to_vec()).collect();
-        let hides_inherited = parent.is_some_and(|parent| self.program[parent].style == StructStyle::Opaque);
-        let style =
-            if options.transparent && !hides_inherited { StructStyle::Transparent } else { StructStyle::Opaque };
+        let hides_inherited = parent.is_some_and(|parent| !self.program[parent].style.shows_parts());
+        let style = match options.transparent && !hides_inherited {
+            true => StructStyle::Transparent,
+            false if options.is_labelled => StructStyle::Labelled,
+            false => StructStyle::Opaque,
+        };
         // The printer knows the library's transparent types by their own names.
         let shown = if is_library && !options.transparent { text.trim_start_matches('%') } else { text };
-        let is_private = is_library && libraries::home(&format!("struct:{text}")).is_none();
+        let is_private = is_library && !options.is_labelled && libraries::home(&format!("struct:{text}")).is_none();
         self.program.structs.push(StructType {
             name: shown.into(),
             parent,

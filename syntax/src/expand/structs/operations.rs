@@ -1,8 +1,8 @@
 //! The constructor, predicate, accessors and mutators of a type. They are operators of the core language where that
 //! is enough, and otherwise functions.
 
+use scvc_core::Operator;
 use scvc_core::source::Span;
-use scvc_core::{Operator, StructStyle};
 
 use super::properties::Written;
 use super::{Declaration, Sort, StructInfo, number, truth};
@@ -57,7 +57,7 @@ impl Expander<'_> {
         let name = options.reflection_name.cloned().unwrap_or_else(|| self.type_symbol(info.id, span));
         let or_false = |syntax: Option<Syntax>| syntax.unwrap_or(truth(false, span));
         if info.sort != Sort::Computed {
-            let is_transparent = truth(self.program[info.id].style != StructStyle::Opaque, span);
+            let is_transparent = truth(self.program[info.id].style.shows_parts(), span);
             let parent =
                 or_false(parent.and_then(|parent| parent.descriptor).map(|descriptor| self.name_of(descriptor, span)));
             return fill!(

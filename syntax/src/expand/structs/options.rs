@@ -3,8 +3,8 @@
 use scvc_core::Field;
 use scvc_scalars::Datum;
 
-use crate::expand::Result;
 use crate::expand::faults::{expect_list, expect_name, expected, fault, unsupported};
+use crate::expand::{Result, prelude};
 use crate::object::Syntax;
 
 #[derive(Default)]
@@ -13,6 +13,8 @@ pub struct Options<'s> {
     pub transparent: bool,
     pub is_prefab: bool,
     pub is_sealed: bool,
+    /// For the library's objects, classes and interfaces. A client may give such a type properties, by a subtype.
+    pub is_labelled: bool,
     pub constructor: Option<&'s Syntax>,
     pub hides_constructor: bool,
     /// Another name for the type.
@@ -44,6 +46,7 @@ pub fn parse_options(mut rest: &[Syntax]) -> Result<Options<'_>> {
             "transparent" => options.transparent = true,
             "prefab" => (options.transparent, options.is_prefab) = (true, true),
             "authentic" => {}
+            "labelled" if prelude::contains(option.span) => options.is_labelled = true,
             "sealed" => options.is_sealed = true,
             "inspector" => match operand()? {
                 none if none.literal() == Some(&Datum::Boolean(false)) => options.transparent = true,

@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashMap;
 use scvc_core::source::Span;
-use scvc_core::{StructId, StructStyle, VarId};
+use scvc_core::{StructId, VarId};
 
 use super::options::{Options, Property};
 use super::{StructInfo, number, truth};
@@ -246,7 +246,7 @@ impl Expander<'_> {
         let counts = [given, own.len() - given].map(|count| number(count, span));
         let fixed: Vec<_> = (0..given).filter(|&at| !own[at].mutable).map(|at| number(at, span)).collect();
         let accessors = [&[][..], &[built_in("new", span)]].map(|new| self.access_by_index(info, new, span));
-        let visible = info.parent.clone().filter(|parent| self.program[parent.id].style != StructStyle::Opaque);
+        let visible = info.parent.clone().filter(|parent| self.program[parent.id].style.shows_parts());
         let is_skipped = truth(info.parent.is_some() && visible.is_none(), span);
         let parent = visible.map_or(truth(false, span), |parent| self.name_for(Binding::StructType(parent), span));
         let name = self.type_symbol(info.id, span);

@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashSet;
 use scvc_core::monitor::{Collection, Use};
-use scvc_core::{Meaning, Operator, StructId, StructRole, StructStyle};
+use scvc_core::{Meaning, Operator, StructId, StructRole};
 
 use crate::domain::{AbstractValue, Kinds, Predicate};
 use crate::engine::Engine;
@@ -164,7 +164,7 @@ impl Engine<'_> {
             for address in Address::all(&abstraction, Kinds::ADDRESSED).filter(|&address| seen.insert(address)) {
                 match self.store.constructor(address) {
                     Constructor::Struct(kind) if is_wanted(self, kind) => return true,
-                    Constructor::Struct(kind) if self.program[kind].style == StructStyle::Opaque => continue,
+                    Constructor::Struct(kind) if !self.program[kind].style.shows_parts() => continue,
                     Constructor::Closure(_) | Constructor::Contract(..) => continue,
                     // A guard may hide what the container holds.
                     Constructor::Unknown(_) | Constructor::Guarded { .. } => return true,

@@ -1,7 +1,7 @@
 //! What unknown code can make, and what it can reach.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use scvc_core::{Exported, Operator, Program, StructId, StructRole, StructStyle, StructType};
+use scvc_core::{Exported, Operator, Program, StructId, StructRole, StructType};
 use scvc_scalars::Exception;
 use scvc_scalars::descriptor::HIDDEN_FIELDS;
 
@@ -221,7 +221,7 @@ impl Engine<'_> {
             Operator::Construct(_) => !self.outline.unknowns.is_empty(),
             Operator::GetField(_, index) => {
                 let StructType { style, role, fields, .. } = &self.program[kind];
-                *style != StructStyle::Opaque && (*role, index + HIDDEN_FIELDS) != (StructRole::Carrier, fields.len())
+                style.shows_parts() && (*role, index + HIDDEN_FIELDS) != (StructRole::Carrier, fields.len())
             }
             _ => false,
         };
