@@ -58,3 +58,46 @@
 (define sloppy% (class sure% (super-new) (define/override (echo v) 0.5)))
 (attempt (send (new sure%) echo 1) (send (new sure%) echo 0.5) (send (new sloppy%) echo 1)
          (under (implementation?/c wide<%>) cell%))
+;;> "user"
+;;> "supplier"
+;;> a
+;;> "user"
+;;> "user"
+;;> "user"
+;;> "user"
+;;> "supplier"
+;;> a
+;;> a
+;;> "supplier"
+;;> "user"
+;;> a
+;;> "supplier"
+;;> "user"
+;;> "user"
+;;> a
+;;> "user"
+;;> "user"
+;;> "supplier"
+;;> "supplier"
+;;> "supplier"
+;;> "supplier"
+;;> "supplier"
+;;> "supplier"
+;;> 1
+;;> #f
+;;> #t
+;;> #t
+;;> other
+;;> "user"
+;;> "supplier"
+;;> "supplier"
+;;> "user"
+;;> "supplier"
+;;> #t
+;;> "supplier"
+;;> "supplier"
+;;> "supplier"
+;;> 1
+;;> "(interface narrow<%>)"
+;;> "(class sloppy%)"
+;;> "supplier"

@@ -34,3 +34,13 @@
 (define callable<%> (interface* () ([prop:procedure (λ (object n) (send object call n))] [prop:colour 'red]) call))
 (define adder% (class* object% ((interface (callable<%>))) (super-new) (define/public (call n) (+ n 1))))
 (list ((new adder%) 1) (colour-of (new (class adder% (super-new)))) (colour? plain) (procedure? plain))
+;;> (list #<class:plain%> #<interface:plain<%>> #<interface:plain%> (object:plain% ...))
+;;> #(struct:object:plain% ...) (#(struct:object:plain% ...)) #(struct:object:plain% ...)
+;;> '(#f #t)
+;;> (list (object:open% 'a "two") (object:closed% '(1) "two" ...) '#(object:open% ... 1 "two") '#(object:plain% more))
+;;> #(struct:object:open% 1 "two")
+;;> '(#t #f #f #f)
+;;> 5 cents #<money 5> (money 5) a coin
+;;> '(#t #f #f #t)
+;;> 'found
+;;> '(2 red #f #f)

@@ -29,3 +29,5 @@
 (define all (for/list ([i 30]) (case (modulo i 3) [(0) (new circle% [radius i])] [(1) (make-object square% i)] [else (new cube% [side i])])))
 (total (map (λ (s) (send s grow 1)) all))
 (for/sum ([s all]) (if (is-a? s circle%) (send s diameter) (send s edge)))
+;;> 29625
+;;> 590
