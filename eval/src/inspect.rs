@@ -39,6 +39,11 @@ impl<'p> Inspect for Machine<'p> {
         self.descriptor_field(self.underlying(value).as_cells()?, field).filter(Value::is_true)
     }
 
+    fn note_shown(&self, value: &Value<'p>, text: &str) {
+        let pieces = self.pieces(Some("~e"), std::slice::from_ref(value));
+        self.shown.borrow_mut().extend(pieces.map(|pieces| Value::cons(Value::string(text, true), pieces)));
+    }
+
     fn identity(&self, value: &Value<'p>) -> usize {
         self.underlying(value).serial().unwrap_or(0) as usize
     }

@@ -48,6 +48,8 @@ pub struct Machine<'p> {
     pub(super) interned: FxHashMap<Datum, Value<'p>>,
     pub(super) world: World,
     pub(super) prints_as_written: bool,
+    /// The values with printers that the message of a new error shows: each as its text there and its pieces.
+    pub(super) shown: std::cell::RefCell<Vec<Value<'p>>>,
     /// The immediate mark of the function that is running.
     pub(super) mark: Value<'p>,
     /// Serial numbers count from here, so that hash codes are the same on every run.
@@ -88,6 +90,7 @@ impl<'p> Machine<'p> {
             interned: FxHashMap::default(),
             world: World::new(settings),
             prints_as_written: false,
+            shown: Default::default(),
             mark: false.into(),
             steps: 0,
             step_limit: settings.fuel,

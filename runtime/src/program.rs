@@ -62,6 +62,10 @@ pub fn struct_type(instance: Value) -> &'static StructType {
     &items(&program().struct_types)[usize::from(instance.header().struct_number())]
 }
 
+pub fn has_carriers() -> bool {
+    items(&program().struct_types).iter().any(|kind| kind.style == scvc_abi::struct_style::CARRIER)
+}
+
 pub fn struct_name(instance: Value) -> &'static str {
     text(struct_type(instance).name).unwrap_or("struct")
 }

@@ -22,6 +22,7 @@ macro_rules! for_each_runtime_function {
             FillBytes: fill_bytes(target byte)  PairedNumbers: paired_numbers(a b)
             // Structs with their own printing and comparing
             PrintedPieces: printed_pieces(template arguments)  PairsToCompare: pairs_to_compare(a b)
+            TakeShownValues: take_shown_values()  SetMessage: set_message(exception text)
             PairsForKey: pairs_for_key(table key)  LinkInstances: link_instances(pairs equal)
             HashedInstances: hashed_instances(key)  SwapHashCode: swap_hash_code(instance code)
             // Tables

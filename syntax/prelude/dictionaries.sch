@@ -12,15 +12,34 @@
 (define-inline (%has-dict-method? entries name)
   (%by-type (methods %prop:dict entries) ((%dict-methods-implements? methods) name) #f))
 
-(define (%call-dict-method entries name arguments)
+;; What the method gives is checked, as it is by Racket's contracts on these functions.
+(define-syntax-rule (%call-dict-method entries name arguments)
+  (let ([result (%run-dict-method entries 'name arguments)]) (%promised name result)))
+
+(define (%run-dict-method entries name arguments)
   (%by-type (methods %prop:dict entries) ((%dict-methods-call methods) name entries arguments) #f))
+
+(define-syntax-rule (%promised name result)
+  (case 'name
+    [(dict-count) (%expect-result name result natural?)]
+    [(dict-empty? dict-has-key?) (%expect-result name result boolean?)]
+    [(dict-keys dict-values dict->list dict-map) (%expect-result name result list?)]
+    [(dict-set dict-set* dict-remove dict-update dict-clear) (%expect-result name result dict?)]
+    [(dict-set! dict-set*! dict-remove! dict-update! dict-clear! dict-for-each) (%expect-result name result void?)]
+    [else result]))
+
+(define-syntax-rule (%expect-result who result kind?)
+  (if (kind? result) result (%broken-promise 'who 'kind? result)))
+
+(define (%broken-promise who promised result)
+  (%raise-formatted #f "~a: broke its own contract\n  promised: ~a\n  produced: ~e" (list who promised result)))
 
 ;; Calls a struct's method of that name if it has one. A method that is `primary` has no substitute.
 (define-syntax-rule (%dict-method-or (name entries argument ...) otherwise ...)
-  (if (%has-dict-method? entries 'name) (%call-dict-method entries 'name (%given argument ...)) (begin otherwise ...)))
+  (if (%has-dict-method? entries 'name) (%call-dict-method entries name (%given argument ...)) (begin otherwise ...)))
 
 (define-syntax-rule (%primary-dict-method-or (name entries argument ...) otherwise ...)
-  (if (%own-dict? entries) (%call-dict-method entries 'name (%given argument ...)) (begin otherwise ...)))
+  (if (%own-dict? entries) (%call-dict-method entries name (%given argument ...)) (begin otherwise ...)))
 
 (define-syntax %given
   (syntax-rules ()
@@ -44,7 +63,7 @@
   (cond
     [(hash? entries) (let ([found (%hash-lookup entries key)]) (and (not (%absent? found)) (cons key found)))]
     [(vector? entries) (and (natural? key) (< key (vector-length entries)) (cons key (vector-ref entries key)))]
-    [(%own-dict? entries) (let/ec return (cons key (%call-dict-method entries 'dict-ref (list key (λ () (return #f))))))]
+    [(%own-dict? entries) (let/ec return (cons key (%call-dict-method entries dict-ref (list key (λ () (return #f))))))]
     [else (assoc key entries)]))
 
 (define-inline (%entries-for who entries) (%dictionary-entries (%dictionary who entries)))
@@ -152,12 +171,12 @@
 
 (define-inline (dict-set* entries . more)
   (if (%has-dict-method? entries 'dict-set*)
-      (%call-dict-method entries 'dict-set* more)
+      (%call-dict-method entries dict-set* more)
       (for/fold ([entries entries]) ([entry (%paired-off 'dict-set* more)]) (dict-set entries (car entry) (cdr entry)))))
 
 (define-inline (dict-set*! entries . more)
   (if (%has-dict-method? entries 'dict-set*!)
-      (%call-dict-method entries 'dict-set*! more)
+      (%call-dict-method entries dict-set*! more)
       (for ([entry (%paired-off 'dict-set*! more)]) (dict-set! entries (car entry) (cdr entry)))))
 
 (define-inline (%paired-off who items)

@@ -33,9 +33,19 @@
   (call-with-output-string (λ (port) (%pretty-print mode value port columns #f))))
 
 (define (%pretty-print mode value port columns newline?)
-  (let ([tree (%parse-printed (if (eq? mode 'print) (%print-string value) (%write-string value)) mode)])
+  (let ([tree (%parse-printed (if (eq? mode 'print) (%marked-line value) (%write-string value)) mode)])
     (%lay-out tree port (if (number? columns) columns +inf.0))
     (when (and newline? (number? columns)) (newline port))))
+
+;; A constructor-style printer has a layout of its own, so meanwhile it starts with this noncharacter.
+(define %call-opener "\uFFFF(")
+(define %is-pretty? #f)
+
+(define (%marked-line value)
+  (let ([outer %is-pretty?])
+    (dynamic-wind (λ () (set! %is-pretty? #t)) (λ () (%print-string value)) (λ () (set! %is-pretty? outer)))))
+
+(define (%unmarked text) (string-replace text %call-opener "("))
 
 ;; A node of the tree. A word is only an `opener`, and a prefix such as a quote has one part and no `closer`.
 ;; `name` is the symbol that a word stands for in data. `width` is that of the node on one line.
@@ -46,7 +56,7 @@
 
 (define (%printed-group opener parts closer)
   (%printed opener parts closer #f
-            (+ (string-length opener) (max (- (length parts) 1) 0) (string-length closer)
+            (+ (string-length (%unmarked opener)) (max (- (length parts) 1) 0) (string-length closer)
                (foldl (λ (part width) (+ width (%printed-width part))) 0 parts))))
 
 (define (%parse-printed line mode)
@@ -175,7 +185,8 @@
 
 (define (%lay-out tree port columns)
   (define column 0)
-  (define (put text)
+  (define (put marked)
+    (define text (%unmarked marked))
     (display text port)
     (for ([character (in-string text)])
       (set! column (if (char=? character #\newline) 0 (+ column 1)))))
@@ -197,6 +208,7 @@
          (put (%printed-opener node))
          (cond
            [(equal? (%printed-closer node) "") (put-node (car parts) 'form after)]
+           [(equal? (%printed-opener node) %call-opener) (put-list parts 'form -1)]
            [(equal? (%printed-closer node) ">") (put-whole (car parts)) (put-parts (cdr parts) (+ start 1) 'form after)]
            [(and (eq? style 'form) (member (%printed-opener node) '("(" "{"))) (put-form parts start after)]
            [else (put-list parts 'form after)])

@@ -39,6 +39,23 @@
       (newline))
     (%print-results (cdr results))))
 
+;; The message of a failed check or of a contract shows each value as if it had no printer. This puts that right.
+(define (%finish-message! raised)
+  (let next ([shown (%take-shown-values!)] [done ""] [rest (and (exn? raised) (exn-message raised))])
+    (let ([place (and (pair? shown) (string? rest) (%position-of (caar shown) rest))])
+      (cond
+        [place
+         (let ([port (open-output-string)])
+           (%put-pieces (cdar shown) port)
+           (next (cdr shown)
+                 (string-append done (substring rest 0 place) (get-output-string port))
+                 (substring rest (+ place (string-length (caar shown))))))]
+        [(pair? shown) (next (cdr shown) done rest)]
+        [(> (string-length done) 0) (%set-message! raised (string->immutable-string (string-append done rest)))]))))
+
+(define (%position-of part text)
+  (for/first ([start (in-range (string-length text))] #:when (%text-at? text start part)) start))
+
 ;; As `print` shows a value inside a quote.
 (define (%print-quoted value port)
   (%put-pieces (%printed-pieces #f (list value)) port))
@@ -121,3 +138,27 @@
   (syntax-rules ()
     [(_ value) value]
     [(_ value property other ...) (%by-type (convert property value) (convert value) (%converted-by value other ...))]))
+
+;; The instance that each procedure under a contract stands for. A wrapper is `equal?` to the procedure inside it.
+(define %instances-behind #f)
+
+(define (%instance-behind procedure)
+  (if %instances-behind (hash-ref %instances-behind procedure (λ () procedure)) procedure))
+
+;; The procedure in a field may serve elsewhere too, so only a copy of it can stand for the instance.
+(define (%procedure-for-contract value)
+  (let* ([procedure (%as-procedure value)]
+         [own (and (procedure? procedure) (if (eq? procedure (%as-procedure value)) (%copy-of procedure) procedure))])
+    (when own
+      (let ([table (or %instances-behind (make-ephemeron-hash))])
+        (set! %instances-behind table)
+        (hash-set! table own value)))
+    (or own procedure)))
+
+(define (%copy-of procedure)
+  (case (and (null? (cdr (%procedure-keywords procedure))) (procedure-arity-mask procedure))
+    [(1) (λ () (procedure))]
+    [(2) (λ (a) (procedure a))]
+    [(4) (λ (a b) (procedure a b))]
+    [(8) (λ (a b c) (procedure a b c))]
+    [else #f]))

@@ -28,13 +28,15 @@
            [quotable "(or/c 'self 'never 'always 'maybe)" (memq quotable '(self never always maybe))])
   quotable)
 
-(define (custom-write? value) (and (%descriptor-of value) (%struct-type-writer (%descriptor-of value)) #t))
+(define (custom-write? value)
+  (let ([descriptor (%descriptor-of value)])
+    (and (%by-type (ask #:foreign value) (ask) (and descriptor (%struct-type-writer descriptor))) #t)))
 
 (define-inline (make-constructor-style-printer name-of parts-of)
   (%expect 'make-constructor-style-printer [name-of procedure?] [parts-of procedure?])
   (λ (self port mode)
     (let ([name (name-of self)] [parts (parts-of self)])
-      (display (if (eq? mode 0) "(" "#<") port)
+      (display (cond [(not (eq? mode 0)) "#<"] [%is-pretty? %call-opener] [else "("]) port)
       (if (symbol? name) (write name port) (display name port))
       (unless (eq? mode 0) (display ":" port))
       (for ([part parts])

@@ -37,6 +37,11 @@
 (define (%of-another-type who descriptor value)
   (%wrong-argument who (format "~a?" (%struct-type-name descriptor)) value #f))
 
+;; An instance of the declared type may come from another run of its form. The operator refuses all other values.
+(define-syntax-rule (%expect-own-instance who descriptor declared? own? value)
+  (%assert "an instance from the same run of the `struct` form" (or (not (declared? value)) (own? value))
+           (%of-another-type who descriptor value)))
+
 (define (%no-such-field name index)
   (%raise-formatted #f "~a: no such field, or it cannot be changed\n  index: ~e" (list name index)))
 
@@ -222,25 +227,24 @@
 (define (%added-field more index) (vector-ref more index))
 (define (%set-added-field! more index new) (vector-set! more index new))
 
-(define (%expect-own-field who descriptor index)
+(define-inline (%expect-own-field who descriptor index)
   (%expect who [index exact-nonnegative-integer?])
   (let ([count (- (%struct-type-end descriptor) (%struct-type-start descriptor))])
-    (unless (< index count)
-      (%raise-formatted #f "~a: index too large\n  index: ~a\n  maximum allowed index: ~a" (list who index (- count 1))))))
+    (%require "the index of a field" (< index count)
+              "~a: index too large\n  index: ~a\n  maximum allowed index: ~a" who index (- count 1))))
 
-(define (%accessor-by-index descriptor)
+(define-inline (%accessor-by-index descriptor)
   (let ([who (format "~a-ref" (%struct-type-name descriptor))])
     (λ (value index)
       (%expect-own-field who descriptor index)
       (%computed-field who descriptor value index))))
 
-(define (%mutator-by-index descriptor)
+(define-inline (%mutator-by-index descriptor)
   (let ([who (format "~a-set!" (%struct-type-name descriptor))])
     (λ (value index new)
       (%expect-own-field who descriptor index)
-      (when (memv index (%struct-type-fixed descriptor))
-        (%raise-formatted #f "~a: cannot modify value of immutable field in structure\n  structure: ~e\n  field index: ~a"
-                          (list who value index)))
+      (%require "a mutable field" (not (memv index (%struct-type-fixed descriptor)))
+                "~a: cannot modify value of immutable field in structure\n  structure: ~e\n  field index: ~a" who value index)
       (%computed-field who descriptor value index new))))
 
 (define-inline (make-struct-type name parent given automatic [value #f] [properties '()] [inspector (current-inspector)]

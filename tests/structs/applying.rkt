@@ -20,6 +20,10 @@
 (map blamed (list (λ () (use (adder 1) 1)) (λ () (use (adder -5) 1)) (λ () (use (adder 1) 'a)) (λ () (use (holder 1 cons) 1))
                   (λ () (use 'none 1)) (λ () (either (adder 1))) (λ () (only-even 2)) (λ () (only-even 3))))
 
+(define/contract kept (and/c (-> real? real?) adder?) (adder 7))
+(define/contract held (-> pair? any) (holder 'held car))
+(show (kept 1) (adder-n kept) (use kept 2) (holder-name held) (holder? car) (held '(1)))
+
 (struct span (from to) #:property prop:sequence (λ (s) (in-range (span-from s) (span-to s))))
 (struct countdown (n)
   #:methods gen:stream
@@ -58,6 +62,12 @@
 ;;> '(1 2 3)
 ;;> '()
 ;;> '(2 blamed blamed blamed blamed 2 2 blamed)
+;;> 8
+;;> 7
+;;> 9
+;;> 'held
+;;> #f
+;;> 1
 ;;> '(9 16 21)
 ;;> '(0 1)
 ;;> #f

@@ -23,6 +23,11 @@
 (with-handlers ([exn:fail? exn-message]) (error 'stop "at ~e" (call '(1))))
 (with-handlers ([exn:fail? exn-message]) (hash-ref (hash) (call '(2))))
 
+(with-handlers ([exn:fail? exn-message]) (car (vector (call '(3)) (plain))))
+(define/contract (only-numbers n) (-> number? any) n)
+(with-handlers ([exn:fail? (λ (e) (string-contains? (exn-message e) "(call 4)"))]) (only-numbers (call '(4))))
+(parameterize ([pretty-print-columns 20]) (pretty-print (call '(first (a longer list) (1 2 3 4 5 6 7 8 9)))))
+
 ;; A printer may raise.
 (struct noisy () #:property prop:custom-write (λ (self port mode) (raise 'interrupted)))
 (with-handlers ([symbol? values]) (~a (list 1 (noisy) 2)))
@@ -56,6 +61,20 @@
 ;;> '(#t #f heir)
 ;;> "stop: at (call 1)"
 ;;> "hash-ref: no value found for key\n  key: (call 2)"
+;;> "car: contract violation\n  expected: pair?\n  given: '#(#<call: 3> <1>)"
+;;> #t
+;;> (call
+;;>  'first
+;;>  '(a longer list)
+;;>  '(1
+;;>    2
+;;>    3
+;;>    4
+;;>    5
+;;>    6
+;;>    7
+;;>    8
+;;>    9))
 ;;> 'interrupted
 ;;> (list '#s(point 1 "a") '#s((tagged #(0) point 2) 1 2 c) #t #t #f (point (open 1) 2))
 ;;> '((tagged #(0) point 2) #f #s(other 1 2) #s(point 3 4) #t 3 3 #(struct:other 1))

@@ -57,6 +57,7 @@ fn of_runtime(function: Runtime) -> Callbacks {
         HashLookup | HashInsert | HashDelete | HashSet | HashRemove => Callbacks::Entry,
         PairedNumbers => Callbacks::Contents,
         // They look behind guards, and the operation that they prepare follows them.
+        TakeShownValues | SetMessage => Callbacks::None,
         PrintedPieces | PairsToCompare | PairsForKey | LinkInstances | HashedInstances | SwapHashCode => Callbacks::None,
         EqualHashCode | Format | DisplayString | WriteString | PrintString | Display | Write | Print => {
             Callbacks::Contents

@@ -4,6 +4,10 @@ use super::Requirement::*;
 use super::Yield::*;
 use super::*;
 
+/// Text, and instances that print themselves, each with its mode.
+const PIECES: Yield =
+    List(&Either(&Of(Kind::MutableString), &Pair(&Carrier, &Either(&Of(Kind::Boolean), &Between(0, 1)))));
+
 pub(super) static ROWS: &[Primitive] = &[
     test("not", Kind::False),
     test("boolean?", Kind::Boolean),
@@ -31,15 +35,10 @@ pub(super) static ROWS: &[Primitive] = &[
     )
     .effect(Effect::Reads),
     // These serve `prelude/struct-overrides.sch`, and take any values.
-    runtime(
-        "%printed-pieces",
-        Runtime::PrintedPieces,
-        Either(
-            &List(&Either(&Of(Kind::MutableString), &Pair(&Carrier, &Either(&Of(Kind::Boolean), &Between(0, 1))))),
-            &Of(Kind::False),
-        ),
-    )
-    .effect(Effect::Reads),
+    runtime("%printed-pieces", Runtime::PrintedPieces, Either(&PIECES, &Of(Kind::False))).effect(Effect::Reads),
+    runtime("%take-shown-values!", Runtime::TakeShownValues, List(&Pair(&Of(Kind::MutableString), &PIECES)))
+        .effect(Effect::Writes),
+    runtime("%set-message!", Runtime::SetMessage, Of(Kind::Void)).effect(Effect::Writes),
     runtime("%pairs-to-compare", Runtime::PairsToCompare, List(&Pair(&Carrier, &Carrier))).effect(Effect::Reads),
     runtime("%pairs-for-key", Runtime::PairsForKey, List(&Pair(&Carrier, &Carrier))).hashes(1),
     runtime("%link-instances!", Runtime::LinkInstances, Of(Kind::Void)).effect(Effect::Writes),

@@ -85,7 +85,8 @@ pub enum Yield {
     Pair(&'static Yield, &'static Yield),
     /// A new container of that kind, whose keys and elements are bounded so.
     New(Kind, &'static Yield, &'static Yield),
-    /// An instance that carries its [descriptor](scvc_scalars::descriptor), found inside an operand, without its guards.
+    /// An instance that carries its [descriptor](scvc_scalars::descriptor), without its guards. It is
+    /// found inside an operand, if there are any.
     Carrier,
     /// Each operand.
     Operands,

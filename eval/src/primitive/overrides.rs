@@ -6,19 +6,31 @@ use scvc_scalars::print::{self, Mode, Piece};
 use super::Operands;
 use crate::{Machine, Result, Value};
 
+impl<'p> Machine<'p> {
+    pub(crate) fn pieces(&self, template: Option<&str>, arguments: &[Value<'p>]) -> Option<Value<'p>> {
+        let piece = |piece| match piece {
+            Piece::Text(text) => Value::string(&text, true),
+            Piece::Hole(instance, Mode::Plain(writes)) => {
+                Value::cons(self.underlying(&instance).into_owned(), writes.into())
+            }
+            Piece::Hole(instance, Mode::Depth(depth)) => {
+                Value::cons(self.underlying(&instance).into_owned(), depth.into())
+            }
+        };
+        print::pieces(self, template, arguments).map(|all| Value::list(all.into_iter().map(piece).collect()))
+    }
+}
+
 pub(super) fn printed_pieces<'p>(machine: &mut Machine<'p>, operands: Operands<'_, 'p>) -> Result<'p> {
     let template = operands[0].is_true().then(|| operands.text(0));
-    let piece = |piece| match piece {
-        Piece::Text(text) => Value::string(&text, true),
-        Piece::Hole(instance, Mode::Plain(writes)) => {
-            Value::cons(machine.underlying(&instance).into_owned(), writes.into())
-        }
-        Piece::Hole(instance, Mode::Depth(depth)) => {
-            Value::cons(machine.underlying(&instance).into_owned(), depth.into())
-        }
-    };
-    let pieces = print::pieces(machine, template.as_deref(), &operands.items(1));
-    Ok(pieces.map_or(false.into(), |all| Value::list(all.into_iter().map(piece).collect())))
+    Ok(machine.pieces(template.as_deref(), &operands.items(1)).unwrap_or(false.into()))
+}
+
+pub(super) fn set_message<'p>(machine: &mut Machine<'p>, operands: Operands<'_, 'p>) -> Result<'p> {
+    if let Some(exception) = machine.underlying(&operands[0]).as_cells() {
+        exception.items.borrow_mut()[0] = operands.owned(1);
+    }
+    Ok(Value::Void)
 }
 
 pub(super) fn pairs_for_key<'p>(machine: &mut Machine<'p>, operands: Operands<'_, 'p>) -> Result<'p> {

@@ -42,6 +42,8 @@ pub(super) fn twin(function: Runtime) -> Twin {
         Runtime::PairedNumbers => super::tolerance::paired_numbers,
         Runtime::PrintedPieces => overrides::printed_pieces,
         Runtime::PairsToCompare => |machine, operands| Ok(Value::list(machine.pairs_in(&operands[0], &operands[1]))),
+        Runtime::TakeShownValues => |machine, _| Ok(Value::list(machine.shown.take())),
+        Runtime::SetMessage => overrides::set_message,
         Runtime::PairsForKey => overrides::pairs_for_key,
         Runtime::LinkInstances => overrides::link_instances,
         Runtime::HashedInstances => |machine, operands| Ok(Value::list(machine.instances_in(&operands[0]))),

@@ -79,7 +79,11 @@ struct AllRoots(Stack);
 
 impl Roots for AllRoots {
     fn update(&self, visit: &mut impl FnMut(Value) -> Value) {
-        program::roots().iter().chain(ports::roots()).for_each(|root| root.set(visit(root.get())));
+        program::roots()
+            .iter()
+            .chain(ports::roots())
+            .chain([&*crate::primitives::overrides::SHOWN])
+            .for_each(|root| root.set(visit(root.get())));
         self.0.update(visit);
     }
 

@@ -91,6 +91,10 @@ impl Inspect for Heap {
         Some(kind.field(field)).filter(|it| it.is_true())
     }
 
+    fn note_shown(&self, value: &Value, text: &str) {
+        crate::primitives::overrides::note_shown(*value, text);
+    }
+
     fn identity(&self, value: &Value) -> usize {
         value.underlying().address()
     }

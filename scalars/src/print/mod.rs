@@ -31,6 +31,9 @@ pub trait Inspect {
         None
     }
 
+    /// Hears of each value that a message shows, and of the text for it.
+    fn note_shown(&self, _value: &Self::Value, _text: &str) {}
+
     /// Whether [`Style::Print`] means [`Style::Write`], as in a program whose language is `scheme`.
     fn prints_as_written(&self) -> bool {
         false
@@ -100,6 +103,9 @@ fn abridged<I: Inspect>(inspect: &I, value: &I::Value, style: Style) -> Printed<
     {
         out.text.replace_range(end.., "...");
         out.holes.retain(|hole| hole.0 <= end);
+    }
+    if style == Style::Print {
+        inspect.note_shown(value, &out.text);
     }
     out
 }

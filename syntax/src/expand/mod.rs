@@ -120,11 +120,17 @@ pub fn load(path: &str, loader: &dyn Loader) -> std::result::Result<Program, Rej
 
 /// The same for either entry, and with every fault.
 pub fn load_entry(path: &str, entry: Entry, loader: &dyn Loader) -> std::result::Result<Program, Box<Faulty>> {
-    let code = Arena::new();
-    let mut expander = Expander::new(Program::default(), loader, &code);
-    let linked = expander.link(path, if entry == Entry::Main { "main" } else { "test" });
-    let modules = expander.finish(linked)?;
-    Ok(Program { modules, ..std::mem::take(&mut expander.program) })
+    let expand = |run_once| {
+        let code = Arena::new();
+        let mut expander = Expander::new(Program::default(), loader, &code);
+        expander.prelude.types.run_once = run_once;
+        let linked = expander.link(path, if entry == Entry::Main { "main" } else { "test" });
+        let modules = expander.finish(linked)?;
+        let run_once = expander.structs_that_run_once(&modules);
+        Ok::<_, Box<Faulty>>((Program { modules, ..std::mem::take(&mut expander.program) }, run_once))
+    };
+    let (program, run_once) = expand(FxHashSet::default())?;
+    Ok(if run_once.is_empty() { program } else { expand(run_once)?.0 })
 }
 
 /// Expands a program that is one file.

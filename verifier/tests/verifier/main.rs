@@ -2,6 +2,7 @@
 
 mod budget;
 mod clients;
+mod properties;
 mod reach;
 mod sharing;
 mod termination;

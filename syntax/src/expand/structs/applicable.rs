@@ -5,11 +5,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use scvc_core::monitor::{self, Part};
 use scvc_core::table::{Implementation, Kind, Op, Reflection, Runtime};
 use scvc_core::{
-    Call, Clause, Combinator, Contract, Expr, Form, Keyword, Lambda, Operator, Signature, SiteId, Slot, VarId,
+    Call, Clause, Combinator, Contract, Expr, Form, Keyword, Lambda, Operator, Signature, SiteId, Slot, StructId,
+    StructRole, VarId,
 };
 use scvc_scalars::Datum;
 
 use super::overrides::take;
+use super::properties::APPLICABLE;
 use crate::expand::forms::Use;
 use crate::expand::make::{bind, branch};
 use crate::expand::scope::Binding;
@@ -99,7 +101,7 @@ impl Expander<'_> {
         Ok(bind(marker, method, branch(Expr::Variable(marker), instance, otherwise)))
     }
 
-    pub(super) fn apply_instances(&mut self, forms: &mut [&mut Form], convert: VarId) {
+    pub(super) fn apply_instances(&mut self, forms: &mut [&mut Form]) {
         let mut known = Known::default();
         for form in forms.iter() {
             if let Form::Define(variable, value) = form
@@ -116,10 +118,14 @@ impl Expander<'_> {
             });
         }
         forms.iter().for_each(|form| known.find_loose(form.expr()));
-        let mut pass = Pass { expander: self, known, convert };
-        for form in forms {
+        let mut pass = Pass { expander: self, known, has_contracts: false };
+        for form in forms.iter_mut() {
             let is_for_functions = matches!(form, Form::Define(variable, _) if !pass.known.loose.contains(variable));
             pass.expression(form.expr_mut(), is_for_functions);
+        }
+        if pass.has_contracts {
+            let kinds = pass.kinds_behind_contracts();
+            forms.iter_mut().for_each(|form| pass.look_behind_contracts(form.expr_mut(), &kinds));
         }
     }
 }
@@ -127,7 +133,8 @@ impl Expander<'_> {
 struct Pass<'a, 'p> {
     expander: &'a mut Expander<'p>,
     known: Known,
-    convert: VarId,
+    /// Whether a function contract may be put on an instance.
+    has_contracts: bool,
 }
 
 impl Pass<'_, '_> {
@@ -170,7 +177,7 @@ impl Pass<'_, '_> {
         }
         let value = self.expander.program.new_variable("callee", false);
         let is_procedure = self.expander.row_at(site, "procedure?", vec![Expr::Variable(value)]);
-        let converted = self.expander.call_at(site, self.convert, vec![Expr::Variable(value)]);
+        let converted = self.expander.call_at(site, self.function("%as-procedure"), vec![Expr::Variable(value)]);
         *expr = bind(value, take(expr), branch(is_procedure, Expr::Variable(value), converted));
     }
 
@@ -192,11 +199,50 @@ impl Pass<'_, '_> {
     }
 
     fn for_instances_too(&mut self, site: SiteId, contract: Expr) -> Expr {
+        self.has_contracts = true;
+        let convert = self.function("%procedure-for-contract");
         let program = &mut self.expander.program;
         let [outer, first, second] = [(); 3].map(|()| program.new_site(program[site].span, program[site].party));
         let slot = |site, contract| Slot { site, contract, context: None };
-        let slots = vec![slot(first, contract), slot(second, Expr::Variable(self.convert))];
+        let slots = vec![slot(first, contract), slot(second, Expr::Variable(convert))];
         Expr::Contract(outer, Box::new(Contract::new(Combinator::Applicable, slots, program)))
+    }
+
+    fn function(&self, name: &str) -> VarId {
+        self.expander.overrider(name).expect("the program uses `prop:procedure`")
+    }
+
+    /// The types that an applicable instance may belong to.
+    fn kinds_behind_contracts(&self) -> FxHashSet<StructId> {
+        let (program, types) = (&self.expander.program, &self.expander.prelude.types);
+        let attached = types.properties.attached.get(&APPLICABLE).into_iter().flatten();
+        let is_applicable = |&kind: &StructId| {
+            program[kind].role == StructRole::Carrier
+                && (self.expander.is_loose(APPLICABLE)
+                    || attached.clone().any(|&(owner, _)| program.inherits(kind, owner)))
+        };
+        (0..program.structs.len() as u32)
+            .map(StructId)
+            .filter(is_applicable)
+            .flat_map(|kind| program.lineage(kind))
+            .collect()
+    }
+
+    /// A function contract makes a procedure of an instance, which the operations on these types must still take.
+    fn look_behind_contracts(&mut self, expr: &mut Expr, kinds: &FxHashSet<StructId>) {
+        expr.each_child_mut(|child| self.look_behind_contracts(child, kinds));
+        if let Expr::Operate(
+            site,
+            Operator::IsInstance(kind) | Operator::GetField(kind, _) | Operator::SetField(kind, _),
+            operands,
+        ) = expr
+            && kinds.contains(kind)
+        {
+            let value = self.expander.program.new_variable("instance", false);
+            let is_procedure = self.expander.row_at(*site, "procedure?", vec![Expr::Variable(value)]);
+            let behind = self.expander.call_at(*site, self.function("%instance-behind"), vec![Expr::Variable(value)]);
+            operands[0] = bind(value, take(&mut operands[0]), branch(is_procedure, behind, Expr::Variable(value)));
+        }
     }
 
     /// Completes a use of `%with-self`.

@@ -187,7 +187,11 @@ impl Expander<'_> {
         // The verifier has its own rules for how a client's instance prints, compares, and is named or applied.
         let has_rules = matches!(question, Question::Property(WRITES | COMPARES | NAMED | APPLICABLE));
         let answer = (!has_rules).then(|| self.on_value(asked, Operator::GetField(interface, 0)));
-        branch(self.on_value(asked, Operator::IsInstance(interface)), self.arm(asked, answer), tests)
+        let (first, is_answered) = (self.program.sites.len(), answer.is_some());
+        let arm = self.arm(asked, answer);
+        // What goes wrong in calling the client's method is no fault of the program.
+        self.program.sites[first..].iter_mut().filter(|_| is_answered).for_each(|site| site.party = PartyId::LIBRARY);
+        branch(self.on_value(asked, Operator::IsInstance(interface)), arm, tests)
     }
 
     /// The answer of each type that has one of its own, or that lacks its parent's. A type comes after its ancestors.

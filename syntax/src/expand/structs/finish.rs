@@ -44,7 +44,7 @@ impl Expander<'_> {
             self.prelude.types.for_clients.keys().filter_map(|name| self.reached_global(name)).collect();
         if self.prelude.types.questions.has_lookups() || !self.prelude.types.for_clients.is_empty() {
             modules[0].body.sort_by_key(|form| match form {
-                Form::Define(_, Expr::Lambda(_)) => 0,
+                Form::Define(_, Expr::Lambda(_) | Expr::Constant(_)) => 0,
                 Form::Define(variable, _) if properties.contains(variable) => 1,
                 _ => 2,
             });

@@ -7,6 +7,7 @@ mod copy;
 mod descriptors;
 mod finish;
 mod methods;
+mod once;
 mod operations;
 mod options;
 mod overrides;
@@ -16,7 +17,7 @@ use std::rc::Rc;
 
 use options::{Options, parse_fields, parse_options};
 use properties::Attachment;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use scvc_core::source::Span;
 use scvc_core::{Field, Operator, StructId, StructRole, StructStyle, StructType, VarId};
 use scvc_scalars::Exception;
@@ -77,6 +78,10 @@ pub struct Types {
     for_clients: std::collections::BTreeMap<&'static str, VarId>,
     /// The first type with each prefab key and number of fields.
     prefabs: FxHashMap<(Option<StructId>, String, Vec<bool>), StructId>,
+    /// The place and the descriptor of each generative type.
+    generative: Vec<(Span, VarId)>,
+    /// The places of the forms that an earlier expansion has shown to run at [most once](once).
+    pub run_once: FxHashSet<Span>,
     overrides: overrides::Overrides,
     partials: applicable::Partials,
     /// The generic interface whose methods are being defined.
@@ -207,6 +212,9 @@ impl Expander<'_> {
             descriptor: None,
         };
         self.make_operations(&mut info, declaration, &properties, body)?;
+        if let (Sort::Generative, Some(descriptor)) = (info.sort, info.descriptor) {
+            self.prelude.types.generative.push((name.span, descriptor));
+        }
 
         self.define(&name.derived(format!("{text}?")), info.predicate.clone(), body)?;
         for (index, field) in self.program[id].fields.clone().iter().enumerate().skip(info.inherited()) {
@@ -227,10 +235,11 @@ impl Expander<'_> {
     }
 
     fn sort_of(&self, declaration: &Declaration, properties: &[properties::Written], body: &Body) -> Sort {
-        let Declaration { parent, options, .. } = declaration;
+        let Declaration { name, parent, options, .. } = declaration;
+        let may_repeat = self.groups.is_in_function() && !self.prelude.types.run_once.contains(&name.span);
         let own = if options.computed_parent.or(options.inspector).or(options.reflection_name).is_some() {
             Sort::Computed
-        } else if !body.is_module && self.groups.is_in_function() && !options.is_prefab {
+        } else if !body.is_module && may_repeat && !options.is_prefab {
             Sort::Generative
         } else if properties.iter().all(|it| it.key.is_some() && body.is_module && self.phase == 0) {
             Sort::Static

@@ -110,7 +110,7 @@ impl Expander<'_> {
                 } else {
                     let declared = Binding::Operator(Operator::IsInstance(id), name.as_str().into());
                     let names = [declared, info.predicate.clone(), plain].map(|binding| self.name_for(binding, span));
-                    let pattern = "(lambda (value $0) (when (and ($1 value) (not ($2 value))) (%of-another-type '$4 $5 value)) ($3 value $0))";
+                    let pattern = "(lambda (value $0) (%expect-own-instance '$4 $5 $1 $2 value) ($3 value $0))";
                     fill!(span, pattern, new, names[0], names[1], names[2], who, descriptor)
                 };
                 Binding::Variable(self.define_for_type(id, &name, function, body))

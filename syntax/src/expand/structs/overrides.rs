@@ -14,15 +14,17 @@ use crate::expand::make::{bind, bind_all, branch, constant, void};
 use crate::expand::prelude::{DEFINITIONS, NOWHERE};
 use crate::expand::{Expander, Result};
 
+const CONVERTERS: &[&str] = &["%as-procedure", "%procedure-for-contract", "%instance-behind"];
+
 /// The functions that the program calls if it uses the property.
 const OVERRIDES: [(Key, &[&str]); 7] = [
-    (WRITES, &["%printed-by-writers?", "%text-by-writers", "%formatted-by-writers", "%print-results"]),
+    (WRITES, &["%printed-by-writers?", "%text-by-writers", "%formatted-by-writers", "%print-results", "%finish-message!"]),
     (COMPARES, &["%own-equal", "%prepare-key!", "%own-hash-code"]),
     (NAMED, &["%own-name"]),
-    (APPLICABLE, &["%as-procedure"]),
-    (Key::Library("prop:contract"), &["%as-procedure"]),
-    (Key::Library("prop:chaperone-contract"), &["%as-procedure"]),
-    (Key::Library("prop:flat-contract"), &["%as-procedure"]),
+    (APPLICABLE, CONVERTERS),
+    (Key::Library("prop:contract"), CONVERTERS),
+    (Key::Library("prop:chaperone-contract"), CONVERTERS),
+    (Key::Library("prop:flat-contract"), CONVERTERS),
 ];
 
 pub type Overrides = FxHashMap<&'static str, VarId>;
@@ -44,6 +46,9 @@ impl Expander<'_> {
         }
         let own = DEFINITIONS.iter().filter(|definition| definition.is_in("struct-overrides.sch"));
         let own: FxHashSet<VarId> = own.filter_map(|definition| self.reached_global(definition.name)).collect();
+        if self.overrider("%finish-message!").is_some() {
+            modules[1..].iter_mut().flat_map(|module| &mut module.body).for_each(|form| self.catch_in(form));
+        }
         let mut forms: Vec<&mut Form> = modules.iter_mut().flat_map(|module| &mut module.body).collect();
         forms.retain(|form| !matches!(form, Form::Define(variable, _) if own.contains(variable)));
         for form in &mut forms {
@@ -55,18 +60,35 @@ impl Expander<'_> {
                 **form = Form::Run(Expr::Receive(Box::new(receive)));
             }
         }
-        if let Some(convert) = self.overrider("%as-procedure") {
-            self.apply_instances(&mut forms, convert);
+        if self.overrider("%as-procedure").is_some() {
+            self.apply_instances(&mut forms);
         }
     }
 
-    fn overrider(&self, name: &str) -> Option<VarId> {
+    /// The first handler that an error meets finishes its message, so each form that computes something gets one.
+    fn catch_in(&mut self, form: &mut Form) {
+        let is_plain = matches!(
+            form.expr(),
+            Expr::Constant(_) | Expr::Variable(_) | Expr::Lambda(_) | Expr::Contract(..) | Expr::Monitor(..)
+        );
+        if !is_plain || !matches!(form, Form::Define(..)) {
+            let (site, raised) = (self.site(NOWHERE), self.program.new_variable("raised", false));
+            let handler = self.row_at(site, "raise", vec![Expr::Variable(raised)]);
+            *form.expr_mut() = Expr::Try(Box::new(take(form.expr_mut())), raised, Box::new(handler));
+        }
+    }
+
+    pub(super) fn overrider(&self, name: &str) -> Option<VarId> {
         self.prelude.types.overrides.get(name).copied()
     }
 
     fn override_in(&mut self, expr: &mut Expr) {
         use Runtime::*;
         expr.each_child_mut(|child| self.override_in(child));
+        if let (Expr::Try(_, raised, handler), Some(finish)) = (&mut *expr, self.overrider("%finish-message!")) {
+            let site = self.site(NOWHERE);
+            **handler = Expr::Begin(vec![self.call_at(site, finish, vec![Expr::Variable(*raised)]), take(handler)]);
+        }
         let Expr::Operate(site, Operator::Primitive(row), operands) = expr else { return };
         let template = |function| match function {
             Display | DisplayString => Some("~a"),

@@ -110,6 +110,21 @@ impl Generator<'_> {
         lines.push(format!("2 {name} ({name}-sub{operands} ?int)"));
         lines.push(format!("1 int (if ({{{name}-sub?|{name}-sub?|{name}?}} @r:{name}) ({name}-sub-extra @r) 0)"));
         lines.push(format!("1 T (match @r:{name} [({name} $x{}) ^x:{} ?T])", " _".repeat(fields.len() - 1), fields[0]));
+        // A property that the subtype overrides, and at times one that makes the subtype a procedure.
+        let (mut before, mut own, mut inherited) = (String::new(), String::new(), String::new());
+        if self.random.u32(..3) == 0 {
+            before = format!(
+                "(define-values (prop:{name} {name}-has? {name}-of) (make-struct-type-property '{name}))\n  \
+                 (provide {name}-of)\n  "
+            );
+            own = format!(" #:property prop:{name} {}", self.random.i32(-1..3));
+            inherited = format!(" #:property prop:{name} {}", self.random.i32(-1..3));
+            lines.push(format!("4 int ({name}-of ?{name})"));
+        }
+        if self.random.u32(..4) == 0 {
+            inherited += &format!(" #:property prop:procedure (λ (self) ({name}-sub-extra self))");
+            lines.push(format!("4 int (let ([$r ?{name}]) (if (procedure? $r) ($r) 0))"));
+        }
         self.grammar.extend(lines.iter().map(|line| Production::parse(line)));
         self.contracts.extend(struct_contracts(&name, &fields, mutable).iter().map(|line| Rule::parse(line)));
         self.structs.push((name.clone(), fields));
@@ -119,7 +134,8 @@ impl Generator<'_> {
             format!("(struct-out {name})")
         };
         format!(
-            "(struct {name} ({}){})\n  (struct {name}-sub {name} (extra))\n  (provide {export} (struct-out {name}-sub))",
+            "{before}(struct {name} ({}){}{own})\n  (struct {name}-sub {name} (extra){inherited})\n  \
+             (provide {export} (struct-out {name}-sub))",
             declared.join(" "),
             if mutable { " #:mutable" } else { "" }
         )

@@ -22,7 +22,7 @@ impl Engine<'_> {
     /// described as they were made.
     pub(super) fn carriers_in(&mut self, path: &mut Path, values: &[Value]) -> AbstractValue {
         let is_carrier = |engine: &Self, kind: StructId| engine.program[kind].role == StructRole::Carrier;
-        let may_find = values.iter().any(|&value| self.may_hold(path, value, is_carrier));
+        let may_find = values.is_empty() || values.iter().any(|&value| self.may_hold(path, value, is_carrier));
         if may_find { self.read(self.world.carriers).clone() } else { AbstractValue::default() }
     }
 
