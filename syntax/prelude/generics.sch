@@ -16,10 +16,6 @@
      (let-values ([(methods options) (%generic-parts stx (syntax->list #'(part ...)))])
        (%generic-definitions stx #'name methods options))]))
 
-;; `(%first-implementation (call ...) who self implementation ...)` calls the first one that is not false.
-(define-syntax-rule (%first-implementation (call part ...) who self implementation ...)
-  (cond [implementation (call implementation part ...)] ... [else (raise-support-error 'who self)]))
-
 ;; `(%call-given f (argument ...) (optional ...) (keyword optional ...) rest)` leaves out the arguments that are absent.
 (define-syntax %call-given
   (syntax-rules ()

@@ -14,7 +14,10 @@
 
 (define prop:custom-write (%library-property 'custom-write %custom-write-guard))
 (define prop:custom-print-quotable (%library-property 'custom-print-quotable %quotable-guard))
-(define-syntax-rule (gen:custom-write) (%generic-interface ([write-proc #f]) [prop:custom-write write-proc]))
+(define-syntax-rule (gen:custom-write) (%generic-interface ([write-proc %print-in-mode]) [prop:custom-write write-proc]))
+
+(define (%print-in-mode value port mode)
+  (case mode [(#f) (display value port)] [(#t) (write value port)] [else (print value port mode)]))
 
 (define-inline (%custom-write-guard write-proc name instance? read-field)
   (%only-at-run-time "`prop:custom-write` in compile-time code")
@@ -41,7 +44,7 @@
       (unless (eq? mode 0) (display ":" port))
       (for ([part parts])
         (display " " port)
-        (case mode [(#f) (display part port)] [(#t) (write part port)] [else (print part port mode)]))
+        (%print-in-mode part port mode))
       (display (if (eq? mode 0) ")" ">") port))))
 
 ;; Comparing
@@ -50,7 +53,11 @@
 (define prop:equal+hash (%library-property 'equal+hash %equal+hash-guard))
 
 (define-syntax-rule (gen:equal+hash)
-  (%generic-interface ([equal-proc #f] [hash-proc #f] [hash2-proc #f]) [prop:equal+hash (list equal-proc hash-proc hash2-proc)]))
+  (%generic-interface ([equal-proc %equal-proc] [hash-proc %hash-proc] [hash2-proc %hash-proc])
+                      [prop:equal+hash (list equal-proc hash-proc hash2-proc)]))
+
+(define (%equal-proc a b same?) (equal? a b))
+(define (%hash-proc value hash) (equal-hash-code value))
 
 (define-inline (%equal+hash-guard procedures name instance? read-field)
   (%only-at-run-time "`prop:equal+hash` in compile-time code")
@@ -73,7 +80,6 @@
   (λ (self) (and (instance? self) (if (exact-nonnegative-integer? source) (read-field self source) (source self)))))
 
 (define-inline (%procedure-guard source name instance? read-field)
-  (%only-at-run-time "`prop:procedure` in compile-time code")
   (%expect 'make-struct-type
            [source "(or/c procedure? exact-nonnegative-integer?)" (or (exact-nonnegative-integer? source) (procedure? source))])
   (λ (self)

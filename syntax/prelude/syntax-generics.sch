@@ -87,18 +87,25 @@
     (define (method-definitions method index)
       (with-syntax ([function (%signature-name method)]
                     [self (%signature-self method)]
-                    [(otherwise) (generate-temporaries (list (%signature-name method)))]
+                    [(otherwise call) (generate-temporaries (make-list 2 (%signature-name method)))]
                     [fallback (list-ref (%generic-default-implementations fallbacks) index)]
                     [(part ...) (list (%signature-arguments method) (%signature-optionals method)
                                       (%signature-keywords method) (%signature-rest method))])
         (define variables (filter identifier? (append-map syntax->list (syntax->list #'(part ...)))))
+        ;; Each optional keyword doubles the code of a call, so a method that has any makes its calls in one place.
+        (define is-shared? (pair? (%signature-keywords method)))
+        (define (call-of implementation)
+          (if is-shared? #`(call #,implementation #,@variables) #`(%call-given #,implementation part ...)))
         (define (calling implementation)
-          #`(%first-implementation (%call-given part ...) function self #,implementation fallback))
+          #`(cond [#,implementation #,(call-of implementation)]
+                  [fallback #,(call-of #'fallback)]
+                  [else (raise-support-error 'function self)]))
         #`(begin
+            #,@(if is-shared? (list #`(define (call found #,@variables) (%call-given found part ...))) '())
             (define (function . #,(%signature-formals method))
               (cond #,@(dispatching fast index #'self calling)
                     [else (%by-type (found #,(%signature-property method) self)
-                                    (%call-given found part ...)
+                                    #,(call-of #'found)
                                     (otherwise #,@variables))]))
             (define (otherwise #,@variables)
               (cond [(%by-type (found implements self) #t #f) #,(calling #'#f)]

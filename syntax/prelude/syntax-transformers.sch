@@ -10,11 +10,33 @@
      (if (eq? role (%extension-role value))
          (%extension-transformer value)
          (%transformer-for (%extension-otherwise value) role))]
+    [(and (eq? role 'pattern) (%property-of value 'match-expander)) => (λ (transformer-of) (transformer-of value))]
     [(and (eq? role 'pattern) (struct-info? value)) (λ (pattern) (%struct-pattern (extract-struct-info value) pattern))]
     [(not (eq? role 'expression)) #f]
+    [(%property-of value 'procedure) => (λ (procedure-of) (procedure-of value))]
     [(procedure? value) value]
     [(struct-field-info? value) (%sequence-expression (λ () (second (extract-struct-info value))))]
     [else (λ (syntax) (raise-syntax-error #f "illegal use of syntax" syntax))]))
+
+;; What an instance has for one of the library's properties, or false. Naming the property would make the expander take
+;; it to be in use.
+(define (%property-of value role)
+  (let* ([descriptor (%descriptor-of value)]
+         [has-role? (λ (entry) (eq? (%struct-type-property-role (car entry)) role))]
+         [entry (and descriptor (findf has-role? (%struct-type-entries descriptor)))])
+    (and entry (cadr entry))))
+
+(define prop:match-expander (%library-property 'match-expander %transformer-guard))
+(define prop:set!-transformer (%library-property 'set!-transformer %transformer-guard))
+(define prop:struct-info (%library-property 'struct-info #f))
+
+;; The value is the index of a field, a function of syntax, or a function of the instance and syntax.
+(define (%transformer-guard source name instance? read-field)
+  (λ (self)
+    (cond
+      [(exact-integer? source) (read-field self source)]
+      [(procedure-arity-includes? source 2) (λ (syntax) (source self syntax))]
+      [else source])))
 
 ;; A value that plays one role with its transformer, and any other as `otherwise` does.
 (struct %extension (role transformer otherwise))
@@ -22,7 +44,7 @@
 (define (%plays? value role)
   (and (%extension? value) (or (eq? (%extension-role value) role) (%plays? (%extension-otherwise value) role))))
 
-(define (match-expander? value) (%plays? value 'pattern))
+(define (match-expander? value) (or (%plays? value 'pattern) (and (%property-of value 'match-expander) #t)))
 (define (syntax-local-match-introduce syntax) (syntax-local-introduce syntax))
 (define (syntax-local-require-introduce syntax) (syntax-local-introduce syntax))
 (define (syntax-local-provide-introduce syntax) (syntax-local-introduce syntax))
@@ -47,11 +69,15 @@
   (hash-set! %callable-set!-transformers procedure #t)
   procedure)
 
-(define (set!-transformer? value) (or (%set!-transformer? value) (hash-ref %callable-set!-transformers value #f)))
+(define (set!-transformer? value)
+  (or (%set!-transformer? value) (hash-ref %callable-set!-transformers value #f) (and (%property-of value 'set!-transformer) #t)))
 
 (define (set!-transformer-procedure transformer)
   (%expect 'set!-transformer-procedure [transformer set!-transformer?])
-  (if (procedure? transformer) transformer (%set!-transformer-procedure transformer)))
+  (cond
+    [(%property-of transformer 'set!-transformer) => (λ (transformer-of) (transformer-of transformer))]
+    [(procedure? transformer) transformer]
+    [else (%set!-transformer-procedure transformer)]))
 
 (define (make-rename-transformer name)
   (%expect 'make-rename-transformer [name identifier?])
@@ -80,6 +106,7 @@
 
 (define (struct-info? value)
   (or (%struct-info? value)
+      (and (%property-of value 'struct-info) #t)
       (and (list? value)
            (= (length value) 6)
            (andmap (λ (name) (or (not name) (identifier? name))) (take value 3))
@@ -88,7 +115,10 @@
 
 (define (extract-struct-info value)
   (%expect 'extract-struct-info [value struct-info?])
-  (if (%struct-info? value) ((%struct-info-parts value)) value))
+  (cond
+    [(%struct-info? value) ((%struct-info-parts value))]
+    [(%property-of value 'struct-info) => (λ (parts-of) (parts-of value))]
+    [else value]))
 
 (define (struct-field-info? value) (and (%struct-info? value) (%struct-info-fields value) #t))
 

@@ -61,6 +61,19 @@
   (struct word (n) #:property prop:text "word" #:transparent))
 (define-syntax (described stx) (datum->syntax stx (format "~a ~a ~a" (text-of (word 1)) (text? 1) (struct->vector (word 1)))))
 (described)
+(require (for-syntax racket/struct-info))
+(begin-for-syntax
+  (struct both (in-patterns in-expressions) #:property prop:match-expander 0 #:property prop:procedure 1)
+  (struct counter (cell) #:property prop:set!-transformer
+    (λ (self stx) (syntax-case stx () [(_ _ new) #`(set-box! #,(counter-cell self) new)] [_ #`(unbox #,(counter-cell self))])))
+  (struct scale (by) #:property prop:procedure (λ (self n) (* n (scale-by self))))
+  (struct alias (of) #:property prop:struct-info (λ (self) (extract-struct-info (syntax-local-value (alias-of self))))))
+(define-syntax pair (both (syntax-rules () [(_ a b) (cons a b)]) (λ (stx) #`(cons #,((scale 3) 2) #,(procedure? (scale 1))))))
+(define cell (box 0))
+(define-syntax count (counter #'cell))
+(define-syntax beast (alias #'animal))
+(set! count 5)
+(list (match (pair) [(pair a b) (list b a)]) count (match (dog 'rex 3) [(beast name _) name]))
 ;;> '(#t #t #t #t #t #t #f)
 ;;> '(4 4 2 6 6 #f none)
 ;;> '(#f #f #f #t #t #f #f)
@@ -103,3 +116,4 @@
 ;;> #t
 ;;> (list (plain 1))
 ;;> "word #f #(struct:word 1)"
+;;> '((#t 6) 5 rex)

@@ -235,7 +235,10 @@ impl<'p> Expander<'p> {
     }
 
     pub(in crate::expand) fn keep_code(&mut self, mut forms: Vec<Form>) -> &'p [Form] {
-        self.at_phase(1, |this| this.tidy_forms(&mut forms));
+        self.at_phase(1, |this| {
+            this.override_for_macros(&mut forms);
+            this.tidy_forms(&mut forms);
+        });
         self.evaluator.code.alloc(forms)
     }
 

@@ -90,6 +90,9 @@ impl Expander<'_> {
     /// can be seen, it has exactly the others.
     pub(in crate::expand) fn with_self(&mut self, form: &Use) -> Result<Expr> {
         let [name, method, instance, otherwise] = form.parts else { return form.bad() };
+        if self.phase > 0 {
+            return self.expression(otherwise);
+        }
         let name = match self.meaning(name) {
             Some(Binding::Known(Some(ref datum))) if let Datum::Symbol(name) = &**datum => Some(name.clone()),
             _ => None,

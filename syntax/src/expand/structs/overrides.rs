@@ -18,7 +18,10 @@ const CONVERTERS: &[&str] = &["%as-procedure", "%procedure-for-contract", "%inst
 
 /// The functions that the program calls if it uses the property.
 const OVERRIDES: [(Key, &[&str]); 7] = [
-    (WRITES, &["%printed-by-writers?", "%text-by-writers", "%formatted-by-writers", "%print-results", "%finish-message!"]),
+    (
+        WRITES,
+        &["%printed-by-writers?", "%text-by-writers", "%formatted-by-writers", "%print-results", "%finish-message!"],
+    ),
     (COMPARES, &["%own-equal", "%prepare-key!", "%own-hash-code"]),
     (NAMED, &["%own-name"]),
     (APPLICABLE, CONVERTERS),
@@ -62,6 +65,21 @@ impl Expander<'_> {
         }
         if self.overrider("%as-procedure").is_some() {
             self.apply_instances(&mut forms);
+        }
+    }
+
+    /// Compile-time code runs as soon as it is expanded. So from the first mention of `prop:procedure` on, it can call
+    /// instances.
+    pub(in crate::expand) fn override_for_macros(&mut self, forms: &mut [Form]) {
+        if self.is_loose(APPLICABLE) {
+            for name in CONVERTERS {
+                let variable = self.shared_variable(name).expect("the prelude's definitions are well formed");
+                self.prelude.types.overrides.insert(name, variable);
+            }
+            let own: Vec<VarId> = CONVERTERS.iter().filter_map(|name| self.overrider(name)).collect();
+            let others =
+                forms.iter_mut().filter(|form| !matches!(form, Form::Define(variable, _) if own.contains(variable)));
+            self.apply_instances(&mut others.collect::<Vec<_>>());
         }
     }
 

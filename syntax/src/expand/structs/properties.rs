@@ -169,7 +169,7 @@ impl Expander<'_> {
                 Property::Methods(generic, definitions) => (generic, self.implement(generic, definitions, body)?),
             };
             for written in added {
-                if self.phase > 0 && matches!(written.key, Some(WRITES | COMPARES | APPLICABLE | NAMED)) {
+                if self.phase > 0 && matches!(written.key, Some(WRITES | COMPARES | NAMED)) {
                     return Err(unsupported(place.span, "this property in a struct of compile-time code"));
                 }
                 if written.key.is_some() && all.iter().any(|earlier: &Written| earlier.key == written.key) {
