@@ -4,6 +4,7 @@ mod analyse;
 pub mod backend;
 pub mod command;
 pub mod contracts;
+mod control;
 mod emit;
 mod ir;
 pub mod isolate;

@@ -14,7 +14,7 @@ use scvc_verifier::{Options, Verdicts};
 use crate::backend::{self, Checks, Fault, Instrument, Object};
 use crate::contracts::residual;
 use crate::report::Report;
-use crate::{contracts, isolate};
+use crate::{contracts, control, isolate};
 
 /// The steps that a build spends on looking for counterexamples.
 const BRIEF_SEARCH: u64 = 100_000;
@@ -164,13 +164,14 @@ impl Judged {
     }
 
     pub fn into_instrumented(self, instrument: Instrument) -> Plain {
-        let Judged { mut program, verdicts, mode, .. } = self;
+        let Judged { mut program, mut verdicts, mode, .. } = self;
         contracts::lower(&mut program, &verdicts.residue, instrument);
+        control::lower(&mut program, &verdicts.residue, &mut verdicts.facts);
         Plain { program, verdicts, mode, instrument }
     }
 }
 
-/// A program whose contracts have become ordinary code.
+/// A program whose contracts and suspensions have become ordinary code.
 pub struct Plain {
     program: Program,
     verdicts: Verdicts,

@@ -10,6 +10,7 @@ mod ids;
 pub mod monitor;
 mod program;
 pub mod source;
+pub mod suspension;
 pub mod table;
 pub mod text;
 mod validate;

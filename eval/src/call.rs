@@ -48,27 +48,35 @@ impl<'p> Machine<'p> {
         self.decided(value, demand)
     }
 
-    pub(super) fn call_expression(&mut self, call: &'p Call, environment: &Environment<'p>) -> Result<'p, Step<'p>> {
-        let callee = self.value(&call.callee, environment)?;
-        let mut arguments = Arguments::from(self.each_value(&call.arguments, environment)?);
-        for (keyword, argument) in &call.keywords {
-            arguments.keywords.push((keyword, self.value(argument, environment)?));
-        }
-        let mark = call.mark.as_ref().map(|mark| self.value(mark, environment)).transpose()?;
+    pub(super) fn call_expression(&mut self, call: &'p Call, environment: Environment<'p>) -> Result<'p, Step<'p>> {
+        let keywords = call.keywords.iter().map(|(_, argument)| argument);
+        let parts = [&call.callee].into_iter().chain(&call.arguments).chain(keywords).chain(&call.mark);
+        self.with_each(parts, environment, Vec::new(), |machine, values| machine.call_with(call, values))
+    }
+
+    /// Makes a call, given the values of all its parts.
+    fn call_with(&mut self, call: &'p Call, mut values: Vec<Value<'p>>) -> Result<'p, Step<'p>> {
+        let (callee, mark) = (values.remove(0), values.pop_if(|_| call.mark.is_some()));
+        let keywords = call.keywords.iter().map(|(keyword, _)| keyword.as_str());
+        let keywords = keywords.zip(values.drain(call.arguments.len()..)).collect();
+        let mut arguments = Arguments { positional: values, keywords };
         if call.spread {
             self.spread(call.site, &mut arguments.positional)?;
         }
         let callee = self.decided(callee, Demand::Call(arguments.positional.len()))?;
         let step = self.enter(Some(call.site), &callee, arguments)?;
         if let Some(mark) = mark {
-            return self.finish_marked(step, mark).map(Step::Done);
+            let results = self.finish_marked(step, mark);
+            return self.then(results, |_, results| Ok(Step::Done(results)));
         }
         if !self.host.awaits(call.site) {
             return Ok(step);
         }
-        let result = self.finish(step)?;
-        self.host.returned(call.site, &result);
-        Ok(Step::Done(result))
+        let result = self.finish(step);
+        self.then(result, |machine, result| {
+            machine.host.returned(call.site, &result);
+            Ok(Step::Done(result))
+        })
     }
 
     fn spread(&mut self, site: SiteId, arguments: &mut Vec<Value<'p>>) -> Result<'p, ()> {

@@ -3,12 +3,13 @@
 
 use std::sync::Arc;
 
-use scvc_core::{Assert, Expr, Lambda, Operator, Receive, SiteId, VarId};
+use scvc_core::{Assert, Expr, Lambda, Receive, SiteId, VarId};
 use scvc_scalars::{Datum, Failure};
 
 use super::environment::Environment;
 use super::object::Object;
 use super::procedure::Procedure;
+use super::suspension::Rest;
 use super::value::Cells;
 use super::{Arguments, Check, Container, Demand, Machine, Result, Stop, Value};
 
@@ -19,6 +20,8 @@ pub(super) enum Step<'p> {
     Enter(&'p Expr, Environment<'p>),
     /// The same, for a procedure under a contract.
     Wrapper(Object<Procedure<'p>>, Arguments<'p>),
+    /// Goes on with an evaluation that was suspended.
+    Resume(Rest<'p>, Box<Result<'p>>),
 }
 
 impl<'p> Machine<'p> {
@@ -48,6 +51,40 @@ impl<'p> Machine<'p> {
         Ok(values)
     }
 
+    /// Goes on with the one value of an expression.
+    fn with_value(
+        &mut self,
+        expr: &'p Expr,
+        environment: Environment<'p>,
+        rest: impl FnOnce(&mut Self, Value<'p>, Environment<'p>) -> Result<'p, Step<'p>> + Clone + 'p,
+    ) -> Result<'p, Step<'p>> {
+        let value = self.value(expr, &environment);
+        self.then(value, move |machine, value| rest(machine, machine.single(value)?, environment))
+    }
+
+    /// Adds the value of each expression to `values`, and goes on with them all.
+    pub(super) fn with_each(
+        &mut self,
+        mut exprs: impl Iterator<Item = &'p Expr> + Clone + 'p,
+        environment: Environment<'p>,
+        mut values: Vec<Value<'p>>,
+        rest: impl FnOnce(&mut Self, Vec<Value<'p>>) -> Result<'p, Step<'p>> + Clone + 'p,
+    ) -> Result<'p, Step<'p>> {
+        values.reserve_exact(exprs.size_hint().0);
+        while let Some(expr) = exprs.next() {
+            match self.value(expr, &environment) {
+                Ok(value) => values.push(value),
+                stopped => {
+                    return self.then(stopped, move |machine, value| {
+                        values.push(machine.single(value)?);
+                        machine.with_each(exprs, environment, values, rest)
+                    });
+                }
+            }
+        }
+        rest(self, values)
+    }
+
     pub fn single(&self, values: Value<'p>) -> Result<'p> {
         match values {
             Value::Multiple(values) => Err(self.raise(Failure::wrong_result_count(1, false, values.len()), None)),
@@ -72,13 +109,15 @@ impl<'p> Machine<'p> {
                     Step::Continue(expr, environment) | Step::Enter(expr, environment) => {
                         machine.step(expr, environment)?
                     }
-                    Step::Wrapper(procedure, arguments) => {
-                        let Procedure::Monitored(wrapper) = &*procedure else { unreachable!("it is a wrapper") };
-                        machine.enter_wrapper(wrapper, arguments)?
-                    }
+                    Step::Wrapper(procedure, arguments) => machine.enter_wrapper(procedure, arguments)?,
+                    Step::Resume(rest, result) => rest(machine, *result)?,
                 };
                 machine.spend(1)?;
             }
+        });
+        let result = result.map_err(|stop| match stop {
+            Stop::Suspend(it) => it.leave([self.mark.clone(), if has_entered { &self.mark } else { &mark }.clone()]),
+            other => other,
         });
         if has_entered {
             self.mark = mark;
@@ -92,17 +131,28 @@ impl<'p> Machine<'p> {
             Expr::Begin(parts) => return self.sequence(parts, environment),
             Expr::Let(variable, value, body) => return self.bind_in(*variable, value, body, environment),
             Expr::Fix(functions, body) => return Ok(Step::Continue(body, environment.with_functions(functions))),
-            Expr::Call(call) => return self.call_expression(call, &environment),
+            Expr::Call(call) => return self.call_expression(call, environment),
             Expr::Receive(receive) => return self.receive(receive, environment),
             Expr::Try(body, variable, handler) => return self.attempt(body, *variable, handler, environment),
             Expr::Constant(datum) => Ok(self.constant(datum)),
             Expr::Absent => Ok(Value::Absent),
             Expr::Variable(variable) => self.variable(None, *variable, &environment),
             Expr::EarlyVariable(site, variable) => self.variable(Some(*site), *variable, &environment),
-            Expr::Assign(variable, value) => self.assign(*variable, value, &environment),
+            Expr::Assign(variable, value) => {
+                return self.with_value(value, environment, |machine, value, environment| {
+                    machine.assign(*variable, value, &environment).map(Step::Done)
+                });
+            }
             Expr::Lambda(lambda) => Ok(closure(lambda, environment)),
-            Expr::Operate(site, operator, operands) => self.operation(*site, *operator, operands, &environment),
-            Expr::Values(parts) => self.each_value(parts, &environment).map(Value::values),
+            Expr::Operate(site, operator, operands) => {
+                return self.with_each(operands.iter(), environment, Vec::new(), |machine, operands| {
+                    machine.operate(Some(*site), *operator, operands).map(Step::Done)
+                });
+            }
+            Expr::Values(parts) => {
+                return self
+                    .with_each(parts.iter(), environment, Vec::new(), |_, all| Ok(Step::Done(Value::values(all))));
+            }
             Expr::Assert(assert) => self.assert(assert, &environment),
             Expr::Contract(site, contract) => self.make_contract(*site, contract, &environment),
             Expr::Monitor(monitor, slot, value, parties) => self.attach((*monitor, slot), value, parties, &environment),
@@ -144,8 +194,7 @@ impl<'p> Machine<'p> {
         environment.with_value(variable, held)
     }
 
-    fn assign(&mut self, variable: VarId, value: &'p Expr, environment: &Environment<'p>) -> Result<'p> {
-        let value = self.value(value, environment)?;
+    fn assign(&mut self, variable: VarId, value: Value<'p>, environment: &Environment<'p>) -> Result<'p> {
         self.host.bound(variable, &value);
         if let Some(cell) = environment.find(variable) {
             return self.write(&cell, 0, value);
@@ -167,13 +216,17 @@ impl<'p> Machine<'p> {
         no: &'p Expr,
         environment: Environment<'p>,
     ) -> Result<'p, Step<'p>> {
-        Ok(Step::Continue(if self.holds(test, &environment)? { yes } else { no }, environment))
+        self.with_value(test, environment, move |machine, truth, environment| {
+            Ok(Step::Continue(if machine.decided(truth, Demand::Truth)?.is_true() { yes } else { no }, environment))
+        })
     }
 
     fn sequence(&mut self, parts: &'p [Expr], environment: Environment<'p>) -> Result<'p, Step<'p>> {
         let (last, leading) = parts.split_last().expect("a sequence is not empty");
-        for part in leading {
-            self.evaluate(part, &environment)?;
+        for (index, part) in leading.iter().enumerate() {
+            if let stopped @ Err(_) = self.evaluate(part, &environment) {
+                return self.then(stopped, move |machine, _| machine.sequence(&parts[index + 1..], environment));
+            }
         }
         Ok(Step::Continue(last, environment))
     }
@@ -185,23 +238,22 @@ impl<'p> Machine<'p> {
         body: &'p Expr,
         outer: Environment<'p>,
     ) -> Result<'p, Step<'p>> {
-        let value = self.value(value, &outer)?;
-        Ok(Step::Continue(body, self.bind(outer, variable, value)))
+        self.with_value(value, outer, move |machine, value, outer| {
+            Ok(Step::Continue(body, machine.bind(outer, variable, value)))
+        })
     }
 
-    fn operation(
+    fn receive(&mut self, receive: &'p Receive, environment: Environment<'p>) -> Result<'p, Step<'p>> {
+        let produced = self.evaluate(&receive.producer, &environment);
+        self.then(produced, |machine, produced| machine.bind_values(receive, produced.into_values(), environment))
+    }
+
+    fn bind_values(
         &mut self,
-        site: SiteId,
-        operator: Operator,
-        operands: &'p [Expr],
-        environment: &Environment<'p>,
-    ) -> Result<'p> {
-        let operands = self.each_value(operands, environment)?;
-        self.operate(Some(site), operator, operands)
-    }
-
-    fn receive(&mut self, receive: &'p Receive, mut environment: Environment<'p>) -> Result<'p, Step<'p>> {
-        let mut values = self.evaluate(&receive.producer, &environment)?.into_values();
+        receive: &'p Receive,
+        mut values: Vec<Value<'p>>,
+        mut environment: Environment<'p>,
+    ) -> Result<'p, Step<'p>> {
         let (wanted, or_more) = (receive.variables.len(), receive.rest.is_some());
         if values.len() < wanted || (values.len() > wanted && !or_more) {
             return Err(self.fail(receive.site, 0, Failure::wrong_result_count(wanted, or_more, values.len())));
@@ -227,9 +279,15 @@ impl<'p> Machine<'p> {
         handler: &'p Expr,
         outer: Environment<'p>,
     ) -> Result<'p, Step<'p>> {
-        match self.finish(Step::Enter(body, outer.clone())) {
-            Err(Stop::Raise(raised)) => Ok(Step::Continue(handler, self.bind(outer, variable, raised))),
+        let result = self.finish(Step::Enter(body, outer.clone()));
+        let handle = move |machine: &mut Self, result: Result<'p>| match result {
+            Err(Stop::Raise(raised)) => Ok(Step::Continue(handler, machine.bind(outer, variable, raised))),
             other => other.map(Step::Done),
+        };
+        if let Err(Stop::Suspend(suspension)) = result {
+            Err(suspension.with_frame(handle))
+        } else {
+            handle(self, result)
         }
     }
 

@@ -17,6 +17,7 @@ mod object;
 mod outcome;
 mod primitive;
 mod procedure;
+mod suspension;
 mod table;
 mod value;
 

@@ -174,6 +174,7 @@ impl<'p> Machine<'p> {
     pub fn ending(&self, stop: Stop<'p>) -> Ending {
         match stop {
             Stop::End(ending) => *ending,
+            Stop::Suspend(_) => Ending::Refused("a continuation or a thread outside every prompt".into()),
             Stop::Raise(raised) => Ending::Raised { message: self.uncaught(&raised), check: self.cause(&raised) },
         }
     }

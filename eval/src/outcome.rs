@@ -3,6 +3,7 @@
 use scvc_core::{ContractCheck, SiteId};
 
 use super::Value;
+use super::suspension::Suspension;
 
 pub type Result<'p, T = Value<'p>> = std::result::Result<T, Stop<'p>>;
 
@@ -11,6 +12,8 @@ pub type Result<'p, T = Value<'p>> = std::result::Result<T, Stop<'p>>;
 pub enum Stop<'p> {
     /// The program may catch this.
     Raise(Value<'p>),
+    /// On its way to a delimiter.
+    Suspend(Box<Suspension<'p>>),
     End(Box<Ending>),
 }
 

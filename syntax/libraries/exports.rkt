@@ -16,7 +16,7 @@
     racket/date racket/generator racket/generic racket/provide racket/provide-syntax racket/provide-transform
     racket/require racket/require-syntax racket/require-transform racket/runtime-path racket/splicing racket/struct
     racket/struct-info racket/stxparam racket/syntax racket/trace racket/undefined racket/control
-    racket/syntax-srcloc racket/block))
+    racket/syntax-srcloc racket/block racket/async-channel))
 
 (define other-libraries
   '(data/heap data/queue 2htdp/image 2htdp/universe json rackunit rackunit/log rackunit/text-ui

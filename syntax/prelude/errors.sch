@@ -85,11 +85,6 @@
       (format "~a: ~aindex is out of range\n  ~aindex: ~a\n  valid range: [~a, ~a]\n  ~a: ~e"
               who prefix prefix index least most noun sequence)))
 
-(struct continuation-mark-set ())
-
-(define (current-continuation-marks)
-  (continuation-mark-set))
-
 (define-inline (assert-unreachable)
   (%fail exn:fail:contract "assert-unreachable: unreachable code reached"))
 

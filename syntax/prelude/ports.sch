@@ -58,7 +58,8 @@
 (define read-case-sensitive
   (let ([parameter-procedure (case-lambda
                                [() (%case-sensitive?)]
-                               [(new) (%undoable (next (%case-sensitive?)) (and new #t) (%set-case-sensitive! next))])])
+                               [(new) (%undoable 'case (next (%case-sensitive?)) (and new #t)
+                                                 (%set-case-sensitive! next))])])
     parameter-procedure))
 
 (define-inline file-position

@@ -44,15 +44,8 @@
   (syntax-case whole ()
     [(_ ([parameter value] ...) form ...)
      (with-syntax ([(swap ...) (generate-temporaries #'(parameter ...))])
-       #`(splicing-letrec ([swap (%prepared-setting parameter value)] ...)
+       #`(splicing-letrec ([swap (let ([setting parameter] [new value]) (%prepare setting new))] ...)
            (%parameterized (swap ...) #,(reverse (syntax->list #'(swap ...))) form) ...))]))
-
-(define-inline (%prepared-setting parameter value)
-  (%expect-parameter parameter (%place))
-  (parameter value)
-  (let ([swap %swap])
-    (swap)
-    swap))
 
 (define-syntax (%parameterized whole)
   (syntax-case whole ()

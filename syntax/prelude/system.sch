@@ -26,4 +26,4 @@
 
 (define-inline (sleep [seconds 0])
   (%expect 'sleep [seconds "(>=/c 0)" (and (real? seconds) (>= seconds 0))])
-  (%sleep seconds))
+  (%if-uses threads (%pause seconds) (%sleep seconds)))

@@ -61,6 +61,9 @@ pub struct Outline<'p> {
     pub has_seals: bool,
     /// Whether the runtime finds instances for the program, to print or compare them.
     pub finds_carriers: bool,
+    /// Whether the program delimits, suspends or resumes computations.
+    pub suspends: bool,
+    pub reads_marks: bool,
     /// Whether the program asks questions about contracts.
     pub reflects: bool,
     /// Whether it makes tables that compare their keys by identity.
@@ -87,6 +90,7 @@ impl<'p> Outline<'p> {
             structs: Vec::new(),
             has_unknown_code: false,
             is_named: false,
+            may_run_again: false,
         };
         for (index, module) in program.modules.iter().enumerate().filter(|(_, module)| module.runs || !closed) {
             survey.module(index, module);
@@ -140,13 +144,15 @@ struct Survey<'p> {
     structs: Vec<StructId>,
     has_unknown_code: bool,
     is_named: bool,
+    /// Whether the form has come past code that may call a client's, which can return twice.
+    may_run_again: bool,
 }
 
 impl<'p> Survey<'p> {
     fn module(&mut self, index: usize, module: &'p Module) {
         self.is_named = module.is_named();
         for form in &module.body {
-            self.defining = None;
+            (self.defining, self.may_run_again) = (None, false);
             if let Form::Define(variable, _) = form {
                 self.outline.definitions.insert(*variable, self.outline.forms.len());
                 self.defining = Some(*variable);
@@ -217,6 +223,11 @@ impl<'p> Survey<'p> {
             _ => {}
         }
         expr.each_child(|child| self.expr(child));
+        self.may_run_again |=
+            self.open.is_empty() && (matches!(expr, Expr::Call(_)) || suspension::runs_contracts(expr));
+        if let Expr::Contract(site, _) = expr {
+            self.outline.made_once.extend((self.open.is_empty() && !self.may_run_again).then_some(*site));
+        }
     }
 
     /// Surveys functions that share what they capture.
@@ -266,7 +277,6 @@ impl<'p> Survey<'p> {
     fn contract(&mut self, site: SiteId, contract: &'p Contract) {
         let outline = &mut self.outline;
         outline.contracts.insert(site, contract);
-        outline.made_once.extend(self.open.is_empty().then_some(site));
         contract.meaning.step.each_use(|used| match used {
             Use::CallOnce(_) => _ = outline.recursive_contracts.insert(site),
             Use::Seal => outline.has_seals = true,
@@ -305,6 +315,8 @@ impl<'p> Survey<'p> {
                             | Runtime::HashedInstances
                     )
                 );
+                self.outline.suspends |= [Op::Delimit, Op::Suspend, Op::Resume].into_iter().any(|op| row.is(op));
+                self.outline.reads_marks |= row.is(Op::ImmediateMark);
                 self.outline.reads_data |= row.gives == Yield::Data;
                 self.outline.changes_printing |=
                     row.implementation == Implementation::Runtime(Runtime::SetCaseSensitive);

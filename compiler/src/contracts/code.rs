@@ -13,7 +13,7 @@ use scvc_scalars::{Datum, Number};
 macro_rules! exprs {
     ($($item:expr),* $(,)?) => { vec![$($crate::contracts::code::IntoExpr::expr($item)),*] };
 }
-pub(super) use exprs;
+pub(crate) use exprs;
 
 /// What can stand for an expression.
 pub trait IntoExpr {

@@ -6,7 +6,7 @@
 //! [monitor language](scvc_core::monitor), which is all that this code knows of them.
 
 mod analysis;
-mod code;
+pub(crate) mod code;
 mod generate;
 mod proxy;
 pub mod residual;

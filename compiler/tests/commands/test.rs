@@ -4,7 +4,7 @@ use super::Desk;
 
 const PASSES: &str = "#lang racket
 (define (double n) (* 2 n))
-(module+ main (displayln \"main\") (thread void))
+(module+ main (displayln \"main\") (eval 1))
 (module+ test (require rackunit) (check-equal? (double 2) 4))
 (module+ test (test-case \"zero\" (check-equal? (double 0) 0) (check-true #t)))
 ";
@@ -77,13 +77,13 @@ fn a_folder_stands_for_its_source_files_in_order() {
 #[test]
 fn a_file_that_is_refused_or_stops_does_not_hide_the_others() {
     let desk = Desk::with(&[
-        ("refused.rkt", &with_tests("(thread void)")),
+        ("refused.rkt", &with_tests("(eval 1)")),
         ("stops.rkt", &with_tests("(check-true #t) (car '()) (fail)")),
         ("fails.rkt", FAILS),
     ]);
     desk.scvc(&["test", "refused.rkt", "missing.rkt", "stops.rkt", "fails.rkt"])
         .exits(2)
-        .says("scvc does not support `thread`")
+        .says("scvc does not support `eval`")
         .says("cannot read `missing.rkt`")
         .says("car: contract violation")
         .says("stops.rkt: stopped with exit status: 1\n")

@@ -39,6 +39,7 @@ fn of_intrinsic(op: Op) -> Callbacks {
         Equal => Callbacks::Contents,
         // They hand procedures on in ways that only the compiler's own code can follow.
         Wrap | Wrapped | WrapperChecks => Callbacks::Anything,
+        Delimit | Suspend | Resume => Callbacks::Anything,
         Add | Subtract | Multiply | Divide | Negate | Add1 | Sub1 | Quotient | Remainder | Modulo | Abs | Min | Max
         | Sqrt | Floor | Ceiling | Round | Truncate | ToInexact | ToExact | Compare(_) | Sign(_) | IsEven | IsOdd
         | BitAnd | BitOr | BitXor | Shift | Float(_)

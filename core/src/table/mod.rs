@@ -3,7 +3,7 @@
 //!
 //! A row has a fixed number of operands. A call with another number, and a use of the name as a
 //! value, go to the prelude's definition of that name if it has one. Names that start with `%` are
-//! visible only to the prelude. No primitive calls a procedure itself: see [`Callbacks`].
+//! visible only to the prelude. [`Callbacks`] says which can run the user's code.
 
 mod callbacks;
 mod control;

@@ -229,6 +229,14 @@ pub enum Op {
     /// The mark of the call that entered the present function, directly or through tail calls, or
     /// false if that call had none. The body of an `Expr::Try` counts as a function entered without one.
     ImmediateMark,
+    /// Calls a thunk, and gives a pair. That starts with the list of the thunk's results if it returns. If it
+    /// suspends, the pair holds the request and a *segment*: the rest of the thunk's computation.
+    Delimit,
+    /// Leaves everything up to the nearest `Delimit`, which gets the operand as the request. That is a struct. Gives
+    /// void each time that the segment is resumed.
+    Suspend,
+    /// Runs a segment as a part of the present computation, and gives the results of its thunk.
+    Resume,
     /// The compiler's code for contracts answers it, so the back end never sees it.
     Reflect(Reflection),
 }

@@ -68,7 +68,12 @@ impl<'p> Machine<'p> {
     }
 
     /// The wrapper must accept the arguments.
-    pub(crate) fn enter_wrapper(&mut self, wrapper: &Wrapper<'p>, arguments: Arguments<'p>) -> Result<'p, Step<'p>> {
+    pub(crate) fn enter_wrapper(
+        &mut self,
+        procedure: Object<Procedure<'p>>,
+        arguments: Arguments<'p>,
+    ) -> Result<'p, Step<'p>> {
+        let wrapper = wrapper_of(&procedure);
         let Wrapper { inner, contract, holder, blame, marks } = wrapper;
         let function = match &contract.form.combinator {
             Combinator::Function(function) => function,
@@ -103,13 +108,16 @@ impl<'p> Machine<'p> {
             values[number].contract = Some(self.contract_of(contract, (part, number), &values, function.requires())?);
         }
         let call = self.enter(None, inner, arguments)?;
-        let results = self.finish_marked(call, marks[case].clone())?.into_values();
-        if results.len() != parts.len() {
-            let complaint = Complaint::Results { expected: parts.len(), received: results.len() };
-            return Err(self.blame(arrow.site, &blame.inside(Position::Range), complaint).into());
-        }
-        values[first..].iter_mut().zip(results).for_each(|(value, result)| value.original = result);
-        Ok(Step::Done(Value::values(self.cross_all(wrapper, (function, arrow), &mut values, true)?)))
+        let results = self.finish_marked(call, marks[case].clone());
+        self.then(results, move |machine, results| {
+            let (wrapper, results) = (wrapper_of(&procedure), results.into_values());
+            if results.len() != parts.len() {
+                let complaint = Complaint::Results { expected: parts.len(), received: results.len() };
+                return Err(machine.blame(arrow.site, &wrapper.blame.inside(Position::Range), complaint).into());
+            }
+            values[first..].iter_mut().zip(results).for_each(|(value, result)| value.original = result);
+            Ok(Step::Done(Value::values(machine.cross_all(wrapper, (function, arrow), &mut values, true)?)))
+        })
     }
 
     fn monitor_arguments(
@@ -167,6 +175,10 @@ impl<'p> Machine<'p> {
         }
         Ok(monitored)
     }
+}
+
+fn wrapper_of<'a, 'p>(procedure: &'a Procedure<'p>) -> &'a Wrapper<'p> {
+    if let Procedure::Monitored(wrapper) = procedure { wrapper } else { unreachable!("it is a wrapper") }
 }
 
 fn crossing<'p>(wrapper: &Wrapper<'p>, part: &'p Described, position: Position<'p>, value: Value<'p>) -> Crossing<'p> {

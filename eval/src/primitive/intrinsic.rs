@@ -7,6 +7,7 @@ use scvc_scalars::Number;
 
 use super::Operands;
 use crate::procedure::Procedure;
+use crate::suspension::Suspension;
 use crate::{Container, Ending, Machine, Result, Stop, Value};
 
 fn satisfies(comparison: Comparison, ordering: Option<Ordering>) -> bool {
@@ -59,6 +60,9 @@ impl<'p> Machine<'p> {
             Op::CharToInteger => (operands.char(0) as usize).into(),
             Op::CompareChars(comparison) => satisfies(comparison, Some(operands.char(0).cmp(&operands.char(1)))).into(),
             Op::Raise => return Err(Stop::Raise(operands.owned(0))),
+            Op::Delimit => self.delimit(&operands[0])?,
+            Op::Suspend => return Err(Suspension::of(operands.owned(0))),
+            Op::Resume => self.resume(&operands[0])?,
             Op::Place => self.place(operands.site),
             Op::ListToValues => Value::values(operands.items(0)),
             Op::Wrap => Procedure::Replaced {

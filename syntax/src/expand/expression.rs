@@ -292,6 +292,14 @@ impl Expander<'_> {
         Ok(Expr::Try(Box::new(body), raised, Box::new(self.expression(&scope.on(handler))?)))
     }
 
+    /// A call that has an immediate mark.
+    pub(super) fn marked_call(&mut self, form: &Use) -> Result<Expr> {
+        let [mark, callee, arguments @ ..] = form.parts else { return form.bad() };
+        let (mark, callee, site) = (Some(self.expression(mark)?), self.expression(callee)?, self.site(form.span));
+        let arguments = arguments.iter().map(|argument| self.expression(argument)).collect::<Result<_>>()?;
+        Ok(Expr::Call(Box::new(scvc_core::Call { site, callee, arguments, keywords: Vec::new(), spread: false, mark })))
+    }
+
     /// Whether the code at `span` is the prelude's, where what is known may be folded away.
     pub(super) fn is_library_code(&self, span: Span) -> bool {
         prelude::contains(span)

@@ -236,7 +236,10 @@ pub static FORMS: &[Form] = forms! {
     "%assert" "expected test failure" => Expression(assertion);
     "%try" "body (raised) handler" => Expression(attempt);
     "%receive" "(name ... . rest) producer body" => Expression(receive_form);
-    "%escaping-only" "continuation body" => Expression(escaping_only);
+    "%escaping-only" "function" => Expression(escaping_only);
+    "%marked-call" "mark function argument ..." => Expression(marked_call);
+    "%uses" "feature" => Expression(feature_declaration);
+    "%if-uses" "feature then else" => Rewrite(by_feature);
     "%own-boundary" "name contract value" => Expression(own_boundary);
     "%region" | "%own-region" "name ([name contract] ...) form ..." => Definition(define_region);
     "%parametric" | "%seal" | "%seal-of-call" | "%adapter" | "%chaperone-adapter" | "%recursive" "operand ..."

@@ -45,6 +45,7 @@ mod structs;
 mod template;
 mod tidy;
 mod trace;
+mod usage;
 mod values;
 
 use std::fmt;
@@ -120,17 +121,27 @@ pub fn load(path: &str, loader: &dyn Loader) -> std::result::Result<Program, Rej
 
 /// The same for either entry, and with every fault.
 pub fn load_entry(path: &str, entry: Entry, loader: &dyn Loader) -> std::result::Result<Program, Box<Faulty>> {
-    let expand = |run_once| {
+    let (mut usage, mut run_once) = (usage::Usage::default(), FxHashSet::default());
+    loop {
         let code = Arena::new();
         let mut expander = Expander::new(Program::default(), loader, &code);
-        expander.prelude.types.run_once = run_once;
+        (expander.usage, expander.prelude.types.run_once) = (usage, run_once.clone());
         let linked = expander.link(path, if entry == Entry::Main { "main" } else { "test" });
-        let modules = expander.finish(linked)?;
-        let run_once = expander.structs_that_run_once(&modules);
-        Ok::<_, Box<Faulty>>((Program { modules, ..std::mem::take(&mut expander.program) }, run_once))
-    };
-    let (program, run_once) = expand(FxHashSet::default())?;
-    Ok(if run_once.is_empty() { program } else { expand(run_once)?.0 })
+        let modules = expander.finish(linked);
+        usage = expander.usage.carried_over();
+        if expander.usage.has_answered_wrongly() {
+            run_once.clear();
+            continue;
+        }
+        let modules = modules?;
+        if run_once.is_empty() {
+            run_once = expander.structs_that_run_once(&modules);
+            if !run_once.is_empty() {
+                continue;
+            }
+        }
+        return Ok(Program { modules, ..std::mem::take(&mut expander.program) });
+    }
 }
 
 /// Expands a program that is one file.
@@ -200,6 +211,10 @@ struct Expander<'p> {
     inferred_name: Option<(Symbol, Span)>,
 
     records: records::Records,
+    usage: usage::Usage,
+    /// The continuations of `call/cc` that were made so that they can only escape.
+    escapes: FxHashSet<SiteId>,
+
     modules: module::Modules<'p>,
     budget: limits::Budget,
     faults: recover::Faults,
@@ -264,6 +279,8 @@ impl<'p> Expander<'p> {
             has_implicit_forms: false,
             inferred_name: None,
             records: records::Records::default(),
+            usage: usage::Usage::default(),
+            escapes: FxHashSet::default(),
             modules: module::Modules::new(loader),
             budget: limits::Budget::new(),
             faults: recover::Faults::default(),
@@ -272,14 +289,18 @@ impl<'p> Expander<'p> {
         expander
     }
 
-    /// A new expander with the same files.
+    /// A new expander with the same files, which knows what they use.
     fn blank(&self) -> Self {
-        Expander::new(Program::default(), self.modules.loader, self.evaluator.code)
+        let mut blank = Expander::new(Program::default(), self.modules.loader, self.evaluator.code);
+        blank.usage = self.usage.carried_over();
+        blank
     }
 
     /// Puts the part of the prelude that the modules reach in front of them, or else gives all the faults.
     fn finish(&mut self, modules: Result<Vec<Module>>) -> std::result::Result<Vec<Module>, Box<Faulty>> {
+        let mut prompts = None;
         let whole = modules.and_then(|mut modules| {
+            prompts = self.prompt_helpers()?;
             modules.insert(0, self.prelude_module()?);
             if self.faults.count() == 0 {
                 self.finish_types(&mut modules)?;
@@ -293,6 +314,8 @@ impl<'p> Expander<'p> {
         if self.faults.count() == 0 {
             self.complete_records(&mut modules);
             self.tidy(&mut modules);
+            self.check_escapes(&modules);
+            prompts.inspect(|helpers| self.add_prompts(&mut modules, helpers));
             self.follow_tail_calls(&mut modules);
             return Ok(modules);
         }

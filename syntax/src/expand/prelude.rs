@@ -331,7 +331,7 @@ impl Expander<'_> {
 
     /// Expands the shared definitions that were reached, and those that they reach.
     pub(super) fn prelude_module(&mut self) -> Result<Module> {
-        let (mut items, mut exports) = (Vec::new(), Vec::new());
+        let (mut items, mut exports, mut reachable) = (Vec::new(), Vec::new(), Vec::new());
         loop {
             if items.len() == self.prelude.globals.len() {
                 self.prepare_types()?;
@@ -340,14 +340,18 @@ impl Expander<'_> {
                 break;
             };
             let (variable, span) = (*variable, *span);
-            if matches!(value, Value::Defined(Parsed::Expression(value)) if value.head() == Some("make-parameter")) {
+            let head = if let Value::Defined(Parsed::Expression(value)) = value { value.head() } else { None };
+            if head == Some("make-parameter") {
                 exports.push(Export { name: self.program[variable].name.clone(), value: Exported::Variable(variable) });
+            }
+            if let Some("make-parameter" | "%reachable-by-clients") = head {
+                reachable.push(Exported::Variable(variable));
             }
             self.groups.enter(items.len());
             items.push(Item::new(Binds::One(variable), self.expand_global(items.len())?, span));
         }
         let body = self.module_forms(items, Order::ByDependency, false);
-        Ok(Module { reachable: exports.iter().map(|export| export.value).collect(), exports, ..Module::library(body) })
+        Ok(Module { reachable, exports, ..Module::library(body) })
     }
 
     /// The value of a variable, if it is one of the prelude's. At compile time each is expanded when it is first read.

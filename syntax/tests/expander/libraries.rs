@@ -25,7 +25,7 @@ fn every_qualified_definition_names_the_home_of_an_export() {
 
 #[test]
 fn a_name_never_takes_the_meaning_that_another_library_gives_it() {
-    assert!(refusal("#lang racket (require racket/control) (set 1)").contains("does not support `set`"));
+    assert!(refusal("#lang racket (require racket/control) (set 1)").contains("bad syntax in `set`"));
     assert!(refusal("#lang racket (arity=? 1 1)").contains("does not support `arity=?`"));
     assert_eq!(run(&expand("(arity=? car 1)")), "#t\n");
 }
@@ -33,8 +33,7 @@ fn a_name_never_takes_the_meaning_that_another_library_gives_it() {
 #[test]
 fn a_call_that_only_racket_accepts_is_a_limit() {
     for (call, limit) in [
-        ("(current-continuation-marks 1)", "`current-continuation-marks` with 1 argument"),
-        ("(call/cc void 2)", "`call-with-current-continuation` with 2 arguments"),
+        ("(thread-resume 1 2)", "`thread-resume` with 2 arguments"),
         ("(curry list 1 #:any 2)", "`curry` with `#:any`"),
     ] {
         assert!(refusal(call).contains(&format!("does not support {limit}")), "{}", refusal(call));

@@ -119,7 +119,7 @@ pub(super) fn run<'p>(
         failed: stop.as_ref().and_then(|stop| match stop {
             Stop::Raise(raised) => Some(Identity::of(program, machine.cause(raised)?))
                 .filter(|failed| !trial.is_direct.get() || failed.is_in_named_file(program)),
-            Stop::End(_) => None,
+            Stop::End(_) | Stop::Suspend(_) => None,
         }),
         out_of_fuel: matches!(&stop, Some(Stop::End(ending)) if **ending == Ending::OutOfFuel),
         stumbled: stop.is_some(),

@@ -22,7 +22,7 @@ use contract::{Groups, Identities, Ranges, Seals};
 use data::{Constants, Invariants};
 pub use findings::Findings;
 use heap::{Clusters, Store, Value};
-use run::Run;
+use run::{Requests, Run};
 use rustc_hash::FxHashSet;
 use scvc_core::{MonitorId, Program, SiteId};
 use tasks::{Focus, Meter, Prospects, Tasks};
@@ -57,6 +57,7 @@ struct Engine<'p> {
     seals: Seals,
     identities: Identities,
     ranges: Ranges,
+    requests: Requests,
     invariants: Invariants,
     clusters: Clusters,
     store: Store,
@@ -101,6 +102,7 @@ pub fn analyse<'p>(
         seals: Seals::default(),
         identities: Identities::default(),
         ranges: Ranges::default(),
+        requests: Requests::default(),
         invariants: Invariants::default(),
         clusters: Clusters::new(&store),
         store,

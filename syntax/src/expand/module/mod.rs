@@ -10,6 +10,7 @@ mod contract_out;
 mod declare;
 mod include;
 mod path;
+mod prompts;
 mod provide;
 mod require;
 mod visit;

@@ -31,6 +31,10 @@ impl Production {
 pub(super) static GRAMMAR: LazyLock<Vec<Production>> =
     LazyLock::new(|| lines_of(include_str!("productions.txt")).map(Production::parse).collect());
 
+/// Continuations, generators, marks and threads.
+pub(super) static CONTROL: LazyLock<Vec<Production>> =
+    LazyLock::new(|| lines_of(include_str!("control.txt")).map(Production::parse).collect());
+
 /// The lines of a grammar, without its comments.
 pub(super) fn lines_of(grammar: &str) -> impl Iterator<Item = &str> {
     grammar.lines().filter(|line| !line.is_empty() && !line.starts_with(';'))

@@ -18,7 +18,7 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use contract::{RULES, Rule};
-use expression::{GRAMMAR, Production};
+use expression::{CONTROL, GRAMMAR, Production};
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
 use scvc_core::{Program, VarId};
@@ -31,6 +31,8 @@ use crate::Subject;
 const INPUTS_PER_PROGRAM: usize = 10;
 const FUEL: u64 = 50_000;
 const SAMPLES_PER_PLACE: usize = 200;
+/// One program in so many has continuations, generators, marks and threads.
+const CONTROL_EVERY: u64 = 5;
 
 /// The function to which a first draft reports a place and a value.
 const OBSERVER: &str = "observe";
@@ -77,6 +79,7 @@ impl<'s> Generator<'s> {
     fn new(seed: u64, seen: Option<&'s Seen>) -> Self {
         let mut random = Rng::with_seed(seed);
         let (fitting, harshness, handles_errors) = (random.fork(), 0.1 + 0.6 * random.f32(), random.u32(..3) > 0);
+        let has_control = seed % CONTROL_EVERY == CONTROL_EVERY - 1;
         Generator {
             compares_functions: random.bool(),
             compares_data: random.bool(),
@@ -87,7 +90,7 @@ impl<'s> Generator<'s> {
             harshness: if seen.is_some() { harshness } else { 0.0 },
             handles_errors,
             portable: true,
-            grammar: GRAMMAR.clone(),
+            grammar: GRAMMAR.iter().chain(CONTROL.iter().filter(|_| has_control)).cloned().collect(),
             contracts: RULES.clone(),
             structs: Vec::new(),
             scope: Vec::new(),

@@ -2,9 +2,9 @@
 //!
 //! One constructor stands for all that the seals from one site hide. That is exact for a seal that is made once. Each
 //! call of a parametric function has seals of its own, and it is sound for those unless a hidden value, or something
-//! that holds the seals, gets from one call into another. It can only by being stored, by being captured in a
-//! procedure that the contract is then attached to, or by crossing a function contract that leaves it as it is. All
-//! three are looked for once the store is complete.
+//! that holds the seals, gets from one call into another. It can only by being stored, raised or suspended with, by
+//! being captured in a procedure that the contract is then attached to, or by crossing a function contract that leaves
+//! it as it is. All three are looked for once the store is complete.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use scvc_core::{MonitorId, SiteId};
@@ -74,7 +74,12 @@ impl Engine<'_> {
             return false;
         }
         let sites: FxHashSet<SiteId> = self.seals.openings.iter().map(|opening| opening.0).collect();
-        let kept = self.store.lasting_cells().chain([self.world.raised]).map(|cell| self.store.peek(cell));
+        let kept = self
+            .store
+            .lasting_cells()
+            .chain([self.world.raised])
+            .chain(self.requests.cells())
+            .map(|cell| self.store.peek(cell));
         let mut leaking = bound_to_a_call(&self.store, &sites, kept.chain([&self.seals.attached]));
         for sides in self.seals.crossings.values() {
             let [came, left] = sides.each_ref().map(|abstraction| bound_to_a_call(&self.store, &sites, [abstraction]));

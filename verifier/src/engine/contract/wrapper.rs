@@ -132,6 +132,10 @@ impl<'p> Engine<'p> {
                 }
                 return outcomes;
             };
+            // Waiting for the results takes the call out of tail position, which continuation marks show.
+            if effects.reads_mark {
+                engine.findings.must_run.extend(applied.at(Some(&results.count)).check());
+            }
             // Joining results would lose what each is made of, and checking one is cheap.
             let outcomes = engine.limit(outcomes, 4 * engine.run.allowance);
             let (mut outcomes, own) = engine.watching(|engine| {

@@ -144,7 +144,12 @@ impl Engine<'_> {
 
     fn primitive(&mut self, mut path: Path, row: &'static Primitive, operands: &[Value]) -> Outcomes {
         self.note_effects(&path, row, operands);
-        self.run_callbacks(&mut path, row, operands);
+        match row.implementation {
+            Implementation::Intrinsic(Op::Delimit) => return self.delimit(path, operands[0]),
+            Implementation::Intrinsic(Op::Suspend) => return self.suspend(path, operands[0]),
+            Implementation::Intrinsic(Op::Resume) => return self.resume(path, operands[0]).unwrap_or_default(),
+            _ => self.run_callbacks(&mut path, row, operands),
+        }
         let op = match row.implementation {
             Implementation::Test(kind) => return booleans(self.test_kind(path, operands[0], kind)),
             Implementation::Runtime(Runtime::StringEqual) => Op::Equal,
@@ -208,6 +213,11 @@ impl Engine<'_> {
             (Op::CompareChars(comparison), &[first, second]) => {
                 let [first, second] = [first, second].map(|character| self.code_of(here, character));
                 return booleans(self.compare(path, comparison, first, second));
+            }
+            // The prelude only asks whether it is true, so any plain value can stand for a contract's mark.
+            (Op::ImmediateMark, _) => {
+                self.run.effects.reads_mark = true;
+                Some(self.fresh(self.world.anything.only(!Kinds::ADDRESSED)))
             }
             (Op::Raise, &[value]) => {
                 self.raise(here, value);

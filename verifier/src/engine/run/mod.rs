@@ -7,6 +7,7 @@ mod dispatch;
 mod expression;
 mod flow;
 mod inline;
+mod suspension;
 mod variable;
 
 pub(super) use arguments::{Arguments, Signature};
@@ -14,6 +15,7 @@ pub(super) use arity::covers;
 pub(super) use flow::Rows;
 use rustc_hash::FxHashMap;
 use scvc_core::{SiteId, VarId};
+pub(super) use suspension::Requests;
 
 use crate::domain::{AbstractValue, Kinds};
 use crate::engine::heap::{Address, Frame, Origin, Reader, Thresholds, Value, Widening};
@@ -34,6 +36,12 @@ pub struct Effects {
     pub impure: bool,
     /// The [bits](Address::bit) of the containers that it may write.
     pub writes: u64,
+    /// The [bits](Requests) of what it may suspend with.
+    pub requests: u64,
+    /// Whether it may return twice, or leave for another continuation.
+    pub may_jump: bool,
+    /// Whether it may ask if it was called in tail position of a continuation mark.
+    pub reads_mark: bool,
 }
 
 impl Effects {
@@ -54,6 +62,9 @@ impl Effects {
         self.has_shared_effect |= other.has_shared_effect;
         self.impure |= other.impure;
         self.writes |= other.writes;
+        self.requests |= other.requests;
+        self.may_jump |= other.may_jump;
+        self.reads_mark |= other.reads_mark;
         *self != before
     }
 }

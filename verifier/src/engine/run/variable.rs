@@ -3,7 +3,7 @@
 use scvc_core::{SiteId, VarId};
 
 use crate::CheckId;
-use crate::domain::Kinds;
+use crate::domain::{AbstractValue, Kinds};
 use crate::engine::Engine;
 use crate::engine::heap::{Constructor, Frame, Label, Outcomes, Path, Value};
 use crate::engine::numbers::Sum;
@@ -66,12 +66,12 @@ impl Engine<'_> {
     }
 
     /// The box of a hoisted variable once held no value, but the expander has shown that this read comes
-    /// later. From then on it never changes.
+    /// later. From then on it never changes, unless a continuation runs its definition again.
     pub fn defined_variable(&mut self, path: &mut Path, variable: VarId) -> Option<Value> {
         let was_impure = self.run.effects.impure;
         let value = self.variable(path, variable)?;
         if self.program[variable].hoisted {
-            self.run.effects.impure = was_impure;
+            self.run.effects.impure = was_impure || !self.read(self.world.redefinitions).is_empty();
             self.restrict(path, value, !Kinds::ABSENT)?;
         }
         Some(value)
@@ -93,6 +93,9 @@ impl Engine<'_> {
 
     pub fn assign_variable(&mut self, mut path: Path, variable: VarId, value: Value) -> Outcomes {
         self.note_variable(&path, variable, value);
+        if self.program[variable].hoisted && self.run.effects.may_jump {
+            self.write(self.world.redefinitions, &AbstractValue::of(Kinds::TRUE), false);
+        }
         let Some(holder) = self.holder_of(variable) else { return Vec::new() };
         self.write_element(&mut path, holder, Sum::default(), value);
         vec![(path, Value::VOID)]

@@ -6,7 +6,7 @@ use scvc_core::{Exported, Form, VarId};
 use super::{Context, Job, Stop, TaskId};
 use crate::domain::Kinds;
 use crate::engine::Engine;
-use crate::engine::heap::{Cell, Path, Store};
+use crate::engine::heap::{Cell, Path, Store, Value};
 
 impl Engine<'_> {
     /// A client may require any module alone, so in open verification each one starts by itself.
@@ -67,6 +67,12 @@ impl Engine<'_> {
                 let holder = self.holder(path, variable, *value);
                 self.put(path, Store::variable(variable), holder, self.label().part(ordinal));
             }
+        }
+        if self.run.effects.may_jump && self.world.has_foreign_guards {
+            // A client may run the rest of the form again, which assigns its variable, or go straight to the next form.
+            let assigns = matches!(*form, Form::Define(variable, _) if self.program[variable].assigned);
+            self.expose_continuation(if assigns { u64::MAX } else { self.run.effects.writes });
+            outcomes.extend((!matches!(form, Form::Define(..))).then(|| (Path::default(), Value::VOID)));
         }
         let Some(path) = self.join_paths(outcomes.into_iter().map(|outcome| outcome.0).collect()) else { return };
         self.keep_refinements(path, index);

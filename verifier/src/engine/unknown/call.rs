@@ -6,7 +6,7 @@ use crate::Model;
 use crate::domain::{AbstractValue, Kinds, Predicate};
 use crate::engine::Engine;
 use crate::engine::heap::{Constructor, Label, Outcomes, Path, Question, Value};
-use crate::engine::run::Arguments;
+use crate::engine::run::{Arguments, Effects};
 
 impl Engine<'_> {
     /// Anything; and if it is a procedure, the one with this name.
@@ -29,9 +29,23 @@ impl Engine<'_> {
     }
 
     /// The bits of the containers that unknown code may write, itself or through what has escaped.
+    ///
+    /// A client may return twice. What the rest of the computation has written in between is among these too: it runs
+    /// for a call by unknown code, or in a form that [accounts for it](Self::expose_continuation).
     pub fn unknown_writes(&mut self) -> u64 {
         self.note_unknown_call();
+        self.run.effects.may_jump |= self.world.has_foreign_guards;
+        self.run.effects.reads_mark |= self.outline.reads_marks;
+        if self.outline.suspends {
+            return self.may_suspend_with(&self.world.anything.clone());
+        }
         self.world.havoc.read(self.run.reader).writes
+    }
+
+    /// Lets unknown code write what a module-level form does, as it can by running the rest of the form again.
+    pub fn expose_continuation(&mut self, writes: u64) {
+        let readers = self.world.havoc.add(Effects { writes, ..Effects::default() });
+        self.tasks.wake(readers);
     }
 
     pub fn call_unknown_code(&mut self, path: &mut Path) {

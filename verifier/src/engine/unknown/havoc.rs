@@ -45,11 +45,14 @@ impl Engine<'_> {
         }
     }
 
-    /// Runs code on behalf of unknown code, whose every call may then write what this does.
+    /// Runs code on behalf of unknown code, whose every call may then write what this does. Unknown code also gets
+    /// the requests that this suspends with.
     fn as_unknown_code(&mut self, action: impl FnOnce(&mut Self)) {
         let (effects, site) = (std::mem::take(&mut self.run.effects), self.run.site);
         action(self);
-        let writes = std::mem::replace(&mut self.run.effects, effects).writes;
+        let Effects { writes, requests, .. } = std::mem::replace(&mut self.run.effects, effects);
+        let requests = self.requests_among(requests);
+        self.escape(&requests);
         self.run.site = site;
         let readers = self.world.havoc.add(Effects { writes, ..Effects::default() });
         self.tasks.wake(readers);

@@ -67,6 +67,8 @@ pub struct World {
     pub lost_contracts: Cell,
     /// Every instance that carries its descriptor, if the runtime may be asked to find those.
     pub carriers: Cell,
+    /// Not empty if the definition of some hoisted variable may run twice.
+    pub redefinitions: Cell,
     /// The tables that may lose entries whenever the collector runs.
     pub weak_tables: Cell,
     /// If the program asks for them: all its contracts, and the values that name them.
@@ -157,6 +159,7 @@ impl World {
             has_stand_ins: false,
             lost_contracts: store.new_cell(),
             carriers: store.new_cell(),
+            redefinitions: store.new_cell(),
             weak_tables: store.new_cell(),
             contracts: store.new_cell(),
             contract_names: store.new_cell(),

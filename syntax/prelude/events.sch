@@ -1,0 +1,133 @@
+;; Events and `sync`. An event stands for a list of the ways in which a wait for it can end: see `scheduler.sch`.
+
+;; `ways` is told whether the wait is only a poll.
+(struct %evt (ways))
+(struct %handle-evt %evt ())
+
+(define-inline (evt? value)
+  (or (%evt? value) (%channel? value) (%semaphore? value) (%thread? value) (%async-channel? value) (port? value)))
+
+(define-inline (handle-evt? value) (%handle-evt? value))
+
+(define (%ways-of event polls?)
+  (cond
+    [(%evt? event) ((%evt-ways event) polls?)]
+    [(%channel? event) (list (%way-to-get event))]
+    [(%semaphore? event) (list (%way-to-acquire event (λ () event)))]
+    [(%thread? event) (list (%death-of event (λ () event)))]
+    [(%async-channel? event) (list (%way-to-take event))]
+    [else (%beyond-limit "a port as an event" (%place))]))
+
+(define (%ways-of-all events polls?)
+  (append-map (λ (event) (%ways-of event polls?)) events))
+
+;; A way that is open while `holds?` says so. Whoever changes that signals the ring.
+(define-inline (%condition holds? ring finish) (%way holds? ring #f void finish '()))
+
+;; An event that is its own result. `way` takes the function that gives it.
+(define (%self-event way)
+  (define event (%evt (λ (polls?) (list (way (λ () event))))))
+  event)
+
+(define always-evt (%self-event (λ (finish) (%condition (λ () #t) #f finish))))
+(define never-evt (%self-event (λ (finish) (%condition %never #f finish))))
+
+(define (system-idle-evt)
+  (%evt (λ (polls?) (list (%condition %never %idlers void)))))
+
+(define-inline (alarm-evt milliseconds [monotonic? #f])
+  (%expect 'alarm-evt [milliseconds real?])
+  (%self-event (λ (finish) (%alarm milliseconds finish))))
+
+(define (%alarm milliseconds finish)
+  (%way (λ () (>= (current-inexact-milliseconds) milliseconds))
+        %timers (%due-in (- milliseconds (current-inexact-milliseconds))) void finish '()))
+
+(define-inline (choice-evt . events)
+  (%expect-each 'choice-evt events evt?)
+  (%evt (λ (polls?) (%ways-of-all events polls?))))
+
+(define-inline (wrap-evt event wrap)
+  (%expect 'wrap-evt [event evt?] [wrap procedure?])
+  (%evt (%wrapped-ways event wrap)))
+
+(define-inline (handle-evt event handle)
+  (%expect 'handle-evt [event evt?] [handle procedure?])
+  (%handle-evt (%wrapped-ways event handle)))
+
+(define (%wrapped-ways event wrap)
+  (λ (polls?)
+    (map (λ (way) (struct-copy %way way [finish (λ () (call-with-values (%way-finish way) wrap))]))
+         (%ways-of event polls?))))
+
+(define (%ways-to-give result) (list (%condition (λ () #t) #f (λ () result))))
+
+(define (%ways-of-made made polls?)
+  (if (evt? made) (%ways-of made polls?) (%ways-to-give made)))
+
+(define-inline (guard-evt make)
+  (%expect 'guard-evt [make procedure?])
+  (define event (%evt (λ (polls?) (let ([made (make)]) (if (evt? made) (%ways-of made polls?) (%ways-to-give event))))))
+  event)
+
+(define-inline (poll-guard-evt make)
+  (%expect 'poll-guard-evt [make procedure?])
+  (%evt (λ (polls?) (%ways-of-made (make polls?) polls?))))
+
+(define-inline (nack-guard-evt make)
+  (%expect 'nack-guard-evt [make procedure?])
+  (%evt (λ (polls?)
+          (let ([declined (make-semaphore)])
+            (%declinable declined (%ways-of-made (make (%declined-event declined)) polls?))))))
+
+(define (%declined-event declined)
+  (wrap-evt (choice-evt (semaphore-peek-evt declined) %current-thread) void))
+
+(define (%declinable declined ways)
+  (map (λ (way) (struct-copy %way way [declines (cons declined (%way-declines way))]))
+       (if (null? ways) (%ways-of never-evt #f) ways)))
+
+(define-inline (sync . events)
+  (%expect-each 'sync events evt?)
+  (%synchronise events #f))
+
+(define-inline (sync/timeout timeout . events)
+  (%expect 'sync/timeout
+           [timeout "(or/c #f (and/c real? (not/c negative?)) (-> any))"
+                    (or (not timeout) (procedure? timeout) (and (real? timeout) (>= timeout 0)))])
+  (%expect-each 'sync/timeout events evt?)
+  (%synchronise events timeout))
+
+;; Each wait starts at another way, so that one which is always open does not keep the others out.
+(define %waits 0)
+
+(define (%rotated ways)
+  (set! %waits (modulo (+ (* %waits 75) 74) 65537))
+  (if (and (pair? ways) (pair? (cdr ways)))
+      (let-values ([(front back) (split-at ways (modulo %waits (length ways)))]) (append back front))
+      ways))
+
+(define (%synchronise events timeout)
+  (let* ([polls? (or (procedure? timeout) (and timeout (zero? timeout)))]
+         [ways (%rotated (%ways-of-all events polls?))]
+         [taken (if polls?
+                    (or (findf (λ (way) ((%way-try way))) ways) (%failed-poll))
+                    (%await (if timeout (cons (%timer timeout) ways) ways)))]
+         [chosen (findf (λ (way) (eq? way taken)) ways)])
+    (for* ([way (in-list ways)] [declined (in-list (%way-declines way))])
+      (unless (and chosen (memq declined (%way-declines chosen))) (%release! declined)))
+    (cond
+      [chosen ((%way-finish chosen))]
+      [(procedure? timeout) (timeout)]
+      [else (%known timeout #f)])))
+
+;; A thread that polls in a loop must let the others run.
+(define (%failed-poll)
+  (%take-turns)
+  #f)
+
+;; A break ends the program, whether breaks are enabled or not.
+(define-alias sync/enable-break sync)
+(define-alias sync/timeout/enable-break sync/timeout)
+(define-alias semaphore-wait/enable-break semaphore-wait)
+(define-alias call-with-semaphore/enable-break call-with-semaphore)

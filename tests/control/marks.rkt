@@ -1,0 +1,53 @@
+#lang racket
+;; expect: output
+;; Continuation marks, which must be the same whether or not a contract is removed.
+(require racket/control racket/generator)
+(define (seen [key 'k]) (continuation-mark-set->list (current-continuation-marks) key))
+(define-syntax-rule (mark value body) (with-continuation-mark 'k value body))
+(define (tail value) (mark value (seen)))
+
+(list (mark 1 (tail 2)) (mark 1 (car (list (tail 2)))) (mark 1 (if (null? (seen)) 'no (let ([x 2]) (tail x)))) (seen))
+(mark 1 (with-continuation-mark 'other 2
+          (list (mark 3 (continuation-mark-set->list* (current-continuation-marks) '(k other) 'none)))))
+(mark 1 (list (call-with-immediate-continuation-mark 'k values 'none)
+              (mark 2 (call-with-immediate-continuation-mark 'k values))))
+(let ([key (make-continuation-mark-key)])
+  (with-continuation-mark key 'mine (list (continuation-mark-set-first #f key) (continuation-mark-set-first #f 'k 'none))))
+(let loop ([n 20000]) (if (= n 0) (seen) (mark n (loop (- n 1)))))
+
+;; Both contracts are proved. Only the one with a range takes the call out of tail position.
+(define/contract (ranged n) (-> integer? list?) (tail n))
+(define/contract (unranged n) (-> integer? any) (tail n))
+(list (mark 1 (ranged 2)) (mark 1 (unranged 2)))
+
+(define (marks-of thunk)
+  (with-handlers ([exn? (λ (e) (continuation-mark-set->list (exn-continuation-marks e) 'k))]) (thunk)))
+(mark 0 (list (marks-of (λ () (mark 1 (list (mark 2 (vector-ref (vector) (length (seen))))))))
+              (marks-of (λ () (error 'plain)))
+              (marks-of (λ () (raise (mark 'made (exn:fail "own" (current-continuation-marks))))))
+              (seen)))
+(list (let/ec out (mark 1 (out (seen)))) (seen))
+
+(define tag (make-continuation-prompt-tag))
+(mark 1 (list (prompt (mark 2 (seen)))
+              (prompt-at tag (mark 2 (list (seen) (continuation-mark-set->list (current-continuation-marks tag) 'k))))))
+(define rest (prompt (list (mark 'captured (begin (control k k) (list (seen) (tail 'last)))))))
+(mark 'caller (list (rest #f) (seen)))
+(define replacing (prompt (list (mark 'old (begin (control k k) (let ([before (seen)]) (mark 'new (list before (seen)))))))))
+(list (replacing #f) (replacing #f))
+(mark 1 (let/cc k (tail 2)))
+(define source (generator () (mark 'inside (begin (yield (seen)) (yield (seen))))))
+(list (mark 'first (list (source) (seen))) (mark 'second (list (source))))
+;;> '((2) (2 1) (2) ())
+;;> '((#(3 none) #(1 2)))
+;;> '(none 2)
+;;> '(mine none)
+;;> '(1)
+;;> '((2 1) (2))
+;;> '((2 1 0) (0) (made 0) (0))
+;;> '((1) ())
+;;> '((2) ((2 1) (2)))
+;;> '((((captured caller) (last captured caller))) (caller))
+;;> '((((old) (new))) (((old) (new))))
+;;> '(2)
+;;> '(((inside first) (first)) ((inside second)))
