@@ -5,7 +5,8 @@
 (struct %handle-evt %evt ())
 
 (define-inline (evt? value)
-  (or (%evt? value) (%channel? value) (%semaphore? value) (%thread? value) (%async-channel? value) (port? value)))
+  (or (%evt? value) (%channel? value) (%semaphore? value) (%thread? value) (%async-channel? value) (port? value)
+      (%by-type (event-of prop:evt value) #t #f)))
 
 (define-inline (handle-evt? value) (%handle-evt? value))
 
@@ -16,7 +17,28 @@
     [(%semaphore? event) (list (%way-to-acquire event (λ () event)))]
     [(%thread? event) (list (%death-of event (λ () event)))]
     [(%async-channel? event) (list (%way-to-take event))]
-    [else (%beyond-limit "a port as an event" (%place))]))
+    [else (%by-type (event-of prop:evt event)
+                    (%ways-of (event-of event) polls?)
+                    (%beyond-limit "a port as an event" (%place)))]))
+
+(define prop:evt (%library-property 'evt %event-guard))
+
+;; Gives the function from an instance to the event that it stands for.
+(define-inline (%event-guard source name instance? read-field)
+  (%expect 'guard-for-prop:evt
+           [source "(or/c evt? (procedure-arity-includes/c 1) exact-nonnegative-integer?)"
+                   (or (evt? source) (exact-nonnegative-integer? source) (procedure? source))])
+  (λ (self)
+    (if (instance? self)
+        (%own-event self (if (exact-nonnegative-integer? source) (read-field self source) source))
+        never-evt)))
+
+(define (%own-event self source)
+  (cond
+    [(evt? source) source]
+    [(and (procedure? source) (procedure-arity-includes? source 1))
+     (let ([made (source self)]) (if (evt? made) made (%evt (λ (polls?) (%ways-to-give self)))))]
+    [else never-evt]))
 
 (define (%ways-of-all events polls?)
   (append-map (λ (event) (%ways-of event polls?)) events))

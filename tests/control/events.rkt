@@ -40,6 +40,10 @@ declined
         (sync/timeout 0 (async-channel-put-evt queue 'full)) (async-channel-try-get queue) (async-channel-get queue)
         (async-channel-try-get queue)))
 
+(struct inbox (channel) #:property prop:evt 0)
+(struct constant (value) #:property prop:evt (λ (self) (wrap-evt always-evt (λ (_) (constant-value self)))))
+(list (evt? (inbox a)) (sync (inbox never-evt) (constant 'own)) (sync/timeout 0 (inbox 'no-event)))
+
 ;; A handler is in tail position, and an event that is always ready does not keep another out.
 (void (thread (λ () (channel-put a 'stop))))
 (let loop () (sync (handle-evt always-evt (λ (_) (sleep 0) (loop))) a))
@@ -55,4 +59,5 @@ declined
 ;;> '(mail #t #t)
 ;;> '(#t #t)
 ;;> '(2 0 1 4 #f 2 3 #f)
+;;> '(#t own #f)
 ;;> 'stop
