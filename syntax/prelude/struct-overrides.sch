@@ -148,7 +148,9 @@
 ;; The procedure in a field may serve elsewhere too, so only a copy of it can stand for the instance.
 (define (%procedure-for-contract value)
   (let* ([procedure (%as-procedure value)]
-         [own (and (procedure? procedure) (if (eq? procedure (%as-procedure value)) (%copy-of procedure) procedure))])
+         [own (and (not (procedure? value))
+                   (procedure? procedure)
+                   (if (eq? procedure (%as-procedure value)) (%copy-of procedure) procedure))])
     (when own
       (let ([table (or %instances-behind (make-ephemeron-hash))])
         (set! %instances-behind table)

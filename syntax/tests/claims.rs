@@ -115,7 +115,8 @@ impl<'p> Bench<'p> {
                     && elements.iter().all(|it| self.is_within(it, *element, used))
             }
             Yield::Either(first, second) => self.is_within(value, *first, used) || self.is_within(value, *second, used),
-            Yield::Nothing => false,
+            // No sample carries a descriptor. The programs in `tests/structs` answer for those that do.
+            Yield::Nothing | Yield::Carrier => false,
             // The verifier's own tests and the soundness net answer for its rules.
             Yield::ByRule => true,
             Yield::Element(_) | Yield::Key(_) | Yield::Tail(_) => panic!("this test cannot judge {bound:?} yet"),

@@ -22,7 +22,9 @@
 
 (define/contract kept (and/c (-> real? real?) adder?) (adder 7))
 (define/contract held (-> pair? any) (holder 'held car))
-(show (kept 1) (adder-n kept) (use kept 2) (holder-name held) (holder? car) (held '(1)))
+(show (kept 1) (adder-n kept) (use kept 2) (holder-name held) (holder? car) (held '(1))
+      ((impersonate-procedure held (λ (items) (cdr items))) '(1 2)) ((chaperone-procedure (twice add1) values) 1)
+      ((contract (parametric->/c (a) (-> a any/c any)) (holder 1 (λ (x y) y)) 'supplier 'user) 1 2))
 
 (struct span (from to) #:property prop:sequence (λ (s) (in-range (span-from s) (span-to s))))
 (struct countdown (n)
@@ -68,6 +70,9 @@
 ;;> 'held
 ;;> #f
 ;;> 1
+;;> 2
+;;> 3
+;;> 2
 ;;> '(9 16 21)
 ;;> '(0 1)
 ;;> #f

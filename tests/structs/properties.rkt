@@ -29,6 +29,10 @@
       (map spider? (list (spider 1 2 3) (baby-spider 1 2 3) (snake 1 2 3) (baby-snake 1 2 3) (dog 1 2)))
       (spider-mood (baby-spider 1 2 'shy)) (dog? (snake 1 2 3))
       (with-handlers ([exn:fail:contract? (λ (_) 'refused)]) (spider-mood (snake 1 2 3))))
+(define (watched n)
+  (struct gauge (level))
+  (gauge-level (chaperone-struct (gauge n) gauge-level (λ (self level) (println level) level))))
+(map watched '(1 2))
 (define (point) (struct point (x) #:transparent) point)
 (let ([one (point)] [other (point)])
   (show (one 1) (equal? (one 1) (one 1)) (equal? (one 1) (other 1)) (hash-ref (hash (one 1) 'found) (one 1))))
@@ -88,6 +92,9 @@
 ;;> 'shy
 ;;> #t
 ;;> 'refused
+;;> 1
+;;> 2
+;;> '(1 2)
 ;;> (point 1)
 ;;> #t
 ;;> #f

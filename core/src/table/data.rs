@@ -34,16 +34,22 @@ pub(super) static ROWS: &[Primitive] = &[
         Either(&List(&Pair(&Of(Kind::Number), &Of(Kind::Number))), &Of(Kind::False)),
     )
     .effect(Effect::Reads),
-    // These serve `prelude/struct-overrides.sch`, and take any values.
-    runtime("%printed-pieces", Runtime::PrintedPieces, Either(&PIECES, &Of(Kind::False))).effect(Effect::Reads),
+    // These serve `prelude/struct-overrides.sch`.
+    runtime("%printed-pieces", Runtime::PrintedPieces, Either(&PIECES, &Of(Kind::False)))
+        .checks(&[Is(0, Kind::Either(&Kind::String, &Kind::False)), Is(1, Kind::List)])
+        .effect(Effect::Reads),
     runtime("%take-shown-values!", Runtime::TakeShownValues, List(&Pair(&Of(Kind::MutableString), &PIECES)))
         .effect(Effect::Writes),
-    runtime("%set-message!", Runtime::SetMessage, Of(Kind::Void)).effect(Effect::Writes),
+    runtime("%set-message!", Runtime::SetMessage, Of(Kind::Void)).checks(&[Is(1, Kind::String)]).effect(Effect::Writes),
     runtime("%pairs-to-compare", Runtime::PairsToCompare, List(&Pair(&Carrier, &Carrier))).effect(Effect::Reads),
     runtime("%pairs-for-key", Runtime::PairsForKey, List(&Pair(&Carrier, &Carrier))).hashes(1),
-    runtime("%link-instances!", Runtime::LinkInstances, Of(Kind::Void)).effect(Effect::Writes),
+    runtime("%link-instances!", Runtime::LinkInstances, Of(Kind::Void))
+        .checks(&[Is(0, Kind::List), Is(1, Kind::List)])
+        .effect(Effect::Writes),
     runtime("%hashed-instances", Runtime::HashedInstances, List(&Carrier)).hashes(0),
-    runtime("%swap-hash-code!", Runtime::SwapHashCode, Of(Kind::Fixnum)).effect(Effect::Writes),
+    runtime("%swap-hash-code!", Runtime::SwapHashCode, Of(Kind::Fixnum))
+        .checks(&[Is(1, Kind::Fixnum)])
+        .effect(Effect::Writes),
     intrinsic("cons", 2, Op::Cons, ByRule),
     intrinsic("car", 1, Op::Car, ByRule).checks(&[Is(0, Kind::Pair)]),
     intrinsic("cdr", 1, Op::Cdr, ByRule).checks(&[Is(0, Kind::Pair)]),

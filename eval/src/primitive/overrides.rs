@@ -1,10 +1,12 @@
 //! Twins of the runtime's functions for instances with a printer or a comparison of their own.
 
+use scvc_core::StructId;
+use scvc_scalars::Exception;
 use scvc_scalars::descriptor::{EQUALS, HASH_CODE};
 use scvc_scalars::print::{self, Mode, Piece};
 
 use super::Operands;
-use crate::{Machine, Result, Value};
+use crate::{Container, Machine, Result, Value};
 
 impl<'p> Machine<'p> {
     pub(crate) fn pieces(&self, template: Option<&str>, arguments: &[Value<'p>]) -> Option<Value<'p>> {
@@ -27,7 +29,9 @@ pub(super) fn printed_pieces<'p>(machine: &mut Machine<'p>, operands: Operands<'
 }
 
 pub(super) fn set_message<'p>(machine: &mut Machine<'p>, operands: Operands<'_, 'p>) -> Result<'p> {
-    if let Some(exception) = machine.underlying(&operands[0]).as_cells() {
+    if let Some(exception) = machine.underlying(&operands[0]).as_cells()
+        && matches!(exception.container, Container::Struct(kind) if machine.program.inherits(kind, StructId::exception(Exception::Any)))
+    {
         exception.items.borrow_mut()[0] = operands.owned(1);
     }
     Ok(Value::Void)

@@ -85,7 +85,7 @@ pub fn hashed_instances(key: Value) -> Value {
 }
 
 pub fn swap_hash_code(instance: Value, code: Value) -> Value {
-    let Some([_, cells]) = compared(instance).filter(|_| code.is_fixnum()) else { return Value::ZERO };
+    let Some([_, cells]) = compared(instance) else { return Value::ZERO };
     let old = cells.field(HASH_CODE);
     cells.set_field(HASH_CODE, code);
     old

@@ -77,9 +77,14 @@ impl Expander<'_> {
 
     /// The field that an accessor or a mutator works on, and whether it writes.
     fn field_of(&mut self, operation: &Syntax) -> Option<(StructId, usize, bool)> {
-        match self.meaning(operation)? {
-            Binding::Operator(Operator::GetField(kind, field), _) => Some((kind, field, false)),
-            Binding::Operator(Operator::SetField(kind, field), _) => Some((kind, field, true)),
+        let operator = match self.meaning(operation)? {
+            Binding::Operator(operator, _) => operator,
+            Binding::Variable(function) => *self.prelude.types.operators.get(&function)?,
+            _ => return None,
+        };
+        match operator {
+            Operator::GetField(kind, field) => Some((kind, field, false)),
+            Operator::SetField(kind, field) => Some((kind, field, true)),
             _ => None,
         }
     }

@@ -5,8 +5,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use scvc_core::monitor::{self, Part};
 use scvc_core::table::{Implementation, Kind, Op, Reflection, Runtime};
 use scvc_core::{
-    Call, Clause, Combinator, Contract, Expr, Form, Keyword, Lambda, Operator, Signature, SiteId, Slot, StructId,
-    StructRole, VarId,
+    Call, Clause, Combinator, Contract, Expr, Form, Impersonator, Keyword, Lambda, Operator, Signature, SiteId, Slot,
+    StructId, StructRole, VarId,
 };
 use scvc_scalars::Datum;
 
@@ -147,6 +147,12 @@ impl Pass<'_, '_> {
             Expr::Monitor(_, slot, value, parties) => {
                 self.expression(&mut slot.contract, self.known.is_no_instance(value));
                 parties.iter_mut().chain([&mut **value]).for_each(|part| self.expression(part, false));
+                if matches!(&slot.contract, Expr::Contract(_, it) if matches!(it.combinator, Combinator::Impersonator(Impersonator::Procedure)))
+                {
+                    self.has_contracts = true;
+                    **value =
+                        self.expander.call_at(slot.site, self.function("%procedure-for-contract"), vec![take(value)]);
+                }
                 return self.convert(slot.site, &mut slot.contract);
             }
             Expr::Let(variable, value, body) if !self.expander.prelude.types.partials.contains_key(variable) => {
@@ -166,7 +172,8 @@ impl Pass<'_, '_> {
                     operand.iter().for_each(|_| self.convert(slot.site, &mut slot.contract));
                 }
                 self.convert_computed(contract);
-                if matches!(contract.combinator, Combinator::Function(_)) && !is_for_functions {
+                if matches!(contract.combinator, Combinator::Function(_) | Combinator::Parametric) && !is_for_functions
+                {
                     *expr = self.for_instances_too(*site, take(expr));
                 }
             }

@@ -80,6 +80,8 @@ pub struct Types {
     prefabs: FxHashMap<(Option<StructId>, String, Vec<bool>), StructId>,
     /// The place and the descriptor of each generative type.
     generative: Vec<(Span, VarId)>,
+    /// The operator behind each accessor and mutator of those.
+    pub operators: FxHashMap<VarId, Operator>,
     /// The places of the forms that an earlier expansion has shown to run at [most once](once).
     pub run_once: FxHashSet<Span>,
     overrides: overrides::Overrides,

@@ -113,7 +113,9 @@ impl Expander<'_> {
                     let pattern = "(lambda (value $0) (%expect-own-instance '$4 $5 $1 $2 value) ($3 value $0))";
                     fill!(span, pattern, new, names[0], names[1], names[2], who, descriptor)
                 };
-                Binding::Variable(self.define_for_type(id, &name, function, body))
+                let variable = self.define_for_type(id, &name, function, body);
+                self.prelude.types.operators.extend((info.sort == Sort::Generative).then_some((variable, operator)));
+                Binding::Variable(variable)
             };
             let accessor = operation(Operator::GetField(id, index), format!("{text}-{}", field.name), &[]);
             let (mutator, new) = (format!("set-{text}-{}!", field.name), [built_in("new", span)]);
