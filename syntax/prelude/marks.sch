@@ -69,7 +69,11 @@
            [marks "(or/c continuation-mark-set? #f)" (or (not marks) (continuation-mark-set? marks))]
            [tag continuation-prompt-tag?])
   (%uses marks)
-  (if marks (%continuation-mark-set-entries marks) (unbox %marks)))
+  (if marks (%continuation-mark-set-entries marks) (%marks-with-prompt who (%tag-key tag) (%place))))
+
+(define (%marks-with-prompt who key place)
+  (let ([entries (unbox %marks)])
+    (if (or (eq? key #t) (memq key entries)) entries (%no-prompt who key place))))
 
 (define-inline (continuation-mark-set->list marks key [tag %default-tag])
   (%marks-for (%mark-entries 'continuation-mark-set->list marks tag) key (%tag-key tag)))
