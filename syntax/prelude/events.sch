@@ -67,7 +67,11 @@
 
 (define-inline (choice-evt . events)
   (%expect-each 'choice-evt events evt?)
-  (%evt (λ (polls?) (%ways-of-all events polls?))))
+  (%choice-of events))
+
+(define (%choice-of events)
+  (let ([ways (λ (polls?) (%ways-of-all events polls?))])
+    (if (ormap handle-evt? events) (%handle-evt ways) (%evt ways))))
 
 (define-inline (wrap-evt event wrap)
   (%expect 'wrap-evt [event evt?] [wrap procedure?])
@@ -88,26 +92,31 @@
   (if (evt? made) (%ways-of made polls?) (%ways-to-give made)))
 
 (define-inline (guard-evt make)
-  (%expect 'guard-evt [make procedure?])
+  (%expect-procedure 'guard-evt make 0)
   (define event (%evt (λ (polls?) (let ([made (make)]) (if (evt? made) (%ways-of made polls?) (%ways-to-give event))))))
   event)
 
 (define-inline (poll-guard-evt make)
-  (%expect 'poll-guard-evt [make procedure?])
+  (%expect-procedure 'poll-guard-evt make 1)
   (%evt (λ (polls?) (%ways-of-made (make polls?) polls?))))
 
 (define-inline (nack-guard-evt make)
-  (%expect 'nack-guard-evt [make procedure?])
-  (%evt (λ (polls?)
-          (let ([declined (make-semaphore)])
-            (%declinable declined (%ways-of-made (make (%declined-event declined)) polls?))))))
+  (%expect-procedure 'nack-guard-evt make 1)
+  (%evt (λ (polls?) (%declinable-ways make polls?))))
 
-(define (%declined-event declined)
-  (wrap-evt (choice-evt (semaphore-peek-evt declined) %current-thread) void))
-
-(define (%declinable declined ways)
-  (map (λ (way) (struct-copy %way way [declines (cons declined (%way-declines way))]))
-       (if (null? ways) (%ways-of never-evt #f) ways)))
+;; The guard's event is declined when the wait ends in another way, or when the thread dies before it has ended.
+(define (%declinable-ways make polls?)
+  (let* ([declined (make-semaphore)]
+         [waiter %current-thread]
+         [is-chosen? #f]
+         [has-died? (λ () (and (not is-chosen?) (%thread-dead? waiter)))]
+         [nack (%evt (λ (polls?) (list (%way-to-peek declined void) (%condition has-died? (%thread-watchers waiter) void))))]
+         [ways (%ways-of-made (make nack) polls?)])
+    (map (λ (way)
+           (struct-copy %way way
+                        [finish (λ () (set! is-chosen? #t) ((%way-finish way)))]
+                        [declines (cons declined (%way-declines way))]))
+         (if (null? ways) (%ways-of never-evt #f) ways))))
 
 (define-inline (sync . events)
   (%expect-each 'sync events evt?)

@@ -17,7 +17,8 @@
 (define declined '())
 (define (watched name event)
   (nack-guard-evt (λ (nack) (thread (λ () (sync nack) (set! declined (cons name declined)))) event)))
-(sync (watched 'loser never-evt) (watched 'winner (guard-evt (λ () (wrap-evt (alarm-evt 0) (λ (_) 'won))))))
+(thread-wait (thread (λ () (sync (watched 'loser never-evt) (watched 'winner (guard-evt (λ () (alarm-evt 0))))))))
+(kill-thread (let ([waiting (thread (λ () (sync (watched 'killed never-evt))))]) (settle) waiting))
 (settle)
 declined
 
@@ -53,8 +54,7 @@ declined
 ;;> 3
 ;;> #<evt>
 ;;> '((#f) (#t))
-;;> 'won
-;;> '(loser)
+;;> '(killed)
 ;;> '(3 #t #f)
 ;;> '(mail #t #t)
 ;;> '(#t #t)

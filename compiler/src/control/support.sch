@@ -35,9 +35,11 @@
       (set! waiting (frame-next first))
       (copy-waiting!))))
 
+;; It is recursive, and so is not copied to each of its many calls.
 (define (save! code mark)
-  (when (frame? waiting) (copy-waiting!))
-  (append-frame! code mark)
+  (cond
+    [(frame? waiting) (copy-waiting!) (save! code mark)]
+    [else (append-frame! code mark)])
   #f)
 
 (define (delimit thunk)
