@@ -38,7 +38,8 @@
   (%self-event (λ (finish) (%way-to-peek semaphore finish))))
 
 (define (%way-to-peek semaphore finish)
-  (%way (λ () (> (%semaphore-count semaphore) 0)) (%semaphore-waiters semaphore) #f (λ () (%release! semaphore)) finish '()))
+  (%way (λ () (> (%semaphore-count semaphore) 0))
+        (%semaphore-waiters semaphore) #f (λ () (%release! semaphore)) finish '()))
 
 (define-inline (call-with-semaphore semaphore procedure [fail #f] . arguments)
   (%expect 'call-with-semaphore
@@ -99,7 +100,8 @@
 (define-inline (async-channel? value) (%async-channel? value))
 
 (define-inline (make-async-channel [limit #f])
-  (%expect 'make-async-channel [limit "(or/c exact-positive-integer? #f)" (or (not limit) (exact-positive-integer? limit))])
+  (%expect 'make-async-channel
+           [limit "(or/c exact-positive-integer? #f)" (or (not limit) (exact-positive-integer? limit))])
   (%async-channel '() '() limit (%new-ring)))
 
 ;; Adds to the room in a channel if that leaves none missing, and says whether it did.
@@ -118,7 +120,9 @@
                     (set-%async-channel-later-items! channel '()))
                   (let ([items (%async-channel-items channel)])
                     (and (pair? items)
-                         (begin (set! got items) (set-%async-channel-items! channel (cdr items)) (%made-room? channel 1)))))
+                         (begin (set! got items)
+                                (set-%async-channel-items! channel (cdr items))
+                                (%made-room? channel 1)))))
                 (%async-channel-waiters channel)
                 (λ () (%only-item got)))))
 

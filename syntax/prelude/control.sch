@@ -57,7 +57,10 @@
     (%try (let* ([continuation-procedure
                   (declare (case-lambda
                              [(only) (unless active? when-left) (set! single only) (raise escape)]
-                             [all (unless active? when-left) (set! single (%absent)) (set! several all) (raise escape)]))]
+                             [all (unless active? when-left)
+                                  (set! single (%absent))
+                                  (set! several all)
+                                  (raise escape)]))]
                  [name continuation-procedure])
             (%if-uses suspensions
                       (let ([exchange (λ (now) (begin0 active? (set! active? now)))])

@@ -93,7 +93,8 @@
 
 (define-inline (guard-evt make)
   (%expect-procedure 'guard-evt make 0)
-  (define event (%evt (λ (polls?) (let ([made (make)]) (if (evt? made) (%ways-of made polls?) (%ways-to-give event))))))
+  (define event
+    (%evt (λ (polls?) (let ([made (make)]) (if (evt? made) (%ways-of made polls?) (%ways-to-give event))))))
   event)
 
 (define-inline (poll-guard-evt make)
@@ -110,7 +111,8 @@
          [waiter %current-thread]
          [is-chosen? #f]
          [has-died? (λ () (and (not is-chosen?) (%thread-dead? waiter)))]
-         [nack (%evt (λ (polls?) (list (%way-to-peek declined void) (%condition has-died? (%thread-watchers waiter) void))))]
+         [nack (%evt (λ (polls?)
+                       (list (%way-to-peek declined void) (%condition has-died? (%thread-watchers waiter) void))))]
          [ways (%ways-of-made (make nack) polls?)])
     (map (λ (way)
            (struct-copy %way way

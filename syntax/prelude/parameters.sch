@@ -13,7 +13,8 @@
         write
         (%if-uses threads key (void))))
     (%if-uses threads
-              (%keep-to-thread! key (λ () (let ([kept current]) (λ () (let ([target kept]) (set! kept current) write)))))
+              (%keep-to-thread! key
+                                (λ () (let ([kept current]) (λ () (let ([target kept]) (set! kept current) write)))))
               (void))
     (set! %swap swap)
     (swap)
@@ -157,7 +158,8 @@
 (define-syntax-rule (%releasing-writes swaps body)
   (%if-uses threads
             (let ([started %threads-started])
-              (begin0 body (when (and (pair? %writes) (eq? started %threads-started)) (%release-writes! swaps %bindings))))
+              (begin0 body
+                      (when (and (pair? %writes) (eq? started %threads-started)) (%release-writes! swaps %bindings))))
             body))
 
 ;; Lets go of the writes to as many bindings as there are swaps.

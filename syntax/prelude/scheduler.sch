@@ -97,7 +97,8 @@
   (or (findf (λ (way) ((%way-try way))) ways)
       (let ([waiter (%waiter %current-thread '() #f)])
         (for ([way (in-list ways)] #:when (%way-ring way))
-          (set-%waiter-links! waiter (cons (%link-before! (%place-in-ring way) (cons waiter way)) (%waiter-links waiter))))
+          (set-%waiter-links! waiter
+                              (cons (%link-before! (%place-in-ring way) (cons waiter way)) (%waiter-links waiter))))
         (%give-way)
         (%withdraw! waiter)
         (or (%waiter-chosen waiter) (%await ways)))))

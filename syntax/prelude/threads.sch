@@ -6,14 +6,15 @@
 
 ;; The thread starts here, and gives way at once. So the verifier sees its body where it is made.
 (define-inline (thread thunk)
-  (%expect 'thread [thunk "(procedure-arity-includes/c 0)" (and (procedure? thunk) (procedure-arity-includes? thunk 0))])
+  (%expect-procedure 'thread thunk 0)
   (%uses suspensions)
   (%uses threads)
   (let ([writes (%inherited-writes)] [bindings %bindings])
     (%launch (%delimit (λ ()
                          (%suspend (%switch))
                          (%take-turn! writes)
-                         (%parameterized-by bindings (%try (%with-prompt #t #f (thunk)) (raised) (%report-raised raised)))
+                         (%parameterized-by bindings
+                                            (%try (%with-prompt #t #f (thunk)) (raised) (%report-raised raised)))
                          (%kill! %current-thread))))))
 
 (define (%launch outcome)
@@ -75,7 +76,9 @@
 ;; Mailboxes
 
 (define-inline (thread-send target message [fail (%absent)])
-  (%expect 'thread-send [target thread?] [fail "(or/c procedure? #f)" (or (%absent? fail) (not fail) (procedure? fail))])
+  (%expect 'thread-send
+           [target thread?]
+           [fail "(or/c procedure? #f)" (or (%absent? fail) (not fail) (procedure? fail))])
   (cond
     [(thread-running? target) (%post-mail! target message)]
     [(%absent? fail) (%fail exn:fail:contract "thread-send: target thread is not running")]

@@ -17,7 +17,8 @@
 (define declined '())
 (define (watched name event)
   (nack-guard-evt (λ (nack) (thread (λ () (sync nack) (set! declined (cons name declined)))) event)))
-(thread-wait (thread (λ () (sync (watched 'loser never-evt) (watched 'winner (guard-evt (λ () (alarm-evt 0))))))))
+(thread-wait (thread (λ () (sync (watched 'loser never-evt) (watched 'winner (thread (λ () (sleep 0.01))))))))
+(settle)
 (kill-thread (let ([waiting (thread (λ () (sync (watched 'killed never-evt))))]) (settle) waiting))
 (settle)
 declined
@@ -54,7 +55,7 @@ declined
 ;;> 3
 ;;> #<evt>
 ;;> '((#f) (#t))
-;;> '(killed)
+;;> '(killed loser)
 ;;> '(3 #t #f)
 ;;> '(mail #t #t)
 ;;> '(#t #t)
