@@ -260,7 +260,9 @@
                             #,@types))
               #,(with-fields #'%face-fields)
               #,(outermost #'%class-inherits)
-              (%record-with method (%class-supers parent) #,@(changes (append %added-kinds replacing-kinds) procedure))
+              (%record-with method (%class-supers parent)
+                            #,@(changes (append %added-kinds replacing-kinds)
+                                        (λ (method) (if (eq? (%class-member-kind method) 'abstract) #'void (procedure method)))))
               #,(with-fields #'%class-inherited-fields)
               (%record-with state (%class-states parent)
                             #,@(changes (list* 'public-final 'override-final 'overment 'pubment %augmenting-kinds)
@@ -275,7 +277,7 @@
                 (%name-positional positional arguments #,(keys-of '(init init-field)) ()
                                   #,(cond
                                       [(null? rest-items) #'(%class-name-arguments parent)]
-                                      [(%class-item-name (car rest-items)) #`(λ (others named) (%record-with init named [#,%rest-key others]))]
+                                      [(%class-item-name (car rest-items)) #`(λ (others named) (%record-with init named [#,%rest-key (append others (or (%record-ref init named #,%rest-key) '()))]))]
                                       [else #'(λ (others named) #f)])))
               (%refined #,(if has-inspector?
                               #`(or (%class-subtype parent) (and transparent? (%transparent-subtype '#,object-label)))

@@ -15,7 +15,7 @@
   (class shape%
     (inherit report)
     (super-new)
-    (define/override (area) 4)
+    (define/override (area) (if (void? (super area)) 4 'wrong))
     (define/override (name) (list 'square (super name)))
     (define/public (again) (report))))
 (define doubled

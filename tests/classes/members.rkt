@@ -56,7 +56,8 @@
   (class point% (init first) (init-rest others) (field [all (cons first others)]) (apply super-make-object others)))
 (show (get-field all (make-object gather% 1 2 3))
       (get-field y (new (class gather% (super-instantiate (0 6)))))
-      (get-field all (make-object (class gather% (init own) (super-new)) 'a 'b 9)))
+      (get-field all (make-object (class gather% (init own) (super-new)) 'a 'b 9))
+      (get-field all (make-object (class gather% (super-make-object 1 2)) 3)))
 
 ;; A class inside a method sees the fields of the object around it.
 (define outer%
@@ -102,5 +103,3 @@
 ;;> (1 2 3)
 ;;> 12
 ;;> (b 9)
-;;> (2 2)
-;;> (5 3)

@@ -5,6 +5,7 @@
 (define plain<%> (interface ()))
 (define plain (new plain%))
 (list plain% plain<%> (class->interface plain%) plain)
+(map object-name (list plain% plain<%> plain))
 (printf "~a ~s ~a\n" plain (list plain) (new (contract (class/c (field [x real?])) plain% 'supplier 'user)))
 (list (equal? plain (new plain%)) (equal? plain (contract (object/c (field [x real?])) plain 'supplier 'user)))
 
@@ -35,6 +36,7 @@
 (define adder% (class* object% ((interface (callable<%>))) (super-new) (define/public (call n) (+ n 1))))
 (list ((new adder%) 1) (colour-of (new (class adder% (super-new)))) (colour? plain) (procedure? plain))
 ;;> (list #<class:plain%> #<interface:plain<%>> #<interface:plain%> (object:plain% ...))
+;;> '(plain% plain<%> object:plain%)
 ;;> #(struct:object:plain% ...) (#(struct:object:plain% ...)) #(struct:object:plain% ...)
 ;;> '(#f #t)
 ;;> (list (object:open% 'a "two") (object:closed% '(1) "two" ...) '#(object:open% ... 1 "two") '#(object:plain% more))

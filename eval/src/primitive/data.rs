@@ -1,5 +1,8 @@
 //! Twins of the runtime's functions on complex numbers, lists, vectors, tables and procedures.
 
+use scvc_core::StructStyle;
+use scvc_scalars::print::name_in_label;
+
 use super::Operands;
 use crate::{Container, Machine, Result, Value};
 
@@ -37,6 +40,10 @@ pub(super) fn object_name<'p>(machine: &mut Machine<'p>, operands: Operands<'_, 
         return Ok(name);
     }
     let name = match value.as_cells().map(|cells| cells.container) {
+        Some(Container::Struct(kind)) if machine.program[kind].style == StructStyle::Labelled => {
+            let label = value.as_cells().and_then(|cells| cells.items.borrow().last()?.atom());
+            return Ok(name_in_label(label).map_or(false.into(), |name| Value::symbol(&name)));
+        }
         Some(Container::Struct(kind)) => Some(machine.program[kind].name.as_str()),
         _ => value.procedure_name(),
     };

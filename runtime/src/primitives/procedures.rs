@@ -2,6 +2,7 @@
 
 use scvc_abi::kind;
 use scvc_scalars::ArityMask;
+use scvc_scalars::print::name_in_label;
 
 use super::vectors::from_list;
 use crate::program;
@@ -60,6 +61,9 @@ pub fn is_struct_predicate(value: Value) -> bool {
 
 pub fn object_name(value: Value) -> Value {
     let value = value.underlying();
+    if let Some(label) = value.is_struct().then(|| value.label()).flatten() {
+        return name_in_label(label.as_atom()).map_or(Value::FALSE, |name| Value::symbol(&name));
+    }
     let name = match value {
         _ if value.is_procedure() => value.procedure_name(),
         _ if value.is_struct() => Some(value.struct_name()),

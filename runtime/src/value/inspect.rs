@@ -33,6 +33,11 @@ impl Value {
         (program::struct_type(self).style == struct_style::CARRIER).then(|| self.fields().last_chunk().copied())?
     }
 
+    /// The label of a struct whose type is labelled.
+    pub fn label(self) -> Option<Value> {
+        self.fields().last().copied().filter(|_| program::struct_type(self).style == struct_style::LABELLED)
+    }
+
     pub fn struct_name(self) -> &'static str {
         self.hidden_fields().map_or_else(|| program::struct_name(self), |[kind, _]| kind.field(descriptor::NAME).name())
     }
@@ -118,9 +123,7 @@ fn struct_view(value: Value) -> View<Value> {
             let table = Table(value.field(0).underlying());
             View::Set(table.equality(), table.entries().into_iter().map(|(key, _)| key).collect())
         }
-        _ if program::struct_type(value).style == struct_style::LABELLED => {
-            View::of_label(value.fields().last().and_then(|label| label.as_atom()))
-        }
+        _ if let Some(label) = value.label() => View::of_label(label.as_atom()),
         _ => View::Opaque(name()),
     }
 }

@@ -69,6 +69,14 @@ pub enum View<V> {
     Opaque(String),
 }
 
+/// What `object-name` gives for an instance of a labelled type. A symbol starts with the kind of thing that it names.
+pub fn name_in_label(label: Option<Datum>) -> Option<String> {
+    match label? {
+        Datum::Symbol(text) => text.split_once(':').map(|(_, name)| name.into()),
+        other => Some(other.to_string_in(Style::Display)),
+    }
+}
+
 /// How a table or set compares its keys.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Equality {
