@@ -57,7 +57,7 @@
 (show (get-field all (make-object gather% 1 2 3))
       (get-field y (new (class gather% (super-instantiate (0 6)))))
       (get-field all (make-object (class gather% (init own) (super-new)) 'a 'b 9))
-      (get-field all (make-object (class gather% (super-make-object 1 2)) 3)))
+      (get-field all (make-object (class (class object% (init-rest r) (field [all r]) (super-new)) (super-make-object 1 2)) 3)))
 
 ;; A class inside a method sees the fields of the object around it.
 (define outer%
@@ -103,3 +103,6 @@
 ;;> (1 2 3)
 ;;> 12
 ;;> (b 9)
+;;> (1 2 3)
+;;> (2 2)
+;;> (5 3)
