@@ -25,6 +25,8 @@ macro_rules! for_each_runtime_function {
             TakeShownValues: take_shown_values()  SetMessage: set_message(exception text)
             PairsForKey: pairs_for_key(table key)  LinkInstances: link_instances(pairs equal)
             HashedInstances: hashed_instances(key)  SwapHashCode: swap_hash_code(instance code)
+            // Printing through proxies
+            ShowsProxy: shows_proxy(value)  ShownParts: shown_parts(value)  WithParts: with_parts(value parts)
             // Tables
             MakeHash: make_hash()  MakeHasheqv: make_hasheqv()  MakeHasheq: make_hasheq()  EmptyHash: empty_hash()
             EmptyHasheqv: empty_hasheqv()  EmptyHasheq: empty_hasheq()  HashLookup: hash_lookup(table key)

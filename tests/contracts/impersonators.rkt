@@ -16,7 +16,7 @@
 (define cells (vector 1 2 3))
 (define shifted (impersonate-vector cells (λ (v index x) (+ x index)) (λ (v index x) (- x index))))
 (vector-set! shifted 2 10)
-(list cells (vector->list shifted) (for/sum ([x shifted]) x))
+(list cells (box shifted) (vector->list shifted) (for/sum ([x shifted]) x))
 (vector-ref (chaperone-vector #(a b) (λ (v index x) (note index x)) (λ (v index x) x)) 1)
 (define counted (let ([reads 0]) (impersonate-box (box 0) (λ (b x) (set! reads (add1 reads)) reads) (λ (b x) x))))
 (list (unbox counted) (unbox counted) (refused? (unbox (chaperone-box (box 1) (λ (b x) 2) (λ (b x) x)))))
@@ -31,7 +31,7 @@
 (hash-set! caseless "One" 1)
 (hash-set! caseless "Two" 2)
 (hash-remove! caseless "TWO")
-(list (hash->list table) (hash-ref caseless "oNe") (hash-ref caseless "two" #f) (hash-keys caseless))
+(list table caseless (hash-ref caseless "oNe") (hash-ref caseless "two" #f) (hash-keys caseless))
 
 (struct account (owner [balance #:mutable]))
 (define-values (prop:tag tagged? tag-of) (make-impersonator-property 'tag))
@@ -49,11 +49,11 @@
 ;;> '(refused refused refused)
 ;;> '((#f #f #t #t) (#t #t #t #t) (#f #t #f #t) (#f #t #f #t) (#t #t #t #t))
 ;;> '(#f #t #f)
-;;> '(#(1 2 8) (1 3 10) 14)
+;;> '(#(1 2 8) #&#(1 3 10) (1 3 10) 14)
 ;;> 1 b
 ;;> 'b
 ;;> '(1 2 refused)
-;;> '((("one" . 2)) ("one" 2) #f ("ONE"))
+;;> '(#hash(("one" . 2)) #hash(("ONE" . ("one" 2))) ("one" 2) #f ("ONE"))
 ;;> pay 7
 ;;> owner ann
 ;;> '(ann 700 7 audited #f)

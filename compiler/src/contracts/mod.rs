@@ -29,6 +29,7 @@ const SUPPORT: &str = concat!(
     include_str!("support/procedures.sch"),
     include_str!("support/guards.sch"),
     include_str!("support/proxies.sch"),
+    include_str!("support/printing.sch"),
 );
 
 /// Takes out the monitor of every contract, and the computing of that contract.
@@ -64,7 +65,7 @@ pub fn lower(program: &mut Program, residue: &Residue, instrument: Instrument) {
     modules.insert(0, Module::library(body));
 
     let rewriter = proxy::Rewriter { code: &code, program: &original, proxied: &proxied };
-    modules.iter_mut().flat_map(|module| &mut module.body).for_each(|form| rewriter.rewrite(form.expr_mut()));
+    modules.iter_mut().flat_map(|module| &mut module.body).for_each(|form| rewriter.rewrite_form(form));
     let proxy = code.support_struct("proxy");
     program.structs[proxy.index()].style = StructStyle::Proxy;
     program.modules.extend(modules);

@@ -8,7 +8,7 @@
 use rustc_hash::FxHashSet;
 use scvc_core::monitor::Collection;
 use scvc_core::table::{Effect, Implementation, Kind, Op, Primitive, Requirement, Runtime};
-use scvc_core::{Expr, Operator, Program, VarId};
+use scvc_core::{Expr, Form, Operator, Program, Receive, VarId};
 
 use super::code::{Block, Code, IntoExpr, choose, exprs};
 
@@ -59,7 +59,11 @@ fn access(row: &Primitive) -> Access {
 
 /// Whether a primitive may run the checks of a proxy without changing anything itself.
 pub fn reads_elements(row: &Primitive) -> bool {
-    row.effect == Effect::Reads && access(row) != Access::Outside
+    row.effect == Effect::Reads && (access(row) != Access::Outside || row.prints().is_some())
+}
+
+fn take(expr: &mut Expr) -> Expr {
+    std::mem::replace(expr, Expr::Absent)
 }
 
 pub struct Rewriter<'c, 'p> {
@@ -70,9 +74,31 @@ pub struct Rewriter<'c, 'p> {
 }
 
 impl Rewriter<'_, '_> {
-    pub fn rewrite(&self, expr: &mut Expr) {
+    pub fn rewrite_form(&self, form: &mut Form) {
+        if self.proxied.is_empty() {
+            return;
+        }
+        self.rewrite(form.expr_mut());
+        if let Form::Print(printed) = form {
+            let (site, results) = (self.code.site(), self.code.variable("results"));
+            let (producer, body) = (take(printed), self.code.support("results-as-printed", exprs![results]));
+            *printed =
+                Expr::Receive(Box::new(Receive { site, variables: Vec::new(), rest: Some(results), producer, body }));
+        }
+    }
+
+    fn rewrite(&self, expr: &mut Expr) {
         expr.each_child_mut(|child| self.rewrite(child));
         let Expr::Operate(site, operator, operands) = expr else { return };
+        if let Operator::Primitive(row) = operator
+            && let Some(printed) = row.prints().filter(|&it| !matches!(operands[it], Expr::Constant(_)))
+        {
+            // All the operands are evaluated before any guard runs.
+            let mut block = Block::default();
+            operands.iter_mut().for_each(|operand| *operand = block.bind(self.code, "operand", take(operand)).expr());
+            operands[printed] = self.code.support("as-printed", vec![take(&mut operands[printed])]);
+            return *expr = block.end(take(expr));
+        }
         if !self.may_meet_proxy(*operator) {
             return;
         }

@@ -21,6 +21,16 @@ pub enum Callbacks {
 }
 
 impl Primitive {
+    /// The operand that it prints, which it reads through all the guards on its parts.
+    pub fn prints(&self) -> Option<usize> {
+        use Runtime::*;
+        match self.implementation {
+            Implementation::Runtime(DisplayString | WriteString | PrintString | Display | Write | Print) => Some(0),
+            Implementation::Runtime(Format) => Some(2),
+            _ => None,
+        }
+    }
+
     pub fn callbacks(&self) -> Callbacks {
         match self.implementation {
             // A shared function sees only plain data.
@@ -58,7 +68,8 @@ fn of_runtime(function: Runtime) -> Callbacks {
         HashLookup | HashInsert | HashDelete | HashSet | HashRemove => Callbacks::Entry,
         PairedNumbers => Callbacks::Contents,
         // They look behind guards, and the operation that they prepare follows them.
-        TakeShownValues | SetMessage => Callbacks::None,
+        TakeShownValues | SetMessage | ShowsProxy => Callbacks::None,
+        ShownParts | WithParts => Callbacks::Anything,
         PrintedPieces | PairsToCompare | PairsForKey | LinkInstances | HashedInstances | SwapHashCode => Callbacks::None,
         EqualHashCode | Format | DisplayString | WriteString | PrintString | Display | Write | Print => {
             Callbacks::Contents

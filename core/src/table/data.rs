@@ -50,6 +50,10 @@ pub(super) static ROWS: &[Primitive] = &[
     runtime("%swap-hash-code!", Runtime::SwapHashCode, Of(Kind::Fixnum))
         .checks(&[Is(1, Kind::Fixnum)])
         .effect(Effect::Writes),
+    // These serve the compiler's code for contracts, which the verifier never sees.
+    runtime("%shows-proxy?", Runtime::ShowsProxy, Of(Kind::Boolean)).effect(Effect::Reads),
+    runtime("%shown-parts", Runtime::ShownParts, ByRule).effect(Effect::Reads),
+    runtime("%with-parts", Runtime::WithParts, ByRule).checks(&[Is(1, Kind::List)]).effect(Effect::Reads),
     intrinsic("cons", 2, Op::Cons, ByRule),
     intrinsic("car", 1, Op::Car, ByRule).checks(&[Is(0, Kind::Pair)]),
     intrinsic("cdr", 1, Op::Cdr, ByRule).checks(&[Is(0, Kind::Pair)]),

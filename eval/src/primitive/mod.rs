@@ -6,6 +6,7 @@ mod kind;
 mod operands;
 mod overrides;
 mod port;
+mod printed;
 mod regexp;
 mod system;
 mod text;
@@ -30,6 +31,11 @@ impl<'p> Machine<'p> {
             }
         }
         site.inspect(|&site| self.host.operating(site, operator, &operands));
+        if let Operator::Primitive(row) = operator
+            && let Some(printed) = row.prints()
+        {
+            operands[printed] = self.as_printed(operands[printed].clone())?;
+        }
         let mut result = match operator {
             Operator::Primitive(row) => self.primitive(Operands { site, row, values: &operands })?,
             Operator::Construct(kind) => Value::cells(Container::Struct(kind), true, operands.clone()),

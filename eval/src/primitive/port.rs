@@ -208,6 +208,7 @@ impl<'p> Machine<'p> {
     /// Prints a result of a module-level expression.
     pub(crate) fn print_result(&mut self, result: Value<'p>) -> Result<'p, ()> {
         if !matches!(result, Value::Void | Value::Pending(_)) {
+            let result = self.as_printed(result)?;
             let line = self.show(&result, Style::Print) + "\n";
             self.world.output.append(line.as_bytes());
             self.spend(line.len() / 16)?;

@@ -48,6 +48,11 @@ pub(super) fn twin(function: Runtime) -> Twin {
         Runtime::LinkInstances => overrides::link_instances,
         Runtime::HashedInstances => |machine, operands| Ok(Value::list(machine.instances_in(&operands[0]))),
         Runtime::SwapHashCode => overrides::swap_hash_code,
+        Runtime::ShowsProxy => |machine, operands| Ok(machine.shows_proxy(operands.owned(0)).into()),
+        Runtime::ShownParts => {
+            |machine, operands| Ok(Value::list(scvc_scalars::print::shown_parts(machine, &operands[0])))
+        }
+        Runtime::WithParts => |machine, operands| Ok(machine.with_parts(&operands[0], operands.items(1))),
         // Whether a wrapper is there must not show.
         Runtime::EqHashCode => {
             |machine, operands| Ok(data::fixnum(machine.hash_code(Equality::Eq, &machine.underlying(&operands[0]))))

@@ -26,6 +26,7 @@ use crate::ports::*;
 use crate::primitives::lists::*;
 use crate::primitives::overrides::*;
 use crate::primitives::procedures::*;
+use crate::primitives::proxies::*;
 use crate::primitives::random::*;
 use crate::primitives::regexps::*;
 use crate::primitives::strings::*;

@@ -4,6 +4,7 @@
 pub mod lists;
 pub mod overrides;
 pub mod procedures;
+pub mod proxies;
 pub mod random;
 pub mod regexps;
 pub mod strings;

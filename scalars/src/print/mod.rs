@@ -5,6 +5,7 @@ mod data;
 mod format;
 mod layout;
 mod order;
+mod parts;
 mod pieces;
 mod survey;
 #[cfg(test)]
@@ -12,6 +13,7 @@ mod tests;
 
 pub use data::{Part, PlainData};
 pub use format::{format, format_arity};
+pub use parts::{shown_parts, shows_any};
 pub use pieces::{Mode, Piece, Quotable, pieces};
 
 use self::pieces::Printed;

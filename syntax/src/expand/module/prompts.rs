@@ -54,7 +54,8 @@ impl Expander<'_> {
                 }
                 other => suspending.may_suspend(other),
             };
-            if may_suspend {
+            // Printing runs the guards of what it prints.
+            if may_suspend || matches!(form, Form::Print(_)) {
                 *form = self.with_prompt(std::mem::replace(form, Form::Run(Expr::Absent)), helpers);
             }
         }
