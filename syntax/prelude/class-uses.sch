@@ -187,8 +187,9 @@
 (define-syntax-rule (%field-procedure who owner key value ...)
   (begin
     (%expect 'who [owner class?])
-    (unless (%library-code (%record-ref field (%face-fields owner) key))
-      (%object-error (%place) 'who "no such field" "field-name" (%key-name 'key) "class name" (%class-name owner)))
-    (λ (object value ...)
-      (%expect 'who [object "an instance of the class" (%is-a? object owner)])
-      (%access-field who object key value ...))))
+    (let ([access (%library-code (%record-ref field (%face-fields owner) key))])
+      (unless access
+        (%object-error (%place) 'who "no such field" "field-name" (%key-name 'key) "class name" (%class-name owner)))
+      (λ (object value ...)
+        (%expect 'who [object "an instance of the class" (%is-a? object owner)])
+        (%library-code (%one-value (access object value ...)))))))

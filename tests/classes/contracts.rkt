@@ -17,7 +17,8 @@
     (define/public (spoil!) (set! x 'spoilt))
     (define/pubment (ask v) (inner v ask v))))
 (define outside% (under (class/c [echo (->m real? integer?)] (init-field [x real?])) cell%))
-(attempt (send (new outside%) echo 'a) (send (new outside%) echo 0.5) (send (new outside%) inside 'a)
+(attempt ((class-field-accessor outside% x) (new cell% [x 'a])) ((class-field-mutator cell% x) (new outside%) 'a)
+         (send (new outside%) echo 'a) (send (new outside%) echo 0.5) (send (new outside%) inside 'a)
          (send (new outside%) by-send 'a) (make-object outside% 'a) (new (class outside% (super-new [x 'a])))
          (set-field! x (new outside%) 'a) (let ([cell (new outside%)]) (send cell spoil!) (get-field x cell))
          (send (new (class outside% (super-new) (define/override (echo v) v))) echo 'a))
@@ -58,6 +59,8 @@
 (define sloppy% (class sure% (super-new) (define/override (echo v) 0.5)))
 (attempt (send (new sure%) echo 1) (send (new sure%) echo 0.5) (send (new sloppy%) echo 1)
          (under (implementation?/c wide<%>) cell%))
+;;> "supplier"
+;;> #<void>
 ;;> "user"
 ;;> "supplier"
 ;;> a
