@@ -10,8 +10,8 @@
            (λ (value delegate swapped?) (let ([blame (%blame delegate #f swapped? '())]) body))))
 
 (define-inline (%projected blame value projection late-neg val-first)
-  (cond [late-neg ((late-neg blame) value #f)]
-        [val-first (((val-first blame) value) #f)]
+  (cond [late-neg ((late-neg blame) value (%client-choice))]
+        [val-first (((val-first blame) value) (%client-choice))]
         [else ((projection blame) value)]))
 
 ;; `finish` is a macro that takes the value and what the projection made of it.
@@ -27,6 +27,8 @@
                                              [else (raise-blame-error blame value '(expected: "~s" given: "~e") name value)]))])])
       (if list? (made #:list-contract? #t) (made)))))
 
+(define-syntax-rule (%never-called function ...) (begin (%give-to-client function) ...))
+
 (define-syntax-rule (%any-result value result) result)
 (define-syntax-rule (%no-result value result) (begin result #t))
 (define-syntax-rule (%chaperone-result value result)
@@ -39,6 +41,7 @@
                               #:projection [projection #f] #:late-neg-projection [late-neg #f]
                               #:val-first-projection [val-first #f] #:stronger [stronger #f] #:equivalent [equivalent #f]
                               #:generate [generate #f] #:exercise [exercise #f] #:list-contract? [list? #f])
+  (%never-called stronger equivalent generate exercise)
   (%own-contract 'make-contract () %any-result name first-order projection late-neg val-first list?))
 
 (define-inline (make-chaperone-contract #:name [name 'anonymous-chaperone-contract] #:first-order [first-order #f]
@@ -46,6 +49,7 @@
                                         #:val-first-projection [val-first #f] #:stronger [stronger #f]
                                         #:equivalent [equivalent #f] #:generate [generate #f] #:exercise [exercise #f]
                                         #:list-contract? [list? #f])
+  (%never-called stronger equivalent generate exercise)
   (%own-contract 'make-chaperone-contract (#:chaperone-contract? #t) %chaperone-result
                  name first-order projection late-neg val-first list?))
 
@@ -54,6 +58,7 @@
                                    #:val-first-projection [val-first #f] #:stronger [stronger #f]
                                    #:equivalent [equivalent #f] #:generate [generate #f] #:exercise [exercise #f]
                                    #:list-contract? [list? #f])
+  (%never-called stronger equivalent generate exercise)
   (if (or projection late-neg val-first list?)
       (%own-contract 'make-flat-contract (#:flat-contract? #t #:chaperone-contract? #t) %no-result
                      name first-order projection late-neg val-first list?)
@@ -84,6 +89,10 @@
     (%contract-property kind
                         (λ (self)
                           (make #:name (if name (name self) default-name)
+                                #:stronger (and stronger (λ (ignored other) (stronger self other)))
+                                #:equivalent (and equivalent (λ (ignored other) (equivalent self other)))
+                                #:generate (and generate (λ () (generate self)))
+                                #:exercise (and exercise (λ () (exercise self)))
                                 #:first-order (and first-order (first-order self))
                                 #:projection (and projection (projection self))
                                 #:late-neg-projection (and late-neg (late-neg self))
@@ -148,7 +157,7 @@
 ;; Blame objects. Each has both its parties from the start.
 
 (define-inline (blame? value) (%blame? value))
-(define-inline (blame-missing-party? blame) (%expect 'blame-missing-party? [blame blame?]) #f)
+(define-inline (blame-missing-party? blame) (%expect 'blame-missing-party? [blame blame?]) (and (%client-choice) #t))
 (define-inline (blame-add-missing-party blame party) blame)
 (define-inline (blame-swapped? blame) (%expect 'blame-swapped? [blame blame?]) (%blame-swapped? blame))
 (define-inline (blame-original? blame) (not (blame-swapped? blame)))
@@ -175,7 +184,7 @@
 (define (%blame-item blame index) (list-ref ((%blame-delegate blame)) index))
 (define (%blame-way blame) (append (%blame-lines blame) (list-tail ((%blame-delegate blame)) 4)))
 (define (%blame-name blame index swapped-index)
-  (string->symbol (%blame-item blame (if (%blame-swaps? blame) swapped-index index))))
+  (or (%client-choice) (string->symbol (%blame-item blame (if (%blame-swaps? blame) swapped-index index)))))
 
 (define-inline (raise-blame-error blame value template #:missing-party [party #f] . arguments)
   (%expect 'raise-blame-error [blame blame?] [template "(or/c string? list?)" (or (string? template) (list? template))])

@@ -49,7 +49,7 @@
 
 ;; Comparing
 
-(struct %own-comparison (same? hash))
+(struct %own-comparison (same? hash secondary-hash))
 (define prop:equal+hash (%library-property 'equal+hash %equal+hash-guard))
 
 (define-syntax-rule (gen:equal+hash)
@@ -63,11 +63,13 @@
   (%only-at-run-time "`prop:equal+hash` in compile-time code")
   (%expect 'guard-for-prop:equal+hash
            [procedures "(list/c procedure? procedure? procedure?)" (and (list? procedures) (= (length procedures) 3))])
-  (let ([same? (car procedures)] [hash (cadr procedures)])
+  (let ([same? (car procedures)] [hash (cadr procedures)] [secondary (caddr procedures)])
     (%expect-procedure 'guard-for-prop:equal+hash same? 3)
     (%expect-procedure 'guard-for-prop:equal+hash hash 2)
     (%own-comparison (λ (a b met) (and (instance? a) (instance? b) (same? a b (λ (x y) (%equal-meeting? x y met)))))
-                 (λ (self fuel) (if (instance? self) (hash self (λ (part) (%hash-code-within part fuel))) 0)))))
+                     (λ (self fuel) (if (instance? self) (hash self (λ (part) (%hash-code-within part fuel))) 0))
+                     ;; Only a client calls this one.
+                     (λ (self) (when (instance? self) (secondary self (λ (part) (equal-hash-code part))))))))
 
 ;; Naming and applying
 
@@ -85,6 +87,7 @@
   (λ (self)
     (cond
       [(not (instance? self)) self]
+      [(and (%may-be-chaperone? self) (let ([other (%client-choice)]) (and (procedure? other) other)))]
       [(exact-nonnegative-integer? source)
        (let ([target (read-field self source)])
          (if (procedure? target) (%as-procedure target) (case-lambda)))]

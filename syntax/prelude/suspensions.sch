@@ -64,6 +64,3 @@
                (format "define-values: skipped variable definition;\n ~a\n  variable: ~a"
                        "cannot continue without defining variable" name)
                #f))
-
-;; Marks the value of a definition as the library's state, which any client can get at.
-(define-syntax-rule (%reachable-by-clients value) value)

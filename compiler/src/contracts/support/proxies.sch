@@ -88,29 +88,38 @@
   (let ([key (change 'key #f (car entry))])
     (cons key (change 'value key (cdr entry)))))
 
-;; The first true `(failure cell key element)` among the elements of a box, a vector or a table, or false.
-(define (first-failure failure container)
-  (define target (bare container))
+;; Folds `(visit cell key element state)` over a list, a box, a vector or a table, until `(done? state)`. The state is
+;; passed along and never assigned, since a continuation may enter a visit again.
+(define (fold-elements visit done? state collection)
+  (define target (bare collection))
   (cond [(vector? target)
-         (let next ([index 0])
-           (and (< index (vector-length target))
-                (or (failure index #f (outgoing container index (vector-ref target index))) (next (+ index 1)))))]
-        [(box? target) (failure 0 #f (outgoing container 0 (unbox target)))]
-        [else (ormap (lambda (entry) (or (failure 'key #f (car entry)) (failure 'value (car entry) (cdr entry))))
-                     (outgoing-entries container (hash->list target)))]))
+         (let next ([index 0] [state state])
+           (if (or (done? state) (= index (vector-length target)))
+               state
+               (next (+ index 1) (visit index #f (outgoing collection index (vector-ref target index)) state))))]
+        [(box? target) (visit 0 #f (outgoing collection 0 (unbox target)) state)]
+        [(hash? target)
+         (let next ([entries (outgoing-entries collection (hash->list target))] [state state])
+           (if (or (done? state) (null? entries))
+               state
+               (let* ([entry (car entries)] [state (visit 'key #f (car entry) state)])
+                 (next (cdr entries) (if (done? state) state (visit 'value (car entry) (cdr entry) state))))))]
+        [else
+         (let next ([rest target] [state state])
+           (if (or (done? state) (null? rest)) state (next (cdr rest) (visit 0 #f (car rest) state))))]))
 
-;; Calls `(change cell key element)` on each element of a list, a box, a vector or a table. Gives the collection itself
-;; if `keeps?`, and otherwise an immutable one of the results.
+;; The first true `(failure cell key element)`, or false.
+(define (first-failure failure collection)
+  (fold-elements (lambda (cell key element none) (failure cell key element)) (lambda (found) found) #f collection))
+
+;; Calls `(change cell key element)` on each element. Gives the collection itself if `keeps?`, and otherwise an immutable
+;; one of the results.
 (define (map-elements change collection keeps?)
   (define target (bare collection))
-  (define changed '())
-  (define (visit cell key element)
+  (define (visit cell key element changed)
     (let ([new (change cell (if (eq? cell 'value) (if keeps? key (car changed)) #f) element)])
-      (unless keeps? (set! changed (cons new changed)))
-      #f))
-  (if (list? target)
-      (for-each (lambda (element) (visit 0 #f element)) target)
-      (first-failure visit collection))
+      (if keeps? changed (cons new changed))))
+  (define changed (fold-elements visit (lambda (changed) #f) '() collection))
   (cond [keeps? collection]
         [(list? target) (reverse changed)]
         [(vector? target) (%list->immutable-vector (reverse changed))]

@@ -169,8 +169,14 @@ impl Expander<'_> {
         let hidden = hidden.map(Vec::from).unwrap_or_default();
         let mut construction = fill!(span, "(begin $0 ($1 $2 $3))", values, operator, fields, hidden);
         for (guard, count) in &info.guards {
-            construction =
-                fill!(span, "(let-values ([($0) ($1 $0 $2)]) $3)", given[..*count], guard, name, construction);
+            construction = fill!(
+                span,
+                "(let-values ([($0) ($1 $0 (%name-of-any-subtype $2))]) $3)",
+                given[..*count],
+                guard,
+                name,
+                construction
+            );
         }
         (given, construction)
     }

@@ -103,9 +103,13 @@ impl Expander<'_> {
     fn override_in(&mut self, expr: &mut Expr) {
         use Runtime::*;
         expr.each_child_mut(|child| self.override_in(child));
-        if let (Expr::Try(_, raised, handler), Some(finish)) = (&mut *expr, self.overrider("%finish-message!")) {
-            let site = self.site(NOWHERE);
-            **handler = Expr::Begin(vec![self.call_at(site, finish, vec![Expr::Variable(*raised)]), take(handler)]);
+        if let (Expr::Try(body, ..), Some(finish)) = (&mut *expr, self.overrider("%finish-message!")) {
+            // What a printer raises must come to the same handler.
+            let (raised, [first, second]) =
+                (self.program.new_variable("raised", false), [(); 2].map(|()| self.site(NOWHERE)));
+            let [finished, again] = [(); 2].map(|()| vec![Expr::Variable(raised)]);
+            let handler = Expr::Begin(vec![self.call_at(first, finish, finished), self.row_at(second, "raise", again)]);
+            **body = Expr::Try(Box::new(take(body)), raised, Box::new(handler));
         }
         let Expr::Operate(site, Operator::Primitive(row), operands) = expr else { return };
         let template = |function| match function {

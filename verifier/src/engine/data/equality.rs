@@ -21,7 +21,9 @@ impl Engine<'_> {
         }
         let abstractions = [first, second].map(|value| self.abstraction(&path, value).clone());
         let by_value = abstractions.iter().any(|abstraction| compares_by_value(op, abstraction));
+        // Each read through a client's chaperone may give another chaperone of one value.
         if first == second
+            && (op == Op::Equal || !self.may_be_interposed(&path, first, Kinds::ADDRESSED))
             && (by_value || op != Op::Eq || !abstractions[0].kinds().intersects(Kinds::NUMBER | Kinds::CALLABLE))
         {
             return [Some(path), None];

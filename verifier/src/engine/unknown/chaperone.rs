@@ -6,7 +6,6 @@
 //! would, but each use of it may run unknown code, which sees what passes.
 
 use scvc_core::{Operator, StructId};
-use scvc_scalars::Exception;
 
 use crate::domain::{AbstractValue, Kinds};
 use crate::engine::Engine;
@@ -14,13 +13,14 @@ use crate::engine::heap::{Address, Cell, Outcomes, Path, Value};
 use crate::engine::run::Arguments;
 
 impl Engine<'_> {
-    /// Whether a client can name a field's type, or may get hold of this operation on it, even under a contract.
+    /// Whether a client can name a field's type, as it can a prefab one, or may get hold of this operation on it, even
+    /// under a contract.
     pub(super) fn client_has(&self, operation: fn(StructId, usize) -> Operator, kind: StructId, index: usize) -> bool {
         let mut owners = self.program.lineage(kind).take_while(|&owner| index < self.program[owner].fields.len());
         self.world.has_foreign_guards
             && owners.any(|owner| {
                 let operator = operation(owner, index);
-                owner.index() < Exception::ALL.len()
+                (self.program[owner].predefined && self.program[owner].shows_fields())
                     || self.world.nameable_structs.contains(&owner)
                     || self.world.operators.contains(&operator)
                     || self.outline.operator_values.contains(&operator)

@@ -236,7 +236,11 @@ impl Engine<'_> {
     /// Whether a client can put an impersonator or a contract of its own on a field. Each read and write then runs the
     /// client's code, and a read may give anything. That is what an unknown box stands for.
     pub fn may_be_impersonated(&self, kind: StructId, index: usize) -> bool {
-        self.program[kind].fields[index].mutable && self.client_has(Operator::SetField, kind, index)
+        // For a field of a transparent type, the accessor is enough.
+        let is_transparent = self.program[self.program.owner(kind, index)].shows_fields();
+        self.program[kind].fields[index].mutable
+            && (self.client_has(Operator::SetField, kind, index)
+                || (is_transparent && self.client_has(Operator::GetField, kind, index)))
     }
 
     /// Whether a contract that the engine has lost track of may take instances of a type apart, and
