@@ -66,7 +66,10 @@
   (let ([same? (car procedures)] [hash (cadr procedures)] [secondary (caddr procedures)])
     (%expect-procedure 'guard-for-prop:equal+hash same? 3)
     (%expect-procedure 'guard-for-prop:equal+hash hash 2)
-    (%own-comparison (λ (a b met) (and (instance? a) (instance? b) (same? a b (λ (x y) (%equal-meeting? x y met)))))
+    (%own-comparison (λ (a b met)
+                       ;; A client may pass a comparison of its own for the parts.
+                       (and (instance? a) (instance? b)
+                            (same? a b (if (procedure? met) met (λ (x y) (%equal-meeting? x y met))))))
                      (λ (self fuel) (if (instance? self) (hash self (λ (part) (%hash-code-within part fuel))) 0))
                      ;; Only a client calls this one.
                      (λ (self) (when (instance? self) (secondary self (λ (part) (equal-hash-code part))))))))

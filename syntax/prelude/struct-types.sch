@@ -75,6 +75,8 @@
            [inspector "(or/c inspector? #f 'prefab)" (or (not inspector) (inspector? inspector))]
            [fixed "(listof exact-nonnegative-integer?)" (and (list? fixed) (andmap (λ (at) (and (natural? at) (< at given))) fixed))]
            [guard "(or/c procedure? #f)" (or (not guard) (procedure? guard))])
+  (when (> (+ given automatic) 32768)
+    (%raise-formatted #f "make-struct-type: too many fields for struct-type\n  maximum total field count: 32768" '()))
   (when (and parent (not (procedure? (%struct-type-make parent))))
     (%raise-formatted #f "make-struct-type: cannot make a subtype of a sealed type\n  type name: ~a" (list name)))
   (let* ([inherited (if parent (%struct-type-arity parent) 0)]

@@ -162,7 +162,8 @@ impl<'a, 'p> Frame<'a, 'p> {
             Step::Guard(guard) => self.guard(guard),
             Step::Seal => code.support("seal", exprs![self.held.value.clone(), value()]),
             Step::Unseal => code.support("unseal", vec![value()]),
-            Step::Adapt(call) => self.call(call),
+            // It must give one value, even in tail position.
+            Step::Adapt(call) => code.with("adapted", self.call(call), |adapted| adapted.expr()),
             Step::Within(lines, step) => self.within(*lines, step),
             Step::Describe => self.at(None, |it| code.support("describe", exprs![it.supplier, it.user])),
         }

@@ -188,7 +188,7 @@ impl<'p> Engine<'p> {
         let before = self.abstraction(&path, value).clone();
         let is_mutable = before.kinds().intersects(Kinds::WRITABLE);
         self.run.effects.impure |= is_mutable;
-        if self.may_be_guarded(&path, value) {
+        if self.may_be_guarded(&path, value) || self.may_be_interposed(&path, value, Kinds::CONTAINER) {
             self.on_behalf_of(applied.at_own_site(), |engine| engine.pass_guards(Some(&mut path)));
         }
         let (mut outcomes, mut cells, mut is_refined) = (Vec::new(), Vec::new(), false);

@@ -175,6 +175,9 @@ impl<'p> Engine<'p> {
             let is_cdr = matches!(operator, Operator::Primitive(row) if row.is(Op::Cdr));
             return self.part(path, whole, usize::from(is_cdr));
         };
+        if self.pass_field_chaperone(path, whole, (kind, index)) {
+            self.keep_making(applied);
+        }
         let field = self.part(path, whole, index)?;
         if !self.outline.is_boxed(self.program, kind, index) {
             return Some(field);

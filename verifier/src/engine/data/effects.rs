@@ -40,6 +40,7 @@ impl Engine<'_> {
     pub(super) fn run_callbacks(&mut self, path: &mut Path, row: &Primitive, operands: &[Value]) {
         let is_chaperoned = matches!(row.callbacks(), Callbacks::Elements | Callbacks::Entry)
             && self.may_be_interposed(path, operands[0], Kinds::CONTAINER);
+        operands.iter().skip(1).filter(|_| is_chaperoned).for_each(|&operand| self.show_to_chaperone(path, operand));
         let has_parts = |operands| self.kinds_of_all(path, operands).intersects(Kinds::ADDRESSED);
         let meets_guards = match row.callbacks() {
             Callbacks::None => false,

@@ -35,6 +35,12 @@ impl Engine<'_> {
             return Some(found);
         }
         let result = self.result_by_row(path, row, operands)?;
+        // A changed copy of a table has the chaperones of the original.
+        if matches!(row.implementation, Implementation::Runtime(Runtime::HashSet | Runtime::HashRemove))
+            && self.may_be_interposed(path, table, Kinds::HASH)
+        {
+            self.show_to_chaperone(path, result);
+        }
         if matches!(row.implementation, Implementation::Runtime(Runtime::HashKeys | Runtime::HashToList))
             && let Some(count) = self.recall(path, table, &Place::Count)
         {

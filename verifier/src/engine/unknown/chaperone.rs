@@ -9,7 +9,7 @@ use scvc_core::{Operator, StructId};
 
 use crate::domain::{AbstractValue, Kinds};
 use crate::engine::Engine;
-use crate::engine::heap::{Address, Cell, Outcomes, Path, Value};
+use crate::engine::heap::{Address, Cell, Constructor, Outcomes, Path, Value};
 use crate::engine::run::Arguments;
 
 impl Engine<'_> {
@@ -46,7 +46,11 @@ impl Engine<'_> {
 
     /// The parts of interposable data are interposable too.
     pub(super) fn pass_on_interposition(&mut self, address: Address) {
-        let has_parts = self.store.constructor(address).kind().within(Kinds::PAIR | Kinds::VALUES | Kinds::CONTAINER);
+        let has_parts = match self.store.constructor(address) {
+            // The library's types stand for data such as sets.
+            Constructor::Struct(kind) => self.program[kind].predefined && address != self.instances_abroad(kind),
+            made => made.kind().within(Kinds::PAIR | Kinds::VALUES | Kinds::CONTAINER),
+        };
         if self.world.has_foreign_guards && has_parts && self.is_interposable(address) {
             for index in 0..self.store.cell_count(address) {
                 let part = self.read_field(address, index).clone();
@@ -64,13 +68,16 @@ impl Engine<'_> {
         addresses.into_iter().any(|address| self.is_interposable(address))
     }
 
-    /// Runs what a client's chaperone of a field may do when the field is read.
-    pub fn pass_field_chaperone(&mut self, path: &mut Path, instance: Value, (kind, index): (StructId, usize)) {
-        if self.client_has(Operator::GetField, kind, index) && self.may_be_interposed(path, instance, Kinds::STRUCT) {
+    /// Runs what a client's chaperone of a field may do when the field is read, and tells whether there may be one.
+    pub fn pass_field_chaperone(&mut self, path: &mut Path, instance: Value, (kind, index): (StructId, usize)) -> bool {
+        let is_watched =
+            self.client_has(Operator::GetField, kind, index) && self.may_be_interposed(path, instance, Kinds::STRUCT);
+        if is_watched {
             let written = self.unknown_writes();
             self.run.effects.writes |= written;
             path.forget(written);
         }
+        is_watched
     }
 
     /// Makes a call through a client's chaperone, which sees the arguments and the results.
@@ -90,7 +97,7 @@ impl Engine<'_> {
         outcomes
     }
 
-    fn show_to_chaperone(&mut self, path: &mut Path, value: Value) {
+    pub fn show_to_chaperone(&mut self, path: &mut Path, value: Value) {
         if self.kinds(path, value).intersects(Kinds::ADDRESSED) {
             let abstraction = self.generalize(path, value, self.label());
             self.hand_to_unknown_object(|engine| engine.escape(&abstraction));
