@@ -7,9 +7,9 @@ pub mod contracts;
 mod control;
 mod emit;
 mod ir;
-pub mod isolate;
 mod link;
 mod lower;
 mod optimise;
 pub mod pipeline;
-pub mod report;
+
+pub use scvc_project::{isolate, report};

@@ -1,14 +1,13 @@
 //! The stages of a build, each a type: a loaded [`Program`], one that is [`Judged`], and one that is
 //! [`Plain`] enough for the back end.
 
-use std::io::{ErrorKind, Read};
 use std::time::Duration;
 
 use scvc_core::diagnostic::Diagnostic;
 use scvc_core::source::Span;
 use scvc_core::{Expr, Program, text};
-use scvc_syntax::expand::{self, Entry, Faulty, Loader, Rejected};
-use scvc_syntax::read::MAX_FILE_BYTES;
+use scvc_project::disk::Disk;
+use scvc_syntax::expand::{self, Entry, Faulty, Rejected};
 use scvc_verifier::{Options, Verdicts};
 
 use crate::backend::{self, Checks, Fault, Instrument, Object};
@@ -48,30 +47,6 @@ pub fn load(path: &str) -> Result<Program, Rejected> {
 /// The same for either entry, and with every fault.
 pub fn load_entry(path: &str, entry: Entry) -> Result<Program, Box<Faulty>> {
     expand::load_entry(path, entry, &Disk)
-}
-
-struct Disk;
-
-impl Loader for Disk {
-    fn read(&self, path: &str) -> Result<Vec<u8>, String> {
-        read_source(path)
-    }
-
-    fn collections(&self) -> Vec<String> {
-        let folders = std::env::var("PLTCOLLECTS").unwrap_or_default();
-        folders.split(':').filter(|folder| !folder.is_empty()).map(String::from).collect()
-    }
-}
-
-/// Stops just past the limit on size, which the expander then reports, so an endless file is no hang.
-fn read_source(path: &str) -> Result<Vec<u8>, String> {
-    let mut bytes = Vec::new();
-    match std::fs::File::open(path).and_then(|file| file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)) {
-        Ok(_) => Ok(bytes),
-        Err(error) if error.kind() == ErrorKind::NotFound => Err("no such file".into()),
-        Err(error) if error.kind() == ErrorKind::IsADirectory => Err("it is a folder".into()),
-        Err(error) => Err(error.to_string()),
-    }
 }
 
 /// Refuses a program that would have to run code which it does not contain.

@@ -43,7 +43,8 @@ const VERIFY_EXAMPLES: &str = "\
 Examples:
   scvc verify bank.rkt                      against any client
   scvc verify --closed game.sch             as `build -O` does
-  scvc verify --format=sarif src/*.rkt      for a code-scanning tool";
+  scvc verify src --baseline=scvc.baseline  fail only on what is new
+  scvc verify src --format=sarif            for a code-scanning tool";
 
 const BENCH_EXAMPLES: &str = "\
 Examples:
@@ -160,9 +161,18 @@ pub struct Test {
 
 #[derive(Debug, Args)]
 pub struct Verify {
-    /// The files to verify, each on its own
-    #[arg(required = true, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
-    pub files: Vec<String>,
+    /// Files to verify, each on its own, or folders to search for .rkt and .sch files
+    #[arg(required = true, value_name = "PATH", value_hint = clap::ValueHint::AnyPath)]
+    pub paths: Vec<String>,
+    /// Count the open checks that this file lists, but neither show them nor fail on them
+    #[arg(long, value_name = "FILE")]
+    pub baseline: Option<PathBuf>,
+    /// Record the open checks in this file, and do not fail on them
+    #[arg(long, value_name = "FILE")]
+    pub write_baseline: Option<PathBuf>,
+    /// Neither use the verdicts of earlier runs nor keep these
+    #[arg(long)]
+    pub no_cache: bool,
     /// Only the program's own top level runs; there is no unknown client
     #[arg(long)]
     pub closed: bool,

@@ -4,7 +4,7 @@ use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::stop::Stop;
 
@@ -32,24 +32,48 @@ pub fn warn(warnings: &[String]) {
     warnings.iter().for_each(|warning| say(&format!("warning: {warning}\n")));
 }
 
+/// How much of some work is done. It is drawn only on a terminal, and only once the work has taken long.
+pub struct Progress(ProgressBar);
+
+impl Progress {
+    pub fn step(&self) {
+        self.0.inc(1);
+    }
+
+    /// Takes the bar off the screen while `write` runs.
+    pub fn suspend<T>(&self, write: impl FnOnce() -> T) -> T {
+        self.0.suspend(write)
+    }
+}
+
 /// Runs `work`, and shows a terminal that `activity` is going on if it takes long.
 pub fn with_progress<T>(activity: &str, work: impl FnOnce() -> T) -> T {
+    with_progress_bar(activity, 1, |_| work())
+}
+
+/// The same, for work of so many steps.
+pub fn with_progress_bar<T>(activity: &str, steps: usize, work: impl FnOnce(&Progress) -> T) -> T {
+    let template =
+        if steps > 1 { "{spinner} {msg} {wide_bar} {pos}/{len} {elapsed}" } else { "{spinner} {wide_msg} {elapsed}" };
+    let bar = ProgressBar::with_draw_target(Some(steps as u64), ProgressDrawTarget::hidden());
+    let bar = bar.with_style(ProgressStyle::with_template(template).expect("a valid template"));
+    let progress = Progress(bar.with_message(activity.to_owned()));
     if !io::stderr().is_terminal() {
-        return work();
+        return work(&progress);
     }
     let (working, finished) = mpsc::channel::<()>();
     std::thread::scope(|scope| {
+        let bar = &progress.0;
         scope.spawn(move || {
-            let style = ProgressStyle::with_template("{spinner} {wide_msg} {elapsed}").expect("a valid template");
-            let spinner = ProgressBar::new_spinner().with_style(style).with_message(activity.to_owned());
-            let mut wait = PATIENCE;
-            while finished.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
-                spinner.tick();
-                wait = TICK;
+            if finished.recv_timeout(PATIENCE) == Err(RecvTimeoutError::Timeout) {
+                bar.set_draw_target(ProgressDrawTarget::stderr());
+                while finished.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+                    bar.tick();
+                }
             }
-            spinner.finish_and_clear();
+            bar.finish_and_clear();
         });
         let _working = working;
-        work()
+        work(&progress)
     })
 }

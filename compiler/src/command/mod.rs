@@ -7,7 +7,6 @@ mod console;
 mod destination;
 mod executable;
 mod manual;
-mod paths;
 mod scratch;
 mod signals;
 mod stop;

@@ -1,5 +1,6 @@
 //! How a command ends.
 
+use scvc_project::verify::Failure;
 use scvc_syntax::expand::{Faulty, Rejected};
 
 use super::console;
@@ -33,9 +34,8 @@ impl Stop {
     pub fn announce(self) -> Exit {
         let (text, exit) = match self {
             Stop::Rejected(faulty) => {
-                let (colour, Faulty { first, others }) = (Colour::for_stream(&std::io::stderr()), &*faulty);
-                let all = std::iter::once(&first.diagnostic).chain(others);
-                (all.map(|fault| source::rejection(&first.sources, fault, colour)).collect(), Exit::BadInput)
+                let (colour, sources) = (Colour::for_stream(&std::io::stderr()), &faulty.first.sources);
+                (faulty.diagnostics().map(|fault| source::rejection(sources, fault, colour)).collect(), Exit::BadInput)
             }
             Stop::Usage(message) => (format!("error: {message}\n"), Exit::BadInput),
             Stop::Tool(message) => (format!("error: {message}\n"), Exit::Fault),
@@ -55,6 +55,16 @@ impl From<Rejected> for Stop {
 impl From<Box<Faulty>> for Stop {
     fn from(faulty: Box<Faulty>) -> Stop {
         Stop::Rejected(faulty)
+    }
+}
+
+impl From<Failure> for Stop {
+    fn from(failure: Failure) -> Stop {
+        match failure {
+            Failure::Rejected(faulty) => Stop::Rejected(faulty),
+            Failure::Unlisted(cause) => Stop::Usage(cause),
+            Failure::Fault(panic) => Stop::Fault(panic),
+        }
     }
 }
 

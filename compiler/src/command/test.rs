@@ -4,13 +4,14 @@ use std::io;
 use std::path::Path;
 use std::process::ExitStatus;
 
+use scvc_project::paths;
 use scvc_syntax::expand::Entry;
 
 use super::arguments::Test;
+use super::console;
 use super::executable::Nameless;
 use super::scratch::Scratch;
 use super::stop::{Exit, Stop};
-use super::{console, paths};
 use crate::pipeline::{self, Judged, Mode};
 use crate::report::counted;
 
@@ -29,7 +30,7 @@ struct Tally {
 pub fn test(arguments: &Test) -> Result<Exit, Stop> {
     let (mut tally, mut exit) = (Tally::default(), Exit::Done);
     for file in paths::source_files(&arguments.paths) {
-        let outcome = file.and_then(|file| test_file(&file, arguments.mode(), &mut tally));
+        let outcome = file.map_err(Stop::Usage).and_then(|file| test_file(&file, arguments.mode(), &mut tally));
         exit = exit.max(outcome.unwrap_or_else(|stop| {
             tally.files_not_run += 1;
             stop.announce()

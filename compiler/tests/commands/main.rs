@@ -4,6 +4,7 @@ mod bench;
 mod build;
 #[path = "../common/mod.rs"]
 mod common;
+mod project;
 mod test;
 mod troubles;
 mod verify;

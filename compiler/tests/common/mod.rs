@@ -25,7 +25,9 @@ impl fmt::Display for Ran {
 }
 
 pub fn scvc() -> Command {
-    Command::new(env!("CARGO_BIN_EXE_scvc"))
+    let mut command = Command::new(env!("CARGO_BIN_EXE_scvc"));
+    command.env("XDG_CACHE_HOME", env!("CARGO_TARGET_TMPDIR"));
+    command
 }
 
 /// Files stand in for pipes, so that no amount of output can block the process.

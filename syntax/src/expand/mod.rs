@@ -94,6 +94,12 @@ pub struct Faulty {
     pub others: Vec<Diagnostic>,
 }
 
+impl Faulty {
+    pub fn diagnostics(&self) -> impl Iterator<Item = &Diagnostic> {
+        std::iter::once(&self.first.diagnostic).chain(&self.others)
+    }
+}
+
 impl From<Rejected> for Faulty {
     fn from(first: Rejected) -> Faulty {
         Faulty { first, others: Vec::new() }

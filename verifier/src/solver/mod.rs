@@ -20,6 +20,15 @@ pub enum SolverChoice {
 }
 
 impl SolverChoice {
+    /// Which release answers, unless it is a program of its own that may be replaced at any time.
+    pub fn version(self) -> Option<&'static str> {
+        match self {
+            SolverChoice::Z3 => Some(z3::full_version()),
+            SolverChoice::Cvc5 | SolverChoice::Cvc4 => None,
+            SolverChoice::None => Some("none"),
+        }
+    }
+
     /// A solver that costs nothing until it is first asked.
     pub fn start(self) -> Box<dyn Solver> {
         match self {

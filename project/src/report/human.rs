@@ -1,17 +1,20 @@
 //! The report for people: each open check with its source line, then one line of totals.
 
+use std::time::Duration;
+
 use codespan_reporting::diagnostic::Severity;
 use scvc_verifier::{Counterexample, Status};
 
 use super::source::{Colour, Message};
-use super::{Finding, Report, counted, duration};
+use super::{Digest, Finding, Report, Summary, counted, duration};
 
-pub fn render(report: &Report, colour: Colour) -> String {
-    let draw = |finding: &Finding| {
+/// The last line calls all the files `subject`.
+pub fn render(digest: &Digest, subject: &str, elapsed: Duration, colour: Colour) -> String {
+    let draw = |(report, finding): (&Report, &Finding)| {
         let severity = if matches!(finding.status, Status::Fails(_)) { Severity::Error } else { Severity::Warning };
         message(report, finding, severity).draw(&report.sources, colour)
     };
-    report.open().map(draw).chain([totals(report)]).collect()
+    digest.open().map(draw).chain([totals(digest.summary(), subject, elapsed)]).collect()
 }
 
 /// What `build -O` says of the checks that were seen to fail.
@@ -56,8 +59,7 @@ fn titled(title: &str, text: &str) -> String {
     text.lines().fold(format!("{title}:"), |paragraph, line| format!("{paragraph}\n    {line}"))
 }
 
-fn totals(report: &Report) -> String {
-    let summary = report.summary();
+fn totals(summary: Summary, subject: &str, elapsed: Duration) -> String {
     let counts = [
         (summary.proved - summary.unreached, "proved"),
         (summary.unreached, "unreached"),
@@ -67,5 +69,7 @@ fn totals(report: &Report) -> String {
     ];
     let parts = counts.iter().filter(|(count, _)| *count > 0).map(|(count, status)| format!(", {count} {status}"));
     let (checks, parts) = (counted(summary.checks(), "check"), parts.collect::<String>());
-    format!("{}: {checks}{parts} ({})\n", report.file, duration(report.elapsed))
+    let accepted =
+        if summary.in_baseline > 0 { format!("; {} in the baseline", summary.in_baseline) } else { String::new() };
+    format!("{subject}: {checks}{parts}{accepted} ({})\n", duration(elapsed))
 }

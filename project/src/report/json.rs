@@ -21,6 +21,7 @@ struct SummaryJson {
     unproved: usize,
     assumed: usize,
     unreached: usize,
+    baselined: usize,
 }
 
 #[derive(Serialize)]
@@ -33,6 +34,8 @@ struct CheckJson<'r> {
     subject: &'r str,
     expected: &'r str,
     reached: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    baselined: bool,
     #[serde(flatten)]
     status: StatusJson<'r>,
 }
@@ -74,6 +77,7 @@ pub fn render(report: &Report) -> String {
             unproved: summary.unproved,
             assumed: summary.assumed,
             unreached: summary.unreached,
+            baselined: summary.in_baseline,
         },
         checks: report.findings.iter().map(|finding| check(report, finding)).collect(),
     })
@@ -95,6 +99,7 @@ fn check<'r>(report: &Report, finding: &'r Finding) -> CheckJson<'r> {
         subject: &finding.subject,
         expected: &finding.expected,
         reached: finding.is_reached,
+        baselined: finding.is_in_baseline,
         status: match &finding.status {
             Status::Proved => StatusJson::Proved,
             Status::Fails(found) => StatusJson::Fails { counterexample: counterexample(found) },

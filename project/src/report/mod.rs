@@ -1,16 +1,21 @@
 //! What `scvc verify` tells its user. One [`Report`] feeds the human, JSON and SARIF forms, so they
 //! cannot disagree.
 
+mod digest;
 pub mod human;
 pub mod json;
 pub mod sarif;
 pub mod source;
 
+use std::path::PathBuf;
 use std::time::Duration;
 
 use scvc_core::Program;
 use scvc_core::source::{Place, Sources, Span};
 use scvc_verifier::{Check, CheckKind, Status};
+
+pub use self::digest::Digest;
+use crate::paths;
 
 /// The verdicts on one file.
 #[derive(Clone, Debug)]
@@ -21,6 +26,8 @@ pub struct Report {
     /// From reading the file to the last verdict.
     pub elapsed: Duration,
     pub findings: Vec<Finding>,
+    /// What the user should know besides, such as that a budget ended.
+    pub warnings: Vec<String>,
 }
 
 /// A check and its verdict.
@@ -37,6 +44,17 @@ pub struct Finding {
     pub is_reached: bool,
     /// Whether it stays at run time, as even a proved one may.
     pub is_kept: bool,
+    /// Whether it is open, but accepted for now.
+    pub is_in_baseline: bool,
+}
+
+/// What is the same of one check in the reports on all the files that reach it.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub struct Identity {
+    file: PathBuf,
+    range: [u32; 2],
+    kind: CheckKind,
+    party: String,
 }
 
 /// How many checks have each status.
@@ -50,6 +68,8 @@ pub struct Summary {
     pub unreached: usize,
     /// Those of the proved checks that `-O` leaves out.
     pub removed: usize,
+    /// Those of the open checks that the baseline lists.
+    pub in_baseline: usize,
 }
 
 impl Report {
@@ -63,31 +83,23 @@ impl Report {
             status: check.status.clone(),
             is_reached: check.is_reached,
             is_kept: check.is_kept,
+            is_in_baseline: false,
         };
         let findings = checks.iter().map(finding).collect();
-        Report { file: file.into(), sources: program.sources.clone(), elapsed, findings }
+        Report { file: file.into(), sources: program.sources.clone(), elapsed, findings, warnings: Vec::new() }
     }
 
     pub fn summary(&self) -> Summary {
-        let mut summary = Summary::default();
-        for finding in &self.findings {
-            match finding.status {
-                Status::Proved => {
-                    summary.proved += 1;
-                    summary.unreached += usize::from(!finding.is_reached);
-                    summary.removed += usize::from(!finding.is_kept);
-                }
-                Status::Fails(_) => summary.fails += 1,
-                Status::Unproved(_) => summary.unproved += 1,
-                Status::Assumed => summary.assumed += 1,
-            }
-        }
-        summary
+        Summary::of(&self.findings)
     }
 
-    /// The findings that fail or are unproved.
+    /// The findings that fail or are unproved, but for those in the baseline.
     pub fn open(&self) -> impl Iterator<Item = &Finding> {
-        self.findings.iter().filter(|finding| matches!(finding.status, Status::Fails(_) | Status::Unproved(_)))
+        self.findings.iter().filter(|finding| finding.is_open() && !finding.is_in_baseline)
+    }
+
+    pub fn identity(&self, finding: &Finding) -> Identity {
+        finding.identity(paths::real(&self.sources.file(finding.span.file).path))
     }
 
     /// The place of `span`, with a path that opens from where scvc was run.
@@ -97,6 +109,19 @@ impl Report {
 }
 
 impl Finding {
+    pub fn is_open(&self) -> bool {
+        matches!(self.status, Status::Fails(_) | Status::Unproved(_))
+    }
+
+    fn identity(&self, file: PathBuf) -> Identity {
+        Identity { file, range: [self.span.start, self.span.end], kind: self.kind, party: self.party_alone().into() }
+    }
+
+    /// The party without the folders, which depend on the file that was named.
+    pub fn party_alone(&self) -> &str {
+        self.party.rsplit('/').next().unwrap_or_default()
+    }
+
     /// What is checked, in a few words on one line.
     pub fn brief(&self) -> String {
         let expected = self.expected.split_whitespace().collect::<Vec<_>>().join(" ");
@@ -119,6 +144,24 @@ impl Finding {
 }
 
 impl Summary {
+    pub fn of<'f>(findings: impl IntoIterator<Item = &'f Finding>) -> Summary {
+        let mut summary = Summary::default();
+        for finding in findings {
+            summary.in_baseline += usize::from(finding.is_in_baseline);
+            match finding.status {
+                Status::Proved => {
+                    summary.proved += 1;
+                    summary.unreached += usize::from(!finding.is_reached);
+                    summary.removed += usize::from(!finding.is_kept);
+                }
+                Status::Fails(_) => summary.fails += 1,
+                Status::Unproved(_) => summary.unproved += 1,
+                Status::Assumed => summary.assumed += 1,
+            }
+        }
+        summary
+    }
+
     pub fn checks(self) -> usize {
         self.proved + self.open() + self.assumed
     }

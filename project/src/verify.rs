@@ -1,0 +1,105 @@
+//! Verifying files, each as a program of its own, on all cores.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::mpsc;
+use std::thread;
+use std::time::Instant;
+
+use scvc_core::source::Span;
+use scvc_syntax::expand::{self, Entry, Faulty, Loader};
+use scvc_verifier::Options;
+
+use crate::cache::{Cache, Recorder};
+use crate::disk::Disk;
+use crate::report::Report;
+use crate::{isolate, paths};
+
+/// Why a file has no verdicts.
+#[derive(Clone, Debug)]
+pub enum Failure {
+    /// It is wrong, or uses what scvc lacks.
+    Rejected(Box<Faulty>),
+    /// A folder cannot be listed.
+    Unlisted(String),
+    /// scvc itself is wrong.
+    Fault(String),
+}
+
+/// The failures of a run, without the faults that an earlier one has shown.
+#[derive(Default)]
+pub struct Failures {
+    pub all: Vec<Failure>,
+    seen: BTreeSet<(PathBuf, u32, String)>,
+}
+
+impl Failures {
+    /// Gives what is new of a failure.
+    pub fn add(&mut self, mut failure: Failure) -> Option<&Failure> {
+        if let Failure::Rejected(faulty) = &mut failure {
+            let place = |span: Span| (paths::real(&faulty.first.sources.file(span.file).path), span.start);
+            let mut new = faulty.diagnostics().filter(|fault| {
+                fault.span.map(place).is_none_or(|(file, start)| self.seen.insert((file, start, fault.message.clone())))
+            });
+            (faulty.first.diagnostic, faulty.others) = (new.next()?.clone(), new.cloned().collect());
+        }
+        self.all.push(failure);
+        self.all.last()
+    }
+}
+
+pub fn verify_file(file: &str, options: &Options, loader: &dyn Loader) -> Result<Report, Failure> {
+    let start = Instant::now();
+    let work = || {
+        let program = expand::load_entry(file, Entry::Main, loader).map_err(Failure::Rejected)?;
+        let verdicts = scvc_verifier::verify(&program, options);
+        Ok(Report { warnings: verdicts.warnings, ..Report::new(file, &program, &verdicts.checks, start.elapsed()) })
+    };
+    isolate::catch(work).unwrap_or_else(|panic| Err(Failure::Fault(format!("while verifying {file}: {panic}"))))
+}
+
+fn verify_or_recall(file: &str, options: &Options, cache: Option<&Cache>) -> Result<Report, Failure> {
+    let Some(slot) = cache.and_then(|cache| cache.slot(file, options, &Disk)) else {
+        return verify_file(file, options, &Disk);
+    };
+    slot.recall(&Disk).map(Ok).unwrap_or_else(|| {
+        let recorder = Recorder::new(&Disk);
+        verify_file(file, options, &recorder).inspect(|report| slot.store(recorder, report))
+    })
+}
+
+/// Gives each outcome to `receive`, in the order of the files. `finished` hears of each as soon as it is done.
+pub fn verify_all(
+    files: &[Result<String, String>],
+    (options, cache): (&Options, Option<&Cache>),
+    finished: &(dyn Fn() + Sync),
+    mut receive: impl FnMut(Result<Report, Failure>),
+) {
+    let (next, (sender, outcomes)) = (AtomicUsize::new(0), mpsc::channel());
+    let outcome_of = |file: &Result<String, String>| {
+        let file = file.as_ref().map_err(|cause| Failure::Unlisted(cause.clone()))?;
+        isolate::on_large_stack(|| verify_or_recall(file, options, cache)).map_err(Failure::Fault)?
+    };
+    thread::scope(|scope| {
+        for sender in vec![sender; thread::available_parallelism().map_or(1, usize::from).min(files.len())] {
+            let next = &next;
+            scope.spawn(move || {
+                let turns = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+                turns.take_while(|&index| index < files.len()).try_for_each(|index| {
+                    let outcome = outcome_of(&files[index]);
+                    finished();
+                    sender.send((index, outcome)).ok()
+                })
+            });
+        }
+        let (mut early, mut due) = (BTreeMap::new(), 0);
+        for (index, outcome) in outcomes {
+            early.insert(index, outcome);
+            while let Some(outcome) = early.remove(&due) {
+                due += 1;
+                receive(outcome);
+            }
+        }
+    })
+}
