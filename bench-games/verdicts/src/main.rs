@@ -87,7 +87,7 @@ fn rows(arguments: &Arguments) -> Outcome<BTreeMap<String, Row>> {
 /// The number of checks that are the program's own duty, and how scvc did on them.
 fn verify(arguments: &Arguments, program: &Path, flags: &[&str]) -> Outcome<(usize, Attempt)> {
     let mut command = Command::new(&arguments.scvc);
-    command.args(["verify", "--format=json"]).args(&arguments.flags).args(flags).arg("--").arg(program);
+    command.args(["verify", "--no-cache", "--format=json"]).args(&arguments.flags).args(flags).arg("--").arg(program);
     let mut run = || -> Outcome<Report> {
         let output = command.output().map_err(|error| format!("cannot run {}: {error}", arguments.scvc.display()))?;
         serde_json::from_slice(&output.stdout).map_err(|_| String::from_utf8_lossy(&output.stderr).trim_end().into())
