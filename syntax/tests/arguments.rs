@@ -52,6 +52,8 @@ fn functions() -> Vec<String> {
         Err(_) => !is_listed(function, include_str!("../../tests/arguments/skipped.txt")),
     };
     let entries = catalogue::entries().into_iter().filter(|it| it.sort != Sort::Form && it.added_in().is_none());
+    // A library such as `racket/match+1` stands for names that only macros see.
+    let entries = entries.filter(|it| !it.library.is_some_and(|library| library.contains('+')));
     let functions = entries.filter_map(|entry| Some(format!("{} {}\n", entry.library?, entry.public_name())));
     // A new function leaves the rest of the sample as it was.
     let every: u32 = setting("EVERY", "8").parse().unwrap();

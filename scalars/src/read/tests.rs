@@ -68,7 +68,7 @@ fn faults_have_a_cause_and_a_place() {
         ("#\\spcae", "bad character constant `#\\spcae`", 0),
         ("\"\\uD800\"", "U+D800 is not a character", 1),
         ("1/0", "division by zero in `1/0`", 0),
-        ("#s(a)", "scvc does not support prefab structs (`#s`)", 0),
+        ("#s(a)", "scvc does not support prefab structs (`#s`) in data that a program reads", 0),
         ("#| a", "end of file in `#|` comment", 0),
     ];
     for (text, message, at) in faults {

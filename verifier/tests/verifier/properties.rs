@@ -56,10 +56,11 @@ fn the_client_attaches_only_the_properties_that_it_can_name() {
 }
 
 #[test]
-fn a_subtype_may_override_what_the_program_gave_its_parent() {
+fn the_client_may_override_or_impersonate_an_instance_that_is_a_procedure() {
     let procedure = "(struct s () #:property prop:procedure (λ (_) 1)) (define (one) (s))
-                     (define (f x) (when (s? x) (/ 1 (x)))) (provide one f)";
-    assert_opened_by(procedure, "s");
+                     (define (f x) (when (s? x) (/ 1 (x)))) (define (g) (f (one))) (provide g)";
+    assert_opened_by(procedure, "s f");
+    assert_opened_by(procedure, "one f");
 }
 
 #[test]
