@@ -3,6 +3,7 @@
 //!
 //! This is an intermediate language, which may change in any release.
 
+pub mod account;
 mod contract;
 pub mod diagnostic;
 mod expr;

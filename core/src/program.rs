@@ -4,6 +4,7 @@ use scvc_scalars::read::{Text, read_datum};
 use scvc_scalars::{Datum, Exception};
 
 use super::{Expr, Lambda, MonitorId, Operator, PartyId, Side, SiteId, StructId, VarId};
+use crate::account::Unseen;
 use crate::source::{FileId, Place, Sources, Span};
 
 #[derive(Clone, Debug)]
@@ -16,6 +17,7 @@ pub struct Program {
     pub monitors: Vec<Monitor>,
     pub parties: Vec<Party>,
     pub structs: Vec<StructType>,
+    pub unseen: Unseen,
 }
 
 #[derive(Clone, Debug)]
@@ -252,6 +254,7 @@ impl Default for Program {
                 Party { name: "library".into(), unknown: false },
             ],
             structs: exceptions.into_iter().chain([set]).collect(),
+            unseen: Unseen::default(),
         }
     }
 }

@@ -7,5 +7,6 @@ pub mod cache;
 pub mod disk;
 pub mod isolate;
 pub mod paths;
+pub mod racket;
 pub mod report;
 pub mod verify;

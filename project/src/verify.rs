@@ -7,12 +7,14 @@ use std::sync::mpsc;
 use std::thread;
 use std::time::Instant;
 
+use scvc_core::Program;
 use scvc_core::source::Span;
 use scvc_syntax::expand::{self, Entry, Faulty, Loader};
 use scvc_verifier::Options;
 
 use crate::cache::{Cache, Recorder};
 use crate::disk::Disk;
+use crate::racket::Racket;
 use crate::report::Report;
 use crate::{isolate, paths};
 
@@ -23,8 +25,17 @@ pub enum Failure {
     Rejected(Box<Faulty>),
     /// A folder cannot be listed.
     Unlisted(String),
+    /// Racket was asked about it, and has refused it or given no answer.
+    Racket(String),
     /// scvc itself is wrong.
     Fault(String),
+}
+
+impl Failure {
+    /// Whether the file uses something that Racket has and scvc lacks.
+    pub fn is_refusal(&self) -> bool {
+        matches!(self, Failure::Rejected(faulty) if faulty.diagnostics().any(expand::is_refusal))
+    }
 }
 
 /// The failures of a run, without the faults that an earlier one has shown.
@@ -49,37 +60,69 @@ impl Failures {
     }
 }
 
+/// Expands a file. Racket is asked only if scvc cannot do that alone.
+pub fn load(file: &str, loader: &dyn Loader, racket: Option<&Racket>) -> Result<Program, Failure> {
+    match (expand::load_entry(file, Entry::Main, loader), racket) {
+        (Ok(program), _) => Ok(program),
+        // Racket takes only what starts as a module does, and could add nothing about another file.
+        (Err(faulty), Some(racket)) if may_be_module(&faulty) => racket.load(file, loader),
+        (Err(faulty), _) => Err(Failure::Rejected(faulty)),
+    }
+}
+
+fn may_be_module(faulty: &Faulty) -> bool {
+    let named = faulty.first.sources.files().first();
+    named.is_some_and(|file| file.path.ends_with(".rkt") || file.text.contains("#lang"))
+}
+
 pub fn verify_file(file: &str, options: &Options, loader: &dyn Loader) -> Result<Report, Failure> {
+    verify_with(file, options, loader, None)
+}
+
+fn verify_with(file: &str, options: &Options, loader: &dyn Loader, racket: Option<&Racket>) -> Result<Report, Failure> {
     let start = Instant::now();
     let work = || {
-        let program = expand::load_entry(file, Entry::Main, loader).map_err(Failure::Rejected)?;
+        let program = load(file, loader, racket)?;
         let verdicts = scvc_verifier::verify(&program, options);
         Ok(Report { warnings: verdicts.warnings, ..Report::new(file, &program, &verdicts.checks, start.elapsed()) })
     };
     isolate::catch(work).unwrap_or_else(|panic| Err(Failure::Fault(format!("while verifying {file}: {panic}"))))
 }
 
-fn verify_or_recall(file: &str, options: &Options, cache: Option<&Cache>) -> Result<Report, Failure> {
+/// What a run verifies each of its files with.
+#[derive(Clone, Copy)]
+pub struct Setting<'s> {
+    pub options: &'s Options,
+    pub cache: Option<&'s Cache>,
+    pub racket: Option<&'s Racket>,
+}
+
+/// What Racket has helped with is not cached: its macros may read any file, and the environment.
+fn verify_or_recall(file: &str, Setting { options, cache, racket }: Setting) -> Result<Report, Failure> {
     let Some(slot) = cache.and_then(|cache| cache.slot(file, options, &Disk)) else {
-        return verify_file(file, options, &Disk);
+        return verify_with(file, options, &Disk, racket);
     };
     slot.recall(&Disk).map(Ok).unwrap_or_else(|| {
         let recorder = Recorder::new(&Disk);
-        verify_file(file, options, &recorder).inspect(|report| slot.store(recorder, report))
+        let report = verify_with(file, options, &recorder, racket)?;
+        if !report.is_partial {
+            slot.store(recorder, &report);
+        }
+        Ok(report)
     })
 }
 
 /// Gives each outcome to `receive`, in the order of the files. `finished` hears of each as soon as it is done.
 pub fn verify_all(
     files: &[Result<String, String>],
-    (options, cache): (&Options, Option<&Cache>),
+    setting: Setting,
     finished: &(dyn Fn() + Sync),
     mut receive: impl FnMut(Result<Report, Failure>),
 ) {
     let (next, (sender, outcomes)) = (AtomicUsize::new(0), mpsc::channel());
     let outcome_of = |file: &Result<String, String>| {
         let file = file.as_ref().map_err(|cause| Failure::Unlisted(cause.clone()))?;
-        isolate::on_large_stack(|| verify_or_recall(file, options, cache)).map_err(Failure::Fault)?
+        isolate::on_large_stack(|| verify_or_recall(file, setting)).map_err(Failure::Fault)?
     };
     thread::scope(|scope| {
         for sender in vec![sender; thread::available_parallelism().map_or(1, usize::from).min(files.len())] {

@@ -9,6 +9,7 @@ mod outline;
 mod report;
 mod rules;
 pub mod solver;
+mod unseen;
 mod verdict;
 mod verify;
 

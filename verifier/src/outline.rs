@@ -216,7 +216,7 @@ impl<'p> Survey<'p> {
             Expr::Operate(_, operator, _) => self.operator(*operator),
             Expr::Contract(site, contract) => self.contract(*site, contract),
             Expr::Monitor(monitor, slot, ..) => self.outline.monitors.push((*monitor, slot)),
-            Expr::Unknown(site) => {
+            Expr::Unknown(site) if !self.program.unseen.sites.contains(site) => {
                 self.outline.unknowns.insert(*site, self.open.is_empty());
                 self.has_unknown_code |= !self.program[self.program[*site].party].unknown;
             }

@@ -153,7 +153,9 @@ impl List<'_> {
                 None => Status::Proved,
             };
             let (subject, expected, open) = (subject.into(), expected(), Vec::new());
-            self.checks.insert(key, Check { kind, party, span, subject, expected, status, open, is_reached, is_kept });
+            let is_skipped = false;
+            let check = Check { kind, party, span, subject, expected, status, open, is_reached, is_kept, is_skipped };
+            self.checks.insert(key, check);
         }
         self.checks.entry(key).and_modify(|check| {
             (check.is_reached, check.is_kept) = (is_reached, is_kept);
@@ -222,7 +224,7 @@ impl List<'_> {
 }
 
 /// The first name in a piece of source text.
-fn head(text: &str) -> &str {
+pub fn head(text: &str) -> &str {
     text.split(|letter: char| letter.is_whitespace() || "()[]{}".contains(letter))
         .find(|word| !word.is_empty())
         .unwrap_or("check")

@@ -30,6 +30,8 @@ pub struct Check {
     pub is_reached: bool,
     /// Whether it stays at run time. A proved one does if anyone could tell that it was left out.
     pub is_kept: bool,
+    /// Whether it is unproved because it is in code that was not seen, or about a value from there.
+    pub is_skipped: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

@@ -7,11 +7,13 @@ use crate::engine::{Findings, ProgramBudget, Stop, analyse};
 use crate::level::Level;
 use crate::outline::Outline;
 use crate::solver::SolverChoice;
-use crate::{Options, Verdicts, counterexample, report};
+use crate::{Options, Verdicts, counterexample, report, unseen};
 
 /// Gives a verdict on every check of a program. It recurses as deep as the program nests, so it needs
 /// as large a stack as the expander does.
 pub fn verify(program: &Program, options: &Options) -> Verdicts {
+    // Code that was not seen may require any module, so no program that has some is closed.
+    let options = &Options { closed: options.closed && program.unseen.files.is_empty(), ..options.clone() };
     let outline = Outline::new(program, options.closed);
     let (first, further, solver) = match options.simple {
         true => (Level::SIMPLE, &[][..], SolverChoice::None),
@@ -37,6 +39,7 @@ pub fn verify(program: &Program, options: &Options) -> Verdicts {
     }
     let residue = report::residue(program, &findings);
     let mut checks = report::checks(program, &outline, &findings, &residue);
+    unseen::mark_skipped(program, &mut checks);
     if options.counterexamples {
         counterexample::search(program, options, &mut checks);
     }

@@ -173,6 +173,9 @@ pub struct Verify {
     /// Neither use the verdicts of earlier runs nor keep these
     #[arg(long)]
     pub no_cache: bool,
+    /// Ask the installed Racket about what scvc cannot expand, and verify the rest; this runs the files' macros
+    #[arg(long)]
+    pub with_racket: bool,
     /// Only the program's own top level runs; there is no unknown client
     #[arg(long)]
     pub closed: bool,

@@ -7,7 +7,8 @@ use std::time::Instant;
 use scvc_project::baseline::{Baseline, Entry};
 use scvc_project::cache::Cache;
 use scvc_project::paths;
-use scvc_project::verify::{Failures, verify_all};
+use scvc_project::racket::Racket;
+use scvc_project::verify::{Failure, Failures, Setting, verify_all};
 
 use super::arguments::{Format, Verify};
 use super::stop::{Exit, Stop};
@@ -33,6 +34,9 @@ pub fn verify(arguments: &Verify) -> Result<Exit, Stop> {
     } else if let Some(baseline) = baseline {
         baseline.apply(&mut reports).iter().for_each(|entry| console::say(&no_longer_needed(entry)));
     }
+    if !arguments.with_racket && failures.all.iter().any(Failure::is_refusal) {
+        console::say("note: with --with-racket, scvc verifies the rest of a file that it cannot expand whole\n");
+    }
     let digest = Digest::of(&reports);
     let subject = match (&files[..], files.len() - reports.len()) {
         ([Ok(file)], _) => file.clone(),
@@ -51,10 +55,12 @@ pub fn verify(arguments: &Verify) -> Result<Exit, Stop> {
 /// Verifies the files, and tells of each failure and warning when its turn comes.
 fn gather(files: &[Result<String, String>], arguments: &Verify) -> (Vec<Report>, Failures, Exit) {
     let cache = if arguments.no_cache { None } else { Cache::open() };
+    let racket = arguments.with_racket.then(Racket::default);
+    let setting = Setting { options: &arguments.options(), cache: cache.as_ref(), racket: racket.as_ref() };
     let (mut reports, mut failures, mut exit) = (Vec::new(), Failures::default(), Exit::Done);
     let activity = if let [Ok(file)] = files { format!("verifying {file}") } else { "verifying".into() };
     console::with_progress_bar(&activity, files.len(), |bar| {
-        verify_all(files, (&arguments.options(), cache.as_ref()), &|| bar.step(), |outcome| match outcome {
+        verify_all(files, setting, &|| bar.step(), |outcome| match outcome {
             Ok(report) => {
                 let place = if files.len() > 1 { format!("{}: ", report.file) } else { String::new() };
                 report.warnings.iter().for_each(|it| bar.suspend(|| console::warn(&[format!("{place}{it}")])));

@@ -8,6 +8,7 @@ mod project;
 mod test;
 mod troubles;
 mod verify;
+mod with_racket;
 
 use std::path::PathBuf;
 use std::process::Command;

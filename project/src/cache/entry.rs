@@ -108,10 +108,11 @@ impl Entry {
                 check;
             let kind = if is_contract { CheckKind::Contract } else { CheckKind::Primitive };
             let span = Span { file: FileId(file), start, end };
-            Finding { kind, party, span, subject, expected, status, is_reached, is_kept, is_in_baseline: false }
+            let (is_skipped, is_in_baseline) = (false, false);
+            Finding { kind, party, span, subject, expected, status, is_reached, is_kept, is_skipped, is_in_baseline }
         };
         let findings = self.checks.into_iter().map(finding).collect();
-        Report { file: self.file, sources, elapsed, findings, warnings: self.warnings }
+        Report { file: self.file, sources, elapsed, findings, warnings: self.warnings, is_partial: false }
     }
 }
 

@@ -1,5 +1,6 @@
 //! The report for people: each open check with its source line, then one line of totals.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::time::Duration;
 
 use codespan_reporting::diagnostic::Severity;
@@ -14,7 +15,22 @@ pub fn render(digest: &Digest, subject: &str, elapsed: Duration, colour: Colour)
         let severity = if matches!(finding.status, Status::Fails(_)) { Severity::Error } else { Severity::Warning };
         message(report, finding, severity).draw(&report.sources, colour)
     };
-    digest.open().map(draw).chain([totals(digest.summary(), subject, elapsed)]).collect()
+    let seen = digest.open().filter(|(_, finding)| !finding.is_skipped).map(draw);
+    skipped_lines(digest).chain(seen).chain([totals(digest.summary(), subject, elapsed)]).collect()
+}
+
+/// There may be hundreds, and none shows a fault, so those of one file with one reason share a line.
+fn skipped_lines(digest: &Digest) -> impl Iterator<Item = String> {
+    let mut groups = BTreeMap::new();
+    for (report, finding) in digest.open().filter(|(_, finding)| finding.is_skipped) {
+        let place = report.place(finding.span);
+        groups.entry((place.file.clone(), explanation(report, finding).concat())).or_insert((place, 0)).1 += 1;
+    }
+    let lines: BTreeSet<_> = groups.into_iter().map(|((_, reason), (place, count))| (place, reason, count)).collect();
+    lines.into_iter().map(|(place, reason, count)| {
+        let more = if count > 1 { format!(" (and {})", counted(count - 1, "more check")) } else { String::new() };
+        format!("skipped: {place}{more}: {reason}\n")
+    })
 }
 
 /// What `build -O` says of the checks that were seen to fail.
@@ -65,6 +81,7 @@ fn totals(summary: Summary, subject: &str, elapsed: Duration) -> String {
         (summary.unreached, "unreached"),
         (summary.fails, "failing"),
         (summary.unproved, "unproved"),
+        (summary.skipped, "skipped"),
         (summary.assumed, "assumed"),
     ];
     let parts = counts.iter().filter(|(count, _)| *count > 0).map(|(count, status)| format!(", {count} {status}"));

@@ -20,6 +20,7 @@ struct SummaryJson {
     fails: usize,
     unproved: usize,
     assumed: usize,
+    skipped: usize,
     unreached: usize,
     baselined: usize,
 }
@@ -46,6 +47,7 @@ enum StatusJson<'r> {
     Proved,
     Fails { counterexample: CounterexampleJson<'r> },
     Unproved { reason: &'r str },
+    Skipped { reason: &'r str },
     Assumed,
 }
 
@@ -76,6 +78,7 @@ pub fn render(report: &Report) -> String {
             fails: summary.fails,
             unproved: summary.unproved,
             assumed: summary.assumed,
+            skipped: summary.skipped,
             unreached: summary.unreached,
             baselined: summary.in_baseline,
         },
@@ -103,6 +106,7 @@ fn check<'r>(report: &Report, finding: &'r Finding) -> CheckJson<'r> {
         status: match &finding.status {
             Status::Proved => StatusJson::Proved,
             Status::Fails(found) => StatusJson::Fails { counterexample: counterexample(found) },
+            Status::Unproved(reason) if finding.is_skipped => StatusJson::Skipped { reason },
             Status::Unproved(reason) => StatusJson::Unproved { reason },
             Status::Assumed => StatusJson::Assumed,
         },

@@ -28,6 +28,8 @@ pub struct Report {
     pub findings: Vec<Finding>,
     /// What the user should know besides, such as that a budget ended.
     pub warnings: Vec<String>,
+    /// Whether the file was expanded only in part, with Racket's help.
+    pub is_partial: bool,
 }
 
 /// A check and its verdict.
@@ -44,6 +46,8 @@ pub struct Finding {
     pub is_reached: bool,
     /// Whether it stays at run time, as even a proved one may.
     pub is_kept: bool,
+    /// Whether it is unproved because scvc could not see the code.
+    pub is_skipped: bool,
     /// Whether it is open, but accepted for now.
     pub is_in_baseline: bool,
 }
@@ -64,6 +68,7 @@ pub struct Summary {
     pub fails: usize,
     pub unproved: usize,
     pub assumed: usize,
+    pub skipped: usize,
     /// Those of the proved checks that nothing reaches.
     pub unreached: usize,
     /// Those of the proved checks that `-O` leaves out.
@@ -83,10 +88,12 @@ impl Report {
             status: check.status.clone(),
             is_reached: check.is_reached,
             is_kept: check.is_kept,
+            is_skipped: check.is_skipped,
             is_in_baseline: false,
         };
         let findings = checks.iter().map(finding).collect();
-        Report { file: file.into(), sources: program.sources.clone(), elapsed, findings, warnings: Vec::new() }
+        let (sources, is_partial) = (program.sources.clone(), !program.unseen.files.is_empty());
+        Report { file: file.into(), sources, elapsed, findings, warnings: Vec::new(), is_partial }
     }
 
     pub fn summary(&self) -> Summary {
@@ -135,6 +142,7 @@ impl Finding {
     pub fn headline(&self) -> String {
         let Finding { party, subject, .. } = self;
         match (self.kind, &self.status) {
+            _ if self.is_skipped => format!("skipped `{subject}` in {party}"),
             (CheckKind::Contract, Status::Fails(_)) => format!("{party} breaks the contract on `{subject}`"),
             (CheckKind::Primitive, Status::Fails(_)) => format!("`{subject}` fails in {party}"),
             (CheckKind::Contract, _) => format!("cannot prove that {party} keeps the contract on `{subject}`"),
@@ -155,6 +163,7 @@ impl Summary {
                     summary.removed += usize::from(!finding.is_kept);
                 }
                 Status::Fails(_) => summary.fails += 1,
+                Status::Unproved(_) if finding.is_skipped => summary.skipped += 1,
                 Status::Unproved(_) => summary.unproved += 1,
                 Status::Assumed => summary.assumed += 1,
             }
@@ -167,7 +176,7 @@ impl Summary {
     }
 
     pub fn open(self) -> usize {
-        self.fails + self.unproved
+        self.fails + self.unproved + self.skipped
     }
 }
 

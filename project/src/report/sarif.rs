@@ -75,6 +75,7 @@ fn message(text: &str) -> Value {
 fn result(report: &Report, finding: &Finding, fingerprint: String) -> Value {
     let (level, status) = match finding.status {
         Status::Fails(_) => ("error", "fails"),
+        _ if finding.is_skipped => ("note", "skipped"),
         _ => ("warning", "unproved"),
     };
     let mut paragraphs = vec![format!("{}: expected {}", finding.headline(), finding.expected)];
@@ -96,7 +97,7 @@ fn notifications(failure: &Failure) -> Vec<Value> {
             let place = |fault: &Diagnostic| fault.span.map(|span| location(&faulty.first.sources, span));
             faulty.diagnostics().map(|fault| notification(&fault.message, place(fault))).collect()
         }
-        Failure::Unlisted(text) | Failure::Fault(text) => vec![notification(text, None)],
+        Failure::Unlisted(text) | Failure::Racket(text) | Failure::Fault(text) => vec![notification(text, None)],
     }
 }
 

@@ -76,7 +76,7 @@ impl Expander<'_> {
         // The core language evaluates keyword arguments last, so any others keep their turn in variables.
         let reorders = !given.is_sorted_by_key(|argument| argument.keyword) && !values.iter().all(is_trivial);
         let (mut kept, mut arguments, mut keywords) = (Vec::new(), Vec::new(), Vec::new());
-        if reorders {
+        if reorders && !matches!(callee, Expr::Unknown(_)) {
             callee = self.keep("function", callee, &mut kept);
         }
         for (argument, value) in given.iter().zip(values) {

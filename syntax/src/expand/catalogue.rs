@@ -88,6 +88,11 @@ pub fn faults_in_code_for_macros() -> Vec<String> {
     faults.iter().flat_map(|faulty| faulty.to_string().lines().map(String::from).collect::<Vec<_>>()).collect()
 }
 
+/// The libraries of Racket's that scvc has its own version of.
+pub fn library_names() -> Vec<&'static str> {
+    Libraries::each().map(|(name, _)| name).collect()
+}
+
 /// The name of each definition of the prelude.
 pub fn prelude_names() -> impl Iterator<Item = &'static str> {
     DEFINITIONS.iter().map(|definition| definition.name)

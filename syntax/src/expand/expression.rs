@@ -187,6 +187,7 @@ impl Expander<'_> {
             Binding::Contracted(export) => Ok(self.monitored_import(export, span)),
             Binding::Free(free) => self.read_free_variable(free),
             Binding::Unsupported(name) => Err(unsupported(span, missing_name(name, None))),
+            Binding::Unseen(unseen) => self.unseen_value(unseen, span),
             Binding::Macro(_) | Binding::Alias(_) | Binding::Parameter(_) => {
                 misused("is a macro, so it cannot be used as a value")
             }
@@ -229,6 +230,7 @@ impl Expander<'_> {
             Binding::Macro(_) | Binding::Pattern(..) => {
                 return Err(fault(target.span, format!("cannot change `{name}`, which is a macro")));
             }
+            Binding::Unseen(unseen) => return Err(unsupported(target.span, format!("changing {unseen}"))),
             Binding::Operator(..) | Binding::Struct(_) | Binding::StructType(_) => {
                 return Err(unsupported(target.span, format!("changing `{name}`, which a struct defines")));
             }
@@ -310,6 +312,7 @@ impl Expander<'_> {
 pub(super) fn is_syntax(binding: &Binding) -> bool {
     match binding {
         Binding::Builtin(builtin) => builtin.form.is_some() && builtin.definition.is_none(),
+        Binding::Unseen(unseen) => unseen.is_macro(),
         _ => false,
     }
 }

@@ -33,6 +33,7 @@ mod make;
 mod matching;
 mod module;
 mod order;
+mod partial;
 mod prelude;
 mod quote;
 mod records;
@@ -51,8 +52,10 @@ mod values;
 use std::fmt;
 use std::rc::Rc;
 
+pub use faults::is_refusal;
 pub use limits::STACK_BYTES;
 pub use loader::{Loader, MemoryLoader};
+pub use partial::load_accounted;
 use rustc_hash::{FxHashMap, FxHashSet};
 use scvc_core::diagnostic::Diagnostic;
 use scvc_core::source::{Sources, Span};
@@ -127,19 +130,28 @@ pub fn load(path: &str, loader: &dyn Loader) -> std::result::Result<Program, Rej
 
 /// The same for either entry, and with every fault.
 pub fn load_entry(path: &str, entry: Entry, loader: &dyn Loader) -> std::result::Result<Program, Box<Faulty>> {
+    let entry = if entry == Entry::Main { "main" } else { "test" };
+    expand_whole(loader, |expander| expander.link(path, entry)).map_err(|(faulty, _)| faulty)
+}
+
+/// Expands the modules that `link` gives, as often as it takes to know what the whole program uses.
+fn expand_whole(
+    loader: &dyn Loader,
+    link: impl Fn(&mut Expander) -> Result<Vec<Module>>,
+) -> std::result::Result<Program, (Box<Faulty>, partial::Blamed)> {
     let (mut usage, mut run_once) = (usage::Usage::default(), FxHashSet::default());
     loop {
         let code = Arena::new();
         let mut expander = Expander::new(Program::default(), loader, &code);
         (expander.usage, expander.prelude.types.run_once) = (usage, run_once.clone());
-        let linked = expander.link(path, if entry == Entry::Main { "main" } else { "test" });
+        let linked = link(&mut expander);
         let modules = expander.finish(linked);
         usage = expander.usage.carried_over();
         if expander.usage.has_answered_wrongly() {
             run_once.clear();
             continue;
         }
-        let modules = modules?;
+        let modules = modules.map_err(|faulty| (faulty, std::mem::take(&mut expander.faults.blamed)))?;
         if run_once.is_empty() {
             run_once = expander.structs_that_run_once(&modules);
             if !run_once.is_empty() {
@@ -156,7 +168,12 @@ pub fn load_text(name: &str, text: &str) -> std::result::Result<Program, Rejecte
 }
 
 /// Expands a program again from its own sources, with more forms at the end of its main file.
-pub fn reload(sources: &Sources, appended: &str) -> std::result::Result<Program, Rejected> {
+pub fn reload(program: &Program, appended: &str) -> std::result::Result<Program, Rejected> {
+    let Program { sources, unseen, .. } = program;
+    if !unseen.files.is_empty() {
+        return partial::expand_accounted(unseen.files.clone(), appended, &MemoryLoader::of(sources))
+            .map_err(|(faulty, _)| faulty.first);
+    }
     let (path, text) = sources.files().first().map_or(("", ""), |main| (&main.path, &main.text));
     load(path, &MemoryLoader::of(sources).with(path, &format!("{text}\n{appended}")))
 }

@@ -8,6 +8,7 @@ use scvc_core::Expr;
 use scvc_core::diagnostic::Diagnostic;
 
 use super::faults::is_refusal;
+use super::partial::{Blamed, PieceId};
 use super::scope::Binding;
 use super::{Expander, Result};
 use crate::object::{Symbol, Syntax};
@@ -26,6 +27,9 @@ pub struct Faults {
     mentioned: FxHashSet<Symbol>,
     /// What those definitions were about. Names such as those of a struct's fields are made from these.
     subjects: Vec<Symbol>,
+    /// The piece that is being expanded, if the program is expanded [in part](super::partial).
+    pub piece: Option<PieceId>,
+    pub blamed: Blamed,
 }
 
 /// A fault that only follows from one that is reported.
@@ -43,6 +47,7 @@ impl Faults {
         let is_general = is_refusal(&fault) || fault.message.ends_with("is not defined");
         let repeats = |other: &Diagnostic| other.message == fault.message && (is_general || other.span == fault.span);
         self.count += 1;
+        self.blamed.push((self.piece, fault.clone()));
         if !fault.message.is_empty() && !self.found.iter().any(repeats) {
             self.found.push(fault);
         }

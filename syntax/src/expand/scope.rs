@@ -12,6 +12,7 @@ use super::faults::{expect_name, fault};
 use super::fill::built_in;
 use super::forms::Form;
 use super::macros::Macro;
+use super::module::accounted::UnseenName;
 use super::prelude::Builtin;
 use super::resolve::{Found, Rank};
 use super::stage::Phase;
@@ -30,6 +31,8 @@ pub enum Binding {
     Builtin(Builtin),
     /// Something of Racket's that scvc lacks.
     Unsupported(&'static str),
+    /// A name whose definition was [not expanded](super::partial).
+    Unseen(Rc<UnseenName>),
     Macro(Rc<Macro>),
     /// A rename transformer.
     Alias(Syntax),
@@ -58,6 +61,7 @@ impl PartialEq for Binding {
             (Binding::Pattern(left, _), Binding::Pattern(right, _)) => left == right,
             (Binding::Builtin(left), Binding::Builtin(right)) => left.name == right.name,
             (Binding::Unsupported(left), Binding::Unsupported(right)) => left == right,
+            (Binding::Unseen(left), Binding::Unseen(right)) => left == right,
             (Binding::Macro(left), Binding::Macro(right)) => Rc::ptr_eq(left, right),
             (Binding::Parameter(left), Binding::Parameter(right)) => Rc::ptr_eq(left, right),
             (Binding::Operator(left, _), Binding::Operator(right, _)) => left == right,

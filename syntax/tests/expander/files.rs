@@ -72,7 +72,7 @@ fn a_fault_in_a_required_file_is_placed_there() {
 #[test]
 fn a_program_can_be_extended() {
     let mut program = expand("(define (twice n) (* 2 n)) (twice 1)");
-    assert_eq!(run(&reload(&program.sources, "(twice 2)").unwrap()), "2\n4\n");
+    assert_eq!(run(&reload(&program, "(twice 2)").unwrap()), "2\n4\n");
     let variables =
         add_library(&mut program, "extra", "(define greeting (%format 'who \"~a\" '(hi))) (display greeting)").unwrap();
     assert_eq!(program[variables["greeting"]].name, "greeting");

@@ -40,7 +40,7 @@ fn run_as_text<'p>(
 
     let holders: String = unknowns.iter().map(|(site, code)| holder(survey.program, script, *site, code)).collect();
     *spent += STEPS_PER_SITE * survey.program.sites.len() as u64;
-    let mut program = expand::reload(&survey.program.sources, &format!("{holders}{client}")).ok()?;
+    let mut program = expand::reload(survey.program, &format!("{holders}{client}")).ok()?;
     graft(survey.program, &mut program, script)?;
     let fuel = FUEL + finding.fuel.startup;
     let settings = Settings { fuel, memory: MEMORY, input: input.clone().unwrap_or_default(), ..Settings::default() };

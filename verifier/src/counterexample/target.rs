@@ -75,8 +75,8 @@ pub(super) struct Targets(FxHashMap<Identity, Target>);
 impl Targets {
     pub(super) fn of(program: &Program, checks: &[Check]) -> Self {
         let mut targets = FxHashMap::default();
-        for (index, check) in checks.iter().enumerate().filter(|(_, check)| matches!(check.status, Status::Unproved(_)))
-        {
+        let is_unproved = |check: &Check| matches!(check.status, Status::Unproved(_)) && !check.is_skipped;
+        for (index, check) in checks.iter().enumerate().filter(|(_, check)| is_unproved(check)) {
             for &id in &check.open {
                 let span = match id {
                     CheckId::Contract(check) => program[check.monitor].span,

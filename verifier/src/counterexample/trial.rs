@@ -207,6 +207,10 @@ impl<'p> Host<'p> for Trial<'p> {
     }
 
     fn unknown(&self, _: &mut Machine<'p>, site: SiteId) -> Result<'p> {
+        // Such code does one particular thing, so no script may say what.
+        if self.survey.program.unseen.sites.contains(&site) {
+            return Err(Ending::Refused("this code was not seen".into()).into());
+        }
         let known = self.script.borrow().unknowns.get(&site).copied();
         let node = known.unwrap_or_else(|| self.add(Term::Hole));
         self.script.borrow_mut().unknowns.insert(site, node);

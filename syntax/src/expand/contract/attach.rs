@@ -119,7 +119,7 @@ impl Expander<'_> {
     }
 
     pub(in crate::expand) fn new_party(&mut self, name: String) -> PartyId {
-        self.program.parties.push(Party { name, unknown: false });
+        self.program.parties.push(Party { name, unknown: self.is_in_installed_library() });
         PartyId(self.program.parties.len() as u32 - 1)
     }
 }

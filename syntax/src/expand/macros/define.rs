@@ -28,7 +28,11 @@ impl Expander<'_> {
         if let ([_], Some(rules)) = (names, self.plain_rules(syntax)?) {
             return Ok(vec![new(Transformer::Rules(rules))]);
         }
-        let variables = self.evaluate_into_variables(names, syntax, body.is_some_and(|body| body.is_module))?;
+        let is_of_module = body.is_some_and(|body| body.is_module);
+        if is_of_module && !self.is_stateless(syntax) {
+            self.expect_no_unseen_macros(syntax.span)?;
+        }
+        let variables = self.evaluate_into_variables(names, syntax, is_of_module)?;
         let binding =
             |variable| self.renaming_in(variable).map_or_else(|| new(Transformer::Evaluated(variable)), Binding::Alias);
         Ok(variables.into_iter().map(binding).collect())
@@ -133,6 +137,7 @@ impl Expander<'_> {
     }
 
     pub(in crate::expand) fn begin_for_syntax(&mut self, form: &Use, body: &mut Body) -> Result<()> {
+        self.expect_no_unseen_macros(form.span)?;
         let (mut own, faults) = (body.part(), self.faults.count());
         own.enqueue(form.parts);
         let forms = self.nested(1, form.span, |this| {

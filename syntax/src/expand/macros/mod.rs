@@ -16,6 +16,7 @@ use scvc_core::VarId;
 use std::rc::Rc;
 
 use super::expression::Context;
+use super::scope::Binding;
 use super::{Expander, Result};
 use crate::object::{Change, Scope, Syntax};
 
@@ -109,6 +110,11 @@ impl Expander<'_> {
     /// The same for a form that is no expression, if it starts with a macro. `head` is where its name is.
     pub(super) fn apply_extension(&mut self, syntax: &Syntax, head: &Syntax, role: Role) -> Result<Option<Syntax>> {
         let Some(binding) = self.meaning(head) else { return Ok(None) };
+        if let Binding::Unseen(unseen) = &binding
+            && unseen.is_macro()
+        {
+            return Err(unseen.refusal(head.span));
+        }
         let Some(definition) = self.macro_of(&binding)? else { return Ok(None) };
         let within = self.here.within;
         let output = self.apply_macro(&definition, syntax, role, Context::Expression)?;

@@ -50,6 +50,9 @@ pub(super) struct Findings {
     awaited: Vec<VarId>,
     /// The syntax that its compile-time code quotes.
     pub quoted: Vec<Syntax>,
+    /// What a client gets through its skipped pieces, and whether that is every name.
+    pub escaped: Vec<Binding>,
+    pub shares_syntax: bool,
 }
 
 impl Expander<'_> {
@@ -61,6 +64,7 @@ impl Expander<'_> {
         self.modules[id].found.is_scanning = true;
         self.import_language(&scopes).or_else(|fault| self.recover_from_require(fault))?;
         let mut body = Body::new(edge, true);
+        self.scan_pieces(&mut body)?;
         let forms = scopes.on_all(&self.modules[id].own_forms());
         let prints = self.begin_module(forms, &mut body).or_else(|fault| self.recover(fault).map(|()| true))?;
         self.scan_to_end(&mut body)?;
@@ -68,7 +72,9 @@ impl Expander<'_> {
         if self.here.dialect == Dialect::Racket {
             self.resolve_heads(&mut body)?;
         }
-        let exports = Rc::new(self.provide_all(&mut body)?);
+        let mut exports = self.provide_all(&mut body)?;
+        self.add_accounted_exports(&mut exports)?;
+        let exports = Rc::new(exports);
         let order = match self.modules[id].source.dialect {
             Dialect::Paper => Order::ByDependency,
             _ if self.groups.movable.len() > opaque_before => Order::OnDemand,
@@ -113,13 +119,14 @@ impl Expander<'_> {
                 }
             }
             (Language::Named(path), _) => self.import(&scopes.on(&path), Some(self.phase), Rank::Language)?,
+            (Language::Accounted, _) => {}
             (Language::Enclosing(_), parent) => {
                 self.modules.current_mut().found.lacks_imports =
                     parent.is_some_and(|it| self.modules[it].found.lacks_imports);
                 parent.map(|parent| self.depend_on(parent, Span::default())).transpose()?;
             }
         }
-        Ok(())
+        self.import_by_account()
     }
 
     /// Hands the forms to the language's `#%module-begin`. Tells whether the module prints its results.

@@ -31,9 +31,10 @@ impl Expander<'_> {
     /// Lets the client use the exports of the current module.
     pub(super) fn expose_exports(&mut self, exports: &Names, module: &mut Module) {
         let id = self.modules.current;
-        let shares_syntax =
-            self.may_store_syntax() || exports.iter().any(|(_, phase, binding)| *phase > 0 && !is_of_library(binding));
+        let shares_syntax = self.modules[id].found.shares_syntax
+            || self.may_store_syntax() || exports.iter().any(|(_, phase, binding)| *phase > 0 && !is_of_library(binding));
         let bindings = exports.iter().filter(|(_, phase, _)| *phase == 0).map(|(.., binding)| binding.clone());
+        let bindings = bindings.chain(std::mem::take(&mut self.modules[id].found.escaped));
         self.expose(bindings.collect(), shares_syntax, id, module);
     }
 

@@ -74,7 +74,7 @@ impl Expander<'_> {
             }
             (None, _) => (language_named("racket", Span::default(), None)?, Dialect::Mixed, forms),
         };
-        let id = self.declare(Source { name, file, dialect, language, is_late: false, forms }, None, 0)?;
+        let id = self.declare(Source { name, file, dialect, language, is_late: false, account: None, forms }, None, 0)?;
         self.modules.files.insert(identity, file);
         Ok(id)
     }
@@ -97,7 +97,7 @@ impl Expander<'_> {
         Ok(self.program.sources.add(path, name, text))
     }
 
-    fn declare(&mut self, source: Source, parent: Option<ModuleId>, phase: Phase) -> Result<ModuleId> {
+    pub(super) fn declare(&mut self, source: Source, parent: Option<ModuleId>, phase: Phase) -> Result<ModuleId> {
         let (name, file, forms) = (source.name.as_str().into(), source.file, source.forms.clone());
         let id = self.modules.add(source, parent, phase);
         match parent {
@@ -140,6 +140,7 @@ impl Expander<'_> {
     }
 
     fn declare_submodule(&mut self, kind: &str, form: &Syntax, parent: ModuleId) -> Result<()> {
+        self.expect_unaccounted(form.span, "a submodule")?;
         let is_inside = |forms: &[Syntax]| forms.first().and_then(Syntax::literal) == Some(&Datum::Boolean(false));
         let sees_parent =
             kind == "module+" || (kind == "module*" && form.list().and_then(|it| it.get(2..)).is_some_and(is_inside));
@@ -175,7 +176,7 @@ impl Expander<'_> {
             Some(_) => Err(fault(name.span, format!("there is already a module `{text}`"))),
             None => {
                 let (name, is_late, forms) = (text.to_string(), kind != "module", forms.to_vec());
-                self.declare(Source { name, file, dialect, language, is_late, forms }, Some(parent), phase).map(drop)
+                self.declare(Source { name, file, dialect, language, is_late, account: None, forms }, Some(parent), phase).map(drop)
             }
         }
     }

@@ -4,6 +4,7 @@
 //! case, since they can be verified, but of `main` and `test` only the one that is to run.
 //! So are those of other files that give a [client] more than their parent's exports.
 
+pub mod accounted;
 mod body;
 mod client;
 mod contract_out;
@@ -53,6 +54,7 @@ pub struct Modules<'p> {
     visits: visit::Visits,
     /// The variables that stand for names which compile-time code used before they were defined.
     awaited: FxHashMap<VarId, (Syntax, Phase)>,
+    accounts: accounted::Accounts,
 }
 
 /// A module as it is written.
@@ -64,6 +66,8 @@ struct Source {
     language: Language,
     /// Whether it comes after its parent, as `module+` and `module*` do.
     is_late: bool,
+    /// Its index in Racket's account of the file, if there is one. Its pieces then come before `forms`.
+    account: Option<usize>,
     forms: Vec<Syntax>,
 }
 
@@ -87,6 +91,8 @@ enum Language {
     /// All that the enclosing module sees. Its `#%module-begin` is the one in force at these scopes.
     Enclosing(ScopeSet),
     Named(Syntax),
+    /// Racket's account tells them.
+    Accounted,
 }
 
 enum State {
@@ -107,9 +113,9 @@ impl Source {
 
 impl<'p> Modules<'p> {
     pub fn new(loader: &'p dyn Loader) -> Self {
-        let (all, files, roots, includers, visits, awaited) = Default::default();
+        let (all, files, roots, includers, visits, awaited, accounts) = Default::default();
         let mut modules =
-            Modules { loader, all, entry: "main", current: LIBRARY, files, roots, includers, visits, awaited };
+            Modules { loader, all, entry: "main", current: LIBRARY, files, roots, includers, visits, awaited, accounts };
         let (name, file, forms) = Default::default();
         let source = Source {
             name,
@@ -117,6 +123,7 @@ impl<'p> Modules<'p> {
             dialect: Dialect::Racket,
             language: Language::Enclosing(ScopeSet::default()),
             is_late: true,
+            account: None,
             forms,
         };
         modules.add(source, None, 0);
@@ -180,6 +187,14 @@ impl<'p> Modules<'p> {
         others.chain([&self[id].state]).any(|state| matches!(state, State::Expanding))
     }
 
+    /// The modules that these run, and then the others that are expanded.
+    fn in_order(&mut self, starts: Vec<ModuleId>) -> Vec<Module> {
+        let mut ordered = Vec::new();
+        starts.into_iter().for_each(|start| self.instantiate(start, true, &mut ordered));
+        (0..self.all.len()).for_each(|other| self.instantiate(other, false, &mut ordered));
+        ordered
+    }
+
     /// Adds a module to `ordered` after those that it requires, unless it is there.
     fn instantiate(&mut self, id: ModuleId, runs: bool, ordered: &mut Vec<Module>) {
         let State::Done { module, .. } = &mut self[id].state else { return };
@@ -216,16 +231,19 @@ impl Expander<'_> {
             starts = self.expand_main_file(path, entry)?;
         }
         self.expose_what_unseen_submodules_mention();
-        let mut ordered = Vec::new();
-        starts.into_iter().for_each(|start| self.modules.instantiate(start, true, &mut ordered));
-        (0..self.modules.all.len()).for_each(|other| self.modules.instantiate(other, false, &mut ordered));
-        Ok(ordered)
+        Ok(self.modules.in_order(starts))
     }
 
     fn expand_main_file(&mut self, path: &str, entry: &'static str) -> Result<Vec<ModuleId>> {
         self.modules.entry = entry;
         let name = path.rsplit('/').next().unwrap_or(path);
         let root = self.file(path.into(), name.into(), None)?;
+        self.expand_with_entry(root)
+    }
+
+    /// Gives the modules that are run.
+    fn expand_with_entry(&mut self, root: ModuleId) -> Result<Vec<ModuleId>> {
+        let entry = self.modules.entry;
         self.expand_module(root, Span::default())?;
         let child = self.modules[root].children.get(entry).copied();
         child.map(|child| self.expand_module(child, Span::default())).transpose()?;

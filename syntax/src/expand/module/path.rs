@@ -17,6 +17,7 @@ pub enum Target {
 impl Expander<'_> {
     /// What a path names, at a phase.
     pub(super) fn target(&mut self, path: &Syntax, phase: Phase) -> Result<Target> {
+        self.expect_unaccounted(path.span, "a module path")?;
         let from = self.modules.current;
         let id = match (path.head(), path.list().and_then(|items| items.get(1..)).unwrap_or_default()) {
             _ if let Some(name) = path.symbol() => return self.bare_target(name, path, phase),

@@ -65,6 +65,7 @@ impl<'p> Expander<'p> {
                 }
             },
             (Binding::Alias(target), _) => opaque(Renaming(target.clone()), "rename-transformer"),
+            (Binding::Unseen(unseen), _) if unseen.is_syntax() => return Err(unseen.refusal(self.use_span())),
             (Binding::Struct(info), _) => self.struct_value(info)?,
             (Binding::Pattern(_, depth), _) => self.call_prelude("%pattern-variable-value", vec![(*depth).into()])?,
             (Binding::Builtin(builtin), _) if is_syntax(binding) && !CORE_FORMS.contains(&builtin.name) => {

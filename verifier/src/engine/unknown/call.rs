@@ -18,7 +18,7 @@ impl Engine<'_> {
     /// A `•` that is evaluated only once is one particular value.
     pub fn unknown_value(&mut self, site: SiteId) -> Value {
         self.run.effects.impure = true;
-        let is_one = self.options.model == Model::Paper && self.outline.unknowns[&site];
+        let is_one = self.options.model == Model::Paper && self.outline.unknowns.get(&site) == Some(&true);
         let abstraction =
             if is_one { self.anything_named(Predicate::Function(site)) } else { self.world.anything.clone() };
         self.fresh(abstraction)
