@@ -10,7 +10,7 @@ CALLS ?= 40
 LINKER := target/linker
 NET = COMPILER_PATH="$(CURDIR)/$(LINKER)" cargo run --release --locked --package scvc-soundness -- --scvc $(SCVC) --seed $(SEED)
 
-.PHONY: scvc snake package games bench bench-games bench-sizes test lint fuzz fuzz-library fuzz-sources library-answers library-exports z3 help
+.PHONY: scvc snake package games bench bench-editor bench-games bench-sizes test lint fuzz fuzz-library fuzz-sources library-answers library-exports z3 help
 
 scvc: z3 ## Build target/release/scvc
 	cargo build --release --locked --package scvc --bin scvc
@@ -29,6 +29,9 @@ games: scvc ## Build Snake, Tetris and Zombie with -O, in dist/
 
 bench: bench-games ## Time the games, and then a dozen programs beside Racket and Chez Scheme
 	cargo run --release --locked --package scvc-compare -- bench-games/programs --scvc $(SCVC)
+
+bench-editor: scvc ## Time how soon errors and verdicts follow an edit in `scvc lsp`
+	cargo run --release --locked --package scvc-editing -- --scvc $(SCVC)
 
 bench-games: scvc ## Time the games with and without contracts, beside Racket if it is installed
 	bench-games/time-games $(SCVC)

@@ -76,6 +76,15 @@ pub enum Command {
     /// Time a program in the four build modes, and name its busiest remaining checks
     #[command(after_help = BENCH_EXAMPLES)]
     Bench(Bench),
+    /// Serve an editor, by the Language Server Protocol on standard input and output
+    Lsp {
+        /// Changes nothing; some editors always pass it
+        #[arg(long)]
+        stdio: bool,
+        /// Do one job for a server
+        #[arg(long, hide = true)]
+        worker: bool,
+    },
     /// Print completions for a shell
     #[command(after_help = "Example:\n  source <(scvc completions bash)")]
     Completions {

@@ -6,6 +6,7 @@ mod build;
 mod console;
 mod destination;
 mod executable;
+mod lsp;
 mod manual;
 mod scratch;
 mod signals;
@@ -36,6 +37,7 @@ fn perform(command: &Command) -> Result<Exit, Stop> {
         Command::Test(arguments) => test::test(arguments),
         Command::Verify(arguments) => verify::verify(arguments),
         Command::Bench(arguments) => bench::bench(arguments),
+        Command::Lsp { worker, .. } => lsp::lsp(*worker),
         Command::Completions { shell } => manual::completions(*shell),
         Command::Manual { folder } => manual::pages(folder),
     }

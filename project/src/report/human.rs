@@ -50,7 +50,7 @@ fn message(report: &Report, finding: &Finding, severity: Severity) -> Message {
 }
 
 /// Why the check is open, in paragraphs.
-pub(super) fn explanation(report: &Report, finding: &Finding) -> Vec<String> {
+pub fn explanation(report: &Report, finding: &Finding) -> Vec<String> {
     match &finding.status {
         Status::Fails(counterexample) => steps_to_fail(&report.file, counterexample),
         Status::Unproved(reason) => vec![reason.clone()],

@@ -74,6 +74,7 @@ impl Expander<'_> {
     fn rebind_local(&mut self, syntax: &Syntax) -> Result<VarId> {
         let name = expect_name(syntax, "the variable")?;
         let variable = self.local(&name.text);
+        self.index_binder(syntax, &Binding::Variable(variable));
         self.rebind(name, Binding::Variable(variable));
         Ok(variable)
     }

@@ -210,6 +210,7 @@ impl Expander<'_> {
             self.prelude.of_structs.insert(name.text, binding);
             return Ok(());
         }
+        self.index_binder(syntax, &binding);
         if self.rebind(&name, binding).is_some() {
             return Err(fault(syntax.span, format!("`{name}` is already defined")));
         }

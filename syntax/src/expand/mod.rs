@@ -21,6 +21,7 @@ mod expression;
 mod faults;
 mod fill;
 mod forms;
+pub mod index;
 mod known;
 mod lambda;
 mod layout;
@@ -241,6 +242,8 @@ struct Expander<'p> {
     modules: module::Modules<'p>,
     budget: limits::Budget,
     faults: recover::Faults,
+    /// Present only while an [`index::Index`] is made.
+    indexer: Option<Box<index::Indexer>>,
 }
 
 /// What depends on the module being expanded, and on the place in it.
@@ -307,6 +310,7 @@ impl<'p> Expander<'p> {
             modules: module::Modules::new(loader),
             budget: limits::Budget::new(),
             faults: recover::Faults::default(),
+            indexer: None,
         };
         expander.bind_predefined_structs();
         expander

@@ -107,6 +107,7 @@ impl Expander<'_> {
     /// Binds a name whose scopes must not be bound yet.
     pub(super) fn bind_once(&mut self, syntax: &Syntax, binding: Binding) -> Result<()> {
         let name = expect_name(syntax, "the variable")?;
+        self.index_binder(syntax, &binding);
         self.rebind(name, binding).map_or(Ok(()), |_| Err(fault(syntax.span, format!("`{name}` is bound twice here"))))
     }
 
@@ -131,6 +132,12 @@ impl Expander<'_> {
 
     /// What a use of `syntax` does here, if it is a bound name. A syntax parameter does what it is set to.
     pub(super) fn meaning(&mut self, syntax: &Syntax) -> Option<Binding> {
+        self.index_use(syntax);
+        self.would_mean(syntax)
+    }
+
+    /// The same for syntax that may be no use of a name, such as quoted data.
+    fn would_mean(&mut self, syntax: &Syntax) -> Option<Binding> {
         let mut binding = self.lookup(syntax.name()?)?;
         for _ in 0..MOST_RENAMINGS {
             binding = match &binding {
@@ -161,7 +168,7 @@ impl Expander<'_> {
 
     /// The built-in name that `syntax` stands for, whatever it was imported as.
     pub(super) fn builtin_name(&mut self, syntax: &Syntax) -> Option<&'static str> {
-        match self.meaning(syntax)? {
+        match self.would_mean(syntax)? {
             Binding::Builtin(builtin) => Some(builtin.name),
             Binding::Unsupported(name) => Some(name),
             _ => None,

@@ -85,6 +85,7 @@ impl Expander<'_> {
     /// Adds what exporting `binding` under a contract takes to the module, and gives the export.
     pub(in crate::expand) fn define_export(&mut self, guard: Guard, binding: Binding, body: &mut Body) -> Binding {
         let (name, span) = (guard.monitor.name.clone(), guard.monitor.span);
+        let (bare, contract) = (binding.clone(), guard.span);
         // Clients get the value that a variable has now, whatever it is changed to later.
         let value = self.define_hidden(&name, span, body, move |this| this.new_procedure_or_value(&binding, span));
         self.snapshots.insert(value);
@@ -95,7 +96,9 @@ impl Expander<'_> {
                 Ok(this.guarded(&guard, PartyId::CLIENT, value))
             }
         });
-        Binding::Contracted(Rc::new(Contracted { guard, value, for_client }))
+        let export = Binding::Contracted(Rc::new(Contracted { guard, value, for_client }));
+        self.index_contract(&bare, &export, contract);
+        export
     }
 
     pub(super) fn new_procedure_or_value(&mut self, binding: &Binding, span: Span) -> Result<Expr> {

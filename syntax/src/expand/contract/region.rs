@@ -86,9 +86,11 @@ impl Expander<'_> {
     }
 
     /// Defines a name outside a region as the value that it has inside, under a contract.
-    fn protect(&mut self, clause @ [name, _]: [&Syntax; 2], region: &Region, body: &mut Body) -> Result<()> {
+    fn protect(&mut self, clause @ [name, contract]: [&Syntax; 2], region: &Region, body: &mut Body) -> Result<()> {
         let (binding, span) = (self.resolve(&region.enter.on(name))?, name.span);
         let outer = self.define_variable(name, body)?;
+        self.index_contract(&binding, &Binding::Variable(outer), contract.span);
+        self.index_mention(name, &binding, self.phase);
         let boundary = self.boundary(clause, [region.party, region.user], body)?;
         if let Binding::Variable(inner) = binding {
             self.link_twins(Twins { inner, outer, boundary: boundary.clone() });

@@ -99,13 +99,15 @@ impl Expander<'_> {
             true => self.define_opaque(original, &guard, body)?,
             false => self.resolve(original)?,
         };
-        let binding = match self.macro_of(&binding)?.map(|_| original.clone()) {
+        self.index_mention(exported, &binding, self.phase);
+        let value = match self.macro_of(&binding)?.map(|_| original.clone()) {
             Some(name) => {
                 Binding::Variable(self.define_hidden(text, name.span, body, move |this| this.expression(&name)))
             }
-            None => binding,
+            None => binding.clone(),
         };
-        Ok((text.clone(), self.define_export(guard, binding, body)))
+        self.index_contract(&binding, &value, span);
+        Ok((text.clone(), self.define_export(guard, value, body)))
     }
 
     /// Defines a name of which only the contract is known. Its own module relies on that too.
@@ -175,6 +177,7 @@ impl Expander<'_> {
             info.constructor_name.clone().filter(|_| !omits_constructor).map(|name| (name, info.constructor.clone())),
         );
         let info = Rc::new(info);
+        self.index_contract(&Binding::Struct(original), &Binding::Struct(info.clone()), span);
         exports.push((format!("struct:{text}").into(), Binding::StructType(info.clone())));
         exports.insert(0, (text, Binding::Struct(info)));
         Ok(exports)

@@ -46,8 +46,9 @@ impl Expander<'_> {
     /// The module of a file at phase 0. The file is read if it has not been. `wanted_at` is the `require`.
     pub(super) fn file(&mut self, path: String, name: String, wanted_at: Option<Span>) -> Result<ModuleId> {
         let identity = self.modules.loader.identity(&path);
-        if let Some(known) = self.modules.files.get(&identity) {
-            return Ok(self.modules.roots[&(*known, 0)]);
+        if let Some(&known) = self.modules.files.get(&identity) {
+            self.index_require(wanted_at, known);
+            return Ok(self.modules.roots[&(known, 0)]);
         }
         let is_racket_file = path.ends_with(".rkt");
         let file = self.source(path, name.clone(), wanted_at)?;
@@ -94,7 +95,9 @@ impl Expander<'_> {
         let text = self.modules.loader.read(&path).and_then(decode).map_err(|cause| {
             Box::new(Diagnostic { message: format!("cannot read `{path}`: {cause}"), span: wanted_at, hint: None })
         })?;
-        Ok(self.program.sources.add(path, name, text))
+        let file = self.program.sources.add(path, name, text);
+        self.index_require(wanted_at, file);
+        Ok(file)
     }
 
     pub(super) fn declare(&mut self, source: Source, parent: Option<ModuleId>, phase: Phase) -> Result<ModuleId> {

@@ -252,6 +252,19 @@ impl Expander<'_> {
         Ok(runs_root.then_some(root).into_iter().chain(child).collect())
     }
 
+    /// Expands the main file with all its submodules, whether or not they would run.
+    pub(super) fn expand_whole_file(&mut self, path: &str) -> Result<()> {
+        self.expand_main_file(path, "main")?;
+        let mut id = LIBRARY + 1;
+        while let Some(module) = self.modules.all.get(id) {
+            if (module.source.file, module.phase) == (FileId::MAIN, 0) && matches!(module.state, State::Waiting) {
+                self.expand_module(id, Span::default())?;
+            }
+            id += 1;
+        }
+        Ok(())
+    }
+
     /// Expands a module, unless that is done, for a `require` at `span`.
     fn expand_module(&mut self, id: ModuleId, span: Span) -> Result<Rc<Names>> {
         if let Declared { source: Source { is_late: true, .. }, state: State::Waiting, parent: Some(parent), .. } =

@@ -53,6 +53,7 @@ impl Expander<'_> {
             for (name, phase, binding) in
                 provided.map_err(|fault| failed.push((fault, spec.clone()))).unwrap_or_default()
             {
+                self.index_export(&binding, phase);
                 let Some(&earlier) = positions.get(&(name.clone(), phase)) else {
                     positions.insert((name.clone(), phase), exports.len());
                     exports.push((name, phase, binding));
@@ -187,7 +188,10 @@ impl Expander<'_> {
 
     fn renamed_export(&mut self, syntax: &Syntax) -> Result<(Symbol, Phase, Binding)> {
         let (original, renamed) = renaming(syntax)?;
-        Ok((renamed.text.clone(), self.phase, self.exported_binding(original)?))
+        let binding = self.exported_binding(original)?;
+        syntax.names().for_each(|name| self.index_mention(name, &binding, self.phase));
+        self.index_use(original);
+        Ok((renamed.text.clone(), self.phase, binding))
     }
 
     fn all_defined(&mut self, spec: &Syntax) -> Names {

@@ -232,6 +232,9 @@ impl Expander<'_> {
             let found = later.iter().map(|&index| &all[index]).take_while(|(name, ..)| *name.text == *text);
             let count = picked.len();
             picked.extend(found.map(|(_, phase, binding)| (renamed.clone(), *phase, binding.clone())));
+            for (_, phase, binding) in &picked[count..] {
+                name.names().for_each(|name| self.index_mention(name, binding, *phase));
+            }
             // A module that has faults may have lost the export to one of them.
             if picked.len() == count && !self.faults.may_explain(text) {
                 return Err(fault(original.span, format!("that module does not provide `{text}`"))

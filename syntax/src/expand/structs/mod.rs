@@ -96,6 +96,8 @@ pub struct Types {
 struct Declaration<'s> {
     name: &'s Syntax,
     parent: Option<Rc<StructInfo>>,
+    /// Its own fields as they are written.
+    fields: &'s [Syntax],
     /// How many of its own fields the constructor takes.
     given: usize,
     options: Options<'s>,
@@ -115,7 +117,7 @@ impl StructInfo {
 impl Expander<'_> {
     pub(super) fn define_struct(&mut self, form: &Use, body: &mut Body) -> Result<()> {
         let is_old_style = form.name() == "define-struct";
-        let (name, written_parent, fields, options) = match form.parts {
+        let (name, written_parent, written_fields, options) = match form.parts {
             [names, fields, options @ ..] if let (true, Some([name, parent])) = (is_old_style, names.list()) => {
                 (name, Some(parent), fields, options)
             }
@@ -132,11 +134,11 @@ impl Expander<'_> {
             options.constructor.get_or_insert(&maker);
         }
         let parent = written_parent.map(|parent| self.parent_type(parent, &options)).transpose()?;
-        let (fields, given) = parse_fields(fields, options.mutable)?;
+        let (fields, given) = parse_fields(written_fields, options.mutable)?;
         if options.is_prefab && given < fields.len() {
             return Err(unsupported(form.span, "`#:auto` fields in a `#:prefab` type"));
         }
-        let declaration = Declaration { name, parent, given, options };
+        let declaration = Declaration { name, parent, fields: written_fields.pairs().0, given, options };
         let id = self.declare_type(&declaration, text, &fields, body.edge == Scope::PRELUDE);
         if self.program[id].fields.iter().rev().zip(fields.iter().rev()).any(|(old, new)| old.name != new.name) {
             return Err(unsupported(
@@ -220,9 +222,13 @@ impl Expander<'_> {
 
         self.define(&name.derived(format!("{text}?")), info.predicate.clone(), body)?;
         for (index, field) in self.program[id].fields.clone().iter().enumerate().skip(info.inherited()) {
-            self.define(&name.derived(format!("{text}-{}", field.name)), info.accessors[index].clone(), body)?;
-            if let Some(mutator) = info.mutators[index].clone() {
-                self.define(&name.derived(format!("set-{text}-{}!", field.name)), mutator, body)?;
+            let written = declaration.fields.get(index - info.inherited()).unwrap_or(name);
+            let accessor = (format!("{text}-{}", field.name), info.accessors[index].clone());
+            let mutator = info.mutators[index].clone().map(|it| (format!("set-{text}-{}!", field.name), it));
+            for (text, operation) in std::iter::once(accessor).chain(mutator) {
+                let name = name.derived(text);
+                self.index_binder(&name.clone().at(written.parts().next().unwrap_or(written).span), &operation);
+                self.define(&name, operation, body)?;
             }
         }
         let info = Rc::new(info);
@@ -307,7 +313,8 @@ impl Expander<'_> {
             let parent = if let Some(Binding::Struct(parent)) = parent { Some(parent) } else { None };
             let (name, maker) = (built_in(text, Span::default()), built_in(format!("make-{text}"), Span::default()));
             let options = Options { constructor: Some(&maker), ..Options::default() };
-            let declaration = Declaration { name: &name, parent, given: self.program[id].fields.len(), options };
+            let given = self.program[id].fields.len();
+            let declaration = Declaration { name: &name, parent, fields: &[], given, options };
             self.bind_struct(id, &declaration, &mut body).expect("the predefined names are distinct");
         }
         self.prelude

@@ -106,15 +106,20 @@ impl Parser<'_, '_> {
     fn source(&mut self, syntax: &Syntax, kind: Kind) -> Option<(Source, usize)> {
         let name = syntax.name()?;
         let Kind::Rule(pattern) = kind else {
-            let Binding::Pattern(variable, depth) = self.expander.lookup(name)? else { return None };
+            let Some(Binding::Pattern(variable, depth)) = self.expander.lookup(name) else {
+                self.expander.index_template_name(syntax, None);
+                return None;
+            };
+            self.expander.index_use(syntax);
             return Some((Source::Variable(variable), depth));
         };
         let binds = |own: &Syntax| {
             own.name().is_some_and(|own| own.spelling() == name.spelling() && own.scopes.is_subset_of(&name.scopes))
         };
         let binders = pattern.variables.iter().enumerate().filter(|(_, (own, _))| binds(own));
-        let (index, (_, depth)) = binders.max_by_key(|(_, (own, _))| own.scopes().count())?;
-        Some((Source::Matched(index), *depth))
+        let found = binders.max_by_key(|(_, (own, _))| own.scopes().count());
+        self.expander.index_template_name(syntax, found.map(|(_, (binder, _))| binder));
+        found.map(|(index, (_, depth))| (Source::Matched(index), *depth))
     }
 
     /// A variable of depth `n` is stepped through by the innermost `n` ellipses.
