@@ -31,7 +31,7 @@ bench: bench-games ## Time the games, and then a dozen programs beside Racket an
 	cargo run --release --locked --package scvc-compare -- bench-games/programs --scvc $(SCVC)
 
 bench-editor: scvc ## Time how soon errors and verdicts follow an edit in `scvc lsp`
-	cargo run --release --locked --package scvc-editing -- --scvc $(SCVC)
+	cargo run --release --locked --package scvc-editing -- --scvc $(SCVC) bench-games/sizes/interpreter.rkt
 
 bench-games: scvc ## Time the games with and without contracts, beside Racket if it is installed
 	bench-games/time-games $(SCVC)

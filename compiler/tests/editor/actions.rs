@@ -87,10 +87,8 @@ fn each_kind_of_client_fails_beside_the_tests_that_pass() {
 #[test]
 fn what_would_not_fail_as_a_test_is_not_offered() {
     let mut session = Session::with(&[]);
-    let main_fails = "#lang racket
-(define n 1) (define (reset!) (set! n 0)) (provide reset!)
-(module+ main (quotient 1 n))";
-    for text in [main_fails, "#lang racket\n(car (read))", &format!("{MEAN}(module test racket)")] {
+    let reads_first = "#lang racket\n(define n (read)) (define (f) (when (eqv? n 0) (car n))) (provide f)";
+    for text in [reads_first, "#lang racket\n(car (read))", &format!("{MEAN}(module test racket)")] {
         session.open("main.rkt", text);
         assert_eq!(session.settled("main.rkt")[0]["code"], "fails", "{text}");
         assert!(session.actions("main.rkt").is_empty(), "{text}");

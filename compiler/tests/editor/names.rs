@@ -68,6 +68,8 @@ fn locals() {
     check("(for/fold ([«sum 0]) ([n 3]) (+ »sum n))");
     check("(for/list ([«n 3] #:when (odd? »n)) »n)");
     check("(define a 0) (match '(1 2) [(list «a b) #:when »a (+ »a b)] [_ a])");
+    check("(match '(1 1) [(list «a (or (list »a) »a)) »a] [(list a) a])");
+    check("(->i ([«n real?] [m (»n) (>/c »n)]) #:pre (»n) (> »n 0) any) (->i ([n real?]) any)");
     check("(define (f #:by [«|a step| 1]) (+ »|a step| »a\\ step))");
 }
 

@@ -72,8 +72,8 @@ impl Names {
     pub fn way_to(&self, other: &Uri) -> Location {
         let requires = &self.index.requires;
         let first = requires.iter().find(|(_, file)| self.start_of(*file).is_some_and(|start| start.uri == *other));
-        let mut chain = std::iter::successors(first, |(path, _)| requires.iter().find(|(_, file)| *file == path.file));
-        let path = chain.find(|(path, _)| path.file == FileId::MAIN);
+        let chain = std::iter::successors(first, |(path, _)| requires.iter().find(|(_, file)| *file == path.file));
+        let path = chain.take(requires.len()).find(|(path, _)| path.file == FileId::MAIN);
         path.and_then(|(path, _)| self.places.location(*path)).unwrap_or_else(|| self.start.clone())
     }
 

@@ -60,6 +60,8 @@ pub struct Indexer {
     written: FxHashMap<(Span, String), usize>,
     /// The names in templates, with the phase of the code that they will be in.
     in_templates: Vec<(Syntax, Phase)>,
+    /// The variables of the pattern or contract that is being parsed.
+    gathered: Vec<Syntax>,
 }
 
 /// What a binding keeps through imports and renaming. The two stages number apart, so the flag tells which it is of.
@@ -141,6 +143,23 @@ impl Expander<'_> {
             && let Some(binding) = syntax.name().and_then(|name| self.immediate_binding(name))
         {
             self.index_mention(syntax, &binding, self.phase);
+        }
+    }
+
+    /// For a variable that one form may write several times, as the choices of an `or` pattern do.
+    pub(super) fn index_variable(&mut self, binder: &Syntax) {
+        self.indexer.iter_mut().for_each(|indexer| indexer.gathered.push(binder.clone()));
+    }
+
+    /// Ends that form. The first of each name is the definition, whichever of them the expansion goes on to bind.
+    pub(super) fn index_variables_as_one(&mut self) {
+        let Some(indexer) = &mut self.indexer else { return };
+        let mut first = FxHashMap::default();
+        for binder in std::mem::take(&mut indexer.gathered) {
+            let Some(name) = binder.name() else { continue };
+            let definition = *first.entry(name.clone()).or_insert_with(|| indexer.define(&binder));
+            indexer.written.extend(definition.map(|definition| ((binder.span, name.to_string()), definition)));
+            indexer.mention(&binder, definition, &self.program.sources);
         }
     }
 

@@ -82,6 +82,14 @@ impl<'s> Written<'s> {
         if self.is_lax { Some(mentioned.cloned().collect()) } else { declared.map(<[_]>::to_vec) }
     }
 
+    /// The name of each part, and then each name in a list of dependencies.
+    fn names(&self) -> impl Iterator<Item = &Syntax> {
+        let lists = self.parts.iter().map(|(_, part)| part.dependencies);
+        let lists = lists.chain(self.conditions.iter().map(|condition| condition.dependencies));
+        let own = self.parts.iter().map(|(_, part)| part.name).filter(|name| name.symbol() != Some("_"));
+        own.chain(lists.flatten().flatten())
+    }
+
     /// Where each name is among the first `visible` parts.
     fn indices(&self, names: &[Syntax], visible: usize) -> Result<Vec<usize>> {
         let index = |syntax: &Syntax| {
@@ -151,6 +159,8 @@ impl Expander<'_> {
     pub(in crate::expand) fn dependent_arrow_contract(&mut self, form: &Use) -> Result<Expr> {
         let is_chaperone = form.parts.first().and_then(Syntax::keyword) == Some("chaperone");
         let written = self.parse_dependent(&form.parts[usize::from(is_chaperone)..], form)?;
+        written.names().for_each(|name| self.index_variable(name));
+        self.index_variables_as_one();
         let (all, arguments) = (written.parts.len(), written.parts.partition_point(|(role, _)| *role != Role::Result));
         let spelling = if written.is_lax { Spelling::Lax } else { Spelling::Indy { is_chaperone } };
         let mut draft = self.draft(form.span, spelling);

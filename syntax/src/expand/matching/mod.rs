@@ -125,6 +125,13 @@ impl Expander<'_> {
         Ok(matcher)
     }
 
+    /// The same for patterns that are part of no other.
+    fn clause_matcher(&mut self, patterns: &[Syntax], values: &[Syntax]) -> Result<Matcher> {
+        let matcher = self.matcher(patterns, values);
+        self.index_variables_as_one();
+        matcher
+    }
+
     fn no_match(&self, who: &str, values: &[Syntax], span: Span) -> Syntax {
         let shown = if let [only] = values { only.clone() } else { fill!(span, "(list $0)", values) };
         fill!(span, "(%assert \"a matching clause\" #f (%no-match '$0 $1))", built_in(who, span), shown)
@@ -145,7 +152,7 @@ impl Expander<'_> {
                 Some(patterns) if patterns.len() == values.len() => patterns,
                 _ => return Err(expected(patterns, &format!("a list of {} patterns", values.len()))),
             };
-            parsed.push((self.matcher(patterns, values)?, body, clause.span));
+            parsed.push((self.clause_matcher(patterns, values)?, body, clause.span));
         }
         let failure = self.no_match(form.name(), values, form.span);
         parsed.into_iter().rev().try_fold(failure, |next, (matcher, body, span)| {
@@ -247,7 +254,7 @@ impl Expander<'_> {
             };
             let values = self.subjects(patterns.len(), span);
             bindings.push(fill!(span, "[($0) $1]", values, value));
-            matchers.push((self.matcher(patterns, &values)?, self.no_match(form.name(), &values, clause.span)));
+            matchers.push((self.clause_matcher(patterns, &values)?, self.no_match(form.name(), &values, clause.span)));
         }
         let mut result = fill!(span, "(let () $0)", body);
         for (matcher, failure) in matchers.iter().rev().filter(|_| !in_turn) {
@@ -277,7 +284,7 @@ impl Expander<'_> {
             Step::Select(name, value) | Step::Compute(name, value) => fill!(span, "(define $0 $1)", name, value),
             Step::Search { .. } => unreachable!("a search is inside one step"),
         };
-        let mut matcher = self.matcher(patterns, &values)?;
+        let mut matcher = self.clause_matcher(patterns, &values)?;
         if matcher.last_retry().is_some() {
             let searching = std::mem::take(&mut matcher);
             self.bind_from_list(searching.attempt(&searching.variables, span), &searching.variables, &mut matcher);

@@ -61,7 +61,7 @@ impl Expander<'_> {
                 return Err(fault(pattern.span, "`...` must follow a pattern in a list or vector"));
             }
             Node::Name(name) if &*name.text == "_" => {}
-            Node::Name(_) => matcher.bind(pattern, value),
+            Node::Name(_) => self.variable_pattern(pattern, value, matcher),
             Node::List(items)
                 if let [head, parts @ ..] = &items[..]
                     && head.name().is_some() =>
@@ -113,7 +113,7 @@ impl Expander<'_> {
         match (head.symbol().unwrap_or_default(), parts) {
             ("quote", [datum]) => matcher.steps.push(Step::Test(equals_datum(value, datum))),
             ("quasiquote", [quoted]) => self.pattern(&unquoted(quoted)?, value, matcher)?,
-            ("var", [name]) if name.name().is_some() => matcher.bind(name, value),
+            ("var", [name]) if name.name().is_some() => self.variable_pattern(name, value, matcher),
             ("list", items) => self.list_pattern(items, None, whole, value, matcher)?,
             ("cons", [first, rest]) => self.list_pattern(first.as_ref(), Some(rest), whole, value, matcher)?,
             ("list*" | "list-rest", [items @ .., rest]) => {
@@ -250,6 +250,11 @@ impl Expander<'_> {
             self.part(&found, Step::Compute, fill!(key.span, "(%hash-lookup $0 $1)", value, key), matcher)?;
         }
         Ok(())
+    }
+
+    fn variable_pattern(&mut self, name: &Syntax, value: &Syntax, matcher: &mut Matcher) {
+        self.index_variable(name);
+        matcher.bind(name, value);
     }
 
     fn or_pattern(&mut self, choices: &[Syntax], whole: &Syntax, value: &Syntax, matcher: &mut Matcher) -> Result<()> {
