@@ -10,7 +10,7 @@ CALLS ?= 40
 LINKER := target/linker
 NET = COMPILER_PATH="$(CURDIR)/$(LINKER)" cargo run --release --locked --package scvc-soundness -- --scvc $(SCVC) --seed $(SEED)
 
-.PHONY: scvc snake package games bench bench-editor bench-games bench-sizes test lint fuzz fuzz-library fuzz-sources library-answers library-exports z3 help
+.PHONY: scvc snake package games bench bench-editor bench-games bench-residuals bench-sizes test lint fuzz fuzz-library fuzz-sources library-answers library-exports z3 help
 
 scvc: z3 ## Build target/release/scvc
 	cargo build --release --locked --package scvc --bin scvc
@@ -36,6 +36,9 @@ bench-editor: scvc ## Time how soon errors and verdicts follow an edit in `scvc 
 bench-games: scvc ## Time the games with and without contracts, beside Racket if it is installed
 	bench-games/time-games $(SCVC)
 
+bench-residuals: scvc ## Time the residuals of the games and the dozen programs under Racket
+	bench-games/time-residuals $(SCVC)
+
 bench-sizes: scvc ## Measure how the cost of building with -O grows with a program's size
 	cargo run --release --locked --package scvc-sizes -- --scvc $(SCVC)
 
@@ -50,7 +53,7 @@ lint: ## Check the formatting, and run Clippy and ShellCheck
 fuzz: scvc ## Run the soundness net at length; SEED, PROGRAMS and MUTANTS change the run
 	mkdir -p $(LINKER)
 	ln -sf "$$(rustc --print target-libdir)/../bin/rust-lld" $(LINKER)/ld
-	$(NET) generated $(PROGRAMS) --native-every 10 --all-builds-every 5 --clients-every 10 --racket-every 250
+	$(NET) generated $(PROGRAMS) --native-every 10 --all-builds-every 5 --clients-every 10 --racket-every 250 --residuals-every 250
 	$(NET) mutants $(MUTANTS) tests/core tests/traps tests/racket tests/contracts
 	for game in snake tetris zombie; do \
 		$(NET) mutants $$(($(MUTANTS) / 50)) bench-games/$$game.sch -- --replay "$(CURDIR)/bench-games/traces/$$game.txt" || exit; \

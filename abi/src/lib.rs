@@ -54,7 +54,7 @@
 //! | `scvc_eqv(a, b) -> u8`, `scvc_equal(a, b) -> u8` | Values that differ as words can be `eqv?` only if both are tagged as floats or [`tag::OBJECT`]. |
 //! | `scvc_is_KIND(value) -> u8` | `KIND` is `integer`, `rational` or `list`. The last takes amortised constant time. |
 //! | `scvc_accepts_keywords(procedure, count, keywords) -> u8` | Whether [`fault::KEYWORDS`] has nothing to say of these values. |
-//! | `scvc_count(site: u32, check: u32)` | Counts a run of a check. The counts go to the file named by `SCVC_COUNTS`. |
+//! | `scvc_count(site: u32, check: u32)` | Counts a run of a check, or notes an [`event`]. The counts go to the file named by `SCVC_COUNTS`. |
 //! | `scvc_preserving[function, a, b, c]` | Calls one of the above with three arguments and leaves its result in `STATE.result`. It is `CallConv::PreserveAll`, for cold paths in hot loops. |
 //! | `scvc_fail[index, a, b, c] -> !` | Raises the failure of the [`Check`] with that index. Unused arguments may be left out. |
 //! | `scvc_raise(value) -> !` | Unwinds to the nearest `scvc_try`, or ends the program with a message. |
@@ -297,6 +297,19 @@ pub struct Check {
     pub place: Text,
     pub who: Text,
     pub expected: Text,
+}
+
+/// What `scvc_count` takes in the place of a check's number.
+pub mod event {
+    /// A contract is broken.
+    pub const VIOLATION: u8 = 251;
+    /// A check that is written in the language has failed.
+    pub const FAILURE: u8 = 252;
+    /// [`BEGIN`] follows at once.
+    pub const READY: u8 = 253;
+    /// A check that is timed begins.
+    pub const BEGIN: u8 = 254;
+    pub const END: u8 = 255;
 }
 
 /// What went wrong, with the arguments that `scvc_fail` gets.

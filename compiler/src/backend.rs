@@ -29,9 +29,14 @@ pub enum Instrument {
     None,
     /// Tests the removed checks and the facts too, and reports one that fails as a fault in scvc.
     Audit,
-    /// Counts how often each check that is kept runs.
+    /// Counts how often each check that is kept runs, and how often any fails.
     Count,
+    /// Times each check of a contract that is kept.
+    Time,
 }
+
+/// The plain program marks the ends of a timed check by assertions that expect these words, and always hold.
+pub(crate) const TIMING_MARKS: [&str; 2] = ["the start of a timed check", "the end of a timed check"];
 
 /// An object file that defines `main`, and needs the runtime.
 pub struct Object {

@@ -11,5 +11,6 @@ mod link;
 mod lower;
 mod optimise;
 pub mod pipeline;
+mod residual;
 
 pub use scvc_project::{isolate, report};

@@ -11,8 +11,8 @@ use scvc_syntax::expand::{self, Entry, Faulty, Rejected};
 use scvc_verifier::{Options, Verdicts};
 
 use crate::backend::{self, Checks, Fault, Instrument, Object};
-use crate::contracts::residual;
 use crate::report::Report;
+use crate::residual::listing;
 use crate::{contracts, control, isolate};
 
 /// The steps that a build spends on looking for counterexamples.
@@ -89,7 +89,7 @@ impl Judged {
     pub fn by(verify: impl FnOnce(&Program, &Options) -> Verdicts, mut program: Program, mode: Mode) -> Judged {
         let mut stripped = Vec::new();
         if !mode.contracts {
-            stripped = residual::written_contracts(&program);
+            stripped = listing::written_contracts(&program);
             contracts::strip(&mut program);
         }
         let (mut verdicts, mut is_verified) = (Verdicts::default(), false);
@@ -129,8 +129,8 @@ impl Judged {
     pub fn residual_text(&self) -> String {
         let findings = self.report("", Duration::ZERO).findings;
         let checks = if self.mode.primitive_checks { &findings[..] } else { &[] };
-        let proved = residual::finished_contracts(&self.program, &self.verdicts.residue);
-        residual::text(&self.program, &[&proved[..], &self.stripped].concat(), checks)
+        let proved = listing::finished_contracts(&self.program, &self.verdicts.residue);
+        listing::text(&self.program, &[&proved[..], &self.stripped].concat(), checks)
     }
 
     pub fn into_plain(self) -> Plain {

@@ -64,6 +64,14 @@ fn generated_programs_run_alike_under_racket_if_it_is_installed() {
 }
 
 #[test]
+fn a_generated_program_runs_like_its_residuals_under_racket_if_it_is_installed() {
+    if scvc_test_tools::is_installed("racket") {
+        let tally = all_agree(Net { residuals: natively().scvc, ..Net::default() }, || [generate(300)]);
+        assert_eq!(tally[Count::WithChangedResidual], 1);
+    }
+}
+
+#[test]
 fn the_verdicts_on_mutants_of_the_traps_hold() {
     let tally = all_agree(Net::default(), || {
         let paths = in_repository("tests/traps").read_dir().unwrap().map(|entry| entry.unwrap().path());

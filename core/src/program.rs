@@ -3,7 +3,7 @@
 use scvc_scalars::read::{Text, read_datum};
 use scvc_scalars::{Datum, Exception};
 
-use super::{Expr, Lambda, MonitorId, Operator, PartyId, Side, SiteId, StructId, VarId};
+use super::{Expr, Lambda, MonitorId, Operator, PartyId, Provenance, Side, SiteId, StructId, VarId};
 use crate::account::Unseen;
 use crate::source::{FileId, Place, Sources, Span};
 
@@ -18,6 +18,7 @@ pub struct Program {
     pub parties: Vec<Party>,
     pub structs: Vec<StructType>,
     pub unseen: Unseen,
+    pub provenance: Provenance,
 }
 
 #[derive(Clone, Debug)]
@@ -50,7 +51,7 @@ impl Module {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct ModulePath {
     pub file: FileId,
     /// The names of the submodules that lead to it, outermost first.
@@ -255,6 +256,7 @@ impl Default for Program {
             ],
             structs: exceptions.into_iter().chain([set]).collect(),
             unseen: Unseen::default(),
+            provenance: Provenance::default(),
         }
     }
 }

@@ -4,6 +4,7 @@
 
 pub mod baseline;
 pub mod cache;
+pub mod cores;
 pub mod disk;
 pub mod isolate;
 pub mod paths;

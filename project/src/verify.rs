@@ -1,10 +1,7 @@
 //! Verifying files, each as a program of its own, on all cores.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::path::PathBuf;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::mpsc;
-use std::thread;
 use std::time::Instant;
 
 use scvc_core::Program;
@@ -16,7 +13,7 @@ use crate::cache::{Cache, Recorder};
 use crate::disk::Disk;
 use crate::racket::Racket;
 use crate::report::Report;
-use crate::{isolate, paths};
+use crate::{cores, isolate, paths};
 
 /// Why a file has no verdicts.
 #[derive(Clone, Debug)]
@@ -117,32 +114,16 @@ pub fn verify_all(
     files: &[Result<String, String>],
     setting: Setting,
     finished: &(dyn Fn() + Sync),
-    mut receive: impl FnMut(Result<Report, Failure>),
+    receive: impl FnMut(Result<Report, Failure>),
 ) {
-    let (next, (sender, outcomes)) = (AtomicUsize::new(0), mpsc::channel());
     let outcome_of = |file: &Result<String, String>| {
         let file = file.as_ref().map_err(|cause| Failure::Unlisted(cause.clone()))?;
         isolate::on_large_stack(|| verify_or_recall(file, setting)).map_err(Failure::Fault)?
     };
-    thread::scope(|scope| {
-        for sender in vec![sender; thread::available_parallelism().map_or(1, usize::from).min(files.len())] {
-            let next = &next;
-            scope.spawn(move || {
-                let turns = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-                turns.take_while(|&index| index < files.len()).try_for_each(|index| {
-                    let outcome = outcome_of(&files[index]);
-                    finished();
-                    sender.send((index, outcome)).ok()
-                })
-            });
-        }
-        let (mut early, mut due) = (BTreeMap::new(), 0);
-        for (index, outcome) in outcomes {
-            early.insert(index, outcome);
-            while let Some(outcome) = early.remove(&due) {
-                due += 1;
-                receive(outcome);
-            }
-        }
-    })
+    let work = |file: &Result<String, String>| {
+        let outcome = outcome_of(file);
+        finished();
+        outcome
+    };
+    cores::each(files, work, receive)
 }

@@ -1,22 +1,38 @@
-//! What `scvc bench` asks of a run: its peak memory and, in a build that counts them, how often each
-//! check ran.
+//! What `scvc bench` asks of a run: its peak memory and, in a build that counts or times them, how
+//! often each check ran, how often any failed, and how long they took.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::ffi::OsStr;
 use std::fmt::Write;
 use std::{env, fs};
 
+use scvc_abi::event;
+
 use crate::global::Global;
+use crate::stopwatch;
 
 /// By site, and then by the site's check.
 static COUNTS: Global<RefCell<Vec<Vec<u64>>>> = Global(RefCell::new(Vec::new()));
 
+static VIOLATIONS: Global<Cell<u64>> = Global(Cell::new(0));
+static FAILURES: Global<Cell<u64>> = Global(Cell::new(0));
+
 #[unsafe(no_mangle)]
 pub extern "C" fn scvc_count(site: u32, check: u32) {
-    *grown_to(grown_to(&mut COUNTS.borrow_mut(), site), check) += 1;
+    match check as u8 {
+        event::VIOLATION => VIOLATIONS.set(VIOLATIONS.get() + 1),
+        event::FAILURE => count_failure(),
+        mark @ (event::READY | event::BEGIN | event::END) => stopwatch::mark(site, mark),
+        _ => *grown_to(grown_to(&mut COUNTS.borrow_mut(), site), check) += 1,
+    }
 }
 
-fn grown_to<T: Default>(items: &mut Vec<T>, index: u32) -> &mut T {
+/// Notes that a primitive's check has failed.
+pub fn count_failure() {
+    FAILURES.set(FAILURES.get() + 1);
+}
+
+pub fn grown_to<T: Default>(items: &mut Vec<T>, index: u32) -> &mut T {
     let index = index as usize;
     if index >= items.len() {
         items.resize_with(index + 1, T::default);
@@ -40,15 +56,15 @@ fn save_peak() {
     }
 }
 
-/// Writes a line `site check count` for each check that ran.
+/// Writes the lines `violations N` and `failures N`, and for each site `runs N SITE` and `nanoseconds N SITE`.
 fn save_counts() {
+    let Some(path) = env::var_os("SCVC_COUNTS") else { return };
+    let mut lines = format!("violations {}\nfailures {}\n", VIOLATIONS.get(), FAILURES.get());
     let counts = COUNTS.take();
-    let Some(path) = env::var_os("SCVC_COUNTS").filter(|_| !counts.is_empty()) else { return };
-    let mut lines = String::new();
-    for (site, checks) in counts.iter().enumerate() {
-        for (check, count) in checks.iter().enumerate().filter(|(_, count)| **count > 0) {
-            writeln!(lines, "{site} {check} {count}").expect("a string takes any text");
-        }
+    let runs = counts.iter().enumerate().map(|(site, checks)| ("runs", checks.iter().sum::<u64>(), site));
+    let times = stopwatch::times().into_iter().map(|(site, time)| ("nanoseconds", time, site));
+    for (what, amount, site) in runs.chain(times).filter(|&(_, amount, _)| amount > 0) {
+        writeln!(lines, "{what} {amount} {site}").expect("a string takes any text");
     }
     write_file(&path, lines);
 }

@@ -15,6 +15,7 @@ mod ports;
 mod primitives;
 mod program;
 mod stop;
+mod stopwatch;
 mod table;
 #[cfg(test)]
 mod tests;

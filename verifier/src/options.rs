@@ -17,6 +17,11 @@ pub enum Model {
 pub struct Options {
     /// Only the program's own top level runs; otherwise any client may use the exports.
     pub closed: bool,
+    /// Whether mutable data and assigned variables may change between any two steps, as under threads that preempt.
+    /// A proof then rests only on what holds of them at all times.
+    pub preemptive: bool,
+    /// Whether a wrapper that reaches unknown code must stay, since that code may ask for its identity.
+    pub keeps_escaping_wrappers: bool,
     pub model: Model,
     pub solver: SolverChoice,
     /// The paper's baseline: no solver, no refinement of the heap, no summaries.
@@ -37,6 +42,8 @@ impl Default for Options {
     fn default() -> Self {
         Options {
             closed: false,
+            preemptive: false,
+            keeps_escaping_wrappers: false,
             model: Model::default(),
             solver: SolverChoice::default(),
             simple: false,

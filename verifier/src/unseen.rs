@@ -25,7 +25,9 @@ pub fn mark_skipped(program: &Program, checks: &mut Vec<Check>) {
             CheckId::Primitive(site, _) => callees.get(&site).copied(),
             CheckId::Contract(it) => (it.blames == Side::Positive).then(|| program[it.monitor].span),
         };
-        if let Some(name) = [check.span].into_iter().chain(check.open.iter().filter_map(place)).find_map(|it| unseen.uses.get(&it)) {
+        if let Some(name) =
+            [check.span].into_iter().chain(check.open.iter().filter_map(place)).find_map(|it| unseen.uses.get(&it))
+        {
             (check.status, check.is_skipped) = (Status::Unproved(format!("scvc has not seen {name}")), true);
             if check.subject == "application" {
                 check.subject = head(program.sources.text(check.span)).into();

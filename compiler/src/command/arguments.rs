@@ -46,6 +46,11 @@ Examples:
   scvc verify src --baseline=scvc.baseline  fail only on what is new
   scvc verify src --format=sarif            for a code-scanning tool";
 
+const RESIDUAL_EXAMPLES: &str = "\
+Examples:
+  scvc residual src -o dist                 a library: its exports keep their contracts for outsiders
+  scvc residual main.rkt -o dist --closed   a whole program: each proved contract is gone";
+
 const BENCH_EXAMPLES: &str = "\
 Examples:
   scvc bench game.sch -- --replay trace.txt --repeat 100
@@ -73,7 +78,10 @@ pub enum Command {
     /// Give a verdict on every check of each file
     #[command(after_help = VERIFY_EXAMPLES)]
     Verify(Verify),
-    /// Time a program in the four build modes, and name its busiest remaining checks
+    /// Write Racket files that no longer pay for the contracts that are proved
+    #[command(after_help = RESIDUAL_EXAMPLES)]
+    Residual(Residual),
+    /// Time a program in the four build modes, and name its costliest remaining checks
     #[command(after_help = BENCH_EXAMPLES)]
     Bench(Bench),
     /// Serve an editor, by the Language Server Protocol on standard input and output
@@ -235,6 +243,19 @@ pub enum Format {
     Human,
     Json,
     Sarif,
+}
+
+#[derive(Debug, Args)]
+pub struct Residual {
+    /// Files, or folders to search for .rkt and .sch files
+    #[arg(required = true, value_name = "PATH", value_hint = clap::ValueHint::AnyPath)]
+    pub paths: Vec<String>,
+    /// Where to write them, and the files that they require; made if it is missing
+    #[arg(short, long, value_name = "FOLDER", allow_hyphen_values = true, value_hint = clap::ValueHint::DirPath)]
+    pub output: PathBuf,
+    /// The files are one whole program, so no export needs a contract for outsiders
+    #[arg(long)]
+    pub closed: bool,
 }
 
 #[derive(Debug, Args)]

@@ -6,8 +6,10 @@ mod build;
 mod console;
 mod destination;
 mod executable;
+mod folder;
 mod lsp;
 mod manual;
+mod residual;
 mod scratch;
 mod signals;
 mod stop;
@@ -36,6 +38,7 @@ fn perform(command: &Command) -> Result<Exit, Stop> {
         Command::Run(arguments) => build::run(arguments),
         Command::Test(arguments) => test::test(arguments),
         Command::Verify(arguments) => verify::verify(arguments),
+        Command::Residual(arguments) => residual::residual(arguments),
         Command::Bench(arguments) => bench::bench(arguments),
         Command::Lsp { worker, .. } => lsp::lsp(*worker),
         Command::Completions { shell } => manual::completions(*shell),

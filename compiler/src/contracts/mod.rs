@@ -5,11 +5,10 @@
 //! as blame messages and the merging of wrappers, is in `support/`. What each contract means is said by the
 //! [monitor language](scvc_core::monitor), which is all that this code knows of them.
 
-mod analysis;
+pub(crate) mod analysis;
 pub(crate) mod code;
 mod generate;
 mod proxy;
-pub mod residual;
 
 use scvc_core::table::{Implementation, Op};
 use scvc_core::{Expr, Module, Monitor, MonitorKind, Operator, Program, StructStyle};

@@ -1,13 +1,13 @@
 //! Checks and facts. A check that stays can fail; one that was removed, like a fact, becomes an
 //! assumption for the optimiser. An audit tests the assumptions too.
 
-use scvc_abi::{FIXNUM_MAX, FIXNUM_MIN, fault};
+use scvc_abi::{FIXNUM_MAX, FIXNUM_MIN, event, fault};
 use scvc_core::table::Comparison;
-use scvc_core::{PartyId, SiteId, VarId};
+use scvc_core::{Assert, PartyId, SiteId, VarId};
 use scvc_verifier::Fact;
 
 use super::Lowering;
-use crate::backend::{Checks, Instrument};
+use crate::backend::{Checks, Instrument, TIMING_MARKS};
 use crate::ir::*;
 
 /// How a check is lowered. Each mode does more than the one before.
@@ -24,10 +24,23 @@ impl Lowering<'_> {
         if !matches!(self.input.checks, Checks::Kept(residue) if residue.keeps(site, index)) {
             return self.mode_for_facts();
         }
-        if self.input.instrument == Instrument::Count {
-            self.code.perform(Operation::Count(site, index as u8), &[]);
-        }
+        self.count(site, index as u8);
         CheckMode::Make
+    }
+
+    /// In a counting build, counts a run of a check, or an [`event`].
+    pub fn count(&mut self, site: SiteId, what: u8) {
+        if self.input.instrument == Instrument::Count {
+            self.code.perform(Operation::Count(site, what), &[]);
+        }
+    }
+
+    /// Tells the runtime of an assertion that is one of the [`TIMING_MARKS`].
+    pub fn mark_time(&mut self, assert: &Assert) {
+        let mut marks = TIMING_MARKS.iter().zip([&[event::READY, event::BEGIN][..], &[event::END]]);
+        if let Some((_, events)) = marks.find(|(words, _)| **words == assert.expected) {
+            events.iter().for_each(|&what| _ = self.code.perform(Operation::Count(assert.site, what), &[]));
+        }
     }
 
     fn mode_for_facts(&self) -> CheckMode {

@@ -1,6 +1,6 @@
 //! Expressions, each lowered for the place that its result goes to.
 
-use scvc_abi::fault;
+use scvc_abi::{event, fault};
 use scvc_core::{Assert, Expr, Receive, SiteId, VarId};
 
 use super::Lowering;
@@ -178,6 +178,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn assert(&mut self, assert: &'a Assert) -> Atom {
+        self.mark_time(assert);
         let mode = self.check_mode(assert.site, 0);
         if mode != CheckMode::Assume {
             let (done, failed) = (self.code.function.new_block(), self.code.function.new_block());
@@ -186,6 +187,7 @@ impl<'a> Lowering<'a> {
             if mode == CheckMode::Audit {
                 self.fail_audit(assert.site, &assert.expected);
             } else {
+                self.count(assert.site, event::FAILURE);
                 self.results(&assert.failure);
             }
             self.code.block = done;

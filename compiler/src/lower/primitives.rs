@@ -22,6 +22,9 @@ impl<'a> Lowering<'a> {
         let outcome = match operator {
             Operator::Primitive(row) => self.primitive(site, row, operands),
             Operator::Construct(id) => {
+                if id == scvc_core::StructId::exception(scvc_scalars::Exception::Blame) {
+                    self.count(site, scvc_abi::event::VIOLATION);
+                }
                 Outcome::Value(self.code.compute(Operation::Make(self.struct_layout(id)), &operands))
             }
             Operator::IsInstance(id) if self.program[id].role == scvc_core::StructRole::Interface => {

@@ -74,7 +74,8 @@ fn no_unknown_macro_yields_a_false_proof() {
     let files = files.iter().map(|(name, text)| (name.as_str(), text.as_str()));
     let local = "#lang racket (require \"macros.rkt\") (define (f) (rebind) (/ 1 (+ (abs 0) 1))) (f)";
     let app = "#lang racket (require \"macros.rkt\") (rebind-app) (define (f) (/ (add1 0))) (provide f)";
-    let desk = Desk::with(&files.chain([("macros.rkt", MACROS), ("local.rkt", local), ("app.rkt", app)]).collect::<Vec<_>>());
+    let desk =
+        Desk::with(&files.chain([("macros.rkt", MACROS), ("local.rkt", local), ("app.rkt", app)]).collect::<Vec<_>>());
     let mut statuses = statuses(&desk, "/");
     assert_eq!(statuses.remove("harmless").unwrap(), ["proved"]);
     for (name, _) in &forms[1..] {

@@ -50,7 +50,8 @@ pub fn files_to_read(path: &str, loader: &dyn Loader, racket: &Racket) -> Result
         for module in (0..account.modules.len()).filter(|&module| matters(module)) {
             account.modules[module].requires.iter().try_for_each(|name| plan.read_users(name))?;
         }
-        let mut pieces: Vec<usize> = (0..account.pieces.len()).filter(|&it| matters(account.pieces[it].module)).collect();
+        let mut pieces: Vec<usize> =
+            (0..account.pieces.len()).filter(|&it| matters(account.pieces[it].module)).collect();
         pieces.sort_by_key(|&piece| !account.pieces[piece].is_contract);
         plan.waiting.extend(pieces.into_iter().map(|piece| (next, piece)));
         next += 1;
@@ -72,7 +73,8 @@ impl Plan<'_> {
         if !self.tried.insert(complete_path.into()) {
             return Ok(());
         }
-        let text = self.loader.read(&path).and_then(decode).map_err(|cause| format!("cannot read `{path}`: {cause}"))?;
+        let text =
+            self.loader.read(&path).and_then(decode).map_err(|cause| format!("cannot read `{path}`: {cause}"))?;
         if is_library && !self.affords(&text) {
             return Ok(());
         }
@@ -138,7 +140,9 @@ impl Plan<'_> {
     fn want(&mut self, file: usize, piece: usize) {
         let AccountedFile { account, skipped, .. } = &mut self.files[file];
         let size = (account.pieces[piece].end - account.pieces[piece].start) as usize;
-        if skipped[piece].as_deref() == Some(NOT_NEEDED) && size <= LARGEST_PIECE.min(EXPANDED_BYTES - self.expanded_bytes) {
+        if skipped[piece].as_deref() == Some(NOT_NEEDED)
+            && size <= LARGEST_PIECE.min(EXPANDED_BYTES - self.expanded_bytes)
+        {
             skipped[piece] = None;
             self.expanded_bytes += size;
             self.waiting.push_back((file, piece));

@@ -51,7 +51,9 @@ impl Process {
         // Either pipe may block for ever, so each has a thread.
         let ((requests, to_write), (to_answer, answers)) = (mpsc::channel::<String>(), mpsc::channel());
         thread::spawn(move || to_write.into_iter().try_for_each(|line| input.write_all(line.as_bytes())));
-        thread::spawn(move || BufReader::new(output).lines().map_while(Result::ok).try_for_each(|it| to_answer.send(it)));
+        thread::spawn(move || {
+            BufReader::new(output).lines().map_while(Result::ok).try_for_each(|it| to_answer.send(it))
+        });
         Ok(Process { child, requests, answers, complaints })
     }
 

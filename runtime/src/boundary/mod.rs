@@ -16,8 +16,8 @@ compile_error!("the runtime supports only Linux on x86-64");
 use scvc_scalars::Failure;
 
 use crate::heap::STATE;
-use crate::program;
 use crate::value::Value;
+use crate::{counts, program};
 
 /// What a primitive may give.
 trait Outcome {
@@ -55,6 +55,7 @@ unsafe fn finish(outcome: impl Outcome) -> Value {
 /// The exception for a failure at the place that is being served.
 #[cold]
 fn exception(failure: Failure) -> Value {
+    counts::count_failure();
     let place = program::text(STATE.place.get()).map_or(Value::FALSE, Value::immutable_string);
     let message = Value::immutable_string(&failure.message);
     Value::new_struct(program::exception_number(failure.exception), &[message, place])

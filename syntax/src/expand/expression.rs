@@ -70,6 +70,9 @@ impl Expander<'_> {
             let Some(binding) = head.as_ref().filter(|binding| !stops.contains(binding)) else {
                 return Ok((syntax, head));
             };
+            if let Binding::Builtin(builtin) = binding {
+                self.note_form(&syntax, builtin.name);
+            }
             let Some(expanded) = self.expand_once(&syntax, binding, context)? else { return Ok((syntax, head)) };
             self.admit(&expanded)?;
             syntax = match context {

@@ -159,7 +159,7 @@ fn expand_whole(
                 continue;
             }
         }
-        return Ok(Program { modules, ..std::mem::take(&mut expander.program) });
+        return Ok(Program { modules, provenance: expander.provenance(), ..std::mem::take(&mut expander.program) });
     }
 }
 

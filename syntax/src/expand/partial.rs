@@ -38,7 +38,8 @@ pub fn load_accounted(mut files: Vec<AccountedFile>, loader: &dyn Loader) -> Res
         let (all, file) = (pieces(&files), first.span.map(|span| span.file));
         let in_file = all.iter().filter(|(own, _)| Some(*own) == file);
         let has_skipped = (round < MOST_ROUNDS
-            && (skip(&mut files, causes.copied()) || skip(&mut files, culprits.iter().map(|it| (it.0, &*first.message)))))
+            && (skip(&mut files, causes.copied())
+                || skip(&mut files, culprits.iter().map(|it| (it.0, &*first.message)))))
             || skip(&mut files, in_file.map(|&piece| (piece, &*first.message)))
             || skip(&mut files, all.iter().map(|&piece| (piece, &*first.message)));
         if !has_skipped {

@@ -155,6 +155,13 @@ pub struct Prelude {
     by_key: FxHashMap<Key, usize>,
 }
 
+impl Prelude {
+    /// The names of the definitions that have been read.
+    pub fn reached(&self) -> impl Iterator<Item = &'static str> {
+        self.parsed.keys().copied()
+    }
+}
+
 impl Expander<'_> {
     pub(super) fn builtin(&mut self, text: &str) -> Option<Binding> {
         if let Some(known) = self.prelude.known.get(text) {

@@ -51,7 +51,8 @@ pub fn read_forms(input: &mut Text, file: FileId) -> Result<Vec<Syntax>, Box<Dia
     std::iter::from_fn(|| read_form(input, file).transpose()).collect()
 }
 
-fn skip_comments(input: &mut Text, file: FileId) -> Result<(), Box<Diagnostic>> {
+/// Skips white space too.
+pub fn skip_comments(input: &mut Text, file: FileId) -> Result<(), Box<Diagnostic>> {
     loop {
         let rest = input.text[input.offset..].trim_start();
         input.offset = input.text.len() - rest.len();

@@ -5,7 +5,7 @@ mod file;
 use std::ops::Range;
 use std::rc::Rc;
 
-pub use file::{Header, MAX_FILE_BYTES, decode, read_forms, read_header};
+pub use file::{Header, MAX_FILE_BYTES, decode, read_forms, read_header, skip_comments};
 use scvc_core::diagnostic::Diagnostic;
 use scvc_core::source::{FileId, Span};
 use scvc_scalars::Datum;

@@ -38,6 +38,9 @@ struct Arguments {
     /// Run every Nth generated program under Racket; 0 for none
     #[arg(long, global = true, value_name = "N", default_value_t = 0)]
     racket_every: usize,
+    /// Run every Nth program beside its residuals under Racket, which needs --scvc; 0 for none
+    #[arg(long, global = true, value_name = "N", default_value_t = 0)]
+    residuals_every: usize,
     /// Stop after so many disagreements
     #[arg(long, global = true, value_name = "N", default_value_t = 10)]
     stop_after: usize,
@@ -146,6 +149,7 @@ impl Arguments {
             only_optimised: !is_due(self.native_every.saturating_mul(self.all_builds_every)),
             clients: is_due(self.clients_every),
             racket: is_due(self.racket_every),
+            residuals: scvc.filter(|_| is_due(self.residuals_every)).cloned(),
         }
     }
 }

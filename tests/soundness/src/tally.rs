@@ -19,10 +19,12 @@ pub enum Count {
     NativeRuns,
     FailedNatively,
     ComparedWithRacket,
+    ComparedWithResiduals,
+    WithChangedResidual,
     Disagreements,
 }
 
-const LABELS: [(Count, &str); 16] = [
+const LABELS: [(Count, &str); 18] = [
     (Count::Programs, "programs whose verdicts were checked on the evaluator"),
     (Count::OnTightBudget, "  verified on a tight budget or with --simple"),
     (Count::WithRemovedCheck, "  with a check removed"),
@@ -38,6 +40,8 @@ const LABELS: [(Count, &str); 16] = [
     (Count::NativeRuns, "  inputs on which they ended"),
     (Count::FailedNatively, "  programs that stopped on an error"),
     (Count::ComparedWithRacket, "programs run under Racket"),
+    (Count::ComparedWithResiduals, "programs run beside their residuals under Racket"),
+    (Count::WithChangedResidual, "  with a contract removed or gone around"),
     (Count::Disagreements, "disagreements"),
 ];
 

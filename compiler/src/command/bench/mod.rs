@@ -1,14 +1,16 @@
-//! `scvc bench`: what a program's checks cost, and which of the remaining ones run most.
+//! `scvc bench`: what a program's checks cost, and which of the remaining ones cost most.
 
-mod busiest;
+mod difference;
 mod figures;
+mod profile;
 mod render;
 mod subject;
 
 use std::time::{Duration, Instant};
 
-use self::busiest::BusyCheck;
+use self::difference::Difference;
 use self::figures::Figures;
+use self::profile::{Profile, Remaining};
 use self::subject::{Outcome, Subject};
 use scvc_syntax::expand::Entry;
 
@@ -16,7 +18,6 @@ use super::arguments::{Bench, BenchFormat};
 use super::console;
 use super::executable::Nameless;
 use super::stop::{Exit, Stop};
-use crate::backend::Instrument;
 use crate::pipeline::{self, Judged, Mode};
 use crate::report::Report;
 
@@ -27,6 +28,9 @@ const MODES: [(Mode, &str, &str); 4] = [
     (Mode::CONTRACTS_OFF, "off", "contracts off"),
     (Mode::UNCHECKED, "unchecked", "unchecked"),
 ];
+
+/// The index in [`MODES`] of `-O`, which the ratios are taken against.
+const BASELINE: usize = 1;
 
 const FEWEST_ROUNDS: usize = 3;
 /// Fewer rounds than this say too little of the spread to have settled.
@@ -42,7 +46,9 @@ struct Results {
     /// In the order of [`MODES`].
     measured: Vec<Measured>,
     agreement: Agreement,
-    busiest: Vec<BusyCheck>,
+    difference: Option<Difference>,
+    busiest: Vec<Remaining>,
+    costliest: Vec<Remaining>,
 }
 
 /// The runs of one mode.
@@ -69,10 +75,9 @@ pub fn bench(arguments: &Bench) -> Result<Exit, Stop> {
     let program = pipeline::refuse_unknown_code(pipeline::load_entry(file, Entry::Main)?)?;
     let judging = || MODES.map(|(mode, ..)| Judged::new(program.clone(), mode));
     let judged = console::with_progress(&format!("verifying {file}"), judging);
-    let optimised = judged.iter().find(|judged| judged.mode() == Mode::OPTIMISED).expect("it is one of the modes");
+    let optimised = judged[BASELINE].clone();
     console::warn(optimised.warnings());
     let report = optimised.report(file, start.elapsed());
-    let counting = optimised.clone().into_instrumented(Instrument::Count);
     let building = || judged.into_iter().map(|judged| Nameless::link(&judged.into_plain().object()?)).collect();
     let executables: Result<Vec<_>, Stop> = console::with_progress(&format!("building {file}"), building);
     let executables = executables?;
@@ -83,8 +88,14 @@ pub fn bench(arguments: &Bench) -> Result<Exit, Stop> {
         return Ok(Exit::NotProved);
     }
     let measured = console::with_progress(&format!("running {file}"), || measure(&subject, &executables))?;
-    let busiest = if report.summary().open() > 0 { busiest::find(&subject, &counting, &report)? } else { Vec::new() };
-    let results = Results { report, agreement: agreement(&measured), measured, busiest };
+    let agreement = agreement(&measured);
+    let profile = console::with_progress(&format!("profiling {file}"), || Profile::of(&subject, &optimised, &report))?;
+    let difference = match agreement {
+        Agreement::Differs(mode) => Some(Difference::find(&subject, &executables, mode, &profile)?),
+        _ => None,
+    };
+    let (busiest, costliest) = profile.rankings(&report, measured[BASELINE].figures().median);
+    let results = Results { report, measured, agreement, difference, busiest, costliest };
     console::print(match arguments.format {
         BenchFormat::Human => render::human(&results),
         BenchFormat::Json => render::json(&results),

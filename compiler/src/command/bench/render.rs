@@ -5,11 +5,10 @@ use std::time::Duration;
 
 use serde_json::json;
 
-use super::{Agreement, MODES, Measured, Results};
+use super::difference::{Cause, Difference};
+use super::profile::Remaining;
+use super::{Agreement, BASELINE, MODES, Measured, Results};
 use crate::report::{counted, duration, json, kind_name};
-
-/// The index in [`MODES`] of `-O`, which the ratios are taken against.
-const BASELINE: usize = 1;
 
 impl Results {
     fn ratio(&self, mode: &Measured) -> f64 {
@@ -18,7 +17,7 @@ impl Results {
 }
 
 pub fn human(results: &Results) -> String {
-    let Results { report, measured, agreement, busiest } = results;
+    let Results { report, measured, agreement, difference, costliest, .. } = results;
     let summary = report.summary();
     let (removed, kept) = (counted(summary.removed, "check"), summary.checks() - summary.removed);
     let mut lines = vec![
@@ -38,17 +37,40 @@ pub fn human(results: &Results) -> String {
         Agreement::Differs(mode) => format!("THE OUTPUTS DIFFER between `{}` and `{}`.", MODES[0].2, MODES[mode].2),
     };
     lines.push(format!("\nEach time is the median of {} runs. {verdict}", measured[0].seconds.len()));
-    if !busiest.is_empty() {
-        lines.push("\nThe remaining checks that ran most often:".into());
+    lines.extend(difference.iter().flat_map(explanation));
+    if !costliest.is_empty() {
+        lines.push(format!("\nThe remaining checks that cost most:\n{:>8}{:>14}", "time", "runs"));
     }
-    for check in busiest {
-        lines.push(format!("{:>14}  {}  {}", check.runs, report.place(check.finding.span), check.finding.brief()));
+    for Remaining { finding, runs, share } in costliest {
+        lines.push(format!("{:>7.1}%{runs:>14}  {}  {}", share * 100.0, report.place(finding.span), finding.brief()));
     }
     lines.join("\n") + "\n"
 }
 
+fn explanation(Difference { mode, place, cause }: &Difference) -> Vec<String> {
+    let names = [MODES[0].2, MODES[*mode].2];
+    let mut lines = match place {
+        None => vec!["They print the same, but end differently.".into()],
+        Some((number, texts)) => {
+            let shown = names.iter().zip(texts).map(|(name, text)| match text {
+                Some(text) => format!("  {name:<14}{text:?}"),
+                None => format!("  {name:<14}(no more output)"),
+            });
+            std::iter::once(format!("The first difference is in line {number}:")).chain(shown).collect()
+        }
+    };
+    lines.extend(cause.map(|cause| {
+        let what = match cause {
+            Cause::Violation => "a contract violation",
+            Cause::Failure => "the failure of a primitive's check",
+        };
+        format!("The program handles {what}, which `{}` does not detect.", names[1])
+    }));
+    lines
+}
+
 pub fn json(results: &Results) -> String {
-    let Results { report, measured, agreement, busiest } = results;
+    let Results { report, measured, agreement, difference, busiest, costliest } = results;
     let summary = report.summary();
     let modes = MODES.iter().zip(measured).map(|((_, name, _), mode)| {
         let figures = mode.figures();
@@ -61,7 +83,7 @@ pub fn json(results: &Results) -> String {
             "ratio": results.ratio(mode),
         })
     });
-    let busiest = busiest.iter().map(|check| {
+    let remaining = |check: &Remaining| {
         let (finding, place) = (&check.finding, report.place(check.finding.span));
         json!({
             "runs": check.runs,
@@ -73,6 +95,22 @@ pub fn json(results: &Results) -> String {
             "subject": finding.subject,
             "expected": finding.expected,
         })
+    };
+    let costliest = costliest.iter().map(|check| {
+        let mut fields = remaining(check);
+        fields["share"] = check.share.into();
+        fields
+    });
+    let difference = difference.as_ref().map(|Difference { mode, place, cause }| {
+        json!({
+            "modes": [MODES[0].1, MODES[*mode].1],
+            "line": place.as_ref().map(|(number, _)| number),
+            "texts": place.as_ref().map(|(_, texts)| texts),
+            "handled": cause.map(|cause| match cause {
+                Cause::Violation => "contract",
+                Cause::Failure => "primitive",
+            }),
+        })
     });
     json::line(&json!({
         "file": report.file,
@@ -83,6 +121,8 @@ pub fn json(results: &Results) -> String {
             Agreement::Differs(_) => "different",
         },
         "modes": modes.collect::<Vec<_>>(),
-        "busiest": busiest.collect::<Vec<_>>(),
+        "busiest": busiest.iter().map(remaining).collect::<Vec<_>>(),
+        "costliest": costliest.collect::<Vec<_>>(),
+        "difference": difference,
     }))
 }

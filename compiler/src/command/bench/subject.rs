@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::fmt;
 use std::fs::File;
 use std::hash::{DefaultHasher, Hasher};
-use std::io::{self, IsTerminal, Read, Write};
+use std::io::{self, IsTerminal, Read, Seek, Write};
 use std::os::unix::process::CommandExt;
 use std::process::{Child, ChildStdin, Command, ExitStatus, Stdio};
 use std::sync::{Arc, Mutex};
@@ -21,6 +21,9 @@ pub struct Subject {
     arguments: Vec<OsString>,
     input: Scratch,
 }
+
+/// Where a run's counts go, and a copy of its output.
+type Sinks<'s> = (Option<&'s Scratch>, &'s mut dyn Write);
 
 pub struct Run {
     pub elapsed: Duration,
@@ -43,7 +46,7 @@ impl Subject {
         let attempt = || {
             let mut subject = Subject { name: file.clone(), arguments: arguments.clone(), input: Scratch::new()? };
             let seen = Arc::new(Mutex::new(Vec::new()));
-            let run = subject.start(executable, Stdio::piped(), None, |child| {
+            let run = subject.start(executable, Stdio::piped(), (None, &mut io::sink()), |child| {
                 let (pipe, seen) = (child.stdin.take(), seen.clone());
                 std::thread::spawn(move || pipe.map(|pipe| relay_input(pipe, &seen)));
             })?;
@@ -53,9 +56,21 @@ impl Subject {
         attempt().map_err(cannot_run)
     }
 
-    /// A counting executable writes its counts into `counts`.
+    /// An executable that counts or times its checks writes what it finds into `counts`.
     pub fn run(&self, executable: &Nameless, counts: Option<&Scratch>) -> Result<Run, Stop> {
-        let run = |input: File| self.start(executable, input.into(), counts, |_| {});
+        self.run_again(executable, (counts, &mut io::sink()))
+    }
+
+    /// Runs the program once more, and gives all that it prints.
+    pub fn output(&self, executable: &Nameless) -> Result<File, Stop> {
+        let mut copy = tempfile::tempfile().map_err(cannot_run)?;
+        self.run_again(executable, (None, &mut copy))?;
+        copy.rewind().map_err(cannot_run)?;
+        Ok(copy)
+    }
+
+    fn run_again(&self, executable: &Nameless, sinks: Sinks) -> Result<Run, Stop> {
+        let run = |input: File| self.start(executable, input.into(), sinks, |_| {});
         File::open(self.input.path()).and_then(run).map_err(cannot_run)
     }
 
@@ -63,7 +78,7 @@ impl Subject {
         &self,
         executable: &Nameless,
         input: Stdio,
-        counts: Option<&Scratch>,
+        (counts, copy): Sinks,
         started: impl FnOnce(&mut Child),
     ) -> io::Result<Run> {
         let (errors, peak) = (Scratch::new()?, Scratch::new()?);
@@ -75,7 +90,7 @@ impl Subject {
         let start = Instant::now();
         let mut child = command.spawn()?;
         started(&mut child);
-        let mut output = Hashing(DefaultHasher::new());
+        let mut output = Hashing(DefaultHasher::new(), copy);
         io::copy(&mut child.stdout.take().expect("it is piped"), &mut output)?;
         let outcome = Outcome { status: child.wait()?, output_hash: output.0.finish() };
         let elapsed = start.elapsed();
@@ -110,12 +125,13 @@ impl fmt::Display for Run {
     }
 }
 
-struct Hashing(DefaultHasher);
+/// Hashes what it passes on.
+struct Hashing<'w>(DefaultHasher, &'w mut dyn Write);
 
-impl Write for Hashing {
+impl Write for Hashing<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.0.write(bytes);
-        Ok(bytes.len())
+        self.1.write_all(bytes).map(|()| bytes.len())
     }
 
     fn flush(&mut self) -> io::Result<()> {

@@ -122,7 +122,7 @@ impl Analysis<'_> {
 
     /// Reading from a container may run the checks of a proxy, whatever those are. Hashing may use up
     /// a hash code.
-    pub(super) fn has_effect(&self, operator: Operator) -> bool {
+    pub fn has_effect(&self, operator: Operator) -> bool {
         match operator {
             Operator::Primitive(row) => {
                 row.effect > Effect::Reads

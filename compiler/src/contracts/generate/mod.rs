@@ -24,7 +24,7 @@ use scvc_verifier::Residue;
 
 use super::analysis::{Analysis, Duty, Known, Made, Term, TermId};
 use super::code::{Code, IntoExpr, after, exprs, number};
-use crate::backend::Instrument;
+use crate::backend::{Instrument, TIMING_MARKS};
 
 pub(super) struct Generator<'p> {
     analysis: Analysis<'p>,
@@ -150,11 +150,19 @@ impl<'p> Generator<'p> {
         held.value.clone().unwrap_or_else(|| self.recompute(held.term))
     }
 
-    /// In a counting build, makes `code` count as a run of the check in `slot`.
+    /// In a build that counts or times checks, makes `code` a run of the check in `slot`.
     fn counted(&self, slot: Option<SiteId>, code: Expr) -> Expr {
-        let Some(slot) = slot.filter(|_| self.instrument == Instrument::Count) else { return code };
-        let failure = self.code.primitive("raise", exprs![false]);
-        after(vec![value::assertion(self.code.site_like(slot), "a contract", true.expr(), failure)], code)
+        let mark =
+            |site, words| value::assertion(site, words, true.expr(), self.code.primitive("raise", exprs![false]));
+        match (slot, self.instrument) {
+            (Some(slot), Instrument::Count) => after(vec![mark(self.code.site_like(slot), "a contract")], code),
+            (Some(slot), Instrument::Time) => {
+                let site = self.code.site_like(slot);
+                let [begin, end] = TIMING_MARKS.map(|words| mark(site, words));
+                after(vec![begin], self.code.with("checked", code, |checked| after(vec![end], checked.expr())))
+            }
+            _ => code,
+        }
     }
 }
 

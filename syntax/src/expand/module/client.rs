@@ -32,7 +32,8 @@ impl Expander<'_> {
     pub(super) fn expose_exports(&mut self, exports: &Names, module: &mut Module) {
         let id = self.modules.current;
         let shares_syntax = self.modules[id].found.shares_syntax
-            || self.may_store_syntax() || exports.iter().any(|(_, phase, binding)| *phase > 0 && !is_of_library(binding));
+            || self.may_store_syntax()
+            || exports.iter().any(|(_, phase, binding)| *phase > 0 && !is_of_library(binding));
         let bindings = exports.iter().filter(|(_, phase, _)| *phase == 0).map(|(.., binding)| binding.clone());
         let bindings = bindings.chain(std::mem::take(&mut self.modules[id].found.escaped));
         self.expose(bindings.collect(), shares_syntax, id, module);
@@ -54,6 +55,7 @@ impl Expander<'_> {
         loop {
             if shares_syntax && !std::mem::replace(&mut has_given_all, true) {
                 pending.extend(self.all_bindings_of(id));
+                self.modules.provenance.sharing_syntax.extend(module.path.clone());
             }
             let Some(binding) = pending.pop() else { return };
             match binding {

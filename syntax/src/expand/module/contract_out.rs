@@ -99,6 +99,7 @@ impl Expander<'_> {
             true => self.define_opaque(original, &guard, body)?,
             false => self.resolve(original)?,
         };
+        self.note_export(span, std::slice::from_ref(text), &[&binding]);
         self.index_mention(exported, &binding, self.phase);
         let value = match self.macro_of(&binding)?.map(|_| original.clone()) {
             Some(name) => {
@@ -180,6 +181,12 @@ impl Expander<'_> {
         self.index_contract(&Binding::Struct(original), &Binding::Struct(info.clone()), span);
         exports.push((format!("struct:{text}").into(), Binding::StructType(info.clone())));
         exports.insert(0, (text, Binding::Struct(info)));
+        if !omits_constructor {
+            let names: Vec<Symbol> = exports.iter().map(|(name, _)| name.clone()).collect();
+            let operations =
+                [&original.constructor, &original.predicate].into_iter().chain(&original.accessors[inherited..]);
+            self.note_export(span, &names, &operations.collect::<Vec<_>>());
+        }
         Ok(exports)
     }
 

@@ -75,7 +75,9 @@ impl Expander<'_> {
             }
             (None, _) => (language_named("racket", Span::default(), None)?, Dialect::Mixed, forms),
         };
-        let id = self.declare(Source { name, file, dialect, language, is_late: false, account: None, forms }, None, 0)?;
+        self.modules.provenance.without_language.extend((dialect > Dialect::Racket).then_some(file));
+        let id =
+            self.declare(Source { name, file, dialect, language, is_late: false, account: None, forms }, None, 0)?;
         self.modules.files.insert(identity, file);
         Ok(id)
     }
@@ -179,7 +181,12 @@ impl Expander<'_> {
             Some(_) => Err(fault(name.span, format!("there is already a module `{text}`"))),
             None => {
                 let (name, is_late, forms) = (text.to_string(), kind != "module", forms.to_vec());
-                self.declare(Source { name, file, dialect, language, is_late, account: None, forms }, Some(parent), phase).map(drop)
+                self.declare(
+                    Source { name, file, dialect, language, is_late, account: None, forms },
+                    Some(parent),
+                    phase,
+                )
+                .map(drop)
             }
         }
     }

@@ -12,6 +12,7 @@ mod declare;
 mod include;
 mod path;
 mod prompts;
+mod provenance;
 mod provide;
 mod require;
 mod visit;
@@ -20,7 +21,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use scvc_core::source::{FileId, Span};
-use scvc_core::{Module, ModulePath, VarId};
+use scvc_core::{Module, ModulePath, Provenance, VarId};
 
 use super::faults::fault;
 use super::libraries::Libraries;
@@ -55,6 +56,7 @@ pub struct Modules<'p> {
     /// The variables that stand for names which compile-time code used before they were defined.
     awaited: FxHashMap<VarId, (Syntax, Phase)>,
     accounts: accounted::Accounts,
+    provenance: Provenance,
 }
 
 /// A module as it is written.
@@ -113,9 +115,20 @@ impl Source {
 
 impl<'p> Modules<'p> {
     pub fn new(loader: &'p dyn Loader) -> Self {
-        let (all, files, roots, includers, visits, awaited, accounts) = Default::default();
-        let mut modules =
-            Modules { loader, all, entry: "main", current: LIBRARY, files, roots, includers, visits, awaited, accounts };
+        let (all, files, roots, includers, visits, awaited, accounts, provenance) = Default::default();
+        let mut modules = Modules {
+            loader,
+            all,
+            entry: "main",
+            current: LIBRARY,
+            files,
+            roots,
+            includers,
+            visits,
+            awaited,
+            accounts,
+            provenance,
+        };
         let (name, file, forms) = Default::default();
         let source = Source {
             name,

@@ -266,6 +266,7 @@ impl Expander<'_> {
             }
             Target::Module(id) => {
                 let exports = self.expand_module(id, path.span)?;
+                self.note_import(path.span, id);
                 self.depend_on(id, path.span).map(|()| exports)
             }
         }

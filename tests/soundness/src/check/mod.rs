@@ -4,6 +4,7 @@ mod audit;
 mod native;
 mod process;
 mod racket;
+mod residual;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
@@ -36,6 +37,8 @@ pub struct Net {
     /// Build only with `-O`, and not monitored and with `--audit` as well. That costs a third as much.
     pub only_optimised: bool,
     pub racket: bool,
+    /// Write the residuals with this command, and run them beside the original under Racket.
+    pub residuals: Option<PathBuf>,
 }
 
 #[derive(Clone, Debug)]
@@ -91,7 +94,7 @@ impl Net {
         if self.racket && subject.portable {
             racket::check(subject, &outcomes, tally)?;
         }
-        Ok(())
+        self.residuals.iter().try_for_each(|scvc| residual::check(scvc, subject, &outcomes, tally))
     }
 
     fn verify(&self, program: &Program, closed: bool) -> Agreed<Verdicts> {

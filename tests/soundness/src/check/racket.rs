@@ -1,6 +1,6 @@
 //! Compares the evaluator with Racket: the output, the exit code and the party blamed.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use scvc_eval::Outcome;
 use scvc_scalars::Datum;
@@ -14,25 +14,9 @@ const DRIVER: &str = include_str!("driver.rkt");
 const SECONDS: u32 = 60;
 
 pub(super) fn check(subject: &Subject, outcomes: &[Outcome], tally: &mut Tally) -> Agreed {
-    let folder = tempfile::tempdir()?;
-    let driver = folder.path().join("driver.rkt");
-    std::fs::write(&driver, DRIVER)?;
-    let mut files = Vec::new();
-    for (name, text) in subject.files() {
-        let path = folder.path().join(name);
-        std::fs::write(&path, format!("#lang racket\n{}", text.trim_start_matches("#lang racket")))?;
-        files.push(path);
-    }
-    files.rotate_left(1);
-    let ended = subject.inputs.iter().zip(outcomes).filter_map(|(input, outcome)| Some((input, Ran::of(outcome)?)));
-    let (inputs, expected): (Vec<_>, Vec<_>) = ended.unzip();
-    let mut racket = limited(Path::new("racket"), SECONDS);
-    // Interpreting a small program is quicker than compiling it.
-    let ran = run(racket.env("PLT_CS_COMPILE_LIMIT", "1").arg(driver).args(files).arg("--").args(&inputs), "")?;
-    let ran = ran.ok_or_else(|| Disagreement::new("Racket does not end", ""))?;
-    let mut replies = Text::new(&ran.output);
-    for (input, expected) in inputs.into_iter().zip(expected) {
-        let actual = next_reply(&mut replies).ok_or_else(|| Disagreement::new("Racket refuses the program", &ran))?;
+    let (folder, (inputs, expected)) = (tempfile::tempdir()?, ended(subject, outcomes));
+    let replies = run_files(&write_files(subject, folder.path())?, &inputs)?;
+    for ((input, expected), actual) in inputs.into_iter().zip(expected).zip(replies) {
         let blames_alike = party(&actual) == party(&expected) || shows_a_container(&expected.errors);
         if (&actual.output, actual.code) != (&expected.output, expected.code) || !blames_alike {
             let detail = format!("evaluator: {expected}\nRacket: {actual}");
@@ -41,6 +25,36 @@ pub(super) fn check(subject: &Subject, outcomes: &[Outcome], tally: &mut Tally) 
     }
     tally.add(Count::ComparedWithRacket, true);
     Ok(())
+}
+
+/// The inputs on which the evaluator came to an end, and how it did.
+pub(super) fn ended<'s>(subject: &'s Subject, outcomes: &[Outcome]) -> (Vec<&'s String>, Vec<Ran>) {
+    subject.inputs.iter().zip(outcomes).filter_map(|(input, outcome)| Some((input, Ran::of(outcome)?))).unzip()
+}
+
+/// Gives the paths of the files, the main one last.
+pub(super) fn write_files(subject: &Subject, folder: &Path) -> Agreed<Vec<PathBuf>> {
+    let mut files = Vec::new();
+    for (name, text) in subject.files() {
+        let path = folder.join(name);
+        std::fs::write(&path, format!("#lang racket\n{}", text.trim_start_matches("#lang racket")))?;
+        files.push(path);
+    }
+    files.rotate_left(1);
+    Ok(files)
+}
+
+/// Runs the last of the files on each input.
+pub(super) fn run_files(files: &[PathBuf], inputs: &[&String]) -> Agreed<Vec<Ran>> {
+    let driver = tempfile::NamedTempFile::with_suffix(".rkt")?;
+    std::fs::write(&driver, DRIVER)?;
+    let mut racket = limited(Path::new("racket"), SECONDS);
+    // Interpreting a small program is quicker than compiling it.
+    let ran = run(racket.env("PLT_CS_COMPILE_LIMIT", "1").arg(driver.path()).args(files).arg("--").args(inputs), "")?;
+    let ran = ran.ok_or_else(|| Disagreement::new("Racket does not end", ""))?;
+    let mut replies = Text::new(&ran.output);
+    let reply = |_| next_reply(&mut replies).ok_or_else(|| Disagreement::new("Racket refuses the program", &ran));
+    inputs.iter().map(reply).collect()
 }
 
 fn next_reply(replies: &mut Text) -> Option<Ran> {

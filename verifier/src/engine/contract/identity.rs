@@ -56,6 +56,17 @@ impl Engine<'_> {
         self.identities.compared.extend(addresses.map(|address| self.store.constructor(address)));
     }
 
+    /// Notes that unknown code has a value. What it has made itself is none of the program's wrappers.
+    pub fn note_escape(&mut self, escaped: &AbstractValue) {
+        if self.options.keeps_escaping_wrappers {
+            let made = Address::all(escaped, Kinds::ADDRESSED).map(|address| self.store.constructor(address));
+            let is_wrapper = |made: &Constructor| {
+                matches!(made, Constructor::Wrapper(..) | Constructor::Forwarder(..) | Constructor::Guarded { .. })
+            };
+            self.identities.compared.extend(made.filter(is_wrapper));
+        }
+    }
+
     pub fn keep_what_is_compared(&mut self) {
         let Identities { made, mut compared, aliases, copiers, originals } = std::mem::take(&mut self.identities);
         let is_seen = |compared: &FxHashSet<Constructor>, made: Constructor| {

@@ -128,7 +128,8 @@ impl Engine<'_> {
     pub(super) fn remember_contents(&self, path: &mut Path, container: Value, place: Place, contents: Value) {
         const MOST_RECENT: usize = 24;
         let is_fixed = self.kinds(path, container) == Kinds::FIXED_HASH;
-        if let Some(mask) = if is_fixed { Some(0) } else { self.own_mask(path, container) } {
+        let mutable = || self.own_mask(path, container).filter(|_| !self.options.preemptive);
+        if let Some(mask) = if is_fixed { Some(0) } else { mutable() } {
             let recent = Rc::make_mut(&mut path.recent);
             if recent.len() == MOST_RECENT {
                 recent.remove(0);

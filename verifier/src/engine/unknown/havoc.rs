@@ -12,6 +12,7 @@ use crate::engine::tasks::Job;
 
 impl Engine<'_> {
     pub fn escape(&mut self, abstraction: &AbstractValue) {
+        self.note_escape(abstraction);
         let now = self.earliest();
         for address in Address::all(abstraction, Kinds::ADDRESSED) {
             let is_foreign =
@@ -36,6 +37,7 @@ impl Engine<'_> {
             let (mut later, constructor) =
                 (path.clone(), self.store.constructors(&node.abstraction, Kinds::PROCEDURE)[0]);
             later.forget(u64::MAX);
+            self.note_escape(&self.abstraction(path, value).clone());
             self.run.havocking += 1;
             self.as_unknown_code(|engine| engine.call_in_every_way(later, value, constructor, None));
             self.run.havocking -= 1;

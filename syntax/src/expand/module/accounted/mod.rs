@@ -58,7 +58,11 @@ impl Current {
 
 impl Expander<'_> {
     /// Like [`Self::link`]. `appended` is ordinary text, such as a counterexample.
-    pub(in crate::expand) fn link_accounted(&mut self, files: Arc<[AccountedFile]>, appended: &str) -> Result<Vec<Module>> {
+    pub(in crate::expand) fn link_accounted(
+        &mut self,
+        files: Arc<[AccountedFile]>,
+        appended: &str,
+    ) -> Result<Vec<Module>> {
         self.modules.accounts.files = files.clone();
         for (index, file) in files.iter().enumerate() {
             let modules = self.declare_accounted(file, if index == 0 { appended } else { "" })?;
@@ -125,7 +129,9 @@ impl Expander<'_> {
     /// Whether the value of some compile-time code surely holds nothing that can change.
     pub(in crate::expand) fn is_stateless(&mut self, value: &Syntax) -> bool {
         if prelude::contains(value.span) {
-            return !value.names().any(|it| !prelude::contains(it.span) && it.symbol().is_some_and(|it| it.ends_with('!')));
+            return !value
+                .names()
+                .any(|it| !prelude::contains(it.span) && it.symbol().is_some_and(|it| it.ends_with('!')));
         }
         let head = self.at_phase(self.phase + 1, |this| this.builtin_head(value).map(|(head, _)| head));
         matches!(head, Some("lambda" | "λ" | "syntax-id-rules" | "syntax-parser" | "make-rename-transformer"))

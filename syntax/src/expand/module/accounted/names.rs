@@ -148,7 +148,8 @@ impl Expander<'_> {
             if file.skipped[export.piece].is_some() {
                 self.modules.current_mut().found.shares_syntax |= export.is_macro;
             } else if !made.contains(&*export.name) && file.account.lineage(current.module).any(|it| it == home) {
-                let Some(binding) = export.defined_as.as_ref().and_then(|name| self.lookup(&self.in_module(name))) else {
+                let Some(binding) = export.defined_as.as_ref().and_then(|name| self.lookup(&self.in_module(name)))
+                else {
                     let span = file.span_of(current.id, export.piece);
                     self.recover(unsupported(span, format!("the way in which `{}` is exported", export.name)))?;
                     continue;

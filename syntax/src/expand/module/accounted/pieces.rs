@@ -127,7 +127,8 @@ impl Expander<'_> {
         };
         let is_itself = |name| self.modules.accounts.module_named(name) == Some(self.modules.current);
         let used = file.account.pieces[piece].uses.iter();
-        let used: Vec<_> = used.filter(|it| !is_itself(it) && (it.file != file.complete_path || requires(it))).collect();
+        let used: Vec<_> =
+            used.filter(|it| !is_itself(it) && (it.file != file.complete_path || requires(it))).collect();
         for name in used {
             let exports = self.accounted_exports(name)?.unwrap_or_default();
             all.extend(exports.iter().map(|(.., binding)| binding.clone()));
