@@ -24,7 +24,7 @@ pub struct ModuleAccount {
     pub is_late: bool,
     pub is_inside: bool,
     /// What it runs before itself, but for the modules that are installed with Racket.
-    pub requires: Vec<ModuleName>,
+    pub requires: Vec<Requirement>,
     /// The words of its text that are bound at module level, unless the module around it has the same binding.
     pub names: Vec<Name>,
     /// Those that this file defines.
@@ -32,6 +32,22 @@ pub struct ModuleAccount {
     pub has_exports: bool,
     /// Whether it exports something for macros, through which a client may reach any of its names.
     pub exports_any_name: bool,
+    /// Whether it exports what it has imported, other than from the modules that are installed with Racket.
+    pub passes_on: bool,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+pub struct Requirement {
+    pub module: ModuleName,
+    /// Where the module path is written. It is empty if that is not in this file.
+    pub path: Extent,
+}
+
+/// In bytes of the file's text. Racket gives characters, which are converted on arrival.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+pub struct Extent {
+    pub start: u32,
+    pub end: u32,
 }
 
 #[derive(Clone, Debug, PartialEq, Deserialize)]
@@ -85,9 +101,9 @@ pub struct Export {
 #[derive(Clone, Debug, Deserialize)]
 pub struct Piece {
     pub module: usize,
-    /// In bytes of the file's text. Racket gives characters, which are converted on arrival.
-    pub start: u32,
-    pub end: u32,
+    pub text: Extent,
+    /// The form of the module that it is, or is a part of.
+    pub form: Extent,
     pub role: Role,
     /// Whether it is a part of `contract-out` or `provide/contract`.
     pub is_contract: bool,
@@ -184,15 +200,21 @@ impl Account {
 }
 
 impl ModuleAccount {
-    /// Whether it bears on the verdicts even if nothing requires it. A submodule such as `test` does not.
-    pub fn matters(&self, is_in_named_file: bool) -> bool {
-        self.submodules.is_empty() || self.has_exports || (is_in_named_file && self.submodules == ["main"])
+    /// Whether it bears on the verdicts even if nothing requires it. `entry` is the submodule that is run, if this is
+    /// the named file.
+    pub fn matters(&self, entry: Option<&str>) -> bool {
+        self.submodules.is_empty() || self.has_exports || entry.is_some_and(|entry| self.submodules == [entry])
     }
 }
 
 impl AccountedFile {
     pub fn span_of(&self, file: FileId, piece: usize) -> Span {
-        let Piece { start, end, .. } = self.account.pieces[piece];
-        Span { file, start, end }
+        self.account.pieces[piece].text.within(file)
+    }
+}
+
+impl Extent {
+    pub fn within(self, file: FileId) -> Span {
+        Span { file, start: self.start, end: self.end }
     }
 }

@@ -14,8 +14,8 @@ pub struct Provenance {
     pub written: BTreeSet<Span>,
     pub bare_exports: Vec<BareExport>,
     pub imports: Vec<Import>,
-    /// The modules whose macros can give their users any name that the module sees.
-    pub sharing_syntax: Vec<ModulePath>,
+    /// The modules that may hand on any name that they import, as a macro can, or may get one by two ways.
+    pub sharing_imports: Vec<ModulePath>,
     /// The submodules that are declared, but were not expanded.
     pub unexpanded: Vec<ModulePath>,
     /// The files whose code also runs while macros do.

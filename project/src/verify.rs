@@ -7,7 +7,7 @@ use std::time::Instant;
 use scvc_core::Program;
 use scvc_core::source::Span;
 use scvc_syntax::expand::{self, Entry, Faulty, Loader};
-use scvc_verifier::Options;
+use scvc_verifier::Config;
 
 use crate::cache::{Cache, Recorder};
 use crate::disk::Disk;
@@ -58,11 +58,11 @@ impl Failures {
 }
 
 /// Expands a file. Racket is asked only if scvc cannot do that alone.
-pub fn load(file: &str, loader: &dyn Loader, racket: Option<&Racket>) -> Result<Program, Failure> {
-    match (expand::load_entry(file, Entry::Main, loader), racket) {
+pub fn load(file: &str, entry: Entry, loader: &dyn Loader, racket: Option<&Racket>) -> Result<Program, Failure> {
+    match (expand::load_entry(file, entry, loader), racket) {
         (Ok(program), _) => Ok(program),
         // Racket takes only what starts as a module does, and could add nothing about another file.
-        (Err(faulty), Some(racket)) if may_be_module(&faulty) => racket.load(file, loader),
+        (Err(faulty), Some(racket)) if may_be_module(&faulty) => racket.load(file, entry, loader),
         (Err(faulty), _) => Err(Failure::Rejected(faulty)),
     }
 }
@@ -72,15 +72,11 @@ fn may_be_module(faulty: &Faulty) -> bool {
     named.is_some_and(|file| file.path.ends_with(".rkt") || file.text.contains("#lang"))
 }
 
-pub fn verify_file(file: &str, options: &Options, loader: &dyn Loader) -> Result<Report, Failure> {
-    verify_with(file, options, loader, None)
-}
-
-fn verify_with(file: &str, options: &Options, loader: &dyn Loader, racket: Option<&Racket>) -> Result<Report, Failure> {
+fn verify_file(file: &str, options: &Config, loader: &dyn Loader, racket: Option<&Racket>) -> Result<Report, Failure> {
     let start = Instant::now();
     let work = || {
-        let program = load(file, loader, racket)?;
-        let verdicts = scvc_verifier::verify(&program, options);
+        let program = load(file, Entry::Main, loader, racket)?;
+        let verdicts = scvc_verifier::verify_with(&program, options);
         Ok(Report { warnings: verdicts.warnings, ..Report::new(file, &program, &verdicts.checks, start.elapsed()) })
     };
     isolate::catch(work).unwrap_or_else(|panic| Err(Failure::Fault(format!("while verifying {file}: {panic}"))))
@@ -89,7 +85,7 @@ fn verify_with(file: &str, options: &Options, loader: &dyn Loader, racket: Optio
 /// What a run verifies each of its files with.
 #[derive(Clone, Copy)]
 pub struct Setting<'s> {
-    pub options: &'s Options,
+    pub options: &'s Config,
     pub cache: Option<&'s Cache>,
     pub racket: Option<&'s Racket>,
 }
@@ -97,11 +93,11 @@ pub struct Setting<'s> {
 /// What Racket has helped with is not cached: its macros may read any file, and the environment.
 fn verify_or_recall(file: &str, Setting { options, cache, racket }: Setting) -> Result<Report, Failure> {
     let Some(slot) = cache.and_then(|cache| cache.slot(file, options, &Disk)) else {
-        return verify_with(file, options, &Disk, racket);
+        return verify_file(file, options, &Disk, racket);
     };
     slot.recall(&Disk).map(Ok).unwrap_or_else(|| {
         let recorder = Recorder::new(&Disk);
-        let report = verify_with(file, options, &recorder, racket)?;
+        let report = verify_file(file, options, &recorder, racket)?;
         if !report.is_partial {
             slot.store(recorder, &report);
         }

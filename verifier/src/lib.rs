@@ -1,5 +1,6 @@
 //! Soft contract verification: a verdict for every check of a program.
 
+mod config;
 pub mod counterexample;
 mod domain;
 mod engine;
@@ -13,6 +14,7 @@ mod unseen;
 mod verdict;
 mod verify;
 
+pub use config::*;
 pub use options::*;
 pub use verdict::*;
-pub use verify::verify;
+pub use verify::verify_with;

@@ -1,57 +1,31 @@
-//! What the verifier is asked to do.
+//! The released way to call the verifier. A caller may spell out every field of [`Options`], so it never gains one.
+
+use scvc_core::Program;
 
 use crate::solver::SolverChoice;
+use crate::{Config, Model, Verdicts, verify_with};
 
-/// What unknown values may be.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Model {
-    /// Anything that Racket has.
-    #[default]
-    Racket,
-    /// Unknown numbers are exact and real, unknown strings immutable, and unknown functions answer
-    /// the same for the same arguments.
-    Paper,
-}
-
+/// Each field means what it does in a [`Config`].
 #[derive(Clone, Debug)]
 pub struct Options {
-    /// Only the program's own top level runs; otherwise any client may use the exports.
     pub closed: bool,
-    /// Whether mutable data and assigned variables may change between any two steps, as under threads that preempt.
-    /// A proof then rests only on what holds of them at all times.
-    pub preemptive: bool,
-    /// Whether a wrapper that reaches unknown code must stay, since that code may ask for its identity.
-    pub keeps_escaping_wrappers: bool,
     pub model: Model,
     pub solver: SolverChoice,
-    /// The paper's baseline: no solver, no refinement of the heap, no summaries.
     pub simple: bool,
-    /// The steps that the analysis of one function may take.
     pub budget: u64,
-    /// The steps that the analysis of the whole program may take. The default is in proportion to its size.
-    pub program_budget: Option<u64>,
-    /// The bytes that it may hold. This default is in proportion too.
-    pub memory_budget: Option<u64>,
-    /// Whether to search for a counterexample to each check that is not proved.
     pub counterexamples: bool,
-    /// The steps of the evaluator that this search may take.
     pub search_budget: u64,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Options {
-            closed: false,
-            preemptive: false,
-            keeps_escaping_wrappers: false,
-            model: Model::default(),
-            solver: SolverChoice::default(),
-            simple: false,
-            budget: 1_000_000,
-            program_budget: None,
-            memory_budget: None,
-            counterexamples: true,
-            search_budget: 8_000_000,
-        }
+        let Config { closed, model, solver, simple, budget, counterexamples, search_budget, .. } = Config::default();
+        Options { closed, model, solver, simple, budget, counterexamples, search_budget }
     }
+}
+
+pub fn verify(program: &Program, options: &Options) -> Verdicts {
+    let Options { closed, model, solver, simple, budget, counterexamples, search_budget } = *options;
+    let config = Config { closed, model, solver, simple, budget, counterexamples, search_budget, ..Config::default() };
+    verify_with(program, &config)
 }

@@ -7,13 +7,13 @@ use crate::engine::{Findings, ProgramBudget, Stop, analyse};
 use crate::level::Level;
 use crate::outline::Outline;
 use crate::solver::SolverChoice;
-use crate::{Options, Verdicts, counterexample, report, unseen};
+use crate::{Config, Verdicts, counterexample, report, unseen};
 
 /// Gives a verdict on every check of a program. It recurses as deep as the program nests, so it needs
 /// as large a stack as the expander does.
-pub fn verify(program: &Program, options: &Options) -> Verdicts {
+pub fn verify_with(program: &Program, options: &Config) -> Verdicts {
     // Code that was not seen may require any module, so no program that has some is closed.
-    let options = &Options { closed: options.closed && program.unseen.files.is_empty(), ..options.clone() };
+    let options = &Config { closed: options.closed && program.unseen.files.is_empty(), ..options.clone() };
     let outline = Outline::new(program, options.closed);
     let (first, further, solver) = match options.simple {
         true => (Level::SIMPLE, &[][..], SolverChoice::None),

@@ -1,7 +1,7 @@
 //! The verifier's part of the benchmark, in steps instead of seconds.
 
 use scvc_syntax::expand::{self, MemoryLoader, STACK_BYTES};
-use scvc_verifier::{Options, verify};
+use scvc_verifier::{Config, verify_with};
 
 use crate::shapes::SHAPES;
 use crate::{Cost, GROWTH, scales};
@@ -9,8 +9,8 @@ use crate::{Cost, GROWTH, scales};
 fn warnings(program: String) -> Vec<String> {
     let work = move || {
         let program = expand::load("main.rkt", &MemoryLoader::default().with("main.rkt", &program));
-        let options = Options { closed: true, counterexamples: false, ..Options::default() };
-        verify(&program.unwrap_or_else(|rejected| panic!("{rejected}")), &options).warnings
+        let options = Config { closed: true, counterexamples: false, ..Config::default() };
+        verify_with(&program.unwrap_or_else(|rejected| panic!("{rejected}")), &options).warnings
     };
     std::thread::Builder::new().stack_size(STACK_BYTES).spawn(work).unwrap().join().unwrap()
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use scvc_verifier::solver::SolverChoice;
-use scvc_verifier::{Model, Options};
+use scvc_verifier::{Config, Model};
 
 use crate::pipeline::Mode;
 
@@ -209,7 +209,7 @@ pub struct Verify {
     #[arg(long)]
     pub no_counterexamples: bool,
     /// The steps that the analysis of one function may take
-    #[arg(long, value_name = "STEPS", default_value_t = Options::default().budget)]
+    #[arg(long, value_name = "STEPS", default_value_t = Config::default().budget)]
     pub budget: u64,
     /// The steps that the analysis of the whole program may take [default: in proportion to its size]
     #[arg(long, value_name = "STEPS")]
@@ -256,6 +256,9 @@ pub struct Residual {
     /// The files are one whole program, so no export needs a contract for outsiders
     #[arg(long)]
     pub closed: bool,
+    /// Ask the installed Racket about what scvc cannot expand; this runs the files' macros
+    #[arg(long)]
+    pub with_racket: bool,
 }
 
 #[derive(Debug, Args)]
@@ -296,7 +299,7 @@ impl Test {
 }
 
 impl Verify {
-    pub fn options(&self) -> Options {
+    pub fn options(&self) -> Config {
         let model = match self.model {
             ModelName::Racket => Model::Racket,
             ModelName::Paper => Model::Paper,
@@ -308,7 +311,7 @@ impl Verify {
             SolverName::None => SolverChoice::None,
         };
         let (closed, simple, budget) = (self.closed, self.simple, self.budget);
-        Options {
+        Config {
             closed,
             model,
             solver,
@@ -317,7 +320,7 @@ impl Verify {
             program_budget: self.program_budget,
             memory_budget: self.memory_budget,
             counterexamples: !self.no_counterexamples,
-            ..Options::default()
+            ..Config::default()
         }
     }
 }

@@ -6,14 +6,17 @@ use std::path::Path;
 
 use rustc_hash::FxHashSet;
 use scvc_project::paths;
+use scvc_project::racket::Racket;
+use scvc_project::verify::Failure;
 
 use super::arguments::Residual;
 use super::stop::{Exit, Stop};
+use super::verify::WITH_RACKET;
 use super::{console, folder};
 use crate::report::counted;
 use crate::residual::{self, Files, Key, SIGNATURE, Tally, key_of};
 
-pub fn residual(Residual { paths, output, closed }: &Residual) -> Result<Exit, Stop> {
+pub fn residual(Residual { paths, output, closed, with_racket }: &Residual) -> Result<Exit, Stop> {
     let mut named = paths::source_files(paths).into_iter().collect::<Result<Vec<_>, _>>().map_err(Stop::Usage)?;
     let destination = key_of(output);
     let is_earlier_result = |file: &String| key_of(file).starts_with(&destination) && is_residual(Path::new(file));
@@ -21,13 +24,19 @@ pub fn residual(Residual { paths, output, closed }: &Residual) -> Result<Exit, S
     if named.is_empty() {
         return Err(Stop::Usage(format!("there is no .rkt or .sch file in {}", paths.join(" or "))));
     }
-    let files = Files::find(&named)?;
+    let files = Files::find(&named, with_racket.then(Racket::default))?;
     let root = common_folder(paths, &files);
     let target = |key: &Key| output.join(key.strip_prefix(&root).expect("it is below the common folder"));
     let sources: FxHashSet<_> = files.all().filter_map(|(key, _)| inode(key)).collect();
     files.all().try_for_each(|(key, file)| expect_replaceable(&target(key), &file.bytes, &sources))?;
 
-    let residual = console::with_progress("verifying", || residual::rewrite(&files, *closed))?;
+    let residual = console::with_progress("verifying", || residual::rewrite(&files, *closed));
+    let residual = residual.map_err(|mut failure| {
+        if let (true, Failure::Rejected(faulty)) = (failure.is_refusal() && !with_racket, &mut failure) {
+            faulty.first.diagnostic.hint.get_or_insert(WITH_RACKET.into());
+        }
+        failure
+    })?;
     console::warn(&residual.warnings);
     let entries = residual.contents.iter().map(|(key, bytes)| folder::Entry { target: target(key), bytes, model: key });
     folder::write(output, &entries.collect::<Vec<_>>())?;

@@ -181,7 +181,7 @@ impl<'a, 'p> Boundaries<'a, 'p> {
     fn route(&self, Import { by, of, .. }: &Import) -> Route {
         let program = self.program;
         let is_inside = |path: &ModulePath| is_within(path, by) && path != of;
-        let mut sharing = program.provenance.sharing_syntax.iter();
+        let mut sharing = program.provenance.sharing_imports.iter();
         // A submodule cannot require one that is declared after it.
         let is_barred = is_within(by, of) || sharing.any(is_inside);
         let passage = |monitors: &[&Remnant]| {

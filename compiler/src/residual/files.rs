@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 use scvc_core::Program;
 use scvc_core::source::FileId;
 use scvc_project::disk::Disk;
-use scvc_project::verify::Failure;
-use scvc_syntax::expand::{self, Entry, Faulty, Loader};
+use scvc_project::racket::Racket;
+use scvc_project::verify::{self, Failure};
+use scvc_syntax::expand::{Entry, Loader};
 use scvc_syntax::read::decode;
 
 use super::forms;
@@ -36,12 +37,14 @@ pub struct File {
 }
 
 /// Each is read once, so what is rewritten is what was verified.
-#[derive(Default)]
-pub struct Files(BTreeMap<Key, File>);
+pub struct Files {
+    by_key: BTreeMap<Key, File>,
+    racket: Option<Racket>,
+}
 
 impl Files {
-    pub fn find(named: &[String]) -> Result<Files, Failure> {
-        let (mut files, mut pending) = (Files::default(), Vec::new());
+    pub fn find(named: &[String], racket: Option<Racket>) -> Result<Files, Failure> {
+        let (mut files, mut pending) = (Files { by_key: BTreeMap::new(), racket }, Vec::new());
         for path in named {
             files.add(path, &mut pending)?.is_named = true;
         }
@@ -64,9 +67,11 @@ impl Files {
             for path in &required {
                 files.add(path, &mut pending)?;
             }
-            files.0.entry(key).or_default().requires = required.iter().map(key_of).collect();
+            files.by_key.entry(key).or_default().requires = required.iter().map(key_of).collect();
         }
-        for (_, file) in files.0.iter_mut().filter(|(key, file)| without_language.contains(*key) && !file.is_included) {
+        for (_, file) in
+            files.by_key.iter_mut().filter(|(key, file)| without_language.contains(*key) && !file.is_included)
+        {
             let text = file.bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&file.bytes);
             (file.bytes, file.has_gained_language) = ([LANGUAGE.as_bytes(), text].concat(), true);
         }
@@ -75,12 +80,12 @@ impl Files {
 
     fn add(&mut self, path: &str, pending: &mut Vec<Key>) -> Result<&mut File, Failure> {
         let key = key_of(path);
-        if !self.0.contains_key(&key) {
+        if !self.by_key.contains_key(&key) {
             let bytes = Disk.read(path).map_err(|cause| Failure::Unlisted(format!("cannot read `{path}`: {cause}")))?;
-            self.0.insert(key.clone(), File { path: path.into(), bytes, ..File::default() });
+            self.by_key.insert(key.clone(), File { path: path.into(), bytes, ..File::default() });
             pending.push(key.clone());
         }
-        Ok(self.0.entry(key).or_default())
+        Ok(self.by_key.entry(key).or_default())
     }
 
     /// The files that a file's text names. Code that scvc cannot expand needs those too.
@@ -93,12 +98,12 @@ impl Files {
     }
 
     /// What `racket` runs of a file, and then what `raco test` does if that is something else; and why one is missing.
-    pub fn programs(&self, key: &Key) -> (Vec<Program>, Option<Box<Faulty>>) {
+    pub fn programs(&self, key: &Key) -> (Vec<Program>, Option<Failure>) {
         let mut programs = Vec::new();
         for entry in [Entry::Main, Entry::Test] {
-            let program = match expand::load_entry(&self[key].path, entry, self) {
+            let program = match verify::load(&self[key].path, entry, self, self.racket.as_ref()) {
                 Ok(program) => program,
-                Err(faulty) => return (programs, Some(faulty)),
+                Err(failure) => return (programs, Some(failure)),
             };
             let declared = program.modules.iter().flat_map(|it| &it.path).chain(&program.provenance.unexpanded);
             let has_tests = { declared }.any(|path| path.file == FileId::MAIN && path.submodules == ["test"]);
@@ -111,7 +116,7 @@ impl Files {
     }
 
     pub fn all(&self) -> impl Iterator<Item = (&Key, &File)> {
-        self.0.iter()
+        self.by_key.iter()
     }
 
     pub fn modules(&self) -> impl Iterator<Item = &Key> {
@@ -122,7 +127,7 @@ impl Files {
     pub fn reached_from(&self, root: &Key) -> BTreeSet<&Key> {
         let (mut reached, mut pending) = (BTreeSet::new(), vec![root]);
         while let Some(next) = pending.pop() {
-            let new = self.0.get_key_value(next).filter(|&(key, _)| reached.insert(key));
+            let new = self.by_key.get_key_value(next).filter(|&(key, _)| reached.insert(key));
             pending.extend(new.into_iter().flat_map(|(_, file)| &file.requires));
         }
         reached
@@ -152,13 +157,13 @@ impl std::ops::Index<&Key> for Files {
     type Output = File;
 
     fn index(&self, key: &Key) -> &File {
-        &self.0[key]
+        &self.by_key[key]
     }
 }
 
 impl Loader for Files {
     fn read(&self, path: &str) -> Result<Vec<u8>, String> {
-        self.0.get(&key_of(path)).map_or_else(|| Disk.read(path), |file| Ok(file.bytes.clone()))
+        self.by_key.get(&key_of(path)).map_or_else(|| Disk.read(path), |file| Ok(file.bytes.clone()))
     }
 
     fn collections(&self) -> Vec<String> {

@@ -13,10 +13,16 @@ pub fn extent(span: Span) -> Extent {
     (span.start, span.end)
 }
 
+/// The languages in which a semicolon starts a comment. In another, such as Scribble's, it may be text.
+const LANGUAGES: [&str; 6] = ["racket", "scheme", "s-exp", "at-exp", "typed", "mzscheme"];
+
 /// Where a file's `#lang` ends, and its forms.
 pub fn read(source: &str) -> Option<(usize, Vec<Syntax>)> {
     let mut input = Text::new(source);
-    read_header(&mut input, FileId::MAIN).ok()?;
+    let header = read_header(&mut input, FileId::MAIN).ok()?;
+    header
+        .is_none_or(|header| LANGUAGES.iter().any(|it| header.language.split('/').next() == Some(it)))
+        .then_some(())?;
     Some((input.offset, read_forms(&mut input, FileId::MAIN).ok()?))
 }
 

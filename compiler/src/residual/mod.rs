@@ -41,7 +41,7 @@ pub fn rewrite(files: &Files, closed: bool) -> Result<Residual, Failure> {
     let (mut open, mut evidence, mut warnings) = (BTreeSet::new(), Evidence::default(), BTreeSet::new());
     if closed {
         try_each(files, &modules, true, |root, trial| {
-            let roots = trial.serving_macros.iter().chain(trial.doubt.is_some().then_some(root));
+            let roots = trial.opened.iter().chain(trial.doubt.is_some().then_some(root));
             open.extend(roots.flat_map(|root| files.reached_from(root)));
             warnings.extend(trial.warnings(&files[root].path));
             evidence.add(trial.evidence, |_| true);

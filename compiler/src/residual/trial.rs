@@ -5,8 +5,7 @@ use std::collections::BTreeSet;
 use scvc_core::source::FileId;
 use scvc_core::{Module, Program};
 use scvc_project::verify::Failure;
-use scvc_syntax::expand::Faulty;
-use scvc_verifier::Options;
+use scvc_verifier::Config;
 
 use super::differences;
 use super::evidence::Evidence;
@@ -19,17 +18,24 @@ pub struct Trial {
     pub evidence: Evidence,
     /// Why the evidence may not cover what Racket does with the file.
     pub doubt: Option<String>,
-    /// The files that also run while macros do, which no verification sees.
-    pub serving_macros: BTreeSet<Key>,
+    /// The files with users that a closed verification does not see, such as macros.
+    pub opened: BTreeSet<Key>,
     of_verifier: Vec<String>,
 }
 
 impl Trial {
     pub fn of(files: &Files, root: &Key, closed: bool) -> Result<Trial, Failure> {
-        let (programs, faulty) = files.programs(root);
-        let doubt = match faulty {
-            Some(faulty) if programs.is_empty() && files[root].is_named => return Err(refusal(faulty, &files[root])),
-            Some(faulty) => Some(format!("has code that scvc cannot expand ({})", faulty.first.diagnostic.message)),
+        let (programs, failure) = files.programs(root);
+        let doubt = match failure {
+            Some(failure) if programs.is_empty() && files[root].is_named => return Err(refusal(failure, &files[root])),
+            Some(Failure::Rejected(faulty)) => {
+                Some(format!("has code that scvc cannot expand ({})", faulty.first.diagnostic.message))
+            }
+            Some(_) => Some("has code that Racket cannot expand".into()),
+            // Such code may load any module in any way.
+            None if closed && programs.iter().any(|program| !program.unseen.files.is_empty()) => {
+                return Ok(Trial { opened: BTreeSet::from([root.clone()]), ..Trial::default() });
+            }
             None => {
                 unseen_submodule(&programs, closed).map(|name| format!("has a submodule `{name}` that is not verified"))
             }
@@ -42,8 +48,8 @@ impl Trial {
     /// A client may have threads of its own, so open verification is always `preemptive`.
     fn examine(&mut self, program: &Program, closed: bool, preemptive: bool) {
         let options =
-            Options { closed, preemptive, keeps_escaping_wrappers: true, counterexamples: false, ..Options::default() };
-        let (verdicts, analysis) = (scvc_verifier::verify(program, &options), Analysis::new(program));
+            Config { closed, preemptive, keeps_escaping_wrappers: true, counterexamples: false, ..Config::default() };
+        let (verdicts, analysis) = (scvc_verifier::verify_with(program, &options), Analysis::new(program));
         let mut remnants = remnants(&analysis, |monitor| Policy::of(verdicts.residue.remainder(monitor)));
         if !preemptive && differences::may_reorder_effects(&analysis, &remnants) {
             return self.examine(program, closed, true);
@@ -57,7 +63,7 @@ impl Trial {
         }
         self.evidence.add(Evidence::of(&analysis, &verdicts.residue, &remnants, closed), |_| true);
         let paths = program.provenance.serving_macros.iter().map(|&file| &program.sources.file(file).path);
-        self.serving_macros.extend(paths.map(key_of));
+        self.opened.extend(paths.map(key_of));
         self.of_verifier.extend(verdicts.warnings);
     }
 
@@ -67,12 +73,12 @@ impl Trial {
     }
 }
 
-fn refusal(mut faulty: Box<Faulty>, file: &File) -> Failure {
-    if file.has_gained_language {
+fn refusal(mut failure: Failure, file: &File) -> Failure {
+    if let (Failure::Rejected(faulty), true) = (&mut failure, file.has_gained_language) {
         let hint = "the residual is for Racket, so this file is read as `#lang racket`, without the paper's spelling";
         faulty.first.diagnostic.hint = Some(hint.into());
     }
-    Failure::Rejected(faulty)
+    failure
 }
 
 /// A submodule of the named file that none of its programs covers. In a whole program, one with exports that nothing

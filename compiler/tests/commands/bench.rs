@@ -1,5 +1,7 @@
 //! `scvc bench`.
 
+use serde_json::json;
+
 use crate::{BANK, Desk, common};
 
 /// Sums a list from its input a hundred times, so nothing can prove that the items are numbers.
@@ -19,6 +21,9 @@ fn the_four_modes_run_on_one_input_and_the_busy_check_is_named() {
     assert_eq!(results["outputs"], "same");
     let busy = results["busiest"].as_array().unwrap().iter().find(|check| check["kind"] == "contract").unwrap();
     assert_eq!([&busy["runs"], &busy["line"], &busy["column"]], [300, 2, 34]);
+    let shares: Vec<f64> =
+        results["costliest"].as_array().unwrap().iter().map(|it| it["share"].as_f64().unwrap()).collect();
+    assert!(!shares.is_empty() && shares.is_sorted_by(|one, next| one >= next), "{results:#}");
     assert_eq!(desk.files(), ["sums.rkt"]);
 }
 
@@ -27,6 +32,18 @@ fn modes_that_print_differently_are_an_error() {
     let noisy = "#lang racket\n(define/contract one (lambda (n) (display n)) 1)";
     let ran = Desk::with(&[("noisy.rkt", noisy)]).scvc(&["bench", "noisy.rkt"]).exits(1);
     assert!(ran.output.contains("DIFFER between `contracts on` and `contracts off`"), "{ran}");
+}
+
+#[test]
+fn the_first_difference_is_shown_with_the_violation_that_causes_it() {
+    let handles = "#lang racket
+(define/contract (same n) (-> even? any) n)
+(displayln 'start)
+(with-handlers ([exn:fail? (λ (_) 'odd)]) (same 1))";
+    let difference =
+        &Desk::with(&[("a.rkt", handles)]).scvc(&["bench", "a.rkt", "--format=json"]).exits(1).json()["difference"];
+    let expected = json!({"modes": ["on", "off"], "line": 2, "texts": ["'odd\n", "1\n"], "handled": "contract"});
+    assert_eq!(difference, &expected);
 }
 
 #[test]

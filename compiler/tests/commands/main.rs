@@ -5,6 +5,7 @@ mod build;
 #[path = "../common/mod.rs"]
 mod common;
 mod project;
+mod residual;
 mod test;
 mod troubles;
 mod verify;
@@ -113,7 +114,7 @@ impl Ran {
 
 #[test]
 fn help_has_examples() {
-    for command in [&[][..], &["build"], &["run"], &["test"], &["verify"], &["bench"]] {
+    for command in [&[][..], &["build"], &["run"], &["test"], &["verify"], &["residual"], &["bench"]] {
         let help = Desk::with(&[]).scvc(&[command, &["--help"]].concat()).exits(0);
         assert!(help.output.contains("Examples:\n"), "{help}");
     }

@@ -3,7 +3,7 @@
 use std::os::unix::fs::PermissionsExt;
 
 use scvc::pipeline::{Judged, Mode};
-use scvc_verifier::Options;
+use scvc_verifier::{Config, Options};
 
 use crate::common::{Ran, run};
 use crate::{BANK, DOUBLE, Desk};
@@ -134,7 +134,10 @@ fn the_end_of_the_budget_gives_a_warning_and_keeps_every_check() {
     let build = || {
         let program = scvc::pipeline::load(desk.path("bank.rkt").to_str().unwrap()).unwrap();
         let verify = |program: &_, options: &Options| {
-            scvc_verifier::verify(program, &Options { program_budget: Some(5), ..options.clone() })
+            scvc_verifier::verify_with(
+                program,
+                &Config { program_budget: Some(5), closed: options.closed, ..Config::default() },
+            )
         };
         let judged = Judged::by(verify, program, Mode::OPTIMISED);
         let warnings = judged.warnings().concat();

@@ -85,12 +85,12 @@ fn no_unknown_macro_yields_a_false_proof() {
 }
 
 const HOST: &str = "#lang racket
-(require net/url-structs file/gzip)
-(define (host address) (url-host address))
-(define (initial address) (string-ref (or (url-host address) \"?\") 0))
+(require data/queue file/gzip)
+(define (host waiting) (add1 (queue-length waiting)))
+(define (initial waiting) (queue-length (list waiting)))
 (define (pack name) (gzip name))
 (define-logger λ-packing)
-(provide (contract-out [host (-> url? (or/c #f string?))] [pack (-> string? void?)]))
+(provide (contract-out [host (-> queue? positive?)] [pack (-> string? void?)]))
 (define (tenth n) (/ 10 n))
 (provide (contract-out [tenth (-> natural? real?)]))
 ";

@@ -10,7 +10,7 @@ use scvc_core::source::{FileId, Sources, Span};
 use scvc_project::report::{Finding, Report, human, kind_name};
 use scvc_syntax::expand::index::Index;
 use scvc_syntax::expand::{self, Entry};
-use scvc_verifier::{Check, CheckKind, Options, Status, Verdicts, counterexample};
+use scvc_verifier::{Check, CheckKind, Config, Status, Verdicts, counterexample};
 
 use super::files::Files;
 use super::names::Names;
@@ -36,8 +36,8 @@ pub fn analyse(files: &Files, tell: &dyn Fn(Update)) {
     tell(Update::Names { names: names.in_document(), files: files.asked_for() });
     let Ok(program) = loaded else { return };
 
-    let options = Options { counterexamples: false, ..Options::default() };
-    let mut verdicts = scvc_verifier::verify(&program, &options);
+    let options = Config { counterexamples: false, ..Config::default() };
+    let mut verdicts = scvc_verifier::verify_with(&program, &options);
     tell(Update::Verdicts(remarks(files, &names, &program, &verdicts)));
     if verdicts.checks.iter().any(|check| matches!(check.status, Status::Unproved(_))) {
         counterexample::search(&program, &options, &mut verdicts.checks);

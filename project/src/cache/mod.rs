@@ -15,7 +15,7 @@ use std::time::Instant;
 use std::{env, fs};
 
 use scvc_syntax::expand::Loader;
-use scvc_verifier::Options;
+use scvc_verifier::Config;
 
 use self::entry::{Entry, Input};
 use crate::report::Report;
@@ -49,7 +49,7 @@ impl Cache {
     }
 
     /// There is none for a solver whose release is not known.
-    pub fn slot(&self, file: &str, options: &Options, loader: &dyn Loader) -> Option<Slot> {
+    pub fn slot(&self, file: &str, options: &Config, loader: &dyn Loader) -> Option<Slot> {
         let question = format!("{:?}", (env::current_dir().ok()?, file, loader.collections(), options));
         // A newer scvc takes over the slot, so the cache does not grow with each release.
         let path = self.folder.join(&blake3::hash(question.as_bytes()).to_hex()[..32]);

@@ -81,23 +81,30 @@
             [(vector? part) (walk (vector->list part))]
             [(box? part) (walk (unbox part))])))
 
-  ;; Each run-time export of a `#%provide`, as its identifier and its name, or 'all if it may reach any name.
+  ;; Each run-time export of a `#%provide`, as its identifier and its name. It is 'all if it may reach any name, and
+  ;; the syntax of a module path for all the exports of that.
   (define (exports-in spec)
     (match (if (identifier? spec) spec (cons (syntax-e (car (syntax-e spec))) (parts spec)))
       [(? identifier?) (list (cons spec (syntax-e spec)))]
       [(list 'rename inner outer) (list (cons inner (syntax-e outer)))]
       [(or (list* (or '#%provide 'protect) specs) (list* 'for-meta (app syntax-e 0) specs)) (append-map exports-in specs)]
-      [(list* (or 'all-from 'all-from-except 'for-label) _) '()]
+      [(list* (or 'all-from 'all-from-except) path _) (list path)]
+      [(list* 'for-label _) '()]
       [(list* 'for-meta (app syntax-e #f) _) '()]
       [_ '(all)]))
 
   ;; The module paths that a `#%require` instantiates at run time.
   (define (requires-in spec)
-    (match spec
-      [(or (list* '#%require specs) (list* 'for-meta 0 specs) (list* (or 'just-meta 'for-space 'just-space) _ specs))
+    (match (match (syntax->list spec) [(cons head rest) (cons (syntax-e head) rest)] [_ #f])
+      [(or (list* '#%require specs) (list* 'for-meta (app syntax-e 0) specs) (list* (or 'just-meta 'for-space 'just-space) _ specs))
        (append-map requires-in specs)]
       [(or (list* (or 'only 'all-except 'rename) path _) (list* (or 'prefix 'prefix-all-except) _ path _)) (list path)]
-      [_ (if (module-path? spec) (list spec) '())]))
+      [_ (if (module-path? (syntax->datum spec)) (list spec) '())]))
+
+  (define (extent-json form file)
+    (define is-here (and (equal? (syntax-source form) (string->path file)) (syntax-position form) (syntax-span form)))
+    (define start (if is-here (sub1 (syntax-position form)) 0))
+    (hasheq 'start start 'end (+ start (or is-here 0))))
 
   ;; The piece that a mark names, in a list.
   (define (marked-piece form)
@@ -122,7 +129,7 @@
 
   (struct facts (context sorts exports requires) #:mutable)
 
-  (define (account file text libraries is-named [rebound '()])
+  (define (account file text libraries words is-named [rebound '()])
     (define port (open-input-string text))
     (port-count-lines! port)
     (define source (parameterize ([read-accept-reader #t] [read-accept-lang #t]) (read-syntax (string->path file) port)))
@@ -131,7 +138,7 @@
       [_ (raise-user-error "the file is not a module: it needs a `#lang` line")])
     (table-libraries! '(racket))
     ;; A counterexample may be added to the named file, and needs words of its own.
-    (define common (append IMPLICIT (if is-named (list* 'set 'send 'new 'get-field 'set-field! (map car base-exports)) '())))
+    (define common (append IMPLICIT words (if is-named (list* 'set 'send 'new 'get-field 'set-field! (map car base-exports)) '())))
     (define-values (marked units pieces) (marked-module source text rebound common))
     (define expanded (expand marked))
     (table-libraries! libraries)
@@ -154,20 +161,20 @@
     (let gather ([module expanded] [unit (car units)])
       (define own (hash-ref found unit))
       (define (add-requires! specs) (set-facts-requires! own (append (facts-requires own) (append-map requires-in specs))))
-      (add-requires! (list (syntax->datum (second (parts module)))))
+      (add-requires! (list (second (parts module))))
       (for/fold ([index (unit-rest unit)]) ([form (body-of module)])
         (define (add!) (vector-set! code index (cons form (vector-ref code index))))
         (define head (core-head form))
         (cond [(marked-piece form)]
               [(classified form)
                => (λ (both) (set-facts-context! own (car both)) (set-facts-sorts! own (append (cdr both) (facts-sorts own))))]
-              [(eq? head '#%require) (add-requires! (list (syntax->datum form)))]
+              [(eq? head '#%require) (add-requires! (list form))]
               [(eq? head '#%provide) (set-facts-exports! own (append (facts-exports own) (exports-in form)))]
               [(eq? head '#%declare)]
               [(memq head '(module module*))
                (define name (syntax-e (car (parts form))))
                (cond [(unit-at (append (unit-path unit) (list name))) => (λ (inner) (gather form inner))]
-                     [(or (eq? name 'main) (memq '#%provide (flatten (syntax->datum form)))) (add!)])]
+                     [(not (eq? name 'configure-runtime)) (add!)])]
               [else
                (for ([id (if (memq head '(define-values define-syntaxes)) (syntax->list (car (parts form))) '())])
                  (define key (binding-key (identifier-binding id)))
@@ -180,14 +187,23 @@
       (define context (facts-context (hash-ref found unit)))
       (and context (identifier-binding (datum->syntax context word) phase)))
     (define (sort-in unit word) (cond [(assq word (facts-sorts (hash-ref found unit))) => cdr] [else "variable"]))
-    (define (required unit)
-      (for*/list ([path (remove-duplicates (facts-requires (hash-ref found unit)))] #:when path)
-        (define here (if (null? (unit-path unit)) 'self (cons 'self (unit-path unit))))
-        (match path
-          [`',name #:when (not (regexp-match? #rx"^#%|^scvc-" (symbol->string name))) (resolve `(submod "." ,name) here)]
-          [_ (resolve path here)])))
+    (define (module-at unit path)
+      (define here (if (null? (unit-path unit)) 'self (cons 'self (unit-path unit))))
+      (match (syntax->datum path)
+        [`',name #:when (not (regexp-match? #rx"^#%|^scvc-" (symbol->string name))) (resolve `(submod "." ,name) here)]
+        [other (resolve other here)]))
     (define (not-installed names)
       (filter (λ (json) (not (hash-ref json 'is_installed))) (map (λ (name) (module-json name file)) names)))
+    (define (requires-json unit)
+      (remove-duplicates (for*/list ([path (facts-requires (hash-ref found unit))] [module (not-installed (list (module-at unit path)))])
+                           (hasheq 'module module 'path (extent-json path file)))))
+    (define (passes-on? unit export)
+      (define origin
+        (match export
+          [(? syntax? path) (module-at unit path)]
+          [(cons (app identifier-binding (list _ _ nominal _ ...)) _) (module-name nominal)]
+          [_ #f]))
+      (and origin (not (and (own? origin) (equal? (path-of origin) (unit-path unit)))) (pair? (not-installed (list origin)))))
 
     (define (meaning unit word phase)
       (define binding (binding-in unit word phase))
@@ -224,10 +240,11 @@
       (hasheq 'submodules (map symbol->string (unit-path unit))
               'is_late (unit-is-late unit)
               'is_inside (unit-is-inside unit)
-              'requires (not-installed (required unit))
-              'has_exports (pair? exports)
+              'requires (requires-json unit)
+              'has_exports (not (andmap syntax? exports))
+              'passes_on (ormap (λ (export) (passes-on? unit export)) exports)
               'exports_any_name (and (memq 'all exports) #t)
-              'exports (append-map (λ (export) (exports-json unit export)) (remq* '(all) exports))
+              'exports (append-map (λ (export) (exports-json unit export)) (filter pair? exports))
               'names (for*/list ([phase '(0 1)] [word (remove-duplicates (append (if (= phase 0) common IMPLICIT) words) eq?)] [meaning (in-value (meaning unit word phase))] #:when meaning)
                        (hasheq 'text (symbol->string word) 'phase phase 'meaning meaning 'sort (sort-in unit word)))))
 
@@ -254,10 +271,9 @@
                  (let/ec return
                    (each-reference form (λ (key _) (when (and (own-key key) (not (lifted-form key))) (return #f))))
                    #t))))
-      (define start (sub1 (or (syntax-position (piece-source piece)) 1)))
       (hasheq 'module (index-of units (piece-unit piece) eq?)
-              'start start
-              'end (+ start (or (syntax-span (piece-source piece)) 0))
+              'text (extent-json (piece-source piece) file)
+              'form (extent-json (piece-form piece) file)
               'role (if (null? forms) "declaration" (piece-role piece))
               'is_contract (piece-is-contract piece)
               'is_inert (or (piece-is-contract piece) (andmap waits? forms))
@@ -271,6 +287,6 @@
         (not (member (cons 'racket word) (hash-ref builtins key '())))))
     (match (filter is-rebound? (remq* rebound STRUCTURAL))
       ['() (hasheq 'modules (map unit-json units) 'pieces (for/list ([piece pieces] [forms code]) (piece-json piece forms)))]
-      [more (account file text libraries is-named (append more rebound))]))
+      [more (account file text libraries words is-named (append more rebound))]))
 
   (define base-exports (exports-of-library 'racket/base)))

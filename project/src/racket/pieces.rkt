@@ -4,7 +4,7 @@
   (provide (struct-out piece) (struct-out unit) marked-module exports-of-library binding-key)
 
   ;; `role` is "form", "export" or "clause" for source text that scvc can read, and "unreadable" for the rest.
-  (struct piece (unit source role is-contract words))
+  (struct piece (unit source form role is-contract words))
   ;; A module. `path` names the submodules that lead to it, and `rest` is the piece for code that no mark claims.
   (struct unit (path is-late is-inside [rest #:mutable]))
 
@@ -50,20 +50,20 @@
   ;; `common` words are classified in each module, whether or not it has them.
   (define (marked-module source text rebound common)
     (define-values (units pieces count) (values '() '() 0))
-    (define (add! unit source role is-contract)
+    (define (add! unit source form role is-contract)
       (define datum (syntax->datum source))
       (define readable? (and role (reads-plainly? source datum text)))
-      (set! pieces (cons (piece unit source (if readable? role "unreadable") is-contract (words-in datum)) pieces))
+      (set! pieces (cons (piece unit source form (if readable? role "unreadable") is-contract (words-in datum)) pieces))
       (set! count (add1 count))
       (sub1 count))
     (define (unit-at path late? inside? place)
       (or (findf (λ (unit) (equal? (unit-path unit) path)) units)
           (let ([new (unit path late? inside? #f)])
             (set! units (cons new units))
-            (set-unit-rest! new (add! new place #f #f))
+            (set-unit-rest! new (add! new place place #f #f))
             new)))
     (define (marked unit form [source form] [role "form"] [is-contract #f])
-      (list #`(scvc-mark #,(add! unit source role is-contract) #,ROUNDS) form))
+      (list #`(scvc-mark #,(add! unit source form role is-contract) #,ROUNDS) form))
     (define (head form) (let ([head (head-of form)]) (and (not (memq head rebound)) head)))
 
     (define (marked-export unit form spec)

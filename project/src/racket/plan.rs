@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 use scvc_core::account::{AccountedFile, Meaning, ModuleName, Piece, Role};
 use scvc_core::source::FileId;
 use scvc_scalars::read::Text;
-use scvc_syntax::expand::Loader;
+use scvc_syntax::expand::{Entry, Loader};
 use scvc_syntax::read::{decode, read_header};
 
 use super::Racket;
@@ -39,16 +39,21 @@ struct Plan<'p> {
 }
 
 /// The named file comes first.
-pub fn files_to_read(path: &str, loader: &dyn Loader, racket: &Racket) -> Result<Vec<AccountedFile>, String> {
+pub fn files_to_read(
+    path: &str,
+    entry: Entry,
+    loader: &dyn Loader,
+    racket: &Racket,
+) -> Result<Vec<AccountedFile>, String> {
     let (files, tried, waiting) = Default::default();
     let mut plan = Plan { loader, racket, files, tried, waiting, accounted_bytes: 0, expanded_bytes: 0 };
     let complete = simplified(&std::path::absolute(path).map_err(|error| error.to_string())?);
     plan.read(path.into(), path.rsplit('/').next().unwrap_or(path).into(), &complete.to_string_lossy(), false)?;
     let mut next = 0;
     while let Some(account) = plan.files.get(next).map(|file| file.account.clone()) {
-        let matters = |module: usize| account.modules[module].matters(next == 0);
+        let matters = |module: usize| account.modules[module].matters((next == 0).then_some(entry.name()));
         for module in (0..account.modules.len()).filter(|&module| matters(module)) {
-            account.modules[module].requires.iter().try_for_each(|name| plan.read_users(name))?;
+            account.modules[module].requires.iter().try_for_each(|required| plan.read_users(&required.module))?;
         }
         let mut pieces: Vec<usize> =
             (0..account.pieces.len()).filter(|&it| matters(account.pieces[it].module)).collect();
@@ -139,7 +144,7 @@ impl Plan<'_> {
 
     fn want(&mut self, file: usize, piece: usize) {
         let AccountedFile { account, skipped, .. } = &mut self.files[file];
-        let size = (account.pieces[piece].end - account.pieces[piece].start) as usize;
+        let size = (account.pieces[piece].text.end - account.pieces[piece].text.start) as usize;
         if skipped[piece].as_deref() == Some(NOT_NEEDED)
             && size <= LARGEST_PIECE.min(EXPANDED_BYTES - self.expanded_bytes)
         {

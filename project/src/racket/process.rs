@@ -24,6 +24,8 @@ pub struct Request<'r> {
     pub file: &'r str,
     pub text: &'r str,
     pub libraries: Vec<&'static str>,
+    /// Those whose meanings are wanted even if the file does not have them.
+    pub words: Vec<&'static str>,
     pub is_named: bool,
 }
 

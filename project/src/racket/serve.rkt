@@ -13,13 +13,13 @@
   (define (serve request)
     (define file (hash-ref request 'file))
     (define-values (folder _name _is-folder) (split-path file))
-    (define libraries (map string->symbol (hash-ref request 'libraries)))
+    (define (symbols key) (map string->symbol (hash-ref request key)))
     (define custodian (make-custodian))
     (define outcome (cons 'Err "expanding it took too much memory, or a macro stopped Racket"))
     (define (work)
       (set! outcome
             (with-handlers ([(λ (_) #t) (λ (raised) (cons 'Err (if (exn? raised) (exn-message raised) (format "~e" raised))))])
-              (cons 'Ok (account file (hash-ref request 'text) libraries (hash-ref request 'is_named))))))
+              (cons 'Ok (account file (hash-ref request 'text) (symbols 'libraries) (symbols 'words) (hash-ref request 'is_named))))))
     (custodian-limit-memory custodian MEMORY custodian)
     (thread-wait
      (parameterize ([current-custodian custodian]

@@ -86,7 +86,11 @@ impl Key {
             Binding::Contracted(export) => Key::Address(Rc::as_ptr(export).addr()),
             Binding::Free(free) => Key::Address(Rc::as_ptr(free).addr()),
             Binding::Alias(target) => Key::Address(std::ptr::from_ref(target.identity()).addr()),
-            Binding::Known(_) | Binding::Builtin(_) | Binding::Unsupported(_) | Binding::Ambiguous => return None,
+            Binding::Known(_)
+            | Binding::Builtin(_)
+            | Binding::Unsupported(_)
+            | Binding::Unseen(_)
+            | Binding::Ambiguous => return None,
         })
     }
 }

@@ -56,6 +56,7 @@ use std::rc::Rc;
 pub use faults::is_refusal;
 pub use limits::STACK_BYTES;
 pub use loader::{Loader, MemoryLoader};
+pub use module::rewriting_words;
 pub use partial::load_accounted;
 use rustc_hash::{FxHashMap, FxHashSet};
 use scvc_core::diagnostic::Diagnostic;
@@ -124,6 +125,12 @@ pub enum Entry {
     Test,
 }
 
+impl Entry {
+    pub fn name(self) -> &'static str {
+        if self == Entry::Main { "main" } else { "test" }
+    }
+}
+
 /// Expands the file at `path` and all that it requires. It is the first of the program's sources.
 pub fn load(path: &str, loader: &dyn Loader) -> std::result::Result<Program, Rejected> {
     load_entry(path, Entry::Main, loader).map_err(|faulty| faulty.first)
@@ -131,8 +138,7 @@ pub fn load(path: &str, loader: &dyn Loader) -> std::result::Result<Program, Rej
 
 /// The same for either entry, and with every fault.
 pub fn load_entry(path: &str, entry: Entry, loader: &dyn Loader) -> std::result::Result<Program, Box<Faulty>> {
-    let entry = if entry == Entry::Main { "main" } else { "test" };
-    expand_whole(loader, |expander| expander.link(path, entry)).map_err(|(faulty, _)| faulty)
+    expand_whole(loader, |expander| expander.link(path, entry.name())).map_err(|(faulty, _)| faulty)
 }
 
 /// Expands the modules that `link` gives, as often as it takes to know what the whole program uses.
@@ -172,7 +178,7 @@ pub fn load_text(name: &str, text: &str) -> std::result::Result<Program, Rejecte
 pub fn reload(program: &Program, appended: &str) -> std::result::Result<Program, Rejected> {
     let Program { sources, unseen, .. } = program;
     if !unseen.files.is_empty() {
-        return partial::expand_accounted(unseen.files.clone(), appended, &MemoryLoader::of(sources))
+        return partial::expand_accounted(unseen.files.clone(), Entry::Main, appended, &MemoryLoader::of(sources))
             .map_err(|(faulty, _)| faulty.first);
     }
     let (path, text) = sources.files().first().map_or(("", ""), |main| (&main.path, &main.text));

@@ -10,7 +10,7 @@ use scvc_core::account::{AccountedFile, Role};
 use scvc_core::diagnostic::Diagnostic;
 use scvc_core::source::{FileId, Span};
 
-use super::{Faulty, Loader, expand_whole};
+use super::{Entry, Faulty, Loader, expand_whole};
 
 /// A file, and the index of a piece in its account.
 pub(super) type PieceId = (FileId, usize);
@@ -22,9 +22,13 @@ pub(super) type Blamed = Vec<(Option<PieceId>, Diagnostic)>;
 const MOST_ROUNDS: usize = 20;
 
 /// The first of the files is the named one.
-pub fn load_accounted(mut files: Vec<AccountedFile>, loader: &dyn Loader) -> Result<Program, Box<Faulty>> {
+pub fn load_accounted(
+    mut files: Vec<AccountedFile>,
+    entry: Entry,
+    loader: &dyn Loader,
+) -> Result<Program, Box<Faulty>> {
     for round in 0.. {
-        let (faulty, blamed) = match expand_accounted(files.clone().into(), "", loader) {
+        let (faulty, blamed) = match expand_accounted(files.clone().into(), entry, "", loader) {
             Ok(program) => return Ok(program),
             Err(failure) => failure,
         };
@@ -52,10 +56,11 @@ pub fn load_accounted(mut files: Vec<AccountedFile>, loader: &dyn Loader) -> Res
 /// Expands the pieces that are not skipped, and then `appended` at the end of the named file.
 pub(super) fn expand_accounted(
     files: Arc<[AccountedFile]>,
+    entry: Entry,
     appended: &str,
     loader: &dyn Loader,
 ) -> Result<Program, (Box<Faulty>, Blamed)> {
-    let mut program = expand_whole(loader, |expander| expander.link_accounted(files.clone(), appended))?;
+    let mut program = expand_whole(loader, |expander| expander.link_accounted(files.clone(), entry.name(), appended))?;
     program.unseen.files = files;
     Ok(program)
 }
@@ -66,7 +71,7 @@ fn pieces(files: &[AccountedFile]) -> Vec<PieceId> {
 
 fn piece_at(files: &[AccountedFile], span: Span) -> Option<PieceId> {
     let pieces = &files.get(span.file.0 as usize)?.account.pieces;
-    Some((span.file, pieces.iter().position(|piece| piece.start <= span.start && span.start < piece.end)?))
+    Some((span.file, pieces.iter().position(|piece| (piece.text.start..piece.text.end).contains(&span.start))?))
 }
 
 /// Tells whether any of them was not skipped before.

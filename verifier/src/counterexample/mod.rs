@@ -31,7 +31,7 @@ use scvc_core::Program;
 use survey::Survey;
 use target::{Proved, Targets};
 
-use crate::{Check, Counterexample, Options, Status, Verdicts};
+use crate::{Check, Config, Counterexample, Status, Verdicts};
 
 /// The search goes on for this share of its budget, for each open check, after its last success.
 const SHARES: u64 = 8;
@@ -41,7 +41,7 @@ const READABLE: usize = 50;
 const SECOND_LOOK: u64 = 100_000;
 
 /// Turns each unproved check for which it finds a counterexample into one that fails.
-pub fn search(program: &Program, options: &Options, checks: &mut [Check]) {
+pub fn search(program: &Program, options: &Config, checks: &mut [Check]) {
     let mut targets = Targets::of(program, checks);
     if targets.is_empty() {
         return;
@@ -67,7 +67,7 @@ pub fn search(program: &Program, options: &Options, checks: &mut [Check]) {
 }
 
 /// Searches for a counterexample to a check that was proved. Finding one shows a fault in the verifier.
-pub fn refute(program: &Program, options: &Options, verdicts: &Verdicts) -> Option<Counterexample> {
+pub fn refute(program: &Program, options: &Config, verdicts: &Verdicts) -> Option<Counterexample> {
     let proved = Proved::of(program, verdicts);
     let survey = Survey::of(program, options);
     let mut explorer = Explorer::new(&survey, options.solver);

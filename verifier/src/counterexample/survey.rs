@@ -6,7 +6,7 @@ use scvc_core::{Export, Exported, Expr, Form, Module, Operator, PartyId, Program
 use scvc_scalars::Datum;
 
 use super::clue::Clue;
-use crate::{Model, Options};
+use crate::{Config, Model};
 
 pub(super) struct Survey<'p> {
     pub(super) program: &'p Program,
@@ -30,7 +30,7 @@ pub(super) struct Survey<'p> {
 }
 
 impl<'p> Survey<'p> {
-    pub(super) fn of(program: &'p Program, options: &Options) -> Self {
+    pub(super) fn of(program: &'p Program, options: &Config) -> Self {
         let modules = || program.modules.iter().enumerate();
         let mut survey = Survey {
             program,

@@ -30,7 +30,7 @@ pub use tasks::{ProgramBudget, Stop};
 use termination::Termination;
 use unknown::World;
 
-use crate::Options;
+use crate::Config;
 use crate::level::Level;
 use crate::outline::Outline;
 use crate::solver::Solver;
@@ -38,7 +38,7 @@ use crate::solver::Solver;
 struct Engine<'p> {
     program: &'p Program,
     outline: &'p Outline<'p>,
-    options: &'p Options,
+    options: &'p Config,
     level: Level,
     budget: ProgramBudget,
     meter: Meter,
@@ -75,7 +75,7 @@ struct Engine<'p> {
 pub fn analyse<'p>(
     program: &'p Program,
     outline: &'p Outline<'p>,
-    options: &'p Options,
+    options: &'p Config,
     level: Level,
     solver: &'p mut dyn Solver,
     earlier: Option<&'p Findings>,

@@ -1,6 +1,6 @@
 //! When the program's budget ends, what is not proved yet is kept, and a warning says so.
 
-use scvc_verifier::{CheckKind, Options, Status, Verdicts};
+use scvc_verifier::{CheckKind, Config, Status, Verdicts};
 
 use crate::{closed, verdicts};
 
@@ -38,18 +38,18 @@ fn the_usual_budget_proves_it_all_without_a_warning() {
 #[test]
 fn every_check_is_kept_if_the_steps_end_in_the_first_level() {
     for steps in [0, 40] {
-        assert_all_kept(&verdicts(PROGRAM, Options { program_budget: Some(steps), ..closed() }), "steps");
+        assert_all_kept(&verdicts(PROGRAM, Config { program_budget: Some(steps), ..closed() }), "steps");
     }
 }
 
 #[test]
 fn every_check_is_kept_if_the_memory_ends_in_the_first_level() {
-    assert_all_kept(&verdicts(PROGRAM, Options { memory_budget: Some(1000), ..closed() }), "memory");
+    assert_all_kept(&verdicts(PROGRAM, Config { memory_budget: Some(1000), ..closed() }), "memory");
 }
 
 #[test]
 fn the_first_level_stands_if_the_steps_end_in_a_later_one() {
-    let with = |steps| verdicts(PROGRAM, Options { program_budget: Some(steps), ..closed() });
+    let with = |steps| verdicts(PROGRAM, Config { program_budget: Some(steps), ..closed() });
     let mut all = (1..100).map(|hundreds| with(100 * hundreds));
     let partial = all.find(|verdicts| kept(verdicts) < verdicts.checks.len()).expect("some budget is enough");
     assert!(kept(&partial) > 0);

@@ -1,12 +1,12 @@
 //! What a client can do through the files that the verified one requires, and whose fault that is.
 
-use scvc_verifier::{Options, Status};
+use scvc_verifier::{Config, Status};
 
 use crate::verdicts_of_files;
 
 /// The verdict on the check of `/` when the first file is verified.
 fn division(main: &str, library: &str) -> Status {
-    let checks = verdicts_of_files(&[("main.rkt", main), ("library.rkt", library)], Options::default()).checks;
+    let checks = verdicts_of_files(&[("main.rkt", main), ("library.rkt", library)], Config::default()).checks;
     checks.into_iter().find(|check| check.subject == "/").expect("there is a division").status
 }
 

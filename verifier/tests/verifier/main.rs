@@ -8,15 +8,18 @@ mod sharing;
 mod termination;
 
 use scvc_syntax::expand::{self, MemoryLoader, STACK_BYTES};
-use scvc_verifier::{Options, Verdicts, verify};
+use scvc_verifier::{Config, Verdicts, verify_with};
 
 /// Verifies the first of some files, each given by its name and its text after the `#lang` line.
-fn verdicts_of_files(files: &[(&str, &str)], options: Options) -> Verdicts {
+fn verdicts_of_files(files: &[(&str, &str)], options: Config) -> Verdicts {
     let work = || {
         let with =
             |loader: MemoryLoader, (name, text): &(&str, &str)| loader.with(name, &format!("#lang racket\n{text}"));
         let program = expand::load(files[0].0, &files.iter().fold(MemoryLoader::default(), with));
-        verify(&program.unwrap_or_else(|rejected| panic!("{rejected}")), &Options { counterexamples: false, ..options })
+        verify_with(
+            &program.unwrap_or_else(|rejected| panic!("{rejected}")),
+            &Config { counterexamples: false, ..options },
+        )
     };
     std::thread::scope(|scope| {
         let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
@@ -24,10 +27,10 @@ fn verdicts_of_files(files: &[(&str, &str)], options: Options) -> Verdicts {
     })
 }
 
-fn closed() -> Options {
-    Options { closed: true, ..Options::default() }
+fn closed() -> Config {
+    Config { closed: true, ..Config::default() }
 }
 
-fn verdicts(text: &str, options: Options) -> Verdicts {
+fn verdicts(text: &str, options: Config) -> Verdicts {
     verdicts_of_files(&[("main.rkt", text)], options)
 }

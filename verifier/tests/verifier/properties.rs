@@ -1,12 +1,12 @@
 //! What a client can do with struct properties. In each program the verdict on one division tells whether the verifier
 //! has seen that, and a twin shows that it has kept the facts that the client cannot reach.
 
-use scvc_verifier::{Options, Status};
+use scvc_verifier::{Config, Status};
 
 use crate::verdicts;
 
 fn is_proved(text: &str) -> bool {
-    let checks = verdicts(text, Options::default()).checks;
+    let checks = verdicts(text, Config::default()).checks;
     let divisions: Vec<_> = checks.iter().filter(|check| check.subject == "/").collect();
     assert!(!divisions.is_empty(), "there is no division in {text}");
     divisions.iter().all(|check| !matches!(check.status, Status::Unproved(_)))

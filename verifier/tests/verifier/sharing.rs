@@ -1,6 +1,6 @@
 //! Large things share their descriptions, which must still cover each of them.
 
-use scvc_verifier::{Model, Options, Status};
+use scvc_verifier::{Config, Model, Status};
 
 use crate::{closed, verdicts, verdicts_of_files};
 
@@ -9,15 +9,15 @@ fn each(n: usize, text: impl Fn(usize) -> String) -> String {
 }
 
 /// The subjects of the checks that are not proved.
-fn open(text: &str, options: Options) -> Vec<String> {
+fn open(text: &str, options: Config) -> Vec<String> {
     let verdicts = verdicts(text, options);
     assert_eq!(verdicts.warnings, [""; 0]);
     verdicts.checks.into_iter().filter(|check| check.status != Status::Proved).map(|check| check.subject).collect()
 }
 
 /// So small that sets of addresses are collapsed early, but no small function runs out of it.
-fn collapsing() -> Options {
-    Options { budget: 400, ..closed() }
+fn collapsing() -> Config {
+    Config { budget: 400, ..closed() }
 }
 
 #[test]
@@ -107,7 +107,7 @@ fn what_a_client_puts_in_a_collapsed_box_counts_against_the_named_file() {
              (let ([f (unbox current)]) (when (and (procedure? f) (procedure-arity-includes? f 1)) (f x)) (void)))";
     let main = r#"(require "library.rkt") (provide go) (define (go) (fire 'a))"#;
     for budget in [400, 1500, 5000] {
-        let options = Options { budget, ..Options::default() };
+        let options = Config { budget, ..Config::default() };
         let checks = verdicts_of_files(&[("main.rkt", main), ("library.rkt", &library)], options).checks;
         let check = checks.into_iter().find(|check| check.subject == "add1").expect("there is an `add1`");
         assert!(matches!(check.status, Status::Unproved(_)), "{budget}: {:?}", check.status);
@@ -117,5 +117,5 @@ fn what_a_client_puts_in_a_collapsed_box_counts_against_the_named_file() {
 #[test]
 fn the_model_of_the_paper_keeps_the_floats_of_the_program() {
     let program = many_boxes("1.5") + "(define x (unbox current)) (when (and (number? x) (inexact? x)) (cdr x))";
-    assert!(open(&program, Options { model: Model::Paper, ..collapsing() }).contains(&"cdr".into()));
+    assert!(open(&program, Config { model: Model::Paper, ..collapsing() }).contains(&"cdr".into()));
 }

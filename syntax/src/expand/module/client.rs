@@ -55,7 +55,7 @@ impl Expander<'_> {
         loop {
             if shares_syntax && !std::mem::replace(&mut has_given_all, true) {
                 pending.extend(self.all_bindings_of(id));
-                self.modules.provenance.sharing_syntax.extend(module.path.clone());
+                self.modules.provenance.sharing_imports.extend(module.path.clone());
             }
             let Some(binding) = pending.pop() else { return };
             match binding {

@@ -178,7 +178,7 @@ impl Expander<'_> {
             info.constructor_name.clone().filter(|_| !omits_constructor).map(|name| (name, info.constructor.clone())),
         );
         let info = Rc::new(info);
-        self.index_contract(&Binding::Struct(original), &Binding::Struct(info.clone()), span);
+        self.index_contract(&Binding::Struct(original.clone()), &Binding::Struct(info.clone()), span);
         exports.push((format!("struct:{text}").into(), Binding::StructType(info.clone())));
         exports.insert(0, (text, Binding::Struct(info)));
         if !omits_constructor {

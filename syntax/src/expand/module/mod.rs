@@ -19,6 +19,7 @@ mod visit;
 
 use std::rc::Rc;
 
+pub use provenance::rewriting_words;
 use rustc_hash::FxHashMap;
 use scvc_core::source::{FileId, Span};
 use scvc_core::{Module, ModulePath, Provenance, VarId};
@@ -311,12 +312,12 @@ impl Expander<'_> {
     fn inside_module<T>(&mut self, id: ModuleId, work: impl FnOnce(&mut Self) -> T) -> T {
         let Declared { source: Source { ref name, dialect, .. }, phase, parent, .. } = self.modules[id];
         let name = name.clone();
+        let current = std::mem::replace(&mut self.modules.current, id);
         let enter = |this: &mut Self| {
             let here = Here::new(this.new_party(name.clone()), dialect, parent.is_none());
             std::mem::replace(&mut this.here, here)
         };
         let outer = (self.at_phase(1, enter), (phase == 0).then(|| self.at_phase(0, enter)));
-        let current = std::mem::replace(&mut self.modules.current, id);
         let (parameters, start) = (std::mem::take(&mut self.parameters), self.phase_start);
         let result = self.with_own_visits(|this| this.at_phase(phase, |this| this.enclosed(work)));
         (self.modules.current, self.parameters, self.phase_start) = (current, parameters, start);

@@ -8,31 +8,41 @@ use crate::expand::Expander;
 use crate::expand::scope::Binding;
 use crate::object::{Symbol, Syntax};
 
-/// The names that a rewriting reads in a form with this head, or may write there.
-fn vocabulary(head: &str) -> Option<&'static str> {
-    Some(match head {
-        "require" => "only-in except-in rename-in prefix-in combine-in submod quote",
-        "provide" | "provide/contract" => {
-            "provide contract-out combine-out prefix-out rename-out struct-out module+ flat-named-contract contract-name any/c"
-        }
-        "define/contract" => "define flat-named-contract contract-name any/c",
-        "with-contract" | "contract" | "invariant-assertion" => "flat-named-contract contract-name any/c",
-        _ => return None,
-    })
+const EXPORTING: &str =
+    "provide contract-out combine-out prefix-out rename-out struct-out module+ flat-named-contract contract-name any/c";
+const DISARMING: &str = "flat-named-contract contract-name any/c";
+
+/// For the head of a form, the names that a rewriting reads in it, or may write there.
+const VOCABULARY: [(&str, &str); 7] = [
+    ("require", "only-in except-in rename-in prefix-in combine-in submod quote"),
+    ("provide", EXPORTING),
+    ("provide/contract", EXPORTING),
+    ("define/contract", "define flat-named-contract contract-name any/c"),
+    ("with-contract", DISARMING),
+    ("contract", DISARMING),
+    ("invariant-assertion", DISARMING),
+];
+
+/// The names whose meanings the provenance depends on, even in a module that does not have them in its text.
+pub fn rewriting_words() -> impl Iterator<Item = &'static str> {
+    VOCABULARY.iter().flat_map(|(_, words)| words.split(' '))
 }
 
 impl Expander<'_> {
     /// Notes a form that starts with the library's `head`.
     pub(in crate::expand) fn note_form(&mut self, form: &Syntax, head: &str) {
-        let (Some(words), Some([first, ..])) = (vocabulary(head), form.list()) else { return };
+        let vocabulary = VOCABULARY.iter().find(|(own, _)| *own == head);
+        let (Some((_, words)), Some([first, ..])) = (vocabulary, form.list()) else { return };
         let module = self.modules.current();
-        let is_in_place = (self.phase, module.phase, form.span.file) == (0, 0, module.source.file);
+        let is_in_place = (self.phase, module.phase, form.span.file) == (0, 0, module.source.file)
+            && first.span.file == form.span.file
+            && first.span.start > form.span.start;
         let is_untouched = self.here.within.is_none() && !self.has_implicit_forms && first.symbol() == Some(head);
         let mut is_usual = |word| {
             let meaning = self.meaning(&first.derived(word));
             meaning.is_some() && meaning == self.builtin(word)
         };
-        if is_in_place && is_untouched && words.split(' ').all(&mut is_usual) {
+        if is_in_place && is_untouched && words.split(' ').chain([head]).all(&mut is_usual) {
             self.modules.provenance.written.insert(form.span);
         }
     }

@@ -10,7 +10,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 
 use scvc_core::Program;
-use scvc_verifier::{Options, Verdicts, counterexample};
+use scvc_verifier::{Config, Verdicts, counterexample};
 
 use crate::{Count, Subject, Tally};
 
@@ -98,13 +98,13 @@ impl Net {
     }
 
     fn verify(&self, program: &Program, closed: bool) -> Agreed<Verdicts> {
-        let usual = Options { closed, counterexamples: false, ..Options::default() };
+        let usual = Config { closed, counterexamples: false, ..Config::default() };
         let options = match self.effort {
             Effort::Usual => usual,
-            Effort::Budget(budget) => Options { budget, ..usual },
-            Effort::Simple => Options { simple: true, ..usual },
+            Effort::Budget(budget) => Config { budget, ..usual },
+            Effort::Simple => Config { simple: true, ..usual },
         };
-        let verdicts = scvc_verifier::verify(program, &options);
+        let verdicts = scvc_verifier::verify_with(program, &options);
         match verdicts.warnings.first() {
             Some(warning) => Err(Disagreement::new("the verifier warns", warning)),
             None => Ok(verdicts),
@@ -113,7 +113,7 @@ impl Net {
 
     fn attack(&self, program: &Program) -> Agreed {
         let verdicts = self.verify(program, false)?;
-        let options = Options { search_budget: ATTACK_STEPS, ..Options::default() };
+        let options = Config { search_budget: ATTACK_STEPS, ..Config::default() };
         let Some(found) = counterexample::refute(program, &options, &verdicts) else { return Ok(()) };
         let (file, input) = (&program.sources.files()[0].path, found.input.unwrap_or_default());
         let detail = format!("{}\nclient of {file}: {}\ninput: {input}", found.message, found.client);

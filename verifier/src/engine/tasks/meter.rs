@@ -3,7 +3,7 @@
 //! A level's findings are sound only at its fixed point, since any task that is left to run could reach any
 //! check. So a level that meets the end of the budget is dropped whole, and what the levels before it proved stands.
 
-use crate::Options;
+use crate::Config;
 use crate::engine::Engine;
 use crate::engine::heap::Origin;
 
@@ -31,8 +31,8 @@ pub struct ProgramBudget {
 }
 
 impl ProgramBudget {
-    pub fn new(options: &Options, expressions: usize) -> ProgramBudget {
-        let (function, expressions) = (options.budget.max(Options::default().budget), expressions as u64);
+    pub fn new(options: &Config, expressions: usize) -> ProgramBudget {
+        let (function, expressions) = (options.budget.max(Config::default().budget), expressions as u64);
         let steps = function.saturating_mul(FUNCTION_BUDGETS).saturating_add(STEPS_PER_EXPRESSION * expressions);
         ProgramBudget {
             steps: options.program_budget.unwrap_or(steps),

@@ -12,7 +12,7 @@ use crate::engine::heap::{Address, Cell, Constructor, Label, Reader, Store};
 use crate::engine::run::Effects;
 use crate::level::Level;
 use crate::outline::Outline;
-use crate::{Model, Options};
+use crate::{Config, Model};
 
 /// Effects that code has without calling what causes them, and those who count on them.
 #[derive(Default)]
@@ -90,7 +90,7 @@ pub struct World {
 }
 
 impl World {
-    pub fn new(program: &Program, outline: &Outline, options: &Options, level: Level, store: &mut Store) -> World {
+    pub fn new(program: &Program, outline: &Outline, options: &Config, level: Level, store: &mut Store) -> World {
         let is_open = !options.closed || !outline.unknowns.is_empty();
         let is_hostile = is_open && options.model == Model::Racket;
         let mut plain = Kinds::all() - Kinds::ADDRESSED - Kinds::REJECTED;

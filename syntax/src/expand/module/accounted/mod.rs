@@ -61,9 +61,10 @@ impl Expander<'_> {
     pub(in crate::expand) fn link_accounted(
         &mut self,
         files: Arc<[AccountedFile]>,
+        entry: &'static str,
         appended: &str,
     ) -> Result<Vec<Module>> {
-        self.modules.accounts.files = files.clone();
+        (self.modules.entry, self.modules.accounts.files) = (entry, files.clone());
         for (index, file) in files.iter().enumerate() {
             let modules = self.declare_accounted(file, if index == 0 { appended } else { "" })?;
             self.modules.accounts.modules.push(modules);
@@ -71,7 +72,9 @@ impl Expander<'_> {
         let starts = self.expand_with_entry(self.modules.accounts.modules[0][0])?;
         for (index, file) in files.iter().enumerate() {
             for (module, id) in file.account.modules.iter().zip(self.modules.accounts.modules[index].clone()) {
-                module.matters(index == 0).then(|| self.expand_module(id, Span::default())).transpose()?;
+                if module.matters((index == 0).then_some(entry)) {
+                    self.expand_module(id, Span::default())?;
+                }
             }
         }
         Ok(self.modules.in_order(starts))

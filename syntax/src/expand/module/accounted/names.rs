@@ -12,7 +12,7 @@ use scvc_core::source::Span;
 use super::Current;
 use crate::expand::faults::unsupported;
 use crate::expand::libraries::Libraries;
-use crate::expand::module::Names;
+use crate::expand::module::{Names, rewriting_words};
 use crate::expand::prelude::{Builtin, Kind};
 use crate::expand::resolve::Rank;
 use crate::expand::scope::Binding;
@@ -64,13 +64,13 @@ impl Expander<'_> {
         let account = &current.file().account;
         let module = &account.modules[current.module];
         for required in &module.requires {
-            self.accounted_exports(required)?;
+            self.accounted_exports(&required.module)?;
         }
         // Looking up a built-in name may add its struct type to the program, so only those in use are bound.
         let words: FxHashSet<&str> = account.pieces.iter().flat_map(|piece| &piece.words).map(String::as_str).collect();
         let has_appended = self.program.sources.file(current.id).text.len() > current.file().text.len();
         for name in &module.names {
-            let is_implicit = name.text.starts_with("#%");
+            let is_implicit = name.text.starts_with("#%") || rewriting_words().any(|word| word == name.text);
             if (has_appended || is_implicit || words.contains(&*name.text))
                 && let Some(binding) = self.accounted_binding(name, &current)?
             {

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 use scvc_core::Expr;
-use scvc_core::account::{Role, SkippedPiece};
+use scvc_core::account::{ModuleAccount, ModuleName, Requirement, Role, SkippedPiece};
 use scvc_core::source::Span;
 use scvc_scalars::read::Text;
 
@@ -11,6 +11,7 @@ use crate::expand::body::Body;
 use crate::expand::faults::fault;
 use crate::expand::fill::fill;
 use crate::expand::make::{branch, sequence, void};
+use crate::expand::module::{ModuleId, Source};
 use crate::expand::order::Binds;
 use crate::expand::scope::Binding;
 use crate::expand::{Expander, Result};
@@ -21,6 +22,7 @@ impl Expander<'_> {
     /// A skipped piece takes effect just before the first piece that could run it, or else at the end of the module.
     pub(in crate::expand::module) fn scan_pieces(&mut self, body: &mut Body) -> Result<()> {
         let Some(current) = self.current_account() else { return Ok(()) };
+        self.note_declarations(&current);
         let (file, mut reached) = (current.file(), FxHashSet::default());
         let is_own = |piece: &usize| file.account.pieces[*piece].module == current.module;
         let is_skipped = |piece: &usize| is_own(piece) && file.skipped[*piece].is_some();
@@ -57,16 +59,48 @@ impl Expander<'_> {
 
     fn read_piece(&mut self, current: &Current, piece: usize) -> Result<Syntax> {
         let (file, span) = (current.file(), current.file().span_of(current.id, piece));
-        let mut input = Text { text: &file.text[..span.end as usize], offset: span.start as usize };
-        let form = read_form(&mut input, current.id)?.ok_or_else(|| fault(span, "scvc cannot read this"))?;
+        let form = self.read_in_module(current, span)?;
         self.budget.allow_for(form.as_ref());
-        let scopes: Vec<_> = self.modules.current().found.scopes.iter().collect();
-        let form = scopes.into_iter().rfold(form, |form, scope| Change::adding(scope).on(&form));
         Ok(match file.account.pieces[piece].role {
             Role::Export => fill!(span, "(provide $0)", form),
             Role::Clause => fill!(span, "(provide (contract-out $0))", form),
             _ => form,
         })
+    }
+
+    fn read_in_module(&self, current: &Current, span: Span) -> Result<Syntax> {
+        let mut input = Text { text: &current.file().text[..span.end as usize], offset: span.start as usize };
+        let form = read_form(&mut input, current.id)?.ok_or_else(|| fault(span, "scvc cannot read this"))?;
+        let scopes: Vec<_> = self.modules.current().found.scopes.iter().collect();
+        Ok(scopes.into_iter().rfold(form, |form, scope| Change::adding(scope).on(&form)))
+    }
+
+    /// Records the provenance of the module's `require` and `provide` forms, which are never expanded whole.
+    fn note_declarations(&mut self, current: &Current) {
+        let (account, mut seen) = (&current.file().account, FxHashSet::default());
+        let module = &account.modules[current.module];
+        let own = account.pieces.iter().filter(|piece| piece.module == current.module);
+        for piece in own.filter(|it| matches!(it.role, Role::Declaration | Role::Clause) && seen.insert(it.form.start))
+        {
+            if let Ok(form) = self.read_in_module(current, piece.form.within(current.id))
+                && let Some(head @ ("require" | "provide" | "provide/contract")) = form.head()
+            {
+                self.note_form(&form, head);
+            }
+        }
+        let mut shares_imports = module.passes_on;
+        for Requirement { module: name, path } in &module.requires {
+            let required = self.modules.accounts.module_named(name);
+            required.inspect(|&id| self.note_import(path.within(current.id), id));
+            shares_imports |= required.is_none_or(|id| self.account_of(id).passes_on);
+        }
+        let path = self.modules.path_of(self.modules.current);
+        self.modules.provenance.sharing_imports.extend(shares_imports.then_some(path));
+    }
+
+    fn account_of(&self, id: ModuleId) -> &ModuleAccount {
+        let Source { file, account, .. } = self.modules[id].source;
+        &self.modules.accounts.files[file.0 as usize].account.modules[account.expect("it was found by its account")]
     }
 
     fn skip_piece(&mut self, current: &Current, piece: usize, body: &mut Body) {
@@ -122,8 +156,10 @@ impl Expander<'_> {
     /// All the exports of each module that a piece uses. Racket's expansion names them only by their hidden parts.
     fn imports_in_reach(&mut self, current: &Current, piece: usize) -> Result<Vec<Binding>> {
         let (file, mut all) = (current.file(), Vec::new());
-        let requires = |name| {
-            file.account.lineage(current.module).any(|module| file.account.modules[module].requires.contains(name))
+        let requires = |name: &ModuleName| {
+            file.account
+                .lineage(current.module)
+                .any(|module| file.account.modules[module].requires.iter().any(|it| it.module == *name))
         };
         let is_itself = |name| self.modules.accounts.module_named(name) == Some(self.modules.current);
         let used = file.account.pieces[piece].uses.iter();
