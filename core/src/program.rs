@@ -94,6 +94,13 @@ pub struct Variable {
     pub hoisted: bool,
 }
 
+impl Variable {
+    /// Whether it has the kind of name that the expander gives to the variable for the contract of a boundary.
+    pub fn holds_contract(&self) -> bool {
+        self.name.ends_with("/contract")
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Site {
     /// For code copied from the prelude or made by a built-in form, the user's call.

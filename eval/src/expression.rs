@@ -11,7 +11,7 @@ use super::object::Object;
 use super::procedure::Procedure;
 use super::suspension::Rest;
 use super::value::Cells;
-use super::{Arguments, Check, Container, Demand, Machine, Result, Stop, Value};
+use super::{Arguments, Check, Container, Demand, Ending, Machine, Result, Stop, Value};
 
 pub(super) enum Step<'p> {
     Done(Value<'p>),
@@ -173,6 +173,9 @@ impl<'p> Machine<'p> {
         let declared = &self.program[variable];
         let value = if declared.module_level {
             match self.global(variable) {
+                None if self.left_out.contains(&variable) => {
+                    return Err(Ending::Refused("its definition needs code that was not seen".into()).into());
+                }
                 None => self.host.clone().undefined(self, variable)?,
                 defined => defined,
             }

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-use scvc_core::{Form, Module, PartyId, Program, SiteId, StructId, VarId};
+use rustc_hash::{FxHashMap, FxHashSet};
+use scvc_core::{Expr, Form, Module, PartyId, Program, SiteId, StructId, VarId};
 use scvc_scalars::print::Style;
 use scvc_scalars::{Datum, Exception, Failure};
 
@@ -43,6 +43,8 @@ pub struct Machine<'p> {
     pub(super) program: Cow<'p, Program>,
     pub(super) host: Rc<dyn Host<'p> + 'p>,
     pub(super) globals: Vec<Option<Value<'p>>>,
+    /// The variables whose definitions were left out, since they need code that was not seen.
+    pub(super) left_out: FxHashSet<VarId>,
     /// By the address of their datum.
     pub(super) constants: FxHashMap<*const Datum, Value<'p>>,
     pub(super) interned: FxHashMap<Datum, Value<'p>>,
@@ -83,6 +85,7 @@ impl<'p> Machine<'p> {
     fn with_tables(program: Cow<'p, Program>, settings: &Settings, host: Rc<dyn Host<'p> + 'p>) -> Self {
         Machine {
             globals: vec![None; program.variables.len()],
+            left_out: FxHashSet::default(),
             program,
             host,
             first_serial: object::next_serial(),
@@ -126,7 +129,15 @@ impl<'p> Machine<'p> {
 
     pub fn run_forms(&mut self, forms: &'p [Form]) -> Result<'p, ()> {
         forms.iter().try_for_each(|form| {
-            let results = self.evaluate(form.expr(), &Environment::default())?;
+            let results = match (self.evaluate(form.expr(), &Environment::default()), form) {
+                (Err(Stop::End(ending)), &Form::Define(variable, ref value))
+                    if matches!(*ending, Ending::Refused(_)) && self.may_leave_out(variable, value) =>
+                {
+                    self.left_out.insert(variable);
+                    return Ok(());
+                }
+                (results, _) => results?,
+            };
             match form {
                 Form::Define(variable, _) => {
                     let value = self.single(results)?;
@@ -138,6 +149,12 @@ impl<'p> Machine<'p> {
                 Form::Print(_) => results.into_values().into_iter().try_for_each(|result| self.print_result(result)),
             }
         })
+    }
+
+    /// A definition that only names a value, or makes or attaches a contract, matters only to the code that uses it.
+    fn may_leave_out(&self, variable: VarId, value: &Expr) -> bool {
+        let is_idle = matches!(value, Expr::Contract(..) | Expr::Monitor(..) | Expr::Variable(_) | Expr::Unknown(_));
+        !self.program.unseen.files.is_empty() && (is_idle || self.program[variable].holds_contract())
     }
 
     pub fn program(&self) -> &Program {

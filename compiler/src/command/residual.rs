@@ -7,7 +7,6 @@ use std::path::Path;
 use rustc_hash::FxHashSet;
 use scvc_project::paths;
 use scvc_project::racket::Racket;
-use scvc_project::verify::Failure;
 
 use super::arguments::Residual;
 use super::stop::{Exit, Stop};
@@ -31,12 +30,14 @@ pub fn residual(Residual { paths, output, closed, with_racket }: &Residual) -> R
     files.all().try_for_each(|(key, file)| expect_replaceable(&target(key), &file.bytes, &sources))?;
 
     let residual = console::with_progress("verifying", || residual::rewrite(&files, *closed));
-    let residual = residual.map_err(|mut failure| {
-        if let (true, Failure::Rejected(faulty)) = (failure.is_refusal() && !with_racket, &mut failure) {
-            faulty.first.diagnostic.hint.get_or_insert(WITH_RACKET.into());
+    let residual = match residual {
+        Err(failure) if failure.is_refusal() && !with_racket => {
+            let exit = Stop::from(failure).announce();
+            console::say(WITH_RACKET);
+            return Ok(exit);
         }
-        failure
-    })?;
+        other => other?,
+    };
     console::warn(&residual.warnings);
     let entries = residual.contents.iter().map(|(key, bytes)| folder::Entry { target: target(key), bytes, model: key });
     folder::write(output, &entries.collect::<Vec<_>>())?;

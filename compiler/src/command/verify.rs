@@ -17,7 +17,8 @@ use crate::report::source::Colour;
 use crate::report::{Digest, Report, counted, human, json, sarif};
 
 /// A file that cannot be verified does not stop the others. The exit code is the worst of them all.
-pub const WITH_RACKET: &str = "with --with-racket, scvc verifies the rest of a file that it cannot expand whole";
+pub const WITH_RACKET: &str =
+    "note: with --with-racket, scvc verifies the rest of a file that it cannot expand whole\n";
 
 pub fn verify(arguments: &Verify) -> Result<Exit, Stop> {
     let start = Instant::now();
@@ -37,7 +38,7 @@ pub fn verify(arguments: &Verify) -> Result<Exit, Stop> {
         baseline.apply(&mut reports).iter().for_each(|entry| console::say(&no_longer_needed(entry)));
     }
     if !arguments.with_racket && failures.all.iter().any(Failure::is_refusal) {
-        console::say(&format!("note: {WITH_RACKET}\n"));
+        console::say(WITH_RACKET);
     }
     let digest = Digest::of(&reports);
     let subject = match (&files[..], files.len() - reports.len()) {

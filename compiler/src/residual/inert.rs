@@ -9,9 +9,6 @@ use crate::contracts::analysis::Analysis;
 /// The expressions that one question may look at. Running out also ends a recursion.
 const FUEL: u32 = 2_000;
 
-/// How the names end of the variables in which the expander keeps the contracts of a boundary.
-const HIDDEN: &str = "/contract";
-
 /// Whether computing the contract in a monitor's slot surely ends, without an error or an effect.
 pub fn is_inert(analysis: &Analysis, residue: &Residue, slot: &Slot) -> bool {
     Inquiry { analysis, residue, fuel: FUEL }.slot(slot)
@@ -40,7 +37,7 @@ impl Inquiry<'_, '_> {
             Expr::Constant(_) | Expr::Absent => true,
             Expr::EarlyVariable(site, _) if !self.passes(*site) => false,
             Expr::Variable(variable) | Expr::EarlyVariable(_, variable) => match analysis.index.values.get(variable) {
-                Some(value) if analysis.program[*variable].name.ends_with(HIDDEN) => self.expr(value),
+                Some(value) if analysis.program[*variable].holds_contract() => self.expr(value),
                 _ => !self.starts_monitor(expr),
             },
             Expr::Lambda(_) => !self.starts_monitor(expr),

@@ -115,7 +115,7 @@ fn with_racket_an_import_goes_around_a_contract_unless_unseen_code_has_it() {
         ("src/plain.rkt", &user("(module+ test (charge (account 1) 1))")),
         ("src/passes.rkt", &user("(provide (all-from-out \"lib/bank.rkt\"))")),
         ("src/skips.rkt", &user("(define-logger l) (log-l-fatal \"~a\" (withdraw 1 2))")),
-        ("src/tests.rkt", &user("(module+ test (withdraw 1 2) (account 'a))")),
+        ("src/tests.rkt", &user("(module+ test (if (zero? (random 2)) (withdraw 1 2) (account 'a)))")),
         ("src/notes.rkt", "#lang scribble/base\nA text.\n"),
     ];
     let desk = Desk::with(&files);

@@ -85,12 +85,12 @@ fn no_unknown_macro_yields_a_false_proof() {
 }
 
 const HOST: &str = "#lang racket
-(require data/queue file/gzip)
-(define (host waiting) (add1 (queue-length waiting)))
-(define (initial waiting) (queue-length (list waiting)))
+(require net/url-string file/gzip)
+(define (host address) (string-length (url->string address)))
+(define (initial address) (url->string (list address)))
 (define (pack name) (gzip name))
 (define-logger λ-packing)
-(provide (contract-out [host (-> queue? positive?)] [pack (-> string? void?)]))
+(provide (contract-out [host (-> any/c natural?)] [pack (-> string? void?)]))
 (define (tenth n) (/ 10 n))
 (provide (contract-out [tenth (-> natural? real?)]))
 ";
@@ -105,7 +105,7 @@ fn libraries_take_part_in_proofs_and_the_rest_is_skipped() {
     let report = desk.scvc(&["verify", "--with-racket", "--format=json", "host.rkt"]).exits(1).json();
     let checks = report["checks"].as_array().unwrap();
     let find = |key: &str, value: &str| checks.iter().find(|check| check[key] == value).unwrap();
-    assert_eq!(find("expected", "string?")["file"], "host.rkt");
+    assert_eq!(find("subject", "string-length")["status"], "proved");
     assert!(checks.iter().filter(|check| check["subject"] == "host").all(|check| check["status"] != "unproved"));
     assert!(checks.iter().any(|check| check["subject"] == "host" && check["status"] == "proved"));
     let skipped = find("subject", "define-logger");

@@ -10,7 +10,7 @@ use scvc_core::account::{AccountedFile, Role};
 use scvc_core::diagnostic::Diagnostic;
 use scvc_core::source::{FileId, Span};
 
-use super::{Entry, Faulty, Loader, expand_whole};
+use super::{Entry, Faulty, Loader, expand_whole, is_refusal};
 
 /// A file, and the index of a piece in its account.
 pub(super) type PieceId = (FileId, usize);
@@ -32,17 +32,20 @@ pub fn load_accounted(
             Ok(program) => return Ok(program),
             Err(failure) => failure,
         };
-        let culprits: Vec<(PieceId, &str)> = blamed
+        let culprits: Vec<(PieceId, &Diagnostic)> = blamed
             .iter()
-            .filter_map(|(piece, fault)| Some((piece.or_else(|| piece_at(&files, fault.span?))?, &*fault.message)))
+            .filter_map(|(piece, fault)| Some((piece.or_else(|| piece_at(&files, fault.span?))?, fault)))
             .collect();
-        // A fault without a message may only follow from another.
-        let causes = culprits.iter().filter(|(_, message)| !message.is_empty());
+        let those = |is_cause: fn(&Diagnostic) -> bool| {
+            culprits.iter().filter(move |(_, fault)| is_cause(fault)).map(|(piece, fault)| (*piece, &*fault.message))
+        };
         let first = &faulty.first.diagnostic;
         let (all, file) = (pieces(&files), first.span.map(|span| span.file));
         let in_file = all.iter().filter(|(own, _)| Some(*own) == file);
+        // Refusals come first, since any other fault may only follow from one, and above all one without a message.
         let has_skipped = (round < MOST_ROUNDS
-            && (skip(&mut files, causes.copied())
+            && (skip(&mut files, those(is_refusal))
+                || skip(&mut files, those(|fault| !fault.message.is_empty()))
                 || skip(&mut files, culprits.iter().map(|it| (it.0, &*first.message)))))
             || skip(&mut files, in_file.map(|&piece| (piece, &*first.message)))
             || skip(&mut files, all.iter().map(|&piece| (piece, &*first.message)));
