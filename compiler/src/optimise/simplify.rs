@@ -4,7 +4,8 @@
 
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashMap;
-use scvc_core::table::{Length, Op};
+use scvc_abi::{FIXNUM_MAX, FIXNUM_MIN};
+use scvc_core::table::{Implementation, Length, Op, Shared};
 
 use crate::analyse::Knowledge;
 use crate::ir::*;
@@ -176,6 +177,12 @@ impl Simplifier<'_> {
                 if self.knowledge.of(same).is(Kinds::INTEGER) =>
             {
                 Some(same)
+            }
+            (Operation::Runtime(row, _), &[Atom::Fixnum(base), Atom::Fixnum(exponent)])
+                if matches!(row.implementation, Implementation::Shared(Shared::Power)) =>
+            {
+                let power = base.checked_pow(exponent.try_into().ok()?)?;
+                (FIXNUM_MIN..=FIXNUM_MAX).contains(&power).then_some(Atom::Fixnum(power))
             }
             _ if self.knowledge.tables.is_repeatable(operation) => {
                 self.available.get(&key(operation, operands)).copied()
