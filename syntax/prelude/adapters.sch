@@ -2,6 +2,7 @@
 
 ;; A set is a struct around a table, so its contract is one on the table's keys.
 (define-inline (set/c member #:kind [kind #f] #:cmp [cmp #f])
+  (%expect 'set/c [member contract?])
   (if (or kind cmp)
       (%set-with-options member (or kind 'immutable) (or cmp 'dont-care))
       (%as-written (struct/c %set (%part "" (%keys-under member #:immutable #t))))))

@@ -39,7 +39,9 @@ fn performed(page: &str, folder: &Path) -> Result<String, Failed> {
         let Some(heading) = line.strip_prefix(FENCE) else { continue };
         let mut block: String = lines.by_ref().take_while(|line| !line.starts_with(FENCE)).collect();
         if let Some((_, name)) = heading.split_once(" file=") {
-            std::fs::write(folder.join(name.trim()), &block)?;
+            let path = folder.join(name.trim());
+            path.parent().map(std::fs::create_dir_all).transpose()?;
+            std::fs::write(path, &block)?;
         } else if heading.trim() == "console" {
             let commands = block.lines().filter_map(|line| line.strip_prefix("$ "));
             block = commands.map(|command| format!("$ {command}\n{}", printed_by(command, folder))).collect();

@@ -101,6 +101,7 @@ impl Expander<'_> {
 
     /// Binds a name at the current phase, and gives the binding that this one replaces.
     pub(super) fn rebind(&mut self, name: &Name, binding: Binding) -> Option<Binding> {
+        self.has_implicit_forms |= name.text.starts_with("#%");
         self.bindings.bind(name, Some(self.phase), Rank::Definition, binding)
     }
 

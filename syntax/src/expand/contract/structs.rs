@@ -16,7 +16,8 @@ impl Expander<'_> {
         };
         let [name, parents @ ..] = first.list().unwrap_or(header) else { return form.bad() };
         let is_refused = |word: &str| !matches!(word, "transparent" | "mutable" | "property" | "methods");
-        if let Some(option) = options.iter().find(|it| it.keyword().is_some_and(is_refused)) {
+        let of_fields = clauses.parts().filter_map(|clause| clause.parts().next()).flat_map(Syntax::parts);
+        if let Some(option) = options.iter().chain(of_fields).find(|it| it.keyword().is_some_and(is_refused)) {
             return Err(unsupported(option.span, format!("this option of `{}`", form.name())));
         }
         let text = &expect_name(name, "the struct")?.text;

@@ -192,7 +192,6 @@ impl Expander<'_> {
     }
 
     pub(in crate::expand) fn note_definition(&mut self, name: Name) {
-        self.has_implicit_forms |= name.text.starts_with("#%");
         self.modules.all[self.modules.current].found.defined.push((name, self.phase));
     }
 

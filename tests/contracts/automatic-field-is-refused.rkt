@@ -1,0 +1,3 @@
+#lang racket
+;; expect: refused this option of `struct/contract`
+(struct/contract point ([x real?] [(label #:auto) any/c]))
