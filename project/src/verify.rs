@@ -20,8 +20,8 @@ use crate::{cores, isolate, paths};
 pub enum Failure {
     /// It is wrong, or uses what scvc lacks.
     Rejected(Box<Faulty>),
-    /// A folder cannot be listed.
-    Unlisted(String),
+    /// A file or a folder cannot be listed, read or copied.
+    Path(String),
     /// Racket was asked about it, and has refused it or given no answer.
     Racket(String),
     /// scvc itself is wrong.
@@ -113,7 +113,7 @@ pub fn verify_all(
     receive: impl FnMut(Result<Report, Failure>),
 ) {
     let outcome_of = |file: &Result<String, String>| {
-        let file = file.as_ref().map_err(|cause| Failure::Unlisted(cause.clone()))?;
+        let file = file.as_ref().map_err(|cause| Failure::Path(cause.clone()))?;
         isolate::on_large_stack(|| verify_or_recall(file, setting)).map_err(Failure::Fault)?
     };
     let work = |file: &Result<String, String>| {

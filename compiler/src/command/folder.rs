@@ -1,6 +1,6 @@
 //! Writing many files into a folder, all or none.
 
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 use std::{fs, io};
 
 use super::signals::uninterrupted;
@@ -19,6 +19,19 @@ enum Step {
     Moved { from: PathBuf, to: PathBuf },
 }
 
+/// Where a path leads once its missing folders are made. Until then, `new/../old` seems not to exist.
+pub fn resolved(path: &Path) -> PathBuf {
+    let step = |mut reached: PathBuf, part: Component| {
+        match part {
+            Component::ParentDir => _ = reached.pop(),
+            _ => reached.push(part),
+        }
+        fs::canonicalize(&reached).unwrap_or(reached)
+    };
+    std::path::absolute(path).unwrap_or_else(|_| path.into()).components().fold(PathBuf::new(), step)
+}
+
+/// The folder must be [`resolved`].
 pub fn write(folder: &Path, entries: &[Entry]) -> Result<(), Stop> {
     let attempt = || {
         let nearest = folder.ancestors().find(|it| it.is_dir()).unwrap_or(Path::new("."));
@@ -43,7 +56,7 @@ pub fn write(folder: &Path, entries: &[Entry]) -> Result<(), Stop> {
 }
 
 fn install(draft: &Path, target: &Path, steps: &mut Vec<Step>) -> io::Result<()> {
-    let folders: Vec<&Path> = target.ancestors().skip(1).filter(|it| !it.as_os_str().is_empty()).collect();
+    let folders: Vec<&Path> = target.ancestors().skip(1).collect();
     for folder in folders.into_iter().rev().filter(|folder| !folder.is_dir()) {
         fs::create_dir(folder)?;
         steps.push(Step::MadeFolder(folder.into()));

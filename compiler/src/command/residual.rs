@@ -13,19 +13,19 @@ use super::stop::{Exit, Stop};
 use super::verify::WITH_RACKET;
 use super::{console, folder};
 use crate::report::counted;
-use crate::residual::{self, Files, Key, SIGNATURE, Tally, key_of};
+use crate::residual::{self, Files, Key, Tally, key_of};
 
 pub fn residual(Residual { paths, output, closed, with_racket }: &Residual) -> Result<Exit, Stop> {
     let mut named = paths::source_files(paths).into_iter().collect::<Result<Vec<_>, _>>().map_err(Stop::Usage)?;
-    let destination = key_of(output);
-    let is_earlier_result = |file: &String| key_of(file).starts_with(&destination) && is_residual(Path::new(file));
+    let destination = folder::resolved(output);
+    let is_earlier_result = |file: &String| paths::real(file).starts_with(&destination) && is_residual(Path::new(file));
     named.retain(|file| paths.contains(file) || !is_earlier_result(file));
     if named.is_empty() {
         return Err(Stop::Usage(format!("there is no .rkt or .sch file in {}", paths.join(" or "))));
     }
     let files = Files::find(&named, with_racket.then(Racket::default))?;
     let root = common_folder(paths, &files);
-    let target = |key: &Key| output.join(key.strip_prefix(&root).expect("it is below the common folder"));
+    let target = |key: &Key| destination.join(key.strip_prefix(&root).expect("it is below the common folder"));
     let sources: FxHashSet<_> = files.all().filter_map(|(key, _)| inode(key)).collect();
     files.all().try_for_each(|(key, file)| expect_replaceable(&target(key), &file.bytes, &sources))?;
 
@@ -40,7 +40,7 @@ pub fn residual(Residual { paths, output, closed, with_racket }: &Residual) -> R
     };
     console::warn(&residual.warnings);
     let entries = residual.contents.iter().map(|(key, bytes)| folder::Entry { target: target(key), bytes, model: key });
-    folder::write(output, &entries.collect::<Vec<_>>())?;
+    folder::write(&destination, &entries.collect::<Vec<_>>())?;
     let (written, Tally { removed, kept, bypassed }) = (counted(residual.contents.len(), "file"), residual.tally);
     let (removed, bypassed) = (counted(removed, "contract"), counted(bypassed, "import"));
     console::say(&format!("{}: {written}, {removed} removed, {kept} kept, {bypassed} unchecked\n", output.display()));
@@ -60,7 +60,7 @@ fn inode(path: &Path) -> Option<(u64, u64)> {
 }
 
 fn is_residual(path: &Path) -> bool {
-    fs::read_to_string(path).is_ok_and(|text| text.contains(&format!("; {SIGNATURE}")))
+    fs::read_to_string(path).is_ok_and(|text| residual::is_signed(&text))
 }
 
 /// A file takes the place of nothing but an earlier residual, or a copy of its own source.

@@ -62,7 +62,7 @@ impl From<Failure> for Stop {
     fn from(failure: Failure) -> Stop {
         match failure {
             Failure::Rejected(faulty) => Stop::Rejected(faulty),
-            Failure::Unlisted(cause) | Failure::Racket(cause) => Stop::Usage(cause),
+            Failure::Path(cause) | Failure::Racket(cause) => Stop::Usage(cause),
             Failure::Fault(panic) => Stop::Fault(panic),
         }
     }

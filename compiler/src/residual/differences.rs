@@ -7,6 +7,9 @@
 use scvc_core::monitor::Use;
 use scvc_core::{Combinator, Expr, PartyId, Spelling, StructRole};
 
+use super::edits::quoted_line_ends;
+use super::files::File;
+use super::forms;
 use super::remnant::{Remnant, may_call, parts_within};
 use crate::contracts::analysis::{Analysis, Known, TermId};
 
@@ -32,6 +35,21 @@ const LIBRARY: [(&str, &str); 11] = [
 /// These give functions that report any arity and take no keywords. Racket's are exact.
 const VARIADIC: [&str; 9] =
     ["compose", "compose1", "negate", "conjoin", "disjoin", "curry", "curryr", "const", "const*"];
+
+/// With these, code can get what no module has given it. The verifier takes it that unknown code does not.
+const REFLECTION: [&str; 5] =
+    ["module->namespace", "require/expose", "dynamic-require/expose", "struct-info", "struct-type-info"];
+
+pub fn reflection_in(file: &File) -> Option<&'static str> {
+    let (_, all) = forms::read(&file.text()?)?;
+    REFLECTION.into_iter().find(|name| all.iter().any(|form| form.mentions(name)))
+}
+
+/// scvc reads every line end as a line feed.
+pub fn in_text(file: &File) -> Option<String> {
+    let differs = file.bytes.contains(&b'\r') && !quoted_line_ends(&file.text()?).is_empty();
+    differs.then(|| format!("may have a string with a carriage return in {}, which Racket keeps", file.path))
+}
 
 /// What the program does that makes all its proofs doubtful. Any of them may rest on the course that it takes there.
 pub fn in_program(analysis: &Analysis, remnants: &[Remnant]) -> Option<&'static str> {

@@ -89,7 +89,7 @@ impl<'s> Edits<'s> {
 }
 
 /// The offsets of the line ends inside strings and symbols, and of those that close here strings.
-fn quoted_line_ends(source: &str) -> BTreeSet<usize> {
+pub fn quoted_line_ends(source: &str) -> BTreeSet<usize> {
     let mut ends = BTreeSet::new();
     for atom in atoms(&forms::read(source).map(|(_, all)| all).unwrap_or_default()) {
         let text = &source[atom.clone()];

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use scvc_core::source::Span;
-use scvc_core::{Exported, Import, Module, ModulePath, PartyId, Program, VarId};
+use scvc_core::{BareExport, Exported, Expr, Import, Module, ModulePath, PartyId, Program, VarId};
 use scvc_verifier::Residue;
 
 use super::files::{Key, key_of};
@@ -58,7 +58,7 @@ impl Evidence {
         let mut all: Vec<Findings> = program.sources.files().iter().map(|_| Findings::default()).collect();
         let number = |span: Span| span.file.0 as usize;
         provenance.written.iter().for_each(|&span| _ = all[number(span)].written.insert(extent(span)));
-        for export in provenance.bare_exports.iter().filter(|it| it.variable.is_none_or(|it| !program[it].assigned)) {
+        for export in plain_exports(program) {
             let findings = all.get_mut(number(export.contract));
             findings.map(|findings| findings.bare.insert(extent(export.contract), export.names.clone()));
         }
@@ -66,6 +66,7 @@ impl Evidence {
         let at_work = remnants.iter().filter(|it| it.has_work).map(|it| &program[it.monitor]);
         let users: FxHashSet<PartyId> = at_work.map(|monitor| monitor.negative).collect();
         let modules: FxHashSet<PartyId> = program.modules.iter().map(|module| module.party).collect();
+        let early = used_early(program, residue);
         for remnant in remnants {
             let Some(findings) = all.get_mut(number(remnant.span)) else { continue };
             let (supplier, is_exported) =
@@ -74,6 +75,7 @@ impl Evidence {
             let operands = remnant.pieces.iter().filter(|piece| piece.is_costly_operand && closed);
             let fate = findings.contracts.entry(extent(remnant.span)).or_default();
             fate.has_work |= remnant.has_work || is_exported;
+            fate.must_stand |= remnant.variable.is_some_and(|it| early.contains(&it));
             fate.must_stand |= names_a_party || !is_inert(analysis, residue, remnant.slot);
             operands.for_each(|piece| *fate.operands.entry(extent(piece.span)).or_default() |= piece.has_work);
         }
@@ -137,6 +139,28 @@ impl Findings {
         self.contracts.clear();
         self.imports.clear();
     }
+}
+
+/// The clauses that plain exports can stand for. Two plain exports of one variable would be one binding.
+fn plain_exports(program: &Program) -> impl Iterator<Item = &BareExport> {
+    let (clauses, mut counts) = (&program.provenance.bare_exports, FxHashMap::<VarId, usize>::default());
+    let others = program.modules.iter().flat_map(|module| &module.exports);
+    let others =
+        others.filter_map(|it| if let Exported::Variable(variable) = it.value { Some(variable) } else { None });
+    clauses.iter().filter_map(|it| it.variable).chain(others).for_each(|it| *counts.entry(it).or_default() += 1);
+    clauses.iter().filter(move |it| it.variable.is_none_or(|it| !program[it].assigned && counts[&it] == 1))
+}
+
+/// The variables that may be used before they are defined. Racket's message then tells of a contract on one.
+fn used_early(program: &Program, residue: &Residue) -> FxHashSet<VarId> {
+    let mut early = FxHashSet::default();
+    for form in program.modules.iter().flat_map(|module| &module.body) {
+        form.expr().walk(&mut |expr| match expr {
+            Expr::EarlyVariable(site, variable) if residue.keeps(*site, 0) => _ = early.insert(*variable),
+            _ => {}
+        });
+    }
+    early
 }
 
 fn exposed_by(module: &Module) -> impl Iterator<Item = VarId> {

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use scvc_core::Program;
 use scvc_core::source::FileId;
 use scvc_project::disk::Disk;
+use scvc_project::paths::simplified;
 use scvc_project::racket::Racket;
 use scvc_project::verify::{self, Failure};
 use scvc_syntax::expand::{Entry, Loader};
@@ -20,8 +21,7 @@ const LANGUAGE: &str = "#lang racket ";
 pub type Key = PathBuf;
 
 pub fn key_of(path: impl AsRef<Path>) -> Key {
-    let whole = std::path::absolute(&path).unwrap_or_else(|_| path.as_ref().into());
-    Disk.identity(&whole.to_string_lossy()).into()
+    Disk.identity(&path.as_ref().to_string_lossy()).into()
 }
 
 #[derive(Default)]
@@ -81,7 +81,7 @@ impl Files {
     fn add(&mut self, path: &str, pending: &mut Vec<Key>) -> Result<&mut File, Failure> {
         let key = key_of(path);
         if !self.by_key.contains_key(&key) {
-            let bytes = Disk.read(path).map_err(|cause| Failure::Unlisted(format!("cannot read `{path}`: {cause}")))?;
+            let bytes = Disk.read(path).map_err(|cause| Failure::Path(format!("cannot read `{path}`: {cause}")))?;
             self.by_key.insert(key.clone(), File { path: path.into(), bytes, ..File::default() });
             pending.push(key.clone());
         }
@@ -93,8 +93,8 @@ impl Files {
         let (file, text) = (&self[key], self[key].text().unwrap_or_default());
         let (_, all) = forms::read(&text).unwrap_or_default();
         let relative = forms::mentioned_files(&all).filter(|path| !path.starts_with('/'));
-        let paths = relative.map(|path| Disk.identity(&Path::new(&file.path).with_file_name(path).to_string_lossy()));
-        paths.filter(|path| Path::new(path).is_file()).collect()
+        let paths = relative.map(|path| simplified(&Path::new(&file.path).with_file_name(path)));
+        paths.filter(|path| path.is_file()).map(|path| path.to_string_lossy().into()).collect()
     }
 
     /// What `racket` runs of a file, and then what `raco test` does if that is something else; and why one is missing.

@@ -146,6 +146,14 @@ pub fn relative_steps(path: &Syntax) -> Option<String> {
     }
 }
 
+/// Whether a module path leads from the file that holds it.
+pub fn is_relative(path: &Syntax) -> bool {
+    match (path.head(), operands(path)) {
+        (Some("submod" | "file"), [root, ..]) => is_relative(root),
+        _ => path.string().is_some_and(|file| !file.starts_with(['/', '~'])),
+    }
+}
+
 /// The strings in every form that may load a file, wherever it stands and whatever it means.
 pub fn mentioned_files(forms: &[Syntax]) -> impl Iterator<Item = &str> {
     fn paths_in(form: &Syntax) -> &[Syntax] {

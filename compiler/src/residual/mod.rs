@@ -5,6 +5,7 @@
 //! [`trial`] of each give [`evidence`] that survives the [`differences`] between scvc and Racket, and [`rewrite`]s the
 //! forms that the evidence allows.
 
+mod copies;
 mod differences;
 mod edits;
 mod evidence;
@@ -23,7 +24,7 @@ use scvc_project::{cores, isolate};
 
 use self::evidence::Evidence;
 pub use self::files::{Files, Key, key_of};
-pub use self::rewrite::{SIGNATURE, Tally};
+pub use self::rewrite::{Tally, is_signed};
 use self::trial::Trial;
 
 pub struct Residual {
@@ -41,6 +42,8 @@ pub fn rewrite(files: &Files, closed: bool) -> Result<Residual, Failure> {
     let (mut open, mut evidence, mut warnings) = (BTreeSet::new(), Evidence::default(), BTreeSet::new());
     if closed {
         try_each(files, &modules, true, |root, trial| {
+            // Such code may load any module in any way.
+            open.extend(modules.iter().filter(|_| trial.has_unseen_code));
             let roots = trial.opened.iter().chain(trial.doubt.is_some().then_some(root));
             open.extend(roots.flat_map(|root| files.reached_from(root)));
             warnings.extend(trial.warnings(&files[root].path));
@@ -56,6 +59,10 @@ pub fn rewrite(files: &Files, closed: bool) -> Result<Residual, Failure> {
         // file that it requires.
         let circle = files.circle_of(root);
         doubted.extend(circle.iter().copied().filter(|_| trial.doubt.is_some()));
+        if let Some(name) = differences::reflection_in(&files[root]).filter(|_| trial.has_unseen_code) {
+            doubted.extend(&modules);
+            warnings.insert(format!("no proof is used, since {} reaches into modules with `{name}`", files[root].path));
+        }
         warnings.extend(trial.warnings(&files[root].path));
         evidence.add(trial.evidence, |key| circle.contains(key));
     })?;

@@ -10,7 +10,20 @@ use super::files::{Files, Key};
 use super::forms::{self, Clause, Exports, Extent, extent};
 
 /// How the comment in each file starts.
-pub const SIGNATURE: &str = "Written by `scvc residual";
+const SIGNATURE: &str = "Written by `scvc residual";
+
+fn remark(closed: bool) -> &'static str {
+    match closed {
+        true => " --closed`: these files are one whole program, and the contracts that are proved are gone.",
+        false => "`: imports that are proved go around their contracts, which outsiders still get.",
+    }
+}
+
+/// Whether a text has the comment of a residual, at the end of its `#lang` line.
+pub fn is_signed(text: &str) -> bool {
+    let line = forms::read(text).and_then(|(header_end, _)| text[header_end..].split(['\n', '\r']).next());
+    line.is_some_and(|line| [true, false].iter().any(|&it| line.ends_with(&format!("; {SIGNATURE}{}", remark(it)))))
+}
 
 #[derive(Default)]
 pub struct Tally {
@@ -50,21 +63,24 @@ pub fn all(files: &Files, evidence: &Evidence, closed: bool, open: &BTreeSet<&Ke
     for (&key, source) in &sources {
         source.reroute_imports(edits.entry(key).or_insert(Edits::new(&source.text)), evidence, &mut doors, &mut tally);
     }
-    let remark = match closed {
-        true => " --closed`: these files are one whole program, and the contracts that are proved are gone.",
-        false => "`: imports that are proved go around their contracts, which outsiders still get.",
-    };
     let mut contents = Vec::new();
     for (key, file) in files.all() {
         let rewritten = edits.remove(key).map(|mut edits| {
             sources[key].drop_contracts(&mut edits, &doors[key], &mut tally);
-            edits.note(sources[key].header_end, remark.into());
-            let has_returns = file.bytes.windows(2).any(|pair| pair == b"\r\n");
-            edits.finish(SIGNATURE).replace('\n', if has_returns { "\r\n" } else { "\n" }).into_bytes()
+            edits.note(sources[key].header_end, remark(closed).into());
+            with_line_ends_of(&file.bytes, &edits.finish(SIGNATURE)).into_bytes()
         });
         contents.push((key.clone(), rewritten.unwrap_or_else(|| file.bytes.clone())));
     }
     (contents, tally)
+}
+
+/// Ends each line as it ends in the original. Inside a string, Racket keeps a carriage return.
+fn with_line_ends_of(original: &[u8], text: &str) -> String {
+    let last = if original.contains(&b'\n') { b'\n' } else { b'\r' };
+    let lines = original.split_inclusive(|&byte| byte == last);
+    let mut ends = lines.map(|line| ["\r\n", "\r"].into_iter().find(|end| line.ends_with(end.as_bytes())));
+    text.split_terminator('\n').flat_map(|line| [line, ends.next().flatten().unwrap_or("\n")]).collect()
 }
 
 impl<'e> Source<'e> {

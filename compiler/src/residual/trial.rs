@@ -7,6 +7,7 @@ use scvc_core::{Module, Program};
 use scvc_project::verify::Failure;
 use scvc_verifier::Config;
 
+use super::copies::expect_single_copies;
 use super::differences;
 use super::evidence::Evidence;
 use super::files::{File, Files, Key, key_of};
@@ -18,6 +19,7 @@ pub struct Trial {
     pub evidence: Evidence,
     /// Why the evidence may not cover what Racket does with the file.
     pub doubt: Option<String>,
+    pub has_unseen_code: bool,
     /// The files with users that a closed verification does not see, such as macros.
     pub opened: BTreeSet<Key>,
     of_verifier: Vec<String>,
@@ -26,21 +28,21 @@ pub struct Trial {
 impl Trial {
     pub fn of(files: &Files, root: &Key, closed: bool) -> Result<Trial, Failure> {
         let (programs, failure) = files.programs(root);
+        programs.iter().try_for_each(expect_single_copies)?;
+        let has_unseen_code = failure.is_some() || programs.iter().any(|program| !program.unseen.files.is_empty());
         let doubt = match failure {
             Some(failure) if programs.is_empty() && files[root].is_named => return Err(refusal(failure, &files[root])),
             Some(Failure::Rejected(faulty)) => {
                 Some(format!("has code that scvc cannot expand ({})", faulty.first.diagnostic.message))
             }
             Some(_) => Some("has code that Racket cannot expand".into()),
-            // Such code may load any module in any way.
-            None if closed && programs.iter().any(|program| !program.unseen.files.is_empty()) => {
-                return Ok(Trial { opened: BTreeSet::from([root.clone()]), ..Trial::default() });
-            }
+            None if closed && has_unseen_code => return Ok(Trial { has_unseen_code, ..Trial::default() }),
             None => {
                 unseen_submodule(&programs, closed).map(|name| format!("has a submodule `{name}` that is not verified"))
             }
         };
-        let mut trial = Trial { doubt, ..Trial::default() };
+        let of_text = || files.reached_from(root).into_iter().find_map(|key| differences::in_text(&files[key]));
+        let mut trial = Trial { doubt: doubt.or_else(of_text), has_unseen_code, ..Trial::default() };
         programs.iter().for_each(|program| trial.examine(program, closed, !closed));
         Ok(trial)
     }

@@ -120,3 +120,12 @@ fn collections_are_found_through_pltcollects() {
     assert_eq!(ran.output, "'(4 9)\n", "{ran}");
     assert!(desk.scvc(&["run", "main.rkt"]).errors.contains("the library `shapes`"));
 }
+
+#[test]
+fn a_file_runs_once_by_whatever_path_it_is_required() {
+    let desk = Desk::with(&[("src/once.rkt", "#lang racket (displayln 'once)")]);
+    let main =
+        format!("#lang racket (require \"once.rkt\" \"../src/once.rkt\" (file {:?}))", desk.path("src/once.rkt"));
+    std::fs::write(desk.path("src/main.rkt"), main).unwrap();
+    common::run(desk.command(&["run", "main.rkt"]).current_dir(desk.path("src")), "").exits(0).prints("once\n");
+}

@@ -81,6 +81,8 @@ fn a_contract_stays_if_a_thread_or_a_test_could_break_it() {
         ),
         ("(module+ test (invert 0))", "1 kept"),
         ("(module+ other (invert 0))", "1 kept"),
+        ("(invert 1 2)", "1 kept"),
+        ("(invert (- 2 (string-length \"\r\n\")))", "1 kept"),
     ] {
         Desk::with(&[("a.rkt", &format!("{invert}\n{rest}"))])
             .scvc(&["residual", "a.rkt", "-o", "out"])
@@ -91,12 +93,14 @@ fn a_contract_stays_if_a_thread_or_a_test_could_break_it() {
 
 #[test]
 fn no_source_is_written_over_and_a_failed_run_changes_nothing() {
+    let mine = "#lang racket\n; Written by `scvc residual` is what a copy of this would say.\n";
     let desk =
-        Desk::with(&[("src/lib/bank.rkt", BANK), ("src/main.rkt", MAIN), ("other/main.rkt", "mine"), ("bad.rkt", "(")]);
+        Desk::with(&[("src/lib/bank.rkt", BANK), ("src/main.rkt", MAIN), ("other/main.rkt", mine), ("bad.rkt", "(")]);
     desk.scvc(&["residual", "src", "-o", "src"]).exits(2).says("it is a source file");
+    desk.scvc(&["residual", "src", "-o", "new/../src"]).exits(2).says("it is a source file");
     desk.scvc(&["residual", "src", "-o", "other"]).exits(2).says("is no residual");
     desk.scvc(&["residual", "src", "bad.rkt", "-o", "out"]).exits(2).says("bad.rkt");
-    assert_eq!([text(&desk, "src/main.rkt"), text(&desk, "other/main.rkt")], [MAIN, "mine"]);
+    assert_eq!([text(&desk, "src/main.rkt"), text(&desk, "other/main.rkt")], [MAIN, mine]);
     assert!(!desk.path("other/lib").exists() && !desk.path("out").exists());
     for _ in 0..2 {
         desk.scvc(&["residual", "src", "-o", "src/out"]).exits(0).says("2 files");
@@ -125,4 +129,45 @@ fn with_racket_an_import_goes_around_a_contract_unless_unseen_code_has_it() {
     assert_eq!(bypassing.map(|(name, _)| *name).collect::<Vec<_>>(), ["src/plain.rkt"]);
     assert_eq!(desk.read("out/notes.rkt"), desk.read("src/notes.rkt"));
     under_racket(&desk, "plain.rkt").exits(0).prints("#<account>\n");
+}
+
+#[test]
+fn line_ends_bindings_and_messages_stay_as_they_were() {
+    let twice = "#lang racket (define (f) 1) (provide (contract-out [f (-> any)] [rename f g (-> any)]))";
+    let desk = Desk::with(&[
+        ("src/ends.rkt", "#lang racket\r\n(write \"a\nb\r\nc\")\n"),
+        ("src/early.rkt", "#lang racket (define (g) (f 1)) (g) (define/contract (f x) (-> any/c any) x)"),
+        ("src/twice.rkt", twice),
+        ("src/both.rkt", "#lang racket (require \"twice.rkt\") (f) (g)"),
+    ]);
+    desk.scvc(&["residual", "src", "-o", "out", "--closed"]).exits(0);
+    assert!(text(&desk, "out/ends.rkt").ends_with("gone.\r\n(write \"a\nb\r\nc\")\n"));
+    assert!(text(&desk, "out/early.rkt").contains("define/contract"));
+    assert!(text(&desk, "out/twice.rkt").contains("contract-out"));
+}
+
+#[test]
+fn a_file_that_would_run_twice_is_refused() {
+    let desk = Desk::with(&[("src/lib/bank.rkt", BANK)]);
+    let whole = format!("(file {:?})", desk.path("src/lib/bank.rkt"));
+    for (paths, code) in [(whole.clone(), 0), (format!("\"lib/bank.rkt\" {whole}"), 2)] {
+        std::fs::write(desk.path("src/main.rkt"), format!("#lang racket (require {paths})")).unwrap();
+        let ran = desk.scvc(&["residual", "src", "-o", "out"]).exits(code);
+        assert_eq!(ran.errors.contains("require it in one way"), code == 2);
+    }
+}
+
+#[test]
+fn unseen_code_may_load_any_file_and_reach_into_it() {
+    if !is_installed("racket") {
+        return;
+    }
+    for (user, blame) in [
+        ("((dynamic-require (string-append \"lib/bank\" \".rkt\") 'withdraw) 1 2)", "withdraw: contract violation"),
+        ("(require rackunit) (require/expose \"lib/bank.rkt\" (fee)) (fee -1)", "fee: contract violation"),
+    ] {
+        let desk = Desk::with(&[("src/lib/bank.rkt", BANK), ("src/main.rkt", &format!("#lang racket {user}"))]);
+        desk.scvc(&["residual", "src", "-o", "out", "--with-racket", "--closed"]).exits(0);
+        under_racket(&desk, "main.rkt").exits(1).says(blame);
+    }
 }

@@ -148,3 +148,16 @@ fn the_end_of_the_budget_gives_a_warning_and_keeps_every_check() {
     desk.start("bank", "4").exits(0).prints("6\n");
     desk.start("bank", "11").exits(1).says("blaming: bank\n");
 }
+
+#[test]
+fn a_caller_may_spell_out_the_released_options() {
+    let desk = Desk::with(&[("double.rkt", DOUBLE)]);
+    let Options { model, solver, budget, search_budget, .. } = Options::default();
+    let options = Options { closed: true, model, solver, simple: false, budget, counterexamples: true, search_budget };
+    let verify = || {
+        let program = scvc::pipeline::load(desk.path("double.rkt").to_str().unwrap()).unwrap();
+        scvc_verifier::verify(&program, &options).checks
+    };
+    let checks = scvc::isolate::on_large_stack(verify).unwrap();
+    assert!(!checks.is_empty() && checks.iter().all(|check| check.status == scvc_verifier::Status::Proved));
+}

@@ -24,7 +24,8 @@ const MACROS: &str = r#"(module macros mzscheme
   (define-syntax (rebind stx) (datum->syntax-object stx '(define (abs n) -1)))
   (define-syntax (import stx) (datum->syntax-object stx '(require (only-in racket/base [- abs]))))
   (define-syntax (rebind-app stx) (datum->syntax-object stx '(define-syntax-rule (#%app f x) 0)))
-  (provide nothing assign assign-at-end export export-macro call rebind import rebind-app))
+  (define-syntax (same stx) (cadr (syntax->list stx)))
+  (provide nothing same assign assign-at-end export export-macro call rebind import rebind-app))
 "#;
 
 /// The division is safe unless `form` does something about it.
@@ -69,6 +70,9 @@ fn no_unknown_macro_yields_a_false_proof() {
         ("rebinds", "(rebind)"),
         ("imports", "(import)"),
         ("opens-namespace", "(define-namespace-anchor anchor)"),
+        ("hands-out-namespace", "(define (here) (#%variable-reference)) (provide here)"),
+        ("named-like-a-lift", "(define lifted.1 4) (same (set! lifted.1 0)) (set! size lifted.1)"),
+        ("is-a-port", "(struct s () #:property prop:input-port (current-input-port)) (when (port? (s)) (set! size 0))"),
     ];
     let files = forms.map(|(name, form)| (format!("{name}.rkt"), dividing(form)));
     let files = files.iter().map(|(name, text)| (name.as_str(), text.as_str()));

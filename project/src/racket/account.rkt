@@ -62,6 +62,9 @@
     (match (syntax-e form)
       [(cons (? identifier? head) _) (match (identifier-binding head) [(list* _ symbol _) symbol] [_ (syntax-e head)])]
       [_ #f]))
+  ;; The expander's own forms have no compile-time value.
+  (define core-forms (let-values ([(variables macros) (module->exports ''#%core)]) (map car (cdr (assv 0 macros)))))
+  (define (core-form? key) (and key (eq? (car key) '#%core) (memq (cdr key) core-forms)))
   (define (parts form) (cdr (syntax->list form)))
 
   (define (body-of module)
@@ -186,7 +189,10 @@
     (define (binding-in unit word [phase 0])
       (define context (facts-context (hash-ref found unit)))
       (and context (identifier-binding (datum->syntax context word) phase)))
-    (define (sort-in unit word) (cond [(assq word (facts-sorts (hash-ref found unit))) => cdr] [else "variable"]))
+    (define (sort-in unit word)
+      (cond [(assq word (facts-sorts (hash-ref found unit))) => cdr]
+            [(core-form? (binding-key (binding-in unit word))) "macro"]
+            [else "variable"]))
     (define (module-at unit path)
       (define here (if (null? (unit-path unit)) 'self (cons 'self (unit-path unit))))
       (match (syntax->datum path)
@@ -252,13 +258,18 @@
       (define-values (mentions assigns modules followed) (values (make-hasheqv) (make-hasheqv) (make-hash) (make-hasheq)))
       (define (lifted-form key)
         (match (definitions-of key)
-          [(list (list _ id form)) #:when (regexp-match? #rx"^lifted[/.][0-9]" (symbol->string (syntax-e id))) form]
+          [(list (list _ (app syntax-e word) form))
+           #:when (and (not (symbol-interned? word)) (regexp-match? #rx"^lifted/" (symbol->string word)))
+           form]
           [_ #f]))
+      ;; Through its namespace, code can use any name that the module defines or imports.
+      (define (open-namespace!)
+        (for* ([table (list mentions assigns)] [index (vector-length code)]) (hash-set! table index #t))
+        (for* ([unit units] [path (facts-requires (hash-ref found unit))]) (hash-set! modules (module-at unit path) #t)))
+      (when (memq '#%variable-reference (piece-words piece)) (open-namespace!))
       (define (note! key is-assigned)
         (cond [(not key)]
-              ;; Through a namespace, code can reach any name.
-              [(memq (cdr key) '(variable-reference->namespace make-namespace-anchor))
-               (for ([index (vector-length code)]) (hash-set! mentions index #t))]
+              [(memq (cdr key) '(variable-reference->namespace make-namespace-anchor)) (open-namespace!)]
               ;; What an import with a contract lifts is shared by all the pieces that use it.
               [(lifted-form key) => (λ (form) (unless (hash-ref followed form #f) (hash-set! followed form #t) (each-reference form note!)))]
               [else

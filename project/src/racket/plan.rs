@@ -4,7 +4,7 @@
 //! program names are, nearest first and within a budget. What is left out is unknown code, so any choice is sound.
 
 use std::collections::VecDeque;
-use std::path::{Component, Path, PathBuf};
+use std::path::Path;
 
 use rustc_hash::FxHashSet;
 use scvc_core::account::{AccountedFile, Meaning, ModuleName, Piece, Role};
@@ -14,6 +14,7 @@ use scvc_syntax::expand::{Entry, Loader};
 use scvc_syntax::read::{decode, read_header};
 
 use super::Racket;
+use crate::paths::simplified;
 
 /// The bytes of libraries that Racket expands for one program, and the most for one file.
 const ACCOUNTED_BYTES: usize = 200_000;
@@ -153,16 +154,4 @@ impl Plan<'_> {
             self.waiting.push_back((file, piece));
         }
     }
-}
-
-/// Takes out `.` and `..` without asking the file system, as Racket does for module paths.
-fn simplified(path: &Path) -> PathBuf {
-    let mut simple = PathBuf::new();
-    for part in path.components().filter(|part| *part != Component::CurDir) {
-        match (part, simple.components().next_back()) {
-            (Component::ParentDir, Some(Component::Normal(_))) => _ = simple.pop(),
-            _ => simple.push(part),
-        }
-    }
-    simple
 }

@@ -97,7 +97,7 @@ fn notifications(failure: &Failure) -> Vec<Value> {
             let place = |fault: &Diagnostic| fault.span.map(|span| location(&faulty.first.sources, span));
             faulty.diagnostics().map(|fault| notification(&fault.message, place(fault))).collect()
         }
-        Failure::Unlisted(text) | Failure::Racket(text) | Failure::Fault(text) => vec![notification(text, None)],
+        Failure::Path(text) | Failure::Racket(text) | Failure::Fault(text) => vec![notification(text, None)],
     }
 }
 

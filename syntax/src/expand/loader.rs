@@ -9,7 +9,7 @@ pub trait Loader {
 
     /// Something that is the same for all paths to one file.
     fn identity(&self, path: &str) -> String {
-        normalise(path)
+        normalise(&std::path::absolute(path).unwrap_or_else(|_| path.into()).to_string_lossy())
     }
 
     /// The folders that hold collections of the user's, in the order in which they are searched.

@@ -160,10 +160,14 @@ impl Expander<'_> {
 
     pub(super) fn written_properties(&mut self, options: &Options, body: &mut Body) -> Result<Vec<Written>> {
         let mut all = Vec::new();
+        options.computed_parent.iter().try_for_each(|parent| self.expect_known_property(parent))?;
         for property in &options.properties {
             let (place, added) = match *property {
                 Property::Plain(property, value) => {
                     let (key, value) = (self.key_of(property)?, Some(value.clone()));
+                    if key.is_none() {
+                        self.expect_known_property(property)?;
+                    }
                     (property, vec![Written { property: property.clone(), key, value, method: None }])
                 }
                 Property::Methods(generic, definitions) => (generic, self.implement(generic, definitions, body)?),

@@ -21,7 +21,8 @@
 (define codes
   (parameterize ([current-namespace (fresh-namespace)])
     (for/list ([path paths])
-      (define source (with-module-reading-parameterization (λ () (call-with-input-file path (curry read-syntax path)))))
+      (define (read-with-lines port) (port-count-lines! port) (read-syntax path port))
+      (define source (with-module-reading-parameterization (λ () (call-with-input-file path read-with-lines))))
       (define code
         (parameterize ([current-load-relative-directory (path-only path)])
           (compile (check-module-form source 'program path))))

@@ -55,7 +55,10 @@ impl Engine<'_> {
                 return self.call_unknown_code(path);
             }
         };
-        if (meets_guards || is_chaperoned) && self.world.has_guards {
+        // Any port may be one that a client has made of its own functions.
+        let uses_port = row.effect == Effect::World
+            && self.kinds_of_all(path, operands).intersects(Kinds::INPUT_PORT | Kinds::OUTPUT_PORT);
+        if (meets_guards || is_chaperoned || (uses_port && self.world.has_foreign_guards)) && self.world.has_guards {
             self.pass_guards(Some(path));
             if row.shows_key_to_guards() {
                 self.show_key_to_guards(path, operands[0], operands[1]);

@@ -120,7 +120,11 @@ impl<'p> Engine<'p> {
     ) {
         let Constructor::Wrapper(blame, contract) = constructor else { return self.fail_arity(&path, site) };
         let [yes, no] = self.test_covers(path.clone(), callee, &Signature::of_arguments(arguments));
-        no.inspect(|path| self.fail_arity(path, site));
+        if let Some(path) = no {
+            self.fail_arity(&path, site);
+            // Racket's message depends on whether there is a wrapper.
+            self.note_escape(&self.abstraction(&path, callee).clone());
+        }
         if yes.is_some() || arguments.more.is_some() {
             self.blame_for_count(&path, blame, contract);
         }

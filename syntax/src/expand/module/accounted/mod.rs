@@ -129,6 +129,14 @@ impl Expander<'_> {
         }
     }
 
+    /// Refuses a computed property or supertype. One from unseen code can make instances anything, such as ports.
+    pub(in crate::expand) fn expect_known_property(&self, computed: &Syntax) -> Result<()> {
+        match self.modules.accounts.files.is_empty() || prelude::contains(computed.span) {
+            true => Ok(()),
+            false => Err(unsupported(computed.span, "a property or a supertype that unseen code may have made")),
+        }
+    }
+
     /// Whether the value of some compile-time code surely holds nothing that can change.
     pub(in crate::expand) fn is_stateless(&mut self, value: &Syntax) -> bool {
         if prelude::contains(value.span) {

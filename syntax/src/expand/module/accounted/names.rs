@@ -58,6 +58,11 @@ fn is_lacking(binding: &Binding) -> bool {
     }
 }
 
+/// See [`Expander::expect_known_property`].
+fn takes_any_property(binding: &Binding) -> bool {
+    matches!(binding, Binding::Builtin(Builtin { name: "make-struct-type" | "interface*", .. }))
+}
+
 impl Expander<'_> {
     pub(in crate::expand::module) fn import_by_account(&mut self) -> Result<()> {
         let Some(current) = self.current_account() else { return Ok(()) };
@@ -99,7 +104,7 @@ impl Expander<'_> {
                 let export = Libraries::named(library).and_then(|it| Some((it.export(name)?, it)));
                 let binding = export.map(|(name, it)| self.at_phase(word.phase, |this| this.library_export(name, it)));
                 // A form that scvc lacks may still be a keyword of one that it has.
-                let is_usable = |binding: &Binding| sort == Sort::Macro || !is_lacking(binding);
+                let is_usable = |it: &Binding| !takes_any_property(it) && (sort == Sort::Macro || !is_lacking(it));
                 binding.filter(is_usable).unwrap_or_else(|| unseen(name, library))
             }
             Meaning::Imported { module, name } => {
