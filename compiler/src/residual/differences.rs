@@ -4,8 +4,8 @@
 //! raises, and takes every guard of a container to be read. It knows neither the text of a message nor the order of a
 //! table, and does not rely on `eq?` of large numbers.
 
-use scvc_core::monitor::Use;
-use scvc_core::{Combinator, Expr, PartyId, Spelling, StructRole};
+use scvc_core::monitor::{Aggregate, Use};
+use scvc_core::{Combinator, Container, Elements, Expr, Fields, PartyId, Property, Spelling, StructRole};
 
 use super::edits::quoted_line_ends;
 use super::files::File;
@@ -100,8 +100,22 @@ fn in_contract(analysis: &Analysis, term: TermId) -> Option<&'static str> {
         (Combinator::Function(function), _) if function.spelling == Spelling::AnyDomain => {
             Some("uses `unconstrained-domain->`, for which Racket may make no wrapper")
         }
+        (combinator, _) if analysis.index.asks_for_identity && is_copier_under_racket(combinator) => {
+            Some("may ask for the identity of data that Racket's `cons/dc`, `vector/c` or `box/c` has copied")
+        }
         (Combinator::Applicable, _) => Some("may put a struct under a function contract, which Racket does otherwise"),
         _ => None,
+    }
+}
+
+/// Whether Racket copies immutable data that scvc passes on as it is.
+fn is_copier_under_racket(combinator: &Combinator) -> bool {
+    match combinator {
+        Combinator::Fields(Fields { of: Aggregate::Pair, parts, .. }) => parts[0].requires == Some(Property::Flat),
+        Combinator::Container(Container { elements, immutable: None, is_flat: false, .. }) => {
+            matches!(elements, Elements::Box | Elements::Vector)
+        }
+        _ => false,
     }
 }
 

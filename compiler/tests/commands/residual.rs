@@ -82,6 +82,7 @@ fn a_contract_stays_if_a_thread_or_a_test_could_break_it() {
         ("(module+ test (invert 0))", "1 kept"),
         ("(module+ other (invert 0))", "1 kept"),
         ("(invert 1 2)", "1 kept"),
+        ("(define b (box-immutable 1)) (invert (if (eq? b (contract (box/c real?) b 'p 'n)) 1 0))", "2 kept"),
         ("(invert (- 2 (string-length \"\r\n\")))", "1 kept"),
     ] {
         Desk::with(&[("a.rkt", &format!("{invert}\n{rest}"))])

@@ -25,6 +25,8 @@ pub struct Index<'p> {
     pub asks_for_attached_contracts: bool,
     /// Whether it asks for what they were made of, so that no wrappers may merge.
     pub looks_below_wrappers: bool,
+    /// Whether it may tell a value from a copy.
+    pub asks_for_identity: bool,
     /// Each set of keywords that some call passes.
     pub passed_keywords: BTreeSet<Vec<&'p str>>,
     /// Each keyword that a call passes or a contract names.
@@ -67,7 +69,8 @@ impl<'p> Index<'p> {
                 self.passed_keywords.insert(keywords.collect());
             }
             Expr::Values(_) => self.has_multiple_values = true,
-            Expr::Operate(_, Operator::Primitive(row), _) => {
+            Expr::Operate(_, Operator::Primitive(row), operands) => {
+                self.asks_for_identity |= super::purity::asks_for_identity(row, operands);
                 self.has_multiple_values |= row.implementation == Implementation::Intrinsic(Op::ListToValues);
                 self.looks_below_wrappers |= row.is(Op::Reflect(Reflection::Below));
                 self.asks_for_attached_contracts |=

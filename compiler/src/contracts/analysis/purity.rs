@@ -136,7 +136,7 @@ impl Analysis<'_> {
     }
 }
 
-fn asks_for_identity(row: &Primitive, operands: &[Expr]) -> bool {
+pub(super) fn asks_for_identity(row: &Primitive, operands: &[Expr]) -> bool {
     let is_atom = |operand: &Expr| match operand {
         Expr::Constant(datum) => match &**datum {
             Datum::List(items) => items.is_empty(),
