@@ -1,6 +1,6 @@
 //! The source files that a `PATH` on the command line stands for.
 
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
 use walkdir::{DirEntry, WalkDir};
 
@@ -37,16 +37,4 @@ fn as_text(path: &Path) -> Result<String, String> {
 /// The one name that all paths to a file share, if it exists.
 pub fn real(path: &str) -> PathBuf {
     std::fs::canonicalize(path).unwrap_or_else(|_| path.into())
-}
-
-/// Takes out `.` and `..` without asking the file system, as Racket does for module paths.
-pub fn simplified(path: &Path) -> PathBuf {
-    let mut simple = PathBuf::new();
-    for part in path.components().filter(|part| *part != Component::CurDir) {
-        match (part, simple.components().next_back()) {
-            (Component::ParentDir, Some(Component::Normal(_))) => _ = simple.pop(),
-            _ => simple.push(part),
-        }
-    }
-    simple
 }

@@ -6,10 +6,9 @@ use std::path::{Path, PathBuf};
 use scvc_core::Program;
 use scvc_core::source::FileId;
 use scvc_project::disk::Disk;
-use scvc_project::paths::simplified;
 use scvc_project::racket::Racket;
 use scvc_project::verify::{self, Failure};
-use scvc_syntax::expand::{Entry, Loader};
+use scvc_syntax::expand::{Entry, Loader, beside};
 use scvc_syntax::read::decode;
 
 use super::forms;
@@ -93,8 +92,7 @@ impl Files {
         let (file, text) = (&self[key], self[key].text().unwrap_or_default());
         let (_, all) = forms::read(&text).unwrap_or_default();
         let relative = forms::mentioned_files(&all).filter(|path| !path.starts_with('/'));
-        let paths = relative.map(|path| simplified(&Path::new(&file.path).with_file_name(path)));
-        paths.filter(|path| path.is_file()).map(|path| path.to_string_lossy().into()).collect()
+        relative.map(|path| beside(&file.path, path)).filter(|path| Path::new(path).is_file()).collect()
     }
 
     /// What `racket` runs of a file, and then what `raco test` does if that is something else; and why one is missing.

@@ -59,7 +59,9 @@ pub fn rewrite(files: &Files, closed: bool) -> Result<Residual, Failure> {
         // file that it requires.
         let circle = files.circle_of(root);
         doubted.extend(circle.iter().copied().filter(|_| trial.doubt.is_some()));
-        if let Some(name) = differences::reflection_in(&files[root]).filter(|_| trial.has_unseen_code) {
+        if trial.has_unseen_code
+            && let Some(name) = differences::reflection_in(&files[root])
+        {
             doubted.extend(&modules);
             warnings.insert(format!("no proof is used, since {} reaches into modules with `{name}`", files[root].path));
         }

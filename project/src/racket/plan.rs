@@ -10,11 +10,10 @@ use rustc_hash::FxHashSet;
 use scvc_core::account::{AccountedFile, Meaning, ModuleName, Piece, Role};
 use scvc_core::source::FileId;
 use scvc_scalars::read::Text;
-use scvc_syntax::expand::{Entry, Loader};
+use scvc_syntax::expand::{Entry, Loader, beside, normalise};
 use scvc_syntax::read::{decode, read_header};
 
 use super::Racket;
-use crate::paths::simplified;
 
 /// The bytes of libraries that Racket expands for one program, and the most for one file.
 const ACCOUNTED_BYTES: usize = 200_000;
@@ -48,8 +47,8 @@ pub fn files_to_read(
 ) -> Result<Vec<AccountedFile>, String> {
     let (files, tried, waiting) = Default::default();
     let mut plan = Plan { loader, racket, files, tried, waiting, accounted_bytes: 0, expanded_bytes: 0 };
-    let complete = simplified(&std::path::absolute(path).map_err(|error| error.to_string())?);
-    plan.read(path.into(), path.rsplit('/').next().unwrap_or(path).into(), &complete.to_string_lossy(), false)?;
+    let complete = normalise(&std::path::absolute(path).map_err(|error| error.to_string())?.to_string_lossy());
+    plan.read(path.into(), path.rsplit('/').next().unwrap_or(path).into(), &complete, false)?;
     let mut next = 0;
     while let Some(account) = plan.files.get(next).map(|file| file.account.clone()) {
         let matters = |module: usize| account.modules[module].matters((next == 0).then_some(entry.name()));
@@ -108,10 +107,9 @@ impl Plan<'_> {
     /// Reads one of the user's files. It is named as seen from the first.
     fn read_users(&mut self, module: &ModuleName) -> Result<(), String> {
         let named = &self.files[0];
-        let folder = |path: &str| Path::new(path).parent().unwrap_or(Path::new("")).to_path_buf();
-        let name = pathdiff::diff_paths(&module.file, folder(&named.complete_path)).unwrap_or_default();
-        let path = simplified(&folder(&named.path).join(&name));
-        self.read(path.to_string_lossy().into(), name.to_string_lossy().into(), &module.file, false)
+        let folder = Path::new(&named.complete_path).parent().unwrap_or(Path::new(""));
+        let name = pathdiff::diff_paths(&module.file, folder).unwrap_or_default().to_string_lossy().into_owned();
+        self.read(beside(&named.path, &name), name, &module.file, false)
     }
 
     /// Asks for the definitions that a piece names.

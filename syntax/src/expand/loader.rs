@@ -66,7 +66,7 @@ impl Loader for MemoryLoader {
 }
 
 /// The path of `target` as seen from the file `from`.
-pub(super) fn beside(from: &str, target: &str) -> String {
+pub fn beside(from: &str, target: &str) -> String {
     match from.rsplit_once('/') {
         Some((folder, _)) if !target.starts_with('/') => normalise(&format!("{folder}/{target}")),
         _ => normalise(target),
@@ -74,7 +74,7 @@ pub(super) fn beside(from: &str, target: &str) -> String {
 }
 
 /// Takes out `.` and `..`, without asking the file system, as Racket does for module paths.
-fn normalise(path: &str) -> String {
+pub fn normalise(path: &str) -> String {
     let mut parts = Vec::new();
     for part in path.split('/') {
         match part {

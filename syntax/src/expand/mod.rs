@@ -55,7 +55,7 @@ use std::rc::Rc;
 
 pub use faults::is_refusal;
 pub use limits::STACK_BYTES;
-pub use loader::{Loader, MemoryLoader};
+pub use loader::{Loader, MemoryLoader, beside, normalise};
 pub use module::rewriting_words;
 pub use partial::load_accounted;
 use rustc_hash::{FxHashMap, FxHashSet};
