@@ -5,7 +5,7 @@
 use std::collections::BTreeSet;
 
 use crate::source::{FileId, Span};
-use crate::{ModulePath, VarId};
+use crate::{ModulePath, SiteId, VarId};
 
 #[derive(Clone, Debug, Default)]
 pub struct Provenance {
@@ -26,6 +26,8 @@ pub struct Provenance {
     pub included: BTreeSet<FileId>,
     /// The definitions of the prelude that the program reaches.
     pub library: BTreeSet<&'static str>,
+    /// The functions inside the copies of the library's templates, such as the loop of a `map`.
+    pub copied_functions: BTreeSet<SiteId>,
 }
 
 /// A clause of `contract-out` whose names a plain `provide` could export.

@@ -27,6 +27,9 @@ pub struct Entry {
     pub check: String,
     pub party: String,
     pub code: String,
+    /// Whether only a run with `--termination` has this check.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub termination: bool,
 }
 
 pub struct Baseline {
@@ -105,6 +108,7 @@ impl Entry {
             check: finding.brief(),
             party: finding.party_alone().into(),
             code: code.split_whitespace().collect::<Vec<_>>().join(" ").chars().take(LONGEST_QUOTE).collect(),
+            termination: finding.is_termination,
         }
     }
 }

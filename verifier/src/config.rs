@@ -36,6 +36,8 @@ pub struct Config {
     pub counterexamples: bool,
     /// The steps of the evaluator that this search may take.
     pub search_budget: u64,
+    /// Whether each recursive function and loop of the named file gets a check that it ends.
+    pub termination: bool,
 }
 
 impl Default for Config {
@@ -52,6 +54,7 @@ impl Default for Config {
             memory_budget: None,
             counterexamples: true,
             search_budget: 8_000_000,
+            termination: false,
         }
     }
 }

@@ -42,6 +42,8 @@ pub struct Level {
     pub refines: bool,
     /// Whether what tests show of the parts of an object is forgotten where paths meet.
     pub is_coarse: bool,
+    /// Whether it finds out which of the named file's functions end.
+    pub watches_loops: bool,
 }
 
 impl Level {
@@ -67,6 +69,7 @@ impl Level {
         names_arguments: false,
         refines: true,
         is_coarse: false,
+        watches_loops: false,
     };
 
     /// Summaries per calling context, with inductive invariants.

@@ -5,6 +5,7 @@ pub mod counterexample;
 mod domain;
 mod engine;
 mod level;
+mod loops;
 mod options;
 mod outline;
 mod report;

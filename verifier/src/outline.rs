@@ -103,6 +103,11 @@ impl<'p> Outline<'p> {
         &self.contracts[&contract].meaning
     }
 
+    /// Whether a function of the file that is being verified is the user's, and no copy of the library's.
+    pub fn is_written_in_named_file(&self, program: &Program, function: SiteId) -> bool {
+        self.functions[&function].is_named && !program.provenance.copied_functions.contains(&function)
+    }
+
     /// What the wrappers of a contract do.
     pub fn calls(&self, contract: SiteId) -> &'p Calls {
         self.wrappers[&contract]

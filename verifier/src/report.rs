@@ -153,8 +153,20 @@ impl List<'_> {
                 None => Status::Proved,
             };
             let (subject, expected, open) = (subject.into(), expected(), Vec::new());
-            let is_skipped = false;
-            let check = Check { kind, party, span, subject, expected, status, open, is_reached, is_kept, is_skipped };
+            let (is_skipped, is_termination) = (false, false);
+            let check = Check {
+                kind,
+                party,
+                span,
+                subject,
+                expected,
+                status,
+                open,
+                is_reached,
+                is_kept,
+                is_skipped,
+                is_termination,
+            };
             self.checks.insert(key, check);
         }
         self.checks.entry(key).and_modify(|check| {

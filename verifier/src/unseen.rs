@@ -67,5 +67,6 @@ fn check_for(program: &Program, piece: &SkippedPiece) -> Check {
         is_reached: true,
         is_kept: true,
         is_skipped: true,
+        is_termination: false,
     }
 }

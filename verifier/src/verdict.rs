@@ -32,8 +32,11 @@ pub struct Check {
     pub is_kept: bool,
     /// Whether it is unproved because it is in code that was not seen, or about a value from there.
     pub is_skipped: bool,
+    /// Whether it asks that a function ends. Its `kind` is then `Primitive`.
+    pub is_termination: bool,
 }
 
+/// A caller may match on this without a wildcard, so it never gains a variant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum CheckKind {
     Contract,

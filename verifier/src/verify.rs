@@ -7,7 +7,7 @@ use crate::engine::{Findings, ProgramBudget, Stop, analyse};
 use crate::level::Level;
 use crate::outline::Outline;
 use crate::solver::SolverChoice;
-use crate::{Config, Verdicts, counterexample, report, unseen};
+use crate::{Config, Verdicts, counterexample, loops, report, unseen};
 
 /// Gives a verdict on every check of a program. It recurses as deep as the program nests, so it needs
 /// as large a stack as the expander does.
@@ -42,6 +42,9 @@ pub fn verify_with(program: &Program, options: &Config) -> Verdicts {
     unseen::mark_skipped(program, &mut checks);
     if options.counterexamples {
         counterexample::search(program, options, &mut checks);
+    }
+    if options.termination {
+        loops::add_checks(program, &outline, options, &mut *solver, &mut checks);
     }
     let warnings = warning.into_iter().chain(solver.trouble()).collect();
     Verdicts { checks, residue, facts: findings.observations.facts(), warnings }

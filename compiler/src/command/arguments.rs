@@ -193,6 +193,9 @@ pub struct Verify {
     /// Ask the installed Racket about what scvc cannot expand, and verify the rest; this runs the files' macros
     #[arg(long)]
     pub with_racket: bool,
+    /// Also check that each recursive function and loop of the named files ends
+    #[arg(long)]
+    pub termination: bool,
     /// Only the program's own top level runs; there is no unknown client
     #[arg(long)]
     pub closed: bool,
@@ -320,6 +323,7 @@ impl Verify {
             program_budget: self.program_budget,
             memory_budget: self.memory_budget,
             counterexamples: !self.no_counterexamples,
+            termination: self.termination,
             ..Config::default()
         }
     }

@@ -35,7 +35,8 @@ pub fn verify(arguments: &Verify) -> Result<Exit, Stop> {
         console::say(&format!("{}: {} recorded\n", path.display(), counted(baseline.count(), "open check")));
         baseline.apply(&mut reports);
     } else if let Some(baseline) = baseline {
-        baseline.apply(&mut reports).iter().for_each(|entry| console::say(&no_longer_needed(entry)));
+        let unused = baseline.apply(&mut reports).into_iter().filter(|it| arguments.termination || !it.termination);
+        unused.for_each(|entry| console::say(&no_longer_needed(&entry)));
     }
     if !arguments.with_racket && failures.all.iter().any(Failure::is_refusal) {
         console::say(WITH_RACKET);

@@ -81,6 +81,36 @@ fn a_wrong_baseline_is_refused_and_no_other_file_is_replaced() {
 }
 
 #[test]
+fn termination_is_a_kind_of_check_in_every_format_the_cache_and_the_baseline() {
+    let walk = "#lang racket
+(define (down n) (if (zero? n) 0 (down (- n 1))))
+(define (half n) (if (zero? n) 0 (half (- n 2))))
+(provide (contract-out [down (-> natural? any)] [half (-> natural? any)]))
+";
+    let desk = Desk::with(&[("walk.rkt", walk)]);
+    let verify = |flags: &[&str]| -> Ran {
+        run(desk.command(&[&["verify", "walk.rkt"], flags].concat()).env("XDG_CACHE_HOME", desk.path("cache")), "")
+    };
+    verify(&[]).exits(0);
+    for _first_and_cached in 0..2 {
+        let report = verify(&["--termination", "--format=json"]).exits(1).json();
+        let loops = report["checks"].as_array().unwrap().iter().filter(|check| check["kind"] == "termination");
+        let loops: Vec<_> = loops.map(|it| format!("{} {} {}", it["line"], it["subject"], it["status"])).collect();
+        assert_eq!(loops, [r#"2 "down" "proved""#, r#"3 "half" "unproved""#]);
+    }
+    assert!(verify(&["--termination"]).exits(1).output.contains("cannot prove that `half` ends"));
+    let sarif = verify(&["--termination", "--format=sarif"]).exits(1).json()["runs"][0].clone();
+    assert_eq!(sarif["results"][0]["ruleId"], "termination");
+    assert!(sarif["tool"]["driver"]["rules"].as_array().unwrap().iter().any(|rule| rule["id"] == "termination"));
+
+    verify(&["--termination", "--write-baseline=known"]).exits(0).says("1 open check recorded");
+    verify(&["--termination", "--baseline=known"]).exits(0);
+    assert_eq!(verify(&["--baseline=known"]).exits(0).errors, "");
+    edit(&desk, "walk.rkt", "(zero? n) 0 (half", "(<= n 0) 0 (half");
+    verify(&["--termination", "--baseline=known"]).exits(0).says("no longer needs its entry for termination of half");
+}
+
+#[test]
 fn the_cache_follows_every_file_and_option_that_a_verdict_rests_on() {
     let desk = project();
     let verify = |flags: &[&str]| -> Ran {

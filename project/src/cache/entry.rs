@@ -40,6 +40,8 @@ struct Check {
     status: Status,
     is_reached: bool,
     is_kept: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    is_termination: bool,
 }
 
 #[derive(Deserialize, Serialize)]
@@ -76,7 +78,17 @@ impl Entry {
         let check = |finding: &Finding| {
             let Finding { kind, party, span, subject, expected, status, is_reached, is_kept, .. } = finding.clone();
             let (is_contract, span) = (kind == CheckKind::Contract, [span.file.0, span.start, span.end]);
-            Check { is_contract, party, span, subject, expected, status, is_reached, is_kept }
+            Check {
+                is_contract,
+                party,
+                span,
+                subject,
+                expected,
+                status,
+                is_reached,
+                is_kept,
+                is_termination: finding.is_termination,
+            }
         };
         let sources = report.sources.files().iter().map(|it| [&it.path, &it.name, &it.text].map(String::clone));
         let (file, warnings) = (report.file.clone(), report.warnings.clone());
@@ -104,12 +116,33 @@ impl Entry {
         let mut sources = Sources::default();
         self.sources.into_iter().for_each(|[path, name, text]| _ = sources.add(path, name, text));
         let finding = |check: Check| {
-            let Check { is_contract, party, span: [file, start, end], subject, expected, status, is_reached, is_kept } =
-                check;
+            let Check {
+                is_contract,
+                party,
+                span: [file, start, end],
+                subject,
+                expected,
+                status,
+                is_reached,
+                is_kept,
+                is_termination,
+            } = check;
             let kind = if is_contract { CheckKind::Contract } else { CheckKind::Primitive };
             let span = Span { file: FileId(file), start, end };
             let (is_skipped, is_in_baseline) = (false, false);
-            Finding { kind, party, span, subject, expected, status, is_reached, is_kept, is_skipped, is_in_baseline }
+            Finding {
+                kind,
+                party,
+                span,
+                subject,
+                expected,
+                status,
+                is_reached,
+                is_kept,
+                is_skipped,
+                is_termination,
+                is_in_baseline,
+            }
         };
         let findings = self.checks.into_iter().map(finding).collect();
         Report { file: self.file, sources, elapsed, findings, warnings: self.warnings, is_partial: false }

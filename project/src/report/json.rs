@@ -94,7 +94,7 @@ pub fn line(record: &impl Serialize) -> String {
 fn check<'r>(report: &Report, finding: &'r Finding) -> CheckJson<'r> {
     let place = report.place(finding.span);
     CheckJson {
-        kind: kind_name(finding.kind),
+        kind: kind_name(finding.category()),
         party: &finding.party,
         file: place.file,
         line: place.line,

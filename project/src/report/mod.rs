@@ -48,8 +48,19 @@ pub struct Finding {
     pub is_kept: bool,
     /// Whether it is unproved because scvc could not see the code.
     pub is_skipped: bool,
+    /// Whether it asks that a function ends. See [`Finding::category`].
+    pub is_termination: bool,
     /// Whether it is open, but accepted for now.
     pub is_in_baseline: bool,
+}
+
+/// The kinds of check as reports name them. The released [`CheckKind`] cannot gain a variant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Category {
+    Contract,
+    Primitive,
+    Termination,
 }
 
 /// What is the same of one check in the reports on all the files that reach it.
@@ -57,7 +68,7 @@ pub struct Finding {
 pub struct Identity {
     file: PathBuf,
     range: [u32; 2],
-    kind: CheckKind,
+    category: Category,
     party: String,
 }
 
@@ -89,6 +100,7 @@ impl Report {
             is_reached: check.is_reached,
             is_kept: check.is_kept,
             is_skipped: check.is_skipped,
+            is_termination: check.is_termination,
             is_in_baseline: false,
         };
         let findings = checks.iter().map(finding).collect();
@@ -120,8 +132,17 @@ impl Finding {
         matches!(self.status, Status::Fails(_) | Status::Unproved(_))
     }
 
+    pub fn category(&self) -> Category {
+        if self.is_termination { Category::Termination } else { self.kind.into() }
+    }
+
     fn identity(&self, file: PathBuf) -> Identity {
-        Identity { file, range: [self.span.start, self.span.end], kind: self.kind, party: self.party_alone().into() }
+        Identity {
+            file,
+            range: [self.span.start, self.span.end],
+            category: self.category(),
+            party: self.party_alone().into(),
+        }
     }
 
     /// The party without the folders, which depend on the file that was named.
@@ -132,9 +153,10 @@ impl Finding {
     /// What is checked, in a few words on one line.
     pub fn brief(&self) -> String {
         let expected = self.expected.split_whitespace().collect::<Vec<_>>().join(" ");
-        match self.kind {
-            CheckKind::Contract => format!("{expected} for {}", self.subject),
-            CheckKind::Primitive => format!("{expected} in {}", self.subject),
+        match self.category() {
+            Category::Contract => format!("{expected} for {}", self.subject),
+            Category::Primitive => format!("{expected} in {}", self.subject),
+            Category::Termination => format!("{expected} of {}", self.subject),
         }
     }
 
@@ -143,10 +165,20 @@ impl Finding {
         let Finding { party, subject, .. } = self;
         match (self.kind, &self.status) {
             _ if self.is_skipped => format!("skipped `{subject}` in {party}"),
+            _ if self.is_termination => format!("cannot prove that `{subject}` ends in {party}"),
             (CheckKind::Contract, Status::Fails(_)) => format!("{party} breaks the contract on `{subject}`"),
             (CheckKind::Primitive, Status::Fails(_)) => format!("`{subject}` fails in {party}"),
             (CheckKind::Contract, _) => format!("cannot prove that {party} keeps the contract on `{subject}`"),
             (CheckKind::Primitive, _) => format!("cannot prove that `{subject}` succeeds in {party}"),
+        }
+    }
+}
+
+impl From<CheckKind> for Category {
+    fn from(kind: CheckKind) -> Category {
+        match kind {
+            CheckKind::Contract => Category::Contract,
+            CheckKind::Primitive => Category::Primitive,
         }
     }
 }
@@ -181,10 +213,11 @@ impl Summary {
 }
 
 /// The word for a kind of check in the JSON and SARIF forms.
-pub fn kind_name(kind: CheckKind) -> &'static str {
-    match kind {
-        CheckKind::Contract => "contract",
-        CheckKind::Primitive => "primitive",
+pub fn kind_name(kind: impl Into<Category>) -> &'static str {
+    match kind.into() {
+        Category::Contract => "contract",
+        Category::Primitive => "primitive",
+        Category::Termination => "termination",
     }
 }
 

@@ -6,10 +6,10 @@ use std::collections::BTreeMap;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use scvc_core::diagnostic::Diagnostic;
 use scvc_core::source::{Sources, Span};
-use scvc_verifier::{CheckKind, Status};
+use scvc_verifier::Status;
 use serde_json::{Value, json};
 
-use super::{Digest, Finding, Report, human, kind_name};
+use super::{Category, Digest, Finding, Report, human, kind_name};
 use crate::baseline::Entry;
 use crate::paths;
 use crate::verify::Failure;
@@ -20,9 +20,9 @@ const SCHEMA: &str = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os
 const RESERVED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'~');
 
 /// Each with its short description, its full one, and advice.
-const RULES: [(CheckKind, [&str; 3]); 2] = [
+const RULES: [(Category, [&str; 3]); 3] = [
     (
-        CheckKind::Contract,
+        Category::Contract,
         [
             "A party may break a contract.",
             "scvc found a run that blames this party, or could not prove that there is none.",
@@ -30,11 +30,19 @@ const RULES: [(CheckKind, [&str; 3]); 2] = [
         ],
     ),
     (
-        CheckKind::Primitive,
+        Category::Primitive,
         [
             "An operation may be given a value that it does not accept.",
             "scvc found a run in which this operation fails, or could not prove that there is none.",
             "Run the counterexample, if there is one. Then test the value first, or rule it out by a contract.",
+        ],
+    ),
+    (
+        Category::Termination,
+        [
+            "A recursive function or a loop may never end.",
+            "scvc could not prove that every call of this function comes to an end.",
+            "Let each round take a part of its data, or move an exact number towards a limit; and say by a contract what the data is.",
         ],
     ),
 ];
@@ -81,7 +89,7 @@ fn result(report: &Report, finding: &Finding, fingerprint: String) -> Value {
     let mut paragraphs = vec![format!("{}: expected {}", finding.headline(), finding.expected)];
     paragraphs.extend(human::explanation(report, finding));
     json!({
-        "ruleId": kind_name(finding.kind),
+        "ruleId": kind_name(finding.category()),
         "level": level,
         "message": message(&paragraphs.join("\n")),
         "locations": [location(&report.sources, finding.span)],

@@ -40,6 +40,7 @@ impl Expander<'_> {
                 given.push((argument.keyword, this.argument(argument.value, clause, &mut bindings)?));
             }
             let body = this.placed_at(span, |this| this.template_body(clause, given, &mut bindings))?;
+            this.note_copied_functions(&body);
             Ok(Some(bind_all(bindings, body)))
         })
     }

@@ -3,13 +3,13 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use scvc_core::{ContractCheck, MonitorId, Program, SiteId};
 
-use super::Engine;
 use super::contract::is_of_group;
 use super::facts::Observations;
 use super::heap::{Address, Constructor, Path, Thresholds, Value};
 use super::reach::Reach;
 use super::tasks::CallGraph;
 use super::unknown::blames_named_file;
+use super::{Engine, Loops};
 use crate::domain::{AbstractValue, Kinds, Member};
 use crate::{CheckId, report};
 
@@ -38,6 +38,7 @@ pub struct Findings {
     pub doubts_termination: bool,
     /// Whether no level has come to its end, so that any check may fail.
     pub is_unexplored: bool,
+    pub loops: Loops,
     pub reach: Reach,
     pub calls: CallGraph,
     pub observations: Observations,
@@ -60,6 +61,7 @@ impl Findings {
             doubts_termination: false,
             is_unexplored: false,
             observations: if observes { Observations::of(program) } else { Observations::default() },
+            loops: Loops::default(),
             reach: Reach::new(program),
             calls: CallGraph::default(),
             steps: 0,

@@ -28,6 +28,7 @@ use scvc_core::{MonitorId, Program, SiteId};
 use tasks::{Focus, Meter, Prospects, Tasks};
 pub use tasks::{ProgramBudget, Stop};
 use termination::Termination;
+pub use termination::{Doubt, Loops};
 use unknown::World;
 
 use crate::Config;
@@ -107,7 +108,7 @@ pub fn analyse<'p>(
         clusters: Clusters::new(&store),
         store,
         tasks: Tasks::default(),
-        termination: Termination::default(),
+        termination: Termination::new(level),
         world,
         constants: Constants::default(),
         locals: vec![Value::ABSENT; program.variables.len()],
@@ -125,6 +126,7 @@ impl Engine<'_> {
         while self.doubt_leaking_seals() {
             self.run_program()?;
         }
+        self.doubt_loops_that_may_not_end();
         self.keep_what_is_compared();
         self.keep_waiting_for_results();
         self.groups.charge_members(&mut self.findings);

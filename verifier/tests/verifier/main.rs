@@ -2,6 +2,7 @@
 
 mod budget;
 mod clients;
+mod loops;
 mod properties;
 mod reach;
 mod sharing;

@@ -1,5 +1,6 @@
 //! Recording a program's [`Provenance`].
 
+use scvc_core::Expr;
 use scvc_core::source::Span;
 use scvc_core::{BareExport, Import, Provenance};
 
@@ -63,6 +64,19 @@ impl Expander<'_> {
             let (by, of) = (modules.path_of(modules.current), modules.path_of(id));
             modules.provenance.imports.push(Import { path, by, of });
         }
+    }
+
+    /// Notes the functions in a copy of one of the library's templates.
+    pub(in crate::expand) fn note_copied_functions(&mut self, copy: &Expr) {
+        if self.phase > 0 {
+            return;
+        }
+        let copied = &mut self.modules.provenance.copied_functions;
+        copy.walk(&mut |expr| match expr {
+            Expr::Lambda(lambda) => _ = copied.insert(lambda.site),
+            Expr::Fix(functions, _) => copied.extend(functions.iter().map(|(_, lambda)| lambda.site)),
+            _ => {}
+        });
     }
 
     pub(in crate::expand) fn provenance(&mut self) -> Provenance {

@@ -24,15 +24,29 @@ impl Engine<'_> {
         self.may_be_endless(&self.abstraction(path, value).clone())
     }
 
+    /// Whether the value is a struct that `read` cannot have made.
+    pub fn is_never_read(&self, abstraction: &AbstractValue) -> bool {
+        let is_made = |address| match self.store.constructor(address) {
+            // A client's `read` may be Racket's, which makes prefab structs.
+            Constructor::Struct(kind) => {
+                let is_prefab = self.program[kind].predefined && self.program[kind].shows_fields();
+                !(is_prefab && self.world.has_foreign_guards)
+            }
+            _ => false,
+        };
+        abstraction.kinds() == Kinds::STRUCT && Address::all(abstraction, Kinds::STRUCT).all(is_made)
+    }
+
     /// Whether the value may lie inside itself.
     pub fn may_be_cyclic(&mut self, abstraction: &AbstractValue) -> bool {
         self.leads_to_read_data(
             abstraction,
-            Kinds::PAIR | Kinds::VECTOR | Kinds::BOX | Kinds::HASH,
+            Kinds::PAIR | Kinds::VECTOR | Kinds::BOX | Kinds::HASH | Kinds::STRUCT,
             |engine, address| {
                 let object = engine.store.abstraction(address);
                 match object.kinds() {
                     Kinds::PAIR => engine.field_of(&object, 0).join(&engine.field_of(&object, 1)),
+                    _ if engine.is_never_read(&object) => AbstractValue::default(),
                     _ if matches!(engine.store.constructor(address), Constructor::Container(..)) => {
                         engine.contents(&object, None).join(&engine.contents(&object, Some(Range::ALL)))
                     }

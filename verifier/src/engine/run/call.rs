@@ -169,7 +169,7 @@ impl<'p> Engine<'p> {
     /// Runs a job that takes arguments. Its roots are what the procedure holds, then its parameters.
     pub fn run_body(&mut self, path: Path, job: Job, roots: &[Value]) -> Outcomes {
         match job {
-            Job::Clause(site, index) => self.run_clause(path, site, index, roots),
+            Job::Clause(site, index) => self.watch_function(site, |it| it.run_clause(path, site, index, roots)),
             Job::Wrapper(blame, site, index) => self.run_wrapper(path, blame, site, index, roots),
             Job::Contract(purpose, site) => self.check_made_at(path, purpose, site, roots[0], roots[1]),
             Job::Dispatch(..) => self.run_dispatch(path, roots),

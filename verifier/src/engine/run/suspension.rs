@@ -52,6 +52,7 @@ impl Engine<'_> {
     }
 
     pub fn suspend(&mut self, mut path: Path, request: Value) -> Outcomes {
+        self.trace_suspension();
         let requests = self.generalize(&mut path, request, self.label());
         path.forget(self.may_suspend_with(&requests));
         vec![(path, Value::VOID)]

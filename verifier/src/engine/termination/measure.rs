@@ -26,6 +26,7 @@ enum Base {
 #[derive(Clone, Copy, PartialEq)]
 enum Aspect {
     /// How deep immutable data nests. A value that has no parts, or whose parts can change, has depth zero.
+    /// All the objects on a cycle count as one.
     Depth,
     /// The value of a finite real number.
     Number,
@@ -153,7 +154,12 @@ impl Engine<'_> {
         let has_no_parts = !self.kinds(path, new).intersects(Kinds::ADDRESSED);
         let has_depth = self.kinds(path, old).within(Kinds::PAIR | Kinds::STRUCT);
         let is_inside = self.wholes(new).any(|whole| whole == old);
-        if (is_inside && !self.may_be_cyclic(&self.abstraction(path, new).clone())) || (has_no_parts && has_depth) {
+        // No cycle of immutable data goes through a struct, unless `read` can make that struct.
+        let mut way = self.wholes(new).take_while(|&whole| whole != old).chain([old]);
+        let leaves_a_struct = way.any(|whole| self.is_never_read(self.abstraction(path, whole)));
+        drop(way);
+        let falls = is_inside && (leaves_a_struct || !self.may_be_cyclic(&self.abstraction(path, new).clone()));
+        if falls || (has_no_parts && has_depth) {
             Range::at_least(1.0)
         } else if is_inside || has_no_parts {
             Range::at_least(0.0)

@@ -6,32 +6,43 @@
 //! run leaves a [`Trace`] of the calls that it makes for checks. Once nothing grows, the latest run of a
 //! task covers all that the task can do. Only then, and only for the cycles that a check reaches, are the
 //! calls [measured](measure) and put to the [size-change test](graph).
+//!
+//! The same traces tell which of the user's own [`loops`] end.
 
+mod cycles;
 mod graph;
+mod loops;
 mod measure;
 
 use std::ops::Range;
 
-use petgraph::algo::kosaraju_scc;
-use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::{FxHashMap, FxHashSet};
+use scvc_core::SiteId;
 
-use self::graph::{Edge, always_ends};
+pub use self::loops::{Doubt, Loops};
 use crate::CheckId;
 use crate::engine::Engine;
-use crate::engine::heap::{Path, Value};
+use crate::engine::heap::{Address, Path, Value};
 use crate::engine::run::Run;
 use crate::engine::tasks::{Job, TaskId};
-
-/// The compositions that the test of a cycle may make: so many, and so many more for each of its calls.
-const FUEL: u64 = 2_000;
-const FUEL_PER_CALL: u64 = 20;
+use crate::level::Level;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 enum Callee {
     Task(TaskId),
     /// Any guard of a container.
     Guards,
+    /// All that unknown code can do with the objects at an address, which it has just been given.
+    Escaped(Address),
+    Unknown,
+    /// A suspension, which can be resumed again and again without any cycle of calls.
+    Continuation,
+}
+
+impl Callee {
+    fn task(&self) -> Option<TaskId> {
+        if let Callee::Task(id) = *self { Some(id) } else { None }
+    }
 }
 
 struct Call {
@@ -51,6 +62,14 @@ pub struct Trace {
     calls: Vec<Call>,
     /// Each check, with its stretch of the calls.
     checks: Vec<(CheckId, Range<usize>)>,
+    /// The same for each call of a function that the level watches.
+    functions: Vec<(SiteId, Range<usize>)>,
+}
+
+impl Call {
+    fn without_arguments(callee: Callee) -> Call {
+        Call { callee, path: Path::default(), arguments: Vec::new() }
+    }
 }
 
 impl Trace {
@@ -66,6 +85,8 @@ pub struct Termination {
     /// The latest run of each task that has calls in its trace.
     runs: FxHashMap<TaskId, Box<Run>>,
     bytes: usize,
+    /// Whether every task is traced.
+    traces_all: bool,
 }
 
 fn bytes_of(run: &Run) -> usize {
@@ -74,8 +95,13 @@ fn bytes_of(run: &Run) -> usize {
 }
 
 impl Termination {
+    pub fn new(level: Level) -> Termination {
+        Termination { traces_all: level.watches_loops, ..Termination::default() }
+    }
+
     pub fn new_trace(&self, id: TaskId, job: Job) -> Trace {
-        Trace { is_for_a_check: self.checking.contains(&id) || matches!(job, Job::Guard(_)), ..Trace::default() }
+        let is_for_a_check = self.traces_all || self.checking.contains(&id) || matches!(job, Job::Guard(_));
+        Trace { is_for_a_check, ..Trace::default() }
     }
 
     pub fn bytes(&self) -> usize {
@@ -132,7 +158,7 @@ impl Engine<'_> {
         if self.run.trace.is_in_a_check() {
             let call = Call { callee: Callee::Task(callee), path: path.clone(), arguments: arguments.to_vec() };
             self.run.trace.calls.push(call);
-            if self.termination.checking.insert(callee) {
+            if !self.termination.traces_all && self.termination.checking.insert(callee) {
                 self.tasks.schedule(callee);
             }
         }
@@ -144,7 +170,7 @@ impl Engine<'_> {
         let is_guard = matches!(self.tasks.current_job(self.run.reader), Some(Job::Guard(_)));
         let trace = &mut self.run.trace;
         if trace.open_checks > 0 || (trace.is_for_a_check && !is_guard) {
-            trace.calls.push(Call { callee: Callee::Guards, path: Path::default(), arguments: Vec::new() });
+            trace.calls.push(Call::without_arguments(Callee::Guards));
         }
     }
 
@@ -158,96 +184,10 @@ impl Engine<'_> {
         }
         waits.sort_unstable();
         let endless = self.endless_among(waits.iter().map(|wait| wait.2));
-        for (id, check, _) in waits.into_iter().filter(|wait| endless.contains(&wait.2)) {
+        for (id, check, _) in waits.into_iter().filter(|wait| endless.contains_key(&wait.2)) {
             self.findings.keep_running(check);
             self.findings.doubts_termination = true;
             self.findings.calls.doubtful.extend(self.unit_of(id));
-        }
-    }
-
-    fn callees_of(&self, caller: Callee) -> Vec<Callee> {
-        let mut callees: Vec<Callee> = match caller {
-            Callee::Task(id) => self.termination.calls_of(id).iter().map(|call| call.callee).collect(),
-            Callee::Guards => {
-                let is_guard = |run: &&Run| matches!(self.tasks.current_job(run.reader), Some(Job::Guard(_)));
-                let runs = self.termination.runs.values().map(|run| &**run);
-                runs.filter(is_guard).map(|run| Callee::Task(run.reader.task)).collect()
-            }
-        };
-        callees.sort_unstable();
-        callees.dedup();
-        callees
-    }
-
-    /// Of these callees and all that they call, those that may never return.
-    fn endless_among(&mut self, callees: impl Iterator<Item = Callee>) -> FxHashSet<Callee> {
-        let (mut calls, mut nodes) = (DiGraph::<Callee, ()>::new(), FxHashMap::default());
-        let mut node =
-            |calls: &mut DiGraph<_, _>, callee| *nodes.entry(callee).or_insert_with(|| calls.add_node(callee));
-        callees.for_each(|callee| _ = node(&mut calls, callee));
-        let mut next = 0;
-        while let Some(&caller) = calls.node_weight(NodeIndex::new(next)) {
-            for callee in self.callees_of(caller) {
-                let callee = node(&mut calls, callee);
-                calls.add_edge(NodeIndex::new(next), callee, ());
-            }
-            next += 1;
-        }
-        let mut endless = FxHashSet::default();
-        // Callees come before their callers.
-        for component in kosaraju_scc(&calls) {
-            let members: Vec<Callee> = component.iter().map(|&node| calls[node]).collect();
-            let mut called = component.iter().flat_map(|&node| calls.neighbors(node));
-            let is_cycle = component.len() > 1 || calls.contains_edge(component[0], component[0]);
-            if called.any(|node| endless.contains(&calls[node])) || (is_cycle && !self.cycle_ends(&members)) {
-                endless.extend(members);
-            }
-        }
-        endless
-    }
-
-    /// Whether the calls among the members of a strongly connected component always end.
-    fn cycle_ends(&mut self, members: &[Callee]) -> bool {
-        let task = |member: &Callee| if let Callee::Task(id) = *member { Some(id) } else { None };
-        let Some(tasks) = members.iter().map(task).collect::<Option<Vec<TaskId>>>() else { return false };
-        let nodes: FxHashMap<Callee, usize> = members.iter().copied().zip(0..).collect();
-        let (mut measures, mut edges) = (Vec::new(), FxHashSet::<Edge>::default());
-        self.each_call_among(&tasks, &nodes, |engine, _, call| engine.propose_measures(call, &mut measures));
-        self.each_call_among(&tasks, &nodes, |engine, caller, call| {
-            edges.insert((caller, nodes[&call.callee], engine.size_change(call, &measures)));
-        });
-        // Letting any call follow any other can only add chains. That is far cheaper for a large cycle, and
-        // enough if its tasks all take the same thing apart.
-        let merged = edges.iter().map(|edge| (0, 0, edge.2.clone())).collect();
-        let allowed = FUEL + FUEL_PER_CALL * edges.len() as u64;
-        let ends = [merged, edges].into_iter().any(|edges| {
-            let mut fuel = allowed;
-            let ends = always_ends(edges, &mut fuel);
-            self.findings.steps += allowed - fuel;
-            ends
-        });
-        if !ends {
-            let units: Vec<_> = tasks.iter().filter_map(|&id| self.unit_of(id)).collect();
-            self.findings.calls.doubtful.extend(units);
-        }
-        ends
-    }
-
-    /// Visits the calls from some tasks to `nodes`, each with its caller's index and with that run in place.
-    fn each_call_among(
-        &mut self,
-        tasks: &[TaskId],
-        nodes: &FxHashMap<Callee, usize>,
-        mut visit: impl FnMut(&mut Self, usize, &Call),
-    ) {
-        for (index, id) in tasks.iter().enumerate() {
-            let mut run = self.termination.runs.remove(id).expect("a task on a cycle makes calls");
-            let calls = std::mem::take(&mut run.trace.calls);
-            std::mem::swap(&mut self.run, &mut run);
-            calls.iter().filter(|call| nodes.contains_key(&call.callee)).for_each(|call| visit(self, index, call));
-            std::mem::swap(&mut self.run, &mut run);
-            run.trace.calls = calls;
-            self.termination.runs.insert(*id, run);
         }
     }
 }

@@ -49,6 +49,7 @@ impl Engine<'_> {
     }
 
     pub fn call_unknown_code(&mut self, path: &mut Path) {
+        self.trace_unknown_call();
         let written = self.unknown_writes();
         self.run.effects.add_side_effect();
         self.run.effects.may_raise = true;

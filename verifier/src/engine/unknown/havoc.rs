@@ -17,6 +17,9 @@ impl Engine<'_> {
         for address in Address::all(abstraction, Kinds::ADDRESSED) {
             let is_foreign =
                 matches!(self.store.constructor(address), Constructor::Unknown(_) | Constructor::Deterministic(_));
+            if !is_foreign {
+                self.trace_escape(address);
+            }
             let is_covered =
                 |is_direct| self.world.escaped.get(&(address, is_direct)).is_some_and(|&since| since <= now);
             if !(is_foreign || is_covered(false) || is_covered(self.run.is_direct)) {
