@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use scvc_soundness::{Count, Effort, Hunt, Net, Subject, Tally, generate, mutate};
+use scvc_soundness::{Count, Effort, Hunt, Net, Subject, Tally, generate, generate_invariant, mutate};
 
 fn natively() -> Net {
     Net { scvc: Some(env!("CARGO_BIN_EXE_scvc").into()), ..Net::default() }
@@ -47,6 +47,12 @@ fn the_verdicts_hold_however_little_the_verifier_tries() {
 fn no_client_breaks_what_was_proved_open() {
     let tally = all_agree(Net { clients: true, ..Net::default() }, || (100..110).map(generate));
     assert_eq!(tally[Count::Attacked], 10);
+}
+
+#[test]
+fn the_verdicts_on_invariants_hold_for_the_program_and_for_clients() {
+    let tally = all_agree(Net { clients: true, ..Net::default() }, || (0..30).map(generate_invariant));
+    assert!((4..26).contains(&tally[Count::WithBlame]), "it does not bite:\n{tally}");
 }
 
 #[test]

@@ -52,6 +52,9 @@ pub trait Host<'p> {
     /// Leaving this check out would have changed the run: it failed, raised, or had an effect.
     fn mattered(&self, check: Check) {}
 
+    /// The run was out of fuel or memory when this check had taken so many steps.
+    fn cut_short(&self, check: Check, steps: u64) {}
+
     /// Whether a build leaves this check out, and with it all the code that the check would run.
     fn is_removed(&self, check: Check) -> bool {
         false

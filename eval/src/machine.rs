@@ -266,9 +266,13 @@ impl<'p> Machine<'p> {
     /// Does the work of a check, and tells the host if the rest of the run could notice it.
     pub(super) fn within<T>(&mut self, check: Check, work: impl FnOnce(&mut Self) -> Result<'p, T>) -> Result<'p, T> {
         let (first_own, outer) = (object::next_serial(), std::mem::replace(&mut self.oldest_write, u64::MAX));
+        let steps_before = self.steps();
         self.checks.push(check);
         let result = work(self);
         self.checks.pop();
+        if matches!(&result, Err(Stop::End(ending)) if matches!(**ending, Ending::OutOfFuel | Ending::OutOfMemory)) {
+            self.host.cut_short(check, self.steps() - steps_before);
+        }
         if self.oldest_write < first_own || matches!(result, Err(Stop::Raise(_))) {
             self.host.mattered(check);
         }

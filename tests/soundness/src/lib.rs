@@ -14,7 +14,7 @@ mod subject;
 mod tally;
 
 pub use check::{Disagreement, Effort, Net};
-pub use generate::generate;
+pub use generate::{generate, generate_invariant};
 pub use hunt::Hunt;
 pub use mutate::mutate;
 pub use subject::Subject;

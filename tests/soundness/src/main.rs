@@ -10,7 +10,7 @@ use std::thread::{Scope, ScopedJoinHandle, available_parallelism, scope};
 
 use clap::{Parser, Subcommand};
 use scvc_soundness::Effort::{self, Budget, Simple, Usual};
-use scvc_soundness::{Count, Hunt, Net, Subject, Tally, generate, mutate};
+use scvc_soundness::{Count, Hunt, Net, Subject, Tally, generate, generate_invariant, mutate};
 
 const TIGHT_EFFORTS: [Effort; 7] =
     [Simple, Budget(0), Budget(30), Budget(100), Budget(300), Budget(1000), Budget(3000)];
@@ -50,6 +50,9 @@ struct Arguments {
     /// How many programs to examine at once; by default, one for each core
     #[arg(long, global = true, value_name = "N")]
     threads: Option<NonZeroUsize>,
+    /// Generate only programs around an invariant: data structures with recursive predicates, and their like
+    #[arg(long, global = true)]
+    invariants: bool,
     /// The first seed
     #[arg(long, global = true, default_value_t = 0)]
     seed: u64,
@@ -104,9 +107,10 @@ fn spawn<'s, T: Send + 's>(
 /// Whether all agreed.
 fn hunt(arguments: &Arguments) -> std::io::Result<bool> {
     let (seed, ready) = (arguments.seed, |subject: Subject| -> Job { Box::new(|| subject) });
+    let generate = if arguments.invariants { generate_invariant } else { generate };
     let jobs: Box<dyn Iterator<Item = Job> + Send> = match &arguments.subjects {
         Subjects::Generated { count } => {
-            Box::new((seed..seed.saturating_add(*count)).map(|seed| -> Job { Box::new(move || generate(seed)) }))
+            Box::new((seed..seed.saturating_add(*count)).map(move |seed| -> Job { Box::new(move || generate(seed)) }))
         }
         Subjects::Mutants { count, files } => Box::new(mutants(&files.read()?, seed).take(*count).map(ready)),
         Subjects::Programs(files) => Box::new(files.read()?.into_iter().map(ready)),

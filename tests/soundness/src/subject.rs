@@ -30,6 +30,8 @@ pub struct Subject {
     pub portable: bool,
     /// Whether the evaluator may print something else, as it has its own hash codes and plainer messages.
     pub evaluator_differs: bool,
+    /// Whether its data is so small that a check which takes half of the fuel would never end.
+    pub has_short_checks: bool,
 }
 
 impl Subject {
@@ -47,6 +49,7 @@ impl Subject {
             seconds: 30,
             portable: false,
             evaluator_differs: key("evaluator") == Some("no"),
+            has_short_checks: false,
             source,
         })
     }

@@ -1,5 +1,5 @@
-//! Holds the verdicts against a run on the evaluator: no removed check may fail or have an effect, and
-//! every fact must be true. It needs no native code, and sees faults that change no output.
+//! Holds the verdicts against a run on the evaluator: no removed check may fail, have an effect or run for
+//! ever, and every fact must be true. It needs no native code, and sees faults that change no output.
 
 use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
@@ -21,7 +21,8 @@ pub(super) fn check(
     tally: &mut Tally,
 ) -> Agreed<Vec<Outcome>> {
     let (blamed, failed) = (Cell::new(false), Cell::new(false));
-    let auditor = Rc::new(Auditor { program, verdicts, fault: OnceCell::new(), blamed, failed });
+    let longest_check = if subject.has_short_checks { subject.fuel / 2 } else { u64::MAX };
+    let auditor = Rc::new(Auditor { program, verdicts, longest_check, fault: OnceCell::new(), blamed, failed });
     let proved = verdicts.checks.iter().filter(|check| check.status == Status::Proved).count();
     tally.add(Count::Programs, true);
     tally.add(Count::WithRemovedCheck, proved > 0);
@@ -45,6 +46,8 @@ pub(super) fn check(
 struct Auditor<'p> {
     program: &'p Program,
     verdicts: &'p Verdicts,
+    /// The steps after which a check counts as endless.
+    longest_check: u64,
     /// The first one.
     fault: OnceCell<Disagreement>,
     blamed: Cell<bool>,
@@ -58,6 +61,19 @@ impl Auditor<'_> {
             let detail = || format!("{} is said to be {fact:?}, but is {value}", subject());
             self.fault.get_or_init(|| Disagreement::new("a fact is false", detail()));
         }
+    }
+
+    fn require_kept(&self, check: Check, fault: &'static str) {
+        let detail = match check {
+            _ if !self.is_removed(check) => return,
+            Check::Primitive(site, index) => format!("check {index} of {}", self.name(site)),
+            Check::Contract(check) => {
+                let monitor = &self.program[check.monitor];
+                let party = &self.program[monitor.party(check.blames)].name;
+                format!("{}, on {}, against {party}", self.name(check.slot), monitor.name)
+            }
+        };
+        self.fault.get_or_init(|| Disagreement::new(fault, detail));
     }
 
     fn name(&self, site: SiteId) -> String {
@@ -107,16 +123,13 @@ impl<'p> Host<'p> for Auditor<'p> {
     }
 
     fn mattered(&self, check: Check) {
-        let detail = match check {
-            _ if !self.is_removed(check) => return,
-            Check::Primitive(site, index) => format!("check {index} of {}", self.name(site)),
-            Check::Contract(check) => {
-                let monitor = &self.program[check.monitor];
-                let party = &self.program[monitor.party(check.blames)].name;
-                format!("{}, on {}, against {party}", self.name(check.slot), monitor.name)
-            }
-        };
-        self.fault.get_or_init(|| Disagreement::new("a removed check fails or has an effect", detail));
+        self.require_kept(check, "a removed check fails or has an effect");
+    }
+
+    fn cut_short(&self, check: Check, steps: u64) {
+        if steps > self.longest_check {
+            self.require_kept(check, "a removed check does not end");
+        }
     }
 }
 
