@@ -6,7 +6,7 @@ use scvc_core::Program;
 use scvc_verifier::{Facts, Residue};
 
 use crate::ir::Unit;
-pub use crate::link::link;
+pub use crate::link::{Linkage, link, link_as};
 use crate::{emit, lower, optimise};
 
 pub struct Input<'a> {

@@ -4,6 +4,7 @@
 //! This is an intermediate language, which may change in any release.
 
 pub mod account;
+pub mod address_space;
 mod contract;
 pub mod diagnostic;
 mod expr;

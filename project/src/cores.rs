@@ -5,11 +5,13 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc;
 use std::thread;
 
+use scvc_core::address_space;
+
 /// Gives the result for each item to `receive`, in the order of the items.
 pub fn each<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync, mut receive: impl FnMut(R)) {
     let (next, (sender, results)) = (AtomicUsize::new(0), mpsc::channel());
     thread::scope(|scope| {
-        for sender in vec![sender; thread::available_parallelism().map_or(1, usize::from).min(items.len())] {
+        for sender in vec![sender; address_space::workers().min(items.len())] {
             let (next, work) = (&next, &work);
             scope.spawn(move || {
                 let turns = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));

@@ -4,9 +4,7 @@ use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
 use std::thread;
 
-/// The stack sizes to try. Every stage recurses as deep as the program nests; pages that are never
-/// touched cost nothing, but a limit on address space may refuse the first.
-const STACK_SIZES: [usize; 3] = [1 << 30, 1 << 28, 1 << 26];
+use scvc_core::address_space;
 
 thread_local! {
     /// Where in scvc the latest panic of this thread happened.
@@ -32,8 +30,8 @@ pub fn catch<T>(work: impl FnOnce() -> T) -> Result<T, String> {
 /// Like [`catch`], on a thread with a large stack.
 pub fn on_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> Result<T, String> {
     thread::scope(|scope| {
-        let start = |&size| thread::Builder::new().stack_size(size).spawn_scoped(scope, || catch(&work)).ok();
-        let worker = STACK_SIZES.iter().find_map(start).ok_or("no memory for a stack")?;
+        let worker = thread::Builder::new().stack_size(address_space::stack_size());
+        let worker = worker.spawn_scoped(scope, || catch(&work)).map_err(|_| "no memory for a stack")?;
         worker.join().expect("the worker catches its own panics")
     })
 }

@@ -7,6 +7,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use scvc_verifier::solver::SolverChoice;
 use scvc_verifier::{Config, Model};
 
+use crate::backend::Linkage;
 use crate::pipeline::Mode;
 
 const EXAMPLES: &str = "\
@@ -27,6 +28,7 @@ const BUILD_EXAMPLES: &str = "\
 Examples:
   scvc build game.sch                       write ./game, with every check
   scvc build game.sch -O -o dist/game       the same behaviour, without the proved checks
+  scvc build game.sch -O --static           an executable that needs no shared library
   scvc build game.sch -O --emit=residual    show the checks that remain";
 
 const RUN_EXAMPLES: &str = "\
@@ -127,6 +129,9 @@ pub struct Build {
     /// Keep the proved checks too, and exit with 3 if one fails (implies -O)
     #[arg(long, conflicts_with = "unchecked")]
     pub audit: bool,
+    /// Include the C library, so that the executable runs on any x86-64 Linux
+    #[arg(long = "static")]
+    pub is_static: bool,
     /// Stop at a stage and give its result
     #[arg(long, value_enum, value_name = "STAGE")]
     pub emit: Option<Stage>,
@@ -284,6 +289,10 @@ pub enum BenchFormat {
 }
 
 impl Build {
+    pub fn linkage(&self) -> Linkage {
+        if self.is_static { Linkage::Static } else { Linkage::Dynamic }
+    }
+
     pub fn mode(&self) -> Mode {
         Mode {
             contracts: self.contracts == Switch::On && !self.unchecked,

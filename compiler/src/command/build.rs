@@ -10,7 +10,7 @@ use super::arguments::{Build, Run, Stage};
 use super::executable::Nameless;
 use super::stop::{Exit, Stop};
 use super::{console, destination, signals};
-use crate::backend::{self, Object};
+use crate::backend::{self, Linkage, Object};
 use crate::pipeline::{self, Judged, Mode};
 use crate::report::source::Colour;
 use crate::report::{Report, counted, duration, human};
@@ -20,7 +20,7 @@ pub fn build(arguments: &Build) -> Result<Exit, Stop> {
     let output = output_of(arguments);
     let judged = judge(arguments, arguments.mode(), output.as_deref())?;
     let report = judged.is_verified().then(|| judged.report(&arguments.file, start.elapsed()));
-    let building = || produce(judged, arguments.emit, output.as_deref());
+    let building = || produce(judged, arguments, output.as_deref());
     console::with_progress(&format!("building {}", arguments.file), building)?;
     if let Some(report) = report {
         console::say(&human::warnings(&report, Colour::for_stream(&std::io::stderr())));
@@ -37,9 +37,9 @@ pub fn run(Run { build: arguments, arguments: passed }: &Run) -> Result<Exit, St
     let mode = Mode { warn: false, ..arguments.mode() };
     let object = judge(arguments, mode, arguments.output.as_deref())?.into_plain().object()?;
     if let Some(output) = &arguments.output {
-        link(&object, output)?;
+        link(arguments.linkage(), &object, output)?;
     }
-    let executable = Nameless::link(&object)?;
+    let executable = Nameless::link_as(arguments.linkage(), &object)?;
     let error = executable.command(&arguments.file).args(passed).exec();
     Err(Stop::Tool(format!("cannot start the program: {error}")))
 }
@@ -68,15 +68,21 @@ fn judge(arguments: &Build, mode: Mode, output: Option<&Path>) -> Result<Judged,
     Ok(judged)
 }
 
-fn produce(judged: Judged, stage: Option<Stage>, output: Option<&Path>) -> Result<(), Stop> {
-    let bytes = match stage {
+fn produce(judged: Judged, arguments: &Build, output: Option<&Path>) -> Result<(), Stop> {
+    let bytes = match arguments.emit {
         Some(Stage::Core) => judged.core_text().into_bytes(),
         Some(Stage::Residual) => judged.residual_text().into_bytes(),
         Some(Stage::Plain) => judged.into_plain().core_text().into_bytes(),
         Some(Stage::Ir) => judged.into_plain().ir_text().into_bytes(),
         Some(Stage::Clif) => judged.into_plain().clif_text()?.into_bytes(),
         Some(Stage::Obj) => judged.into_plain().object()?.bytes,
-        None => return link(&judged.into_plain().object()?, output.expect("an executable has a name")),
+        None => {
+            return link(
+                arguments.linkage(),
+                &judged.into_plain().object()?,
+                output.expect("an executable has a name"),
+            );
+        }
     };
     match output {
         Some(output) => destination::write(output, &bytes),
@@ -84,13 +90,13 @@ fn produce(judged: Judged, stage: Option<Stage>, output: Option<&Path>) -> Resul
     }
 }
 
-fn link(object: &Object, output: &Path) -> Result<(), Stop> {
+fn link(linkage: Linkage, object: &Object, output: &Path) -> Result<(), Stop> {
     if destination::is_stream(output) {
-        let executable = Nameless::link(object)?;
+        let executable = Nameless::link_as(linkage, object)?;
         let bytes = std::fs::read(executable.path()).map_err(|error| Stop::Tool(error.to_string()))?;
         return destination::write(output, &bytes);
     }
-    Ok(signals::uninterrupted(|| backend::link(object, output))?)
+    Ok(signals::uninterrupted(|| backend::link_as(linkage, object, output))?)
 }
 
 fn removal_line(report: &Report, audit: bool) -> String {

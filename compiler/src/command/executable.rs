@@ -8,7 +8,7 @@ use std::process::Command;
 
 use super::signals;
 use super::stop::Stop;
-use crate::backend::{self, Object};
+use crate::backend::{self, Linkage, Object};
 
 /// Tells the prelude's `define-runtime-path` where to look, in the place of the executable's folder.
 const FOLDER_VARIABLE: &str = "SCVC_SOURCE_FOLDER";
@@ -17,11 +17,15 @@ pub struct Nameless(File);
 
 impl Nameless {
     pub fn link(object: &Object) -> Result<Nameless, Stop> {
+        Nameless::link_as(Linkage::Dynamic, object)
+    }
+
+    pub fn link_as(linkage: Linkage, object: &Object) -> Result<Nameless, Stop> {
         let trouble = |error| Stop::Tool(format!("cannot use the folder for temporary files: {error}"));
         signals::uninterrupted(|| {
             let folder = tempfile::tempdir().map_err(trouble)?;
             let path = folder.path().join("program");
-            backend::link(object, &path)?;
+            backend::link_as(linkage, object, &path)?;
             Ok(Nameless(File::open(path).map_err(trouble)?))
         })
     }

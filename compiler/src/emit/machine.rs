@@ -8,12 +8,11 @@ use cranelift_codegen::ir::{ExternalName, UserExternalName};
 use cranelift_codegen::isa::{self, OwnedTargetIsa, TargetIsa};
 use cranelift_codegen::settings::{self, Configurable};
 use cranelift_codegen::{Context, FinalizedRelocTarget, binemit};
+use scvc_core::address_space;
 
 use super::emitter::Translated;
 use super::{Plan, function};
 use crate::backend::Fault;
-
-const WORKER_STACK: usize = 256 << 20;
 
 pub struct Compiled {
     pub bytes: Vec<u8>,
@@ -64,9 +63,9 @@ pub fn compile_all(plan: &Plan) -> Result<Vec<Compiled>, Fault> {
         jobs.map(|(turn, id)| (turn, compile(function::translate(plan, id), &mut context, &*plan.target)))
             .collect::<Vec<_>>()
     };
-    let processors = thread::available_parallelism().map_or(1, usize::from).min(plan.functions.len() / 8);
+    let processors = address_space::workers().min(plan.functions.len() / 8);
     let mut done = thread::scope(|scope| {
-        let spawn = |_| thread::Builder::new().stack_size(WORKER_STACK).spawn_scoped(scope, work).ok();
+        let spawn = |_| thread::Builder::new().stack_size(address_space::stack_size()).spawn_scoped(scope, work).ok();
         let workers: Vec<_> = (1..processors).filter_map(spawn).collect();
         let mut done = work();
         for worker in workers {

@@ -90,6 +90,29 @@ fn a_missing_linker_is_named() {
 }
 
 #[test]
+fn the_linker_is_the_one_that_cc_names() {
+    let desk = Desk::with(&[("double.rkt", DOUBLE), ("my tools/link", "#!/bin/sh\necho \"given $1\" >&2; exit 1\n")]);
+    std::fs::set_permissions(desk.path("my tools/link"), PermissionsExt::from_mode(0o755)).unwrap();
+    let build = |compiler| run(desk.command(&["build", "double.rkt"]).env("CC", compiler), "");
+    build("'my tools/link' '$(first word)'").exits(3).says("given $(first word)");
+    build("lost-cc").exits(3).says("cannot find `lost-cc`");
+    build("'cc").exits(3).says("CC has an unfinished quotation");
+    build("env cc").exits(0);
+    desk.start("double", "").prints("42\n");
+}
+
+#[test]
+fn a_limit_on_addresses_is_shared_out() {
+    let counting = "(define-syntax (count form) (datum->syntax form (length (syntax->list form))))\n(count a b)";
+    let desk = Desk::with(&[("double.rkt", DOUBLE), ("macro.rkt", &format!("{DOUBLE}{counting}"))]);
+    for megabytes in [300, 1150, 2200] {
+        let limited = |command| desk.shell(&format!("ulimit -v {megabytes}000; exec \"$0\" {command}"));
+        limited("verify --no-cache .").exits(0);
+        limited("run -O macro.rkt").exits(0).prints("42\n3\n");
+    }
+}
+
+#[test]
 fn a_failing_linker_is_quoted() {
     let desk = desk();
     with_linker(&desk, &["build", "double.rkt"], "echo 'ld: no space' >&2; exit 1").exits(3).says("ld: no space");

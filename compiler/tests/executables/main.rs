@@ -4,6 +4,7 @@
 mod common;
 mod endings;
 mod games;
+mod shipping;
 mod support;
 mod terminal;
 mod traces;

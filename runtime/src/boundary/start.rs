@@ -24,8 +24,7 @@ static STACK: Global<Cell<Region>> = Global(Cell::new(Region::EMPTY));
 /// # Safety
 ///
 /// The arguments must be those of `main`, and a program as `abi` describes.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn scvc_start(count: c_int, arguments: *const *const c_char, program: &'static Program) -> ! {
+pub(super) unsafe extern "C" fn start(count: c_int, arguments: *const *const c_char, program: &'static Program) -> ! {
     // SAFETY: by the caller's promise.
     unsafe {
         program::install(program);
@@ -45,7 +44,7 @@ pub unsafe extern "C" fn scvc_start(count: c_int, arguments: *const *const c_cha
 
 fn reserve_stack() -> Region {
     let mut size = heap::megabytes_from_environment("SCVC_STACK_MB")
-        .unwrap_or_else(|| MAX_STACK.min(heap::physical_memory() / 4).min(address_limit() / 4) & !(MIN_STACK - 1));
+        .unwrap_or_else(|| MAX_STACK.min(heap::available_memory() / 4).min(address_limit() / 4) & !(MIN_STACK - 1));
     loop {
         match Region::reserve(STACK_GUARD + size) {
             Some(stack) => return stack,

@@ -1,4 +1,4 @@
-//! The pieces that only assembly can do: changing stacks, unwinding, and saving every register.
+//! The pieces that only assembly can do: asking the processor, changing stacks, unwinding, and saving every register.
 
 use std::arch::naked_asm;
 use std::mem::offset_of;
@@ -11,6 +11,41 @@ use crate::value::Value;
 pub struct Tried {
     pub value: Value,
     pub raised: u64,
+}
+
+/// SSE3, SSSE3, CMPXCHG16B, SSE4.1, SSE4.2 and POPCNT, as the first leaf of `cpuid` reports them.
+const NEEDED_FEATURES: u32 = 1 | 1 << 9 | 1 << 13 | 1 << 19 | 1 << 20 | 1 << 23;
+const TOO_OLD: &[u8; 68] = b"this program needs a processor with SSE4.2, and this one is too old\n";
+
+/// Starts the program if the processor can run it. Rust code cannot ask, since it is compiled to use those features.
+#[unsafe(naked)]
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn scvc_start() -> ! {
+    static MESSAGE: [u8; TOO_OLD.len()] = *TOO_OLD;
+    naked_asm!(
+        // `cpuid` overwrites the third argument. It may have `rbx`, since this never returns.
+        "mov r8, rdx",
+        "mov eax, 1",
+        "cpuid",
+        "mov rdx, r8",
+        "not ecx",
+        "test ecx, {features}",
+        "jz {start}",
+        "mov eax, {write}",
+        "mov edi, 2",
+        "lea rsi, [rip + {message}]",
+        "mov edx, {length}",
+        "syscall",
+        "mov eax, {exit}",
+        "mov edi, 1",
+        "syscall",
+        features = const NEEDED_FEATURES,
+        start = sym super::start::start,
+        write = const libc::SYS_write,
+        message = sym MESSAGE,
+        length = const TOO_OLD.len(),
+        exit = const libc::SYS_exit_group,
+    )
 }
 
 /// Calls `function` with the stack pointer at `top`.

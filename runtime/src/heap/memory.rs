@@ -1,5 +1,7 @@
 //! Ranges of addresses, and asking the system for them.
 
+use std::path::Path;
+use std::sync::LazyLock;
 use std::{fs, ptr};
 
 pub const PAGE: usize = 4 << 10;
@@ -80,15 +82,28 @@ impl Region {
     }
 }
 
-pub fn physical_memory() -> usize {
-    // SAFETY: `sysconf` only reads.
-    usize::try_from(unsafe { libc::sysconf(libc::_SC_PHYS_PAGES) }).map_or(4 << 30, |pages| pages * PAGE)
+/// The machine's memory, or what a container allows, past which the program would be killed unannounced.
+pub fn available_memory() -> usize {
+    static AVAILABLE: LazyLock<usize> = LazyLock::new(|| {
+        // SAFETY: `sysconf` only reads.
+        let pages = usize::try_from(unsafe { libc::sysconf(libc::_SC_PHYS_PAGES) });
+        container_limits().into_iter().fold(pages.map_or(4 << 30, |pages| pages * PAGE), usize::min)
+    });
+    *AVAILABLE
 }
 
-/// The limit of the container that the program runs in, past which it would be killed unannounced.
-pub fn container_memory() -> Option<usize> {
-    let files = ["/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"];
-    files.iter().find_map(|file| fs::read_to_string(file).ok()?.trim().parse().ok())
+/// The limits of the program's control group and of those around it, under both versions of that interface.
+fn container_limits() -> Vec<usize> {
+    let groups = fs::read_to_string("/proc/self/cgroup").unwrap_or_default();
+    let mut limits = Vec::new();
+    for (controller, file) in [("", "memory.max"), ("memory", "memory.limit_in_bytes")] {
+        let own = groups.lines().find_map(|line| line.split_once(':')?.1.strip_prefix(controller)?.strip_prefix(":/"));
+        for group in Path::new(own.unwrap_or_default()).ancestors() {
+            let text = fs::read_to_string(Path::new("/sys/fs/cgroup").join(controller).join(group).join(file));
+            limits.extend(text.ok().and_then(|text| text.trim().parse::<usize>().ok()));
+        }
+    }
+    limits
 }
 
 /// A size in bytes, from a variable that gives it in megabytes.

@@ -29,7 +29,7 @@ use std::time::{Duration, Instant};
 pub use frames::Stack;
 pub use identity::{identity_hash, without_new_hashes};
 pub use lists::is_list;
-pub use memory::{Region, megabytes_from_environment, physical_memory};
+pub use memory::{Region, available_memory, megabytes_from_environment};
 pub use names::intern;
 use scvc_abi::CARD_SHIFT;
 pub use weak::{Sweep, WeakMap};

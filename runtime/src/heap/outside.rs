@@ -18,8 +18,6 @@ pub fn bytes() -> usize {
 
 /// Sets the next review. `live` is what a collection has to go through.
 pub fn watch(live: usize) {
-    // Asking for the limit may allocate.
-    REVIEW_AT.set(usize::MAX);
     REVIEW_AT.set(bytes() + policy::outside_headroom(bytes(), live));
 }
 

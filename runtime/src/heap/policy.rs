@@ -19,8 +19,6 @@ const MAX_NURSERY: usize = 8 << 20;
 const MIN_HEADROOM: usize = 4 << 20;
 /// Up to this much they may grow by twice what is alive, since a small heap has memory to spare.
 const CHEAP_HEADROOM: usize = 24 << 20;
-/// Below this, nobody needs to ask what the container allows.
-const SURELY_AVAILABLE: usize = 32 << 20;
 /// Under stress, a stack up to this size does not make collections rarer.
 const STRESSED_STACK: usize = 16 << 10;
 
@@ -48,7 +46,7 @@ pub fn start() -> usize {
         POLICY.nursery_size.set(bytes);
         POLICY.major_at.set(0);
     }
-    memory::megabytes_from_environment("SCVC_HEAP_MB").unwrap_or_else(|| memory::physical_memory() / 4 * 3)
+    memory::megabytes_from_environment("SCVC_HEAP_MB").unwrap_or_else(|| memory::available_memory() / 4 * 3)
 }
 
 pub fn limit_to(bytes: usize) {
@@ -56,11 +54,7 @@ pub fn limit_to(bytes: usize) {
 }
 
 pub fn memory_limit() -> usize {
-    // No lazy cell, since reading the container's limit allocates, which may ask again.
-    static CONTAINER: Global<Cell<Option<usize>>> = Global(Cell::new(None));
-    let container = CONTAINER.get().unwrap_or_else(|| memory::container_memory().map_or(usize::MAX, |all| all / 4 * 3));
-    CONTAINER.set(Some(container));
-    POLICY.limit.get().min(container)
+    POLICY.limit.get()
 }
 
 pub fn nursery_size() -> usize {
@@ -119,5 +113,5 @@ pub fn outside_headroom(outside: usize, live: usize) -> usize {
 }
 
 fn is_near_limit(bytes: usize) -> bool {
-    bytes > SURELY_AVAILABLE.min(POLICY.limit.get() / 2)
+    bytes > memory_limit() / 2
 }

@@ -6,8 +6,10 @@
 
 use std::cell::Cell;
 use std::rc::Rc;
+use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
+use scvc_core::address_space;
 use scvc_core::diagnostic::Diagnostic;
 use scvc_core::source::Span;
 use scvc_core::{Expr, Form, VarId};
@@ -77,8 +79,9 @@ impl<'p> Desk<'p> {
     ) -> scvc_eval::Result<'p, T> {
         let mut expander = self.0.take().expect("the expander waits while the machine runs");
         expander.take_machine(machine);
+        static STACK: LazyLock<usize> = LazyLock::new(|| STACK_BYTES.min(address_space::stack_size()));
         // The machine may have moved to a small stack.
-        let result = stacker::maybe_grow(STACK_BYTES / 2, STACK_BYTES, || expander.deeper(work));
+        let result = stacker::maybe_grow(*STACK / 2, *STACK, || expander.deeper(work));
         let result = result.map_err(|fault| {
             expander.evaluator.fault = Some(fault);
             Ending::Refused(String::new()).into()
