@@ -10,7 +10,7 @@ CALLS ?= 40
 LINKER := target/linker
 NET = COMPILER_PATH="$(CURDIR)/$(LINKER)" cargo run --release --locked --package scvc-soundness -- --scvc $(SCVC) --seed $(SEED)
 
-.PHONY: scvc snake package games bench bench-editor bench-games bench-residuals bench-sizes test lint fuzz fuzz-library fuzz-sources library-answers library-exports z3 help
+.PHONY: scvc snake package games bench bench-editor bench-games bench-library bench-residuals bench-sizes test lint fuzz fuzz-library fuzz-sources library-answers library-exports z3 help
 
 scvc: z3 ## Build target/release/scvc
 	cargo build --release --locked --package scvc --bin scvc
@@ -35,6 +35,9 @@ bench-editor: scvc ## Time how soon errors and verdicts follow an edit in `scvc 
 
 bench-games: scvc ## Time the games with and without contracts, beside Racket if it is installed
 	bench-games/time-games $(SCVC)
+
+bench-library: scvc ## Time the library's functions beside Racket's, at two sizes; ONLY picks some by a pattern
+	bench-games/time-library $(SCVC) "$$ONLY"
 
 bench-residuals: scvc ## Time the residuals of the games and the dozen programs under Racket
 	bench-games/time-residuals $(SCVC)

@@ -4,6 +4,7 @@
 //! that their outputs can be compared.
 
 use std::cell::{Cell, RefCell};
+use std::rc::Rc;
 
 use scvc_scalars::Retention;
 use scvc_scalars::print::Equality;
@@ -13,6 +14,8 @@ use super::{Machine, Value};
 
 /// What an entry weighs, with its share of the tree.
 const ENTRY_BYTES: usize = 128;
+
+type Pair<'p> = (Value<'p>, Value<'p>);
 
 #[derive(Clone)]
 struct Entry<'p> {
@@ -29,14 +32,27 @@ pub struct Table<'p> {
     /// Nothing here collects entries, so it only sets the sorts of table apart.
     pub(super) retention: Cell<Retention>,
     buckets: RefCell<imbl::OrdMap<u64, Vec<Entry<'p>>>>,
+    /// For a mutable table, the hash code of the entry of each age.
+    ages: RefCell<imbl::OrdMap<usize, u64>>,
+    /// For an immutable one, its entries in order, once a loop has asked.
+    listed: RefCell<Option<Rc<[Pair<'p>]>>>,
     count: Cell<usize>,
     added: Cell<usize>,
 }
 
 impl<'p> Table<'p> {
     pub(super) fn empty(equality: Equality, mutable: bool) -> Object<Self> {
-        let (retention, buckets) = (Cell::new(Retention::Strong), RefCell::default());
-        Object::new(Table { equality, mutable, retention, buckets, count: Cell::new(0), added: Cell::new(0) })
+        let (buckets, ages, listed, count, added) = Default::default();
+        Object::new(Table {
+            equality,
+            mutable,
+            retention: Retention::Strong.into(),
+            buckets,
+            ages,
+            listed,
+            count,
+            added,
+        })
     }
 
     pub(super) fn count(&self) -> usize {
@@ -52,6 +68,18 @@ impl<'p> Table<'p> {
             entries.sort_by_key(|entry| entry.age);
         }
         entries.into_iter().map(|entry| (entry.key.clone(), entry.value.clone())).collect()
+    }
+
+    /// The entry that follows a position, and its own position.
+    pub(super) fn entry_after(&self, position: usize) -> Option<(Pair<'p>, usize)> {
+        if !self.mutable {
+            let listed = self.listed.borrow_mut().get_or_insert_with(|| self.entries().into()).clone();
+            return Some((listed.get(position)?.clone(), position + 1));
+        }
+        let (ages, buckets) = (self.ages.borrow(), self.buckets.borrow());
+        let (&age, code) = ages.get_next(&position)?;
+        let entry = buckets[code].iter().find(|entry| entry.age == age)?;
+        Some(((entry.key.clone(), entry.value.clone()), age + 1))
     }
 }
 
@@ -72,6 +100,8 @@ fn trie_order(mut codes: Vec<u64>, shift: u32) -> Vec<u64> {
 impl Clear for Table<'_> {
     fn clear(&self) {
         self.buckets.take();
+        self.ages.take();
+        self.listed.take();
         self.count.set(0);
     }
 }
@@ -99,14 +129,16 @@ impl<'p> Machine<'p> {
     /// once the program has seen it.
     pub(super) fn update(&self, table: &Object<Table<'p>>, key: Value<'p>, value: Option<Value<'p>>) {
         let (code, mut bucket, position) = self.locate(table, &key);
+        table.listed.take();
         match (position, value) {
             (Some(position), Some(value)) => bucket[position].value = value,
             (Some(position), None) => {
-                bucket.remove(position);
+                table.ages.borrow_mut().remove(&bucket.remove(position).age);
                 table.count.set(table.count() - 1);
                 table.shrink(if table.mutable { ENTRY_BYTES } else { 0 });
             }
             (None, Some(value)) => {
+                table.ages.borrow_mut().extend(table.mutable.then_some((table.added.get(), code)));
                 bucket.push(Entry { key, value, age: table.added.replace(table.added.get() + 1) });
                 table.count.set(table.count() + 1);
                 table.grow(ENTRY_BYTES);

@@ -5,6 +5,7 @@
 //! and graphs", 2008): long runs of plain comparison take turns with short runs that merge the
 //! objects compared into classes, and skip two that are in one class already. A short run ends only
 //! after so many merges, and there are fewer merges than objects, so the time is linear in the data.
+//! The long runs shrink while the short ones find shared parts, and grow again while they find none.
 
 use rustc_hash::FxHashMap;
 use scvc_abi::{kind, struct_style, tag};
@@ -17,6 +18,8 @@ use crate::value::Value;
 const PLAIN_STEPS: usize = 16_384;
 /// How many merges come between two such runs.
 const MERGES: usize = 32;
+/// In a list, only one pair of so many is merged.
+const PAIRS_PER_MERGE: usize = 16;
 
 #[unsafe(no_mangle)]
 pub extern "C" fn scvc_eqv(a: Value, b: Value) -> bool {
@@ -79,6 +82,8 @@ struct Comparison<'a> {
 #[derive(Default)]
 struct Classes {
     parents: FxHashMap<Value, Value>,
+    /// How often the next run of plain comparison is halved.
+    halvings: u32,
 }
 
 impl Classes {
@@ -100,10 +105,14 @@ impl Comparison<'_> {
 
     /// For values that are not the same word.
     fn equal_apart(&mut self, mut a: Value, mut b: Value) -> bool {
+        let mut index = 0;
         while a.is_pair() && b.is_pair() {
-            if self.is_assumed(a, b, 1) {
+            if self.plain_steps > 0 {
+                self.plain_steps -= 1;
+            } else if index % PAIRS_PER_MERGE == 0 && self.assume(a, b) {
                 return true;
             }
+            index += 1;
             if !self.equal(a.car(), b.car()) {
                 return false;
             }
@@ -188,11 +197,16 @@ impl Comparison<'_> {
     fn assume(&mut self, a: Value, b: Value) -> bool {
         let classes = self.classes.get_or_insert_default();
         let (a, b) = (classes.root(a), classes.root(b));
-        let ends_run = a != b && {
-            classes.parents.insert(a, b);
-            classes.parents.len().is_multiple_of(MERGES)
-        };
-        self.plain_steps = if ends_run { PLAIN_STEPS } else { 0 };
-        a == b
+        self.plain_steps = 0;
+        if a == b {
+            classes.halvings = PLAIN_STEPS.ilog2();
+            return true;
+        }
+        classes.parents.insert(a, b);
+        if classes.parents.len().is_multiple_of(MERGES) {
+            self.plain_steps = PLAIN_STEPS >> classes.halvings;
+            classes.halvings = classes.halvings.saturating_sub(1);
+        }
+        false
     }
 }

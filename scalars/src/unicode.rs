@@ -11,12 +11,20 @@ pub fn category(character: char) -> &'static str {
 }
 
 /// A character whose capital is several characters stays as it is.
+#[inline]
 pub fn upcase(character: char) -> char {
+    if character.is_ascii() {
+        return character.to_ascii_uppercase();
+    }
     let mut capital = character.to_uppercase();
     if capital.len() == 1 { capital.next().unwrap_or(character) } else { character }
 }
 
+#[inline]
 pub fn downcase(character: char) -> char {
+    if character.is_ascii() {
+        return character.to_ascii_lowercase();
+    }
     character.to_lowercase().next().unwrap_or(character)
 }
 

@@ -7,7 +7,8 @@
   (list->bytes elements))
 
 (define-inline (bytes->list data)
-  (build-list (%size-of-bytes 'bytes->list data) (λ (index) (bytes-ref data index))))
+  (let loop ([index (%size-of-bytes 'bytes->list data)] [items '()])
+    (if (> index 0) (loop (- index 1) (cons (bytes-ref data (- index 1)) items)) items)))
 
 (define-inline (%size-of-bytes who data)
   (%expect who [data bytes?])
@@ -56,8 +57,8 @@
     [else (%concatenate-bytes (add-between pieces separator))]))
 
 (define-inline (bytes=? first . others) (%in-order? 'bytes=? bytes? values equal? first others))
-(define-inline (bytes<? first . others) (%in-order? 'bytes<? bytes? %latin-1->string string<? first others))
-(define-inline (bytes>? first . others) (%in-order? 'bytes>? bytes? %latin-1->string string>? first others))
+(define-inline (bytes<? first . others) (%in-order? 'bytes<? bytes? values %bytes<? first others))
+(define-inline (bytes>? first . others) (%in-order? 'bytes>? bytes? values (λ (a b) (%bytes<? b a)) first others))
 
 (define-inline (%part-of-string who text start end)
   (%expect-range who "string" text (%size-of-string who text) start end)
@@ -87,9 +88,10 @@
 
 (define-inline (string->bytes/latin-1 text [instead #f] [start 0] [end (%size-of-string 'string->bytes/latin-1 text)])
   (when instead (%expect 'string->bytes/latin-1 [instead "(or/c byte? #f)" (byte? instead)]))
-  (list->bytes (map (λ (character)
-                      (let ([code (char->integer character)])
-                        (%require "a Latin-1 character" (or (< code 256) instead)
-                                  "string->bytes/latin-1: string cannot be encoded in Latin-1\n  string: ~e" text)
-                        (if (< code 256) code instead)))
-                    (string->list (%part-of-string 'string->bytes/latin-1 text start end)))))
+  (let* ([part (%part-of-string 'string->bytes/latin-1 text start end)] [data (make-bytes (string-length part))])
+    (for ([index (in-range (string-length part))])
+      (let ([code (char->integer (string-ref part index))])
+        (%require "a Latin-1 character" (or (< code 256) instead)
+                  "string->bytes/latin-1: string cannot be encoded in Latin-1\n  string: ~e" text)
+        (bytes-set! data index (if (< code 256) code instead))))
+    data))

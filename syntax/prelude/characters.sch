@@ -32,6 +32,8 @@
 (define-inline (char-ci>=? first . others) (%in-order? 'char-ci>=? char? char-foldcase char>=? first others))
 
 ;; ASCII is told apart without a call.
+(define-syntax-rule (%within? low code high) (and (<= low code) (<= code high)))
+
 (define-syntax-rule (%classify who character (code) ascii-test other-test)
   (begin
     (%expect who [character char?])
@@ -39,14 +41,23 @@
       (if (< code 128) ascii-test (other-test character)))))
 
 (define-inline (char-alphabetic? character)
-  (%classify 'char-alphabetic? character (code) (or (<= 97 code 122) (<= 65 code 90)) %alphabetic?))
-(define-inline (char-numeric? character) (%classify 'char-numeric? character (code) (<= 48 code 57) %numeric?))
+  (%classify 'char-alphabetic? character (code) (%within? 97 (bitwise-ior code 32) 122) %alphabetic?))
+(define-inline (char-numeric? character) (%classify 'char-numeric? character (code) (%within? 48 code 57) %numeric?))
 (define-inline (char-upper-case? character)
-  (%classify 'char-upper-case? character (code) (<= 65 code 90) %upper-case?))
+  (%classify 'char-upper-case? character (code) (%within? 65 code 90) %upper-case?))
 (define-inline (char-lower-case? character)
-  (%classify 'char-lower-case? character (code) (<= 97 code 122) %lower-case?))
+  (%classify 'char-lower-case? character (code) (%within? 97 code 122) %lower-case?))
 (define-inline (char-whitespace? character)
-  (%classify 'char-whitespace? character (code) (or (= code 32) (<= 9 code 13)) %whitespace?))
+  (%classify 'char-whitespace? character (code) (or (= code 32) (%within? 9 code 13)) %whitespace?))
+
+(define-syntax-rule (%recased who character first letters other-case)
+  (%classify who character (code)
+             (if (%within? first code (+ first 25)) (string-ref letters (- code first)) character)
+             other-case))
+
+(define-inline (char-upcase character) (%recased 'char-upcase character 97 "ABCDEFGHIJKLMNOPQRSTUVWXYZ" %upcase))
+(define-inline (char-downcase character) (%recased 'char-downcase character 65 "abcdefghijklmnopqrstuvwxyz" %downcase))
+(define-inline (char-foldcase character) (%recased 'char-foldcase character 65 "abcdefghijklmnopqrstuvwxyz" %foldcase))
 
 (define-inline (%in-category? who character categories)
   (%expect who [character char?])
@@ -72,8 +83,8 @@
   (%expect 'keyword->immutable-string [name keyword?])
   (string->immutable-string (keyword->string name)))
 
-(define-inline (symbol<? first . others) (%in-order? 'symbol<? symbol? symbol->string string<? first others))
-(define-inline (keyword<? first . others) (%in-order? 'keyword<? keyword? keyword->string string<? first others))
+(define-inline (symbol<? first . others) (%in-order? 'symbol<? symbol? values %name<? first others))
+(define-inline (keyword<? first . others) (%in-order? 'keyword<? keyword? values %name<? first others))
 
 (define-inline (symbol=? a b)
   (%expect 'symbol=? [a symbol?] [b symbol?])

@@ -66,13 +66,21 @@
     [(%own-dict? entries) (let/ec return (cons key (%call-dict-method entries dict-ref (list key (λ () (return #f))))))]
     [else (assoc key entries)]))
 
+(define (%dictionary-size entries)
+  (cond
+    [(hash? entries) (hash-count entries)]
+    [(vector? entries) (vector-length entries)]
+    [else (length (%dictionary-entries entries))]))
+
 (define-inline (%entries-for who entries) (%dictionary-entries (%dictionary who entries)))
 
 (define-inline (dict->list entries) (%dict-method-or (dict->list entries) (%entries-for 'dict->list entries)))
 (define-inline (dict-keys entries) (%dict-method-or (dict-keys entries) (map car (%entries-for 'dict-keys entries))))
 (define-inline (dict-values entries) (%dict-method-or (dict-values entries) (map cdr (%entries-for 'dict-values entries))))
-(define-inline (dict-count entries) (%dict-method-or (dict-count entries) (length (%entries-for 'dict-count entries))))
-(define-inline (dict-empty? entries) (%dict-method-or (dict-empty? entries) (null? (%entries-for 'dict-empty? entries))))
+(define-inline (dict-count entries) (%dict-method-or (dict-count entries) (%dictionary-size (%dictionary 'dict-count entries))))
+
+(define-inline (dict-empty? entries)
+  (%dict-method-or (dict-empty? entries) (= (%dictionary-size (%dictionary 'dict-empty? entries)) 0)))
 
 (define-inline (dict-has-key? entries key)
   (%dict-method-or (dict-has-key? entries key) (pair? (%dictionary-entry (%dictionary 'dict-has-key? entries) key))))
@@ -86,12 +94,19 @@
   (%dict-method-or (dict-for-each entries f)
     (for-each (λ (entry) (f (car entry) (cdr entry))) (%entries-for 'dict-for-each entries))))
 
-(define-inline (in-dict-keys entries) (in-list (map car (%entries-for 'dict-keys entries))))
-(define-inline (in-dict-values entries) (in-list (map cdr (%entries-for 'dict-values entries))))
-(define-inline (in-dict-pairs entries) (in-list (%entries-for 'dict->list entries)))
+(define-inline (in-dict-keys entries)
+  (if (hash? entries) (in-hash-keys entries) (in-list (map car (%entries-for 'dict-keys entries)))))
+
+(define-inline (in-dict-values entries)
+  (if (hash? entries) (in-hash-values entries) (in-list (map cdr (%entries-for 'dict-values entries)))))
+
+(define-inline (in-dict-pairs entries)
+  (if (hash? entries) (in-hash-pairs entries) (in-list (%entries-for 'dict->list entries))))
 
 (define-inline (in-dict entries)
-  (let ([all (%entries-for 'in-dict entries)]) (in-parallel (map car all) (map cdr all))))
+  (if (hash? entries)
+      (in-hash entries)
+      (let ([all (%entries-for 'in-dict entries)]) (in-parallel (map car all) (map cdr all)))))
 
 ;; A position in a vector is an index. In a table or a list it holds the entries from there on.
 (struct %dict-position (entries))

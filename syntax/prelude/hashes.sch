@@ -121,6 +121,13 @@
   (%expect 'hash-eq? [table hash?])
   (not (or (hash-equal? table) (hash-eqv? table))))
 
+;; Stepping through a table gives each entry in a pair with its position, and false at the end. A loop takes no more
+;; steps than the table had entries, so it ends even if its body adds some.
+(define-inline (%first-step table) (%entry-after table 0))
+
+(define-inline (%step-after table step steps-left)
+  (and (> steps-left 1) (%entry-after table (cdr step))))
+
 (define-inline (%entries who table in-order?)
   (%expect who [table hash?])
   (if in-order? (%in-key-order (hash->list table)) (hash->list table)))
@@ -131,8 +138,8 @@
       entries))
 
 (define (%key-rank key)
-  (index-where (list boolean? char? real? symbol? keyword? string? bytes? null? void? eof-object?)
-               (λ (kind?) (kind? key))))
+  (cond [(boolean? key) 0] [(char? key) 1] [(real? key) 2] [(symbol? key) 3] [(keyword? key) 4] [(string? key) 5]
+        [(bytes? key) 6] [(null? key) 7] [(void? key) 8] [else (and (eof-object? key) 9)]))
 
 (define (%key<? a b)
   (cond
@@ -197,7 +204,7 @@
 
 (define-inline (hash-keys-subset? table other)
   (%expect 'hash-keys-subset? [table hash?] [other hash?])
-  (andmap (λ (key) (hash-has-key? other key)) (hash-keys table)))
+  (for/and ([key (in-hash-keys table)]) (hash-has-key? other key)))
 
 (define-inline (%merged-value who table entry combine combine/key)
   (let ([old (%hash-lookup table (car entry))])

@@ -31,11 +31,11 @@
     [(_ (name) (in-flvector source)) (%index-plan in-flvector name flvector? flvector-length flvector-ref source)]
     [(_ (name) (in-fxvector source)) (%index-plan in-fxvector name fxvector? fxvector-length fxvector-ref source)]
     [(_ (key value) (in-hash table))
-     (%list-plan (key value) (%entries 'in-hash table #f) (entry) (values (car entry) (cdr entry)))]
-    [(_ (name) (in-hash-keys table)) (%list-plan (name) (%entries 'in-hash-keys table #f) (entry) (car entry))]
-    [(_ (name) (in-hash-values table)) (%list-plan (name) (%entries 'in-hash-values table #f) (entry) (cdr entry))]
-    [(_ (name) (in-hash-pairs table)) (%list-plan (name) (%entries 'in-hash-pairs table #f) (entry) entry)]
-    [(_ (name) (in-set members)) (%list-plan (name) (set->list members) (item) item)]
+     (%table-plan (key value) (%checked-table 'in-hash table) (entry) (values (car entry) (cdr entry)))]
+    [(_ (name) (in-hash-keys table)) (%table-plan (name) (%checked-table 'in-hash-keys table) (entry) (car entry))]
+    [(_ (name) (in-hash-values table)) (%table-plan (name) (%checked-table 'in-hash-values table) (entry) (cdr entry))]
+    [(_ (name) (in-hash-pairs table)) (%table-plan (name) (%checked-table 'in-hash-pairs table) (entry) entry)]
+    [(_ (name) (in-set members)) (%iteration (name) (%checked-set members))]
     [(_ (name) (in-value only)) (([value only]) () ([fresh? #t]) (fresh?) () ([(name) value]) (#f))]
     [(_ (name) (in-stream source))
      (() () ([rest (%checked-stream source)]) ((%has-more? rest)) () ([(name) (%first-of rest)]) ((%rest-of rest)))]
@@ -51,19 +51,19 @@
     [(_ (name) source)
      (([items source])
       ()
-      ([at (%first-position items 'name)])
-      ((%position-is-inside? items at))
+      ([at (%first-position items 'name)] [step (and (set? items) (%first-step (%set-table items)))])
+      ((%position-is-inside? items at step))
       ()
-      ([(name) (%element-at items at)])
-      ((%next-position at)))]
+      ([(name) (%element-at items at step)])
+      ((%next-position at) (and (set? items) step (%entry-after (%set-table items) (cdr step)))))]
     [(_ (key value) source)
      (([items source])
       ()
-      ([at (if (hash? items) (hash->list items) (%checked-start items))])
-      ((or (pair? at) (and (not (null? at)) ((%cursor-advance! at)))))
+      ([at (if (hash? items) (%first-step items) (%checked-start items))] [left (if (hash? items) (hash-count items) 0)])
+      ((if (pair? at) (> left 0) (and at ((%cursor-advance! at)))))
       ()
       ([(key value) (if (pair? at) (values (car (car at)) (cdr (car at))) ((%cursor-element at)))])
-      ((if (pair? at) (cdr at) at)))]
+      ((if (and (hash? items) (pair? at)) (%step-after items at left) at) (if (pair? at) (- left 1) 0)))]
     [(_ names source) (%cursor-plan names source)]))
 
 (define-syntax-rule (%counting-plan who name from limit by (at end step) continues?)
@@ -80,6 +80,15 @@
 
 (define-syntax-rule (%list-plan names source (item) element)
   (([items source]) () ([rest items]) ((pair? rest)) () ([names (let ([item (car rest)]) element)]) ((cdr rest))))
+
+(define-syntax-rule (%table-plan names source (entry) element)
+  (([table source])
+   ()
+   ([step (%first-step table)] [left (hash-count table)])
+   (step (> left 0))
+   ()
+   ([names (let ([entry (car step)]) element)])
+   ((%step-after table step left) (- left 1))))
 
 (define-syntax %index-plan
   (syntax-rules ()
@@ -123,23 +132,32 @@
   (%expect 'in-list [items list?])
   items)
 
+(define-inline (%checked-table who table)
+  (%expect who [table hash?])
+  table)
+
+(define-inline (%checked-set members)
+  (%expect-set 'in-set members)
+  members)
+
 (define-inline (%checked-stream items)
   (%expect 'in-stream [items stream?])
   items)
 
 ;; A position in a sequence of unknown kind is the rest of a list, an index or a cursor. The common
 ;; kinds are tested in the loop itself, where what is known of the sequence removes the others.
+;; In a set, the index counts up to zero, and the member comes from a step through its table.
 
 (define-inline (%first-position items name)
   (cond
     [(list? items) items]
     [(or (exact-nonnegative-integer? items) (vector? items) (string? items) (bytes? items)) 0]
-    [(set? items) (hash-keys (%set-table items))]
+    [(set? items) (- (hash-count (%set-table items)))]
     [else
      (%assert "sequence?" (%other-sequence? items) (%not-a-sequence name items (%place)))
      (%start items)]))
 
-(define-inline (%position-is-inside? items at)
+(define-inline (%position-is-inside? items at step)
   (cond
     [(pair? at) #t]
     [(null? at) #f]
@@ -148,10 +166,11 @@
        [(vector? items) (< at (vector-length items))]
        [(string? items) (< at (string-length items))]
        [(bytes? items) (< at (bytes-length items))]
+       [(set? items) (and step (< at 0))]
        [else (and (exact-integer? items) (< at items))])]
     [else (%advance! at)]))
 
-(define-inline (%element-at items at)
+(define-inline (%element-at items at step)
   (cond
     [(pair? at) (car at)]
     [(exact-integer? at)
@@ -159,6 +178,7 @@
        [(vector? items) (vector-ref items at)]
        [(string? items) (string-ref items at)]
        [(bytes? items) (bytes-ref items at)]
+       [step (car (car step))]
        [else at])]
     [else (%element at)]))
 

@@ -29,9 +29,7 @@
 (define-inline (writeln value [port (current-output-port)]) (%on-a-line 'writeln write value port))
 (define-inline (println value [port (current-output-port)]) (%on-a-line 'println print value port))
 
-(define-inline (write-char character [port (current-output-port)])
-  (%expect 'write-char [character char?] [port output-port?])
-  (display character port))
+(define-inline (write-char character) (write-char character (current-output-port)))
 
 (define-inline write-string
   (case-lambda
@@ -87,46 +85,22 @@
     [(port mode)
      (%expect 'read-line [port input-port?])
      (%expect-line-mode 'read-line mode)
-     (%read-line-in-mode port mode)]))
+     (%read-line mode port)]))
 
 (define-inline (%expect-line-mode who mode)
   (%expect who [mode "(or/c 'linefeed 'return 'return-linefeed 'any 'any-one)"
                      (case mode [(linefeed return return-linefeed any any-one) #t] [else #f])]))
 
-;; Reads a line of characters or of bytes, which `gather` makes from a list.
-(define-syntax-rule (%line-in-mode port mode read-one peek-one newline-item return-item gather)
-  (let ()
-    (define (skip-linefeed?)
-      (and (eqv? (peek-one port) newline-item) (read-one port)))
-    (define (ends-line? item)
-      (case item
-        [(newline-item) (memq mode '(linefeed any any-one))]
-        [(return-item) (case mode
-                         [(return any-one) #t]
-                         [(any) (skip-linefeed?) #t]
-                         [(return-linefeed) (skip-linefeed?)]
-                         [else #f])]
-        [else #f]))
-    (let loop ([line '()])
-      (let ([item (read-one port)])
-        (cond
-          [(and (eof-object? item) (null? line)) item]
-          [(or (eof-object? item) (ends-line? item)) (gather (reverse line))]
-          [else (loop (cons item line))])))))
-
-(define (%read-line-in-mode port mode) (%line-in-mode port mode read-char peek-char #\newline #\return list->string))
-(define (%read-bytes-line-in-mode port mode) (%line-in-mode port mode read-byte peek-byte 10 13 list->bytes))
-
-;; Calls `read-one` until the end of the input, or `most` times.
-(define-syntax-rule (%read-many most read-one)
-  (let loop ([left most] [items '()])
-    (let ([item (if (> left 0) read-one eof)])
-      (if (eof-object? item) (reverse items) (loop (- left 1) (cons item items))))))
+;; Calls `read-one` until the end of the input.
+(define-syntax-rule (%read-all read-one)
+  (let loop ([items '()])
+    (let ([item read-one])
+      (if (eof-object? item) (reverse items) (loop (cons item items))))))
 
 (define-inline (read-string count [port (current-input-port)])
   (%expect 'read-string [count exact-nonnegative-integer?] [port input-port?])
-  (let ([characters (%read-many count (read-char port))])
-    (if (and (null? characters) (> count 0)) eof (list->string characters))))
+  (let ([text (%read-string count port)])
+    (if (and (= (string-length text) 0) (> count 0)) eof text)))
 
 (define-inline (read-bytes count [port (current-input-port)])
   (%expect 'read-bytes [count exact-nonnegative-integer?] [port input-port?])
@@ -151,7 +125,10 @@
     [() (peek-char (current-input-port))]
     [(port skip)
      (%expect 'peek-char [port input-port?] [skip exact-nonnegative-integer?])
-     (read-char (%look-ahead port skip 1))]))
+     (let ([byte (%peek-byte-at skip port)])
+       (cond [(eof-object? byte) byte]
+             [(< byte 128) (%character-of byte)]
+             [else (read-char (%look-ahead port skip 1))]))]))
 
 (define-inline (peek-string count skip [port (current-input-port)])
   (%expect 'peek-string [count exact-nonnegative-integer?] [skip exact-nonnegative-integer?] [port input-port?])
@@ -171,7 +148,7 @@
 (define-inline (read-bytes-line [port (current-input-port)] [mode 'linefeed])
   (%expect 'read-bytes-line [port input-port?])
   (%expect-line-mode 'read-bytes-line mode)
-  (%read-bytes-line-in-mode port mode))
+  (%read-bytes-line mode port))
 
 (define-inline (read-bytes! target [port (current-input-port)] [start 0] [end (%size-of-bytes 'read-bytes! target)])
   (%expect-mutable-bytes 'read-bytes! target)
@@ -199,16 +176,16 @@
 (define-inline (port->lines [port (current-input-port)] #:line-mode [mode 'any] #:close? [close? #f])
   (%expect 'port->lines [port input-port?])
   (%expect-line-mode 'port->lines mode)
-  (%closing-if close? port (%read-many +inf.0 (%read-line-in-mode port mode))))
+  (%closing-if close? port (%read-all (%read-line mode port))))
 
 (define-inline (port->bytes-lines [port (current-input-port)] #:line-mode [mode 'any] #:close? [close? #f])
   (%expect 'port->bytes-lines [port input-port?])
   (%expect-line-mode 'port->bytes-lines mode)
-  (%closing-if close? port (%read-many +inf.0 (%read-bytes-line-in-mode port mode))))
+  (%closing-if close? port (%read-all (%read-bytes-line mode port))))
 
 (define-inline (port->list [read-one read] [port (current-input-port)])
   (%expect 'port->list [read-one procedure?] [port input-port?])
-  (%read-many +inf.0 (read-one port)))
+  (%read-all (read-one port)))
 
 (define-inline (copy-port source . targets)
   (%expect 'copy-port [source input-port?])

@@ -31,8 +31,8 @@
     [(bytes? items) (%index-cursor (bytes-length items) (λ (at) (bytes-ref items at)))]
     [(flvector? items) (%index-cursor (flvector-length items) (λ (at) (flvector-ref items at)))]
     [(fxvector? items) (%index-cursor (fxvector-length items) (λ (at) (fxvector-ref items at)))]
-    [(hash? items) (%mapped-cursor (%stream-cursor (hash->list items)) (λ (entry) (values (car entry) (cdr entry))))]
-    [(%any-set? items) (%stream-cursor (%members items))]
+    [(hash? items) (%table-cursor items (λ (entry) (values (car entry) (cdr entry))))]
+    [(%any-set? items) (%table-cursor (%table-of items) (λ (entry) (car entry)))]
     [(mpair? items) (%stream-cursor (%mlist->stream items))]
     [(input-port? items) (%producer-cursor (λ () (read-byte items)) (λ (byte) (eof-object? byte)))]
     [else (%by-type (start prop:sequence items)
@@ -49,6 +49,14 @@
                (if started? (set! items (%rest-of items)) (set! started? #t))
                (%has-more? items))
              (λ () (%first-of items)))))
+
+(define-inline (%table-cursor table element-of)
+  (let ([step #t] [left (+ (hash-count table) 1)])
+    (%cursor (λ ()
+               (set! step (if (pair? step) (%step-after table step left) (and step (%first-step table))))
+               (set! left (- left 1))
+               (pair? step))
+             (λ () (let ([latest step]) (%known (pair? latest) (element-of (car latest))))))))
 
 (define (%producer-cursor produce ends?)
   (let ([latest #f])
@@ -104,12 +112,17 @@
 
 (define-inline (in-list items) (%expect 'in-list [items list?]) (stream-lazy items))
 (define-inline (in-stream items) (%checked-stream items))
-(define-inline (in-set members) (%as-sequence 'in-set (set->list members)))
+(define-inline (in-set members) (%as-sequence 'in-set (%checked-set members)))
 (define-inline (in-value only) (%as-sequence 'in-value (list only)))
 (define-inline (in-hash table) (%expect 'in-hash [table hash?]) (%as-sequence 'in-hash table))
-(define-inline (in-hash-keys table) (sequence-map (λ (key value) key) (in-hash table)))
-(define-inline (in-hash-values table) (sequence-map (λ (key value) value) (in-hash table)))
-(define-inline (in-hash-pairs table) (sequence-map (λ (key value) (cons key value)) (in-hash table)))
+
+(define-inline (%table-sequence who table element-of)
+  (%expect who [table hash?])
+  (%new-sequence (%table-cursor table element-of)))
+
+(define-inline (in-hash-keys table) (%table-sequence 'in-hash-keys table (λ (entry) (car entry))))
+(define-inline (in-hash-values table) (%table-sequence 'in-hash-values table (λ (entry) (cdr entry))))
+(define-inline (in-hash-pairs table) (%table-sequence 'in-hash-pairs table (λ (entry) entry)))
 
 (define-inline (%mlist->stream items)
   (let loop ([items items])

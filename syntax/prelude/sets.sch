@@ -84,11 +84,10 @@
   (%expect who [value "(and/c generic-set? (not/c set-empty?))" (and (generic-set? value) (> (%set-size value) 0))]))
 
 (define-inline (%first-member members)
-  (if (set? members)
-      (let ([key (%first-key (%set-table members))])
-        (%known (not (%absent? key)) key))
-      (let ([all (%members members)])
-        (%known (pair? all) (car all)))))
+  (if (%any-set? members)
+      (let ([step (%entry-after (%table-of members) 0)])
+        (%known step (car (car step))))
+      (%known (pair? members) (car members))))
 
 (define-inline (set-first members)
   (%expect-some-member 'set-first members)
@@ -173,7 +172,7 @@
 
 (define (%is-subset? who members other)
   (%check-equality who members other)
-  (andmap (λ (value) (%is-member? other value)) (%members members)))
+  (for/and ([value members]) (%is-member? other value)))
 
 (define-inline (%checked-subset? who members other)
   (%expect-set who members)

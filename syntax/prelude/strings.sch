@@ -52,7 +52,8 @@
 (define-inline (string-copy! target at source [start 0] [end (%size-of-string 'string-copy! source)])
   (%expect-mutable-string 'string-copy! target)
   (%expect 'string-copy! [source string?])
-  (%copy-into! 'string-copy! "string" string-length string-ref string-set! target at source start end))
+  (%expect-room 'string-copy! "string" string-length target at source start end)
+  (%copy-string! target at source start end))
 
 (define-inline (string=? only) (string=? only only))
 (define-inline (string<=? only) (string<=? only only))

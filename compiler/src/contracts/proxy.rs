@@ -26,6 +26,7 @@ enum Access {
     Remove,
     Keys,
     Entries,
+    NextEntry,
 }
 
 /// The kind of container that a row works on, if any.
@@ -53,6 +54,7 @@ fn access(row: &Primitive) -> Access {
         Implementation::Runtime(Runtime::HashDelete) => Access::Remove,
         Implementation::Runtime(Runtime::HashKeys) => Access::Keys,
         Implementation::Runtime(Runtime::HashToList) => Access::Entries,
+        Implementation::Runtime(Runtime::EntryAfter) => Access::NextEntry,
         _ => Access::Outside,
     }
 }
@@ -159,6 +161,7 @@ impl Rewriter<'_, '_> {
             Access::Remove => behind(vec![ask("into-keys", exprs![operands[1]])]),
             Access::Keys => ask("outgoing-keys", vec![unchanged()]),
             Access::Entries => ask("outgoing-entries", vec![unchanged()]),
+            Access::NextEntry => ask("outgoing-next-entry", vec![unchanged()]),
         }
     }
 }

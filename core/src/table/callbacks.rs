@@ -64,7 +64,7 @@ fn of_intrinsic(op: Op) -> Callbacks {
 fn of_runtime(function: Runtime) -> Callbacks {
     use Runtime::*;
     match function {
-        HashToList | HashKeys | FirstKey | HashDeleteAll => Callbacks::Elements,
+        HashToList | HashKeys | EntryAfter | HashDeleteAll => Callbacks::Elements,
         HashLookup | HashInsert | HashDelete | HashSet | HashRemove => Callbacks::Entry,
         PairedNumbers => Callbacks::Contents,
         // They look behind guards, and the operation that they prepare follows them.
@@ -84,9 +84,11 @@ fn of_runtime(function: Runtime) -> Callbacks {
         | MakeBytes | CopyBytes | FillBytes | IntegerToChar | MakeString | Substring | StringAppend | Concatenate
         | StringToList | ListToString | StringToImmutable | StringToSymbol | SymbolToString | UninternedSymbol
         | StringLess | StringAtMost | StringEqual | StringAtLeast | StringGreater
+        | StringContains | CopyString | ListToBytes
         | ArityMask | ArityIncludes | ProcedureKeywords | ObjectName | IsStructPredicate
         | CurrentInputPort | CurrentOutputPort | CurrentErrorPort | SetInputPort | SetOutputPort | SetErrorPort
         | Read | ReadLine | ReadChar | PeekChar | ReadByte | PeekByte | PeekByteAt | PortToString
+        | ReadLineInMode | ReadBytesLine | ReadString | WriteChar
         | OpenInputString | OpenInputBytes | CloseInputPort | WriteByte | FlushOutput | CloseOutputPort | IsClosed
         | OpenOutputString | GetOutputString | GetOutputBytes | OpenInputFile | OpenOutputFile
         | FileExists | DeleteFile | FileSize | DirectoryExists | DirectoryList | MakeDirectory | DeleteDirectory

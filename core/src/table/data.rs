@@ -8,6 +8,8 @@ use super::*;
 const PIECES: Yield =
     List(&Either(&Of(Kind::MutableString), &Pair(&Carrier, &Either(&Of(Kind::Boolean), &Between(0, 1)))));
 
+const ENTRY: Yield = Pair(&Key(&Operand(0)), &Element(&Operand(0)));
+
 pub(super) static ROWS: &[Primitive] = &[
     test("not", Kind::False),
     test("boolean?", Kind::Boolean),
@@ -141,12 +143,11 @@ pub(super) static ROWS: &[Primitive] = &[
         .checks(&[Is(0, Kind::ImmutableHash)])
         .hashes(1),
     runtime("hash-count", Runtime::HashCount, Between(0, 1 << 48)).checks(&[Is(0, Kind::Hash)]).effect(Effect::Reads),
-    runtime("hash->list", Runtime::HashToList, List(&Pair(&Key(&Operand(0)), &Element(&Operand(0)))))
-        .checks(&[Is(0, Kind::Hash)])
-        .effect(Effect::Reads),
+    runtime("hash->list", Runtime::HashToList, List(&ENTRY)).checks(&[Is(0, Kind::Hash)]).effect(Effect::Reads),
     runtime("hash-keys", Runtime::HashKeys, List(&Key(&Operand(0)))).checks(&[Is(0, Kind::Hash)]).effect(Effect::Reads),
-    runtime("%first-key", Runtime::FirstKey, Either(&Key(&Operand(0)), &Of(Kind::Absent)))
-        .checks(&[Is(0, Kind::ImmutableHash)])
+    // The entry that follows a position, and its own position. The first follows 0.
+    runtime("%entry-after", Runtime::EntryAfter, Either(&Pair(&ENTRY, &Between(1, 1 << 59)), &Of(Kind::False)))
+        .checks(&[Is(0, Kind::Hash), Is(1, Kind::Natural)])
         .effect(Effect::Reads),
     runtime("hash-equal?", Runtime::HashIsEqual, Of(Kind::Boolean)).checks(&[Is(0, Kind::Hash)]),
     runtime("hash-eqv?", Runtime::HashIsEqv, Of(Kind::Boolean)).checks(&[Is(0, Kind::Hash)]),

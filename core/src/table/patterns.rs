@@ -61,7 +61,7 @@ pub(super) static ROWS: &[Primitive] = &[
         &[Is(0, Kind::String), Is(1, Kind::ListOf(&Kind::Either(&Kind::String, &Kind::False)))],
         STRING,
     ),
-    reading("string-contains?", Shared::StringContains, &[Is(0, Kind::String), Is(1, Kind::String)], Of(FLAG)),
+    runtime("string-contains?", Runtime::StringContains, Of(FLAG)).checks(&[Is(0, Kind::String), Is(1, Kind::String)]).effect(Effect::Reads),
     reading(
         "%string-trim",
         Shared::StringTrim,

@@ -36,9 +36,20 @@ pub(super) static ROWS: &[Primitive] = &[
     runtime("write-byte", Runtime::WriteByte, Of(Kind::Void))
         .checks(&[Is(0, Kind::Byte), Is(1, Kind::OutputPort)])
         .effect(Effect::World),
+    runtime("write-char", Runtime::WriteChar, Of(Kind::Void))
+        .checks(&[Is(0, Kind::Char), Is(1, Kind::OutputPort)])
+        .effect(Effect::World),
     runtime("read", Runtime::Read, Data).checks(&[Is(0, Kind::InputPort)]).effect(Effect::World),
     runtime("read-line", Runtime::ReadLine, Either(&Of(Kind::MutableString), &Of(Kind::Eof)))
         .checks(&[Is(0, Kind::InputPort)])
+        .effect(Effect::World),
+    runtime("%read-line", Runtime::ReadLineInMode, Either(&Of(Kind::MutableString), &Of(Kind::Eof)))
+        .checks(&[Is(0, Kind::Symbol), Is(1, Kind::InputPort)])
+        .who("read-line")
+        .effect(Effect::World),
+    runtime("%read-bytes-line", Runtime::ReadBytesLine, Either(&Of(Kind::MutableBytes), &Of(Kind::Eof)))
+        .checks(&[Is(0, Kind::Symbol), Is(1, Kind::InputPort)])
+        .who("read-bytes-line")
         .effect(Effect::World),
     runtime("read-char", Runtime::ReadChar, Either(&Of(Kind::Char), &Of(Kind::Eof)))
         .checks(&[Is(0, Kind::InputPort)])
@@ -56,7 +67,11 @@ pub(super) static ROWS: &[Primitive] = &[
         .checks(&[Is(0, Kind::Natural), Is(1, Kind::InputPort)])
         .who("peek-byte")
         .effect(Effect::World),
-    // These two give fewer bytes than asked for only at the end of the input.
+    // These three give less than is asked for only at the end of the input.
+    runtime("%read-string", Runtime::ReadString, Of(Kind::MutableString))
+        .checks(&[Is(0, Kind::Natural), Is(1, Kind::InputPort)])
+        .who("read-string")
+        .effect(Effect::World),
     runtime("%peek-bytes", Runtime::PeekBytes, Of(Kind::MutableBytes))
         .checks(&[Is(0, Kind::Natural), Is(1, Kind::Natural), Is(2, Kind::InputPort)])
         .who("peek-bytes")

@@ -107,7 +107,17 @@ pub(super) static ROWS: &[Primitive] = &[
         .checks(&[Is(0, Kind::Natural), Is(1, Kind::Byte)])
         .length(Length::Operand(0))
         .effect(Effect::Reads),
-    // It copies as many of the bytes as there is room for.
+    // These two copy as much as there is room for.
+    runtime("%copy-string!", Runtime::CopyString, Of(Kind::Void))
+        .checks(&[
+            Is(0, Kind::MutableString),
+            Is(1, Kind::Natural),
+            Is(2, Kind::String),
+            Is(3, Kind::Natural),
+            Is(4, Kind::Natural),
+            Range(2, 3, 4),
+        ])
+        .effect(Effect::Writes),
     runtime("%copy-bytes!", Runtime::CopyBytes, Of(Kind::Void))
         .checks(&[
             Is(0, Kind::MutableBytes),

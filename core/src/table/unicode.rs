@@ -4,6 +4,8 @@ use super::Requirement::*;
 use super::Yield::*;
 use super::*;
 
+const NAME: Kind = Kind::Either(&Kind::Symbol, &Kind::Keyword);
+
 const fn of_a_character(name: &'static str, function: Shared, result: Kind) -> Primitive {
     shared(name, function, Of(result)).checks(&[Is(0, Kind::Char)])
 }
@@ -20,9 +22,9 @@ pub(super) static ROWS: &[Primitive] = &[
     of_a_character("%upper-case?", Shared::IsUpperCase, Kind::Boolean),
     of_a_character("%lower-case?", Shared::IsLowerCase, Kind::Boolean),
     of_a_character("char-graphic?", Shared::IsGraphic, Kind::Boolean),
-    of_a_character("char-upcase", Shared::CharUpcase, Kind::Char),
-    of_a_character("char-downcase", Shared::CharDowncase, Kind::Char),
-    of_a_character("char-foldcase", Shared::CharFoldcase, Kind::Char),
+    of_a_character("%upcase", Shared::CharUpcase, Kind::Char),
+    of_a_character("%downcase", Shared::CharDowncase, Kind::Char),
+    of_a_character("%foldcase", Shared::CharFoldcase, Kind::Char),
     of_a_character("char-general-category", Shared::CharCategory, Kind::Symbol),
     shared("%of-class?", Shared::IsOfClass, Of(Kind::Boolean)).checks(&[Is(0, Kind::Char), Is(1, Kind::Char)]),
     of_a_string("string-upcase", Shared::StringUpcase, Kind::MutableString),
@@ -32,6 +34,8 @@ pub(super) static ROWS: &[Primitive] = &[
     of_a_string("string->keyword", Shared::StringToKeyword, Kind::Keyword),
     of_a_string("%string->path", Shared::StringToPath, Kind::Path),
     of_a_string("%string->utf-8", Shared::StringToUtf8, Kind::MutableBytes),
+    shared("%name<?", Shared::NameLess, Of(Kind::Boolean)).checks(&[Is(0, NAME), Is(1, NAME)]),
+    shared("%bytes<?", Shared::BytesLess, Of(Kind::Boolean)).checks(&[Is(0, Kind::Bytes), Is(1, Kind::Bytes)]).effect(Effect::Reads),
     shared("keyword->string", Shared::NameToString, Of(Kind::MutableString))
         .checks(&[Is(0, Kind::Keyword)])
         .effect(Effect::Reads),
@@ -45,7 +49,7 @@ pub(super) static ROWS: &[Primitive] = &[
         .checks(&[Is(0, Kind::Bytes)])
         .length(Length::Like(0))
         .effect(Effect::Reads),
-    shared("list->bytes", Shared::ListToBytes, Of(Kind::MutableBytes))
+    runtime("list->bytes", Runtime::ListToBytes, Of(Kind::MutableBytes))
         .checks(&[Is(0, Kind::ListOf(&Kind::Byte))])
         .length(Length::Like(0))
         .effect(Effect::Reads),

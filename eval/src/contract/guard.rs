@@ -89,7 +89,7 @@ impl<'p> Machine<'p> {
         table.table().entries().into_iter().map(list).collect()
     }
 
-    fn listed(
+    pub(crate) fn listed(
         &mut self,
         table: &Value<'p>,
         key: Value<'p>,

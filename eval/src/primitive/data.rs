@@ -32,6 +32,14 @@ pub(super) fn hash_to_list<'p>(machine: &mut Machine<'p>, operands: Operands<'_,
     Ok(Value::list(entries.map(|(key, value)| Value::cons(key, value)).collect()))
 }
 
+pub(super) fn entry_after<'p>(machine: &mut Machine<'p>, operands: Operands<'_, 'p>) -> Result<'p> {
+    let Some(((key, value), position)) = operands[0].table().entry_after(operands.count(1)) else {
+        return Ok(false.into());
+    };
+    let (key, value) = machine.listed(&operands[0], key, Some(value))?;
+    Ok(Value::cons(Value::cons(key, value.unwrap_or(Value::Void)), position.into()))
+}
+
 pub(super) fn object_name<'p>(machine: &mut Machine<'p>, operands: Operands<'_, 'p>) -> Result<'p> {
     let value = machine.underlying(&operands[0]);
     if let Some(name) =

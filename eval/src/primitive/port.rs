@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 
 use scvc_scalars::print::Style;
 use scvc_scalars::read::{Graph, Node};
-use scvc_scalars::{Exception, Failure, read};
+use scvc_scalars::{Exception, Failure, LineMode, read};
 
 use super::Operands;
 use crate::object::Object;
@@ -81,6 +81,28 @@ impl Port {
         let (char, bytes) = self.peek()?;
         self.advance(bytes);
         Some(char)
+    }
+
+    /// Reads a line and its end, unless the input has ended.
+    pub(super) fn line(&self, mode: LineMode) -> Option<Vec<u8>> {
+        self.byte(0)?;
+        let mut line = Vec::new();
+        while let Some(byte) = self.byte(0) {
+            let ending = mode.ending(byte, || self.byte(1));
+            self.advance(ending.unwrap_or(1));
+            if ending.is_some() {
+                break;
+            }
+            line.push(byte);
+        }
+        Some(line)
+    }
+
+    pub(super) fn line_of_text<'p>(&self, mode: LineMode) -> Value<'p> {
+        let Some(line) = self.line(mode) else { return Value::Eof };
+        let parts = line.utf8_chunks();
+        let chars = parts.flat_map(|part| part.valid().chars().chain(part.invalid().iter().map(|_| '\u{FFFD}')));
+        Value::from_chars(chars.collect(), true)
     }
 }
 
@@ -181,14 +203,6 @@ pub(super) fn set_position<'p>(machine: &mut Machine<'p>, operands: Operands<'_,
         port.append(&vec![0; position.saturating_sub(size)]);
     }
     Ok(Value::Void)
-}
-
-pub(super) fn read_line<'p>(machine: &mut Machine<'p>, operands: Operands<'_, 'p>) -> Result<'p> {
-    let port = source(machine, operands)?;
-    if port.peek().is_none() {
-        return Ok(Value::Eof);
-    }
-    Ok(Value::from_chars(std::iter::from_fn(|| port.next().filter(|&char| char != '\n')).collect(), true))
 }
 
 pub(super) fn string_port<'a, 'p>(machine: &mut Machine<'p>, operands: Operands<'a, 'p>) -> Result<'p, &'a Port> {

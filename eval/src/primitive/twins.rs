@@ -7,7 +7,7 @@ use scvc_core::table::Runtime;
 use scvc_scalars::print::{Equality, Style};
 use scvc_scalars::random::Generator;
 use scvc_scalars::regexp::Wanted;
-use scvc_scalars::{Failure, Number, Retention};
+use scvc_scalars::{Failure, LineMode, Number, Retention};
 
 use super::{Operands, Port, data, overrides, port, regexp, system, text};
 use crate::object::Object;
@@ -78,7 +78,7 @@ pub(super) fn twin(function: Runtime) -> Twin {
         Runtime::HashRemove => |machine, operands| Ok(machine.updated(operands[0].table(), operands.owned(1), None)),
         Runtime::HashCount => |_, operands| Ok(operands[0].table().count().into()),
         Runtime::HashKeys => |machine, operands| machine.listed_keys(&operands[0]).map(Value::list),
-        Runtime::FirstKey => |_, operands| Ok(operands[0].keys().into_iter().next().unwrap_or(Value::Absent)),
+        Runtime::EntryAfter => data::entry_after,
         Runtime::HashToList => data::hash_to_list,
         Runtime::HashIsEqual => |_, operands| Ok((operands[0].table().equality == Equality::Equal).into()),
         Runtime::HashIsEqv => |_, operands| Ok((operands[0].table().equality == Equality::Eqv).into()),
@@ -109,6 +109,17 @@ pub(super) fn twin(function: Runtime) -> Twin {
             let mut target = operands.bytes(0).items.borrow_mut();
             target.iter_mut().skip(operands.count(1)).zip(part).for_each(|(slot, byte)| *slot = byte);
             Ok(Value::Void)
+        },
+        Runtime::CopyString => |_, operands| {
+            let part = operands.chars(2).items.borrow()[operands.count(3)..operands.count(4)].to_vec();
+            let mut target = operands.chars(0).items.borrow_mut();
+            target.iter_mut().skip(operands.count(1)).zip(part).for_each(|(slot, char)| *slot = char);
+            Ok(Value::Void)
+        },
+        Runtime::StringContains => |_, operands| Ok(operands.text(0).contains(&operands.text(1)).into()),
+        Runtime::ListToBytes => |_, operands| {
+            let bytes = Operands { values: &operands.items(0), ..operands };
+            Ok(Value::from_bytes((0..bytes.values.len()).map(|at| bytes.count(at) as u8).collect(), true))
         },
         Runtime::FillBytes => |_, operands| {
             operands.bytes(0).items.borrow_mut().fill(operands.count(1) as u8);
@@ -160,7 +171,21 @@ pub(super) fn twin(function: Runtime) -> Twin {
         Runtime::WriteByte => |machine, operands| port::emit(machine, operands, &[operands.count(0) as u8]),
         Runtime::FlushOutput => |machine, operands| port::emit(machine, operands, &[]),
         Runtime::Read => port::read,
-        Runtime::ReadLine => port::read_line,
+        Runtime::WriteChar => {
+            |machine, operands| port::emit(machine, operands, operands.char(0).to_string().as_bytes())
+        }
+        Runtime::ReadLine => |machine, operands| Ok(port::source(machine, operands)?.line_of_text(LineMode::Linefeed)),
+        Runtime::ReadLineInMode => |machine, operands| {
+            Ok(port::source(machine, operands)?.line_of_text(LineMode::named(operands.text(0).as_bytes())))
+        },
+        Runtime::ReadBytesLine => |machine, operands| {
+            let line = port::source(machine, operands)?.line(LineMode::named(operands.text(0).as_bytes()));
+            Ok(line.map_or(Value::Eof, |bytes| Value::from_bytes(bytes, true)))
+        },
+        Runtime::ReadString => |machine, operands| {
+            let port = port::source(machine, operands)?;
+            Ok(Value::from_chars(std::iter::from_fn(|| port.next()).take(operands.count(0)).collect(), true))
+        },
         Runtime::ReadChar => {
             |machine, operands| Ok(port::source(machine, operands)?.next().map_or(Value::Eof, Value::Char))
         }

@@ -41,6 +41,26 @@ impl Integer {
         Integer { negative: !self.negative, ..self }
     }
 
+    pub fn is_negative(&self) -> bool {
+        self.negative
+    }
+
+    pub fn to_value(self) -> Value {
+        Value::from_limbs(self.negative, self.limbs().len(), |limbs| limbs.copy_from_slice(self.limbs()))
+    }
+
+    /// Leaves out a negative number that is shifted right, which is rounded down, and a distance that memory may not hold.
+    pub fn shift(&self, by: i64) -> Option<Value> {
+        let by = i32::try_from(by).ok().filter(|&by| by < 1 << 20 && (by >= 0 || !self.negative))?;
+        let (words, bits) = (by.div_euclid(64) as isize, by.rem_euclid(64));
+        let limb = |index: isize| self.limbs().get(index as usize).copied().unwrap_or(0);
+        Some(Value::from_limbs(self.negative, (self.limbs().len() + 1).saturating_add_signed(words), |result| {
+            for (slot, index) in result.iter_mut().zip(-words..) {
+                *slot = (join(limb(index), limb(index - 1)) << bits >> 64) as u64;
+            }
+        }))
+    }
+
     /// The lowest word in two's complement.
     pub fn low_bits(&self) -> u64 {
         if self.negative { self.limbs()[0].wrapping_neg() } else { self.limbs()[0] }

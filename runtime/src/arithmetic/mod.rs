@@ -146,22 +146,23 @@ pub fn modulo(a: Value, b: Value) -> Answer {
 }
 
 macro_rules! unary {
-    ($($name:ident: $who:literal, $domain:ident, $on_float:expr;)*) => {$(
+    ($($name:ident: $who:literal, $domain:ident, $on_float:expr, $on_big:expr;)*) => {$(
         pub fn $name(a: Value) -> Answer {
             (a.as_float().map($on_float).map(Value::float))
                 .or_else(|| Ratio::of(a).map(Ratio::$name))
+                .or_else(|| Integer::of(a).map(|integer| $on_big(a, integer)))
                 .map_or_else(|| $domain.unary($who, a, Number::$name), Ok)
         }
     )*};
 }
 
 unary! {
-    negate: "-", NUMBER, |float: f64| -float;
-    abs: "abs", REAL, f64::abs;
-    floor: "floor", REAL, f64::floor;
-    ceiling: "ceiling", REAL, f64::ceil;
-    round: "round", REAL, f64::round_ties_even;
-    truncate: "truncate", REAL, f64::trunc;
+    negate: "-", NUMBER, |float: f64| -float, |_, big: Integer| big.negated().to_value();
+    abs: "abs", REAL, f64::abs, |same, big: Integer| if big.is_negative() { big.negated().to_value() } else { same };
+    floor: "floor", REAL, f64::floor, |same, _| same;
+    ceiling: "ceiling", REAL, f64::ceil, |same, _| same;
+    round: "round", REAL, f64::round_ties_even, |same, _| same;
+    truncate: "truncate", REAL, f64::trunc, |same, _| same;
 }
 
 pub fn to_inexact(a: Value) -> Answer {
@@ -190,6 +191,7 @@ pub fn to_exact(a: Value) -> Answer {
 pub fn min(a: Value, b: Value) -> Answer {
     match floats(a, b) {
         Some((a, b)) if a < b || b < a => Ok(Value::float(a.min(b))),
+        _ if a.is_exact_rational() && b.is_exact_rational() => Ok(if less(a, b)? { a } else { b }),
         _ => REAL.binary("min", a, b, Number::minimum),
     }
 }
@@ -197,6 +199,7 @@ pub fn min(a: Value, b: Value) -> Answer {
 pub fn max(a: Value, b: Value) -> Answer {
     match floats(a, b) {
         Some((a, b)) if a < b || b < a => Ok(Value::float(a.max(b))),
+        _ if a.is_exact_rational() && b.is_exact_rational() => Ok(if less(a, b)? { b } else { a }),
         _ => REAL.binary("max", a, b, Number::maximum),
     }
 }
@@ -277,6 +280,9 @@ pub fn shift(a: Value, b: Value) -> Answer {
         Some((a, by @ ..=0)) => return Ok(Value::integer(a >> by.unsigned_abs().min(127))),
         Some((a, by @ 1..127)) if a << by >> by == a => return Ok(Value::integer(a << by)),
         _ => {}
+    }
+    if let Some(shifted) = Integer::of(a).zip(b.as_fixnum()).and_then(|(a, by)| a.shift(by)) {
+        return Ok(shifted);
     }
     let who = "arithmetic-shift";
     let shifted = EXACT_INTEGER.admit(who, a)?.shift(&EXACT_INTEGER.admit(who, b)?);

@@ -8,7 +8,6 @@ use std::mem::offset_of;
 
 use scvc_scalars::shared;
 
-use super::start::*;
 use super::x86_64::*;
 use crate::arithmetic::*;
 use crate::counts::*;
@@ -34,14 +33,14 @@ use crate::primitives::system::*;
 use crate::primitives::tolerance::*;
 use crate::primitives::vectors::*;
 use crate::table::*;
-use crate::value::Value;
+use crate::value::{Operand, Scratch, Value};
 
 /// Makes the symbol `scvc_NAME`, which compiled code calls as `scvc_abi` describes.
 macro_rules! export {
     ($name:ident($($operand:ident)*) => $outcome:expr) => {
         const _: () = {
             extern "C" fn serve(_place: u32, $($operand: Value),*) -> Value {
-                let outcome = $outcome;
+                let outcome = super::Outcome::into_result($outcome);
                 // SAFETY: this frame holds only values, and the stub's holds nothing.
                 unsafe { super::finish(outcome) }
             }
@@ -75,7 +74,7 @@ macro_rules! on_values {
 
 macro_rules! on_data {
     ($($variant:ident: $name:ident($($operand:ident)*))*) => {
-        $(export!($name($($operand)*) => shared::$name(&[$($operand.to_datum()),*]));)*
+        $(export!($name($($operand)*) => shared::typed::$name($(Operand::of($operand, &mut Scratch::new())),*));)*
     };
 }
 

@@ -44,8 +44,8 @@ impl<T: Into<Value>> Outcome for Result<T, Failure> {
 ///
 /// Only frames with nothing to drop may lie between this one and compiled code.
 #[inline(always)]
-unsafe fn finish(outcome: impl Outcome) -> Value {
-    match outcome.into_result() {
+unsafe fn finish(outcome: Result<Value, Failure>) -> Value {
+    match outcome {
         Ok(value) => value,
         // SAFETY: the failure has been dropped by now, and the caller vouches for the rest.
         Err(failure) => unsafe { x86_64::unwind(exception(failure)) },

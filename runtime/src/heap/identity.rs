@@ -24,19 +24,26 @@ pub fn without_new_hashes<T>(search: impl FnOnce() -> T) -> T {
 
 #[inline]
 pub fn identity_hash(object: Value) -> u32 {
-    match if object.is_pair() { 0 } else { object.header().hash() } {
+    match if object.is_pair() { hash_beside(object) } else { object.header().hash() } {
         0 => hash_not_in_header(object),
         hash => hash,
     }
 }
 
+/// Zero if the object has none.
+#[inline]
+fn hash_beside(object: Value) -> u32 {
+    BESIDE.borrow_mut().get(object).map_or(0, |hash| *hash)
+}
+
+#[inline(never)]
 fn hash_not_in_header(object: Value) -> u32 {
     let underlying = object.underlying();
     if underlying != object {
         return identity_hash(underlying);
     }
     if IS_ONLY_LOOKING.get() {
-        return BESIDE.borrow_mut().get(object).map_or(0, |hash| *hash);
+        return hash_beside(object);
     }
     if object.is_pair() || !super::contains(object.address()) {
         return *BESIDE.borrow_mut().get_or_insert_with(object, next_hash);

@@ -21,6 +21,7 @@ mod minor;
 mod names;
 mod outside;
 mod policy;
+mod recycling;
 mod weak;
 
 use std::cell::Cell;
@@ -30,7 +31,7 @@ pub use frames::Stack;
 pub use identity::{identity_hash, without_new_hashes};
 pub use lists::is_list;
 pub use memory::{Region, available_memory, megabytes_from_environment};
-pub use names::intern;
+pub use names::{find_ascii_name, intern};
 use scvc_abi::CARD_SHIFT;
 pub use weak::{Sweep, WeakMap};
 

@@ -1,10 +1,11 @@
 //! The memory that Rust code holds outside the heap, such as the text of string ports. It counts
 //! against the heap's limit, and its growth brings on a collection, since dead objects may own it.
 
-use std::alloc::{GlobalAlloc, Layout, System};
+use std::alloc::{GlobalAlloc, Layout};
 use std::cell::Cell;
 
 use super::policy;
+use super::recycling::Recycling;
 use crate::global::Global;
 use crate::stop::out_of_memory;
 
@@ -31,7 +32,7 @@ fn review() {
     watch(0);
 }
 
-/// The system's allocator, but counting, and ending with a message and not a signal when it has no more.
+/// The runtime's allocator. It counts, and ends with a message and not a signal when it has no more.
 struct Counting;
 
 // The runtime's own tests run on several threads, and so keep the system's.
@@ -49,22 +50,22 @@ fn granted(freed: usize, taken: usize, allocate: impl FnOnce() -> *mut u8) -> *m
     if memory.is_null() { out_of_memory() } else { memory }
 }
 
-// SAFETY: each method passes its arguments to the system's allocator, and does not unwind.
+// SAFETY: each method passes its arguments to another allocator, and does not unwind.
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        granted(0, layout.size(), || unsafe { System.alloc(layout) })
+        granted(0, layout.size(), || unsafe { Recycling.alloc(layout) })
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        granted(0, layout.size(), || unsafe { System.alloc_zeroed(layout) })
+        granted(0, layout.size(), || unsafe { Recycling.alloc_zeroed(layout) })
     }
 
     unsafe fn realloc(&self, memory: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        granted(layout.size(), size, || unsafe { System.realloc(memory, layout, size) })
+        granted(layout.size(), size, || unsafe { Recycling.realloc(memory, layout, size) })
     }
 
     unsafe fn dealloc(&self, memory: *mut u8, layout: Layout) {
         HELD.set(bytes() - layout.size());
-        unsafe { System.dealloc(memory, layout) }
+        unsafe { Recycling.dealloc(memory, layout) }
     }
 }

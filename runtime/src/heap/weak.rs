@@ -28,6 +28,7 @@ impl<T> WeakMap<T> {
         if SPACES.nursery.get().contains(key.address()) { &mut self.young } else { &mut self.old }
     }
 
+    #[inline]
     pub fn get(&mut self, key: Value) -> Option<&mut T> {
         self.generation(key).get_mut(&key)
     }

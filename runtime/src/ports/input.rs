@@ -5,7 +5,7 @@ use std::io::{self, Read, Seek, SeekFrom};
 
 use scvc_abi::kind;
 use scvc_scalars::read::{self as reader, Graph};
-use scvc_scalars::{Exception, Failure};
+use scvc_scalars::{Exception, Failure, LineMode};
 
 use super::files::system_failure;
 use super::position::seek_standard;
@@ -131,19 +131,32 @@ impl Input {
         Value::object(kind::BYTES, &ready[..count.min(ready.len())])
     }
 
-    /// Reads through the next `end`, or to the end of the input, and gives what came before.
-    fn read_until(&mut self, end: Option<u8>) -> Value {
+    /// Reads a line and its end, and makes a value of the line.
+    fn line(&mut self, mode: LineMode, make: impl Fn(&[u8]) -> Value) -> Value {
         let mut length = 0;
-        while let Some(unseen) = self.ahead(length + 1).get(length..).filter(|unseen| !unseen.is_empty()) {
-            let found = end.and_then(|end| unseen.iter().position(|&byte| byte == end));
-            length += found.unwrap_or(unseen.len());
-            if found.is_some() {
-                break;
+        let ending = loop {
+            let unseen = &self.ahead(length + 1)[length..];
+            match memchr::memchr2(b'\n', b'\r', unseen) {
+                None if unseen.is_empty() => break 0,
+                None => length += unseen.len(),
+                Some(distance) => {
+                    length += distance;
+                    match mode.ending(unseen[distance], || self.ahead(length + 2).get(length + 1).copied()) {
+                        Some(size) => break size,
+                        None => length += 1,
+                    }
+                }
             }
-        }
-        let text = decoded(&self.buffer[self.next..][..length]);
-        self.next = self.buffer.len().min(self.next + length + 1);
-        text
+        };
+        let line = if length + ending == 0 { Value::EOF } else { make(&self.buffer[self.next..][..length]) };
+        self.next += length + ending;
+        line
+    }
+
+    /// The next byte, if it is in the buffer and is a character by itself. A closed port has an empty buffer.
+    #[inline(always)]
+    fn ready_ascii(&self) -> Option<u8> {
+        self.buffer.get(self.next).copied().filter(u8::is_ascii)
     }
 }
 
@@ -170,6 +183,7 @@ impl reader::Input for Input {
 }
 
 /// Runs a primitive on an open port, and reports any error that it met.
+#[inline(never)]
 fn reading<R>(who: &str, port: Value, action: impl FnOnce(&mut Input) -> R) -> Result<R, Failure> {
     with_input(port, |input| {
         if input.is_closed() {
@@ -205,26 +219,69 @@ pub fn read(port: Value) -> Result<Value, Failure> {
 }
 
 pub fn read_line(port: Value) -> Result<Value, Failure> {
-    reading(
-        "read-line",
-        port,
-        |input| if input.ahead(1).is_empty() { Value::EOF } else { input.read_until(Some(b'\n')) },
-    )
+    reading("read-line", port, |input| input.line(LineMode::Linefeed, decoded))
+}
+
+pub fn read_line_in_mode(mode: Value, port: Value) -> Result<Value, Failure> {
+    reading("read-line", port, |input| input.line(LineMode::named(mode.bytes()), decoded))
+}
+
+pub fn read_bytes_line(mode: Value, port: Value) -> Result<Value, Failure> {
+    let copy = |line: &[u8]| Value::object(kind::BYTES, line);
+    reading("read-bytes-line", port, |input| input.line(LineMode::named(mode.bytes()), copy))
+}
+
+pub fn read_string(count: Value, port: Value) -> Result<Value, Failure> {
+    reading("read-string", port, |input| {
+        let (mut code_points, count) = (Vec::new(), count.to_usize());
+        while code_points.len() < count
+            && let Some(character) = input.next_char()
+        {
+            code_points.push(u32::from(character));
+            let ready = &input.buffer[input.next..];
+            let run = ready.iter().take(count - code_points.len()).take_while(|byte| byte.is_ascii()).count();
+            code_points.extend(ready[..run].iter().map(|&byte| u32::from(byte)));
+            input.next += run;
+        }
+        Value::object(kind::STRING, &code_points)
+    })
 }
 
 pub fn port_to_string(port: Value) -> Result<Value, Failure> {
-    reading("port->string", port, |input| input.read_until(None))
+    reading("port->string", port, |input| {
+        let text = decoded(input.ahead(usize::MAX));
+        input.next = input.buffer.len();
+        text
+    })
 }
 
+/// The usual case of the primitives that look at one character or byte, and then go on by `step` bytes.
+#[inline(always)]
+fn ready_ascii(port: Value, step: usize) -> Option<u8> {
+    with_input(port, |input| input.ready_ascii().inspect(|_| input.next += step))
+}
+
+#[inline(always)]
 pub fn read_char(port: Value) -> Result<Value, Failure> {
-    reading("read-char", port, |input| or_eof(input.next_char()))
+    match ready_ascii(port, 1) {
+        Some(byte) => Ok(char::from(byte).into()),
+        None => reading("read-char", port, |input| or_eof(input.next_char())),
+    }
 }
 
+#[inline(always)]
 pub fn peek_char(port: Value) -> Result<Value, Failure> {
-    reading("peek-char", port, |input| or_eof(reader::Input::peek(input)))
+    match ready_ascii(port, 0) {
+        Some(byte) => Ok(char::from(byte).into()),
+        None => reading("peek-char", port, |input| or_eof(reader::Input::peek(input))),
+    }
 }
 
+#[inline(always)]
 pub fn read_byte(port: Value) -> Result<Value, Failure> {
+    if let Some(byte) = with_input(port, |input| input.buffer.get(input.next).copied().inspect(|_| input.next += 1)) {
+        return Ok(usize::from(byte).into());
+    }
     reading("read-byte", port, |input| {
         let byte = input.ahead(1).first().map(|&byte| usize::from(byte));
         input.next += usize::from(byte.is_some());
@@ -232,8 +289,9 @@ pub fn read_byte(port: Value) -> Result<Value, Failure> {
     })
 }
 
+#[inline(always)]
 pub fn peek_byte(port: Value) -> Result<Value, Failure> {
-    peek_byte_at(Value::ZERO, port)
+    ready_ascii(port, 0).map_or_else(|| peek_byte_at(Value::ZERO, port), |byte| Ok(usize::from(byte).into()))
 }
 
 pub fn peek_byte_at(skip: Value, port: Value) -> Result<Value, Failure> {

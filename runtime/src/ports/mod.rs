@@ -1,4 +1,4 @@
-//! Ports. The object in the heap is only an identity; the port's state lives beside it, and is
+//! Ports. The object in the heap holds only the address of the port's state. That lives beside it, and is
 //! dropped, which closes its file, when the collector finds the object dead.
 
 pub mod files;
@@ -8,6 +8,7 @@ pub mod position;
 pub mod standard;
 
 use std::cell::{Cell, RefCell};
+use std::rc::Rc;
 
 use scvc_abi::kind;
 use scvc_scalars::Failure;
@@ -19,8 +20,11 @@ use crate::global::Global;
 use crate::heap::{Sweep, WeakMap};
 use crate::value::Value;
 
-static INPUTS: Global<RefCell<WeakMap<Input>>> = Global(RefCell::new(WeakMap::new()));
-static OUTPUTS: Global<RefCell<WeakMap<Output>>> = Global(RefCell::new(WeakMap::new()));
+/// The owners of the states.
+type States<T> = RefCell<WeakMap<Rc<RefCell<T>>>>;
+
+static INPUTS: Global<States<Input>> = Global(RefCell::new(WeakMap::new()));
+static OUTPUTS: Global<States<Output>> = Global(RefCell::new(WeakMap::new()));
 
 /// The current input, output and error port. Each is false until it is first needed.
 static CURRENT: Global<[Cell<Value>; 3]> = Global([const { Cell::new(Value::FALSE) }; 3]);
@@ -37,8 +41,9 @@ pub fn sweep(sweep: &Sweep) {
     OUTPUTS.borrow_mut().sweep(sweep);
 }
 
-fn open<T>(kind: u8, ports: &RefCell<WeakMap<T>>, state: T) -> Value {
-    let port = Value::object::<u64>(kind, &[]);
+fn open<T>(kind: u8, ports: &States<T>, state: T) -> Value {
+    let state = Rc::new(RefCell::new(state));
+    let port = Value::object(kind, &[Rc::as_ptr(&state) as u64]);
     ports.borrow_mut().get_or_insert_with(port, || state);
     crate::heap::count_outside(4 * size_of::<T>());
     port
@@ -52,12 +57,18 @@ fn open_output(output: Output) -> Value {
     open(kind::OUTPUT_PORT, &OUTPUTS, output)
 }
 
+#[inline(always)]
 fn with_input<R>(port: Value, action: impl FnOnce(&mut Input) -> R) -> R {
-    action(INPUTS.borrow_mut().get(port).expect("every input port has its state"))
+    debug_assert!(port.kind() == kind::INPUT_PORT);
+    // SAFETY: `open_input` put this address there, and `INPUTS` keeps the state for as long as the port lives.
+    action(&mut unsafe { &*(port.words()[0] as *const RefCell<Input>) }.borrow_mut())
 }
 
+#[inline(always)]
 fn with_output<R>(port: Value, action: impl FnOnce(&mut Output) -> R) -> R {
-    action(OUTPUTS.borrow_mut().get(port).expect("every output port has its state"))
+    debug_assert!(port.kind() == kind::OUTPUT_PORT);
+    // SAFETY: as for an input port.
+    action(&mut unsafe { &*(port.words()[0] as *const RefCell<Output>) }.borrow_mut())
 }
 
 pub fn name(port: Value) -> String {
@@ -109,13 +120,13 @@ pub fn set_case_sensitive(sensitive: Value) {
 /// Writes out what every port holds back, and gives the first failure.
 pub fn flush_all() -> Result<(), Failure> {
     let standard = standard::flush().map_err(|error| output::write_failure(&error));
-    OUTPUTS.borrow_mut().values().map(Output::flush).fold(standard, Result::and)
+    OUTPUTS.borrow_mut().values().map(|output| output.borrow_mut().flush()).fold(standard, Result::and)
 }
 
 /// The same for a program that is cut short, perhaps in the middle of using a port.
 pub fn rescue_output() {
     standard::flush().ok();
     if let Ok(mut outputs) = OUTPUTS.try_borrow_mut() {
-        outputs.values().for_each(Output::rescue);
+        outputs.values().filter_map(|output| output.try_borrow_mut().ok()).for_each(|mut output| output.rescue());
     }
 }

@@ -29,6 +29,7 @@ enum Sink {
     File(String, Option<BufWriter<File>>),
 }
 
+#[cold]
 pub fn write_failure(error: &io::Error) -> Failure {
     system_failure("error writing to stream port", error)
 }
@@ -80,6 +81,24 @@ impl Output {
         Ok(())
     }
 
+    /// Adds a byte to a buffer that has room for it. If there is none, it does nothing and says so.
+    #[inline(always)]
+    fn push(&mut self, byte: u8) -> bool {
+        let is_pushed = match &mut self.sink {
+            _ if self.closed => false,
+            Sink::Standard => standard::push(byte),
+            Sink::File(_, Some(file)) => file.buffer().len() + 1 < file.capacity() && file.write(&[byte]).is_ok(),
+            Sink::String(text) if self.position == text.get_ref().len() => {
+                text.get_mut().push(byte);
+                text.set_position(self.position as u64 + 1);
+                true
+            }
+            _ => false,
+        };
+        self.position += usize::from(is_pushed);
+        is_pushed
+    }
+
     fn write(&mut self, who: &str, bytes: &[u8]) -> Result<(), Failure> {
         self.position += bytes.len();
         match &mut self.sink {
@@ -109,13 +128,40 @@ impl Output {
     }
 }
 
+#[inline(never)]
 fn put(who: &str, port: Value, bytes: &[u8]) -> Result<(), Failure> {
     with_output(port, |output| output.write(who, bytes))
 }
 
+#[inline(always)]
+fn put_byte(who: &str, port: Value, byte: u8) -> Result<(), Failure> {
+    if with_output(
+        port,
+        #[inline(always)]
+        |output| output.push(byte),
+    ) {
+        Ok(())
+    } else {
+        put(who, port, &[byte])
+    }
+}
+
+#[inline(always)]
+fn put_char(who: &str, port: Value, character: char) -> Result<(), Failure> {
+    match character.is_ascii() {
+        true => put_byte(who, port, character as u8),
+        false => put(who, port, character.encode_utf8(&mut [0; 4]).as_bytes()),
+    }
+}
+
+#[inline(always)]
+pub fn write_char(character: Value, port: Value) -> Result<(), Failure> {
+    put_char("write-char", port, character.as_char().unwrap_or_default())
+}
+
 pub fn display(value: Value, port: Value) -> Result<(), Failure> {
     if let Some(character) = value.as_char() {
-        return put("display", port, character.encode_utf8(&mut [0; 4]).as_bytes());
+        return put_char("display", port, character);
     }
     match value.kind() {
         kind::STRING => value.with_text(|text| put("display", port, text.as_bytes())),
@@ -139,7 +185,7 @@ pub fn print_results(values: Value) -> Result<(), Failure> {
 }
 
 pub fn write_byte(byte: Value, port: Value) -> Result<(), Failure> {
-    put("write-byte", port, &[byte.to_usize() as u8])
+    put_byte("write-byte", port, byte.to_usize() as u8)
 }
 
 pub fn write_bytes(bytes: Value, start: Value, end: Value, port: Value) -> Result<(), Failure> {

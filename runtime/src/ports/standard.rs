@@ -13,6 +13,15 @@ static BUFFERED: Global<Cell<usize>> = Global(Cell::new(0));
 /// As in Racket, a terminal gets each line at once.
 static BY_LINES: Global<LazyCell<bool>> = Global(LazyCell::new(|| io::stdout().is_terminal()));
 
+/// Adds a byte to the buffer, unless the buffer is full or might have to be flushed after it.
+#[inline(always)]
+pub fn push(byte: u8) -> bool {
+    let Some(slot) = BUFFER.get(BUFFERED.get()).filter(|_| byte != b'\n') else { return false };
+    slot.set(byte);
+    BUFFERED.set(BUFFERED.get() + 1);
+    true
+}
+
 pub fn write(bytes: &[u8]) -> io::Result<()> {
     if BUFFERED.get() + bytes.len() > CAPACITY {
         flush()?;

@@ -4,8 +4,9 @@ use scvc_abi::kind;
 use scvc_scalars::Failure;
 use scvc_scalars::print::{self, Style};
 
-use super::vectors::possible_length;
+use super::vectors::{copy_part, possible_length};
 use crate::equality::same_text;
+use crate::heap;
 use crate::value::{Header, Heap, Value};
 
 pub fn integer_to_char(integer: Value) -> Result<char, Failure> {
@@ -39,6 +40,32 @@ pub fn string_append(front: Value, back: Value) -> Value {
 
 pub fn concatenate(strings: Value) -> Value {
     joined(strings.elements())
+}
+
+pub fn copy_string(target: Value, at: Value, source: Value, start: Value, end: Value) {
+    copy_part::<u32>(target, at, source, start, end);
+}
+
+pub fn string_contains(text: Value, part: Value) -> bool {
+    /// So many places are tried one by one, before it pays to prepare a search that takes linear time.
+    const NEAR: usize = 32;
+    let wanted = part.code_points();
+    let Some(first) = wanted.first() else { return true };
+    let places = text.code_points().windows(wanted.len());
+    if places.clone().take(NEAR).any(|place| place[0] == *first && place == wanted) {
+        return true;
+    }
+    places.len() > NEAR && {
+        let (finder, mut rest) = (memchr::memmem::Finder::new(part.code_point_bytes()), text.code_point_bytes());
+        // Bytes that are found across the edges of characters are no match.
+        while let Some(at) = finder.find(rest) {
+            if at % 4 == 0 {
+                return true;
+            }
+            rest = &rest[at.next_multiple_of(4)..];
+        }
+        false
+    }
 }
 
 pub fn string_to_list(string: Value) -> Value {
@@ -76,7 +103,7 @@ pub fn string_greater(a: Value, b: Value) -> bool {
 }
 
 pub fn string_to_symbol(string: Value) -> Value {
-    string.with_text(Value::symbol)
+    heap::find_ascii_name(kind::SYMBOL, string.code_points()).unwrap_or_else(|| string.with_text(Value::symbol))
 }
 
 pub fn symbol_to_string(symbol: Value) -> Value {

@@ -3,7 +3,7 @@
 use scvc_abi::kind;
 use scvc_scalars::{Exception, Failure};
 
-use crate::value::{Header, Value};
+use crate::value::{Element, Header, Value};
 
 /// A length that an object can have. `what` names the object for the message.
 pub fn possible_length(what: &str, length: Value) -> Result<usize, Failure> {
@@ -20,16 +20,27 @@ pub fn make_bytes(length: Value, byte: Value) -> Result<Value, Failure> {
     Ok(Value::filled(kind::BYTES, possible_length("byte string", length)?, byte.to_usize() as u8))
 }
 
-pub fn copy_bytes(target: Value, at: Value, source: Value, start: Value, end: Value) {
-    target.update(|bytes: &mut [u8]| {
-        let (at, start) = (at.to_usize().min(bytes.len()), start.to_usize());
-        let count = (end.to_usize() - start).min(bytes.len() - at);
+/// Copies as much of a part of a string or byte string as the target has room for.
+pub fn copy_part<T: Element>(target: Value, at: Value, source: Value, start: Value, end: Value) {
+    target.update(|slots: &mut [T]| {
+        let (at, start) = (at.to_usize().min(slots.len()), start.to_usize());
+        let count = (end.to_usize() - start).min(slots.len() - at);
         if source == target {
-            bytes.copy_within(start..start + count, at);
+            slots.copy_within(start..start + count, at);
         } else {
-            bytes[at..at + count].copy_from_slice(&source.bytes()[start..start + count]);
+            slots[at..at + count].copy_from_slice(&source.contents()[start..start + count]);
         }
     });
+}
+
+pub fn copy_bytes(target: Value, at: Value, source: Value, start: Value, end: Value) {
+    copy_part::<u8>(target, at, source, start, end);
+}
+
+pub fn list_to_bytes(list: Value) -> Value {
+    Value::build(Header::new(kind::BYTES, list.elements().count()), |slots| {
+        slots.iter_mut().zip(list.elements()).for_each(|(slot, byte)| *slot = byte.to_usize() as u8);
+    })
 }
 
 pub fn fill_bytes(target: Value, byte: Value) {

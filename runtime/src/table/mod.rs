@@ -180,8 +180,11 @@ pub fn hash_keys(table: Value) -> Value {
     Table(table).list(|key, _| key)
 }
 
-pub fn first_key(table: Value) -> Value {
-    persistent::first_key(Table(table)).unwrap_or(Value::ABSENT)
+/// A pair of the entry that follows a position and of its own position, or false.
+pub fn entry_after(table: Value, position: Value) -> Value {
+    let step = if table.is_immutable() { persistent::entry_after } else { mutable::entry_after };
+    let found = step(Table(table), position.to_usize());
+    found.map_or(Value::FALSE, |([key, value], position)| Value::cons(Value::cons(key, value), position.into()))
 }
 
 pub fn hash_insert(table: Value, key: Value, value: Value) {

@@ -2,12 +2,15 @@
 //!
 //! New entries lie side by side, so they dirty few cards, and the index holds no values, so the
 //! collector never scans it. A removed entry stays as a hole until the table is next rebuilt.
+//!
+//! A loop knows its place by an entry's *age*: how many were added to the table before it. That stays the same when a
+//! rebuild closes the holes, so the loop's body may change the table.
 
 use scvc_abi::kind;
 use scvc_scalars::Retention;
 
 use super::{COMPARED_BY, COUNT, KEY_SUM, Keys, Table, spread};
-use crate::value::Value;
+use crate::value::{Header, Value};
 
 /// How many entries have been taken, holes included.
 const USED: usize = 3;
@@ -18,19 +21,27 @@ const ENTRIES: usize = 4;
 const INDEX: usize = 5;
 /// The index of its [`Retention`].
 const RETENTION: usize = 6;
+/// How many holes have been closed. An entry that was added since the last of them has its number plus this as its age.
+const CLOSED: usize = 7;
+/// A vector with the ages of the entries before those, or zero if there are none.
+const AGES: usize = 8;
+/// All entries before this one are holes.
+const FIRST: usize = 9;
 
 /// The key, which is absent in a hole; the value; and the key's hash.
 const ENTRY: usize = 3;
 const MIN_CAPACITY: usize = 4;
 
 pub fn new(keys: Keys) -> Value {
-    let table = Value::filled(kind::HASH, RETENTION + 1, Value::ZERO);
+    let table = Value::filled(kind::HASH, FIRST + 1, Value::ZERO);
     table.set_field(COMPARED_BY, keys.0);
     clear(Table(table));
     table
 }
 
 pub fn clear(table: Table) {
+    table.0.set_field(CLOSED, (table.0.field(CLOSED).to_usize() + table.0.field(USED).to_usize()).into());
+    table.0.set_field(AGES, Value::ZERO);
     table.0.set_field(COUNT, Value::ZERO);
     table.0.set_field(KEY_SUM, Value::ZERO);
     make_room(table, MIN_CAPACITY);
@@ -50,6 +61,7 @@ pub fn storage(table: Table) -> Value {
 
 fn make_room(table: Table, capacity: usize) {
     table.0.set_field(USED, Value::ZERO);
+    table.0.set_field(FIRST, Value::ZERO);
     table.0.set_field(ENTRIES, Value::filled(kind::VECTOR, ENTRY * capacity, Value::ZERO));
     // A string is the object that is made of `u32`s.
     table.0.set_field(INDEX, Value::filled(kind::STRING, 2 * capacity, 0u32));
@@ -187,7 +199,15 @@ fn empty_slot(index: &[u32], hash: u32) -> usize {
 /// Moves the entries to fresh vectors, without holes and with room for at least half as many again.
 #[inline(never)]
 fn rebuild(table: Table) {
-    let live = live_entries(table);
+    let (live, holes) = (live_entries(table), table.0.field(USED).to_usize() - table.count());
+    if holes > 0 {
+        let numbers = entries(table).iter().enumerate().filter(|(_, [key, ..])| *key != Value::ABSENT);
+        let ages = Value::build(Header::new(kind::VECTOR, table.count()), |ages| {
+            ages.iter_mut().zip(numbers).for_each(|(age, (number, _))| *age = Value::from(age_of(table, number)));
+        });
+        table.0.set_field(AGES, ages);
+        table.0.set_field(CLOSED, (table.0.field(CLOSED).to_usize() + holes).into());
+    }
     make_room(table, (table.count() + table.count() / 2 + 1).next_power_of_two().max(MIN_CAPACITY));
     for &[key, value, hash] in live {
         let hash = hash.to_usize() as u32;
@@ -195,9 +215,40 @@ fn rebuild(table: Table) {
     }
 }
 
+/// With the holes.
+fn entries<'a>(table: Table) -> &'a [[Value; ENTRY]] {
+    &table.0.field(ENTRIES).fields().as_chunks().0[..table.0.field(USED).to_usize()]
+}
+
 fn live_entries<'a>(table: Table) -> impl Iterator<Item = &'a [Value; ENTRY]> {
-    let (entries, _) = table.0.field(ENTRIES).fields().as_chunks::<ENTRY>();
-    entries[..table.0.field(USED).to_usize()].iter().filter(|[key, ..]| *key != Value::ABSENT)
+    entries(table).iter().filter(|[key, ..]| *key != Value::ABSENT)
+}
+
+fn listed_ages<'a>(table: Table) -> &'a [Value] {
+    let ages = table.0.field(AGES);
+    if ages == Value::ZERO { &[] } else { ages.fields() }
+}
+
+fn age_of(table: Table, number: usize) -> usize {
+    listed_ages(table).get(number).map_or(number + table.0.field(CLOSED).to_usize(), |age| age.to_usize())
+}
+
+/// The first entry whose age is at least `position`, and its age plus one.
+#[inline]
+pub fn entry_after(table: Table, position: usize) -> Option<([Value; 2], usize)> {
+    let (ages, first) = (listed_ages(table), table.0.field(FIRST).to_usize());
+    let start = match position.checked_sub(table.0.field(CLOSED).to_usize()) {
+        _ if position == 0 => first,
+        Some(number) if number >= ages.len() => number,
+        _ => ages.partition_point(|age| age.to_usize() < position),
+    };
+    let number = start + entries(table).get(start..)?.iter().position(|[key, ..]| *key != Value::ABSENT)?;
+    if position == 0 {
+        // Otherwise taking out the first entry again and again would pass over more holes each time.
+        table.0.set_field(FIRST, number.into());
+    }
+    let [key, value, _] = entries(table)[number];
+    Some(([key, value], age_of(table, number) + 1))
 }
 
 pub fn for_each(table: Table, visit: &mut impl FnMut(Value, Value)) {

@@ -264,10 +264,33 @@ pub fn for_each(table: Table, visit: &mut impl FnMut(Value, Value)) {
     walk(root(table), visit);
 }
 
-/// The key that [`for_each`] visits first.
-pub fn first_key(table: Table) -> Option<Value> {
-    let mut leftmost = std::iter::successors(Some(root(table)), |node| node.parts().1.first().copied().map(Node));
-    leftmost.find_map(|node| node.parts().0.first().map(|&[key, _]| key))
+/// A position has a digit for each level, the root's lowest: the number of the child on the way, from 1, or 0 where
+/// the way has ended. Above them it counts the entries that have been visited in the last node.
+const DIGIT_BITS: u32 = 5;
+const WAY_BITS: u32 = DIGIT_BITS * (HASH_BITS / LEVEL_BITS);
+
+/// The entry that [`for_each`] visits after the one at a position, and its own position.
+#[inline]
+pub fn entry_after(table: Table, position: usize) -> Option<([Value; 2], usize)> {
+    let (mut node, way, visited) = (root(table), position % (1 << WAY_BITS), position >> WAY_BITS);
+    // The nearest subtree to the right of the way, with the way to it and the shift of the digit below it.
+    let (mut shift, mut right) = (0, None);
+    loop {
+        let (children, digit) = (node.parts().1, (way >> shift) % (1 << DIGIT_BITS));
+        if let Some(&child) = children.get(digit) {
+            right = Some((Node(child), (way % (1 << shift)) | ((digit + 1) << shift), shift + DIGIT_BITS));
+        }
+        let Some(index) = digit.checked_sub(1) else { break };
+        (node, shift) = (Node(*children.get(index)?), shift + DIGIT_BITS);
+    }
+    if let Some(&entry) = node.parts().0.get(visited) {
+        return Some((entry, (visited + 1) << WAY_BITS | way));
+    }
+    let (mut node, mut way, mut shift) = right?;
+    while node.parts().0.is_empty() {
+        (node, way, shift) = (Node(node.parts().1[0]), way | 1 << shift, shift + DIGIT_BITS);
+    }
+    Some((node.parts().0[0], 1 << WAY_BITS | way))
 }
 
 /// Compares node by node, which hashes no key and skips all that the tables share.

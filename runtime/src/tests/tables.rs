@@ -15,6 +15,37 @@ fn key(number: usize) -> Value {
     }
 }
 
+/// The entries after a position.
+fn stepped(table: Value, position: Value) -> Vec<(Value, Value)> {
+    let after = |position| Some(entry_after(table, position)).filter(|step| step.is_true());
+    let steps = std::iter::successors(after(position), |step| after(step.cdr()));
+    steps.map(|step| (step.car().car(), step.car().cdr())).collect()
+}
+
+#[test]
+fn a_position_survives_any_change_to_the_table() {
+    let turn = turn();
+    let table = make_hash();
+    let (mut position, mut visited) = (Value::ZERO, None);
+    let mut model: Vec<usize> = Vec::new();
+    for fresh in 0..3000 {
+        if turn.below(20) < [16, 3][fresh / 300 % 2] {
+            hash_insert(table, fresh.into(), Value::VOID);
+            model.push(fresh);
+        } else if fresh % 701 == 0 {
+            hash_delete_all(table);
+            model.clear();
+        } else if !model.is_empty() {
+            hash_delete(table, model.remove(turn.below(model.len())).into());
+        }
+        let rest: Vec<usize> = model.iter().copied().filter(|&key| Some(key) > visited).collect();
+        assert_eq!(stepped(table, position).iter().map(|entry| entry.0.to_usize()).collect::<Vec<_>>(), rest);
+        if fresh % 7 == 0 && !rest.is_empty() {
+            (position, visited) = (entry_after(table, position).cdr(), Some(rest[0]));
+        }
+    }
+}
+
 #[test]
 fn both_sorts_agree_with_a_model() {
     let turn = turn();
@@ -44,6 +75,9 @@ fn both_sorts_agree_with_a_model() {
                 model.iter().fold(empty_hash(), |table, (&number, &value)| hash_set(table, key(number), value.into()));
             assert!(equal(rebuilt, persistent.get()));
             assert_eq!(Table(mutable.get()).entries().len(), model.len());
+            for table in [mutable.get(), persistent.get()] {
+                assert_eq!(stepped(table, Value::ZERO), Table(table).entries());
+            }
             if step % 2000 == 0 { turn.major() } else { turn.minor() }
         }
     }

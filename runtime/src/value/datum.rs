@@ -1,22 +1,13 @@
-//! Between values in the heap and [`Datum`]s, which the shared functions deal in.
+//! Between values in the heap and [`Datum`]s.
 
 use scvc_abi::kind;
-use scvc_scalars::{Datum, Number};
+use scvc_scalars::Datum;
 
 use super::Value;
 
 impl Value {
     /// Plain data as a datum. Anything else becomes void.
-    #[inline(always)]
     pub fn to_datum(self) -> Datum {
-        match (self.as_fixnum(), self.as_char()) {
-            (Some(integer), _) => Datum::Number(Number::Small(integer)),
-            (_, Some(character)) => Datum::Char(character),
-            _ => self.other_datum(),
-        }
-    }
-
-    fn other_datum(self) -> Datum {
         if self.is_pair() {
             let (mut items, mut rest) = (Vec::new(), self);
             while rest.is_pair() {
@@ -81,18 +72,6 @@ impl From<&Datum> for Value {
                 &[Value::object(kind::BYTES | kind::IMMUTABLE, source), (*perl).into()],
             ),
             Datum::Path(text) => Value::object(kind::PATH, text.as_bytes()),
-        }
-    }
-}
-
-impl From<Datum> for Value {
-    #[inline(always)]
-    fn from(datum: Datum) -> Value {
-        match datum {
-            Datum::Boolean(boolean) => boolean.into(),
-            Datum::Char(character) => character.into(),
-            Datum::Number(Number::Small(integer)) => Value::integer(integer.into()),
-            other => Value::from(&other),
         }
     }
 }

@@ -11,12 +11,14 @@ mod inspect;
 mod list;
 mod number;
 mod object;
+mod operand;
 mod symbol;
 mod text;
 
 pub use inspect::Heap;
 pub use list::ListBuilder;
-pub use object::Header;
+pub use object::{Element, Header};
+pub use operand::{Operand, Scratch};
 use scvc_abi::{FIXNUM_MAX, FIXNUM_MIN, immediate, tag};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

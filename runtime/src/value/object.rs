@@ -168,7 +168,7 @@ impl Value {
     }
 
     /// The contents, which must not be held across a write to this object.
-    fn contents<'a, T: Element>(self) -> &'a [T] {
+    pub(crate) fn contents<'a, T: Element>(self) -> &'a [T] {
         let header = self.header();
         debug_assert!(header.length() * size_of::<T>() <= (header.words() - 1) * 8);
         // SAFETY: `length` elements follow the header, and nothing moves during a call.
@@ -198,6 +198,12 @@ impl Value {
     pub fn code_points<'a>(self) -> &'a [u32] {
         debug_assert!(self.kind() == kind::STRING);
         self.contents()
+    }
+
+    /// A string's code points as they lie in memory.
+    pub fn code_point_bytes<'a>(self) -> &'a [u8] {
+        // SAFETY: they are the same bytes, and any byte is valid.
+        unsafe { slice::from_raw_parts(self.code_points().as_ptr().cast(), size_of_val(self.code_points())) }
     }
 
     pub fn bytes<'a>(self) -> &'a [u8] {

@@ -44,13 +44,21 @@ impl Value {
     /// The same for a moment, which for short ASCII takes no memory.
     #[inline]
     pub fn with_text<R>(self, action: impl FnOnce(&str) -> R) -> R {
-        let (code_points, mut buffer) = (self.code_points(), [0; 64]);
-        if code_points.len() > buffer.len() || code_points.iter().any(|&code| code >= 128) {
-            return action(&self.text());
+        match self.as_ascii(&mut [0; 64]) {
+            Some(text) => action(text),
+            None => action(&self.text()),
         }
-        buffer.iter_mut().zip(code_points).for_each(|(byte, &code)| *byte = code as u8);
+    }
+
+    /// The characters of a string, if they are ASCII and fit in the buffer.
+    #[inline]
+    pub(super) fn as_ascii(self, buffer: &mut [u8]) -> Option<&str> {
+        let (bytes, mut bits) = (buffer.get_mut(..self.code_points().len())?, 0);
+        for (byte, &code) in bytes.iter_mut().zip(self.code_points()) {
+            (*byte, bits) = (code as u8, bits | code);
+        }
         // SAFETY: ASCII is UTF-8.
-        action(unsafe { str::from_utf8_unchecked(&buffer[..code_points.len()]) })
+        (bits < 128).then(|| unsafe { str::from_utf8_unchecked(bytes) })
     }
 
     /// The name of a symbol or keyword, or the text of a path.

@@ -20,6 +20,14 @@ impl Number {
         if let Ok(value) = i64::from_str_radix(text, radix) {
             return Some(Small(value));
         }
+        // Rust reads a plain decimal as Racket does, but would also take `inf` and round a long integer.
+        if radix == 10
+            && text.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b'e' | b'E' | b'+' | b'-'))
+            && text.bytes().any(|byte| matches!(byte, b'.' | b'e' | b'E'))
+            && let Ok(value) = text.parse()
+        {
+            return Some(Float(value));
+        }
         if !text.is_ascii() || !text.starts_with(|first: char| first.is_digit(radix) || "#+-.".contains(first)) {
             return None;
         }

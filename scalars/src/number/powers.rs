@@ -56,7 +56,7 @@ impl Number {
             Small(0 | 1) => Some(self.clone()),
             Small(-1) => Some(Small(if exponent.is_even() { 1 } else { -1 })),
             Small(_) | Big(_) => {
-                let exponent = exponent.as_bigint().to_u32()?;
+                let exponent = if let Small(exponent) = exponent { exponent.to_u32()? } else { return None };
                 if let Small(base) = self
                     && let Some(power) = i128::from(*base).checked_pow(exponent)
                 {

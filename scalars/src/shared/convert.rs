@@ -1,5 +1,7 @@
 //! Between data and the types that shared functions take and give.
 
+use std::borrow::Cow;
+
 use super::Outcome;
 use crate::{Datum, Failure, Number};
 
@@ -68,7 +70,7 @@ answers! {
     usize => |count| Datum::Number(Number::from(count));
     String => Datum::String;
     Vec<u8> => Datum::Bytes;
-    Vec<Datum> => Datum::List;
+    Vec<Cow<'_, str>> => |texts: Self| Datum::List(texts.into_iter().map(|text| Datum::String(text.into())).collect());
     char => Datum::Char;
     bool => Datum::Boolean;
 }

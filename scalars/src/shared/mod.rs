@@ -38,11 +38,10 @@ macro_rules! for_each_shared {
 
             StringUpcase: string_upcase(text)  StringDowncase: string_downcase(text)
             StringFoldcase: string_foldcase(text)  StringTitlecase: string_titlecase(text)
-            StringContains: string_contains(text part)  FormatArity: format_arity(template)
+            NameLess: name_less(a b)  BytesLess: bytes_less(a b)  FormatArity: format_arity(template)
             StringToKeyword: string_to_keyword(text)  StringToPath: string_to_path(text)
             NameToString: name_to_string(name)  StringToUtf8: string_to_utf8(text)
             Utf8ToString: utf8_to_string(bytes instead)  Latin1ToString: latin1_to_string(bytes)
-            ListToBytes: list_to_bytes(list)
 
             RegexpFault: regexp_fault(source perl)  MakeRegexp: make_regexp(source perl)
             MakeByteRegexp: make_byte_regexp(source perl)  IsPerlRegexp: is_perl_regexp(regexp)
@@ -61,8 +60,9 @@ macro_rules! on_data {
             Shared { $($variant: $function($($operand)*))* }
         }
 
-        mod typed {
-            pub(super) use super::{characters::*, numbers::*, patterns::*, text::*};
+        /// The functions themselves, on Rust's own types, which the runtime calls without making data.
+        pub mod typed {
+            pub use super::{characters::*, numbers::*, patterns::*, text::*};
         }
 
         $(

@@ -1,5 +1,6 @@
 //! Searching, splitting and replacing, by regular expressions and by plain text.
 
+use std::borrow::Cow;
 use std::rc::Rc;
 
 use super::convert::Operand;
@@ -111,9 +112,9 @@ pub fn string_trim(text: &str, separator: Option<&Datum>, repeat: bool, left: bo
     text[start..end.max(start)].iter().collect()
 }
 
-pub fn string_split(text: &str, separator: Option<&Datum>, repeat: bool, trim: bool) -> Vec<Datum> {
+pub fn string_split<'t>(text: &'t str, separator: Option<&Datum>, repeat: bool, trim: bool) -> Vec<Cow<'t, str>> {
     if separator.is_none() && trim {
-        return text.split_ascii_whitespace().map(|word| Datum::String(word.into())).collect();
+        return text.split_ascii_whitespace().map(Cow::Borrowed).collect();
     }
     let text = string_trim(text, separator, repeat, trim, trim);
     let pieces = match separator {
@@ -121,7 +122,7 @@ pub fn string_split(text: &str, separator: Option<&Datum>, repeat: bool, trim: b
         Some(separator) if repeat => between(&text, compiled("(?:", separator, ")+"), Wanted::All),
         Some(separator) => split_at(&text, separator, Wanted::All),
     };
-    if pieces == [""] { Vec::new() } else { pieces.into_iter().map(Datum::String).collect() }
+    if pieces == [""] { Vec::new() } else { pieces.into_iter().map(Cow::Owned).collect() }
 }
 
 pub fn string_replace(text: &str, old: &Datum, new: &str, all: bool) -> String {

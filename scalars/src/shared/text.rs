@@ -1,6 +1,5 @@
 //! Strings, names and byte strings.
 
-use super::convert::Operand;
 pub use crate::print::format_arity;
 use crate::{Datum, unicode};
 
@@ -31,8 +30,13 @@ pub fn string_titlecase(text: &str) -> String {
     titled
 }
 
-pub fn string_contains(text: &str, part: &str) -> bool {
-    text.contains(part)
+/// UTF-8 has the order of its characters.
+pub fn name_less(a: &str, b: &str) -> bool {
+    a < b
+}
+
+pub fn bytes_less(a: &[u8], b: &[u8]) -> bool {
+    a < b
 }
 
 pub fn string_to_keyword(text: &str) -> Datum {
@@ -66,8 +70,4 @@ pub fn utf8_to_string(bytes: &[u8], instead: Option<char>) -> Option<String> {
 
 pub fn latin1_to_string(bytes: &[u8]) -> String {
     bytes.iter().map(|&byte| char::from(byte)).collect()
-}
-
-pub fn list_to_bytes(list: &[Datum]) -> Vec<u8> {
-    list.iter().map(|byte| usize::of(byte).unwrap_or(0) as u8).collect()
 }

@@ -53,6 +53,8 @@ fn predicates_that_end_are_removed() {
         ("(define (ok? s) (boolean? (string-prefix? s \"ab\")))", "(text)"),
         ("(define (ok? s) (or (= (string-length s) 0) (ok? (substring s 1))))", "(text)"),
         ("(define (ok? t) (for/and ([(k v) t]) (number? v)))", "(for/hash ([n (numbers)]) (values n n))"),
+        ("(define (ok? t) (for/and ([v (in-hash-values t)]) (number? v)))", "(for/hash ([n (numbers)]) (values n n))"),
+        ("(define (ok? s) (for/and ([n s]) (number? n)))", "(list->set (numbers))"),
         ("(define (ok? n) (or (zero? n) (ok? (- n 1))))", "(natural)"),
         ("(define (ok? n) (or (< n 10) (ok? (quotient n 10))))", "(natural)"),
         ("(define (ok? n) (or (>= n limit) (ok? (+ n 1))))", "(integer)"),

@@ -84,6 +84,9 @@
           entry)))
   (if (proxy? value) (map (lambda (entry) (outgoing-entry value entry)) entries) entries))
 
+(define (outgoing-next-entry value found)
+  (and found (cons (car (outgoing-entries value (list (car found)))) (cdr found))))
+
 (define (map-entry change entry)
   (let ([key (change 'key #f (car entry))])
     (cons key (change 'value key (cdr entry)))))

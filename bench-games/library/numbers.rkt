@@ -1,0 +1,67 @@
+#lang racket
+;; Numbers of every kind.
+(require "lib/timing.rkt")
+
+(time-cases size
+            ([numbers (map add1 (scattered size))]
+             [floats (map (λ (n) (/ n 64.0)) numbers)]
+             [fractions (map (λ (n) (/ n 360)) numbers)]
+             [wide (map (λ (n) (* n (expt 7 30))) numbers)]
+             [digits (map number->string numbers)]
+             [decimals (map number->string floats)]
+             [big (expt 7 size)]
+             [other (+ (expt 3 size) 2)]
+             [long (number->string big)])
+  (each n numbers (number->string n))
+  (each n numbers (number->string n 16))
+  (each x floats (number->string x))
+  (each w digits (string->number w))
+  (each w decimals (string->number w))
+  (each x floats (real->decimal-string x 2))
+  (each x floats (~r x #:precision 2))
+  (each n numbers (gcd n 5040))
+  (each n numbers (lcm n 12))
+  (each n numbers (expt n 2))
+  (each n numbers (expt 2 (modulo n 50)))
+  (each x floats (expt x 1.5))
+  (each n numbers (sqrt n))
+  (each n numbers (integer-sqrt n))
+  (each n numbers (integer-length n))
+  (each n numbers (log n))
+  (each x floats (sin x))
+  (each x floats (atan x 2.0))
+  (each x floats (exact-round x))
+  (each x floats (inexact->exact x))
+  (each n numbers (random n))
+  (each n numbers (random))
+  (each n numbers (bitwise-bit-set? n 5))
+  (each n numbers (bitwise-bit-field n 2 9))
+  (each n numbers (/ n 360))
+  (each q fractions (+ q 1/7))
+  (each q fractions (* q q))
+  (each q fractions (numerator q))
+  (each q fractions (round q))
+  (each q fractions (max q 1/2))
+  (each q fractions (exact->inexact q))
+  (each n numbers (magnitude (make-rectangular n 1.0)))
+  (each n wide (+ n n))
+  (each n wide (* n n))
+  (each n wide (quotient n 1000))
+  (each n wide (modulo (* n n) (car wide)))
+  (each n wide (- n))
+  (each n wide (abs n))
+  (each n wide (max n 1))
+  (each n wide (arithmetic-shift n 70))
+  (each n wide (exact->inexact n))
+  (each n wide (gcd n (car wide)))
+  (* big other)
+  (quotient big other)
+  (gcd big other)
+  (expt 7 size)
+  (integer-sqrt big)
+  (bitwise-and big other)
+  (arithmetic-shift big -3)
+  (integer-length big)
+  (number->string big)
+  (string->number long)
+  (for/sum ((n (in-range 1 (quotient size 10)))) (/ 1 n)))
