@@ -92,7 +92,9 @@ macro_rules! for_each_runtime_function {
             TextImage: text_image(text size bold paint)  Overlay: overlay(front x y back alignment)
             PlaceImage: place_image(image x y scene anchor)  ScaleImage: scale_image(x y image)
             RotateImage: rotate_image(degrees image)  SaveImage: save_image(image path)
-            OpenDisplay: open_display(title width height)  SetClock: set_clock(seconds limit)
+            DecodePng: decode_png(file)  PixelsToImage: pixels_to_image(bytes width)
+            ImageToPixels: image_to_pixels(image)
+            OpenDisplay: open_display(title width height fills_screen)  SetClock: set_clock(seconds limit)
             ShowImage: show_image(image)  CloseDisplay: close_display(linger)  NextEvent: next_event(stale)
             EventName: event_name()  EventX: event_x()  EventY: event_y()
         }

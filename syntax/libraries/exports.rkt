@@ -19,7 +19,7 @@
     racket/syntax-srcloc racket/block racket/async-channel))
 
 (define other-libraries
-  '(data/heap data/queue 2htdp/image 2htdp/universe json rackunit rackunit/log rackunit/text-ui
+  '(data/heap data/queue 2htdp/image 2htdp/universe lang/posn json rackunit rackunit/log rackunit/text-ui
     syntax/stx syntax/parse syntax/parse/define syntax/parse/pre syntax/transformer syntax/strip-context
     syntax/macro-testing syntax/kerncase syntax/id-table syntax/for-body syntax/location syntax/define
     compatibility/defmacro compatibility/mlist racket/mpair math/number-theory srfi/1

@@ -7,6 +7,9 @@
   (%expect 'color [red byte?] [green byte?] [blue byte?] [alpha byte?])
   (color red green blue alpha))
 
+(define-alias %2htdp/image:color make-color)
+(define-inline (make-pen colour width style cap join) (pen colour width style cap join))
+
 (define-inline (image-color? value) (or (color? value) (%colour-name? value)))
 
 (define-syntax-rule (%named? value name text)

@@ -77,7 +77,15 @@
 
 (define-inline (%text-image who string size bold? colour)
   (%expect who [string string?] [size (integer-in 1 255) (and (integer? size) (<= 1 size 255))])
-  (%text string size bold? (%paint (%colour who colour) 255 0)))
+  (%text-lines string size bold? (%paint (%colour who colour) 255 0)))
+
+;; As in Racket, a line break at either end counts only if there is none in the middle.
+(define (%text-lines string size bold? paint)
+  (let ([lines (string-split string "\n")])
+    (for/fold ([whole #f] #:result (or whole (%text "" size bold? paint)))
+              ([line (in-list (if (> (length lines) 1) lines (string-split string "\n" #:trim? #f)))])
+      (let ([image (%text line size bold? paint)])
+        (if whole (%overlay whole 0 0 image 12) image)))))
 
 (define-inline (text string size colour) (%text-image 'text string size #f colour))
 
@@ -205,6 +213,12 @@
   (%expect 'crop [x real?] [y real?] [image image?])
   (%expect-lengths 'crop width height)
   (%place-image image (- x) (- y) (%rectangle width height 0) 0))
+
+(define-inline (crop/align x-place y-place width height image)
+  (%expect 'crop/align [image image?])
+  (%expect-lengths 'crop/align width height)
+  (let ([across (%across 'crop/align x-place)] [down (%down 'crop/align y-place)])
+    (%place-image image (* width across 1/2) (* height down 1/8) (%rectangle width height 0) (+ across down))))
 
 (define-inline (%framed who image paint)
   (%expect who [image image?])

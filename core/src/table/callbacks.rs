@@ -97,6 +97,7 @@ fn of_runtime(function: Runtime) -> Callbacks {
         | ClockMilliseconds | ProcessMilliseconds | GcMilliseconds | CollectGarbage | MemoryUse | TimeZone
         | ImageWidth | ImageHeight | IsColourName | NamedColour | RgbaColour | Paint | Rectangle | Ellipse | Polygon
         | Star | TextImage | Overlay | PlaceImage | ScaleImage | RotateImage | SaveImage
+        | DecodePng | PixelsToImage | ImageToPixels
         | OpenDisplay | SetClock | ShowImage | CloseDisplay | NextEvent | EventName | EventX | EventY => Callbacks::None,
     }
 }

@@ -7,6 +7,7 @@ use super::*;
 
 const IMAGE: Yield = Of(Kind::Image);
 const COLOUR: Yield = Between(0, 0xFFFF_FFFF);
+const SIDE: Yield = Between(0, 0xFFFF_FFFF);
 const NAME: Kind = Kind::Either(&Kind::String, &Kind::Symbol);
 
 pub(super) static ROWS: &[Primitive] = &[
@@ -63,7 +64,18 @@ pub(super) static ROWS: &[Primitive] = &[
         .checks(&[Is(0, Kind::Image), Is(1, Kind::Either(&Kind::String, &Kind::Path))])
         .who("save-image")
         .effect(Effect::World),
-    runtime("%open-display", Runtime::OpenDisplay, Of(Kind::Void))
+    runtime("%decode-png", Runtime::DecodePng, Either(&IMAGE, &Of(Kind::False)))
+        .checks(&[Is(0, Kind::Bytes)])
+        .effect(Effect::Reads),
+    runtime("%pixels->image", Runtime::PixelsToImage, IMAGE)
+        .checks(&[Is(0, Kind::Bytes), Is(1, Kind::Natural)])
+        .effect(Effect::Reads),
+    // It raises if the image is too large to draw.
+    runtime("%image->pixels", Runtime::ImageToPixels, Of(Kind::MutableBytes))
+        .checks(&[Is(0, Kind::Image)])
+        .who("image->color-list")
+        .effect(Effect::World),
+    runtime("%open-display", Runtime::OpenDisplay, Pair(&SIDE, &SIDE))
         .checks(&[Is(0, NAME), Is(1, Kind::Real), Is(2, Kind::Real)])
         .who("big-bang")
         .effect(Effect::World),

@@ -61,7 +61,9 @@ pub(super) static ROWS: &[Primitive] = &[
         &[Is(0, Kind::String), Is(1, Kind::ListOf(&Kind::Either(&Kind::String, &Kind::False)))],
         STRING,
     ),
-    runtime("string-contains?", Runtime::StringContains, Of(FLAG)).checks(&[Is(0, Kind::String), Is(1, Kind::String)]).effect(Effect::Reads),
+    runtime("string-contains?", Runtime::StringContains, Of(FLAG))
+        .checks(&[Is(0, Kind::String), Is(1, Kind::String)])
+        .effect(Effect::Reads),
     reading(
         "%string-trim",
         Shared::StringTrim,

@@ -35,7 +35,9 @@ pub(super) static ROWS: &[Primitive] = &[
     of_a_string("%string->path", Shared::StringToPath, Kind::Path),
     of_a_string("%string->utf-8", Shared::StringToUtf8, Kind::MutableBytes),
     shared("%name<?", Shared::NameLess, Of(Kind::Boolean)).checks(&[Is(0, NAME), Is(1, NAME)]),
-    shared("%bytes<?", Shared::BytesLess, Of(Kind::Boolean)).checks(&[Is(0, Kind::Bytes), Is(1, Kind::Bytes)]).effect(Effect::Reads),
+    shared("%bytes<?", Shared::BytesLess, Of(Kind::Boolean))
+        .checks(&[Is(0, Kind::Bytes), Is(1, Kind::Bytes)])
+        .effect(Effect::Reads),
     shared("keyword->string", Shared::NameToString, Of(Kind::MutableString))
         .checks(&[Is(0, Kind::Keyword)])
         .effect(Effect::Reads),

@@ -330,6 +330,9 @@ pub(super) fn twin(function: Runtime) -> Twin {
         | Runtime::ScaleImage
         | Runtime::RotateImage
         | Runtime::SaveImage
+        | Runtime::DecodePng
+        | Runtime::PixelsToImage
+        | Runtime::ImageToPixels
         | Runtime::OpenDisplay
         | Runtime::SetClock
         | Runtime::ShowImage

@@ -11,6 +11,7 @@ use scvc_scalars::shared;
 use super::x86_64::*;
 use crate::arithmetic::*;
 use crate::counts::*;
+use crate::drawing::bitmaps::*;
 use crate::drawing::images::*;
 use crate::drawing::raster::*;
 use crate::drawing::world::*;

@@ -14,6 +14,7 @@ const POLYGON: Value = Value::fixnum(2);
 const TEXT: Value = Value::fixnum(3);
 const LAYERS: Value = Value::fixnum(4);
 const TRANSFORMED: Value = Value::fixnum(5);
+const BITMAP: Value = Value::fixnum(6);
 
 /// The value must be a real number.
 #[inline]
@@ -47,6 +48,9 @@ fn points(coordinates: Value) -> Vec<Point> {
 }
 
 impl Image for Value {
+    /// A byte string.
+    type Pixels = Value;
+
     #[inline(always)]
     fn new(size: Point, form: Form<Value>) -> Value {
         let (width, height) = (Value::float(size.0), Value::float(size.1));
@@ -68,6 +72,7 @@ impl Image for Value {
                 let [ax, ay, bx, by] = [a.0, a.1, b.0, b.1].map(Value::float);
                 image(&[width, height, LAYERS, clipped.into(), ax, ay, bx, by, front, back])
             }
+            Form::Bitmap(pixels) => image(&[width, height, BITMAP, pixels]),
             Form::Transformed(inner, matrix) => image(&[width, height, TRANSFORMED, floats(matrix.0), inner]),
         }
     }
@@ -86,6 +91,7 @@ impl Image for Value {
             [LAYERS, clipped, ax, ay, bx, by, front, back] => {
                 Form::Layers { front: (front, point(ax, ay)), back: (back, point(bx, by)), clipped: clipped.is_true() }
             }
+            [BITMAP, pixels] => Form::Bitmap(pixels),
             [TRANSFORMED, matrix, inner] => {
                 let mut entries = matrix.elements().map(real);
                 Form::Transformed(inner, Matrix([(); 6].map(|()| entries.next().unwrap_or_default())))

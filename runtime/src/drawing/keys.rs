@@ -8,13 +8,14 @@ const ESCAPE: u8 = 0x1B;
 /// The name for an X11 key symbol.
 pub fn of_symbol(symbol: u32) -> Option<String> {
     let name = match symbol {
-        0x20..=0xFF => return char::from_u32(symbol).map(String::from),
-        0x0100_0100..=0x0110_FFFF => return char::from_u32(symbol - 0x0100_0000).map(String::from),
         0xFFB0..=0xFFB9 => return Some(format!("numpad{}", symbol - 0xFFB0)),
         0xFFBE..=0xFFD5 => return Some(format!("f{}", symbol - 0xFFBD)),
-        0xFF08 => "\u{8}",
-        0xFF09 => "\t",
-        0xFF0D | 0xFF8D => "\r",
+        0xFF91..=0xFF94 => return Some(format!("f{}", symbol - 0xFF90)),
+        0xFF8D => "numpad-enter",
+        0xFFAA => "multiply",
+        0xFFAB => "add",
+        0xFFAD => "subtract",
+        0xFFAF => "divide",
         0xFF13 => "pause",
         0xFF1B => "escape",
         0xFF50 | 0xFF95 => "home",
@@ -25,13 +26,13 @@ pub fn of_symbol(symbol: u32) -> Option<String> {
         0xFF55 | 0xFF9A => "prior",
         0xFF56 | 0xFF9B => "next",
         0xFF57 | 0xFF9C => "end",
-        0xFF63 => "insert",
+        0xFF63 | 0xFF9E => "insert",
         0xFFE1 => "shift",
         0xFFE2 => "rshift",
         0xFFE3 => "control",
         0xFFE4 => "rcontrol",
-        0xFFFF => "\u{7F}",
-        _ => return None,
+        0xFFFF | 0xFF9F => "\u{7F}",
+        _ => return xkeysym::Keysym::new(symbol).key_char().map(String::from),
     };
     Some(name.into())
 }

@@ -4,8 +4,10 @@
 //! not use: all of it, the rasteriser if images are only made and measured, or the font if none
 //! has text.
 
+pub mod bitmaps;
 mod font;
 pub mod images;
+mod keyboard;
 mod keys;
 pub mod raster;
 mod screen;

@@ -5,7 +5,10 @@ use std::io;
 use scvc_abi::kind;
 use scvc_scalars::image::{self, Form, Image, Matrix, Paint, Point};
 use scvc_scalars::{Exception, Failure};
-use tiny_skia::{Color, FillRule, LineCap, LineJoin, Mask, Path, PathBuilder, Pixmap, Rect, Stroke, Transform};
+use tiny_skia::{
+    Color, FillRule, FilterQuality, LineCap, LineJoin, Mask, Path, PathBuilder, Pixmap, PixmapPaint, PixmapRef, Rect,
+    Stroke, Transform,
+};
 
 use super::font;
 use crate::value::Value;
@@ -59,6 +62,12 @@ impl Canvas {
                     self.labels.push(Label { text, middle: matrix.apply(size.half()), rgba: paint.rgba() });
                 } else {
                     self.paint(font::outline(&text, bold, size), paint, matrix, clip);
+                }
+            }
+            Form::Bitmap(bytes) => {
+                if let Some(source) = PixmapRef::from_bytes(bytes.bytes(), size.0 as u32, size.1 as u32) {
+                    let smooth = PixmapPaint { quality: FilterQuality::Bilinear, ..PixmapPaint::default() };
+                    self.pixels.draw_pixmap(0, 0, source, &smooth, transform(matrix), clip);
                 }
             }
             Form::Layers { front: (front, front_corner), back: (back, back_corner), clipped } => {
@@ -145,12 +154,17 @@ pub fn side(length: f64) -> u32 {
     u32::try_from(image::pixels(length)).unwrap_or(u32::MAX).max(1)
 }
 
+/// The image on a transparent background.
+pub fn rendered(who: &str, image: Value) -> Result<Pixmap, Failure> {
+    let canvas = Canvas::new(side(image.size().0), side(image.size().1), Color::TRANSPARENT);
+    let mut canvas = canvas.map_err(|error| Failure::new(Exception::Fail, format!("{who}: {error}")))?;
+    canvas.draw(image, 1.0);
+    Ok(canvas.pixels)
+}
+
 pub fn save_image(image: Value, path: Value) -> Result<bool, Failure> {
     let path = if path.kind() == kind::PATH { path.name().into() } else { path.text() };
-    let png = Canvas::new(side(image.size().0), side(image.size().1), Color::TRANSPARENT).and_then(|mut canvas| {
-        canvas.draw(image, 1.0);
-        canvas.pixels.encode_png().map_err(io::Error::other)
-    });
+    let png = rendered("save-image", image)?.encode_png();
     let png = png.map_err(|error| Failure::new(Exception::Fail, format!("save-image: {error}")))?;
     std::fs::write(&path, png).map_err(|error| Failure::cannot_open("save-image", &path, false, &error))?;
     Ok(true)

@@ -54,7 +54,7 @@ impl Layout {
     /// The point of the scene in the middle of a cell.
     fn in_scene(&self, column: i64, row: i64) -> (i64, i64) {
         let (x, y) = ((column - self.corner.0 as i64) as f64 + 0.5, 2.0 * (row - self.corner.1 as i64) as f64 + 1.0);
-        ((x / self.scale) as i64, (y / self.scale) as i64)
+        ((x / self.scale).floor() as i64, (y / self.scale).floor() as i64)
     }
 }
 
@@ -98,7 +98,7 @@ impl Terminal {
             self.unread.drain(..length);
             if let Some(Event::Mouse(column, row, action)) = event {
                 let (x, y) = self.layout.in_scene(column, row);
-                return Some(Event::Mouse(x.clamp(0, self.scene.0 as i64), y.clamp(0, self.scene.1 as i64), action));
+                return Some(Event::Mouse(x, y, action));
             }
             if event.is_some() {
                 return event;

@@ -17,7 +17,7 @@ use x11rb::rust_connection::RustConnection;
 use x11rb::wrapper::ConnectionExt as _;
 
 use super::raster::Canvas;
-use super::{Display, Event, keys, wait_for};
+use super::{Display, Event, keyboard, keys, wait_for};
 use crate::value::Value;
 
 /// The one format that is drawn in: blue, green, red and a spare byte.
@@ -30,20 +30,20 @@ pub struct Window {
     canvas: Canvas,
     /// The last frame, as it is sent.
     frame: Vec<u8>,
-    /// For each key code, its symbol without and with Shift.
-    symbols: Vec<[u32; 2]>,
     delete_message: u32,
 }
 
 impl Window {
-    pub fn open(title: &str, width: u32, height: u32) -> Result<Window, Box<dyn Error>> {
-        let canvas = Canvas::new(width, height, Color::WHITE)?;
+    /// Without a size, it fills the screen.
+    pub fn open(title: &str, size: Option<(u32, u32)>) -> Result<Window, Box<dyn Error>> {
         let (connection, screen) = RustConnection::connect(None)?;
         let (setup, id, graphics) = (connection.setup(), connection.generate_id()?, connection.generate_id()?);
         let screen = &setup.roots[screen];
         if screen.root_depth != DEPTH || setup.image_byte_order != ImageOrder::LSB_FIRST {
             return Err("the display does not have 24-bit colour".into());
         }
+        let (width, height) = size.unwrap_or((screen.width_in_pixels.into(), screen.height_in_pixels.into()));
+        let canvas = Canvas::new(width, height, Color::WHITE)?;
         let keyboard = EventMask::KEY_PRESS | EventMask::KEY_RELEASE;
         let buttons = EventMask::BUTTON_PRESS | EventMask::BUTTON_RELEASE;
         let pointer = EventMask::POINTER_MOTION | EventMask::ENTER_WINDOW | EventMask::LEAVE_WINDOW;
@@ -52,10 +52,14 @@ impl Window {
         let class = WindowClass::INPUT_OUTPUT;
         connection.create_window(DEPTH, id, screen.root, 0, 0, width as u16, height as u16, 0, class, 0, &settings)?;
         connection.create_gc(graphics, id, &CreateGCAux::new())?;
-        let delete_message = describe(&connection, id, title, (width as i32, height as i32))?;
-        let symbols = key_symbols(&connection)?;
+        let delete_message = describe(&connection, id, title, size)?;
+        keyboard::prepare(&connection)?;
         connection.map_window(id)?.check()?;
-        Ok(Window { connection, id, graphics, canvas, frame: Vec::new(), symbols, delete_message })
+        Ok(Window { connection, id, graphics, canvas, frame: Vec::new(), delete_message })
+    }
+
+    pub fn size(&self) -> (u32, u32) {
+        (self.canvas.pixels.width(), self.canvas.pixels.height())
     }
 
     /// Sends the frame in strips, since a request has a greatest size.
@@ -72,10 +76,7 @@ impl Window {
     }
 
     fn key_name(&self, event: &KeyPressEvent) -> Option<String> {
-        let [plain, shifted] = *self.symbols.get(usize::from(event.detail))?;
-        let is_letter = char::from_u32(plain).is_some_and(|character| character.is_ascii_alphabetic());
-        let shift = event.state.contains(KeyButMask::SHIFT) != (is_letter && event.state.contains(KeyButMask::LOCK));
-        keys::of_symbol(if shift && shifted != 0 { shifted } else { plain })
+        keys::of_symbol(keyboard::symbol(&self.connection, event)?)
     }
 
     fn translate(&self, event: X11Event) -> Option<Event> {
@@ -99,24 +100,26 @@ impl Window {
     }
 }
 
-/// Tells the window manager the title and that the size is fixed. Gives the message that asks to close.
-fn describe(connection: &RustConnection, id: u32, title: &str, size: (i32, i32)) -> Result<u32, Box<dyn Error>> {
+/// Tells the window manager the title, and that the size is fixed or is the whole screen. Gives the message that asks to close.
+fn describe(
+    connection: &RustConnection,
+    id: u32,
+    title: &str,
+    size: Option<(u32, u32)>,
+) -> Result<u32, Box<dyn Error>> {
     let atom = |name: &str| Ok::<_, Box<dyn Error>>(connection.intern_atom(false, name.as_bytes())?.reply()?.atom);
     let (title, delete) = (title.as_bytes(), atom("WM_DELETE_WINDOW")?);
     connection.change_property8(PropMode::REPLACE, id, AtomEnum::WM_NAME, AtomEnum::STRING, title)?;
     connection.change_property8(PropMode::REPLACE, id, atom("_NET_WM_NAME")?, atom("UTF8_STRING")?, title)?;
     connection.change_property32(PropMode::REPLACE, id, atom("WM_PROTOCOLS")?, AtomEnum::ATOM, &[delete])?;
-    WmSizeHints { min_size: Some(size), max_size: Some(size), ..WmSizeHints::new() }
-        .set_normal_hints(connection, id)?;
+    if let Some((width, height)) = size {
+        let size = Some((width as i32, height as i32));
+        WmSizeHints { min_size: size, max_size: size, ..WmSizeHints::new() }.set_normal_hints(connection, id)?;
+    } else {
+        let state = [atom("_NET_WM_STATE_FULLSCREEN")?];
+        connection.change_property32(PropMode::REPLACE, id, atom("_NET_WM_STATE")?, AtomEnum::ATOM, &state)?;
+    }
     Ok(delete)
-}
-
-fn key_symbols(connection: &RustConnection) -> Result<Vec<[u32; 2]>, Box<dyn Error>> {
-    let (first, last) = (connection.setup().min_keycode, connection.setup().max_keycode);
-    let mapping = connection.get_keyboard_mapping(first, last - first + 1)?.reply()?;
-    let keys = mapping.keysyms.chunks(usize::from(mapping.keysyms_per_keycode).max(1));
-    let unused = std::iter::repeat_n([0; 2], first.into());
-    Ok(unused.chain(keys.map(|symbols| [symbols[0], symbols.get(1).copied().unwrap_or(0)])).collect())
 }
 
 impl Display for Window {
@@ -136,9 +139,6 @@ impl Display for Window {
                 // The display has gone, or has closed the window by force.
                 Err(_) => return Ok(Some(Event::Close)),
                 Ok(Some(X11Event::Expose(_))) => self.present()?,
-                Ok(Some(X11Event::MappingNotify(_))) => {
-                    self.symbols = key_symbols(&self.connection).unwrap_or_default()
-                }
                 Ok(Some(event)) => {
                     if let Some(event) = self.translate(event) {
                         return Ok(Some(event));

@@ -13,6 +13,7 @@ use super::terminal::Terminal;
 use super::window::Window;
 use super::{Display, Event};
 use crate::global::Global;
+use crate::ports::write_error_line;
 use crate::value::Value;
 
 /// Frames are no nearer than this while events keep coming.
@@ -22,6 +23,7 @@ const LAST_LOOK: Duration = Duration::from_millis(700);
 
 struct World {
     display: Box<dyn Display>,
+    size: (u32, u32),
     clock: Option<Clock>,
     last_frame: Instant,
     /// The name and the place of the last key or mouse event.
@@ -45,20 +47,30 @@ fn failure(error: impl std::fmt::Display) -> Failure {
     Failure::new(Exception::Fail, format!("big-bang: {error}"))
 }
 
-pub fn open_display(title: Value, width: Value, height: Value) -> Result<(), Failure> {
+/// Gives a pair of the width and the height that there are to draw on.
+pub fn open_display(title: Value, width: Value, height: Value, fills_screen: Value) -> Result<Value, Failure> {
     let title = if title.is_string() { title.text() } else { title.name().into() };
-    let (width, height) = (side(real(width)), side(real(height)));
-    let window = Window::open(&title, width, height).ok();
-    if window.is_none() && !WORLDS.borrow().is_empty() {
-        return Err(failure("another world is using the terminal"));
-    }
-    let display: Box<dyn Display> = match window {
-        Some(window) => Box::new(window),
-        None => Box::new(Terminal::open(width, height)),
+    let size = (side(real(width)), side(real(height)));
+    let (size, display): (_, Box<dyn Display>) = match open_window(&title, (!fills_screen.is_true()).then_some(size)) {
+        Some(window) => (window.size(), Box::new(window)),
+        None if WORLDS.borrow().is_empty() => (size, Box::new(Terminal::open(size.0, size.1))),
+        None => return Err(failure("another world is using the terminal")),
     };
     let event = (String::new(), 0, 0);
-    WORLDS.borrow_mut().push(World { display, clock: None, last_frame: Instant::now(), event });
-    Ok(())
+    WORLDS.borrow_mut().push(World { display, size, clock: None, last_frame: Instant::now(), event });
+    Ok(Value::cons(Value::fixnum(size.0.into()), Value::fixnum(size.1.into())))
+}
+
+/// If a display is named but cannot be used, this says why.
+fn open_window(title: &str, size: Option<(u32, u32)>) -> Option<Window> {
+    let name = std::env::var_os("DISPLAY").filter(|name| !name.is_empty())?;
+    let complain = |error| {
+        write_error_line(&format!(
+            "big-bang: going on without a window, since the display `{}` gives none: {error}",
+            name.display()
+        ))
+    };
+    Window::open(title, size).map_err(complain).ok()
 }
 
 /// `limit` is the number of ticks, or false for no end.
@@ -79,7 +91,7 @@ pub fn show_image(image: Value) -> Result<(), Failure> {
 }
 
 /// Gives `tick`, `key`, `release`, `mouse` or `close`; or `draw`, when it is time to show the world,
-/// which `stale` says has changed since it was last shown.
+/// which `stale` says has changed since it was last shown; or `nothing`, for the mouse outside the scene.
 pub fn next_event(stale: Value) -> Result<Value, Failure> {
     with_world(|world| world.next_event(stale.is_true())).map(Value::symbol).map_err(failure)
 }
@@ -98,6 +110,9 @@ impl World {
         let (kind, event) = match (self.display.next_event(deadline)?, deadline) {
             (Some(Event::Key(name)), _) => ("key", (name, 0, 0)),
             (Some(Event::Release(name)), _) => ("release", (name, 0, 0)),
+            (Some(Event::Mouse(x, y, action)), _) if !self.has_point(x, y) && !matches!(action, "enter" | "leave") => {
+                return Ok("nothing");
+            }
             (Some(Event::Mouse(x, y, action)), _) => ("mouse", (action.into(), x, y)),
             (Some(Event::Redraw), _) => return Ok("draw"),
             (Some(Event::Close), _) | (_, None) => return Ok("close"),
@@ -108,6 +123,10 @@ impl World {
         };
         self.event = event;
         Ok(kind)
+    }
+
+    fn has_point(&self, x: i64, y: i64) -> bool {
+        (0..=self.size.0.into()).contains(&x) && (0..=self.size.1.into()).contains(&y)
     }
 
     /// Leaves the last frame up until the window is closed or a key is pressed.

@@ -10,6 +10,7 @@ mod geometry;
 mod tests;
 
 use std::f64::consts::PI;
+use std::fmt::Debug;
 use std::rc::Rc;
 
 use geometry::Bounds;
@@ -21,6 +22,9 @@ pub const CHARACTER_WIDTH: f64 = 0.602;
 pub const LINE_HEIGHT: f64 = 1.17;
 
 pub trait Image: Clone {
+    /// Rows of red, green, blue and alpha bytes, with the colours multiplied by their alpha.
+    type Pixels: Clone + Debug + PartialEq;
+
     fn new(size: Point, form: Form<Self>) -> Self;
     fn size(&self) -> Point;
     fn form(&self) -> Form<Self>;
@@ -28,7 +32,7 @@ pub trait Image: Clone {
 
 /// What an image shows. Coordinates run right and down from its top left corner.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Form<I> {
+pub enum Form<I: Image> {
     Rectangle(Paint),
     Ellipse(Paint),
     /// A polygon, or with two points a line.
@@ -38,6 +42,7 @@ pub enum Form<I> {
         bold: bool,
         paint: Paint,
     },
+    Bitmap(I::Pixels),
     /// Two images, each with its top left corner. If `clipped`, the front one is cut to the size of the whole.
     Layers {
         front: (I, Point),
@@ -154,6 +159,8 @@ fn transformed<I: Image>(image: I, matrix: Matrix, bounds: Bounds) -> I {
 pub struct Picture(Rc<(Point, Form<Picture>)>);
 
 impl Image for Picture {
+    type Pixels = Rc<[u8]>;
+
     fn new(size: Point, form: Form<Picture>) -> Picture {
         Picture(Rc::new((size, form)))
     }

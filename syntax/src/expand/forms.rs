@@ -119,6 +119,7 @@ pub static FORMS: &[Form] = forms! {
     "require" "module ..." => Module(require);
     "local-require" "module ..." => Definition(require);
     "include" "\"file\"" => Rewrite(include);
+    "%file-bytes" "\"file\"" => Rewrite(file_bytes);
     "provide" "name ..." => Module(provide);
     "only-in" | "except-in" | "prefix-in" | "rename-in" | "combine-in" | "only-meta-in" "in `require`" => Part;
     "submod" | "file" | "lib" "in `require`" => Part;

@@ -1,5 +1,6 @@
-//! `include`, which stands for the forms of another file.
+//! `include`, which stands for the forms of another file, and `%file-bytes`, which stands for its bytes.
 
+use scvc_scalars::Datum;
 use scvc_scalars::read::Text;
 
 use crate::expand::faults::{fault, unsupported};
@@ -11,6 +12,18 @@ use crate::object::{BULK_BYTES, Change, Syntax};
 use crate::read::read_forms;
 
 impl Expander<'_> {
+    pub(in crate::expand) fn file_bytes(&mut self, form: &Use) -> Result<Syntax> {
+        let span = self.user_span(form.span);
+        let Some(relative) = form.parts.first().and_then(Syntax::string) else {
+            return Err(unsupported(span, "a file that is not named by a string"));
+        };
+        let path = beside(&self.program.sources.file(span.file).path, relative);
+        let read = self.modules.loader.read(&path);
+        let bytes = read.map_err(|cause| fault(span, format!("cannot read `{path}`: {cause}")))?;
+        self.spend(bytes.len() / BULK_BYTES, span)?;
+        Ok(Syntax::new_literal(Datum::Bytes(bytes), span))
+    }
+
     pub(in crate::expand) fn include(&mut self, form: &Use) -> Result<Syntax> {
         let span = self.user_span(form.span);
         let Some(relative) = form.parts.first().and_then(Syntax::string).filter(|_| form.parts.len() == 1) else {
