@@ -55,7 +55,7 @@
       ((%position-is-inside? items at step))
       ()
       ([(name) (%element-at items at step)])
-      ((%next-position at) (and (set? items) step (%entry-after (%set-table items) (cdr step)))))]
+      ((%next-position at) (and step (set? items) (%entry-after (%set-table items) (cdr step)))))]
     [(_ (key value) source)
      (([items source])
       ()
@@ -166,7 +166,7 @@
        [(vector? items) (< at (vector-length items))]
        [(string? items) (< at (string-length items))]
        [(bytes? items) (< at (bytes-length items))]
-       [(set? items) (and step (< at 0))]
+       [step (< at 0)]
        [else (and (exact-integer? items) (< at items))])]
     [else (%advance! at)]))
 

@@ -63,3 +63,4 @@
 (let ([big (expt 2 60)])
   (list (- big) (abs (- -1 big)) (- (* big big)) (round (* big big)) (max big 1/2) (min big 1/2) (min -1/3 -1/2)))
 (list (symbol<? 'a 'ab 'b 'λ) (symbol<? 'λ 'z) (keyword<? '#:a '#:a) (bytes>? #"\377" #"ab" #"a") (dict-count #(1 2)))
+(map number->string (list 0 9 10 -1 -10 999999 (- (expt 2 63)) (expt 2 63)))

@@ -12,6 +12,9 @@ use crate::global::Global;
 use crate::value::{Header, Value};
 
 static BESIDE: Global<RefCell<WeakMap<u32>>> = Global(RefCell::new(WeakMap::new()));
+/// The hashes that were last looked up there, by the low bits of the address, until their objects may move.
+static RECENT: Global<[Cell<(Value, u32)>; 8192]> = Global([const { Cell::new((Value::ZERO, 0)) }; 8192]);
+static HAS_RECENT: Global<Cell<bool>> = Global(Cell::new(false));
 static IS_ONLY_LOOKING: Global<Cell<bool>> = Global(Cell::new(false));
 
 /// Runs a search that must have no effect. An object that has no hash yet is in no table, and gets none.
@@ -33,7 +36,13 @@ pub fn identity_hash(object: Value) -> u32 {
 /// Zero if the object has none.
 #[inline]
 fn hash_beside(object: Value) -> u32 {
-    BESIDE.borrow_mut().get(object).map_or(0, |hash| *hash)
+    let recent = &RECENT[object.address() / 16 % RECENT.len()];
+    if recent.get().0 != object {
+        let Some(&mut hash) = BESIDE.borrow_mut().get(object) else { return 0 };
+        HAS_RECENT.set(true);
+        recent.set((object, hash));
+    }
+    recent.get().1
 }
 
 #[inline(never)]
@@ -60,5 +69,9 @@ fn next_hash() -> u32 {
 }
 
 pub fn sweep(sweep: &Sweep) {
+    // A minor collection moves only the young.
+    if (sweep.major || BESIDE.borrow().has_young()) && HAS_RECENT.take() {
+        RECENT.iter().for_each(|recent| recent.set((Value::ZERO, 0)));
+    }
     BESIDE.borrow_mut().sweep(sweep);
 }

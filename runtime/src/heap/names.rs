@@ -24,7 +24,7 @@ static NAMES: Global<RefCell<Names>> = Global(RefCell::new(Names { all: HashTabl
 
 #[inline(always)]
 fn hash_of(units: impl Iterator<Item = u32>) -> u64 {
-    let hash = units.fold(1, |hash: u64, unit| hash.wrapping_mul(0x9E37_79B9_7F4A_7C15).wrapping_add(unit.into()));
+    let hash = units.fold(1, |hash: u64, unit| hash.wrapping_mul(257).wrapping_add(unit.into()));
     let mixed = hash.wrapping_mul(0x9E37_79B9_7F4A_7C15);
     mixed ^ mixed >> 32
 }

@@ -37,6 +37,10 @@ impl<T> WeakMap<T> {
         self.generation(key).entry(key).or_insert_with(make)
     }
 
+    pub fn has_young(&self) -> bool {
+        !self.young.is_empty()
+    }
+
     pub fn values(&mut self) -> impl Iterator<Item = &mut T> {
         self.young.values_mut().chain(self.old.values_mut())
     }

@@ -9,6 +9,7 @@ use scvc_scalars::print::Equality;
 
 use crate::equality::{equal, eqv};
 use crate::hashing::{eq_hash, equal_hash, eqv_hash, mix};
+use crate::heap::identity_hash;
 use crate::value::{ListBuilder, Value};
 
 // The fields that both sorts start with.
@@ -31,6 +32,7 @@ impl Keys {
         match self {
             _ if key.is_fixnum() || key.kind() == kind::SYMBOL => eq_hash(key),
             Keys::EQUAL => equal_hash(key),
+            _ if key.is_pair() || key.is_struct() => identity_hash(key),
             _ => eqv_hash(key),
         }
     }

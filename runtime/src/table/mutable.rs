@@ -44,7 +44,7 @@ pub fn clear(table: Table) {
     table.0.set_field(AGES, Value::ZERO);
     table.0.set_field(COUNT, Value::ZERO);
     table.0.set_field(KEY_SUM, Value::ZERO);
-    make_room(table, MIN_CAPACITY);
+    set_storage(table, Value::filled(kind::VECTOR, ENTRY * MIN_CAPACITY, Value::ZERO), 0);
 }
 
 pub fn retention(table: Table) -> Retention {
@@ -59,12 +59,14 @@ pub fn storage(table: Table) -> Value {
     table.0.field(ENTRIES)
 }
 
-fn make_room(table: Table, capacity: usize) {
-    table.0.set_field(USED, Value::ZERO);
+/// Gives the table a vector of entries, and an empty index of the size for that.
+#[inline]
+fn set_storage(table: Table, entries: Value, used: usize) {
+    table.0.set_field(USED, used.into());
     table.0.set_field(FIRST, Value::ZERO);
-    table.0.set_field(ENTRIES, Value::filled(kind::VECTOR, ENTRY * capacity, Value::ZERO));
+    table.0.set_field(ENTRIES, entries);
     // A string is the object that is made of `u32`s.
-    table.0.set_field(INDEX, Value::filled(kind::STRING, 2 * capacity, 0u32));
+    table.0.set_field(INDEX, Value::filled(kind::STRING, 2 * (entries.fields().len() / ENTRY), 0u32));
 }
 
 enum Probe {
@@ -182,8 +184,12 @@ fn append(table: Table, position: usize, key: Value, value: Value, hash: u32) {
         entries.set_field(ENTRY * used + word, item);
     }
     table.0.set_field(USED, (used + 1).into());
-    let slot = |mask: u32| spread(hash) & !mask | (used as u32 + 1);
-    table.0.field(INDEX).update(|index: &mut [u32]| index[position] = slot(index.len() as u32 - 1));
+    table.0.field(INDEX).update(|index: &mut [u32]| index[position] = slot_for(index, used, hash));
+}
+
+#[inline(always)]
+fn slot_for(index: &[u32], number: usize, hash: u32) -> u32 {
+    spread(hash) & !(index.len() as u32 - 1) | (number as u32 + 1)
 }
 
 #[inline(always)]
@@ -208,11 +214,19 @@ fn rebuild(table: Table) {
         table.0.set_field(AGES, ages);
         table.0.set_field(CLOSED, (table.0.field(CLOSED).to_usize() + holes).into());
     }
-    make_room(table, (table.count() + table.count() / 2 + 1).next_power_of_two().max(MIN_CAPACITY));
-    for &[key, value, hash] in live {
-        let hash = hash.to_usize() as u32;
-        append(table, empty_slot(table.0.field(INDEX).code_points(), hash), key, value, hash);
-    }
+    let capacity = (table.count() + table.count() / 2 + 1).next_power_of_two().max(MIN_CAPACITY);
+    let moved = Value::build(Header::new(kind::VECTOR, ENTRY * capacity), |words| {
+        let (taken, free) = words.split_at_mut(ENTRY * table.count());
+        taken.as_chunks_mut().0.iter_mut().zip(live).for_each(|(slot, &entry)| *slot = entry);
+        free.fill(Value::ZERO);
+    });
+    set_storage(table, moved, table.count());
+    table.0.field(INDEX).update(|index: &mut [u32]| {
+        for (number, &[_, _, hash]) in entries(table).iter().enumerate() {
+            let hash = hash.to_usize() as u32;
+            index[empty_slot(index, hash)] = slot_for(index, number, hash);
+        }
+    });
 }
 
 /// With the holes.

@@ -93,9 +93,14 @@ fn keys_by_identity_are_found_after_they_move() {
         .elements()
         .enumerate()
         .for_each(|(index, key)| hash_insert(turn.roots[0].get(), key, index.into()));
-    turn.major();
-    for (index, key) in turn.roots[1].get().elements().enumerate() {
-        assert_eq!(Table(turn.roots[0].get()).get(key), Some(index.into()));
+    for collect in [Turn::minor, Turn::major, Turn::minor] {
+        for (index, key) in turn.roots[1].get().elements().enumerate() {
+            assert_eq!(Table(turn.roots[0].get()).get(key), Some(index.into()));
+        }
+        collect(&turn);
+        // New pairs lie where the keys lay, and must not inherit their hashes.
+        let hashes = (0..1000).map(|_| eq_hash_code(Value::cons(int(0), int(0))).to_usize());
+        assert!(hashes.collect::<Vec<_>>().is_sorted_by(|a, b| a + 1 == *b));
     }
 }
 

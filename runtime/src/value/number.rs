@@ -78,10 +78,12 @@ impl Value {
     }
 
     /// The value must be a number.
+    #[inline]
     pub fn to_number(self) -> Number {
-        if let Some(integer) = self.as_fixnum() {
-            return Number::Small(integer);
-        }
+        self.as_fixnum().map_or_else(|| self.to_other_number(), Number::Small)
+    }
+
+    fn to_other_number(self) -> Number {
         if let Some(float) = self.as_float() {
             return Number::Float(float);
         }

@@ -4,6 +4,7 @@
 use std::borrow::Cow;
 
 use scvc_abi::kind;
+use scvc_scalars::shared::typed::Numeral;
 use scvc_scalars::{Datum, Number};
 
 use super::Value;
@@ -77,6 +78,10 @@ macro_rules! results {
 results! {
     f64: |float| Value::float(float);
     String: |text| Value::string(&text);
+    Numeral: |numeral| match numeral {
+        Numeral::Decimal(integer) => Value::decimal_string(integer),
+        Numeral::Text(text) => text.into(),
+    };
     Vec<u8>: |bytes| Value::object(kind::BYTES, &bytes);
     Vec<Cow<'_, str>>: |texts| Value::list(texts.iter().map(|text| Value::string(text)));
     Datum: |datum| Value::from(&datum);

@@ -25,6 +25,17 @@ impl Value {
         })
     }
 
+    pub fn decimal_string(integer: i64) -> Value {
+        let (mut rest, sign) = (integer.unsigned_abs(), usize::from(integer < 0));
+        let digits = rest.checked_ilog10().unwrap_or(0) as usize + 1;
+        Value::build(Header::new(kind::STRING, sign + digits), |slots: &mut [u32]| {
+            slots[0] = '-'.into();
+            for slot in slots[sign..].iter_mut().rev() {
+                (*slot, rest) = (u32::from('0') + (rest % 10) as u32, rest / 10);
+            }
+        })
+    }
+
     pub fn is_string(self) -> bool {
         self.kind() == kind::STRING
     }

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::Outcome;
+use super::numbers::Numeral;
 use crate::{Datum, Failure, Number};
 
 /// Only a program built without checks can get this.
@@ -69,6 +70,10 @@ answers! {
     f64 => |float| Datum::Number(Number::Float(float));
     usize => |count| Datum::Number(Number::from(count));
     String => Datum::String;
+    Numeral => |numeral| Datum::String(match numeral {
+        Numeral::Decimal(integer) => integer.to_string(),
+        Numeral::Text(text) => text,
+    });
     Vec<u8> => Datum::Bytes;
     Vec<Cow<'_, str>> => |texts: Self| Datum::List(texts.into_iter().map(|text| Datum::String(text.into())).collect());
     char => Datum::Char;

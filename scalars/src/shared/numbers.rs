@@ -40,9 +40,19 @@ pub fn integer_length(n: &Number) -> usize {
     n.integer_length() as usize
 }
 
+/// The text of a number. A small integer in decimal is left for the caller to write where it is wanted.
+pub enum Numeral {
+    Decimal(i64),
+    Text(String),
+}
+
 /// Racket prints in no radix above 16, but for `~r`.
-pub fn number_to_string(z: &Number, radix: usize) -> String {
-    z.to_string_in(radix.clamp(2, 36) as u32)
+#[inline]
+pub fn number_to_string(z: &Number, radix: usize) -> Numeral {
+    match z {
+        Number::Small(integer) if radix == 10 => Numeral::Decimal(*integer),
+        _ => Numeral::Text(z.to_string_in(radix.clamp(2, 36) as u32)),
+    }
 }
 
 pub fn string_to_number(text: &str, radix: usize) -> Option<Number> {
