@@ -90,4 +90,4 @@
                       (when (and (not more?) (> wanted 0)) (too-short))
                       (set! wanted (- wanted 1))
                       more?))
-                  (λ () (through (%cursor-element cursor))))))))
+                  (λ () (through (λ () (%element cursor)))))))))

@@ -23,7 +23,7 @@
 ;; The name ends in a count that starts from the clock, and goes on past the files that exist.
 (define-inline (make-temporary-file [template "rkttmp~a"])
   (%expect 'make-temporary-file [template string?])
-  (let try ([count (exact-floor (* 1000 (current-inexact-milliseconds)))])
+  (let try ([count (* 1000 (current-milliseconds))])
     (let ([name (%join-paths (or (getenv "TMPDIR") "/tmp") (format template count))])
       (cond [(%file-exists? name) (try (+ count 1))]
             [else (close-output-port (%open-output-file 'make-temporary-file name 'error))

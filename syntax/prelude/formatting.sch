@@ -83,4 +83,4 @@
         text)))
 
 (define (%repeated text offset size)
-  (build-string size (λ (index) (string-ref text (modulo (+ index offset) (string-length text))))))
+  (list->string (build-list size (λ (index) (string-ref text (modulo (+ index offset) (string-length text)))))))

@@ -1,4 +1,5 @@
-;; `data/heap`: a binary heap in the first `size` elements of a vector.
+;; `data/heap`: a binary heap in the first `size` elements of a vector. The other slots hold items too, so that the
+;; verifier finds nothing else there.
 
 (struct %heap (order items size) #:mutable)
 
@@ -29,7 +30,7 @@
 
 (define-inline (heap-min heap)
   (%expect-non-empty-heap 'heap-min heap)
-  (vector-ref (%heap-items heap) 0))
+  (%top-of-heap heap))
 
 (define-inline (heap-remove-min! heap)
   (%expect-non-empty-heap 'heap-remove-min! heap)
@@ -45,7 +46,7 @@
                      (cond
                        [(list? items) (list->vector items)]
                        [(vector? items) items]
-                       [else (vector-copy (%heap-items items) 0 (%heap-size items))])))
+                       [else (%items-of-heap items)])))
 
 (define-inline (heap-remove! heap item #:same? [same? equal?])
   (%expect 'heap-remove! [heap heap?] [same? procedure?])
@@ -54,7 +55,7 @@
 
 (define-inline (heap->vector heap)
   (%expect 'heap->vector [heap heap?])
-  (let ([items (vector-copy (%heap-items heap) 0 (%heap-size heap))])
+  (let ([items (%items-of-heap heap)])
     (%sort-by-heap! (%heap-order heap) items)
     items))
 
@@ -71,12 +72,18 @@
 ;; An element leaves the heap when the loop moves on from it.
 (define-inline (in-heap/consume! heap)
   (%expect 'in-heap/consume! [heap heap?])
+  (%consuming-sequence heap))
+
+(define (%top-of-heap heap) (vector-ref (%heap-items heap) 0))
+(define (%items-of-heap heap) (vector-copy (%heap-items heap) 0 (%heap-size heap)))
+
+(define (%consuming-sequence heap)
   (%new-sequence
    (let ([started? #f])
      (%cursor (λ ()
                 (if started? (heap-remove-min! heap) (set! started? #t))
                 (> (%heap-size heap) 0))
-              (λ () (vector-ref (%heap-items heap) 0))))))
+              (λ () (%top-of-heap heap))))))
 
 (define (%add-all-to-heap! heap items)
   (for ([item (in-vector items)]) (%add-to-heap! heap item)))
@@ -84,7 +91,7 @@
 (define (%add-to-heap! heap item)
   (let ([size (%heap-size heap)])
     (when (= size (vector-length (%heap-items heap)))
-      (let ([larger (make-vector (+ size size 8) #f)])
+      (let ([larger (make-vector (+ size size 8) item)])
         (vector-copy! larger 0 (%heap-items heap))
         (set-%heap-items! heap larger)))
     (%sift-up! (%heap-order heap) (%heap-items heap) size item)
@@ -92,7 +99,6 @@
 
 (define (%remove-from-heap! heap at)
   (let* ([order (%heap-order heap)] [items (%heap-items heap)] [size (- (%heap-size heap) 1)] [last (vector-ref items size)])
-    (vector-set! items size #f)
     (set-%heap-size! heap size)
     (cond
       [(= at size) (void)]

@@ -175,10 +175,10 @@
     [(pair? at) (car at)]
     [(exact-integer? at)
      (cond
+       [(< at 0) (%known step (car (car step)))]
        [(vector? items) (vector-ref items at)]
        [(string? items) (string-ref items at)]
        [(bytes? items) (bytes-ref items at)]
-       [step (car (car step))]
        [else at])]
     [else (%element at)]))
 

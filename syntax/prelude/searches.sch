@@ -147,6 +147,14 @@
   (let ([matches (%found-matches found)])
     (and (pair? matches) (answer found (car matches)))))
 
+;; The same, of which the verifier knows what the pattern guarantees.
+(define-inline (%first-groups answer pattern echo found)
+  (let ([groups (%first-answer answer found)])
+    (and groups (%as-groups pattern groups (not echo)))))
+
+(define (%all-texts found)
+  (map (λ (match) (%texts-of found match)) (%found-matches found)))
+
 ;; The answer, and the last `count` bytes up to the end of the match, which a further search takes for its prefix.
 (define-inline (%answer-and-end who answer count found)
   (%expect-natural who count)
@@ -170,10 +178,10 @@
 ;; The first match
 
 (define-inline (regexp-match pattern input [start 0] [end #f] [echo #f] [prefix #""])
-  (%first-answer %texts-of (%find-first 'regexp-match pattern input start end echo prefix)))
+  (%first-groups %texts-of pattern echo (%find-first 'regexp-match pattern input start end echo prefix)))
 
 (define-inline (regexp-match-positions pattern input [start 0] [end #f] [echo #f] [prefix #""])
-  (%first-answer %positions-of (%find-first 'regexp-match-positions pattern input start end echo prefix)))
+  (%first-groups %positions-of pattern echo (%find-first 'regexp-match-positions pattern input start end echo prefix)))
 
 (define-inline (regexp-match? pattern input [start 0] [end #f] [echo #f] [prefix #""])
   (pair? (%found-matches (%find-first 'regexp-match? pattern input start end echo prefix))))
@@ -192,10 +200,10 @@
     (and (pair? matches) (equal? (caar matches) (cons 0 (%found-end found))))))
 
 (define-inline (regexp-match-peek pattern port [start 0] [end #f] [progress #f] [prefix #""])
-  (%first-answer %texts-of (%find-by-peeking 'regexp-match-peek pattern port start end progress prefix)))
+  (%first-groups %texts-of pattern #f (%find-by-peeking 'regexp-match-peek pattern port start end progress prefix)))
 
 (define-inline (regexp-match-peek-positions pattern port [start 0] [end #f] [progress #f] [prefix #""])
-  (%first-answer %positions-of (%find-by-peeking 'regexp-match-peek-positions pattern port start end progress prefix)))
+  (%first-groups %positions-of pattern #f (%find-by-peeking 'regexp-match-peek-positions pattern port start end progress prefix)))
 
 (define-inline (regexp-match-peek-positions/end pattern port [start 0] [end #f] [progress #f] [prefix #""] [count 1])
   (%answer-and-end 'regexp-match-peek-positions/end %positions-of count
@@ -204,7 +212,9 @@
 (define-inline (regexp-try-match pattern port [start 0] [end #f] [echo #f] [prefix #""])
   (%expect 'regexp-try-match [port input-port?])
   (%expect-echo 'regexp-try-match echo)
-  (%first-answer (λ (found match) (%read-through found port 0 echo) (%texts-of found match))
+  (%first-groups (λ (found match) (%read-through found port 0 echo) (%texts-of found match))
+                 pattern
+                 echo
                  (%find-by-peeking 'regexp-match-peek-positions pattern port start end #f prefix)))
 
 ;; All matches
@@ -214,18 +224,20 @@
   (%require "a selection of matches or of gaps" (or select gaps?)
             "regexp-match*: one of `match-select' or `gap-select' must be non-#f")
   (let* ([found (%find-all 'regexp-match* %regexp-all pattern input start end prefix %read-between)]
-         [selected (if select (map (λ (match) (select (%texts-of found match))) (%found-matches found)) '())])
+         [selected (if select (map (λ (texts) (select (%as-groups pattern texts #t))) (%all-texts found)) '())])
     (if gaps? (%interleave (%gaps found) selected) selected)))
 
-(define-inline (%all-positions select found)
-  (map (λ (match) (select (%positions-of found match))) (%found-matches found)))
+(define-inline (%all-positions select pattern found)
+  (map (λ (match) (select (%as-groups pattern (%positions-of found match) #f))) (%found-matches found)))
 
 (define-inline (regexp-match-positions* pattern input [start 0] [end #f] [prefix #""] #:match-select [select car])
-  (%all-positions select (%find-all 'regexp-match-positions* %regexp-all pattern input start end prefix %read-between)))
+  (%all-positions select pattern
+                  (%find-all 'regexp-match-positions* %regexp-all pattern input start end prefix %read-between)))
 
 (define-inline (regexp-match-peek-positions* pattern port [start 0] [end #f] [prefix #""] #:match-select [select car])
   (%expect 'regexp-match-peek-positions* [port input-port?])
-  (%all-positions select (%find-all 'regexp-match-peek-positions* %regexp-all pattern port start end prefix %peek-between)))
+  (%all-positions select pattern
+                  (%find-all 'regexp-match-peek-positions* %regexp-all pattern port start end prefix %peek-between)))
 
 (define-inline (regexp-split pattern input [start 0] [end #f] [prefix #""])
   (%gaps (%find-all 'regexp-split %regexp-all pattern input start end prefix %read-between)))
@@ -242,27 +254,27 @@
                 "~a: cannot replace a string with a byte string\n  byte string: ~e" who insert)
       (%expect-bounds who text start end prefix)
       (let ([end (or end (%text-size text))])
-        (%replace-matches who text start end (%search search compiled text start end prefix 0) insert)))))
+        (%replace-matches who compiled text start end (%search search compiled text start end prefix 0) insert)))))
 
-(define (%replace-matches who text start end found insert)
+(define (%replace-matches who compiled text start end found insert)
   (if (pair? (%found-matches found))
-      (let ([pieces (%interleave (%gaps found) (map (%replacer who found insert) (%found-matches found)))])
+      (let ([pieces (%interleave (%gaps found) (map (%replacer who compiled found insert) (%found-matches found)))])
         (%join-texts text (if (= (- end start) (%text-size text))
                               pieces
                               (append (list (%cut text 0 start)) pieces (list (%cut text end (%text-size text)))))))
       text))
 
 ;; A function from a match to the text that takes its place.
-(define (%replacer who found insert)
+(define (%replacer who compiled found insert)
   (let ([strings? (string? (%found-text found))])
     (cond
       [(procedure? insert)
        (λ (match)
-         (let ([result (apply insert (%texts-of found match))])
+         (let ([result (apply insert (%as-groups compiled (%texts-of found match) #f))])
            (%require "a replacement of the input's kind" (if strings? (string? result) (bytes? result))
                      "~a: contract violation\n  expected: ~a\n  result: ~e" who (if strings? 'string? 'bytes?) result)
            result))]
-      [(and (string? insert) (not strings?)) (%replacer who found (%string->utf-8 insert))]
+      [(and (string? insert) (not strings?)) (%replacer who compiled found (%string->utf-8 insert))]
       [(not (%regexp-matches? #rx#"[&\\]" insert)) (λ (match) insert)]
       [(string? insert) (λ (match) (%fill-in insert (%texts-of found match)))]
       [else (λ (match) (%fill-in-bytes insert (%texts-of found match)))])))

@@ -6,7 +6,12 @@
 ;; `start` gives a new cursor.
 (struct %sequence (start))
 
-(define (%advance! cursor) ((%cursor-advance! cursor)))
+;; The answer goes through a variable so that the verifier comes back from the many kinds of cursor on one path. It has
+;; then enough paths left to tell apart the other kinds of sequence in the caller's loop.
+(define (%advance! cursor)
+  (let ([more? #f])
+    (set! more? ((%cursor-advance! cursor)))
+    more?))
 (define (%element cursor) ((%cursor-element cursor)))
 (define (%all-elements cursor) (%receive results (%element cursor) results))
 
@@ -21,9 +26,11 @@
 (define (%not-a-sequence name value place)
   (%raise-formatted place "for: expected a sequence for ~a, got something else: ~e" (list name value)))
 
+(define-inline (%known-cursor cursor) (%known (%cursor? cursor) cursor))
+
 (define (%start items)
   (cond
-    [(%sequence? items) ((%sequence-start items))]
+    [(%sequence? items) (%known-cursor ((%sequence-start items)))]
     [(or (%stream? items) (list? items)) (%stream-cursor items)]
     [(exact-nonnegative-integer? items) (%index-cursor items (λ (at) at))]
     [(vector? items) (%index-cursor (vector-length items) (λ (at) (vector-ref items at)))]
@@ -36,7 +43,7 @@
     [(mpair? items) (%stream-cursor (%mlist->stream items))]
     [(input-port? items) (%producer-cursor (λ () (read-byte items)) (λ (byte) (eof-object? byte)))]
     [else (%by-type (start prop:sequence items)
-                    (start items)
+                    (%known-cursor (start items))
                     (if (%own-stream? items) (%stream-cursor items) (%not-a-sequence "this clause" items #f)))]))
 
 (define (%index-cursor size ref)
@@ -93,7 +100,8 @@
 (define-syntax-rule (%indexed-sequence who kind? size-of ref items start stop step)
   (begin
     (%expect who [items kind?])
-    (sequence-map (λ (at) (ref items at)) (in-range start (%checked-end who (size-of items) start stop step) step))))
+    (sequence-map (λ (at) (%known (and (natural? at) (< at (size-of items))) (ref items at)))
+                  (in-range start (%checked-end who (size-of items) start stop step) step))))
 
 (define-inline (in-vector items [start 0] [stop #f] [step 1])
   (%indexed-sequence 'in-vector vector? vector-length vector-ref items start stop step))
@@ -233,7 +241,7 @@
   (stream-lazy (if (%advance! cursor) (stream-cons #:eager (%element cursor) #:eager (%cursor->stream cursor)) '())))
 
 (define-syntax-rule (%over-rows (for header ...) (row items) body)
-  (for header ... ([row (in-values-sequence items)]) body))
+  (for header ... ([row (in-values-sequence items)]) (%known (list? row) body)))
 
 (define-inline (sequence->list items) (for/list ([item items]) item))
 (define-inline (sequence-length items) (%over-rows (for/sum) (row items) 1))

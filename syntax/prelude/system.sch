@@ -15,7 +15,8 @@
   (%exit (if (byte? status) status 0)))
 
 (define (current-milliseconds)
-  (exact-floor (current-inexact-milliseconds)))
+  (let ([now (exact-floor (current-inexact-milliseconds))])
+    (%known (< -1000000000000000 now 1000000000000000) now)))
 
 (define-alias current-inexact-monotonic-milliseconds current-inexact-milliseconds)
 

@@ -116,7 +116,9 @@
   (%expect who [f procedure?] [first vector?])
   (for-each (λ (other) (%expect-same-size who first other)) others)
   (values (vector-length first)
-          (λ (index) (apply f (vector-ref first index) (map (λ (other) (vector-ref other index)) others)))))
+          (λ (index)
+            (let ([at (λ (elements) (%known (< index (vector-length elements)) (vector-ref elements index)))])
+              (apply f (at first) (map at others))))))
 
 (define-inline vector-map
   (case-lambda

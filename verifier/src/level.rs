@@ -20,7 +20,11 @@ pub struct Level {
     pub width: usize,
     /// Whether summaries relate numbers and lengths to each other.
     pub relations: bool,
-    /// Whether those relations take in the fields of arguments.
+    /// Whether a place is told from its initial contents once it is assigned, and a small vector's slots from each other.
+    pub follows_assignments: bool,
+    /// Whether the keys that are taken from a table are known to be in it.
+    pub follows_keys: bool,
+    /// Whether the relations take in the fields of arguments.
     pub measures_fields: bool,
     /// Whether the solver is asked before a check is given up.
     pub asks_solver: bool,
@@ -58,6 +62,8 @@ impl Level {
         inline_fuel: 1_000,
         width: 2,
         relations: false,
+        follows_assignments: false,
+        follows_keys: false,
         measures_fields: false,
         asks_solver: false,
         peels: false,
@@ -82,6 +88,8 @@ impl Level {
         inline_fuel: 2_000,
         width: 8,
         relations: true,
+        follows_assignments: true,
+        follows_keys: true,
         unrolled_length: 12,
         havoc_depth: 2,
         delay: 1,

@@ -243,6 +243,7 @@ fn kinds_of(kind: Kind) -> Kinds {
         Kind::Char => Kinds::CHAR,
         Kind::String => Kinds::STRING,
         Kind::MutableString => Kinds::MUTABLE_STRING,
+        Kind::ImmutableString => Kinds::IMMUTABLE_STRING,
         Kind::Bytes => Kinds::BYTES,
         Kind::MutableBytes => Kinds::MUTABLE_BYTES,
         Kind::Vector => Kinds::VECTOR,

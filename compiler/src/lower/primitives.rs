@@ -139,6 +139,7 @@ impl<'a> Lowering<'a> {
                 Some(site) => self.constant(&Datum::String(self.program.place(site).to_string()).into()),
                 None => Atom::FALSE,
             },
+            Op::AsGroups => operands[1],
             Op::Wrap => self
                 .code
                 .compute(Operation::Make(Layout::Wrapper(Some(site))), &[operands[1], operands[0], operands[2]]),

@@ -56,7 +56,7 @@ fn of_intrinsic(op: Op) -> Callbacks {
         | Eq | Eqv | Cons | Car | Cdr | MutableCons | MutableCar | MutableCdr | SetMutableCar | SetMutableCdr
         | Box | Vector | VectorLength
         | StringLength | StringRef | StringSet | BytesLength | BytesRef | BytesSet | CharToInteger | CompareChars(_)
-        | Raise | Place | ListToValues | ImmediateMark | Reflect(_) => Callbacks::None,
+        | Raise | Place | ListToValues | AsGroups | ImmediateMark | Reflect(_) => Callbacks::None,
     }
 }
 

@@ -36,6 +36,7 @@ pub(super) static ROWS: &[Primitive] = &[
     reading("%make-byte-regexp", Shared::MakeByteRegexp, &[Is(0, Kind::Bytes), Is(1, FLAG)], Of(Kind::ByteRegexp)),
     reading("%regexp-quote", Shared::RegexpQuote, &[Is(0, Kind::String)], STRING),
     reading("%regexp-matches?", Shared::RegexpMatches, &[Is(0, REGEXP), Is(1, TEXT)], Of(FLAG)),
+    intrinsic("%as-groups", 3, Op::AsGroups, Operand(1)).effect(Effect::Reads),
     search("%regexp-first", Runtime::RegexpFirst),
     search("%regexp-all", Runtime::RegexpAll),
     search("%regexp-apart", Runtime::RegexpApart),

@@ -218,6 +218,10 @@ pub enum Op {
     Place,
     /// Gives the elements of a list as multiple values.
     ListToValues,
+    /// Gives its second operand, which must be a list of the texts or the positions of a match of the first, a
+    /// pattern. That tells the verifier what the pattern guarantees. The third says whether the texts were taken before
+    /// any of the user's code could change the input.
+    AsGroups,
     /// From a procedure, a function to call in its stead and any third value, makes a wrapper: a
     /// procedure with the first one's name and arity, and `equal?` to it. Only the compiler's own
     /// code for contracts uses this and the next two.

@@ -63,7 +63,7 @@ pub(super) static ROWS: &[Primitive] = &[
         .checks(&[Is(0, Kind::ListOf(&Kind::Char))])
         .length(Length::Like(0))
         .effect(Effect::Reads),
-    runtime("string->immutable-string", Runtime::StringToImmutable, Of(Kind::String))
+    runtime("string->immutable-string", Runtime::StringToImmutable, Of(Kind::ImmutableString))
         .checks(&[Is(0, Kind::String)])
         .length(Length::Like(0))
         .effect(Effect::Reads),

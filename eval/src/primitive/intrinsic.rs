@@ -64,6 +64,7 @@ impl<'p> Machine<'p> {
             Op::Suspend => return Err(Suspension::of(operands.owned(0))),
             Op::Resume => self.resume(&operands[0])?,
             Op::Place => self.place(operands.site),
+            Op::AsGroups => operands[1].clone(),
             Op::ListToValues => Value::values(operands.items(0)),
             Op::Wrap => Procedure::Replaced {
                 original: operands.owned(0),

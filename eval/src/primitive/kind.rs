@@ -34,6 +34,7 @@ impl Value<'_> {
             Kind::Char => matches!(value, Value::Char(_)),
             Kind::String => matches!(value, Value::String(_)),
             Kind::MutableString => matches!(value, Value::String(chars) if chars.mutable),
+            Kind::ImmutableString => matches!(value, Value::String(chars) if !chars.mutable),
             Kind::Bytes => matches!(value, Value::Bytes(_)),
             Kind::MutableBytes => matches!(value, Value::Bytes(bytes) if bytes.mutable),
             Kind::Vector => holds(Container::Vector),

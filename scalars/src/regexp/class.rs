@@ -52,6 +52,12 @@ impl Class {
         self.ascii_members() & other.ascii_members() == 0 && (is_ascii(self) || is_ascii(other))
     }
 
+    /// Whether it is plain that every member is one of these ASCII characters.
+    pub fn is_among(&self, characters: &str) -> bool {
+        let allowed = characters.bytes().fold(0, |allowed, code| allowed | 1u128 << code);
+        !self.negated && self.ranges.is_empty() && self.ascii & !allowed == 0
+    }
+
     /// The most bytes that a member takes in UTF-8.
     pub fn longest_encoding(&self) -> usize {
         let lasts = self.ranges.iter().map(|range| range.1).chain(self.negated.then_some(char::MAX));

@@ -6,6 +6,7 @@
 
 mod class;
 mod compile;
+mod groups;
 mod openings;
 mod parse;
 mod search;
@@ -18,6 +19,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use compile::Step;
+pub use groups::{Group, Numeral, groups};
 use openings::Openings;
 use rustc_hash::FxHashMap;
 use search::Search;

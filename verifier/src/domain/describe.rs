@@ -33,7 +33,7 @@ const NAMES: &[(Kinds, &str)] = &[
     (Kinds::SYMBOL, "a symbol"),
     (Kinds::KEYWORD, "a keyword"),
     (Kinds::CHAR, "a character"),
-    (Kinds::STRING, "a string"),
+    (Kinds::STRING.difference(Kinds::NUMERAL), "a string"),
     (Kinds::FIXED_STRING, "an immutable string"),
     (Kinds::MUTABLE_STRING, "a mutable string"),
     (Kinds::BYTES, "a byte string"),
@@ -63,6 +63,9 @@ impl AbstractValue {
                 words.extend(names);
                 left -= kind;
             }
+        }
+        if left.intersects(Kinds::NUMERAL) {
+            left = (left - Kinds::NUMERAL) | Kinds::MUTABLE_STRING;
         }
         if let Some(at) = self.range.as_point().filter(|at| at.is_finite()) {
             words.extend(left.intersects(Kinds::EXACT).then(|| at.to_string()));

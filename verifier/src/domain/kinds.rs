@@ -26,6 +26,10 @@ bitflags::bitflags! {
         const CHAR = 1 << 17;
         const FIXED_STRING = 1 << 18;
         const MUTABLE_STRING = 1 << 19;
+        /// Mutable strings that held the text of a natural number, or of an integer, when they were made. They are
+        /// kinds of their own so that no join hides them from the code that may change them.
+        const UNSIGNED_NUMERAL = 1 << 43;
+        const SIGNED_NUMERAL = 1 << 44;
         const FIXED_BYTES = 1 << 20;
         const MUTABLE_BYTES = 1 << 21;
         const INPUT_PORT = 1 << 22;
@@ -79,7 +83,9 @@ groups! {
     BOOLEAN = TRUE | FALSE;
     /// The kinds that have one value each.
     SINGLETON = BOOLEAN | NULL | VOID | EOF | ABSENT;
-    STRING = FIXED_STRING | MUTABLE_STRING;
+    NUMERAL = UNSIGNED_NUMERAL | SIGNED_NUMERAL;
+    WRITABLE_STRING = MUTABLE_STRING | NUMERAL;
+    STRING = FIXED_STRING | WRITABLE_STRING;
     BYTES = FIXED_BYTES | MUTABLE_BYTES;
     PATTERN = REGEXP | BYTE_REGEXP;
     VECTOR = FIXED_VECTOR | MUTABLE_VECTOR;
@@ -122,7 +128,8 @@ impl Kinds {
             Kind::Keyword => Kinds::KEYWORD,
             Kind::Char => Kinds::CHAR,
             Kind::String => Kinds::STRING,
-            Kind::MutableString => Kinds::MUTABLE_STRING,
+            Kind::MutableString => Kinds::WRITABLE_STRING,
+            Kind::ImmutableString => Kinds::FIXED_STRING,
             Kind::Bytes => Kinds::BYTES,
             Kind::MutableBytes => Kinds::MUTABLE_BYTES,
             Kind::Vector => Kinds::VECTOR,

@@ -38,7 +38,7 @@ impl Member {
     }
 }
 
-/// A question about a value whose answer never changes, though no abstract value can express it.
+/// A question about a value whose answer, once known, never changes, though no abstract value can express it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Predicate {
     /// The function or the `•` at this site.
@@ -51,6 +51,15 @@ pub enum Predicate {
     Procedure,
     /// Whether the value is an instance of this struct type.
     Instance(StructId),
+    /// Whether a contract has the property at this index of `Property::ALL`.
+    Has(u32),
+    /// Whether the place at this index of a container is past its initial contents. It is never known to be false.
+    Assigned(u32),
+    /// Whether the value is a regular expression with the groups that have this number.
+    Pattern(u32),
+    /// Whether the value is among the keys of the listing with this number, and whether it is that listing's table.
+    KeyOf(u32),
+    Listed(u32),
 }
 
 /// The known answer of a predicate: the paper's refinement by an opaque contract.
@@ -79,9 +88,9 @@ pub struct AbstractValue {
 }
 
 impl AbstractValue {
-    /// Every value of some kinds that hold no other values.
+    /// Every value of some kinds that hold no other values. Numerals must be asked for by [`Self::numerals`].
     pub fn of(kinds: Kinds) -> AbstractValue {
-        let length = Range::LENGTHS;
+        let (kinds, length) = (kinds - Kinds::NUMERAL, Range::LENGTHS);
         AbstractValue {
             kinds,
             range: Range::ALL,
@@ -91,6 +100,10 @@ impl AbstractValue {
             ..AbstractValue::default()
         }
         .normalized()
+    }
+
+    pub fn numerals(kind: Kinds) -> AbstractValue {
+        AbstractValue { kinds: kind, length: Range::LENGTHS, ..AbstractValue::default() }
     }
 
     pub fn number(kinds: Kinds, range: Range) -> AbstractValue {
@@ -280,6 +293,16 @@ impl AbstractValue {
 
     pub fn answer(&self, predicate: Predicate) -> Option<bool> {
         self.marks.iter().find(|mark| mark.predicate == predicate && mark.unless.is_empty()).map(|mark| mark.answer)
+    }
+
+    /// The predicates that are known to hold.
+    pub fn predicates(&self) -> impl Iterator<Item = Predicate> + '_ {
+        self.marks.iter().filter(|mark| mark.answer && mark.unless.is_empty()).map(|mark| mark.predicate)
+    }
+
+    /// The same values, with nothing known of some predicates.
+    pub fn unmarked(&self, is_dropped: impl Fn(Predicate) -> bool) -> AbstractValue {
+        AbstractValue { marks: self.marks.filter(|mark| !is_dropped(mark.predicate)), ..self.clone() }
     }
 
     /// The values of this abstract value for which `predicate` gives `answer`.

@@ -59,6 +59,10 @@ impl<T: Copy + Ord> Set<T> {
         }
     }
 
+    pub fn intersection(&self, other: &Self) -> Self {
+        self.filter(|item| other.has(item))
+    }
+
     pub fn filter(&self, keep: impl Fn(&T) -> bool) -> Self {
         if self.iter().all(&keep) { self.clone() } else { self.iter().copied().filter(keep).collect() }
     }

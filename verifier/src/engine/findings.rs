@@ -212,7 +212,7 @@ impl Engine<'_> {
     pub fn doubt_about(&self, path: &Path, value: Value) -> String {
         let name = |member: Member| match member.kind() {
             Kinds::SYMBOL => Some(format!("'{}", self.constants.text(member.id))),
-            Kinds::FIXED_STRING | Kinds::MUTABLE_STRING => Some(format!("{:?}", self.constants.text(member.id))),
+            kind if kind.within(Kinds::STRING) => Some(format!("{:?}", self.constants.text(member.id))),
             Kinds::STRUCT => match self.store.constructor(Address(member.id)) {
                 Constructor::Struct(kind) => Some(format!("an instance of {}", self.program[kind].name)),
                 _ => None,

@@ -19,10 +19,10 @@ mod termination;
 mod unknown;
 
 use contract::{Groups, Identities, Ranges, Seals};
-use data::{Constants, Invariants};
+use data::{Constants, Invariants, Listings};
 pub use findings::Findings;
 use heap::{Clusters, Store, Value};
-use run::{Requests, Run};
+use run::{Equations, Requests, Run};
 use rustc_hash::FxHashSet;
 use scvc_core::{MonitorId, Program, SiteId};
 use tasks::{Focus, Meter, Prospects, Tasks};
@@ -60,6 +60,8 @@ struct Engine<'p> {
     ranges: Ranges,
     requests: Requests,
     invariants: Invariants,
+    listings: Listings,
+    equations: Equations,
     clusters: Clusters,
     store: Store,
     tasks: Tasks,
@@ -105,6 +107,8 @@ pub fn analyse<'p>(
         ranges: Ranges::default(),
         requests: Requests::default(),
         invariants: Invariants::default(),
+        listings: Listings::default(),
+        equations: Equations::default(),
         clusters: Clusters::new(&store),
         store,
         tasks: Tasks::default(),

@@ -7,6 +7,7 @@ mod properties;
 mod reach;
 mod sharing;
 mod termination;
+mod twins;
 
 use scvc_syntax::expand::{self, MemoryLoader, STACK_BYTES};
 use scvc_verifier::{Config, Verdicts, verify_with};

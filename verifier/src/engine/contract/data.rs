@@ -4,7 +4,7 @@ use scvc_core::monitor::{Access, Aggregate, Cells, Collection, Register};
 
 use super::guard::{groups, place};
 use super::{Applied, by_verdict};
-use crate::domain::{AbstractValue, Kinds};
+use crate::domain::{AbstractValue, Kinds, Predicate};
 use crate::engine::Engine;
 use crate::engine::heap::{Constructor, Outcomes, Path, Value};
 use crate::engine::numbers::Definition;
@@ -243,6 +243,8 @@ impl<'p> Engine<'p> {
             false => self.note_copy(path, applied, self.store.constructor(address)),
         }
         cells.iter().for_each(|(cell, contents)| self.write(self.store.cell(address, *cell), contents, false));
-        before.with_members(kind, [self.store.member(address)].into_iter())
+        // A copy may hold other keys.
+        let after = before.unmarked(|predicate| !is_same && matches!(predicate, Predicate::Listed(_)));
+        after.with_members(kind, [self.store.member(address)].into_iter())
     }
 }

@@ -97,6 +97,9 @@ impl<'p> Engine<'p> {
         };
         let [inner, contract, owner] =
             [CONTAINER, CONTRACT, STRUCT].map(|cell| self.read_field(address, 2 * incoming(groups) + cell).clone());
+        if self.may_shrink(&self.store.abstraction(address)) {
+            self.note_removal(&inner);
+        }
         let (meaning, contract, owner) = (self.outline.meaning(site), self.fresh(contract), self.fresh(owner));
         let guard = meaning.step.find_use(|used| if let Use::Guard(guard) = used { Some(guard) } else { None });
         let guard = guard.expect("the contract made this guard");

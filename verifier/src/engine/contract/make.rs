@@ -64,7 +64,10 @@ impl<'p> Engine<'p> {
     ) -> Outcomes {
         let slot = self.outline.contracts[&applied.site].slots[call.slot].site;
         let mut contracts = self.on_behalf_of(applied.at(call.at.as_ref()), |engine| {
-            let outcomes = engine.call_slot(path, applied, call);
+            let mut outcomes = engine.call_slot(path, applied, call);
+            if once && engine.run.effects.impure {
+                outcomes = engine.result_of_any_call(slot, outcomes);
+            }
             // The first result is kept for good, so it shows when the function ran if its results vary.
             engine.run.effects.has_side_effect |= once && engine.run.effects.impure;
             engine.only_contracts(outcomes, slot, requires)
@@ -72,6 +75,14 @@ impl<'p> Engine<'p> {
         // The function may have run long ago, so what it made may hold anything by now.
         contracts.iter_mut().filter(|_| once).for_each(|(path, _)| path.forget(u64::MAX));
         contracts
+    }
+
+    /// The call whose result was kept may have been made at a time when less was known of mutable data.
+    fn result_of_any_call(&mut self, slot: SiteId, mut outcomes: Outcomes) -> Outcomes {
+        let cell = *self.world.kept_contracts.entry(slot).or_insert_with(|| self.store.new_cell());
+        outcomes.iter_mut().for_each(|(path, result)| self.put(path, cell, *result, self.label()));
+        let results = self.read(cell).clone();
+        outcomes.into_iter().flat_map(|(path, _)| self.give(path, results.clone())).collect()
     }
 
     pub fn make_contract(&mut self, path: Path, site: SiteId, form: &'p Contract) -> Outcomes {

@@ -3,7 +3,7 @@
 use scvc_core::table::Reflection;
 use scvc_core::{Contract, Name, Property};
 
-use crate::domain::{AbstractValue, Kinds};
+use crate::domain::{AbstractValue, Kinds, Predicate};
 use crate::engine::Engine;
 use crate::engine::heap::{Address, Constructor, Outcomes, Path, Value, booleans};
 
@@ -85,6 +85,9 @@ impl Engine<'_> {
     /// Whether a contract has a property, if that is known.
     pub(super) fn has_property(&self, path: &Path, contract: Value, property: Property) -> Option<bool> {
         let abstraction = self.abstraction(path, contract);
+        if let Some(answer) = abstraction.answer(Predicate::Has(property as u32)) {
+            return Some(answer);
+        }
         let literals = abstraction.kinds() - Kinds::CALLABLE;
         let made =
             Address::all(abstraction, Kinds::CALLABLE).map(|it| self.property_of(self.store.constructor(it), property));
@@ -101,7 +104,8 @@ impl Engine<'_> {
         let (abstraction, literals) = (self.abstraction(&path, contract), Self::literals_with(property));
         let [yes, no] = [(true, literals), (false, !literals)].map(|(answer, literals)| {
             let may_answer = |made| self.property_of(made, property) != Some(!answer);
-            self.store.filter(&abstraction.only(literals | Kinds::CALLABLE), Kinds::CALLABLE, may_answer)
+            let fitting = self.store.filter(&abstraction.only(literals | Kinds::CALLABLE), Kinds::CALLABLE, may_answer);
+            fitting.marked(Predicate::Has(property as u32), answer)
         });
         self.fork(path, contract, yes, no)
     }

@@ -6,7 +6,7 @@ use scvc_core::{ContractCheck, SiteId};
 
 use super::step::Pending;
 use super::{Applied, Blame, Purpose};
-use crate::domain::Kinds;
+use crate::domain::{AbstractValue, Kinds};
 use crate::engine::Engine;
 use crate::engine::heap::{Constructor, Outcomes, Path, Value};
 use crate::engine::run::{Arguments, Signature};
@@ -147,6 +147,9 @@ impl<'p> Engine<'p> {
             }
             // The checks may have been left to an outer call, so what they wrote need not be there.
             outcomes.iter_mut().filter(|_| own.has_side_effect).for_each(|(path, _)| path.forget(own.writes));
+            if own.assigns {
+                engine.write(engine.world.late_assignments, &AbstractValue::of(Kinds::TRUE), false);
+            }
             outcomes
         })
     }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use scvc_scalars::Datum;
 
+use super::text::Patterns;
 use crate::domain::{AbstractValue, Kinds, Member, Range};
 use crate::engine::Engine;
 use crate::engine::heap::{Constructor, Frame, Label};
@@ -20,6 +21,7 @@ pub struct Constants {
     numbers: FxHashMap<String, u32>,
     abstractions: FxHashMap<*const Datum, AbstractValue>,
     objects: u32,
+    pub(super) patterns: Patterns,
 }
 
 enum Literal<'d> {
@@ -59,8 +61,12 @@ impl Constants {
             Datum::Bytes(bytes) => sized(AbstractValue::of(Kinds::FIXED_BYTES), bytes.len()),
             Datum::Symbol(text) => self.named(Kinds::SYMBOL, text),
             Datum::Keyword(text) => self.named(Kinds::KEYWORD, text),
-            Datum::Regexp { .. } => AbstractValue::of(Kinds::REGEXP),
-            Datum::ByteRegexp { .. } => AbstractValue::of(Kinds::BYTE_REGEXP),
+            Datum::Regexp { source, perl } => self.patterns.describe(Kinds::REGEXP, source, *perl),
+            Datum::ByteRegexp { source, perl } => self.patterns.describe(
+                Kinds::BYTE_REGEXP,
+                &String::from_iter(source.iter().copied().map(char::from)),
+                *perl,
+            ),
             Datum::Path(_) => AbstractValue::of(Kinds::PATH),
             Datum::List(items) if items.is_empty() => AbstractValue::of(Kinds::NULL),
             Datum::Dotted(items, tail) if items.is_empty() => return self.describe(tail),

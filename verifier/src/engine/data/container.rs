@@ -17,10 +17,10 @@ pub const KEYS: usize = 0;
 pub const FIRST_GROUP: usize = 1;
 
 /// A container that is made from more elements keeps them in one group.
-const MOST_GROUPS: usize = 16;
+pub(super) const MOST_GROUPS: usize = 16;
 
 /// Which cells of a container with this many groups hold the elements at `indices`; `None` is the keys.
-fn cells(groups: usize, indices: Option<Range>) -> impl Iterator<Item = usize> {
+pub(super) fn cells(groups: usize, indices: Option<Range>) -> impl Iterator<Item = usize> {
     let holds = move |&group: &usize| indices.is_some_and(|indices| groups == 1 || indices.contains(group as f64));
     (0..groups).filter(holds).map(|group| FIRST_GROUP + group).chain(indices.is_none().then_some(KEYS))
 }
@@ -48,12 +48,24 @@ impl Engine<'_> {
         container
     }
 
+    /// The size of a new vector, if it is so small that it may be a record. The first level keeps no slots apart.
+    pub(super) fn size_of_record(&self, path: &Path, size: Value) -> Option<usize> {
+        let size = usize::try_from(self.abstraction(path, size).range().as_integer()?).ok()?;
+        (self.level.follows_assignments && (2..=MOST_GROUPS).contains(&size)).then_some(size)
+    }
+
     /// What the containers of an abstract value may hold at these indices; with `None`, their keys.
     pub fn contents(&mut self, abstraction: &AbstractValue, indices: Option<Range>) -> AbstractValue {
         let mut contents = AbstractValue::default();
         for address in Address::all(abstraction, Kinds::CONTAINER) {
             let groups = match self.store.constructor(address) {
-                Constructor::Container(_, groups) => groups,
+                Constructor::Container(_, groups) => {
+                    for index in cells(groups, indices) {
+                        let cell = self.cell_to_read(abstraction, (address, index), indices);
+                        contents = contents.join(self.read(cell));
+                    }
+                    continue;
+                }
                 Constructor::Guarded { groups, .. } => {
                     self.pass_guards(None);
                     groups
@@ -95,6 +107,9 @@ impl Engine<'_> {
             written |= address.bit();
             for cell in cells(groups, indices) {
                 self.write(self.store.cell(address, offset + cell), contents, computed);
+                if let Some(assigned) = self.assigned_cell(address, cell) {
+                    self.write(assigned, contents, computed);
+                }
             }
         }
         self.run.effects.writes |= written;
@@ -170,6 +185,7 @@ impl Engine<'_> {
     }
 
     pub fn write_element(&mut self, path: &mut Path, container: Value, index: Sum, value: Value) {
+        self.note_assignment(path, container, &index, value);
         let (abstraction, contents) =
             (self.abstraction(path, container).clone(), self.generalize(path, value, self.label()));
         let written =

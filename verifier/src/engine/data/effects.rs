@@ -60,7 +60,7 @@ impl Engine<'_> {
             && self.kinds_of_all(path, operands).intersects(Kinds::INPUT_PORT | Kinds::OUTPUT_PORT);
         if (meets_guards || is_chaperoned || (uses_port && self.world.has_foreign_guards)) && self.world.has_guards {
             self.pass_guards(Some(path));
-            if row.shows_key_to_guards() {
+            if row.callbacks() == Callbacks::Entry && row.shows_key_to_guards() {
                 self.show_key_to_guards(path, operands[0], operands[1]);
             }
         }

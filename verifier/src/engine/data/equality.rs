@@ -57,7 +57,7 @@ impl Engine<'_> {
     fn same(&mut self, mut path: Path, values: [Value; 2], abstractions: &[AbstractValue; 2]) -> Option<Path> {
         for (value, other) in [(values[0], &abstractions[1]), (values[1], &abstractions[0])] {
             let equal = self.abstraction(&path, value).meet(&other.equals());
-            let equal = if self.world.strings_change { equal.unlisted(Kinds::MUTABLE_STRING) } else { equal };
+            let equal = if self.world.strings_change { equal.unlisted(Kinds::WRITABLE_STRING) } else { equal };
             self.refine(&mut path, value, equal)?;
         }
         let kinds = self.kinds(&path, values[0]);

@@ -1,6 +1,6 @@
 //! Running an operator: its checks, its effects, and its result.
 
-use scvc_core::table::{Comparison, Implementation, Op, Primitive, Requirement, Runtime};
+use scvc_core::table::{Comparison, Implementation, Kind, Op, Primitive, Requirement, Runtime};
 use scvc_core::{Operator, SiteId, StructRole};
 
 use crate::CheckId;
@@ -79,6 +79,9 @@ impl Engine<'_> {
     ) -> Option<Path> {
         match requirement {
             Requirement::Is(index, kind) => {
+                if kind == Kind::MutableString {
+                    self.may_alter(self.kinds(&path, operands[index]));
+                }
                 let paths = self.test_kind(path, operands[index], kind);
                 self.check(check, paths, operands[index])
             }
@@ -171,6 +174,13 @@ impl Engine<'_> {
             Implementation::Runtime(Runtime::ArityMask) if let Some(masks) = self.arity_masks(&path, operands[0]) => {
                 return self.give(path, masks);
             }
+            Implementation::Runtime(Runtime::MakeVector)
+                if let Some(size) = self.size_of_record(&path, operands[0]) =>
+            {
+                let vector =
+                    self.make_container(&mut path, Kinds::MUTABLE_VECTOR, self.label(), &vec![operands[1]; size]);
+                return vec![(path, vector)];
+            }
             _ => {
                 let result = match operands.first() {
                     Some(&table) if self.kinds(&path, table).within(Kinds::HASH) => {
@@ -209,6 +219,7 @@ impl Engine<'_> {
             (Op::VectorSet, &[vector, index, value]) => {
                 Some(self.assign(here, vector, self.sum_of(here, index), value))
             }
+            (Op::AsGroups, &[pattern, groups, is_fresh]) => self.as_groups(here, pattern, groups, is_fresh),
             (Op::CharToInteger, &[character]) => Some(self.code_of(here, character)),
             (Op::CompareChars(comparison), &[first, second]) => {
                 let [first, second] = [first, second].map(|character| self.code_of(here, character));

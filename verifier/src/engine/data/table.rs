@@ -26,6 +26,9 @@ impl Engine<'_> {
         if row.implementation == Implementation::Runtime(Runtime::Weaken) {
             self.write(self.world.weak_tables, &self.abstraction(path, table).clone(), false);
         }
+        if matches!(row.implementation, Implementation::Runtime(Runtime::HashDelete | Runtime::HashDeleteAll)) {
+            self.note_removal(&self.abstraction(path, table).clone());
+        }
         let asked = match (row.implementation, operands) {
             (Implementation::Runtime(Runtime::HashLookup), &[_, key]) => Some(Place::Key(key)),
             (Implementation::Runtime(Runtime::HashCount), _) => Some(Place::Count),
@@ -34,7 +37,13 @@ impl Engine<'_> {
         if let Some(found) = asked.as_ref().and_then(|place| self.recall(path, table, place)) {
             return Some(found);
         }
-        let result = self.result_by_row(path, row, operands)?;
+        let result = match self.list_keys(path, row, table) {
+            Some(list) => self.fresh(list),
+            None => self.result_by_row(path, row, operands)?,
+        };
+        if matches!(asked, Some(Place::Key(key)) if self.has_listed_key(path, table, key)) {
+            self.restrict(path, result, !Kinds::ABSENT)?;
+        }
         // A changed copy of a table has the chaperones of the original.
         if matches!(row.implementation, Implementation::Runtime(Runtime::HashSet | Runtime::HashRemove))
             && self.may_be_interposed(path, table, Kinds::HASH)
@@ -66,7 +75,7 @@ impl Engine<'_> {
     }
 
     /// A weak table that the store lists under another address than its own could be any mutable table.
-    fn may_be_weak(&mut self, path: &Path, table: Value) -> bool {
+    pub(super) fn may_be_weak(&mut self, path: &Path, table: Value) -> bool {
         if !self.kinds(path, table).contains(Kinds::MUTABLE_HASH) {
             return false;
         }

@@ -6,7 +6,7 @@ use super::kind::integers_of;
 use super::{FIRST_GROUP, KEYS};
 use crate::domain::{AbstractValue, Kinds, Range};
 use crate::engine::Engine;
-use crate::engine::heap::{Label, Path, Value};
+use crate::engine::heap::{Constructor, Label, Path, Value};
 use crate::engine::numbers::{Definition, Sum};
 use crate::solver::Relation;
 
@@ -24,6 +24,7 @@ impl Engine<'_> {
         let mut abstraction = match row.gives {
             Yield::Operand(index) => return Some(operands[index]),
             Yield::LengthOf(index) => return self.length_of(path, operands[index]),
+            _ if let Some(text) = self.result_for_text(path, row, operands) => text,
             claim => self.claimed(path, claim, operands, label),
         };
         let size = self.claimed_size(path, row.length, operands);
@@ -113,12 +114,7 @@ impl Engine<'_> {
             }
             Yield::Pair(first, second) => {
                 let parts = [inner(self, first, 0), inner(self, second, 1)];
-                if parts.iter().any(AbstractValue::is_empty) {
-                    return AbstractValue::default();
-                }
-                let parts = parts.map(|part| self.fresh(part));
-                let pair = self.construct(path, crate::engine::heap::Constructor::Pair, label, &parts);
-                self.generalize(path, pair, label)
+                self.pairs_of(path, label, parts)
             }
             Yield::New(kind, key, element) => {
                 let (keys, elements) = (inner(self, key, 0), inner(self, element, 1));
@@ -140,6 +136,15 @@ impl Engine<'_> {
                 self.world.any_results.clone()
             }
         }
+    }
+
+    pub(super) fn pairs_of(&mut self, path: &mut Path, label: Label, parts: [AbstractValue; 2]) -> AbstractValue {
+        if parts.iter().any(AbstractValue::is_empty) {
+            return AbstractValue::default();
+        }
+        let parts = parts.map(|part| self.fresh(part));
+        let pair = self.construct(path, Constructor::Pair, label, &parts);
+        self.generalize(path, pair, label)
     }
 
     fn any_of_kind(&mut self, kind: Kind, label: Label) -> AbstractValue {

@@ -4,7 +4,7 @@
 //! bound that keeps moving is pushed on to the next *threshold*, a number that the code compares
 //! with, and in the end to infinity.
 
-use crate::domain::{AbstractValue, Kinds};
+use crate::domain::{AbstractValue, Kinds, Predicate};
 
 /// A bound that is only passed along stops when its source does, so it is given many rounds.
 const DELAY_OF_COPIES: u32 = 12;
@@ -75,6 +75,12 @@ impl Growing {
     /// Takes another description of the same values, with stand-ins for these kinds.
     pub(super) fn collapse(&mut self, kinds: Kinds, abstraction: AbstractValue) {
         (self.collapsed, self.abstraction) = (self.collapsed | kinds, abstraction);
+    }
+
+    /// Forgets some predicates, and tells whether any was known.
+    pub fn unmark(&mut self, is_dropped: impl Fn(Predicate) -> bool) -> bool {
+        let unmarked = self.abstraction.unmarked(is_dropped);
+        std::mem::replace(&mut self.abstraction, unmarked) != self.abstraction
     }
 
     /// Adds `abstraction`, and tells whether that changed anything.

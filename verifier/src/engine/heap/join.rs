@@ -72,6 +72,8 @@ impl Engine<'_> {
         keep_shared(&mut first.constraints, &second.constraints);
         keep_shared(&mut first.answers, &second.answers);
         keep_shared(&mut first.recent, &second.recent);
+        first.global_marks = first.global_marks.intersection(&second.global_marks);
+        first.listings |= second.listings;
         first.recursed |= second.recursed;
         first
     }

@@ -11,6 +11,6 @@ mod store;
 
 pub(super) use collapse::Clusters;
 pub(super) use growing::{Growing, Thresholds, Widening};
-pub(super) use path::{Node, Origin, Outcomes, Path, Place, Question, Recent, Value};
+pub(super) use path::{GlobalMarks, Node, Origin, Outcomes, Path, Place, Question, Recent, Value};
 pub(super) use refine::booleans;
 pub(super) use store::{Address, Cell, Constructor, Frame, Label, Reader, Store};

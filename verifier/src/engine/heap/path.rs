@@ -5,9 +5,10 @@
 
 use std::rc::Rc;
 
+use scvc_core::VarId;
 use scvc_core::table::Op;
 
-use crate::domain::{AbstractValue, Kinds};
+use crate::domain::{AbstractValue, Kinds, Predicate, Set};
 use crate::engine::numbers::{Constraint, Definition, Sum};
 
 /// The name of a value within one run of a task.
@@ -102,6 +103,10 @@ pub struct Recent {
     pub mask: u64,
 }
 
+/// Predicates that are known to hold of module-level variables. They pass into calls and out of them, as those of
+/// arguments do.
+pub type GlobalMarks = Set<(VarId, Predicate)>;
+
 #[derive(Clone, Debug, Default)]
 pub struct Path {
     /// Sorted by value.
@@ -109,6 +114,9 @@ pub struct Path {
     pub constraints: Rc<Vec<Rc<Constraint>>>,
     pub(super) answers: Rc<Vec<(Question, Value)>>,
     pub recent: Rc<Vec<Recent>>,
+    pub global_marks: GlobalMarks,
+    /// A bit for each listing of a table's keys that may have been made on this path.
+    pub listings: u32,
     /// Whether the task has called itself on this path.
     pub recursed: bool,
 }
@@ -120,6 +128,11 @@ impl Path {
     }
 
     pub(super) fn learnt(&self, value: Value) -> Option<&Rc<Node>> {
+        // Most questions are about the newest values.
+        let (newest, node) = self.nodes.last()?;
+        if value >= *newest {
+            return (value == *newest).then_some(node);
+        }
         let index = self.nodes.binary_search_by_key(&value, |entry| entry.0).ok()?;
         Some(&self.nodes[index].1)
     }

@@ -146,6 +146,8 @@ struct CellState {
     readers: Vec<Reader>,
     /// Whether it will never change, so that nobody needs waking.
     frozen: bool,
+    /// The cell for what is put into this one after its container was made.
+    assigned: Option<Cell>,
 }
 
 pub struct Store {
@@ -186,6 +188,12 @@ impl Store {
     pub fn new_cell(&mut self) -> Cell {
         self.cells.push(CellState::default());
         Cell(self.cells.len() as u32 - 1)
+    }
+
+    /// The cell that holds all of a container's cell but its initial contents.
+    pub fn assigned(&mut self, cell: Cell) -> Cell {
+        let assigned = self.cells[cell.0 as usize].assigned.unwrap_or_else(|| self.new_cell());
+        *self.cells[cell.0 as usize].assigned.insert(assigned)
     }
 
     pub fn variable(variable: VarId) -> Cell {
@@ -242,8 +250,24 @@ impl Store {
         (0..self.variables as u32).map(Cell).chain(containers.flat_map(|address| self.cells_of(address)))
     }
 
+    /// All cells but those of immutable objects, which code can read only if it is given the object.
+    pub fn shared_cells(&self) -> Vec<Cell> {
+        let mut is_shared = vec![true; self.cells.len()];
+        for Object { constructor, first, count } in &self.objects {
+            let may_change =
+                constructor.kind().within(Kinds::WRITABLE) || matches!(constructor, Constructor::Guarded { .. });
+            is_shared[*first as usize..][..*count as usize].fill(may_change);
+        }
+        (0..).map(Cell).zip(is_shared).filter_map(|(cell, is_shared)| is_shared.then_some(cell)).collect()
+    }
+
     pub(super) fn growing_cells(&self) -> Vec<Cell> {
         (0..).map(Cell).zip(&self.cells).filter(|(_, state)| !state.frozen).map(|(cell, _)| cell).collect()
+    }
+
+    /// The tasks that have read a cell since it last grew.
+    pub fn readers(&self, cell: Cell) -> impl Iterator<Item = TaskId> {
+        self.cells[cell.0 as usize].readers.iter().map(|reader| reader.task)
     }
 
     /// For use once nothing grows any more. A task must [read](Engine::read).
@@ -262,7 +286,7 @@ impl Store {
     /// Fills a cell that nobody has read and nobody will write.
     pub fn freeze(&mut self, cell: Cell, abstraction: AbstractValue) {
         self.cells[cell.0 as usize] =
-            CellState { contents: Growing::of(abstraction), readers: Vec::new(), frozen: true };
+            CellState { contents: Growing::of(abstraction), frozen: true, ..CellState::default() };
     }
 
     /// Fills a cell that nobody has read.
@@ -331,7 +355,7 @@ impl Engine<'_> {
     }
 
     /// Wakes the readers of a cell if `grow` says that it has changed the contents.
-    pub(super) fn update(&mut self, cell: Cell, grow: impl FnOnce(&mut Self, &mut Growing) -> bool) {
+    pub fn update(&mut self, cell: Cell, grow: impl FnOnce(&mut Self, &mut Growing) -> bool) {
         let mut contents = std::mem::take(&mut self.store.cells[cell.0 as usize].contents);
         let before = contents.abstraction().member_count();
         let has_grown = grow(self, &mut contents);

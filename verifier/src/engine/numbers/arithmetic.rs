@@ -75,7 +75,10 @@ impl Engine<'_> {
         }
         self.tighten(path, first)?;
         self.tighten(path, second)?;
-        let abstraction = self.result_abstraction(path, op, first, second)?;
+        let mut abstraction = self.result_abstraction(path, op, first, second)?;
+        if op == Op::Subtract && abstraction.may_be_zero() && self.differ_after_rounding(path, first, second) {
+            abstraction = Some(abstraction.without_zero()).filter(|it| !it.is_empty())?;
+        }
         if let Some(sum) = self.unrounded_sum(path, op, [first, second]) {
             let abstraction = abstraction.in_range(self.interval(path, &sum));
             return (!abstraction.is_empty()).then(|| self.computed(abstraction, Some(Definition::Number(sum))));
@@ -89,6 +92,30 @@ impl Engine<'_> {
             }
         }
         Some(result)
+    }
+
+    /// Whether the path has compared two reals and found them unequal, and subtracting rounds neither beforehand. The
+    /// difference is then no zero, since that of two floats never underflows.
+    fn differ_after_rounding(&self, path: &Path, first: Value, second: Value) -> bool {
+        let is_kept = |value, other| {
+            let exact = self.abstraction(path, value).only(Kinds::EXACT);
+            let is_small = exact.kinds().within(Kinds::EXACT_INTEGER) && exact.range().magnitude() < LAST_SAFE_INTEGER;
+            exact.is_empty() || is_small || !self.kinds(path, other).intersects(Kinds::FLOAT)
+        };
+        let kinds = self.kinds(path, first) | self.kinds(path, second);
+        if !(kinds.within(Kinds::REAL) && is_kept(first, second) && is_kept(second, first)) {
+            return false;
+        }
+        let are_these = |a, b| self.surely_same(path, a, first) && self.surely_same(path, b, second);
+        let was_answered = path.answers().any(|(question, answer)| {
+            matches!(*question, Question::Inexact(Op::Compare(Comparison::Equal), a, b)
+                if answer == Value::FALSE && (are_these(a, b) || are_these(b, a)))
+        });
+        let difference =
+            kinds.within(Kinds::ORDERED).then(|| self.sum_of(path, first).minus(&self.sum_of(path, second)));
+        let mut strict =
+            path.constraints.iter().filter(|it| matches!(it.relation, Relation::NotZero | Relation::AboveZero));
+        was_answered || difference.flatten().is_some_and(|sum| strict.any(|it| it.sum == sum || it.sum == sum.negate()))
     }
 
     /// The sum or difference of two integers, if they are so small that floats hold it exactly.

@@ -10,4 +10,4 @@ mod products;
 mod prove;
 mod sum;
 
-pub(super) use sum::{Atom, Constraint, Definition, Sum};
+pub(super) use sum::{Atom, Constraint, Definition, Quantity, Sum};

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Atom, Constraint, Definition, Sum};
+use super::{Atom, Constraint, Definition, Quantity, Sum};
 use crate::domain::{Bound, Kinds, Range};
 use crate::engine::Engine;
 use crate::engine::heap::{Path, Value};
@@ -29,6 +29,10 @@ impl Engine<'_> {
             Some(Definition::Size(sum)) => sum.clone(),
             _ => Sum::of(Atom::Size(value), self.abstraction(path, value).size()),
         }
+    }
+
+    pub fn quantity(&self, path: &Path, value: Value, quantity: Quantity) -> Sum {
+        if quantity == Quantity::Size { self.size_of(path, value) } else { self.sum_of(path, value) }
     }
 
     fn atom_range(&self, path: &Path, atom: Atom) -> Range {

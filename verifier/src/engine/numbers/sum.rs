@@ -1,6 +1,6 @@
 //! Linear sums of the numbers and sizes of named values.
 
-use crate::domain::{AbstractValue, Range};
+use crate::domain::{AbstractValue, Kinds, Range};
 use crate::engine::heap::Value;
 use crate::solver::Relation;
 
@@ -14,6 +14,32 @@ pub enum Atom {
     Number(Value),
     /// See [`AbstractValue::size`].
     Size(Value),
+}
+
+impl Atom {
+    pub fn value(self) -> Value {
+        let (Atom::Number(value) | Atom::Size(value)) = self;
+        value
+    }
+
+    pub fn quantity(self) -> Quantity {
+        if let Atom::Size(_) = self { Quantity::Size } else { Quantity::Number }
+    }
+}
+
+/// What there is to count of a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Quantity {
+    Number,
+    Size,
+}
+
+impl Quantity {
+    /// The one that all values of these kinds have.
+    pub fn of(kinds: Kinds) -> Option<Quantity> {
+        let size = kinds.within(Kinds::SIZED | Kinds::NULL).then_some(Quantity::Size);
+        kinds.within(Kinds::ORDERED).then_some(Quantity::Number).or(size)
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

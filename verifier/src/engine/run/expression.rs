@@ -81,7 +81,11 @@ impl<'p> Engine<'p> {
     fn decide(&mut self, path: Path, test: &'p Expr) -> (Outcomes, Vec<Path>) {
         let before = (!self.level.refines && self.run.monitoring == 0).then(|| path.clone());
         let outcomes = self.evaluate(path, test);
-        let (truthy, falsy) = self.by_truth(outcomes);
+        let (mut truthy, mut falsy) = self.by_truth(outcomes);
+        if self.level.follows_assignments {
+            let paths = truthy.iter_mut().map(|outcome| &mut outcome.0).chain(&mut falsy);
+            paths.for_each(|path| self.note_tested_place(path));
+        }
         let Some(mut before) = before else { return (truthy, falsy) };
         before.forget(self.run.effects.writes);
         let truth = self.join_outcomes(truthy).map(|(mut path, value)| self.generalize(&mut path, value, self.label()));

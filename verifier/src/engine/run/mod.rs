@@ -6,6 +6,7 @@ mod call;
 mod dispatch;
 mod expression;
 mod flow;
+mod global;
 mod inline;
 mod suspension;
 mod variable;
@@ -13,6 +14,7 @@ mod variable;
 pub(super) use arguments::{Arguments, Signature};
 pub(super) use arity::covers;
 pub(super) use flow::Rows;
+pub(super) use global::Equations;
 use rustc_hash::FxHashMap;
 use scvc_core::{SiteId, VarId};
 pub(super) use suspension::Requests;
@@ -42,6 +44,8 @@ pub struct Effects {
     pub may_jump: bool,
     /// Whether it may ask if it was called in tail position of a continuation mark.
     pub reads_mark: bool,
+    /// Whether it may mark a place as assigned.
+    pub assigns: bool,
 }
 
 impl Effects {
@@ -65,6 +69,7 @@ impl Effects {
         self.requests |= other.requests;
         self.may_jump |= other.may_jump;
         self.reads_mark |= other.reads_mark;
+        self.assigns |= other.assigns;
         *self != before
     }
 }

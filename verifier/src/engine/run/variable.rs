@@ -48,20 +48,14 @@ impl Engine<'_> {
     }
 
     pub fn holder_of(&mut self, variable: VarId) -> Option<Value> {
-        if !self.program[variable].module_level {
-            return Some(self.locals[variable.index()]);
-        }
-        if let Some(&value) = self.run.globals.get(&variable) {
-            return Some(value);
-        }
-        let abstraction = self.read(self.cell_of_global(variable)).clone();
-        let value = (!abstraction.is_empty()).then(|| self.fresh(abstraction))?;
-        self.run.globals.insert(variable, value);
-        Some(value)
+        if self.program[variable].module_level { self.global(variable) } else { Some(self.locals[variable.index()]) }
     }
 
     pub fn variable(&mut self, path: &mut Path, variable: VarId) -> Option<Value> {
         let holder = self.holder_of(variable)?;
+        if !path.global_marks.is_empty() {
+            self.recall_marks(path, variable, holder)?;
+        }
         if self.program[variable].assigned { self.read_element(path, holder, Sum::default()) } else { Some(holder) }
     }
 

@@ -5,7 +5,7 @@ use scvc_core::SiteId;
 use super::{Job, TaskId};
 use crate::domain::Kinds;
 use crate::engine::Engine;
-use crate::engine::heap::{Frame, Path, Value};
+use crate::engine::heap::{Frame, Growing, Path, Value};
 
 /// How many summaries a function may have for different messages.
 const MOST_MESSAGES: usize = 16;
@@ -56,7 +56,9 @@ impl Engine<'_> {
         if self.findings.is_overrun {
             return (self.tasks.find_or_add(job, Context::plain(is_direct), current), is_recursive);
         }
-        let caller = match same_job.find(|&id| self.tasks[id].context.message == message) {
+        let caller = match same_job
+            .find(|&id| self.tasks[id].context.message == message && self.continues(id, path, roots))
+        {
             Some(id)
                 if !self.run.level.peels || is_coarse || matches!(self.tasks[id].context.caller, Caller::Below(_)) =>
             {
@@ -75,6 +77,19 @@ impl Engine<'_> {
             }
         }
         (self.tasks.find_or_add(job, context, current), is_recursive)
+    }
+
+    /// Whether a call goes on with the work of a task that it runs under. It starts other work if it comes from some
+    /// other function and passes other procedures, as when the operation of a fold is itself a fold.
+    fn continues(&self, id: TaskId, path: &Path, roots: &[Value]) -> bool {
+        let passes_the_same = |(&root, passed): (&Value, &Growing)| {
+            let known = self.store.constructors(passed.abstraction(), Kinds::PROCEDURE);
+            self.store.constructors(self.abstraction(path, root), Kinds::PROCEDURE).iter().all(|it| known.contains(it))
+        };
+        !self.run.level.relations
+            || self.run.frame == self.tasks[id].frame
+            || self.tasks[id].context.caller == Caller::Any
+            || roots.iter().zip(self.tasks[id].summary.entry()).all(passes_the_same)
     }
 
     /// If the level has overrun and the task has a context of its own, wakes its callers in its stead and gives true.

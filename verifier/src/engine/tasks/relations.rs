@@ -6,18 +6,22 @@
 //! returning, with the result among the measures.
 //!
 //! A grid that is kept in one vector has a further measure: its *rows*, the number that gives its
-//! length when multiplied by another measure.
+//! length when multiplied by another measure. The module-level variables that the first call has related to
+//! anything are measures too, since they are the same in every task.
+
+use scvc_core::VarId;
 
 use crate::domain::{Bound, Kinds, Range};
 use crate::engine::Engine;
 use crate::engine::heap::{Constructor, Path, Value};
-use crate::engine::numbers::Sum;
+use crate::engine::numbers::{Quantity, Sum};
 use crate::level::Level;
 
 const MOST_MEASURES: usize = 10;
 /// With more measures than this, only differences are tried.
 const MOST_FOR_SUMS: usize = 6;
 const MOST_GRIDS: usize = 4;
+const MOST_GLOBALS: usize = 3;
 /// A larger bound comes from the limit on lengths, and says nothing of use.
 const LARGEST_BOUND: f64 = 1e12;
 
@@ -26,7 +30,7 @@ struct Measure {
     /// The index of a root; past the last one, the result.
     value: usize,
     field: Option<(Constructor, usize)>,
-    is_size: bool,
+    quantity: Quantity,
 }
 
 /// Two measures by index, of which the first is a multiple of the second.
@@ -42,7 +46,8 @@ type Template = [(usize, i128); 3];
 #[derive(Clone, Debug, Default)]
 pub struct Relations {
     measures: Vec<Measure>,
-    /// Their rows are numbered after the other measures.
+    /// These are numbered after the other measures, and the rows of the grids come last.
+    globals: Vec<(VarId, Quantity)>,
     grids: Vec<Grid>,
     facts: Vec<(Template, Range)>,
 }
@@ -94,7 +99,7 @@ impl Engine<'_> {
         exit: Option<bool>,
         level: Level,
     ) -> bool {
-        let Some(Relations { measures, grids, facts }) = relations else {
+        let Some(Relations { measures, globals, grids, facts }) = relations else {
             *relations =
                 Some(if level.relations { self.propose(path, values, exit, level) } else { Relations::default() });
             return false;
@@ -103,6 +108,7 @@ impl Engine<'_> {
             return false;
         }
         let mut sums = self.measure_all(path, values, measures);
+        sums.extend(self.measure_globals(globals));
         for &grid in grids.iter() {
             sums.push(self.rows(path, &sums, grid));
         }
@@ -132,10 +138,11 @@ impl Engine<'_> {
                 let Some(part) = field.map_or(Some(value), |(_, index)| self.part(path, value, index)) else {
                     continue;
                 };
-                let kinds = self.kinds(path, part);
-                if kinds.within(Kinds::ORDERED) || kinds.within(Kinds::SIZED | Kinds::NULL) {
-                    measures.push(Measure { value: index, field, is_size: !kinds.within(Kinds::ORDERED) });
-                }
+                measures.extend(Quantity::of(self.kinds(path, part)).map(|quantity| Measure {
+                    value: index,
+                    field,
+                    quantity,
+                }));
             }
         }
         measures.truncate(MOST_MEASURES);
@@ -143,7 +150,14 @@ impl Engine<'_> {
         let is_wanted = |index: usize| exit != Some(false) || measures[index].value == values.len() - 1;
         let mut wanted = templates(measures.len());
         wanted.retain(|template| template.iter().any(|term| is_wanted(term.0)));
-        let (sizes, numbers): (Vec<_>, Vec<_>) = (0..measures.len()).partition(|&index| measures[index].is_size);
+        let globals = self.globals_related_to(path, &sums);
+        for sum in self.measure_globals(&globals) {
+            let others = (0..measures.len()).filter(|&other| is_wanted(other));
+            wanted.extend(others.map(|other| [(sums.len(), 1), (other, -1), (other, 0)]));
+            sums.push(sum);
+        }
+        let (sizes, numbers): (Vec<_>, Vec<_>) =
+            (0..measures.len()).partition(|&index| measures[index].quantity == Quantity::Size);
         let sizes = sizes.into_iter().filter(|&size| is_wanted(size));
         let mut grids = Vec::new();
         for grid in sizes.flat_map(|size| numbers.iter().map(move |&width| Grid { size, width })) {
@@ -158,7 +172,23 @@ impl Engine<'_> {
             Some((template, candidate(&template, range))).filter(|fact| !range.is_empty() && fact.1 != Range::FINITE)
         };
         let facts = wanted.into_iter().filter_map(fact).collect();
-        Relations { measures, grids, facts }
+        Relations { measures, globals, grids, facts }
+    }
+
+    /// The module-level variables in some sums, and then those that the path has compared with anything.
+    fn globals_related_to(&self, path: &Path, sums: &[Option<Sum>]) -> Vec<(VarId, Quantity)> {
+        let constraints = path.constraints.iter().rev().map(|constraint| &constraint.sum);
+        let terms = sums.iter().flatten().chain(constraints).flat_map(|sum| &sum.terms);
+        let related = terms.filter_map(|&(atom, _)| Some((self.global_named(atom.value())?, atom.quantity())));
+        let mut globals = Vec::new();
+        for global in related.chain(self.narrowed_globals(path)) {
+            globals.extend((globals.len() < MOST_GLOBALS && !globals.contains(&global)).then_some(global));
+        }
+        globals
+    }
+
+    fn measure_globals(&mut self, globals: &[(VarId, Quantity)]) -> Vec<Option<Sum>> {
+        globals.iter().map(|&(variable, quantity)| self.quantity_of_global(variable, quantity)).collect()
     }
 
     fn rows(&mut self, path: &Path, sums: &[Option<Sum>], grid: Grid) -> Option<Sum> {
@@ -194,9 +224,9 @@ impl Engine<'_> {
             (self.store.made_by(abstraction, constructor) == *abstraction).then_some(())?;
             value = self.part(path, value, index)?;
         }
-        match measure.is_size {
-            true => Some(self.size_of(path, value)),
-            false => self.kinds(path, value).within(Kinds::ORDERED).then(|| self.sum_of(path, value)),
+        match measure.quantity {
+            Quantity::Size => Some(self.size_of(path, value)),
+            Quantity::Number => self.kinds(path, value).within(Kinds::ORDERED).then(|| self.sum_of(path, value)),
         }
     }
 
@@ -205,6 +235,7 @@ impl Engine<'_> {
             return Some(());
         }
         let mut sums = self.measure_all(path, values, &relations.measures);
+        sums.extend(self.measure_globals(&relations.globals));
         for grid in &relations.grids {
             // A fact about the rows is left only if every call has had some.
             let has_rows = relations.facts.iter().any(|(template, _)| template[0].0 == sums.len());

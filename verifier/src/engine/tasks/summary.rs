@@ -12,7 +12,7 @@ use super::relations::Relations;
 use super::{Job, TaskId};
 use crate::domain::{AbstractValue, Kinds, Predicate};
 use crate::engine::Engine;
-use crate::engine::heap::{Growing, Outcomes, Path, Reader, Value};
+use crate::engine::heap::{Address, GlobalMarks, Growing, Outcomes, Path, Reader, Value};
 use crate::engine::run::Class;
 
 /// Work on so many roots counts as one step.
@@ -21,6 +21,8 @@ const ROOTS_PER_STEP: u64 = 4;
 #[derive(Default)]
 pub struct Summary {
     entry: Vec<Growing>,
+    /// Those that every call has had, once there has been a call.
+    global_marks: Option<GlobalMarks>,
     relations: Option<Relations>,
     exits: Vec<Rc<Exit>>,
     /// Those who took its results and effects.
@@ -47,13 +49,39 @@ struct Exit {
     roots: Vec<Growing>,
     /// For each root, whether it may be described by addresses that it did not come with.
     moved: Vec<bool>,
+    global_marks: GlobalMarks,
     relations: Option<Relations>,
 }
 
 impl Summary {
+    pub fn entry(&self) -> &[Growing] {
+        &self.entry
+    }
+
     pub fn take_callers(&mut self) -> Vec<Reader> {
         std::mem::take(&mut self.callers)
     }
+}
+
+/// Keeps the marks that are also among `others`, and tells whether any has gone.
+fn weaken(marks: &mut GlobalMarks, others: &GlobalMarks) -> bool {
+    let before = marks.len();
+    *marks = marks.intersection(others);
+    marks.len() < before
+}
+
+fn unmark<'a>(
+    values: impl IntoIterator<Item = &'a mut Growing>,
+    globals: impl IntoIterator<Item = &'a mut GlobalMarks>,
+    is_dropped: impl Fn(Predicate) -> bool,
+) -> (bool, Vec<Address>) {
+    let (mut changed, mut addresses) = (false, Vec::new());
+    for value in values {
+        changed |= value.unmark(&is_dropped);
+        addresses.extend(Address::all(value.abstraction(), Kinds::ADDRESSED));
+    }
+    globals.into_iter().for_each(|marks| changed |= weaken(marks, &marks.filter(|mark| !is_dropped(mark.1))));
+    (changed, addresses)
 }
 
 /// Whether a way of returning is the answer of a test, which is worth copying refined objects for.
@@ -80,6 +108,7 @@ impl Engine<'_> {
         }
         path.recursed |= is_recursive;
         self.findings.calls.calls.extend(self.current_unit().zip(self.unit(job)));
+        self.listings.calls.extend(self.level.follows_keys.then_some((self.run.reader.task, id)));
         self.trace_call(&path, id, roots);
         self.settle(id);
         self.run.reader.join(&mut self.tasks[id].summary.callers);
@@ -135,6 +164,8 @@ impl Engine<'_> {
             changed |= self.grow(&mut entry[index], abstraction, self.origin(roots[index]).computed);
         }
         self.tasks[id].summary.entry = entry;
+        let marks = self.tasks[id].summary.global_marks.get_or_insert_with(|| path.global_marks.clone());
+        changed |= weaken(marks, &path.global_marks);
         let mut relations = self.tasks[id].summary.relations.take();
         let level = self.level_of(id);
         changed |= self.relate_values(path, &mut relations, roots, None, level);
@@ -162,9 +193,38 @@ impl Engine<'_> {
         }
     }
 
+    /// Takes some predicates off all that a task is called with. Gives whether any was there, and the addresses.
+    pub fn unmark_entry(&mut self, id: TaskId, is_dropped: impl Fn(Predicate) -> bool) -> (bool, Vec<Address>) {
+        let Summary { entry, global_marks, .. } = &mut self.tasks[id].summary;
+        let (changed, addresses) = unmark(entry.iter_mut(), global_marks.iter_mut(), is_dropped);
+        if changed {
+            self.tasks.schedule(id);
+        }
+        (changed, addresses)
+    }
+
+    /// The same for all that it gives back, and tells of its arguments.
+    pub fn unmark_exits(&mut self, id: TaskId, is_dropped: impl Fn(Predicate) -> bool) -> (bool, Vec<Address>) {
+        let (job, summary) = (self.tasks[id].job, &mut self.tasks[id].summary);
+        let (mut changed, mut addresses) = (false, Vec::new());
+        for exit in summary.exits.iter_mut().map(Rc::make_mut) {
+            let result = unmark([&mut exit.result], [&mut exit.global_marks], &is_dropped);
+            let roots = unmark(&mut exit.roots, [], &is_dropped);
+            changed |= result.0 | roots.0;
+            addresses
+                .extend(result.1.into_iter().chain(roots.1.into_iter().filter(|_| is_answer(job, exit.way.class))));
+        }
+        if changed {
+            let readers = [summary.take_callers(), std::mem::take(&mut summary.learners)].concat();
+            self.tasks.wake(readers);
+        }
+        (changed, addresses)
+    }
+
     fn take_exit(&mut self, mut path: Path, id: TaskId, exit: &Exit, roots: &[Value]) -> Option<(Path, Value)> {
         self.run.steps += 1 + roots.len() as u64 / ROOTS_PER_STEP;
         self.learn_of_roots(&mut path, id, exit, roots)?;
+        path.global_marks = path.global_marks.union(&exit.global_marks);
         let result = exit.way.same.map_or_else(|| self.fresh(exit.result.abstraction().clone()), |index| roots[index]);
         exit.whole.into_iter().for_each(|index| self.mark_as_part(result, roots[index]));
         if let Some(relations) = &exit.relations {
@@ -208,6 +268,7 @@ impl Engine<'_> {
 
     pub(super) fn run_summarised(&mut self, id: TaskId) {
         let (job, mut path) = (self.tasks[id].job, Path::default());
+        path.global_marks = self.tasks[id].summary.global_marks.clone().unwrap_or_default();
         let abstractions: Vec<AbstractValue> =
             self.tasks[id].summary.entry.iter().map(|root| root.abstraction().clone()).collect();
         let floor = self.floored(job);
@@ -281,12 +342,14 @@ impl Engine<'_> {
                 whole,
                 roots: vec![Growing::default(); roots.len()],
                 moved: vec![false; roots.len()],
+                global_marks: path.global_marks.clone(),
                 relations: None,
             },
         };
         let computed = self.origin(result).computed;
         let mut gives_more = known.is_none() | (same.is_none() && self.grow(&mut exit.result, &abstraction, computed));
         gives_more |= exit.whole != whole && exit.whole.take().is_some();
+        gives_more |= weaken(&mut exit.global_marks, &path.global_marks);
         let mut admits_more = false;
         for (index, abstraction) in abstractions.iter().enumerate() {
             admits_more |= exit.roots[index].grow(abstraction, &self.run.widening(&self.findings.thresholds, false));

@@ -7,10 +7,19 @@ use super::{Context, Job, Stop, TaskId};
 use crate::domain::Kinds;
 use crate::engine::Engine;
 use crate::engine::heap::{Cell, Path, Store, Value};
+use crate::engine::numbers::Sum;
 
 impl Engine<'_> {
-    /// A client may require any module alone, so in open verification each one starts by itself.
     pub fn run_program(&mut self) -> Result<(), Stop> {
+        self.run_modules()?;
+        while self.confine_listings() {
+            self.run_modules()?;
+        }
+        Ok(())
+    }
+
+    /// A client may require any module alone, so in open verification each one starts by itself.
+    fn run_modules(&mut self) -> Result<(), Stop> {
         let forms = &self.outline.forms;
         for index in (0..forms.len())
             .filter(|&index| index == 0 || (!self.options.closed && forms[index].module != forms[index - 1].module))
@@ -63,8 +72,13 @@ impl Engine<'_> {
         let mut outcomes = self.evaluate(Path::default(), form.expr());
         if let Form::Define(variable, _) = *form {
             outcomes = self.single(outcomes);
+            self.note_definition(variable, &outcomes);
             for (ordinal, (path, value)) in outcomes.iter_mut().enumerate() {
                 let holder = self.holder(path, variable, *value);
+                if self.run.effects.may_jump && self.program[variable].assigned {
+                    // The definition may run again, and is then one more assignment.
+                    self.write_element(path, holder, Sum::default(), *value);
+                }
                 self.put(path, Store::variable(variable), holder, self.label().part(ordinal));
             }
         }
@@ -88,12 +102,15 @@ impl Engine<'_> {
         for variable in self.tasks.narrowed_by.get(&form).cloned().unwrap_or_default() {
             self.holder_of(variable);
         }
+        for &(variable, _) in path.global_marks.clone().iter() {
+            self.holder_of(variable).and_then(|holder| self.recall_marks(&mut path, variable, holder));
+        }
         let mut globals: Vec<_> = self.run.globals.iter().map(|(&variable, &value)| (variable, value)).collect();
         globals.sort_unstable();
         for (index, (variable, value)) in globals.into_iter().enumerate() {
             let Some(&defined) = self.outline.definitions.get(&variable) else { continue };
             let is_own = self.options.closed || self.outline.forms[defined].module == self.outline.forms[form].module;
-            if !is_own || self.origin(value).node.abstraction.kinds().within(Kinds::CALLABLE | Kinds::VARIABLE) {
+            if !is_own || self.origin(value).node.abstraction.kinds().within(Kinds::CALLABLE) {
                 continue;
             }
             let abstraction = self.generalize(&mut path, value, self.label().part(index));
@@ -120,6 +137,11 @@ impl Engine<'_> {
             .get(&variable)
             .and_then(|cells| cells.iter().rev().find(|entry| entry.0 < self.earliest()));
         earlier.map_or(Store::variable(variable), |entry| entry.1)
+    }
+
+    /// Whether a task is a form that runs at most once.
+    pub fn runs_once(&self, id: TaskId) -> bool {
+        matches!(self.tasks[id].job, Job::Form(_)) && !self.tasks[id].effects.may_jump
     }
 
     pub fn may_run_before(&self, variable: VarId) -> bool {

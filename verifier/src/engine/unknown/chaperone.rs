@@ -98,7 +98,7 @@ impl Engine<'_> {
     }
 
     pub fn show_to_chaperone(&mut self, path: &mut Path, value: Value) {
-        if self.kinds(path, value).intersects(Kinds::ADDRESSED) {
+        if self.kinds(path, value).intersects(Kinds::ADDRESSED | Kinds::NUMERAL) {
             let abstraction = self.generalize(path, value, self.label());
             self.hand_to_unknown_object(|engine| engine.escape(&abstraction));
             self.make_interposable(&abstraction);

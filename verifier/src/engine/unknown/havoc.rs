@@ -13,6 +13,7 @@ use crate::engine::tasks::Job;
 impl Engine<'_> {
     pub fn escape(&mut self, abstraction: &AbstractValue) {
         self.note_escape(abstraction);
+        self.may_alter(abstraction.kinds());
         let now = self.earliest();
         for address in Address::all(abstraction, Kinds::ADDRESSED) {
             let is_foreign =
@@ -44,7 +45,7 @@ impl Engine<'_> {
             self.run.havocking += 1;
             self.as_unknown_code(|engine| engine.call_in_every_way(later, value, constructor, None));
             self.run.havocking -= 1;
-        } else if node.abstraction.kinds().intersects(Kinds::ADDRESSED) {
+        } else if node.abstraction.kinds().intersects(Kinds::ADDRESSED | Kinds::NUMERAL) {
             let abstraction = self.generalize(path, value, self.label());
             self.escape(&abstraction);
         }
@@ -98,6 +99,7 @@ impl Engine<'_> {
             }
             Constructor::Struct(kind) => engine.havoc_instances(address, kind),
             Constructor::Container(..) | Constructor::Guarded { .. } => {
+                engine.note_removal(&abstraction);
                 for indices in
                     [Some(Range::ALL)].into_iter().chain(abstraction.kinds().within(Kinds::HASH).then_some(None))
                 {

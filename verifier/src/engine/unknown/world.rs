@@ -1,7 +1,7 @@
 //! What unknown code can make, and what it can reach.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use scvc_core::{Exported, Operator, Program, StructId, StructRole, StructType};
+use scvc_core::{Exported, Operator, Program, SiteId, StructId, StructRole, StructType};
 use scvc_scalars::Exception;
 use scvc_scalars::descriptor::HIDDEN_FIELDS;
 
@@ -71,9 +71,17 @@ pub struct World {
     pub redefinitions: Cell,
     /// The tables that may lose entries whenever the collector runs.
     pub weak_tables: Cell,
+    /// The tables from which some code may take entries.
+    pub shrinking_tables: Cell,
+    /// Not empty if some string that was made as a numeral may be changed.
+    pub altered_numerals: Cell,
+    /// Not empty if code that was seen to assign a place may run later than it seems to.
+    pub late_assignments: Cell,
     /// If the program asks for them: all its contracts, and the values that name them.
     pub contracts: Cell,
     pub contract_names: Cell,
+    /// For each slot whose function is called only once, the contracts that it may have given.
+    pub kept_contracts: FxHashMap<SiteId, Cell>,
     /// The first form during which unknown code may have an object, by whether it got that in a direct call.
     pub escaped: FxHashMap<(Address, bool), usize>,
     /// See [`super::chaperone`].
@@ -116,7 +124,7 @@ impl World {
         store.freeze(store.cell(lists, 1), any_list.clone());
 
         let strings_change = outline.changes_strings || is_hostile;
-        let texts = Kinds::MUTABLE_BYTES | if strings_change { Kinds::MUTABLE_STRING } else { Kinds::empty() };
+        let texts = Kinds::MUTABLE_BYTES | if strings_change { Kinds::WRITABLE_STRING } else { Kinds::empty() };
         let parts_change = strings_change || outline.changes_containers || is_hostile;
         let objects = if parts_change { Kinds::ADDRESSED } else { Kinds::empty() };
         let names_arguments = level.names_arguments && options.model == Model::Paper && !outline.changes_containers;
@@ -161,8 +169,12 @@ impl World {
             carriers: store.new_cell(),
             redefinitions: store.new_cell(),
             weak_tables: store.new_cell(),
+            shrinking_tables: store.new_cell(),
+            altered_numerals: store.new_cell(),
+            late_assignments: store.new_cell(),
             contracts: store.new_cell(),
             contract_names: store.new_cell(),
+            kept_contracts: FxHashMap::default(),
             escaped: FxHashMap::default(),
             interposed: FxHashMap::default(),
             nameable_structs,
