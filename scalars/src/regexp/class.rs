@@ -46,6 +46,11 @@ impl Class {
         if self.negated { !self.ascii } else { self.ascii }
     }
 
+    /// The ends of the ranges outside ASCII that it lists.
+    pub fn wide_members(&self) -> impl Iterator<Item = char> {
+        self.ranges.iter().flat_map(|&(first, last)| [first, last])
+    }
+
     /// Whether it is plain that no character is in both sets.
     pub fn is_apart_from(&self, other: &Class) -> bool {
         let is_ascii = |class: &Class| !class.negated && class.ranges.is_empty();

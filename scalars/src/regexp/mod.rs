@@ -6,6 +6,7 @@
 
 mod class;
 mod compile;
+mod example;
 mod groups;
 mod openings;
 mod parse;
@@ -19,6 +20,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use compile::Step;
+pub use example::example;
 pub use groups::{Group, Numeral, groups};
 use openings::Openings;
 use rustc_hash::FxHashMap;

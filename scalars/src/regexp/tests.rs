@@ -33,3 +33,20 @@ fn a_port_is_read_no_further_than_the_match_needs() {
         assert_eq!(fetched, needed, "{source}");
     }
 }
+
+#[test]
+fn an_example_matches_its_pattern() {
+    for source in [r"^([a-z]+)=(\d{2,4})?$", r"^(ab|c[^c])\1λ[α-ω]$", r"^\p{Lu}(?i:x)*\s.$"] {
+        for seed in 0..20 {
+            let mut choices = (seed..).map(|n: usize| n * n / 3);
+            let text = super::example(source, true, &mut |count| choices.next().unwrap() % count).unwrap();
+            let found = Regexp::new(source, true).unwrap().search(text.as_bytes(), 0, Wanted::First);
+            assert_eq!(found.len(), 1, "{text:?} for {source}");
+        }
+    }
+}
+
+#[test]
+fn an_example_is_short_however_the_repeats_nest() {
+    assert!(super::example("(((a{90}){90}){90}){90}", true, &mut |_| 0).unwrap().len() < 1000);
+}

@@ -27,6 +27,9 @@ impl<'p> Trial<'p> {
         {
             return Ok(Some(self.add(Term::Form(Head::Require(module), Vec::new()))));
         }
+        if let Some(favourite) = self.chain().filter(|_| self.chance(0.65)) {
+            return self.use_this_export(machine, favourite);
+        }
         let held = if self.chance(0.6) { self.use_one_of(&scope.variables) } else { None };
         let step = if held.is_some() { held } else { self.use_export(machine)? };
         let times = if self.chance(0.03) { self.draw(|random| random.choice([4, 12, 12, 40, 300])) } else { None };
@@ -65,6 +68,10 @@ impl<'p> Trial<'p> {
         let Some(index) = promising.or_else(|| self.draw(|random| random.choice(0..self.survey.exports.len()))) else {
             return Ok(None);
         };
+        self.use_this_export(machine, index)
+    }
+
+    fn use_this_export(&self, machine: &mut Machine<'p>, index: usize) -> Result<'p, Option<Node>> {
         let subject = self.add(Term::Export(index));
         // An export whose module fails is a step by itself.
         let Ok(value) = self.export(machine, index) else {

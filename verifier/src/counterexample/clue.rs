@@ -14,6 +14,8 @@ pub(super) enum Clue {
     Kind(Kind),
     Struct(StructId),
     Literal(Datum),
+    /// A string that this regular expression matches.
+    Pattern(Datum),
 }
 
 impl Clue {
@@ -24,6 +26,11 @@ impl Clue {
             _ => false,
         };
         is_useful.then(|| Clue::Literal(datum.clone()))
+    }
+
+    pub(super) fn pattern(value: &Value) -> Option<Clue> {
+        let Value::Literal(datum) = value else { return None };
+        matches!(**datum, Datum::Regexp { .. }).then(|| Clue::Pattern(Datum::clone(datum)))
     }
 
     /// What an operator tests one of its operands for, or requires of it.
@@ -51,6 +58,7 @@ impl Clue {
             Implementation::Intrinsic(Op::Compare(_) | Op::CompareChars(_) | Op::Eq | Op::Eqv | Op::Equal) | Implementation::Runtime(Runtime::StringEqual)
         ));
         let compared = operands.iter().filter(|operand| compares && operand.tag().is_none());
-        compared.filter_map(|operand| Clue::literal(&operand.atom()?)).chain(Clue::of_operand(operator, 0)).collect()
+        let asked = operands.first().and_then(Clue::pattern).or_else(|| Clue::of_operand(operator, 0));
+        compared.filter_map(|operand| Clue::literal(&operand.atom()?)).chain(asked).collect()
     }
 }

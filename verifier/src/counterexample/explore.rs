@@ -12,8 +12,9 @@ use scvc_core::SiteId;
 use scvc_core::source::Span;
 use scvc_scalars::Datum;
 
+use super::approach::Approaches;
 use super::path::Path;
-use super::script::{Head, Script, Term};
+use super::script::{Head, Node, Script, Term};
 use super::survey::Survey;
 use super::target::Identity;
 use super::trial::{self, Fuel, Imagination, Report};
@@ -22,15 +23,20 @@ use crate::solver::{Relation, Solver, SolverChoice, Sum};
 
 /// The fuel of one step of a client. Most faults show at once, and many inputs never end.
 const STEP_FUEL: u64 = 4_000;
+/// The same, where a step checks an invariant on its way in and out.
+const INVARIANT_FUEL: u64 = 20_000;
 /// A trial that ran out of fuel is sometimes run again with so many times as much.
 const PATIENCE: u64 = 40;
 /// Running an operation more often than this is nothing new.
 const MOST_TIMES: u32 = 4;
 const MOST_TURNS: usize = 512;
 const MOST_STEPS: usize = 12;
+const CHAIN_STEPS: usize = 16;
 /// So many trials try short clients only.
 const FIRST_TRIALS: u64 = 50;
 const MOST_TERMS: usize = 2_000;
+/// Data with more containers than this is large enough.
+const MOST_GRAFTED: usize = 16;
 
 /// A script that made a check fail.
 pub(super) struct Finding<'p> {
@@ -53,6 +59,7 @@ pub(super) struct Explorer<'p> {
     /// By how often that side had been taken or aimed at, and then by age.
     turns: BTreeMap<(u32, usize), Turn<'p>>,
     times_taken: FxHashMap<u64, u32>,
+    approaches: Approaches<'p>,
     /// Hashes of the sequences of decisions that were made or aimed at.
     routes: FxHashSet<u64>,
     /// The fewest steps in which the program's own top level has finished.
@@ -65,12 +72,13 @@ pub(super) struct Explorer<'p> {
     spent: u64,
     spent_on_patience: u64,
     spent_on_turns: u64,
+    spent_on_chains: u64,
     spent_without_client: u64,
 }
 
 impl<'p> Explorer<'p> {
     pub(super) fn new(survey: &'p Survey<'p>, solver: SolverChoice) -> Self {
-        let imagination = Imagination { random: Rng::with_seed(1), clues: FxHashMap::default(), promising: Vec::new() };
+        let imagination = Imagination { random: Rng::with_seed(1), ..Imagination::default() };
         Explorer {
             survey,
             solver: solver.start(),
@@ -80,6 +88,7 @@ impl<'p> Explorer<'p> {
             covered: FxHashSet::default(),
             turns: BTreeMap::new(),
             times_taken: FxHashMap::default(),
+            approaches: Approaches::default(),
             routes: FxHashSet::default(),
             startup: None,
             allowance: 5 * STEP_FUEL,
@@ -88,12 +97,17 @@ impl<'p> Explorer<'p> {
             spent: 0,
             spent_on_patience: 0,
             spent_on_turns: 0,
+            spent_on_chains: 0,
             spent_without_client: 0,
         }
     }
 
     pub(super) fn spent(&self) -> u64 {
         self.spent
+    }
+
+    pub(super) fn has_invariants(&self) -> bool {
+        self.imagination.borrow().has_invariants
     }
 
     /// Makes the client prefer the exports that lead to these places.
@@ -104,11 +118,16 @@ impl<'p> Explorer<'p> {
     /// Goes on until a wanted check fails or the steps spent reach the limit.
     pub(super) fn find(&mut self, is_wanted: impl Fn(&Identity) -> bool, limit: u64) -> Option<Finding<'p>> {
         while self.spent < limit && !self.exhausted {
-            let Some((script, new_steps)) = self.next_script() else { continue };
+            let chain = self.next_chain();
+            let next = if chain.is_some() { Some((Script::default(), CHAIN_STEPS)) } else { self.next_script() };
+            let Some((script, new_steps)) = next else { continue };
+            let per_step = if self.has_invariants() { INVARIANT_FUEL } else { STEP_FUEL };
             let startup = self.startup.map_or(self.allowance, |steps| steps + self.allowance.min(steps + STEP_FUEL));
-            let mut fuel =
-                Fuel { startup: startup.max(STEP_FUEL).min(limit - self.spent.min(limit)), per_step: STEP_FUEL };
+            let mut fuel = Fuel { startup: startup.max(STEP_FUEL).min(limit - self.spent.min(limit)), per_step };
+            self.imagination.borrow_mut().chain = chain;
             let mut report = self.try_script(script, new_steps, fuel);
+            self.imagination.borrow_mut().chain = None;
+            self.spent_on_chains += if chain.is_some() { report.cost } else { 0 };
             if report.out_of_fuel && self.spent_on_patience * 4 < self.spent && !report.script.is_empty() {
                 fuel = Fuel { startup: fuel.startup + STEP_FUEL * PATIENCE, per_step: STEP_FUEL * PATIENCE };
                 report = self.try_script(report.script, 0, fuel);
@@ -134,8 +153,28 @@ impl<'p> Explorer<'p> {
         report
     }
 
+    /// The favourite export of the next trial, if that is to be a chain.
+    fn next_chain(&mut self) -> Option<usize> {
+        if !self.has_invariants()
+            || self.survey.closed
+            || self.trials <= FIRST_TRIALS
+            || self.spent_on_chains * 3 > self.spent
+        {
+            return None;
+        }
+        let is_operator = |index: usize| self.survey.operators.iter().any(|operator| operator.1 == index);
+        let exports =
+            (0..self.survey.exports.len()).filter(|&index| self.survey.is_named(index) && !is_operator(index));
+        self.random.choice(exports.collect::<Vec<_>>())
+    }
+
     /// A script, and how many steps to add to it.
     fn next_script(&mut self) -> Option<(Script<'p>, usize)> {
+        if self.trials > FIRST_TRIALS
+            && let Some(script) = self.approaches.next_script(&mut self.random)
+        {
+            return Some((script, 0));
+        }
         if self.spent_on_turns * 3 <= self.spent
             && self.random.bool()
             && let Some((_, (origin, index))) = self.turns.pop_first()
@@ -159,7 +198,17 @@ impl<'p> Explorer<'p> {
 
     fn vary(&mut self, mut script: Script<'p>) -> (Script<'p>, usize) {
         if !self.survey.closed && script.steps.len() < MOST_STEPS && self.random.bool() {
+            // A fault in state often shows only when something is done once more.
+            if let Some(index) = self.random.choice(0..script.steps.len()).filter(|_| self.random.u32(..3) == 0)
+                && let Some(again) = script.copy(script.steps[index])
+            {
+                let again = script.add(again);
+                script.steps.insert(index + 1, again);
+            }
             return (script, self.random.usize(1..=3));
+        }
+        if self.random.bool() && self.graft(&mut script).is_some() {
+            return (script, 0);
         }
         let calls = script.nodes().into_iter().flat_map(|node| match &script.terms[node] {
             Term::Form(Head::Call(_) | Head::Member(_), parts) => parts[1..].to_vec(),
@@ -181,8 +230,24 @@ impl<'p> Explorer<'p> {
         (script, self.random.usize(..2))
     }
 
+    /// Puts a copy of one part of nested data in the place of another. The parts of a tree are often alike, so this
+    /// gives a new tree that is likely to be valid, at no cost in tests.
+    fn graft(&mut self, script: &mut Script<'p>) -> Option<()> {
+        let is_form = |node: &Node| matches!(script.terms[*node], Term::Form(..));
+        let arguments = script.steps.iter().flat_map(|&step| script.terms[step].children());
+        let data = arguments.filter(is_form).filter(|&node| script.terms[node].children().iter().any(is_form));
+        let forms: Vec<Node> = script.below(data.collect()).into_iter().filter(is_form).collect();
+        let (source, holder) = (*self.random.choice(&forms)?, *self.random.choice(&forms)?);
+        let parts = script.terms[holder].children().into_iter();
+        let parts: Vec<Node> = parts.filter(|&part| !matches!(script.terms[part], Term::Export(_))).collect();
+        let place = self.random.choice(parts).filter(|_| forms.len() < MOST_GRAFTED)?;
+        script.terms[place] = script.copy(source)?;
+        Some(())
+    }
+
     fn learn(&mut self, report: Report<'p>) {
-        let Report { mut script, path, coverage, .. } = report;
+        let Report { mut script, path, coverage, gaps, .. } = report;
+        self.approaches.learn(&script, &gaps, &mut self.random);
         self.startup = self.startup.into_iter().chain(report.startup).min();
         if report.out_of_fuel && self.startup.is_none() && (script.is_empty() || self.trials.is_multiple_of(8)) {
             self.allowance = self.allowance.saturating_mul(if script.is_empty() { 8 } else { 2 }).min(u32::MAX.into());

@@ -1,5 +1,6 @@
 //! Inventing a value for a demand. A contract made by a constructor says how to build one. A
-//! predicate is tried on candidates, and each try leaves clues for the next.
+//! predicate is tried on candidates, and each try leaves clues for the next. If those point to a value with
+//! parts, it is [grown](super::grow).
 
 use scvc_core::monitor::Aggregate;
 use scvc_core::table::Kind;
@@ -14,6 +15,7 @@ use super::script::{Function, Head, Node, Term};
 use super::trial::Trial;
 
 const TRIES: usize = 10;
+const CHAIN_KEYS: i64 = 30;
 /// From here on a choice prefers what has no parts, and at twice this depth there are none.
 const DEEP: usize = 4;
 
@@ -33,10 +35,10 @@ const COMMON_KINDS: [Kind; 12] = [
 ];
 
 /// The invention of one value.
-struct Inventor<'a, 'p> {
-    trial: &'a Trial<'p>,
-    machine: &'a mut Machine<'p>,
-    scope: &'a Scope<'p>,
+pub(super) struct Inventor<'a, 'p> {
+    pub(super) trial: &'a Trial<'p>,
+    pub(super) machine: &'a mut Machine<'p>,
+    pub(super) scope: &'a Scope<'p>,
     depth: usize,
 }
 
@@ -66,9 +68,19 @@ impl<'p> Trial<'p> {
         if reading == Reading::Datum {
             return Term::Hole;
         }
-        let kind = if self.chance(0.5) { Kind::String } else { Kind::Real };
-        let line = self.draw(|random| literal::of_kind(kind, self.survey, random)).expect("both kinds have literals");
+        let number =
+            || self.draw(|random| literal::of_kind(Kind::Real, self.survey, random)).expect("a real has literals");
+        let line = if self.chance(0.5) { self.invent_string() } else { number() };
         Term::Literal(Datum::String(line.to_string_in(scvc_scalars::print::Style::Display) + "\n"))
+    }
+
+    fn invent_string(&self) -> Datum {
+        let imagination = &mut *self.imagination.as_ref().expect("a replay invents nothing").borrow_mut();
+        let random = &mut imagination.random;
+        match random.choice(&imagination.patterns) {
+            Some(Clue::Pattern(pattern)) if random.f32() < 0.7 => literal::matching(pattern, random),
+            _ => literal::of_kind(Kind::String, self.survey, random).expect("strings have literals"),
+        }
     }
 }
 
@@ -78,7 +90,14 @@ impl<'p> Inventor<'_, 'p> {
         if self.depth > 2 * DEEP {
             return Ok(Term::Literal(Datum::List(Vec::new())));
         }
-        if self.trial.chance(0.4)
+        if self.trial.chain().is_some() && self.trial.chance(0.9) {
+            // Keys need more room than other numbers, and a key from an earlier step is nothing new.
+            let key = self.trial.draw(|random| random.i64(0..CHAIN_KEYS));
+            if self.probe(contract, &Value::Small(key, None))?.0 {
+                return Ok(Term::integer(key));
+            }
+        }
+        if self.trial.chance(if self.trial.chain().is_some() { 0.97 } else { 0.4 })
             && let Some(held) = self.held(|inventor, value| Ok(inventor.probe(contract, value)?.0))?
         {
             return Ok(held);
@@ -104,7 +123,7 @@ impl<'p> Inventor<'_, 'p> {
     /// One of the values in scope that pass the test.
     fn held(&mut self, test: impl Fn(&mut Self, &Value<'p>) -> Result<'p, bool>) -> Result<'p, Option<Term<'p>>> {
         let mut order: Vec<_> = self.scope.variables.iter().rev().collect();
-        if self.trial.chance(0.4) {
+        if self.trial.chance(if self.trial.chain().is_some() { 0.05 } else { 0.4 }) {
             self.trial.draw(|random| random.shuffle(&mut order));
         }
         for (variable, value) in order.into_iter().take(6) {
@@ -120,6 +139,7 @@ impl<'p> Inventor<'_, 'p> {
         let outer = self.trial.probe.replace(Some(Vec::new()));
         let verdict = self.machine.test(contract, value);
         let clues = self.trial.probe.replace(outer).unwrap_or_default();
+        self.trial.note_walk(clues.len());
         match verdict {
             Err(Stop::Raise(_)) => Ok((self.trial.chance(0.2), clues)),
             other => Ok((other?, clues)),
@@ -128,6 +148,13 @@ impl<'p> Inventor<'_, 'p> {
 
     fn by_trying(&mut self, contract: &Value<'p>) -> Result<'p, Term<'p>> {
         let (leader, mut clues, mut candidate) = (leader(contract), Vec::new(), Term::Hole);
+        let mut may_grow = self.depth < DEEP && self.trial.chance(0.75);
+        if may_grow && self.remembered(&leader, &[]).iter().any(|clue| self.can_grow(clue)) {
+            may_grow = false;
+            if let Some(grown) = self.grow(contract, Term::Hole)? {
+                return Ok(grown);
+            }
+        }
         for _ in 0..TRIES.saturating_sub(self.depth).max(2) {
             let remembered = self.remembered(&leader, &[]);
             let pool = if clues.is_empty() || self.trial.chance(0.3) { &remembered } else { &clues };
@@ -148,6 +175,12 @@ impl<'p> Inventor<'_, 'p> {
                 break;
             }
             clues.extend(found);
+            if matches!(candidate, Term::Form(..))
+                && std::mem::take(&mut may_grow)
+                && let Some(mended) = self.grow(contract, candidate.clone())?
+            {
+                return Ok(mended);
+            }
         }
         Ok(candidate)
     }
@@ -169,7 +202,7 @@ impl<'p> Inventor<'_, 'p> {
     }
 
     fn shaped(&mut self, compound: &Compound<'p>) -> Result<'p, Term<'p>> {
-        let parts = &compound.parts[..];
+        let (parts, is_code) = (&compound.parts[..], self.scope.author != Author::Input);
         Ok(match &compound.form.combinator {
             Combinator::Or { .. } => self.one_of(parts)?,
             Combinator::If => self.one_of(&parts[1..])?,
@@ -178,6 +211,8 @@ impl<'p> Inventor<'_, 'p> {
             Combinator::Container(container) => match (container.elements, container.immutable == Some(true)) {
                 (Elements::Box, false) => Term::primitive("box", self.each(&parts[parts.len() - 1..])?),
                 (Elements::Box, true) => Term::primitive("box-immutable", self.each(&parts[parts.len() - 1..])?),
+                (Elements::Vector, true) if is_code => Term::Form(Head::ImmutableVector, self.each(parts)?),
+                (Elements::VectorOf, true) if is_code => Term::Form(Head::ImmutableVector, self.several(parts, 0)?),
                 (Elements::Vector, _) => Term::primitive("vector", self.each(parts)?),
                 (Elements::VectorOf, _) => Term::primitive("vector", self.several(parts, 0)?),
                 _ if self.scope.author == Author::Input => self.anything()?,
@@ -228,7 +263,7 @@ impl<'p> Inventor<'_, 'p> {
         })
     }
 
-    fn inside<T>(&mut self, invent: impl FnOnce(&mut Self) -> T) -> T {
+    pub(super) fn inside<T>(&mut self, invent: impl FnOnce(&mut Self) -> T) -> T {
         self.depth += 1;
         let invented = invent(self);
         self.depth -= 1;
@@ -257,8 +292,16 @@ impl<'p> Inventor<'_, 'p> {
         self.trial.draw(|random| literal::length(self.depth, self.trial.survey, random))
     }
 
+    pub(super) fn can_construct(&self, kind: StructId) -> bool {
+        match self.scope.author {
+            Author::Input => false,
+            Author::Unknown(party) if party == self.trial.survey.program[kind].party => true,
+            _ => !self.trial.survey.constructors(kind).is_empty(),
+        }
+    }
+
     /// Made by a constructor that the author can name, or else taken from an earlier step.
-    fn instance(
+    pub(super) fn instance(
         &mut self,
         wanted: StructId,
         field: impl FnMut(&mut Self, usize) -> Result<'p, Term<'p>>,
@@ -281,7 +324,7 @@ impl<'p> Inventor<'_, 'p> {
     }
 
     /// A value that a clue points to. Its parts may satisfy the contract `again`, as in a tree.
-    fn following(&mut self, clue: &Clue, again: Option<&Value<'p>>) -> Result<'p, Term<'p>> {
+    pub(super) fn following(&mut self, clue: &Clue, again: Option<&Value<'p>>) -> Result<'p, Term<'p>> {
         match clue {
             Clue::Kind(kind) => self.of_kind(*kind, again),
             Clue::Struct(StructId::SET) if self.scope.author != Author::Input => {
@@ -297,6 +340,7 @@ impl<'p> Inventor<'_, 'p> {
                 self.trial.draw(|random| literal::near(number, self.trial.survey, random)),
             ))),
             Clue::Literal(datum) => Ok(Term::Literal(datum.clone())),
+            Clue::Pattern(pattern) => Ok(Term::Literal(self.trial.draw(|random| literal::matching(pattern, random)))),
         }
     }
 
@@ -344,9 +388,7 @@ impl<'p> Inventor<'_, 'p> {
             }
             Kind::Procedure => self.function(Signature::exactly(trial.draw(|random| random.usize(..4)).div_ceil(2)), 1),
             Kind::MutableString | Kind::String => {
-                let text = trial
-                    .draw(|random| literal::of_kind(Kind::String, trial.survey, random))
-                    .expect("strings have literals");
+                let text = trial.invent_string();
                 if kind == Kind::MutableString || trial.chance(0.1) {
                     self.mutable_copy(text)
                 } else {
@@ -377,7 +419,7 @@ impl<'p> Inventor<'_, 'p> {
 }
 
 /// The part of a conjunction to draw candidates from: the first that has a shape, or else the first.
-fn leader<'p>(contract: &Value<'p>) -> Value<'p> {
+pub(super) fn leader<'p>(contract: &Value<'p>) -> Value<'p> {
     match contract {
         Value::Contract(compound) if matches!(compound.form.combinator, Combinator::And | Combinator::Named) => {
             let parts =

@@ -4,7 +4,7 @@
 use fastrand::Rng;
 use scvc_core::table::Kind;
 use scvc_eval::Value;
-use scvc_scalars::{Datum, Number};
+use scvc_scalars::{Datum, Number, regexp};
 
 use super::clue::Clue;
 use super::survey::Survey;
@@ -33,9 +33,13 @@ pub(super) fn of_kind(kind: Kind, survey: &Survey, random: &mut Rng) -> Option<D
         Kind::Eof => Datum::Eof,
         Kind::Symbol => known(random).unwrap_or_else(|| Datum::Symbol(one_of(random, &["a", "b"]))),
         Kind::Keyword => known(random).unwrap_or_else(|| Datum::Keyword("a".into())),
-        Kind::String => {
-            known(random).unwrap_or_else(|| Datum::String(one_of(random, &["", "a", "ab", "0", "-1", "1.5", "a b c"])))
-        }
+        Kind::String => known(random).unwrap_or_else(|| {
+            Datum::String(if random.bool() {
+                word(random)
+            } else {
+                one_of(random, &["", "a", "ab", "0", "-1", "1.5", "a b c"])
+            })
+        }),
         Kind::Char => known(random).or_else(|| random.choice(['a', 'z', 'A', '0', ' ', 'λ']).map(Datum::Char))?,
         Kind::Bytes => Datum::Bytes(one_of(random, &["", "a", "ab"]).into()),
         Kind::Number | Kind::Real | Kind::Rational | Kind::Integer | Kind::Float | Kind::ExactRational => {
@@ -46,6 +50,17 @@ pub(super) fn of_kind(kind: Kind, survey: &Survey, random: &mut Rng) -> Option<D
         }
         _ => return None,
     })
+}
+
+/// A word of few different letters, so that its parts repeat and recur in other words.
+fn word(random: &mut Rng) -> String {
+    (0..random.usize(1..7)).map(|_| ['a', 'a', 'a', 'b', 'b', 'c'][random.usize(..6)]).collect()
+}
+
+/// A string that a regular expression is likely to match.
+pub(super) fn matching(pattern: &Datum, random: &mut Rng) -> Datum {
+    let Datum::Regexp { source, perl } = pattern else { unreachable!("only a regular expression is a pattern") };
+    Datum::String(regexp::example(source, *perl, &mut |count| random.usize(..count)).unwrap_or_default())
 }
 
 fn number_of(kind: Kind, survey: &Survey, random: &mut Rng) -> Datum {

@@ -3,16 +3,19 @@
 //! A [`Script`](script::Script) says what all unknown code does: the client, each `•` and opaque name,
 //! and standard input. A trial runs one on the reference evaluator and invents each missing value when
 //! the program first needs it, from the contract that it is about to meet. Numbers are followed
-//! symbolically, so that the solver can steer a later trial down a branch that none has taken.
+//! symbolically, so that the solver can steer a later trial down a branch that none has taken. A value for a
+//! recursive predicate is [grown](grow), or made by a chain of the module's own functions.
 //!
 //! None of this has to be right. A script that makes a check fail is shrunk and written out as source
 //! text, and counts only if that text, expanded afresh and run, makes the same check fail.
 
 mod act;
+mod approach;
 mod clue;
 mod confirm;
 mod explore;
 mod graft;
+mod grow;
 mod invent;
 mod literal;
 mod objects;
@@ -21,6 +24,7 @@ mod realize;
 mod render;
 mod script;
 mod shrink;
+mod sighting;
 mod steer;
 mod survey;
 mod target;
@@ -35,6 +39,8 @@ use crate::{Check, Config, Counterexample, Status, Verdicts};
 
 /// The search goes on for this share of its budget, for each open check, after its last success.
 const SHARES: u64 = 8;
+/// It gets at least so many where contracts check invariants, since each trial then costs far more.
+const INVARIANT_SHARES: u64 = 4;
 
 /// For a counterexample above this size, the search takes so many more steps to find a smaller one.
 const READABLE: usize = 50;
@@ -50,9 +56,17 @@ pub fn search(program: &Program, options: &Config, checks: &mut [Check]) {
     let mut explorer = Explorer::new(&survey, options.solver);
     let (mut last_success, mut left_to_report) = (0, options.search_budget);
     while !targets.is_empty() && left_to_report > 0 {
-        let limit = options.search_budget.min(last_success + options.search_budget / SHARES * targets.count() as u64);
         explorer.aim_at(targets.spans());
-        let Some(finding) = explorer.find(|identity| targets.contains(identity), limit) else { break };
+        let mut find = |shares: u64| {
+            let limit = last_success + options.search_budget / SHARES * shares.min(SHARES);
+            let found = explorer.find(|identity| targets.contains(identity), options.search_budget.min(limit));
+            (found, explorer.has_invariants())
+        };
+        let found = match find(targets.count() as u64) {
+            (None, true) => find(INVARIANT_SHARES).0,
+            (found, _) => found,
+        };
+        let Some(finding) = found else { break };
         let identity = finding.identity.clone();
         match report(&survey, &mut explorer, finding, &mut left_to_report) {
             Some(counterexample) => {

@@ -139,7 +139,9 @@ impl Path {
 
     fn operand(&self, value: &Value) -> Option<Operand> {
         let exact = fraction(&*value.as_number()?)?;
-        let form = value.tag().map_or(Form::constant(exact), |tag| self.forms[tag.get() as usize - 1].clone());
+        // A predicate may have kept a number that was tagged while a value grew.
+        let form = value.tag().and_then(|tag| self.forms.get(tag.get() as usize - 1)).cloned();
+        let form = form.unwrap_or(Form::constant(exact));
         Some(Operand { form, value: exact })
     }
 

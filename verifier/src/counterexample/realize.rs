@@ -115,6 +115,7 @@ impl<'p> Trial<'p> {
             Head::Primitive(row) => machine.operate(None, Operator::Primitive(row), deferred.clone())?,
             Head::Construct(kind) => machine.operate(None, Operator::Construct(*kind), deferred.clone())?,
             Head::List => Value::list(decided()?),
+            Head::ImmutableVector => Value::cells(Container::Vector, false, decided()?),
             Head::Hash { mutable } => {
                 let entries = decided()?.chunks_exact(2).map(|entry| (entry[0].clone(), entry[1].clone())).collect();
                 machine.make_table(*mutable, entries)

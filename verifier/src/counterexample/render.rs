@@ -274,6 +274,7 @@ fn form(program: &Program, head: &Head, mut parts: Vec<String>) -> String {
         Head::Primitive(row) => list(row.name, parts),
         Head::Construct(kind) => list(&symbol(&program[*kind].name), parts),
         Head::List => list("list", parts),
+        Head::ImmutableVector => list("vector-immutable", parts),
         Head::Hash { mutable: false } => list("hash", parts),
         Head::Hash { mutable: true } => {
             list("make-hash", vec![list("list", parts.chunks(2).map(|entry| list("cons", entry.to_vec())).collect())])

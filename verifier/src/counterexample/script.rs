@@ -50,6 +50,7 @@ pub(super) enum Head<'p> {
     /// The constructor of a struct that the unknown code's own module defines.
     Construct(StructId),
     List,
+    ImmutableVector,
     /// Keys and values in turn.
     Hash {
         mutable: bool,
@@ -94,6 +95,16 @@ pub(super) struct Case {
     pub(super) key: Key,
     pub(super) steps: Vec<Node>,
     pub(super) result: Node,
+}
+
+impl Head<'_> {
+    /// Whether it makes a sequence of its parts, however many they are.
+    pub(super) fn takes_any_number(&self) -> bool {
+        match self {
+            Head::Primitive(row) => row.name == "vector",
+            other => matches!(other, Head::List | Head::ImmutableVector | Head::Set),
+        }
+    }
 }
 
 impl<'p> Term<'p> {
@@ -144,6 +155,18 @@ impl<'p> Script<'p> {
             next += 1;
         }
         nodes
+    }
+
+    /// A copy of a term that shares no nodes with it, unless it has a function in it.
+    pub(super) fn copy(&mut self, node: Node) -> Option<Term<'p>> {
+        match self.terms[node].clone() {
+            Term::Form(head, parts) => {
+                let parts = parts.into_iter().map(|part| self.copy(part).map(|copy| self.add(copy)));
+                Some(Term::Form(head, parts.collect::<Option<_>>()?))
+            }
+            Term::Function(_) => None,
+            other => Some(other),
+        }
     }
 
     /// The private struct types that a term constructs.

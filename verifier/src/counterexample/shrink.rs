@@ -4,12 +4,13 @@ use scvc_eval::Reading;
 use scvc_scalars::{Datum, Number};
 
 use super::explore::Finding;
-use super::script::{Function, Head, Node, Script, Term};
+use super::script::{Function, Head, Node, Script, Term, Variable};
 use super::survey::Survey;
 use super::trial;
 
-/// The evaluator's steps for shrinking one script.
+/// The evaluator's steps for shrinking one script. One that cannot be run so many times in them gets some more.
 const STEPS: u64 = 400_000;
+const ATTEMPTS: u64 = 100;
 
 /// Gives nothing if the script does not fail when it is replayed without inventing.
 pub(super) fn shrink<'p>(survey: &'p Survey<'p>, finding: Finding<'p>, spent: &mut u64) -> Option<Finding<'p>> {
@@ -18,8 +19,10 @@ pub(super) fn shrink<'p>(survey: &'p Survey<'p>, finding: Finding<'p>, spent: &m
         *spent += report.cost;
         (report.failed.as_ref() == Some(&finding.identity)).then_some(report.script)
     };
+    let before = *spent;
     let mut best = attempt(finding.script.clone(), spent)?;
-    let (limit, mut position, mut fruitless) = (*spent + STEPS, 0, 0);
+    let steps = (ATTEMPTS * (*spent - before)).clamp(STEPS, 4 * STEPS);
+    let (limit, mut position, mut fruitless) = (*spent + steps, 0, 0);
     let mut edits = edits_of(&best);
     while fruitless < edits.len() && *spent < limit {
         position %= edits.len();
@@ -41,6 +44,8 @@ impl Finding<'_> {
 
 enum Edit<'p> {
     DropStep(usize),
+    /// Drops a step, and writes the term at this node wherever its result was used.
+    Bypass(usize, Node),
     DropInput(usize),
     Replace(Node, Term<'p>),
 }
@@ -49,6 +54,12 @@ impl<'p> Edit<'p> {
     fn apply(&self, script: &mut Script<'p>) {
         match self {
             Edit::DropStep(index) => _ = script.steps.remove(*index),
+            Edit::Bypass(index, node) => {
+                let step = script.steps.remove(*index);
+                let value = script.terms[*node].clone();
+                let is_use = |term: &&mut Term| matches!(term, Term::Variable(it) if *it == Variable::Result(step));
+                script.terms.iter_mut().filter(is_use).for_each(|term| *term = value.clone());
+            }
             Edit::DropInput(index) => _ = script.input.remove(*index),
             Edit::Replace(node, term) => script.terms[*node] = term.clone(),
         }
@@ -69,6 +80,7 @@ fn size(script: &Script) -> (usize, u128) {
     };
     let magnitude = |&node: &Node| match &script.terms[node] {
         Term::Literal(Datum::Number(Number::Small(small))) => u128::from(small.unsigned_abs()),
+        Term::Literal(Datum::String(text) | Datum::Symbol(text)) => text.len() as u128,
         Term::Form(Head::Repeat(times), _) => *times as u128,
         _ => 0,
     };
@@ -82,7 +94,13 @@ fn edits_of<'p>(script: &Script<'p>) -> Vec<Edit<'p>> {
     let replacements =
         nodes.flat_map(|node| simpler(script, node).into_iter().map(move |term| Edit::Replace(node, term)));
     let drops = (0..script.steps.len()).map(Edit::DropStep).chain((0..script.input.len()).map(Edit::DropInput));
-    drops.chain(replacements).collect()
+    let bypasses = script.steps.iter().enumerate().flat_map(|(index, &step)| {
+        let parts = script.terms[step].children();
+        let is_variable = |part: &Node| matches!(script.terms[*part], Term::Variable(_));
+        let stand_ins = if parts.is_empty() { vec![step] } else { parts.into_iter().filter(is_variable).collect() };
+        stand_ins.into_iter().map(move |node| Edit::Bypass(index, node))
+    });
+    bypasses.chain(drops).chain(replacements).collect()
 }
 
 fn simpler<'p>(script: &Script<'p>, node: Node) -> Vec<Term<'p>> {
@@ -94,9 +112,12 @@ fn simpler<'p>(script: &Script<'p>, node: Node) -> Vec<Term<'p>> {
         Term::Literal(Datum::Number(number)) => {
             terms.extend(smaller_numbers(number).into_iter().map(|number| Term::Literal(Datum::Number(number))))
         }
-        Term::Literal(Datum::String(_)) => {
-            terms.extend(["", "a"].map(|text| Term::Literal(Datum::String(text.into()))))
+        Term::Literal(Datum::String(text)) => {
+            let without = |(at, letter): (usize, char)| [&text[..at], &text[at + letter.len_utf8()..]].concat();
+            let texts = ["".into(), "a".into()].into_iter().chain(text.char_indices().map(without));
+            terms.extend(texts.map(|text| Term::Literal(Datum::String(text))))
         }
+        Term::Literal(Datum::Symbol(_)) => terms.push(Term::Literal(Datum::Symbol("a".into()))),
         Term::Literal(_) => {}
         Term::Variable(_) => terms.extend([Datum::Boolean(false), Datum::List(Vec::new())].map(Term::Literal)),
         Term::Function(function) => terms.extend(simpler_functions(function).into_iter().map(Term::Function)),
@@ -129,8 +150,7 @@ fn simpler_forms<'p>(head: &Head<'p>, parts: &[Node]) -> Vec<Term<'p>> {
     let without =
         |start: usize, count: usize| Term::Form(head.clone(), [&parts[..start], &parts[start + count..]].concat());
     match head {
-        Head::List | Head::Set => (0..parts.len()).map(|start| without(start, 1)).collect(),
-        Head::Primitive(row) if row.name == "vector" => (0..parts.len()).map(|start| without(start, 1)).collect(),
+        _ if head.takes_any_number() => (0..parts.len()).map(|start| without(start, 1)).collect(),
         Head::Hash { .. } => (0..parts.len()).step_by(2).map(|start| without(start, 2)).collect(),
         Head::Call(keywords) if keywords.is_empty() && parts.len() > 1 => vec![without(parts.len() - 1, 1)],
         Head::Repeat(times) => {

@@ -5,26 +5,43 @@ use std::rc::{Rc, Weak};
 
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
+use scvc_core::table::Comparison;
 use scvc_core::{Operator, SiteId};
 use scvc_eval::{Demand, Ending, Host, Machine, Reading, Result, Settings, Stop, Value};
 
+use super::approach::Gaps;
 use super::clue::Clue;
+use super::grow::Lessons;
 use super::path::Path;
 use super::realize::{Author, Scope};
 use super::script::{Node, Script, Term};
+use super::sighting::Watch;
 use super::survey::Survey;
 use super::target::Identity;
 
 const MEMORY: usize = 64 << 20;
 const MOST_INPUTS: usize = 12;
+const MOST_PATTERNS: usize = 32;
+/// A predicate that asks so many questions in one run is walking over its argument.
+const LONG_WALK: usize = 24;
 
 /// What the trials of one search draw on when they invent.
+#[derive(Default)]
 pub(super) struct Imagination {
     pub(super) random: Rng,
     /// What each predicate was seen to test for, by the site of its code.
     pub(super) clues: FxHashMap<SiteId, Vec<Clue>>,
     /// The exports from which an open check can be reached.
     pub(super) promising: Vec<usize>,
+    /// The regular expressions that the program was seen to use.
+    pub(super) patterns: Vec<Clue>,
+    /// By the site of a predicate's code.
+    pub(super) lessons: FxHashMap<Option<SiteId>, Lessons>,
+    /// Whether some predicate was seen to walk over a value with many parts.
+    pub(super) has_invariants: bool,
+    /// Set for a trial that is a *chain*: it calls this export most of the time, and feeds each result back in. That is
+    /// the way to a large value of a type that only the module can make.
+    pub(super) chain: Option<usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -47,6 +64,7 @@ pub(super) struct Report<'p> {
     pub(super) cost: u64,
     pub(super) path: Path,
     pub(super) coverage: Coverage,
+    pub(super) gaps: Gaps,
 }
 
 /// How often each operation gave true, and how often false.
@@ -61,6 +79,8 @@ pub(super) struct Trial<'p> {
     pub(super) path: RefCell<Path>,
     /// While a candidate is tested against a contract, what the test gives away.
     pub(super) probe: RefCell<Option<Vec<Clue>>>,
+    /// If that candidate is growing, what the test asks of its parts.
+    pub(super) watch: RefCell<Option<Watch>>,
     pub(super) instantiated: RefCell<Vec<bool>>,
     pub(super) fuel: Fuel,
     /// Whether the client's innermost call is one of a required file.
@@ -69,6 +89,7 @@ pub(super) struct Trial<'p> {
     pending: RefCell<Vec<(Node, Scope<'p>, Option<Value<'p>>)>>,
     inputs_read: Cell<usize>,
     covered: RefCell<Coverage>,
+    gaps: RefCell<Gaps>,
 }
 
 /// Runs a script, and then so many new steps of the client.
@@ -88,12 +109,14 @@ pub(super) fn run<'p>(
         this: this.clone(),
         path: RefCell::default(),
         probe: RefCell::default(),
+        watch: RefCell::default(),
         instantiated: RefCell::new((0..program.modules.len()).map(|module| module < survey.before_client).collect()),
         fuel,
         is_direct: Cell::new(false),
         pending: RefCell::default(),
         inputs_read: Cell::new(0),
         covered: RefCell::default(),
+        gaps: RefCell::default(),
     });
     let settings = Settings { fuel: fuel.startup, memory: MEMORY, ..Settings::default() };
     let mut machine = Machine::new(program, &settings, trial.clone());
@@ -128,6 +151,7 @@ pub(super) fn run<'p>(
         cost: machine.steps() + overhead,
         path: trial.path.take(),
         coverage: trial.covered.take(),
+        gaps: trial.gaps.take(),
     }
 }
 
@@ -166,6 +190,23 @@ impl<'p> Trial<'p> {
         self.draw(Rng::f32) < probability
     }
 
+    /// The favourite export, if this trial is a chain.
+    pub(super) fn chain(&self) -> Option<usize> {
+        self.imagination.as_ref()?.borrow().chain
+    }
+
+    /// Notes how many questions one run of a predicate has asked.
+    pub(super) fn note_walk(&self, questions: usize) {
+        self.imagination.iter().for_each(|it| it.borrow_mut().has_invariants |= questions >= LONG_WALK);
+    }
+
+    fn note_pattern(&self, operand: &Value) {
+        if let (Some(pattern), Some(imagination)) = (Clue::pattern(operand), &self.imagination) {
+            let patterns = &mut imagination.borrow_mut().patterns;
+            patterns.extend((patterns.len() < MOST_PATTERNS && !patterns.contains(&pattern)).then_some(pattern));
+        }
+    }
+
     /// A value that stays open until the program shows what it wants of it.
     pub(super) fn defer(&self, node: Node, scope: &Scope<'p>) -> Value<'p> {
         let mut pending = self.pending.borrow_mut();
@@ -184,15 +225,23 @@ impl<'p> Trial<'p> {
 
 impl<'p> Host<'p> for Trial<'p> {
     fn operating(&self, site: SiteId, operator: Operator, operands: &[Value<'p>]) {
+        if let Some(watch) = &mut *self.watch.borrow_mut() {
+            return watch.operating(site, operator, operands);
+        }
+        operands.first().inspect(|first| self.note_pattern(first));
         match &mut *self.probe.borrow_mut() {
             Some(clues) if clues.len() < 64 => clues.extend(Clue::of_operation(operator, operands)),
             Some(_) => {}
-            None => self.path.borrow_mut().checking(site, operator, operands),
+            None => {
+                self.gaps.borrow_mut().operating(site, operator, operands);
+                self.path.borrow_mut().checking(site, operator, operands)
+            }
         }
     }
 
     fn operated(&self, site: SiteId, operator: Operator, operands: &[Value<'p>], result: &mut Value<'p>) {
         if self.probe.borrow().is_some() {
+            self.watch.borrow().iter().for_each(|watch| watch.operated(operator, operands, result));
             return;
         }
         self.path.borrow_mut().follow(site, operator, operands, result);
@@ -200,9 +249,15 @@ impl<'p> Host<'p> for Trial<'p> {
     }
 
     fn matching(&self, literal: &Value<'p>, value: &Value<'p>) {
+        if let Some(watch) = &mut *self.watch.borrow_mut() {
+            return watch.comparing(None, value, literal, Comparison::Equal);
+        }
         match &mut *self.probe.borrow_mut() {
-            Some(clues) => clues.extend(literal.atom().as_ref().and_then(Clue::literal)),
-            None => self.path.borrow_mut().matching(literal, value),
+            Some(clues) => clues.extend(Clue::pattern(literal).or_else(|| Clue::literal(&literal.atom()?))),
+            None => {
+                self.gaps.borrow_mut().matching(literal, value);
+                self.path.borrow_mut().matching(literal, value)
+            }
         }
     }
 
