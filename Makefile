@@ -10,7 +10,7 @@ CALLS ?= 40
 LINKER := target/linker
 NET = COMPILER_PATH="$(CURDIR)/$(LINKER)" cargo run --release --locked --package scvc-soundness -- --scvc $(SCVC) --seed $(SEED)
 
-.PHONY: scvc snake package games bench bench-editor bench-games bench-library bench-residuals bench-sizes test lint fuzz fuzz-library fuzz-sources library-answers library-exports z3 help
+.PHONY: scvc snake package games bench bench-editor bench-games bench-invariants bench-library bench-residuals bench-sizes test lint fuzz fuzz-library fuzz-sources library-answers library-exports z3 help
 
 scvc: z3 ## Build target/release/scvc
 	cargo build --release --locked --package scvc --bin scvc
@@ -27,7 +27,7 @@ games: scvc ## Build Snake, Tetris and Zombie with -O, in dist/
 	mkdir -p dist
 	for game in snake tetris zombie; do $(SCVC) build bench-games/$$game.sch -O -o dist/$$game || exit; done
 
-bench: bench-games ## Time the games, and then a dozen programs beside Racket and Chez Scheme
+bench: bench-games bench-invariants ## Time the games and the invariants, and then a dozen programs beside Racket and Chez Scheme
 	cargo run --release --locked --package scvc-compare -- bench-games/programs --scvc $(SCVC)
 
 bench-editor: scvc ## Time how soon errors and verdicts follow an edit in `scvc lsp`
@@ -38,6 +38,9 @@ bench-games: scvc ## Time the games with and without contracts, beside Racket if
 
 bench-library: scvc ## Time the library's functions beside Racket's, at two sizes; ONLY picks some by a pattern
 	bench-games/time-library $(SCVC) "$$ONLY"
+
+bench-invariants: scvc ## Time three trees under their full invariants: monitored, with -O, and with contracts off
+	bench-games/time-invariants $(SCVC)
 
 bench-residuals: scvc ## Time the residuals of the games and the dozen programs under Racket
 	bench-games/time-residuals $(SCVC)

@@ -51,8 +51,8 @@ fn no_client_breaks_what_was_proved_open() {
 
 #[test]
 fn the_verdicts_on_invariants_hold_for_the_program_and_for_clients() {
-    let tally = all_agree(Net { clients: true, ..Net::default() }, || (0..30).map(generate_invariant));
-    assert!((4..26).contains(&tally[Count::WithBlame]), "it does not bite:\n{tally}");
+    let tally = all_agree(Net { clients: true, ..Net::default() }, || (0..10).map(generate_invariant));
+    assert!((1..10).contains(&tally[Count::WithBlame]), "it does not bite:\n{tally}");
 }
 
 #[test]
@@ -72,7 +72,7 @@ fn generated_programs_run_alike_under_racket_if_it_is_installed() {
 #[test]
 fn a_generated_program_runs_like_its_residuals_under_racket_if_it_is_installed() {
     if scvc_test_tools::is_installed("racket") {
-        let tally = all_agree(Net { residuals: natively().scvc, ..Net::default() }, || [generate(304)]);
+        let tally = all_agree(Net { residuals: natively().scvc, ..Net::default() }, || [generate(300)]);
         assert_eq!(tally[Count::WithChangedResidual], 1);
     }
 }

@@ -17,6 +17,7 @@ macro_rules! for_each_runtime_function {
             // Lists, vectors and byte strings
             Length: length(list)  Reverse: reverse(list)  Append: append(front back)  ListRef: list_ref(list index)
             MakeVector: make_vector(length element)  ListToVector: list_to_vector(list)
+            ImmutableCopy: immutable_copy(vector)
             ListToImmutableVector: list_to_immutable_vector(list)  MakeBytes: make_bytes(length byte)
             BoxImmutable: box_immutable(content)  CopyBytes: copy_bytes(target at source start end)
             FillBytes: fill_bytes(target byte)  PairedNumbers: paired_numbers(a b)

@@ -27,7 +27,7 @@
 
 (define-inline (vector->immutable-vector elements)
   (%expect 'vector->immutable-vector [elements vector?])
-  (if (%mutable-vector? elements) (%list->immutable-vector (vector->list elements)) elements))
+  (if (%mutable-vector? elements) (%immutable-copy (%subvector elements 0 (vector-length elements))) elements))
 
 (define-inline (vector->values elements)
   (%expect 'vector->values [elements vector?])

@@ -4,6 +4,7 @@ mod config;
 pub mod counterexample;
 mod domain;
 mod engine;
+mod induction;
 mod level;
 mod loops;
 mod options;

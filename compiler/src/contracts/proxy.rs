@@ -174,7 +174,10 @@ mod tests {
 
     #[test]
     fn every_row_that_touches_elements_is_known() {
-        for row in table::all().filter(|row| family(row).is_some() && access(row) == Access::Outside) {
+        // The prelude hands this one only a vector that it has just made, which is no proxy.
+        let rows =
+            table::all().filter(|row| !matches!(row.implementation, Implementation::Runtime(Runtime::ImmutableCopy)));
+        for row in rows.filter(|row| family(row).is_some() && access(row) == Access::Outside) {
             let gives_no_element = matches!(row.gives, Yield::Of(_) | Yield::Between(..) | Yield::LengthOf(_));
             assert!(gives_no_element && row.stores.is_none(), "{} would bypass the checks of a proxy", row.name);
         }

@@ -117,7 +117,7 @@ fn open_checks(case: &Case, flags: &[&str]) -> Result<Vec<Value>, Failed> {
 /// A proof means little unless the same program with one small bug is not proved.
 fn has_twin(case: &Case) -> Result<(), Failed> {
     let stem = case.path.file_stem().unwrap_or_default().display();
-    let twin = case.path.with_file_name(format!("{stem}-bug.sch"));
+    let twin = case.path.with_file_name(format!("{stem}-bug.{}", case.path.extension().unwrap_or_default().display()));
     let is_faulty = |twin: Case| matches!(twin.expectation().0, "fails" | "unsafe");
     require!(Case::read(twin.clone()).is_some_and(is_faulty), "there is no faulty twin {}", twin.display());
     Ok(())

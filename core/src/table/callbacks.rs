@@ -79,7 +79,7 @@ fn of_runtime(function: Runtime) -> Callbacks {
         | RegexpFirst | RegexpAll | RegexpApart | RegexpPeek
         | PeekBytes | ReadBytes | WriteBytes | PortPosition | SetPortPosition | IsCaseSensitive | SetCaseSensitive
         | Length | Reverse | Append | ListRef | MakeVector | ListToVector | ListToImmutableVector | BoxImmutable
-        | MakeHash | MakeHasheqv | MakeHasheq | EmptyHash | EmptyHasheqv | EmptyHasheq
+        | ImmutableCopy | MakeHash | MakeHasheqv | MakeHasheq | EmptyHash | EmptyHasheqv | EmptyHasheq
         | HashCount | HashIsEqual | HashIsEqv | EqHashCode
         | MakeBytes | CopyBytes | FillBytes | IntegerToChar | MakeString | Substring | StringAppend | Concatenate
         | StringToList | ListToString | StringToImmutable | StringToSymbol | SymbolToString | UninternedSymbol

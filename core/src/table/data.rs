@@ -106,6 +106,11 @@ pub(super) static ROWS: &[Primitive] = &[
     .checks(&[Is(0, Kind::List)])
     .length(Length::Like(0))
     .effect(Effect::Reads),
+    // It looks behind guards, so the prelude gives it only vectors that it has just made.
+    runtime("%immutable-copy", Runtime::ImmutableCopy, New(Kind::Vector, &Nothing, &Element(&Operand(0))))
+        .checks(&[Is(0, Kind::Vector)])
+        .length(Length::Like(0))
+        .effect(Effect::Reads),
     intrinsic("vector-length", 1, Op::VectorLength, LengthOf(0)).checks(&[Is(0, Kind::Vector)]),
     intrinsic("vector-ref", 2, Op::VectorRef, Element(&Operand(0)))
         .checks(&[Is(0, Kind::Vector), Is(1, Kind::Natural), Index(0, 1)])

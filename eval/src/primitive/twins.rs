@@ -38,6 +38,10 @@ pub(super) fn twin(function: Runtime) -> Twin {
         Runtime::MakeVector => data::make_vector,
         Runtime::ListToVector => |_, operands| Ok(Value::cells(Container::Vector, true, operands.items(0))),
         Runtime::ListToImmutableVector => |_, operands| Ok(Value::cells(Container::Vector, false, operands.items(0))),
+        Runtime::ImmutableCopy => |_, operands| {
+            let cells = operands[0].as_cells().unwrap_or_else(|| operands.unchecked());
+            Ok(Value::cells(Container::Vector, false, cells.items.borrow().clone()))
+        },
         Runtime::BoxImmutable => |_, operands| Ok(Value::cells(Container::Box, false, vec![operands.owned(0)])),
         Runtime::PairedNumbers => super::tolerance::paired_numbers,
         Runtime::PrintedPieces => overrides::printed_pieces,

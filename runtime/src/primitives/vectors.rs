@@ -61,6 +61,11 @@ pub fn list_to_immutable_vector(list: Value) -> Value {
     from_list(kind::VECTOR | kind::IMMUTABLE, list)
 }
 
+pub fn immutable_copy(vector: Value) -> Value {
+    let elements = vector.fields();
+    Value::build(Header::new(kind::VECTOR | kind::IMMUTABLE, elements.len()), |slots| slots.copy_from_slice(elements))
+}
+
 pub fn box_immutable(content: Value) -> Value {
     Value::filled(kind::BOX | kind::IMMUTABLE, 1, content)
 }

@@ -121,7 +121,13 @@ impl Findings {
         }
     }
 
-    pub(super) fn lost_monitors(&self) -> FxHashSet<MonitorId> {
+    /// Whether some check that cannot fail must still run.
+    pub fn keeps_proved_checks(&self) -> bool {
+        let assertions = self.must_run_assertions.iter().map(|&site| CheckId::Primitive(site, 0));
+        self.must_run.iter().copied().map(CheckId::Contract).chain(assertions).any(|it| !self.failing.contains_key(&it))
+    }
+
+    pub fn lost_monitors(&self) -> FxHashSet<MonitorId> {
         self.lost.iter().map(|check| check.monitor).collect()
     }
 

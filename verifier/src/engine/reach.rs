@@ -1,4 +1,4 @@
-//! Which checks some run may come to. No verdict rests on this: it only shows the reader an empty proof.
+//! Which checks some run may come to. This shows the reader an empty proof, and spares induction the dead code.
 
 use rustc_hash::FxHashSet;
 use scvc_core::{ContractCheck, Program, SiteId};
@@ -26,6 +26,10 @@ impl Reach {
 
     pub fn sites(&self) -> impl Iterator<Item = SiteId> {
         (0..).map(SiteId).zip(&self.sites).filter(|entry| *entry.1 != Reached::Never).map(|entry| entry.0)
+    }
+
+    pub fn includes(&self, site: SiteId) -> bool {
+        self.sites[site.index()] != Reached::Never
     }
 
     pub(super) fn add_earlier(&mut self, earlier: Reach) {

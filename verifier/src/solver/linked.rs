@@ -4,13 +4,18 @@
 use z3::ast::{Ast, Bool, Dynamic, Int, Real};
 use z3::{Params, SatResult};
 
+use super::formula::{Question, Reply};
+use super::linked_formulas::Loaded;
 use super::session::{Answer, NON_LINEAR_MILLISECONDS, Session, Theory};
 use super::{Constraint, Relation, Sum, Unknown, smtlib};
 
 /// In Z3's own unit of work, for each query.
 const LINEAR_STEPS: u32 = 100_000;
+const FORMULA_STEPS: u32 = 10_000_000;
+/// Z3's older simplex solver, which is the quicker on formulas.
+const SIMPLEX: u32 = 2;
 
-pub(super) struct Z3(z3::Solver);
+pub(super) struct Z3(z3::Solver, Loaded);
 
 impl Z3 {
     pub(super) fn new(theory: Theory) -> Self {
@@ -18,10 +23,14 @@ impl Z3 {
         match theory {
             Theory::Linear => limits.set_u32("rlimit", LINEAR_STEPS),
             Theory::NonLinear => limits.set_u32("timeout", NON_LINEAR_MILLISECONDS),
+            Theory::Functions => {
+                limits.set_u32("rlimit", FORMULA_STEPS);
+                limits.set_u32("arith.solver", SIMPLEX);
+            }
         }
         let solver = z3::Solver::new();
         solver.set_params(&limits);
-        Z3(solver)
+        Z3(solver, Loaded::default())
     }
 
     fn values(&self, wanted: &[Unknown]) -> Option<Vec<scvc_scalars::Number>> {
@@ -55,6 +64,10 @@ impl Session for Z3 {
         };
         self.0.pop(1);
         Ok(answer)
+    }
+
+    fn decide(&mut self, question: &Question) -> Result<Reply, String> {
+        Ok(self.1.ask(&self.0, question))
     }
 }
 

@@ -1,12 +1,15 @@
-//! The one interface to SMT solvers. They are asked only about exact numbers.
+//! The one interface to SMT solvers. They are asked about exact numbers, and about [formulas](formula).
 
+pub mod formula;
 mod linked;
+mod linked_formulas;
 mod process;
 mod session;
 mod smtlib;
 #[cfg(test)]
 mod tests;
 
+use formula::{Question, Reply};
 use session::Sessions;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -90,6 +93,10 @@ pub trait Solver {
 
     /// Values under which the constraints all hold, if the solver finds some.
     fn satisfy(&mut self, constraints: &[Constraint]) -> Option<Vec<(Unknown, scvc_scalars::Number)>>;
+
+    fn decide(&mut self, _: &Question) -> Reply {
+        Reply::NotKnown
+    }
 
     /// Why the solver gives no more answers, if it is missing or has died.
     fn trouble(&self) -> Option<String>;

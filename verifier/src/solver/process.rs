@@ -5,13 +5,13 @@ use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::Duration;
 
-use scvc_scalars::Number;
-
+use super::formula::{Question, Reply};
 use super::session::{Answer, NON_LINEAR_MILLISECONDS, Session, Theory};
 use super::{Constraint, Unknown, smtlib};
 
 /// In the solver's own unit of work, for each query.
 const LINEAR_STEPS: u32 = 100_000;
+const FORMULA_STEPS: u32 = 1_000_000;
 
 /// Far beyond the limit of any query: a solver that is silent for so long is stuck.
 const PATIENCE: Duration = Duration::from_secs(30);
@@ -21,6 +21,7 @@ pub(super) struct Process {
     child: Child,
     requests: Sender<String>,
     replies: Receiver<String>,
+    loaded: smtlib::Loaded,
 }
 
 impl Process {
@@ -29,6 +30,7 @@ impl Process {
         let (logic, limit) = match theory {
             Theory::Linear => ("QF_LIRA", format!("--rlimit-per={LINEAR_STEPS}")),
             Theory::NonLinear => ("QF_NIRA", format!("--tlimit-per={NON_LINEAR_MILLISECONDS}")),
+            Theory::Functions => ("QF_UFLIA", format!("--rlimit-per={FORMULA_STEPS}")),
         };
         let process = Process::start(program, &["--lang=smt2", "--incremental", "--produce-models", &limit])?;
         process.send(format!("(set-logic {logic})"));
@@ -50,7 +52,7 @@ impl Process {
         std::thread::spawn(move || {
             BufReader::new(output).lines().map_while(Result::ok).try_for_each(|line| replied.send(line))
         });
-        Ok(Process { program, child, requests, replies })
+        Ok(Process { program, child, requests, replies, loaded: smtlib::Loaded::default() })
     }
 
     /// A request that cannot be delivered shows as a missing reply.
@@ -75,12 +77,11 @@ impl Process {
         format!("the solver {} gave an unexpected reply: {reply}", self.program)
     }
 
-    fn value(&self, unknown: Unknown) -> Result<Option<Number>, String> {
-        let name = smtlib::name(unknown);
+    fn value<T>(&self, name: &str, read: fn(&str) -> Option<T>) -> Result<Option<T>, String> {
         self.send(format!("(get-value ({name}))"));
         let reply = self.receive()?;
         let value = reply.strip_prefix(&format!("(({name} ")).and_then(|rest| rest.strip_suffix("))"));
-        value.map(smtlib::read_number).ok_or_else(|| self.misunderstood(&reply))
+        value.map(read).ok_or_else(|| self.misunderstood(&reply))
     }
 }
 
@@ -89,8 +90,8 @@ impl Session for Process {
         self.send(format!("(push 1){}(check-sat)", smtlib::assertions(constraints)));
         let answer = match self.receive()?.as_str() {
             "sat" => {
-                let values: Result<Option<_>, _> = wanted.iter().map(|&unknown| self.value(unknown)).collect();
-                values?.map_or(Answer::NotKnown, Answer::Satisfied)
+                let values = wanted.iter().map(|&unknown| self.value(&smtlib::name(unknown), smtlib::read_number));
+                values.collect::<Result<Option<_>, _>>()?.map_or(Answer::NotKnown, Answer::Satisfied)
             }
             "unsat" => Answer::Refuted,
             "unknown" => Answer::NotKnown,
@@ -98,6 +99,22 @@ impl Session for Process {
         };
         self.send("(pop 1)".into());
         Ok(answer)
+    }
+
+    fn decide(&mut self, question: &Question) -> Result<Reply, String> {
+        let request = self.loaded.request(question);
+        self.send(request);
+        let reply = match self.receive()?.as_str() {
+            "sat" => {
+                let values = question.wanted.iter().map(|it| self.value(&format!("t{it}"), smtlib::read_integer));
+                values.collect::<Result<Option<_>, _>>()?.map_or(Reply::NotKnown, Reply::CounterModel)
+            }
+            "unsat" => Reply::Follows,
+            "unknown" => Reply::NotKnown,
+            other => return Err(self.misunderstood(other)),
+        };
+        self.send("(pop 1)".into());
+        Ok(reply)
     }
 }
 

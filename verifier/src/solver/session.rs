@@ -5,6 +5,7 @@
 
 use scvc_scalars::Number;
 
+use super::formula::{Question, Reply};
 use super::{Constraint, Solver, Unknown};
 
 pub(super) const NON_LINEAR_MILLISECONDS: u32 = 100;
@@ -13,6 +14,8 @@ pub(super) const NON_LINEAR_MILLISECONDS: u32 = 100;
 pub(super) enum Theory {
     Linear,
     NonLinear,
+    /// Linear integer arithmetic and uninterpreted functions, also bounded in steps.
+    Functions,
 }
 
 pub(super) enum Answer {
@@ -25,30 +28,33 @@ pub(super) enum Answer {
 pub(super) trait Session {
     /// Answers one query, and forgets it. An error says why the session is of no further use.
     fn ask(&mut self, constraints: &[Constraint], wanted: &[Unknown]) -> Result<Answer, String>;
+
+    fn decide(&mut self, question: &Question) -> Result<Reply, String>;
 }
 
 pub(super) struct Sessions<S> {
     open: fn(Theory) -> Result<S, String>,
-    by_theory: [Option<S>; 2],
+    by_theory: [Option<S>; 3],
     trouble: Option<String>,
 }
 
 impl<S: Session> Sessions<S> {
     pub(super) fn new(open: fn(Theory) -> Result<S, String>) -> Self {
-        Sessions { open, by_theory: [None, None], trouble: None }
+        Sessions { open, by_theory: Default::default(), trouble: None }
     }
 
     fn answer(&mut self, constraints: &[Constraint], wanted: &[Unknown]) -> Answer {
-        if self.trouble.is_some() {
-            return Answer::NotKnown;
-        }
         let linear = constraints.iter().all(|constraint| matches!(constraint, Constraint::Linear(..)));
-        let session = self.session(if linear { Theory::Linear } else { Theory::NonLinear });
-        session.and_then(|session| session.ask(constraints, wanted)).unwrap_or_else(|trouble| {
-            self.trouble = Some(trouble);
-            self.by_theory = [None, None];
-            Answer::NotKnown
-        })
+        let theory = if linear { Theory::Linear } else { Theory::NonLinear };
+        self.attempt(theory, |session| session.ask(constraints, wanted)).unwrap_or(Answer::NotKnown)
+    }
+
+    fn attempt<T>(&mut self, theory: Theory, ask: impl FnOnce(&mut S) -> Result<T, String>) -> Option<T> {
+        if self.trouble.is_some() {
+            return None;
+        }
+        let answer = self.session(theory).and_then(ask);
+        answer.map_err(|trouble| (self.trouble, self.by_theory) = (Some(trouble), Default::default())).ok()
     }
 
     fn session(&mut self, theory: Theory) -> Result<&mut S, String> {
@@ -70,6 +76,10 @@ impl<S: Session> Solver for Sessions<S> {
             Answer::Satisfied(values) => Some(unknowns.into_iter().zip(values).collect()),
             Answer::Refuted | Answer::NotKnown => None,
         }
+    }
+
+    fn decide(&mut self, question: &Question) -> Reply {
+        self.attempt(Theory::Functions, |session| session.decide(question)).unwrap_or(Reply::NotKnown)
     }
 
     fn trouble(&self) -> Option<String> {

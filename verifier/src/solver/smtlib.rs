@@ -2,10 +2,13 @@
 
 use std::fmt::Write;
 
+use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::{Signed, ToPrimitive, Zero};
+use rustc_hash::FxHashSet;
 use scvc_scalars::Number;
 
+use super::formula::{Formula, Operation, Question};
 use super::session::unknowns_of;
 use super::{Constraint, Relation, Sum, Unknown};
 
@@ -63,6 +66,67 @@ impl Sort {
         sum.terms.iter().fold(self.constant(sum.constant), |rest, &(factor, unknown)| {
             format!("(+ (* {} {}) {rest})", self.constant(factor), self.unknown(unknown))
         })
+    }
+}
+
+/// What a solver has been told of the present hypothesis. The formula with index 7 is called `t7`.
+#[derive(Default)]
+pub(super) struct Loaded {
+    formulas: usize,
+    functions: FxHashSet<usize>,
+}
+
+impl Loaded {
+    /// The commands that put a question. They leave a scope for its goal open.
+    pub(super) fn request(&mut self, question: &Question) -> String {
+        let mut text = String::new();
+        if question.hypothesis.is_some() {
+            let _ = write!(text, "(pop {})(push 1)(declare-sort Value 0)", u8::from(self.formulas > 0));
+            *self = Loaded::default();
+        }
+        for (index, formula) in question.formulas.iter().enumerate().skip(self.formulas) {
+            let sort = formula.sort;
+            if let Operation::Function(number) = formula.operation
+                && self.functions.insert(number)
+            {
+                let domain = formula.operands.iter().map(|&operand| format!("{:?}", question.formulas[operand].sort));
+                let _ = write!(text, "(declare-fun f{number} ({}) {sort:?})", domain.collect::<Vec<_>>().join(" "));
+            }
+            let _ = write!(text, "(declare-const t{index} {sort:?})(assert (= t{index} {}))", application(formula));
+        }
+        self.formulas = question.formulas.len();
+        question.hypothesis.into_iter().for_each(|hypothesis| _ = write!(text, "(assert t{hypothesis})"));
+        text + &format!("(push 1)(assert (not t{}))(check-sat)", question.goal)
+    }
+}
+
+fn application(formula: &Formula) -> String {
+    let operands: String = formula.operands.iter().map(|operand| format!(" t{operand}")).collect();
+    match &formula.operation {
+        Operation::Not => format!("(not{operands})"),
+        Operation::And => format!("(and true true{operands})"),
+        Operation::Equal => format!("(={operands})"),
+        Operation::AtMostZero => format!("(<={operands} 0)"),
+        Operation::If => format!("(ite{operands})"),
+        Operation::Function(number) if operands.is_empty() => format!("f{number}"),
+        Operation::Function(number) => format!("(f{number}{operands})"),
+        Operation::Sum(factors) => {
+            let term = |(index, factor): (usize, &BigInt)| {
+                let factor = if factor.is_negative() { format!("(- {})", -factor) } else { factor.to_string() };
+                formula.operands.get(index).map_or(format!(" {factor}"), |operand| format!(" (* {factor} t{operand})"))
+            };
+            format!("(+ 0{})", factors.iter().enumerate().map(term).collect::<String>())
+        }
+    }
+}
+
+/// Reads an integer, or a truth as one or zero.
+pub(super) fn read_integer(text: &str) -> Option<BigInt> {
+    match (text.parse::<bool>(), read_number(text)) {
+        (Ok(truth), _) => Some(u8::from(truth).into()),
+        (_, Some(Number::Small(integer))) => Some(integer.into()),
+        (_, Some(Number::Big(integer))) => Some(integer),
+        _ => None,
     }
 }
 

@@ -104,6 +104,32 @@ fn the_step_limit_is_for_each_query() {
 }
 
 #[test]
+fn goals_are_tried_against_one_hypothesis_until_another_is_given() {
+    use formula::{Formula, Operation, Sort};
+    let node = |operation, operands: &[usize], sort| Formula { operation, operands: operands.to_vec(), sort };
+    let formulas = [
+        node(Operation::Function(0), &[], Sort::Value),
+        node(Operation::Function(1), &[], Sort::Value),
+        node(Operation::Function(2), &[0], Sort::Int),
+        node(Operation::Function(2), &[1], Sort::Int),
+        node(Operation::Sum([(-7).into()].into()), &[], Sort::Int),
+        node(Operation::Equal, &[0, 1], Sort::Bool),
+        node(Operation::Equal, &[2, 4], Sort::Bool),
+        node(Operation::And, &[5, 6], Sort::Bool),
+        node(Operation::AtMostZero, &[3], Sort::Bool),
+        node(Operation::Not, &[8], Sort::Bool),
+    ];
+    for_each_solver(|solver| {
+        let mut ask = |known, hypothesis, goal, wanted| {
+            solver.decide(&Question { formulas: &formulas[..known], hypothesis, goal, wanted })
+        };
+        assert_eq!(ask(9, Some(7), 8, &[]), Reply::Follows);
+        assert_eq!(ask(10, None, 9, &[3, 8]), Reply::CounterModel(vec![(-7).into(), 1.into()]));
+        assert_eq!(ask(9, Some(6), 8, &[5]), Reply::CounterModel(vec![0.into()]));
+    });
+}
+
+#[test]
 fn a_broken_solver_knows_nothing_and_says_why() {
     let missing = Sessions::new(|_| Process::start("scvc-no-such-solver", &[]));
     let dying = Sessions::new(|_| Process::start("true", &[]));

@@ -1,0 +1,12 @@
+#lang racket
+;; expect: proved
+;; A count tells whether a list is empty.
+(module m racket
+  (define (stack)
+    (define items '())
+    (define count 0)
+    (λ (op)
+      (cond [(number? op) (set! items (cons op items)) (set! count (+ count 1)) 0]
+            [(zero? count) 0]
+            [else (define x (car items)) (set! items (cdr items)) (set! count (- count 1)) x])))
+  (provide (contract-out [stack (-> (-> any/c number?))])))

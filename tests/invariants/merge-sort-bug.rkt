@@ -1,0 +1,26 @@
+#lang racket
+;; expect: fails m
+;; witness: (require 'm) (merge-sort '(0 2 0 1))
+;; As merge-sort.rkt, with `(merge (merge-sort as) bs)` for `(merge (merge-sort as) (merge-sort bs))`.
+(module m racket
+  (define (sorted? xs)
+    (match xs
+      [(list* a b _) (and (<= a b) (sorted? (cdr xs)))]
+      [_ #t]))
+  (define (deal xs)
+    (match xs
+      [(list* a b more) (let-values ([(as bs) (deal more)]) (values (cons a as) (cons b bs)))]
+      [_ (values xs '())]))
+  (define (merge xs ys)
+    (cond [(null? xs) ys]
+          [(null? ys) xs]
+          [(<= (car xs) (car ys)) (cons (car xs) (merge (cdr xs) ys))]
+          [else (cons (car ys) (merge xs (cdr ys)))]))
+  (define (merge-sort xs)
+    (if (or (null? xs) (null? (cdr xs)))
+        xs
+        (let-values ([(as bs) (deal xs)])
+          (merge (merge-sort as) bs))))
+  (provide (contract-out [merge-sort (->i ([xs (listof exact-integer?)])
+                                          [ys (xs) (and/c (listof exact-integer?) sorted?
+                                                          (lambda (ys) (= (length ys) (length xs))))])])))

@@ -1,0 +1,84 @@
+//! Which obligations are worth the solver's time. The engine has failed on all of them, and most really can fail.
+
+use rustc_hash::FxHashSet;
+
+use super::Attempt;
+use crate::induction::logic::{Op, Term};
+use crate::induction::problem::{Obligation, Role};
+
+/// Without a recursive predicate, induction is tried only where it needs at most so many relations.
+const MOST_RELATIONS: usize = 12;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Promise {
+    None,
+    /// A contract relates the parts of a value in a way that the engine may have lost. One question will tell.
+    Logic,
+    /// The goal is about state or about numbers, in a small piece of code. It gets a small budget.
+    Slight,
+    /// A recursive predicate is known or asked for.
+    Great,
+}
+
+impl Attempt<'_, '_> {
+    pub(super) fn promise(&self, obligation: &Obligation) -> Promise {
+        let (terms, goal) = (self.terms, [obligation.goal]);
+        let has = |roots: &[Term], pick: &dyn Fn(&Op) -> bool| !terms.find(roots, |node| pick(&node.op)).is_empty();
+        let is_written = |op: &Op| matches!(*op, Op::Call(number, _) if self.inference.measures[number].is_written);
+        if has(&[obligation.path, obligation.goal], &is_written) {
+            return Promise::Great;
+        }
+        let compares = has(&goal, &|op| matches!(op, Op::Compare(_) | Op::AtMostZero));
+        let is_polynomial = has(&goal, &|op| matches!(op, Op::Times | Op::Quotient));
+        let is_relation =
+            obligation.value.is_some() && (is_polynomial || (compares && self.entry.has_dependent_contract));
+        if (is_relation || self.comes_from_state(obligation, compares)) && self.is_small(obligation.path) {
+            Promise::Slight
+        } else if self.entry.has_dependent_contract || has(&self.entry.templates, &|op| matches!(op, Op::Field(..))) {
+            Promise::Logic
+        } else {
+            Promise::None
+        }
+    }
+
+    fn is_small(&self, path: Term) -> bool {
+        let (mut seen, mut waiting) = (FxHashSet::default(), self.relations_on(path));
+        while let Some(relation) = waiting.pop().filter(|_| seen.len() <= MOST_RELATIONS) {
+            if self.is_worth_solving(relation) && seen.insert(relation) {
+                waiting.extend(self.problem.clauses_of(relation).flat_map(|clause| self.relations_on(clause.path)));
+            }
+        }
+        seen.len() <= MOST_RELATIONS
+    }
+
+    /// Whether a goal is about a variable while the path tests another of its group, or `compares` an element of a
+    /// vector. The value may have been through some recursions since.
+    fn comes_from_state(&self, obligation: &Obligation, compares: bool) -> bool {
+        let (terms, problem) = (self.terms, self.problem);
+        let (mut seen, mut waiting) = (FxHashSet::default(), vec![obligation.goal]);
+        while !waiting.is_empty() {
+            let mut symbols = FxHashSet::default();
+            terms.walk(&std::mem::take(&mut waiting), &mut seen, |term, node| {
+                symbols.extend(matches!(node.op, Op::Symbol(..)).then_some(term));
+            });
+            for (number, values) in problem.premises.values().filter(|it| !problem.relations[it.0].is_lost) {
+                let role = &problem.relations[*number].role;
+                let places = match role {
+                    Role::Result(_) => values.len() - 1..values.len(),
+                    Role::Elements => 1..2,
+                    _ => 0..values.len(),
+                };
+                for place in places.filter(|&place| symbols.contains(&values[place])) {
+                    let is_tested = |&other: &Term| other != values[place] && terms.mentions(obligation.path, other);
+                    match role {
+                        Role::Elements if compares => return true,
+                        Role::Variables if values.iter().any(is_tested) => return true,
+                        Role::Elements | Role::Variables => {}
+                        _ => waiting.extend(problem.clauses_of(*number).map(|clause| clause.values[place])),
+                    }
+                }
+            }
+        }
+        false
+    }
+}

@@ -1,0 +1,263 @@
+//! The guesses that make a contract's predicate strong enough for induction over a data structure.
+//!
+//! A contract says that the result is ordered. Putting that result under a node needs more: that it keeps to whatever
+//! bounds the arguments kept to, or that its first key is one of theirs.
+
+use scvc_core::table::{Comparison, Kind};
+
+use super::Attempt;
+use super::guess::Subjects;
+use super::invariant::{Fact, Source};
+use crate::induction::logic::{Op, Outcome, Term};
+use crate::induction::problem::{Role, Scan};
+
+/// A measure with more parameters gets no ghosts.
+const MOST_PARAMETERS: usize = 4;
+const MOST_ARGUMENTS: usize = 3;
+
+/// All of some values, and each alone.
+fn selections(values: &[Term]) -> Vec<Vec<Term>> {
+    let each = values.iter().map(|&value| vec![value]).filter(|_| values.len() > 1);
+    [values.to_vec()].into_iter().chain(each).collect()
+}
+
+impl Attempt<'_, '_> {
+    /// `scalars` are the subjects that are numbers, and `data` the others.
+    pub(super) fn inductive_guesses(
+        &self,
+        relation: usize,
+        subjects: &Subjects,
+        (scalars, data): (&[Term], &[Term]),
+    ) -> Vec<Fact> {
+        let outermost = match &self.problem.relations[relation].role {
+            Role::Result(outermost) => outermost,
+            Role::Truth(measure) if let Some(scan) = self.inference.measures[*measure].scan => {
+                return self.onwards(*measure, scan);
+            }
+            Role::Truth(measure) => return [self.monotonic(*measure), self.searches_end(*measure)].concat(),
+            _ => return Vec::new(),
+        };
+        let arguments = |those: &[Term]| {
+            let is_argument = |it: &Term| !subjects.own.contains(it) && !outermost.contains(it);
+            those.iter().copied().filter(is_argument).take(MOST_ARGUMENTS).collect::<Vec<_>>()
+        };
+        let (elements, wholes) = (arguments(scalars), arguments(data));
+        let measures = self.vocabulary.measures.iter().map(|&number| (number, &self.inference.measures[number]));
+        let selectors =
+            measures.filter(|(_, measure)| !measure.is_written && !measure.is_predicate && measure.parameters == 1);
+        let selected = selectors
+            .flat_map(|(number, it)| wholes.iter().map(move |&whole| it.value_of(self.terms, number, &[whole])));
+        let selected: Vec<Term> = selected.collect();
+        let bounds = [&subjects.own[..], &selected, if selected.is_empty() { &[] } else { &elements }].concat();
+        let mut facts = Vec::new();
+        for &result in &subjects.own {
+            // A measure that picks a part of its argument gives an element, of whatever kind.
+            let is_scalar = scalars.contains(&result) || (outermost.is_empty() && !self.builds(relation));
+            for &number in &self.vocabulary.measures {
+                let formulas = self.preserved(number, (result, is_scalar), (&elements, &wholes), &bounds);
+                facts.extend(formulas.into_iter().map(|formula| Fact { formula, source: Source::Quantified(number) }));
+            }
+            let formulas = if is_scalar { Vec::new() } else { self.first_keys(result, &elements, &wholes) };
+            facts.extend(formulas.into_iter().map(|formula| Fact { formula, source: Source::Plain }));
+        }
+        facts
+    }
+
+    /// Whether some clause gives a relation a new object.
+    fn builds(&self, relation: usize) -> bool {
+        let mut results =
+            self.problem.clauses_of(relation).flat_map(|it| it.values.last()).flat_map(|&it| self.terms.leaves(it));
+        results.any(|result| matches!(self.terms.node(result).op, Op::Make(_)))
+    }
+
+    /// The part of a further argument that a predicate compares, about the first parameter. It is mostly all of it.
+    fn bound_in(&self, number: usize, index: usize) -> Term {
+        let (terms, hole) = (self.terms, self.terms.parameter(0));
+        let comparisons =
+            terms.find(&[self.inference.measures[number].value], |node| matches!(node.op, Op::Compare(_)));
+        let mut operands = comparisons.into_iter().flat_map(|it| terms.node(it).operands.to_vec());
+        let part = operands
+            .find(|&it| matches!(terms.node(it).op, Op::Field(..)) && terms.mentions(it, terms.parameter(index)));
+        part.map_or(hole, terms.substitution(&[terms.parameter(index)], &[hole]))
+    }
+
+    /// A predicate's arguments: a ghost for each but its subject. `None` if it has no others, or too many.
+    fn with_ghosts(&self, number: usize, subject: Term) -> Option<Vec<Term>> {
+        let measure = &self.inference.measures[number];
+        let at = measure.descends.first().copied().filter(|_| {
+            measure.descends.len() == 1
+                && measure.is_test(self.terms)
+                && (2..=MOST_PARAMETERS).contains(&measure.parameters)
+        })?;
+        let argument = |index| if index == at { subject } else { self.terms.intern(Op::Ghost(index), &[]) };
+        Some((0..measure.parameters).map(argument).collect())
+    }
+
+    fn holds(&self, number: usize, arguments: &[Term]) -> Term {
+        self.terms.is_true(self.inference.measures[number].value_of(self.terms, number, arguments))
+    }
+
+    /// For each field of a node, what a predicate asks of that field alone, given its ghosts.
+    fn element_conditions(&self, number: usize) -> Vec<Term> {
+        let (terms, hole) = (self.terms, self.terms.parameter(0));
+        let node = terms.named("a node".into(), None);
+        let Some(arguments) = self.with_ghosts(number, node) else { return Vec::new() };
+        let body = terms.instantiation(&arguments)(terms.is_true(self.inference.measures[number].value));
+        let parts: Vec<Term> = terms.requirements(body).into_iter().map(|it| it.1).collect();
+        let condition = |field: Term| {
+            let about_field = parts.iter().map(|&part| terms.substitution(&[field], &[hole])(part));
+            let is_local = |&part: &Term| {
+                terms.find(&[part], |it| matches!(it.op, Op::Call(..))).is_empty() && !terms.mentions(part, node)
+            };
+            let condition = terms.all(about_field.filter(|&part| terms.mentions(part, hole)).filter(is_local));
+            (!terms.find(&[condition], |it| matches!(it.op, Op::Ghost(_))).is_empty()).then_some(condition)
+        };
+        terms
+            .find(&parts, |it| matches!(it.op, Op::Field(..)) && terms.mentions(it.operands[0], node))
+            .into_iter()
+            .filter_map(condition)
+            .collect()
+    }
+
+    /// For any further arguments of a predicate: if the arguments satisfy it, as wholes or as elements, so does the
+    /// result. A result may also be within one of some `bounds`, such as another result.
+    fn preserved(
+        &self,
+        number: usize,
+        (result, is_scalar): (Term, bool),
+        (elements, wholes): (&[Term], &[Term]),
+        bounds: &[Term],
+    ) -> Vec<Term> {
+        let (terms, conditions) = (self.terms, self.element_conditions(number));
+        let Some(of_result) = self.with_ghosts(number, result) else { return Vec::new() };
+        let holds_of = |&whole: &Term| self.with_ghosts(number, whole).map(|arguments| self.holds(number, &arguments));
+        let mut conclusions: Vec<Term> =
+            conditions.iter().filter(|_| is_scalar).map(|&it| self.say(it, result)).collect();
+        if !is_scalar {
+            conclusions.push(self.holds(number, &of_result));
+            for &ghost in of_result.iter().filter(|&&it| it != result) {
+                let others = bounds.iter().filter(|&&other| other != result);
+                conclusions.extend(
+                    others.map(|&other| terms.substitution(&[ghost], &[other])(self.holds(number, &of_result))),
+                );
+            }
+        }
+        // Unless the contracts admit them, the solver is told nothing of the order of other numbers.
+        let ghosts = of_result.iter().enumerate().filter(|it| *it.1 != result && !self.vocabulary.has_reals);
+        let keys = ghosts.map(|(index, &ghost)| self.say(self.bound_in(number, index), ghost));
+        let are_ordered =
+            terms.all(keys.map(|key| terms.implies(terms.is(Kind::Number, key), terms.is(Kind::ExactInteger, key))));
+        let mut formulas = Vec::new();
+        for chosen in selections(wholes) {
+            // An element need not be a number: its key may be a part of it.
+            let others = elements.iter().chain(wholes.iter().filter(|it| !chosen.contains(it)));
+            let of_elements = others.flat_map(|&element| conditions.iter().map(move |&it| self.say(it, element)));
+            let selected = bounds.iter().filter(|&&it| matches!(terms.node(it).op, Op::Call(..)));
+            let are_selected =
+                selected.flat_map(|&bound| elements.iter().map(move |&it| terms.compare(Comparison::Equal, it, bound)));
+            for of_element in [Term::YES].into_iter().chain(of_elements).chain(are_selected) {
+                let premise = terms.all(chosen.iter().filter_map(holds_of).chain([of_element, are_ordered]));
+                formulas.extend(conclusions.iter().map(|&conclusion| terms.implies(premise, conclusion)));
+            }
+        }
+        // The other way round, for a search: what the result has, an argument had.
+        for chosen in selections(wholes).into_iter().filter(|_| !is_scalar && of_result.len() == 2) {
+            let (ghost, others) =
+                (of_result[usize::from(of_result[0] == result)], wholes.iter().filter(|it| !chosen.contains(it)));
+            for is_element in
+                [Term::NO].into_iter().chain(elements.iter().chain(others).map(|&it| terms.equal(ghost, it)))
+            {
+                let sources = terms.any(chosen.iter().filter_map(holds_of).chain([is_element]));
+                formulas.push(terms.implies(self.holds(number, &of_result), sources));
+            }
+        }
+        formulas
+    }
+
+    /// The result's first element is the first of an argument or is an argument, or its key is beyond such a one's.
+    fn first_keys(&self, result: Term, elements: &[Term], wholes: &[Term]) -> Vec<Term> {
+        let (terms, mut formulas) = (self.terms, Vec::new());
+        for key in &self.vocabulary.keys {
+            let own = self.say(key.element, result);
+            for comparison in [None, Some(Comparison::AtMost), Some(Comparison::AtLeast)] {
+                let is_like = |element| match comparison {
+                    None => terms.equal(element, own),
+                    Some(how) => terms.compare(how, self.say(key.key, element), self.say(key.key, own)),
+                };
+                let is_first_of =
+                    |&whole: &Term| terms.all([self.say(key.is_node, whole), is_like(self.say(key.element, whole))]);
+                for chosen in selections(wholes) {
+                    let others = elements.iter().chain(wholes.iter().filter(|it| !chosen.contains(it)));
+                    for is_other in [Term::NO].into_iter().chain(others.map(|&it| is_like(it))) {
+                        let sources = terms.any(chosen.iter().map(is_first_of).chain([is_other]));
+                        formulas.push(terms.implies(self.say(key.is_node, result), sources));
+                    }
+                }
+            }
+        }
+        formulas
+    }
+
+    /// On data that satisfies a predicate, each search returns. Without that, one that finds nothing might have raised.
+    fn searches_end(&self, predicate: usize) -> Vec<Fact> {
+        let (terms, hole) = (self.terms, self.terms.parameter(0));
+        let is_search = |&&number: &&usize| {
+            self.inference.measures[predicate].parameters == 1 && self.inference.measures[number].parameters == 2
+        };
+        let facts = self.vocabulary.measures.iter().filter(is_search).filter_map(|&number| {
+            let arguments = self.with_ghosts(number, hole)?;
+            let returns = terms.intern(Op::Call(number, Outcome::Returns), &arguments);
+            let is_integer = terms.is(Kind::ExactInteger, arguments[usize::from(arguments[0] == hole)]);
+            Some(
+                [returns, terms.implies(is_integer, returns)]
+                    .map(|formula| Fact { formula, source: Source::Quantified(number) }),
+            )
+        });
+        facts.flatten().collect()
+    }
+
+    /// A scan that is true from one index is true from any later one, or from any up to its limit.
+    fn onwards(&self, number: usize, scan: Scan) -> Vec<Fact> {
+        let terms = self.terms;
+        let (start, later) = (terms.parameter(scan.index), terms.intern(Op::Ghost(scan.index), &[]));
+        let argument = |index| if index == scan.index { later } else { terms.parameter(index) };
+        let holds =
+            self.holds(number, &(0..self.inference.measures[number].parameters).map(argument).collect::<Vec<_>>());
+        let [start, later] = [start, later].map(|index| (terms.is(Kind::ExactInteger, index), terms.floor(index)));
+        let is_later = terms.all([start.0, later.0, terms.at_most(start.1, later.1)]);
+        let premises = [is_later, terms.all([is_later, terms.at_most(later.1, scan.limit)])];
+        premises
+            .map(|premise| Fact { formula: terms.implies(premise, holds), source: Source::Quantified(number) })
+            .into()
+    }
+
+    /// A predicate stays true when its bounds are loosened, each in some direction. `#f` may stand for no bound.
+    fn monotonic(&self, number: usize) -> Vec<Fact> {
+        let terms = self.terms;
+        let subject = self.inference.measures[number].subject().map(|at| terms.parameter(at));
+        let Some(arguments) = subject.and_then(|subject| self.with_ghosts(number, subject)) else { return Vec::new() };
+        let mut premises = vec![[Term::YES; 2]];
+        for (index, &ghost) in arguments.iter().enumerate().filter(|it| Some(*it.1) != subject) {
+            let (given, key) = (terms.parameter(index), self.bound_in(number, index));
+            let [own, other] = [given, ghost].map(|it| terms.intern(Op::Tag, &[it]));
+            let are_alike = if key == terms.parameter(0) { Term::YES } else { terms.equal(own, other) };
+            let is_beyond =
+                |how| terms.all([are_alike, terms.compare(how, self.say(key, given), self.say(key, ghost))]);
+            let is_looser = |how| terms.any([terms.equal(given, ghost), is_beyond(how)]);
+            let extended = premises.iter().flat_map(|[plain, or_none]| {
+                [Comparison::AtMost, Comparison::AtLeast].map(is_looser).map(|is_looser| {
+                    [
+                        terms.all([*plain, is_looser]),
+                        terms.all([*or_none, terms.any([is_looser, terms.equal(ghost, Term::FALSE)])]),
+                    ]
+                })
+            });
+            premises = extended.collect();
+        }
+        let fact = |premise| Fact {
+            formula: terms.implies(premise, self.holds(number, &arguments)),
+            source: Source::Quantified(number),
+        };
+        premises.into_iter().flatten().map(fact).collect()
+    }
+}
