@@ -77,7 +77,7 @@
 (define (%top-of-heap heap) (vector-ref (%heap-items heap) 0))
 (define (%items-of-heap heap) (vector-copy (%heap-items heap) 0 (%heap-size heap)))
 
-(define (%consuming-sequence heap)
+(define-inline (%consuming-sequence heap)
   (%new-sequence
    (let ([started? #f])
      (%cursor (λ ()

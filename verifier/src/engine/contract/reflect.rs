@@ -16,7 +16,10 @@ impl Engine<'_> {
                 let [yes, no] = contract.map_or([None, None], |path| self.test_property(path, value, property));
                 return booleans([yes, self.join_paths(no.into_iter().chain(other).collect())]);
             }
-            Reflection::Name => self.any_name(),
+            Reflection::Name => {
+                self.may_alter(self.kinds(&path, value));
+                self.any_name()
+            }
             Reflection::Attached => {
                 self.note_identity(&path, value, Kinds::ADDRESSED);
                 let foreign = self.foreign_answers();
@@ -50,6 +53,10 @@ impl Engine<'_> {
 
     /// Any contract may be the answer to a question about any value, and any name that about any contract.
     pub(super) fn offer_to_reflection(&mut self, path: &mut Path, form: &Contract, contract: Value, parts: &[Value]) {
+        // A string that serves as a contract is its own name, and can be changed through that.
+        if self.outline.reflects || self.world.is_open {
+            parts.iter().for_each(|&part| self.may_alter(self.kinds(path, part)));
+        }
         if self.outline.reflects {
             self.put(path, self.world.contracts, contract, self.label());
             if let Name::Operand(slot) = form.meaning.name {
@@ -59,6 +66,9 @@ impl Engine<'_> {
     }
 
     pub(super) fn test_contract(&mut self, path: Path, value: Value) -> [Option<Path>; 2] {
+        if self.outline.reflects || self.world.is_open {
+            self.may_alter(self.kinds(&path, value));
+        }
         let [plain, other] = self.split(path, value, Kinds::LITERAL_CONTRACT | Kinds::CONTRACT);
         let [predicate, no] = other.map_or([None, None], |path| self.test_accepts(path, value, 1));
         [self.join_paths(plain.into_iter().chain(predicate).collect()), no]

@@ -53,7 +53,13 @@ impl Engine<'_> {
     pub(super) fn has_listed_key(&mut self, path: &Path, table: Value, key: Value) -> bool {
         let (tables, keys) = (self.abstraction(path, table).clone(), self.abstraction(path, key));
         let is_listed = listings_of(&tables).any(|number| keys.answer(Predicate::KeyOf(number)) == Some(true));
-        is_listed && !self.may_shrink(&tables) && !self.may_be_weak(path, table)
+        // A guard may look up another key, run code, or stand for a table that shrinks. An immutable table takes only
+        // chaperones, which may at most put a copy in the place of a key.
+        let is_fixed = !tables.kinds().contains(Kinds::MUTABLE_HASH) && self.kinds(path, key).within(Kinds::IMMEDIATE);
+        is_listed
+            && (is_fixed || !(self.is_foreign(path, table) || self.may_be_interposed(path, table, Kinds::HASH)))
+            && !self.may_shrink(&tables)
+            && !self.may_be_weak(path, table)
     }
 
     /// Whether these keys always hash and compare as they did when they were put in. A float may be boxed anew.
