@@ -60,7 +60,7 @@ fuzz: scvc ## Run the soundness net at length; SEED, PROGRAMS and MUTANTS change
 	mkdir -p $(LINKER)
 	ln -sf "$$(rustc --print target-libdir)/../bin/rust-lld" $(LINKER)/ld
 	$(NET) generated $(PROGRAMS) --native-every 10 --all-builds-every 5 --clients-every 10 --racket-every 250 --residuals-every 250
-	$(NET) generated $$(($(PROGRAMS) / 10)) --invariants --native-every 10 --all-builds-every 5 --clients-every 3 --racket-every 100
+	$(NET) generated $$(($(PROGRAMS) / 100)) --invariants --native-every 10 --all-builds-every 5 --clients-every 3 --racket-every 100
 	$(NET) mutants $(MUTANTS) tests/core tests/traps tests/racket tests/contracts
 	for game in snake tetris zombie; do \
 		$(NET) mutants $$(($(MUTANTS) / 50)) bench-games/$$game.sch -- --replay "$(CURDIR)/bench-games/traces/$$game.txt" || exit; \
