@@ -31,14 +31,26 @@ pub struct Formula {
     pub sort: Sort,
 }
 
-/// Whether a goal follows from a hypothesis. Both are indices of `formulas`.
+/// Whether a goal follows in a setting. Each number is an index of `formulas`.
 pub struct Question<'q> {
+    /// These extend the formulas of the question before, unless the setting starts afresh.
     pub formulas: &'q [Formula],
-    /// `None` keeps the hypothesis of the question before, whose formulas these must extend.
-    pub hypothesis: Option<usize>,
+    /// `None` keeps the setting of the question before.
+    pub setting: Option<Setting>,
     pub goal: usize,
     /// The Boolean and integer formulas whose values a counter-model is to give.
     pub wanted: &'q [usize],
+}
+
+/// What a goal may rest on. Taking in a formula costs a solver more than searching does, so it keeps what it can.
+#[derive(Clone, Copy)]
+pub struct Setting {
+    /// Whether the formulas and axioms of earlier settings are forgotten. The first setting must say so.
+    pub starts_afresh: bool,
+    /// This holds in later settings too.
+    pub axioms: usize,
+    /// This holds only in this setting.
+    pub hypothesis: usize,
 }
 
 #[derive(Debug, PartialEq)]

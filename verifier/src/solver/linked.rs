@@ -5,7 +5,8 @@ use z3::ast::{Ast, Bool, Dynamic, Int, Real};
 use z3::{Params, SatResult};
 
 use super::formula::{Question, Reply};
-use super::linked_formulas::Loaded;
+use super::linked_formulas::Formulas;
+use super::scopes::Scopes;
 use super::session::{Answer, NON_LINEAR_MILLISECONDS, Session, Theory};
 use super::{Constraint, Relation, Sum, Unknown, smtlib};
 
@@ -15,7 +16,10 @@ const FORMULA_STEPS: u32 = 10_000_000;
 /// Z3's older simplex solver, which is the quicker on formulas.
 const SIMPLEX: u32 = 2;
 
-pub(super) struct Z3(z3::Solver, Loaded);
+pub(super) struct Z3 {
+    formulas: Formulas,
+    scopes: Scopes,
+}
 
 impl Z3 {
     pub(super) fn new(theory: Theory) -> Self {
@@ -30,14 +34,14 @@ impl Z3 {
         }
         let solver = z3::Solver::new();
         solver.set_params(&limits);
-        Z3(solver, Loaded::default())
+        Z3 { formulas: Formulas::new(solver), scopes: Scopes::default() }
     }
 
     fn values(&self, wanted: &[Unknown]) -> Option<Vec<scvc_scalars::Number>> {
         if wanted.is_empty() {
             return Some(Vec::new());
         }
-        let model = self.0.get_model()?;
+        let model = self.formulas.solver.get_model()?;
         let value = |unknown: &Unknown| {
             let constant: Dynamic = if unknown.integer {
                 Int::new_const(unknown.number).into()
@@ -52,22 +56,24 @@ impl Z3 {
 
 impl Session for Z3 {
     fn ask(&mut self, constraints: &[Constraint], wanted: &[Unknown]) -> Result<Answer, String> {
-        self.0.push();
+        let solver = &self.formulas.solver;
+        solver.push();
         for constraint in constraints {
             let integral = constraint.unknowns().all(|unknown| unknown.integer);
-            self.0.assert(if integral { formula::<Int>(constraint) } else { formula::<Real>(constraint) });
+            solver.assert(if integral { formula::<Int>(constraint) } else { formula::<Real>(constraint) });
         }
-        let answer = match self.0.check() {
+        let answer = match solver.check() {
             SatResult::Sat => self.values(wanted).map_or(Answer::NotKnown, Answer::Satisfied),
             SatResult::Unsat => Answer::Refuted,
             SatResult::Unknown => Answer::NotKnown,
         };
-        self.0.pop(1);
+        solver.pop(1);
         Ok(answer)
     }
 
     fn decide(&mut self, question: &Question) -> Result<Reply, String> {
-        Ok(self.1.ask(&self.0, question))
+        self.scopes.put(question, &mut self.formulas);
+        Ok(self.formulas.reply(question.wanted))
     }
 }
 

@@ -1,43 +1,60 @@
-//! Z3, linked in, on [formulas](super::formula). A hypothesis stays loaded while goals are tried against it.
+//! Z3, linked in, on [formulas](super::formula).
 
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 use z3::ast::{Ast, Bool, Dynamic, Int};
 use z3::{FuncDecl, Model, SatResult};
 
-use super::formula::{Formula, Operation, Question, Reply, Sort};
+use super::formula::{Formula, Operation, Reply, Sort};
+use super::scopes::Stack;
 use super::smtlib;
 
-#[derive(Default)]
-pub(super) struct Loaded {
+pub(super) struct Formulas {
+    pub(super) solver: z3::Solver,
     terms: Vec<Dynamic>,
     functions: FxHashMap<usize, FuncDecl>,
 }
 
-impl Loaded {
-    pub(super) fn ask(&mut self, solver: &z3::Solver, question: &Question) -> Reply {
-        if question.hypothesis.is_some() {
-            solver.pop(u32::from(!self.terms.is_empty()));
-            solver.push();
-            *self = Loaded::default();
+impl Stack for Formulas {
+    fn push(&mut self) {
+        self.solver.push();
+    }
+
+    fn pop(&mut self, scopes: u32) {
+        self.solver.pop(scopes);
+    }
+
+    /// Z3's terms outlive its scopes, so each is made only once.
+    fn define(&mut self, formulas: &[Formula], first: usize) {
+        if first == 0 {
+            (self.terms, self.functions) = Default::default();
         }
-        for formula in &question.formulas[self.terms.len()..] {
-            let term = self.translate(formula, question.formulas);
+        for formula in &formulas[self.terms.len()..] {
+            let term = self.translate(formula, formulas);
             self.terms.push(term);
         }
-        question.hypothesis.into_iter().for_each(|hypothesis| solver.assert(self.truth(hypothesis)));
-        solver.push();
-        solver.assert(self.truth(question.goal).not());
-        let reply = match solver.check() {
+    }
+
+    fn assert(&mut self, formula: usize, holds: bool) {
+        self.solver.assert(if holds { self.truth(formula) } else { self.truth(formula).not() });
+    }
+}
+
+impl Formulas {
+    pub(super) fn new(solver: z3::Solver) -> Self {
+        Formulas { solver, terms: Vec::new(), functions: FxHashMap::default() }
+    }
+
+    /// Answers the question that has been put.
+    pub(super) fn reply(&self, wanted: &[usize]) -> Reply {
+        let reply = match self.solver.check() {
             SatResult::Unsat => Some(Reply::Follows),
-            SatResult::Sat if question.wanted.is_empty() => Some(Reply::CounterModel(Vec::new())),
-            SatResult::Sat => solver.get_model().and_then(|model| {
-                let values = question.wanted.iter().map(|&index| self.value(&model, index));
-                values.collect::<Option<_>>().map(Reply::CounterModel)
+            SatResult::Sat if wanted.is_empty() => Some(Reply::CounterModel(Vec::new())),
+            SatResult::Sat => self.solver.get_model().and_then(|model| {
+                wanted.iter().map(|&index| self.value(&model, index)).collect::<Option<_>>().map(Reply::CounterModel)
             }),
             SatResult::Unknown => None,
         };
-        solver.pop(1);
         reply.unwrap_or(Reply::NotKnown)
     }
 

@@ -4,6 +4,7 @@ pub mod formula;
 mod linked;
 mod linked_formulas;
 mod process;
+mod scopes;
 mod session;
 mod smtlib;
 #[cfg(test)]

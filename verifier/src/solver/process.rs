@@ -6,6 +6,7 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::Duration;
 
 use super::formula::{Question, Reply};
+use super::scopes::Scopes;
 use super::session::{Answer, NON_LINEAR_MILLISECONDS, Session, Theory};
 use super::{Constraint, Unknown, smtlib};
 
@@ -21,7 +22,8 @@ pub(super) struct Process {
     child: Child,
     requests: Sender<String>,
     replies: Receiver<String>,
-    loaded: smtlib::Loaded,
+    commands: smtlib::Commands,
+    scopes: Scopes,
 }
 
 impl Process {
@@ -52,7 +54,14 @@ impl Process {
         std::thread::spawn(move || {
             BufReader::new(output).lines().map_while(Result::ok).try_for_each(|line| replied.send(line))
         });
-        Ok(Process { program, child, requests, replies, loaded: smtlib::Loaded::default() })
+        Ok(Process {
+            program,
+            child,
+            requests,
+            replies,
+            commands: smtlib::Commands::default(),
+            scopes: Scopes::default(),
+        })
     }
 
     /// A request that cannot be delivered shows as a missing reply.
@@ -102,9 +111,10 @@ impl Session for Process {
     }
 
     fn decide(&mut self, question: &Question) -> Result<Reply, String> {
-        let request = self.loaded.request(question);
-        self.send(request);
-        let reply = match self.receive()?.as_str() {
+        self.scopes.put(question, &mut self.commands);
+        let request = std::mem::take(&mut self.commands.text);
+        self.send(request + "(check-sat)");
+        Ok(match self.receive()?.as_str() {
             "sat" => {
                 let values = question.wanted.iter().map(|it| self.value(&format!("t{it}"), smtlib::read_integer));
                 values.collect::<Result<Option<_>, _>>()?.map_or(Reply::NotKnown, Reply::CounterModel)
@@ -112,9 +122,7 @@ impl Session for Process {
             "unsat" => Reply::Follows,
             "unknown" => Reply::NotKnown,
             other => return Err(self.misunderstood(other)),
-        };
-        self.send("(pop 1)".into());
-        Ok(reply)
+        })
     }
 }
 

@@ -5,10 +5,11 @@ use std::fmt::Write;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive, Zero};
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 use scvc_scalars::Number;
 
-use super::formula::{Formula, Operation, Question};
+use super::formula::{Formula, Operation};
+use super::scopes::Stack;
 use super::session::unknowns_of;
 use super::{Constraint, Relation, Sum, Unknown};
 
@@ -69,34 +70,44 @@ impl Sort {
     }
 }
 
-/// What a solver has been told of the present hypothesis. The formula with index 7 is called `t7`.
+/// The commands that put questions. The formula with index 7 is called `t7`.
 #[derive(Default)]
-pub(super) struct Loaded {
-    formulas: usize,
-    functions: FxHashSet<usize>,
+pub(super) struct Commands {
+    /// Those that are yet to be sent.
+    pub(super) text: String,
+    /// Each function, with the index of the formula that it was declared for.
+    functions: FxHashMap<usize, usize>,
 }
 
-impl Loaded {
-    /// The commands that put a question. They leave a scope for its goal open.
-    pub(super) fn request(&mut self, question: &Question) -> String {
-        let mut text = String::new();
-        if question.hypothesis.is_some() {
-            let _ = write!(text, "(pop {})(push 1)(declare-sort Value 0)", u8::from(self.formulas > 0));
-            *self = Loaded::default();
+impl Stack for Commands {
+    fn push(&mut self) {
+        self.text += "(push 1)";
+    }
+
+    fn pop(&mut self, scopes: u32) {
+        let _ = write!(self.text, "(pop {scopes})");
+    }
+
+    fn define(&mut self, formulas: &[Formula], first: usize) {
+        let text = &mut self.text;
+        if first == 0 {
+            *text += "(declare-sort Value 0)";
         }
-        for (index, formula) in question.formulas.iter().enumerate().skip(self.formulas) {
+        self.functions.retain(|_, declared| *declared < first);
+        for (index, formula) in formulas.iter().enumerate().skip(first) {
             let sort = formula.sort;
             if let Operation::Function(number) = formula.operation
-                && self.functions.insert(number)
+                && *self.functions.entry(number).or_insert(index) == index
             {
-                let domain = formula.operands.iter().map(|&operand| format!("{:?}", question.formulas[operand].sort));
+                let domain = formula.operands.iter().map(|&operand| format!("{:?}", formulas[operand].sort));
                 let _ = write!(text, "(declare-fun f{number} ({}) {sort:?})", domain.collect::<Vec<_>>().join(" "));
             }
             let _ = write!(text, "(declare-const t{index} {sort:?})(assert (= t{index} {}))", application(formula));
         }
-        self.formulas = question.formulas.len();
-        question.hypothesis.into_iter().for_each(|hypothesis| _ = write!(text, "(assert t{hypothesis})"));
-        text + &format!("(push 1)(assert (not t{}))(check-sat)", question.goal)
+    }
+
+    fn assert(&mut self, formula: usize, holds: bool) {
+        let _ = write!(self.text, "(assert (= t{formula} {holds}))");
     }
 }
 

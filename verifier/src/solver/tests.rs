@@ -104,8 +104,8 @@ fn the_step_limit_is_for_each_query() {
 }
 
 #[test]
-fn goals_are_tried_against_one_hypothesis_until_another_is_given() {
-    use formula::{Formula, Operation, Sort};
+fn a_hypothesis_lasts_until_the_next_and_axioms_until_a_fresh_start() {
+    use formula::{Formula, Operation, Setting, Sort};
     let node = |operation, operands: &[usize], sort| Formula { operation, operands: operands.to_vec(), sort };
     let formulas = [
         node(Operation::Function(0), &[], Sort::Value),
@@ -115,17 +115,20 @@ fn goals_are_tried_against_one_hypothesis_until_another_is_given() {
         node(Operation::Sum([(-7).into()].into()), &[], Sort::Int),
         node(Operation::Equal, &[0, 1], Sort::Bool),
         node(Operation::Equal, &[2, 4], Sort::Bool),
-        node(Operation::And, &[5, 6], Sort::Bool),
+        node(Operation::And, &[], Sort::Bool),
         node(Operation::AtMostZero, &[3], Sort::Bool),
         node(Operation::Not, &[8], Sort::Bool),
     ];
     for_each_solver(|solver| {
-        let mut ask = |known, hypothesis, goal, wanted| {
-            solver.decide(&Question { formulas: &formulas[..known], hypothesis, goal, wanted })
+        let mut ask = |known, setting: Option<(bool, usize, usize)>, goal, wanted| {
+            let setting =
+                setting.map(|(starts_afresh, axioms, hypothesis)| Setting { starts_afresh, axioms, hypothesis });
+            solver.decide(&Question { formulas: &formulas[..known], setting, goal, wanted })
         };
-        assert_eq!(ask(9, Some(7), 8, &[]), Reply::Follows);
+        assert_eq!(ask(9, Some((true, 6, 5)), 8, &[]), Reply::Follows);
         assert_eq!(ask(10, None, 9, &[3, 8]), Reply::CounterModel(vec![(-7).into(), 1.into()]));
-        assert_eq!(ask(9, Some(6), 8, &[5]), Reply::CounterModel(vec![0.into()]));
+        assert_eq!(ask(10, Some((false, 7, 9)), 5, &[2, 5]), Reply::CounterModel(vec![(-7).into(), 0.into()]));
+        assert_eq!(ask(9, Some((true, 7, 5)), 8, &[6]), Reply::CounterModel(vec![0.into()]));
     });
 }
 

@@ -17,7 +17,7 @@ impl Engine<'_> {
                 return booleans([yes, self.join_paths(no.into_iter().chain(other).collect())]);
             }
             Reflection::Name => {
-                self.may_alter(self.kinds(&path, value));
+                self.note_as_name(&path, value);
                 self.any_name()
             }
             Reflection::Attached => {
@@ -53,10 +53,7 @@ impl Engine<'_> {
 
     /// Any contract may be the answer to a question about any value, and any name that about any contract.
     pub(super) fn offer_to_reflection(&mut self, path: &mut Path, form: &Contract, contract: Value, parts: &[Value]) {
-        // A string that serves as a contract is its own name, and can be changed through that.
-        if self.outline.reflects || self.world.is_open {
-            parts.iter().for_each(|&part| self.may_alter(self.kinds(path, part)));
-        }
+        parts.iter().for_each(|&part| self.note_as_name(path, part));
         if self.outline.reflects {
             self.put(path, self.world.contracts, contract, self.label());
             if let Name::Operand(slot) = form.meaning.name {
@@ -65,10 +62,15 @@ impl Engine<'_> {
         }
     }
 
-    pub(super) fn test_contract(&mut self, path: Path, value: Value) -> [Option<Path>; 2] {
+    /// A string that serves as a contract is its own name, and can be changed through that.
+    fn note_as_name(&mut self, path: &Path, contract: Value) {
         if self.outline.reflects || self.world.is_open {
-            self.may_alter(self.kinds(&path, value));
+            self.may_alter(self.kinds(path, contract));
         }
+    }
+
+    pub(super) fn test_contract(&mut self, path: Path, value: Value) -> [Option<Path>; 2] {
+        self.note_as_name(&path, value);
         let [plain, other] = self.split(path, value, Kinds::LITERAL_CONTRACT | Kinds::CONTRACT);
         let [predicate, no] = other.map_or([None, None], |path| self.test_accepts(path, value, 1));
         [self.join_paths(plain.into_iter().chain(predicate).collect()), no]

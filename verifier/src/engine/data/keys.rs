@@ -35,38 +35,38 @@ impl Engine<'_> {
         let number = earlier.or_else(|| self.begin_listing(path))?;
         self.mark(path, table, Predicate::Listed(number));
         let keys = keys.marked(Predicate::KeyOf(number), true);
-        Some(match function {
-            HashKeys => self.list_of(label, &keys),
-            HashToList => {
-                let entries = self.pairs_of(path, label.part(0), [keys, values]);
-                self.list_of(label, &entries)
-            }
-            _ => {
-                let entries = self.pairs_of(path, label.part(0), [keys, values]);
-                let positions = AbstractValue::number(Kinds::EXACT_INTEGER, Range::between(1.0, (1u64 << 59) as f64));
-                self.pairs_of(path, label, [entries, positions]).join(&AbstractValue::of(Kinds::FALSE))
-            }
-        })
+        if function == HashKeys {
+            return Some(self.list_of(label, &keys));
+        }
+        let entries = self.pairs_of(path, label.part(0), [keys, values]);
+        if function == HashToList {
+            return Some(self.list_of(label, &entries));
+        }
+        let positions = AbstractValue::number(Kinds::EXACT_INTEGER, Range::between(1.0, (1u64 << 59) as f64));
+        Some(self.pairs_of(path, label, [entries, positions]).join(&AbstractValue::of(Kinds::FALSE)))
     }
 
     /// Whether a table surely has a key, since that was taken from it.
     pub(super) fn has_listed_key(&mut self, path: &Path, table: Value, key: Value) -> bool {
         let (tables, keys) = (self.abstraction(path, table).clone(), self.abstraction(path, key));
-        let is_listed = listings_of(&tables).any(|number| keys.answer(Predicate::KeyOf(number)) == Some(true));
+        if !listings_of(&tables).any(|number| keys.answer(Predicate::KeyOf(number)) == Some(true)) {
+            return false;
+        }
         // A guard may look up another key, run code, or stand for a table that shrinks. An immutable table takes only
         // chaperones, which may at most put a copy in the place of a key.
         let is_fixed = !tables.kinds().contains(Kinds::MUTABLE_HASH) && self.kinds(path, key).within(Kinds::IMMEDIATE);
-        is_listed
-            && (is_fixed || !(self.is_foreign(path, table) || self.may_be_interposed(path, table, Kinds::HASH)))
+        (is_fixed || !(self.is_foreign(path, table) || self.may_be_interposed(path, table, Kinds::HASH)))
             && !self.may_shrink(&tables)
             && !self.may_be_weak(path, table)
     }
 
-    /// Whether these keys always hash and compare as they did when they were put in. A float may be boxed anew.
+    /// Whether these keys always hash and compare as they did when they were put in. A float may be boxed anew, and
+    /// Racket's `apply` gives a copy of a list where the engine sees the list itself.
     fn are_steady(&mut self, keys: &AbstractValue) -> bool {
         let texts = (Kinds::STRING | Kinds::BYTES) - self.world.changeable;
         let structs = if self.world.is_open || self.outline.finds_carriers { Kinds::empty() } else { Kinds::STRUCT };
-        let steady = Kinds::IMMEDIATE | Kinds::EXACT_INTEGER | Kinds::PAIR | texts | structs;
+        let pairs = if self.outline.has_identity_tables { Kinds::empty() } else { Kinds::PAIR };
+        let steady = Kinds::IMMEDIATE | Kinds::EXACT_INTEGER | pairs | texts | structs;
         let (mut waiting, mut seen) = (vec![keys.clone()], FxHashSet::default());
         while let Some(values) = waiting.pop() {
             if !values.kinds().within(steady) {

@@ -98,13 +98,12 @@ impl<'p> Executor<'p> {
         let is_flat = self.is_flat(contract) == Some(true);
         let passes = match terms.node(contract).op {
             _ if self.is_exhausted() => return self.lose_track(purpose, contract, value),
-            Op::Make(Made::Contract(site)) if !self.survey.outline.recursive_contracts.contains(&site) => {
+            Op::Make(Made::Contract(_)) if is_flat || !self.is_recursive(contract) => {
                 if is_flat && self.run.monitoring == 1 {
                     self.learn_word(contract);
                 }
                 return self.run_contract(purpose, contract, value);
             }
-            Op::Make(Made::Contract(_)) if is_flat => return self.check_by(Native::Test, purpose, contract, value),
             Op::Make(Made::Closure(_) | Made::Wrapper(_)) if is_flat => {
                 terms.is_true(self.apply(&[], contract, &[value], &[])?)
             }
@@ -113,6 +112,20 @@ impl<'p> Executor<'p> {
             _ => return self.lose_track(purpose, contract, value),
         };
         self.judge(check_of(purpose).as_slice(), purpose, passes, value)
+    }
+
+    fn is_recursive(&self, contract: Term) -> bool {
+        self.meaning(contract).is_some_and(|(site, _)| self.survey.outline.recursive_contracts.contains(&site))
+    }
+
+    /// Checks what a recursive contract stands for. The recursion is cut here, so that all the references to one contract
+    /// share one measure.
+    fn check_referent(&mut self, purpose: Purpose, referent: Term, value: Term) -> Option<Term> {
+        self.each_leaf(referent, &mut |executor, leaf| match (executor.meaning(leaf), executor.is_flat(leaf)) {
+            (Some(_), Some(true)) => executor.check_by(Native::Test, purpose, leaf, value),
+            (Some(_), _) => executor.lose_track(purpose, leaf, value),
+            (None, _) => executor.check(purpose, leaf, value),
+        })
     }
 
     /// Checks a flat contract by a recursive test, which answers for all the checks inside.
@@ -222,8 +235,9 @@ impl<'p> Executor<'p> {
             Step::Compute { call, once, requires: _ } if !once || self.is_pure(|it| it.call_slot(applied, call)) => {
                 self.call_slot(applied, call)?
             }
-            Step::Monitor { contract, value, at } => {
-                return self.check(applied.at(at.as_ref()), self.contract_in(applied, *contract), applied.get(*value));
+            Step::Monitor { contract: part, value, at } => {
+                let check = if self.is_recursive(contract) { Self::check_referent } else { Self::check };
+                return check(self, applied.at(at.as_ref()), self.contract_in(applied, *part), applied.get(*value));
             }
             Step::Each { of: Collection::List, accesses, .. }
                 if let Step::Monitor { contract: part, at, .. } = &accesses[0].step

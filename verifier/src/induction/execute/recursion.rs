@@ -18,6 +18,9 @@ const DEEPEST_OF_ONE: usize = 4;
 /// So is one of code that leads to no target, when an entry has taken so many steps.
 const MOST_IDLE_STEPS: usize = 8_000;
 
+/// One step may copy a large formula, so the terms count too: there may be this share of a function's budget.
+const TERMS_SHARE: u64 = 4;
+
 const MOST_UNROLLED: usize = 8;
 
 /// Which arguments change between the calls of a recursion. A function that is not known to be recursive has none.
@@ -45,7 +48,7 @@ fn changing(profile: &Profile, arguments: &[Term]) -> Vec<Term> {
 
 impl Executor<'_> {
     pub(super) fn is_exhausted(&self) -> bool {
-        self.steps > self.most_steps
+        self.steps > self.most_steps || self.terms.count() as u64 > self.options.budget / TERMS_SHARE
     }
 
     /// Calls a clause of a closure or of a native procedure.

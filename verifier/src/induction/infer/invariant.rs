@@ -191,11 +191,11 @@ impl Attempt<'_, '_> {
         let quantities: Vec<Term> = invariant.quantities.iter().map(|&quantity| instance(quantity)).collect();
         let wanted =
             |goals: &[(Fact, Term)]| quantities.iter().copied().chain(goals.iter().map(|it| it.1)).collect::<Vec<_>>();
-        let mut loaded = self.load(path, &wanted(&goals), self.depth)?;
+        let hypothesis = self.suppose(path, &wanted(&goals), self.depth)?;
         loop {
             let equations = invariant.equations_of(terms, &quantities);
             let goal = terms.all(goals.iter().map(|it| it.1).chain([equations]));
-            match self.ask(&mut loaded, goal, &wanted(&goals))? {
+            match self.ask(goal, &wanted(&goals))? {
                 Reply::Follows => break,
                 // Equations with large factors are the likeliest cause.
                 Reply::NotKnown if !invariant.equations.is_empty() => invariant.equations.clear(),
@@ -209,7 +209,7 @@ impl Attempt<'_, '_> {
                     for (fact, goal) in
                         goals.extract_if(.., |_| truths.next().is_some_and(Zero::is_zero)).collect::<Vec<_>>()
                     {
-                        self.note_refutation(case, fact, loaded.hypothesis, goal);
+                        self.note_refutation(case, fact, hypothesis, goal);
                         dropped.push(fact);
                     }
                 }

@@ -5,8 +5,8 @@
 
 use scvc_core::in_dependency_order;
 
+use super::instances::Depth;
 use super::invariant::Invariant;
-use super::question::Depth;
 use super::vocabulary::{Vocabulary, distinct, measures_in};
 use super::{Attempt, Exhausted, Found, Inference};
 use crate::induction::logic::{Op, Outcome, Term, Terms};

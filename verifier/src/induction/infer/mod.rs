@@ -6,6 +6,7 @@
 
 mod explain;
 mod guess;
+mod instances;
 mod invariant;
 mod lemma;
 mod promise;
@@ -17,10 +18,11 @@ mod vocabulary;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::explain::Refutations;
+use self::instances::Depth;
 use self::invariant::Invariant;
 use self::lemma::Lemma;
 use self::promise::Promise;
-use self::question::Depth;
+use self::question::Given;
 use self::vocabulary::Vocabulary;
 use super::logic::{Op, Term, Terms};
 use super::problem::{Clause, Entry, Measure, Obligation, Problem, Role};
@@ -39,6 +41,7 @@ pub struct Inference<'a> {
     terms: &'a Terms,
     measures: &'a [Measure],
     solver: &'a mut dyn Solver,
+    given: Given,
     /// What is left for the present obligation and for the others, in formulas given to the solver.
     budget: u64,
     reserve: u64,
@@ -92,7 +95,13 @@ impl<'a> Inference<'a> {
         solver: &'a mut dyn Solver,
         [most_for_one, reserve]: [u64; 2],
     ) -> Self {
-        Inference { terms, measures, solver, budget: 0, reserve, most_for_one, lemmas: FxHashMap::default() }
+        let (given, lemmas) = Default::default();
+        Inference { terms, measures, solver, given, budget: 0, reserve, most_for_one, lemmas }
+    }
+
+    fn pay(&mut self, cost: u64) -> Result<(), Exhausted> {
+        self.budget = self.budget.saturating_sub(cost);
+        if self.budget == 0 { Err(Exhausted) } else { Ok(()) }
     }
 
     /// What is left of the budget.

@@ -1,256 +1,34 @@
-//! Putting a question to the solver, with as many instances of the definitions, lemmas and axioms as it is likely to
-//! need. Each instance is true, so leaving some out only loses proofs.
+//! Putting questions to the solver, and paying for them.
 //!
-//! A call of a measure is unfolded where its subject is built or taken apart, and once more beyond that.
-
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+//! One question needs much the same axioms as the one before, so the solver keeps them until too many are stale.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::invariant::Invariant;
+use super::instances::Depth;
 use super::{Attempt, Exhausted};
-use crate::induction::logic::{Op, Outcome, Term, Terms};
-use crate::solver::formula::{Formula, Operation, Question, Reply};
+use crate::induction::logic::{Op, Term, Terms};
+use crate::solver::formula::{Formula, Operation, Question, Reply, Setting};
 
-/// A term's *distance* tells how it was come to: unfolding a call on known data adds one, and on unknown data this.
-pub const BLIND: usize = 8;
-/// A question gets no further instances when it has so many terms.
-const MOST_TERMS: usize = 30_000;
-const MOST_PRODUCTS: usize = 8;
-const MOST_QUOTIENTS: usize = 5;
 /// What each question counts for besides its formulas, and what one counts for that the solver gives up on.
 const QUESTION_COST: usize = 200;
 const GIVING_UP_COST: u64 = 200_000;
+/// The solver starts afresh when it has so many times as many formulas as a question needs, or twice the axioms.
+const MOST_SURPLUS: usize = 4;
 
-/// Whether a call on unknown data is unfolded only where the question itself has it, or also where unfolding does.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Depth {
-    Shallow,
-    Deep,
-}
-
-/// A fact with ghosts, which is instantiated for each call of its measure on one of some subjects.
-struct Quantified {
-    premise: Term,
-    formula: Term,
-    formals: Vec<Term>,
-    values: Vec<Term>,
-    measure: usize,
-    subjects: Vec<Term>,
-    /// How many of the calls it has been matched with.
-    matched: usize,
-}
-
-pub(super) struct Instances<'q, 'i, 'a> {
-    pub attempt: &'q Attempt<'i, 'a>,
-    pub terms: &'a Terms,
-    depth: Depth,
-    facts: Vec<Term>,
-    waiting: BinaryHeap<Reverse<(usize, Term)>>,
-    seen: FxHashSet<Term>,
-    /// The values that the program or a fact takes apart, or that the program tests for being empty.
-    opened: FxHashSet<Term>,
-    pub calls: Vec<(Term, usize)>,
-    called: FxHashSet<Term>,
-    quantified: Vec<Quantified>,
-    /// The premises about every element of a vector, each with that vector.
-    pub universal: Vec<(Term, Term)>,
-    /// The elements of immutable vectors, each with its distance.
-    pub elements: Vec<(Term, usize)>,
-    /// The scans and the elements that have been put together.
-    pub scanned: FxHashSet<(Term, Term)>,
-}
-
-impl Instances<'_, '_, '_> {
-    pub fn add(&mut self, fact: Term, distance: usize) {
-        self.facts.push(fact);
-        self.waiting.push(Reverse((distance, fact)));
-    }
-
-    /// What a premise says: that an invariant holds of some values.
-    pub fn instance(&mut self, premise: Term, invariant: Option<&Invariant>, values: &[Term]) -> Term {
-        let terms = self.terms;
-        let Some(invariant) = invariant else { return terms.not(premise) };
-        let subjects: Vec<Term> = values.iter().chain(&invariant.scope).flat_map(|&it| terms.leaves(it)).collect();
-        for (formula, measure) in invariant.quantified() {
-            let (formals, values, subjects) = (invariant.formals.clone(), values.to_vec(), subjects.clone());
-            self.quantified.push(Quantified { premise, formula, formals, values, measure, subjects, matched: 0 });
-        }
-        terms.implies(premise, terms.substitution(&invariant.formals, values)(invariant.plain(terms)))
-    }
-
-    fn add_premises(&mut self, roots: &[Term]) {
-        let (attempt, mut seen, mut next) = (self.attempt, FxHashSet::default(), roots.to_vec());
-        while !next.is_empty() {
-            let mut premises = Vec::new();
-            self.terms.walk(&std::mem::take(&mut next), &mut seen, |term, node| match node.op {
-                Op::Field(..) => _ = self.opened.insert(node.operands[0]),
-                _ => premises.extend(attempt.problem.premises.get_key_value(&term)),
-            });
-            for (&premise, (relation, values)) in premises.into_iter().filter(|it| attempt.solved.contains(&it.1.0)) {
-                match attempt.problem.universal.get(&premise) {
-                    Some(&vector) => self.universal.push((premise, vector)),
-                    None => next.push(self.instance(premise, attempt.invariants.get(relation), values)),
-                }
-            }
-            next.iter().for_each(|&fact| self.add(fact, 0));
-        }
-    }
-
-    fn saturate(&mut self) {
-        while !self.waiting.is_empty() && self.seen.len() < MOST_TERMS {
-            while let Some(Reverse((distance, root))) = self.waiting.pop().filter(|_| self.seen.len() < MOST_TERMS) {
-                let mut new = Vec::new();
-                self.terms.walk(&[root], &mut self.seen, |term, _| new.push(term));
-                new.into_iter().for_each(|term| self.visit(term, distance));
-            }
-            (0..self.quantified.len()).for_each(|index| self.match_calls(index));
-            self.match_scans();
-        }
-    }
-
-    fn visit(&mut self, term: Term, distance: usize) {
-        let (terms, node) = (self.terms, self.terms.node(term));
-        self.waiting.extend(terms.expansion(term).map(|expansion| Reverse((distance, expansion))));
-        terms.axioms(term).into_iter().for_each(|axiom| self.add(axiom, distance));
-        if matches!(node.op, Op::Order(_)) && self.attempt.vocabulary.has_reals {
-            self.add(terms.meaning_of_order(term), distance);
-        }
-        if node.op == Op::Element {
-            self.visit_element(term, distance);
-        }
-        if let Op::Call(number, _) = node.op
-            && self.called.insert(terms.intern(Op::Call(number, Outcome::Value), &node.operands))
-        {
-            self.visit_call(number, &node.operands, distance);
-        }
-    }
-
-    fn visit_call(&mut self, number: usize, arguments: &[Term], distance: usize) {
-        let (terms, inference) = (self.terms, &*self.attempt.inference);
-        let (measure, of) = (&inference.measures[number], |outcome| terms.intern(Op::Call(number, outcome), arguments));
-        let (value, returns) = (of(Outcome::Value), of(Outcome::Returns));
-        let outcomes = [Outcome::Value, Outcome::Returns, Outcome::IsStuck];
-        let outcomes = &outcomes[..2 + usize::from(measure.is_stuck != Term::NO)];
-        let choice = measure
-            .descends
-            .iter()
-            .copied()
-            .chain(measure.subject())
-            .find_map(|at| Some((at, terms.as_choice(arguments[at])?)));
-        if let Some((at, [test, yes, no])) = choice {
-            for &outcome in outcomes {
-                let [yes, no] = [yes, no].map(|branch| {
-                    terms.intern(
-                        Op::Call(number, outcome),
-                        &[&arguments[..at], &[branch], &arguments[at + 1..]].concat(),
-                    )
-                });
-                self.add(terms.equal(of(outcome), terms.choose(test, yes, no)), distance);
-            }
-            return;
-        }
-        self.calls.push((value, distance));
-        let is_scanned = measure.scan.is_some_and(|scan| self.add_witness(number, scan, arguments, distance));
-        let is_known = |&at: &usize| {
-            self.opened.contains(&arguments[at]) || matches!(terms.node(arguments[at]).op, Op::Make(_) | Op::Atom(..))
-        };
-        let (step, limit) = if measure.descends.iter().any(is_known) {
-            (1, 2 * BLIND)
-        } else {
-            (BLIND, if self.depth == Depth::Deep { BLIND } else { 1 })
-        };
-        self.add(terms.implies(terms.is_true(value), returns), distance);
-        if measure.is_stuck != Term::NO {
-            self.add(terms.not(terms.all([returns, of(Outcome::IsStuck)])), distance);
-        }
-        if distance < limit && !is_scanned {
-            self.unfold(number, arguments, distance + step);
-        }
-        let is_near = distance < if self.depth == Depth::Deep { 2 * BLIND } else { BLIND };
-        for lemma in inference.lemmas.get(&number).into_iter().flat_map(|known| &known.1).filter(|_| is_near) {
-            let (premise, values) = lemma.premise(terms, value);
-            let fact = self.instance(premise, lemma.invariant.as_ref(), &values);
-            self.add(fact, distance + BLIND);
-        }
-    }
-
-    /// Adds the definition of a measure for one call. What that mentions is at this distance.
-    pub fn unfold(&mut self, number: usize, arguments: &[Term], distance: usize) {
-        let (terms, measure) = (self.terms, &self.attempt.inference.measures[number]);
-        let (of, mut instance) =
-            (|outcome| terms.intern(Op::Call(number, outcome), arguments), terms.instantiation(arguments));
-        let gives = terms.choose(of(Outcome::Returns), instance(measure.value), Term::FALSE);
-        let gives = match measure.is_predicate {
-            true => terms.equal(terms.is_true(of(Outcome::Value)), terms.is_true(gives)),
-            false => terms.equal(of(Outcome::Value), gives),
-        };
-        let is_stuck =
-            (measure.is_stuck != Term::NO).then(|| terms.equal(of(Outcome::IsStuck), instance(measure.is_stuck)));
-        self.add(
-            terms
-                .all([gives, terms.equal(of(Outcome::Returns), instance(measure.returns))].into_iter().chain(is_stuck)),
-            distance,
-        );
-    }
-
-    fn match_calls(&mut self, index: usize) {
-        let (terms, measures) = (self.terms, self.attempt.inference.measures);
-        let (fact, mut instances) = (&mut self.quantified[index], Vec::new());
-        for &(call, distance) in &self.calls[std::mem::replace(&mut fact.matched, self.calls.len())..] {
-            let call = terms.node(call);
-            let is_about_subject = |at: usize| fact.subjects.contains(&call.operands[at]);
-            if call.op == Op::Call(fact.measure, Outcome::Value)
-                && measures[fact.measure].subject().is_some_and(is_about_subject)
-            {
-                let ghosts = (0..call.operands.len()).map(|index| terms.intern(Op::Ghost(index), &[]));
-                let old: Vec<Term> = fact.formals.iter().copied().chain(ghosts).collect();
-                let instance = terms.substitution(&old, &[&fact.values[..], &call.operands].concat())(fact.formula);
-                instances.push((terms.implies(fact.premise, instance), distance));
-            }
-        }
-        instances.into_iter().for_each(|(instance, distance)| self.add(instance, distance));
-    }
-
-    /// The axioms that relate several products, or several quotients.
-    fn add_nonlinear(&mut self) {
-        let (terms, mut seen) = (self.terms, Vec::from_iter(self.seen.iter().copied()));
-        seen.sort_unstable();
-        let is_plain = |&operand: &Term| !matches!(terms.node(operand).op, Op::Sum(_) | Op::If);
-        let those = |op: Op, from: usize, most: usize| {
-            let is_wanted =
-                |&term: &Term| terms.node(term).op == op && terms.node(term).operands[from..].iter().all(is_plain);
-            seen.iter().copied().filter(is_wanted).take(most).collect::<Vec<Term>>()
-        };
-        let (products, quotients) = (those(Op::Times, 0, MOST_PRODUCTS), those(Op::Quotient, 1, MOST_QUOTIENTS));
-        let pairs = |all: &[Term]| {
-            let pairs = all.iter().flat_map(|&first| all.iter().map(move |&second| (first, second)));
-            pairs.filter(|(first, second)| first != second).collect::<Vec<_>>()
-        };
-        for (first, second) in pairs(&products) {
-            self.facts.extend(terms.of_two_products(first, second));
-        }
-        for (first, second) in pairs(&quotients) {
-            for &third in quotients.iter().filter(|&&third| third != first && third != second) {
-                terms.of_three_quotients([first, second, third]).into_iter().for_each(|fact| self.add(fact, BLIND));
-            }
-        }
-        self.saturate();
-    }
-}
-
-/// A hypothesis in the solver's terms, against which goals can be tried.
-pub struct Loaded {
-    /// With all the instances.
-    pub hypothesis: Term,
-    is_sent: bool,
+/// What the solver has been given since it last started afresh.
+#[derive(Default)]
+pub struct Given {
     formulas: Vec<Formula>,
     indices: FxHashMap<Term, usize>,
     functions: FxHashMap<(Op, usize), usize>,
+    axioms: FxHashSet<Term>,
+    /// How many of the formulas have been paid for.
+    paid: usize,
+    /// The setting of the next question, if it is new.
+    setting: Option<Setting>,
 }
 
-impl Loaded {
+impl Given {
     fn lower(&mut self, terms: &Terms, term: Term) -> usize {
         if let Some(&index) = self.indices.get(&term) {
             return index;
@@ -277,52 +55,40 @@ impl Loaded {
 }
 
 impl Attempt<'_, '_> {
-    /// Prepares for questions about these terms on a path.
-    pub(super) fn load(&self, path: Term, goals: &[Term], depth: Depth) -> Result<Loaded, Exhausted> {
+    /// Sets the solver up for questions about these terms on a path, and gives all that those may rest on.
+    pub(super) fn suppose(&mut self, path: Term, goals: &[Term], depth: Depth) -> Result<Term, Exhausted> {
         if self.inference.budget == 0 {
             return Err(Exhausted);
         }
-        let roots = [&[path], goals].concat();
-        let mut instances = Instances {
-            attempt: self,
-            terms: self.terms,
-            depth,
-            facts: vec![path],
-            waiting: roots.iter().map(|&root| Reverse((0, root))).collect(),
-            seen: FxHashSet::default(),
-            opened: FxHashSet::default(),
-            calls: Vec::new(),
-            called: FxHashSet::default(),
-            quantified: Vec::new(),
-            universal: Vec::new(),
-            elements: Vec::new(),
-            scanned: FxHashSet::default(),
-        };
-        let is_end = |operand: &Term| [Term::NULL, Term::FALSE].contains(operand);
-        let tests = self.terms.find(&[path], |node| node.op == Op::Equal && node.operands.iter().any(is_end));
-        instances.opened.extend(tests.into_iter().map(|test| self.terms.node(test).operands[0]));
-        instances.add_premises(&roots);
-        instances.saturate();
-        instances.add_nonlinear();
-        let (formulas, indices, functions) = Default::default();
-        Ok(Loaded { hypothesis: self.terms.all(instances.facts), is_sent: false, formulas, indices, functions })
+        let (terms, facts) = (self.terms, self.facts_for(path, goals, depth));
+        self.inference.pay(facts.size as u64 / 2)?;
+        let (given, axioms) = (&mut self.inference.given, terms.conjuncts(terms.all(facts.axioms.iter().copied())));
+        let reused = axioms.iter().filter(|axiom| given.axioms.contains(axiom)).count();
+        let is_stale = given.axioms.len() >= 2 * reused || given.formulas.len() > MOST_SURPLUS * facts.size;
+        // A setting that no question followed has not reached the solver.
+        let starts_afresh = is_stale || given.setting.is_some();
+        if starts_afresh {
+            *given = Given::default();
+        }
+        let new = terms.all(axioms.into_iter().filter(|&axiom| given.axioms.insert(axiom)));
+        let hypothesis = terms.all(facts.hypotheses);
+        let setting =
+            Setting { starts_afresh, axioms: given.lower(terms, new), hypothesis: given.lower(terms, hypothesis) };
+        given.setting = Some(setting);
+        Ok(terms.all([hypothesis].into_iter().chain(facts.axioms)))
     }
 
-    /// No other hypothesis may have been asked about since this one was.
-    pub(super) fn ask(&mut self, loaded: &mut Loaded, goal: Term, wanted: &[Term]) -> Result<Reply, Exhausted> {
-        let (terms, before) = (self.terms, loaded.formulas.len());
-        let hypothesis =
-            (!std::mem::replace(&mut loaded.is_sent, true)).then(|| loaded.lower(terms, loaded.hypothesis));
-        let goal = loaded.lower(terms, goal);
-        let wanted: Vec<usize> = wanted.iter().map(|&term| loaded.lower(terms, term)).collect();
-        let cost = QUESTION_COST + wanted.len() + loaded.formulas.len() - before + loaded.formulas.len() / 4;
-        let inference = &mut *self.inference;
-        inference.budget = inference.budget.saturating_sub(cost as u64);
-        if inference.budget == 0 {
-            return Err(Exhausted);
-        }
-        let reply =
-            inference.solver.decide(&Question { formulas: &loaded.formulas, hypothesis, goal, wanted: &wanted });
+    /// Asks whether a goal follows from what was last supposed.
+    pub(super) fn ask(&mut self, goal: Term, wanted: &[Term]) -> Result<Reply, Exhausted> {
+        let (terms, inference) = (self.terms, &mut *self.inference);
+        let given = &mut inference.given;
+        let goal = given.lower(terms, goal);
+        let wanted: Vec<usize> = wanted.iter().map(|&term| given.lower(terms, term)).collect();
+        let size = given.formulas.len();
+        let new = size - std::mem::replace(&mut given.paid, size);
+        inference.pay((QUESTION_COST + wanted.len() + new / 2 + size / 8) as u64)?;
+        let (formulas, setting) = (&inference.given.formulas, inference.given.setting.take());
+        let reply = inference.solver.decide(&Question { formulas, setting, goal, wanted: &wanted });
         if reply == Reply::NotKnown {
             inference.budget = inference.budget.saturating_sub(GIVING_UP_COST);
         }
@@ -330,7 +96,7 @@ impl Attempt<'_, '_> {
     }
 
     pub(super) fn follows(&mut self, path: Term, goal: Term) -> Result<bool, Exhausted> {
-        let mut loaded = self.load(path, &[goal], if goal == Term::NO { self.depth } else { Depth::Deep })?;
-        Ok(self.ask(&mut loaded, goal, &[])? == Reply::Follows)
+        self.suppose(path, &[goal], if goal == Term::NO { self.depth } else { Depth::Deep })?;
+        Ok(self.ask(goal, &[])? == Reply::Follows)
     }
 }

@@ -3,7 +3,7 @@
 //! A *scan* is a measure that goes along a vector by its index. One that is true tells of each element that the question
 //! mentions, by its lemma that it stays true from any later index. One that is false has a witness.
 
-use super::question::{BLIND, Instances};
+use super::instances::{BLIND, Instances, Standing};
 use crate::induction::logic::{Op, Outcome, Term};
 use crate::induction::problem::Scan;
 
@@ -19,8 +19,7 @@ impl Instances<'_, '_, '_> {
             let values: Vec<Term> = values.iter().copied().map(at_index).collect();
             let is_inside =
                 terms.all([premise, terms.at_most(terms.number(0), index), terms.below(index, terms.length(known))]);
-            let fact = self.instance(is_inside, attempt.invariants.get(relation), &values);
-            self.add(fact, distance);
+            self.add_instance(Standing::Hypothesis, (is_inside, &values), attempt.invariants.get(relation), distance);
         }
     }
 
@@ -37,7 +36,7 @@ impl Instances<'_, '_, '_> {
             [start, witness, terms.plus(witness, terms.number(1))].map(|it| scan.from(terms, it, arguments));
         let is_last = terms.any([terms.at_most(terms.instantiation(arguments)(scan.limit), witness), holds(&next)]);
         let has_witness = terms.all([terms.at_most(start, witness), terms.not(holds(&last)), is_last]);
-        self.add(terms.any([holds(&first), has_witness]), distance + 1);
+        self.add_axiom(terms.any([holds(&first), has_witness]), distance + 1);
         self.unfold(number, &last, distance + 1);
         true
     }
