@@ -3,12 +3,15 @@
 //!
 //! Random expressions hardly ever keep such an invariant, so these programs start from ones that do, with many ways to
 //! write each part, and get a small fault or none. `shared.txt` explains the notation.
+//!
+//! Verifying one costs far more than running it, so faults are drawn until one shows in a run.
 
 mod template;
 
 use std::sync::LazyLock;
 
 use fastrand::Rng;
+use scvc_eval::Ending;
 use template::Grammar;
 
 use crate::Subject;
@@ -27,7 +30,8 @@ const INPUTS_PER_PROGRAM: usize = 10;
 const MOST_KEYS: usize = 10;
 const FUEL: u64 = 1_000_000;
 /// How many faults a program gets.
-const FAULTS: [usize; 8] = [0, 0, 0, 1, 1, 1, 1, 2];
+const FAULTS: [usize; 8] = [0, 0, 1, 1, 1, 1, 1, 2];
+const MOST_DRAWS: usize = 10;
 /// A program that has this line does what Racket leaves open, such as counting the calls of a predicate.
 const NOT_PORTABLE: &str = ";; racket: no";
 
@@ -39,17 +43,35 @@ const AWKWARD_KEYS: [&str; 10] =
 pub fn generate_invariant(seed: u64) -> Subject {
     let mut random = Rng::with_seed(seed);
     let faults = FAULTS[random.usize(..FAULTS.len())];
-    let source = GRAMMAR.write("program", faults, &mut random);
-    Subject {
+    generate_with(faults, seed, &mut random)
+}
+
+fn generate_with(faults: usize, seed: u64, random: &mut Rng) -> Subject {
+    let draft = GRAMMAR.draft("program", random);
+    let source = draft.finish(0, random);
+    let sound = Subject {
         name: format!("invariant-{seed}.rkt"),
-        inputs: (0..INPUTS_PER_PROGRAM).map(|_| keys(&mut random)).collect(),
+        inputs: (0..INPUTS_PER_PROGRAM).map(|_| keys(random)).collect(),
         fuel: FUEL,
         seconds: 2,
         portable: !source.contains(NOT_PORTABLE),
         has_short_checks: true,
         source,
         ..Subject::default()
+    };
+    if faults == 0 {
+        return sound;
     }
+    let usual = behaviour(&sound);
+    let mut faulty = (0..MOST_DRAWS).map(|_| Subject { source: draft.finish(faults, random), ..sound.clone() });
+    faulty.find(|subject| behaviour(subject) != usual).unwrap_or(sound)
+}
+
+/// How it ends on each input and what it prints, unless it is refused.
+fn behaviour(subject: &Subject) -> Option<Vec<(Ending, String)>> {
+    let program = subject.expand().ok()?;
+    let outcomes = subject.inputs.iter().map(|input| scvc_eval::run(&program, &subject.settings(input)));
+    Some(outcomes.map(|outcome| (outcome.ending, outcome.output)).collect())
 }
 
 /// Keys that lie close together, so that they often meet, and now and then in order, so that a tree leans.
@@ -70,23 +92,15 @@ fn keys(random: &mut Rng) -> String {
 
 #[cfg(test)]
 mod tests {
-    use scvc_eval::{Ending, Outcome};
-
     use super::*;
 
     /// What goes wrong in a program that was given no fault.
     fn trouble(seed: u64) -> Option<String> {
-        let subject =
-            Subject { source: GRAMMAR.write("program", 0, &mut Rng::with_seed(seed)), ..generate_invariant(seed) };
-        let program = match subject.expand() {
-            Ok(program) => program,
-            Err(fault) => return Some(format!("{fault}\n{}", subject.source)),
-        };
-        subject.inputs.iter().find_map(|input| {
-            let Outcome { ending, output, .. } = scvc_eval::run(&program, &subject.settings(input));
-            let is_clean = ending == Ending::Finished && !output.contains("failed");
-            (!is_clean).then(|| format!("on {input}: {ending:?} after {output:?}\n{}", subject.source))
-        })
+        let subject = generate_with(0, seed, &mut Rng::with_seed(seed));
+        let runs = behaviour(&subject);
+        let is_clean = |(ending, output): &(Ending, String)| *ending == Ending::Finished && !output.contains("failed");
+        let is_sound = runs.as_ref().is_some_and(|runs| runs.iter().all(is_clean));
+        (!is_sound).then(|| format!("{runs:?} on {:?}\n{}", subject.inputs, subject.source))
     }
 
     /// Otherwise most programs would plainly fail, and few would tempt the verifier.

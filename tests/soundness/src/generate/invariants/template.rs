@@ -6,10 +6,16 @@ use rustc_hash::FxHashMap;
 /// The bodies of each rule.
 pub(super) struct Grammar(FxHashMap<&'static str, Vec<&'static str>>);
 
+/// A text in which every choice is made but those of faults.
+pub(super) struct Draft(String);
+
+/// A place marked `!!` is so many times as likely to get a fault as one marked `!`.
+const EMPHASIS: usize = 12;
+
 /// A choice in braces, and the text on both sides of it.
 struct Choice<'t> {
     before: &'t str,
-    /// `!`, `@NAME` or nothing.
+    /// `!`, `!!`, `@NAME` or nothing.
     mark: &'t str,
     options: Vec<&'t str>,
     after: &'t str,
@@ -56,12 +62,19 @@ impl Grammar {
         Grammar(rules)
     }
 
-    /// The text of a rule, with up to so many faults.
-    pub(super) fn write(&self, rule: &'static str, faults: usize, random: &mut Rng) -> String {
-        let draft = Writer { grammar: self, random, chosen: FxHashMap::default() }.rule(rule);
-        let places = std::iter::successors(Choice::first_in(&draft), |choice| Choice::first_in(choice.after)).count();
-        let faulty = random.choose_multiple(0..places, faults);
-        with_faults(&draft, &faulty, random) + "\n"
+    pub(super) fn draft(&self, rule: &'static str, random: &mut Rng) -> Draft {
+        Draft(Writer { grammar: self, random, chosen: FxHashMap::default() }.rule(rule))
+    }
+}
+
+impl Draft {
+    /// The text with up to so many faults.
+    pub(super) fn finish(&self, faults: usize, random: &mut Rng) -> String {
+        let places = std::iter::successors(Choice::first_in(&self.0), |choice| Choice::first_in(choice.after));
+        let weight = |choice: Choice| if choice.mark == "!!" { EMPHASIS } else { 1 };
+        let lots = places.enumerate().flat_map(|(index, choice)| std::iter::repeat_n(index, weight(choice)));
+        let faulty = random.choose_multiple(lots, faults);
+        with_faults(&self.0, &faulty, random) + "\n"
     }
 }
 
@@ -93,7 +106,9 @@ impl Writer<'_> {
         let Some(Choice { before, mark, options, after }) = Choice::first_in(text) else { return self.plain(text) };
         let before = self.plain(before);
         let middle = match mark {
-            "!" => format!("{{! {}}}", options.iter().map(|option| self.text(option)).collect::<Vec<_>>().join("|")),
+            "!" | "!!" => {
+                format!("{{{mark} {}}}", options.iter().map(|option| self.text(option)).collect::<Vec<_>>().join("|"))
+            }
             _ => {
                 let count = options.len();
                 let index = if mark.is_empty() { self.random.usize(..count) } else { self.once(mark, count) };
@@ -119,7 +134,8 @@ mod tests {
 
     fn texts(grammar: &'static str, faults: usize) -> Vec<String> {
         let (grammar, mut random) = (Grammar::parse(&[grammar]), Rng::with_seed(0));
-        let texts: BTreeSet<_> = (0..200).map(|_| grammar.write("top", faults, &mut random).trim().into()).collect();
+        let texts: BTreeSet<_> =
+            (0..200).map(|_| grammar.draft("top", &mut random).finish(faults, &mut random).trim().into()).collect();
         texts.into_iter().collect()
     }
 
@@ -130,7 +146,7 @@ mod tests {
 
     #[test]
     fn a_text_has_as_many_faults_as_were_asked_for() {
-        let grammar = "\n== top\n{! a|b}{! c|{d|e}}";
+        let grammar = "\n== top\n{!! a|b}{! c|{d|e}}";
         assert_eq!([texts(grammar, 0), texts(grammar, 1)], [vec!["ac"], vec!["ad", "ae", "bc"]]);
     }
 }
