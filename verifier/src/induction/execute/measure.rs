@@ -1,12 +1,19 @@
-//! Reading code as a function of the logic: measures, templates, and the values of module-level variables.
+//! Defining measures: a recursive function, together with the code that it is given, is [read](super::reading) once.
 //!
-//! A reading depends on nothing but the arguments. So a step that might depend on more, such as reading mutable data or
-//! calling unknown code, gets it *stuck*, and of a call that gets stuck nothing is known.
+//! That needs some answers before the body has been seen. So a measure is first defined with the simplest ones, and
+//! again whenever its body shows one to be wrong. Each answer changes at most twice, so that ends.
+//!
+//! | First taken to hold | Corrected by |
+//! |---|---|
+//! | Its calls give Booleans, and never get stuck | `define` |
+//! | The functions that it calls are not recursive | `define` |
+//! | An argument that starts as `#t` stays so | `call_measure`, from [`Definitions::flags`] |
+//! | It needs all its parameters | `trim` |
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use scvc_core::{Expr, SiteId};
 
-use super::{Executor, Run};
+use super::Executor;
+use super::reading::Reading;
 use crate::induction::logic::{Made, Native, Op, Outcome, Term, Terms};
 use crate::induction::problem::{Measure, Scan};
 use crate::solver::formula::Sort;
@@ -15,22 +22,6 @@ use crate::solver::formula::Sort;
 const DEEPEST: usize = 8;
 /// In a value with more procedures and contracts than this, the others count as data.
 const LARGEST_SKELETON: usize = 32;
-const MOST_WORDS: usize = 24;
-
-#[derive(Default)]
-pub struct Reading {
-    /// The paths on which it gets stuck.
-    stuck: Vec<Term>,
-    calls: Vec<(Term, Term)>,
-    pub origins: FxHashMap<Term, SiteId>,
-    /// How many symbols there were at its start.
-    symbols: u32,
-    /// What some unknown steps gave, and what to put for each in the end.
-    unknowns: Vec<Term>,
-    stand_ins: Vec<Term>,
-    /// Whether it is of a module-level definition, which calls no measures.
-    is_of_global: bool,
-}
 
 pub struct Definitions {
     /// Each measure that may be called, after the skeleton of its callee and arguments.
@@ -42,8 +33,6 @@ pub struct Definitions {
     depth: usize,
     /// The arguments that may start as `#t` and then change, by code and index.
     pub flags: FxHashSet<((Made, usize), usize)>,
-    /// A path has this after it got stuck. The reading goes on, to see whether the code can still return.
-    is_past_unknown: Term,
 }
 
 impl Definitions {
@@ -54,115 +43,11 @@ impl Definitions {
             unused: terms.symbol(Sort::Value),
             depth: 0,
             flags: FxHashSet::default(),
-            is_past_unknown: terms.symbol(Sort::Bool),
         }
     }
 }
 
-impl<'p> Executor<'p> {
-    pub(super) fn get_stuck(&mut self) {
-        if self.run.reading.is_some() {
-            let path = self.known_path();
-            self.run.reading.iter_mut().for_each(|reading| reading.stuck.push(path));
-            self.run.path.push(self.definitions.is_past_unknown);
-        }
-    }
-
-    /// The path, as far as it has only taken steps that the logic knows.
-    fn known_path(&self) -> Term {
-        self.terms.substitution(&[self.definitions.is_past_unknown], &[Term::NO])(self.path())
-    }
-
-    pub(super) fn stuck_count(&self) -> usize {
-        self.run.reading.as_ref().map_or(0, |reading| reading.stuck.len())
-    }
-
-    /// A branch that cannot return, whatever its unknown steps give, need not count as stuck.
-    pub(super) fn forget_stuck_after(&mut self, count: usize) {
-        self.run.reading.iter_mut().for_each(|reading| reading.stuck.truncate(count));
-    }
-
-    /// Gives the condition under which the code returns, its value, and the rest of what was found.
-    fn read(&mut self, reading: Reading, code: impl FnOnce(&mut Self) -> Option<Term>) -> (Term, Term, Reading) {
-        let reading = Reading { symbols: self.terms.symbol_count(), ..reading };
-        let outer = std::mem::replace(&mut self.run, Run { reading: Some(reading), ..Run::default() });
-        let (returns, value) = code(self).map_or((Term::NO, Term::FALSE), |value| (self.known_path(), value));
-        let mut reading = std::mem::replace(&mut self.run, outer).reading.unwrap_or_default();
-        let mut tidy = self.terms.substitution(&reading.unknowns, &reading.stand_ins);
-        reading.stuck.iter_mut().for_each(|path| *path = tidy(*path));
-        reading.calls.iter_mut().for_each(|(path, call)| (*path, *call) = (tidy(*path), tidy(*call)));
-        let mut origins = Vec::from_iter(reading.origins.drain());
-        origins.sort_unstable_by(|first, second| second.cmp(first));
-        reading.origins.extend(origins.into_iter().map(|(formula, site)| (tidy(formula), site)));
-        (tidy(returns), tidy(value), reading)
-    }
-
-    /// What an unknown step gives does not matter to any formula of a reading, as those hold only up to such a step. So
-    /// where a choice ends in that, it may as well end in what the other way gives, which is simpler.
-    pub(super) fn note_choice(&mut self, values: [Term; 2]) {
-        let (terms, Some(reading)) = (self.terms, &mut self.run.reading) else { return };
-        let is_unknown = |it: Term| matches!(terms.node(it).op, Op::Symbol(number, _) if number >= reading.symbols);
-        if let Some(at) = values.iter().position(|&it| is_unknown(it) && !reading.unknowns.contains(&it)) {
-            let stand_in = terms.substitution(&reading.unknowns, &reading.stand_ins)(values[1 - at]);
-            reading.unknowns.push(values[at]);
-            reading.stand_ins.push(stand_in);
-        }
-    }
-
-    /// The values as they are on the paths of a reading that took no unknown step, if that is simpler.
-    pub(super) fn without_unknowns(&mut self, values: &[Term]) -> Option<Vec<Term>> {
-        let reading = self.run.reading.as_ref().filter(|_| !self.is_exhausted())?;
-        let mut tidy = self.terms.substitution(&reading.unknowns, &reading.stand_ins);
-        let plainer: Vec<Term> = values.iter().copied().map(&mut tidy).collect();
-        if plainer == values {
-            return None;
-        }
-        let known = self.terms.conjuncts(tidy(self.known_path()));
-        drop(tidy);
-        let whole = std::mem::replace(&mut self.run.path, known);
-        let plainer = plainer.into_iter().map(|it| self.simplest(it)).collect();
-        self.run.path = whole;
-        Some(plainer)
-    }
-
-    /// Runs code only on the paths that took no unknown step. On the others its value is unknown.
-    pub(super) fn unless_past_unknown(&mut self, mut code: impl FnMut(&mut Self) -> Option<Term>) -> Option<Term> {
-        self.steps += 1;
-        self.fork(self.definitions.is_past_unknown, |executor, is_past| match is_past {
-            true => Some(executor.unknown(&[])),
-            false => code(executor),
-        })
-    }
-
-    /// Whether some code takes only steps that the logic knows. In a reading, any other gets that stuck anyway.
-    pub(super) fn is_pure(&mut self, code: impl FnOnce(&mut Self) -> Option<Term>) -> bool {
-        self.run.reading.is_some() || self.read(Reading::default(), code).2.stuck.iter().all(|&path| path == Term::NO)
-    }
-
-    /// The value of a definition, if it plainly is the same one on every run.
-    pub(super) fn constant_value(&mut self, definition: &'p Expr) -> Option<Term> {
-        let (reading, steps) = (Reading { is_of_global: true, ..Reading::default() }, std::mem::take(&mut self.steps));
-        let (returns, value, reading) = self.read(reading, |executor| executor.evaluate(definition));
-        self.steps += steps;
-        (returns != Term::NO && reading.stuck.is_empty() && self.terms.node(value).is_ground).then_some(value)
-    }
-
-    /// Notes a procedure or a contract that facts about the program's values may be put in terms of.
-    pub(super) fn learn_word(&mut self, word: Term) {
-        let is_wanted = self.run.reading.is_none() && self.terms.node(word).is_tracked;
-        if is_wanted && self.vocabulary.len() < MOST_WORDS && !self.vocabulary.contains(&word) {
-            self.vocabulary.push(word);
-        }
-    }
-
-    pub(super) fn make_templates(&mut self) {
-        for word in std::mem::take(&mut self.vocabulary) {
-            let hole = [self.terms.parameter(0)];
-            let (_, value, _) = self.read(Reading::default(), |executor| executor.apply(&[], word, &hole, &[]));
-            self.entry.templates.extend((!self.entry.templates.contains(&value)).then_some(value));
-        }
-    }
-
+impl Executor<'_> {
     /// The code in a value, with a parameter for each datum that it holds. Those are added to `data`.
     pub(super) fn skeleton(&self, value: Term, data: &mut Vec<Term>) -> Term {
         self.skeleton_within(value, data, &mut { LARGEST_SKELETON })

@@ -13,6 +13,7 @@ mod escape;
 mod expression;
 mod measure;
 mod primitive;
+mod reading;
 mod recursion;
 mod state;
 mod structs;
@@ -40,6 +41,8 @@ pub struct Executor<'p> {
     options: &'p Config,
     pub measures: Vec<Measure>,
     definitions: measure::Definitions,
+    /// A reading's path has this after it got stuck. The reading goes on, to see whether the code can still return.
+    is_past_unknown: Term,
     profiles: FxHashMap<(Made, usize), recursion::Profile>,
     globals: entry::Globals,
     /// The relation of each private place.
@@ -77,7 +80,7 @@ struct Run {
     monitoring: usize,
     trust: wrapper::Trust,
     /// Present if the code is being read as a function of the logic, and not run for its checks.
-    reading: Option<measure::Reading>,
+    reading: Option<reading::Reading>,
 }
 
 impl<'p> Executor<'p> {
@@ -96,6 +99,7 @@ impl<'p> Executor<'p> {
             options,
             measures: Vec::new(),
             definitions: measure::Definitions::new(terms),
+            is_past_unknown: terms.symbol(Sort::Bool),
             profiles: FxHashMap::default(),
             globals: entry::Globals::default(),
             places: FxHashMap::default(),
