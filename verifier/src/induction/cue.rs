@@ -3,11 +3,13 @@
 use rustc_hash::FxHashSet;
 use scvc_core::monitor::Use;
 use scvc_core::table::{Op, Requirement};
-use scvc_core::{Expr, Operator, PartyId, Program, SiteId};
+use scvc_core::{Expr, Operator, PartyId, Program, SiteId, Slot};
+use scvc_scalars::Datum;
 
 use crate::outline::Outline;
 
-/// Whether some contract is computed from a value, or runs code of the program's own that looks into data or multiplies.
+/// Whether some contract is computed from a value, has a number among its parts, or runs code of the program's own that
+/// looks into data or multiplies.
 /// `functions` are those that contracts may run.
 pub fn has_rich_contracts(program: &Program, outline: &Outline, functions: &FxHashSet<SiteId>) -> bool {
     let is_rich = |expr: &Expr| match expr {
@@ -22,6 +24,9 @@ pub fn has_rich_contracts(program: &Program, outline: &Outline, functions: &FxHa
     let written = functions.iter().filter(|&&site| program[site].party != PartyId::LIBRARY);
     let is_computed = |used| matches!(used, Use::Call(..) | Use::CallOnce(_));
     let mut found = outline.contracts.values().any(|contract| contract.meaning.step.any_use(&mut { is_computed }));
+    let is_number =
+        |slot: &Slot| matches!(&slot.contract, Expr::Constant(datum) if matches!(**datum, Datum::Number(_)));
+    found |= outline.contracts.values().any(|contract| contract.slots.iter().any(is_number));
     for function in written.filter_map(|site| outline.functions.get(site)) {
         found |= function.recursive;
         function.lambda.clauses.iter().for_each(|clause| clause.body.walk(&mut |expr| found |= is_rich(expr)));

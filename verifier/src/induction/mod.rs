@@ -13,6 +13,7 @@ mod cue;
 mod execute;
 mod infer;
 mod logic;
+mod packages;
 mod private;
 mod problem;
 mod survey;
@@ -20,7 +21,7 @@ mod survey;
 use scvc_core::Program;
 
 use self::execute::Executor;
-use self::infer::{Found, Inference, Verdict};
+use self::infer::{Found, Helpers, Inference, Verdict};
 use self::logic::Terms;
 use self::survey::Survey;
 use crate::Config;
@@ -72,7 +73,9 @@ impl Rounds<'_> {
         let mut executor = Executor::new(&terms, &survey, self.findings, self.options, is_modular);
         let share = if survey.has_measures { EXECUTOR_SHARE } else { SLIGHT_SHARE };
         executor.run_program((self.options.budget / share) as usize)?;
-        let Executor { problem, measures, mut doubted, served, .. } = executor;
+        let Executor { mut problem, mut measures, mut doubted, served, .. } = executor;
+        packages::split_off(&terms, &mut problem);
+        let helpers = Helpers::define(&terms, &mut measures);
         let mut inference = Inference::new(&terms, &measures, self.solver, [self.options.budget, self.budget]);
         let mut found = Found::default();
         for entry in &problem.entries {
@@ -83,7 +86,13 @@ impl Rounds<'_> {
                 }
                 let reason = match attempt.try_to_meet(obligation) {
                     Verdict::Met => continue,
-                    Verdict::Open if is_modular => attempt.explain(self.program, obligation),
+                    Verdict::Open if is_modular => {
+                        let reason = attempt.explain(self.program, obligation);
+                        if attempt.learn(&helpers) && attempt.try_to_meet(obligation) == Verdict::Met {
+                            continue;
+                        }
+                        reason
+                    }
                     Verdict::Open | Verdict::NotTried => None,
                 };
                 for &check in obligation.checks.iter().filter(|&&check| doubted.insert(check)) {

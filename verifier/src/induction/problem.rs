@@ -40,12 +40,23 @@ impl Problem {
     pub fn clauses_of(&self, relation: usize) -> impl Iterator<Item = &Clause> {
         self.clauses.iter().filter(move |clause| clause.relation == relation)
     }
+
+    /// Each premise about a relation, with its values, in the order in which they were made.
+    pub fn premises_of(&self, relation: usize) -> Vec<(Term, Vec<Term>)> {
+        let own = self.premises.iter().filter(|(_, about)| about.0 == relation);
+        let mut premises = Vec::from_iter(own.map(|(&premise, about)| (premise, about.1.clone())));
+        premises.sort_unstable();
+        premises
+    }
 }
 
+#[derive(Clone)]
 pub struct Relation {
     pub role: Role,
     /// The symbols that stand for the related values.
     pub formals: Vec<Term>,
+    /// The parts of its result, if that is a [package](super::packages).
+    pub parts: Vec<Term>,
     /// Values from outside that facts about the formals are likely to need.
     pub scope: Vec<Term>,
     /// A fact may mention only the symbols below this number. The others change while the relation is in use.
@@ -54,6 +65,7 @@ pub struct Relation {
     pub is_lost: bool,
 }
 
+#[derive(Clone)]
 pub enum Role {
     /// The arguments with which a recursive function is called. The number is that of the relation of its result.
     Arguments(usize),

@@ -238,7 +238,7 @@ impl<'p> Executor<'p> {
 
     fn new_relation(&mut self, role: Role, formals: Vec<Term>, scope: Vec<Term>) -> usize {
         let symbols = self.terms.symbol_count();
-        self.problem.relations.push(Relation { role, formals, scope, symbols, is_lost: false });
+        self.problem.relations.push(Relation { role, formals, parts: Vec::new(), scope, symbols, is_lost: false });
         self.problem.relations.len() - 1
     }
 

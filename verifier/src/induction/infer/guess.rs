@@ -4,10 +4,11 @@ use scvc_core::table::Kind;
 
 use super::Attempt;
 use super::invariant::{Fact, Source};
-use super::vocabulary::{distinct, measures_in};
+use super::vocabulary::{distinct, measures_in, pairs};
 use crate::induction::logic::{Made, Op, Term, tag};
 use crate::induction::problem::Role;
 
+pub const MOST_ARGUMENTS: usize = 3;
 const MOST_OTHERS: usize = 8;
 const MOST_QUANTITIES: usize = 12;
 const MOST_FACTORS: usize = 4;
@@ -26,9 +27,15 @@ impl Subjects {
     fn all(&self) -> Vec<Term> {
         [&self.own[..], &self.others].concat()
     }
+
+    /// Of some subjects of a result, the first few that stand for what the present call was given.
+    pub fn arguments(&self, those: &[Term], outermost: &[Term]) -> Vec<Term> {
+        let is_argument = |it: &Term| !self.own.contains(it) && !outermost.contains(it);
+        those.iter().copied().filter(is_argument).take(MOST_ARGUMENTS).collect()
+    }
 }
 
-fn facts(source: Source, formulas: impl IntoIterator<Item = Term>) -> impl Iterator<Item = Fact> {
+pub fn facts(source: Source, formulas: impl IntoIterator<Item = Term>) -> impl Iterator<Item = Fact> {
     formulas.into_iter().map(move |formula| Fact { formula, source })
 }
 
@@ -59,6 +66,7 @@ impl Attempt<'_, '_> {
                 own = (0..count).map(|index| terms.field(Made::Values(count), index, own[0])).collect();
             }
         }
+        own.extend(&relation.parts);
         if let Role::Elements = relation.role {
             own.pop();
         }
@@ -127,10 +135,12 @@ impl Attempt<'_, '_> {
             };
             let is_integer =
                 words.functions.iter().map(|&it| terms.is(Kind::ExactInteger, self.say(it, value))).filter(suits);
-            // A function such as the least key may be defined only of nodes.
+            // A function such as the least key may be defined only of nodes, and a sum only of lists.
             let is_node = terms.any([terms.is(Kind::Pair, value), terms.has_tag((tag::STRUCT, i32::MAX), value)]);
             let is_lemma = matches!(self.problem.relations[number].role, Role::Truth(_));
-            integers.extend(is_integer.flat_map(|it| [it, if is_lemma { terms.implies(is_node, it) } else { it }]));
+            let conditions = [Term::YES, is_node, terms.is(Kind::List, value)];
+            let conditions = &conditions[..if is_lemma { 3 } else { 1 }];
+            integers.extend(is_integer.flat_map(|it| conditions.iter().map(move |&when| terms.implies(when, it))));
             if subjects.own.contains(&value) {
                 let said = words.predicates.iter().map(|&it| self.say(it, value));
                 predicates.extend(said.chain(self.like_known_calls(value)).filter(suits));
@@ -141,7 +151,7 @@ impl Attempt<'_, '_> {
     }
 
     /// Each predicate that the program calls with further arguments, of this value and those arguments.
-    fn like_known_calls(&self, value: Term) -> Vec<Term> {
+    pub(super) fn like_known_calls(&self, value: Term) -> Vec<Term> {
         let (terms, measures) = (self.terms, self.inference.measures);
         let like = |&call: &Term| {
             let call = terms.node(call);
@@ -180,7 +190,10 @@ impl Attempt<'_, '_> {
         let (scalars, data): (Vec<Term>, Vec<Term>) = subjects.all().into_iter().partition(|&it| is(Kind::Real, it));
         all.extend(facts(Source::Divisible, self.with_further_arguments(subjects, &data, &quantities)));
         all.extend(facts(Source::Plain, self.goals_of(relation)));
+        all.extend(facts(Source::Plain, self.tested_by(relation)));
         all.extend(self.inductive_guesses(relation, subjects, (&scalars, &data)));
+        let lists: Vec<Term> = data.iter().copied().filter(|&it| is(Kind::List, it)).collect();
+        all.extend(self.guesses_at_extremes(relation, subjects, (&scalars, &lists)));
         all.extend(facts(Source::Plain, self.constants(relation).into_iter().map(|choices| terms.any(choices))));
         if self.vocabulary.has_products && matches!(self.problem.relations[relation].role, Role::Arguments(_)) {
             let integers = scalars.iter().map(|&it| terms.floor(it)).filter(|it| quantities.contains(it));
@@ -210,29 +223,35 @@ impl Attempt<'_, '_> {
     /// Each predicate with one further argument, of a subject and of another subject or a quantity.
     fn with_further_arguments(&self, subjects: &Subjects, data: &[Term], quantities: &[Term]) -> Vec<Term> {
         let (terms, mut all) = (self.terms, Vec::new());
-        let further: Vec<Term> =
-            subjects.all().into_iter().chain(quantities.iter().map(|&it| terms.integer(it))).collect();
+        let is_new = |&quantity: &Term| !subjects.all().iter().any(|&it| quantity == terms.floor(it));
+        let further =
+            subjects.all().into_iter().chain(quantities.iter().copied().filter(is_new).map(|it| terms.integer(it)));
+        let further: Vec<Term> = further.collect();
         for &number in &self.vocabulary.measures {
-            let measure = &self.inference.measures[number];
-            let Some(at) = measure
-                .descends
-                .first()
-                .copied()
-                .filter(|_| measure.descends.len() == 1 && measure.is_test(terms) && measure.parameters == 2)
-            else {
+            let Some(at) = self.with_ghosts(number, Term::VOID).and_then(|it| match it[..] {
+                [first, _] => Some(usize::from(first != Term::VOID)),
+                _ => None,
+            }) else {
                 continue;
             };
-            for &value in data.iter().filter(|it| subjects.own.contains(it)) {
-                let is_new = |&&other: &&Term| {
-                    other != value && !subjects.all().iter().any(|&it| other == terms.integer(terms.floor(it)))
-                };
-                for &other in further.iter().filter(is_new) {
-                    let arguments = if at == 0 { [value, other] } else { [other, value] };
-                    all.push(terms.is_true(measure.value_of(terms, number, &arguments)));
-                }
+            for &value in data {
+                let holds = |other| self.holds(number, &if at == 0 { [value, other] } else { [other, value] });
+                let others = if subjects.own.contains(&value) { &further } else { &subjects.own };
+                all.extend(others.iter().copied().filter(|&other| other != value).map(holds));
             }
         }
         all
+    }
+
+    /// A recursion that gives Booleans tests its arguments, perhaps for one of the contracts' predicates.
+    fn tested_by(&self, number: usize) -> Vec<Term> {
+        let (terms, relation) = (self.terms, &self.problem.relations[number]);
+        let (Role::Result(_), [arguments @ .., result]) = (&relation.role, &relation.formals[..]) else {
+            return Vec::new();
+        };
+        let is_test = [Term::TRUE, Term::FALSE].iter().all(|it| self.given(number, arguments.len()).contains(it));
+        let said = pairs(&self.vocabulary.predicates, arguments).map(|(&word, &argument)| self.say(word, argument));
+        said.filter(|_| is_test).map(|holds| terms.implies(terms.is_true(*result), holds)).collect()
     }
 
     /// What the obligations ask of a recursion's result. Of the result it is asked with the arguments of any call in

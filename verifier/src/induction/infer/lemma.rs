@@ -47,10 +47,9 @@ impl Lemma {
 impl Inference<'_> {
     /// Those about functions come first, since those about predicates speak of them. Callees come before callers.
     pub(super) fn find_lemmas(&mut self, vocabulary: &Vocabulary) -> Result<(), Exhausted> {
-        let mut numbers = vocabulary.measures.clone();
-        let has_these_words = |known: &Vec<usize>| vocabulary.measures.iter().all(|it| known.contains(it));
-        numbers.retain(|number| self.lemmas.get(number).is_none_or(|known| !has_these_words(&known.0)));
-        self.lemmas.extend(numbers.iter().map(|&number| (number, (vocabulary.measures.clone(), Vec::new()))));
+        let mut numbers = vocabulary.numbers();
+        numbers.retain(|number| self.lemmas.get(number).is_none_or(|known| !vocabulary.is_among(&known.0)));
+        self.lemmas.extend(numbers.iter().map(|&number| (number, (vocabulary.numbers(), Vec::new()))));
         let callees = |number: usize| measures_in(self.terms, &[self.measures[number].returns]);
         let needs = |index: usize| {
             (0..numbers.len()).filter(|&it| it != index && callees(numbers[index]).contains(&numbers[it])).collect()
@@ -104,7 +103,14 @@ impl Inference<'_> {
             path.push(terms.implies(terms.all([way, condition]), premise));
         }
         let symbols = terms.symbol_count();
-        problem.relations.push(Relation { role, formals, scope: Vec::new(), symbols, is_lost: false });
+        problem.relations.push(Relation {
+            role,
+            formals,
+            parts: Vec::new(),
+            scope: Vec::new(),
+            symbols,
+            is_lost: false,
+        });
         problem.clauses.push(Clause { path: terms.all(path), relation: 0, values });
         problem
     }

@@ -5,7 +5,9 @@
 //! inductive. Only the relations that an obligation's path depends on are solved.
 
 mod explain;
+mod extremes;
 mod guess;
+mod helpers;
 mod instances;
 mod invariant;
 mod lemma;
@@ -18,6 +20,7 @@ mod vocabulary;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::explain::Refutations;
+pub use self::helpers::Helpers;
 use self::instances::Depth;
 use self::invariant::Invariant;
 use self::lemma::Lemma;
@@ -53,6 +56,7 @@ pub struct Inference<'a> {
 /// The invariants that are known to hold, by relation. Each stands after the measures that it was sought with.
 pub type Found = FxHashMap<usize, (Vec<usize>, Option<Invariant>)>;
 
+#[derive(PartialEq)]
 pub enum Verdict {
     Met,
     Open,
@@ -181,7 +185,7 @@ impl Attempt<'_, '_> {
             if !self.is_worth_solving(relation) || !self.solved.insert(relation) {
                 continue;
             }
-            let has_these_words = |it: &&(Vec<usize>, _)| self.vocabulary.measures.iter().all(|own| it.0.contains(own));
+            let has_these_words = |it: &&(Vec<usize>, _)| self.vocabulary.is_among(&it.0);
             if let Some((_, invariant)) = self.earlier.get(&relation).filter(has_these_words) {
                 self.invariants.extend(invariant.clone().map(|it| (relation, it)));
             } else {
@@ -204,7 +208,7 @@ impl Attempt<'_, '_> {
             }
         }
         self.cases.clear();
-        let found = |relation| (relation, (self.vocabulary.measures.clone(), self.invariants.get(&relation).cloned()));
+        let found = |relation| (relation, (self.vocabulary.numbers(), self.invariants.get(&relation).cloned()));
         self.earlier.extend(new.into_iter().map(found));
         Ok(())
     }

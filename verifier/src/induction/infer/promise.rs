@@ -1,9 +1,11 @@
 //! Which obligations are worth the solver's time. The engine has failed on all of them, and most really can fail.
 
 use rustc_hash::FxHashSet;
+use scvc_core::table::Comparison;
 
 use super::Attempt;
-use crate::induction::logic::{Op, Term};
+use super::vocabulary::measures_in;
+use crate::induction::logic::{Node, Op, Term};
 use crate::induction::problem::{Obligation, Role};
 
 /// Without a recursive predicate, induction is tried only where it needs at most so many relations.
@@ -32,13 +34,30 @@ impl Attempt<'_, '_> {
         let is_polynomial = has(&goal, &|op| matches!(op, Op::Times | Op::Quotient));
         let is_relation =
             obligation.value.is_some() && (is_polynomial || (compares && self.entry.has_dependent_contract));
-        if (is_relation || self.comes_from_state(obligation, compares)) && self.is_small(obligation.path) {
+        let is_forgotten = obligation.value.is_some() && self.asks_what_engine_forgets(obligation.goal);
+        if (is_relation || is_forgotten || self.comes_from_state(obligation, compares))
+            && self.is_small(obligation.path)
+        {
             Promise::Slight
         } else if self.entry.has_dependent_contract || has(&self.entry.templates, &|op| matches!(op, Op::Field(..))) {
             Promise::Logic
         } else {
             Promise::None
         }
+    }
+
+    /// Whether a goal's contract, or its test of each element, relates two parts of a value or picks among some numbers.
+    /// The engine keeps neither through a loop.
+    fn asks_what_engine_forgets(&self, goal: Term) -> bool {
+        let (terms, measures) = (self.terms, self.inference.measures);
+        let tests = measures_in(terms, &[goal]).into_iter().map(|it| measures[it].value);
+        let tests: Vec<Term> = tests.chain(self.entry.templates.iter().copied()).collect();
+        let is_forgotten = |node: &Node| match node.op {
+            Op::Compare(Comparison::Equal) => true,
+            Op::Compare(_) | Op::Sum(_) => node.operands.iter().filter(|&&it| !terms.node(it).is_ground).count() > 1,
+            _ => false,
+        };
+        !terms.find(&tests, is_forgotten).is_empty()
     }
 
     fn is_small(&self, path: Term) -> bool {

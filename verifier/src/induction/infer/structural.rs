@@ -6,17 +6,17 @@
 use scvc_core::table::{Comparison, Kind};
 
 use super::Attempt;
-use super::guess::Subjects;
+use super::guess::{MOST_ARGUMENTS, Subjects};
 use super::invariant::{Fact, Source};
+use super::vocabulary::pairs;
 use crate::induction::logic::{Op, Outcome, Term};
 use crate::induction::problem::{Role, Scan};
 
 /// A measure with more parameters gets no ghosts.
 const MOST_PARAMETERS: usize = 4;
-const MOST_ARGUMENTS: usize = 3;
 
 /// All of some values, and each alone.
-fn selections(values: &[Term]) -> Vec<Vec<Term>> {
+pub fn selections(values: &[Term]) -> Vec<Vec<Term>> {
     let each = values.iter().map(|&value| vec![value]).filter(|_| values.len() > 1);
     [values.to_vec()].into_iter().chain(each).collect()
 }
@@ -34,14 +34,11 @@ impl Attempt<'_, '_> {
             Role::Truth(measure) if let Some(scan) = self.inference.measures[*measure].scan => {
                 return self.onwards(*measure, scan);
             }
-            Role::Truth(measure) => return [self.monotonic(*measure), self.searches_end(*measure)].concat(),
+            &Role::Truth(it) => return [self.monotonic(it), self.searches_end(it)].concat(),
+            Role::Arguments(_) => return self.ahead_of_first(&subjects.own, data),
             _ => return Vec::new(),
         };
-        let arguments = |those: &[Term]| {
-            let is_argument = |it: &Term| !subjects.own.contains(it) && !outermost.contains(it);
-            those.iter().copied().filter(is_argument).take(MOST_ARGUMENTS).collect::<Vec<_>>()
-        };
-        let (elements, wholes) = (arguments(scalars), arguments(data));
+        let (elements, wholes) = (subjects.arguments(scalars, outermost), subjects.arguments(data, outermost));
         let measures = self.vocabulary.measures.iter().map(|&number| (number, &self.inference.measures[number]));
         let selectors =
             measures.filter(|(_, measure)| !measure.is_written && !measure.is_predicate && measure.parameters == 1);
@@ -57,8 +54,10 @@ impl Attempt<'_, '_> {
                 let formulas = self.preserved(number, (result, is_scalar), (&elements, &wholes), &bounds);
                 facts.extend(formulas.into_iter().map(|formula| Fact { formula, source: Source::Quantified(number) }));
             }
-            let formulas = if is_scalar { Vec::new() } else { self.first_keys(result, &elements, &wholes) };
-            facts.extend(formulas.into_iter().map(|formula| Fact { formula, source: Source::Plain }));
+            if !is_scalar {
+                let formulas = [self.first_keys(result, &elements, &wholes), self.keys_as_built(relation, result)];
+                facts.extend(formulas.concat().into_iter().map(|formula| Fact { formula, source: Source::Plain }));
+            }
         }
         facts
     }
@@ -82,7 +81,7 @@ impl Attempt<'_, '_> {
     }
 
     /// A predicate's arguments: a ghost for each but its subject. `None` if it has no others, or too many.
-    fn with_ghosts(&self, number: usize, subject: Term) -> Option<Vec<Term>> {
+    pub(super) fn with_ghosts(&self, number: usize, subject: Term) -> Option<Vec<Term>> {
         let measure = &self.inference.measures[number];
         let at = measure.descends.first().copied().filter(|_| {
             measure.descends.len() == 1
@@ -93,7 +92,7 @@ impl Attempt<'_, '_> {
         Some((0..measure.parameters).map(argument).collect())
     }
 
-    fn holds(&self, number: usize, arguments: &[Term]) -> Term {
+    pub(super) fn holds(&self, number: usize, arguments: &[Term]) -> Term {
         self.terms.is_true(self.inference.measures[number].value_of(self.terms, number, arguments))
     }
 
@@ -180,15 +179,15 @@ impl Attempt<'_, '_> {
         for key in &self.vocabulary.keys {
             let own = self.say(key.element, result);
             for comparison in [None, Some(Comparison::AtMost), Some(Comparison::AtLeast)] {
-                let is_like = |element| match comparison {
-                    None => terms.equal(element, own),
-                    Some(how) => terms.compare(how, self.say(key.key, element), self.say(key.key, own)),
-                };
+                let is_beyond = |other| comparison.map(|how| key.compare(terms, how, other, self.say(key.key, own)));
+                let is_like = |element| is_beyond(self.say(key.key, element)).unwrap_or(terms.equal(element, own));
                 let is_first_of =
                     |&whole: &Term| terms.all([self.say(key.is_node, whole), is_like(self.say(key.element, whole))]);
                 for chosen in selections(wholes) {
                     let others = elements.iter().chain(wholes.iter().filter(|it| !chosen.contains(it)));
-                    for is_other in [Term::NO].into_iter().chain(others.map(|&it| is_like(it))) {
+                    let as_keys = others.clone().filter(|it| elements.contains(it) == key.is_number);
+                    let as_keys = as_keys.filter_map(|&it| is_beyond(it));
+                    for is_other in [Term::NO].into_iter().chain(others.map(|&it| is_like(it))).chain(as_keys) {
                         let sources = terms.any(chosen.iter().map(is_first_of).chain([is_other]));
                         formulas.push(terms.implies(self.say(key.is_node, result), sources));
                     }
@@ -196,6 +195,44 @@ impl Attempt<'_, '_> {
             }
         }
         formulas
+    }
+
+    /// The result's first key is one of those that the recursion's branches give it, as where a list is mapped.
+    fn keys_as_built(&self, number: usize, result: Term) -> Vec<Term> {
+        let (terms, relation) = (self.terms, &self.problem.relations[number]);
+        let built = self.problem.clauses_of(number).map(|it| terms.substitution(&relation.formals, &it.values)(result));
+        let built: Vec<Term> = built.flat_map(|value| terms.leaves(value)).collect();
+        let mut formulas = Vec::new();
+        for &key in &self.vocabulary.keys {
+            let is_its = |&node: &Term| {
+                // A branch that reads an argument's element has found that argument to be a node.
+                let own = key.of(terms, node);
+                let read = pairs(&self.vocabulary.keys, &relation.formals)
+                    .filter(|(key, it)| terms.mentions(own, self.say(key.element, **it)));
+                let are_nodes = read.chain([(&key, &node)]).map(|(key, &it)| self.say(key.is_node, it));
+                terms.all(are_nodes.chain([terms.equal(own, key.of(terms, result))]))
+            };
+            let choices = built.iter().map(is_its).filter(|&it| terms.node(it).symbols <= relation.symbols);
+            formulas.push(terms.implies(self.say(key.is_node, result), terms.any(choices)));
+        }
+        formulas
+    }
+
+    /// One argument, as an element, belongs in front of another.
+    fn ahead_of_first(&self, arguments: &[Term], data: &[Term]) -> Vec<Fact> {
+        let (terms, mut facts) = (self.terms, Vec::new());
+        let wholes: Vec<Term> = arguments.iter().copied().filter(|it| data.contains(it)).take(MOST_ARGUMENTS).collect();
+        for (&key, &whole) in pairs(&self.vocabulary.keys, &wholes) {
+            let is_element = |it: &&Term| **it != whole && data.contains(it) != (key.key == terms.parameter(0));
+            for &element in arguments.iter().filter(is_element).take(MOST_ARGUMENTS) {
+                for how in [Comparison::Less, Comparison::AtMost, Comparison::AtLeast, Comparison::Greater] {
+                    let is_ahead = key.compare(terms, how, self.say(key.key, element), key.of(terms, whole));
+                    let formula = terms.implies(self.say(key.is_node, whole), is_ahead);
+                    facts.push(Fact { formula, source: Source::Plain });
+                }
+            }
+        }
+        facts
     }
 
     /// On data that satisfies a predicate, each search returns. Without that, one that finds nothing might have raised.

@@ -1,7 +1,9 @@
 //! The words in which facts are guessed. They all come from the program's own contracts and tests.
 
 use rustc_hash::FxHashSet;
+use scvc_core::table::Comparison;
 
+use super::extremes::Extreme;
 use crate::induction::logic::{Made, Op, Tags, Term, Terms, tag};
 use crate::induction::problem::{Entry, Measure};
 
@@ -14,6 +16,7 @@ const MOST_THRESHOLDS: usize = 3;
 pub struct Vocabulary {
     /// The measures that the entry comes to.
     pub measures: Vec<usize>,
+    pub extremes: Vec<Extreme>,
     /// The calls of measures that the program makes, and those of other measures that these make in turn.
     pub calls: Vec<Term>,
     pub predicates: Vec<Term>,
@@ -39,6 +42,23 @@ pub struct Key {
     /// The field that leads to the key, and the key as a part of that field.
     pub element: Term,
     pub key: Term,
+    /// Characters and strings are not, and are compared by their floors.
+    pub is_number: bool,
+}
+
+impl Key {
+    pub fn compare(self, terms: &Terms, how: Comparison, first: Term, second: Term) -> Term {
+        match self.is_number {
+            true => terms.compare(how, first, second),
+            false => terms.compare_integers(how, terms.floor(first), terms.floor(second)),
+        }
+    }
+
+    /// The key of a node.
+    pub fn of(self, terms: &Terms, node: Term) -> Term {
+        let element = terms.instantiation(&[node])(self.element);
+        terms.instantiation(&[element])(self.key)
+    }
 }
 
 /// The first so many different items.
@@ -52,6 +72,11 @@ pub fn distinct<T: PartialEq>(items: impl IntoIterator<Item = T>, most: usize) -
     kept
 }
 
+/// Each of the first with each of the second.
+pub fn pairs<'a, A, B>(firsts: &'a [A], seconds: &'a [B]) -> impl Iterator<Item = (&'a A, &'a B)> {
+    firsts.iter().flat_map(move |first| seconds.iter().map(move |second| (first, second)))
+}
+
 /// The numbers of the measures that some terms call.
 pub fn measures_in(terms: &Terms, roots: &[Term]) -> Vec<usize> {
     let mut numbers = Vec::new();
@@ -62,6 +87,15 @@ pub fn measures_in(terms: &Terms, roots: &[Term]) -> Vec<usize> {
 }
 
 impl Vocabulary {
+    /// The numbers of all the measures that a guess may call.
+    pub fn numbers(&self) -> Vec<usize> {
+        self.measures.iter().copied().chain(self.extremes.iter().map(|it| it.number)).collect()
+    }
+
+    pub fn is_among(&self, numbers: &[usize]) -> bool {
+        self.numbers().iter().all(|own| numbers.contains(own))
+    }
+
     pub fn new(terms: &Terms, measures: &[Measure], entry: &Entry) -> Vocabulary {
         let hole = terms.parameter(0);
         let mut numbers = measures_in(terms, &[&entry.templates[..], &entry.calls].concat());
@@ -79,15 +113,7 @@ impl Vocabulary {
         };
         let predicates: Vec<Term> = templates.iter().copied().filter(|&it| is_test(it)).collect();
         let functions: Vec<Term> = templates.iter().copied().filter(|&it| terms.as_boolean(it).is_none()).collect();
-        // Each body, with its subject as the first parameter.
-        let bodies = numbers.iter().filter_map(|&number| {
-            let (measure, subject) = (&measures[number], measures[number].subject()?);
-            let others =
-                (0..measure.parameters).map(|index| if index == subject { hole } else { terms.parameter(index + 1) });
-            let mut renamed = terms.instantiation(&others.collect::<Vec<_>>());
-            Some([renamed(measure.value), renamed(measure.returns)])
-        });
-        let bodies: Vec<[Term; 2]> = bodies.collect();
+        let bodies: Vec<[Term; 2]> = numbers.iter().filter_map(|&number| body_of(terms, &measures[number])).collect();
         let goals: Vec<Term> = entry.obligations.iter().map(|it| it.goal).collect();
         let code: Vec<Term> = [&goals[..], &entry.paths].concat();
         let types = terms.find(&code, |node| matches!(node.op, Op::HasTag((tag::STRUCT.., _))));
@@ -112,17 +138,25 @@ impl Vocabulary {
         });
         Vocabulary {
             calls: distinct(entry.calls.iter().copied().chain(inner), 2 * MOST),
-            measures: numbers,
+            extremes: Vec::new(),
             predicates: distinct(predicates.into_iter().flat_map(|it| terms.conjuncts(terms.is_true(it))), 2 * MOST),
             functions: distinct(functions, MOST / 2),
             types: distinct(types, MOST / 3),
             tests: distinct(tests, MOST / 4),
-            keys: distinct(bodies.iter().flat_map(|body| keys_in(terms, body)), MOST / 4),
+            keys: distinct(numbers.iter().flat_map(|&number| keys_in(terms, measures, number)), MOST / 4),
+            measures: numbers,
             thresholds: thresholds_in(terms, &code),
             has_reals,
             has_products: !terms.find(&goals, |node| node.op == Op::Times).is_empty(),
         }
     }
+}
+
+/// What a measure gives and whether it returns, with its subject as the first parameter.
+pub fn body_of(terms: &Terms, measure: &Measure) -> Option<[Term; 2]> {
+    let subject = measure.subject()?;
+    let renamed = (0..measure.parameters).map(|index| terms.parameter(if index == subject { 0 } else { index + 1 }));
+    Some([measure.value, measure.returns].map(terms.instantiation(&renamed.collect::<Vec<_>>())))
 }
 
 fn thresholds_in(terms: &Terms, code: &[Term]) -> Vec<Term> {
@@ -140,21 +174,22 @@ fn thresholds_in(terms: &Terms, code: &[Term]) -> Vec<Term> {
 }
 
 /// The parts of its subject that a measure compares, but for those that it also recurs into.
-fn keys_in(terms: &Terms, body: &[Term]) -> Vec<Key> {
+pub fn keys_in(terms: &Terms, measures: &[Measure], number: usize) -> Vec<Key> {
+    let Some(body) = &body_of(terms, &measures[number]) else { return Vec::new() };
     let hole = terms.parameter(0);
-    let operands = |pick: fn(&Op) -> bool| {
+    let operands = |pick: &dyn Fn(&Op) -> bool| {
         let found = terms.find(body, |node| pick(&node.op)).into_iter();
         found.flat_map(|it| terms.node(it).operands.to_vec()).collect::<Vec<_>>()
     };
-    let children = operands(|op| matches!(op, Op::Call(..)));
+    let children = operands(&|op| matches!(*op, Op::Call(callee, _) if callee == number));
     let is_child = |field| {
         children.contains(&field)
-            && !terms
+            && terms
                 .find(body, |it| matches!(it.op, Op::Compare(_) | Op::Floor) && it.operands.contains(&field))
-                .iter()
-                .any(|_| true)
+                .is_empty()
     };
     let types = terms.find(body, |node| matches!(node.op, Op::HasTag((tag::STRUCT.., _))) && node.operands[0] == hole);
+    let numbers = operands(&|op| matches!(op, Op::Compare(_) | Op::HasTag((tag::INTEGER, ..=tag::COMPLEX))));
     let key = |compared: Term| {
         let outer = |&part: &Term| matches!(terms.node(part).op, Op::Field(..)).then(|| terms.node(part).operands[0]);
         let element = std::iter::successors(Some(compared), outer).find(|part| outer(part) == Some(hole))?;
@@ -163,7 +198,8 @@ fn keys_in(terms: &Terms, body: &[Term]) -> Vec<Key> {
             Op::Field(Made::Pair, _) => terms.has_tag((tag::PAIR, tag::PAIR), hole),
             _ => *types.last()?,
         };
-        Some(Key { is_node, element, key: terms.substitution(&[element], &[hole])(compared) })
+        let key = terms.substitution(&[element], &[hole])(compared);
+        Some(Key { is_node, element, key, is_number: numbers.contains(&compared) })
     };
-    operands(|op| matches!(op, Op::Compare(_) | Op::Floor)).into_iter().filter_map(key).collect()
+    operands(&|op| matches!(op, Op::Compare(_) | Op::Floor)).into_iter().filter_map(key).collect()
 }

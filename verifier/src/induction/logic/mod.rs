@@ -8,5 +8,5 @@ mod axioms;
 mod term;
 mod value;
 
-pub use term::{Blame, Made, Native, Op, Outcome, Property, Term, Terms};
+pub use term::{Blame, Made, Native, Node, Op, Outcome, Property, Term, Terms};
 pub use value::{Tags, tag};

@@ -143,7 +143,7 @@ impl Terms {
     }
 
     /// The tag of a term that shows it.
-    pub(super) fn plain_tag(&self, op: &Op) -> Option<i32> {
+    pub fn plain_tag(&self, op: &Op) -> Option<i32> {
         match *op {
             Op::Integer => Some(tag::INTEGER),
             Op::Atom(tag, _) | Op::Make(Made::Struct(tag)) => Some(tag),

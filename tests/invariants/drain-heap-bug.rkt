@@ -1,0 +1,18 @@
+#lang racket
+;; expect: fails m
+;; witness: (require 'm) (drain (h 0 (h 2 #f #f) (h 1 #f #f)))
+;; As drain-heap.rkt, with `(append (drain (h-l t)) (drain (h-r t)))` for `(drain (merge (h-l t) (h-r t)))`.
+(module m racket
+  (struct h (k l r))
+  (define (up? l) (or (null? l) (null? (cdr l)) (and (<= (car l) (cadr l)) (up? (cdr l)))))
+  (define (heap? t)
+    (or (not t)
+        (and (h? t) (exact-integer? (h-k t)) (heap? (h-l t)) (heap? (h-r t))
+             (or (not (h-l t)) (<= (h-k t) (h-k (h-l t)))) (or (not (h-r t)) (<= (h-k t) (h-k (h-r t)))))))
+  (define (merge a b)
+    (cond [(not a) b]
+          [(not b) a]
+          [(<= (h-k a) (h-k b)) (h (h-k a) (merge (h-r a) b) (h-l a))]
+          [else (merge b a)]))
+  (define (drain t) (if t (cons (h-k t) (append (drain (h-l t)) (drain (h-r t)))) '()))
+  (provide (struct-out h) (contract-out [merge (-> heap? heap? heap?)] [drain (-> heap? up?)])))

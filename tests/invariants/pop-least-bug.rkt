@@ -1,0 +1,21 @@
+#lang racket
+;; expect: fails m
+;; witness: (require 'm) (drop-root (node #f 1 (node #f 2 #f)))
+;; As pop-least.rkt, with `(node l (car p) r)` for `(node l (car p) (cdr p))`.
+(module m racket
+  (struct node (l k r))
+  (define (bst? t lo hi)
+    (or (not t)
+        (and (node? t) (exact-integer? (node-k t)) (or (not lo) (< lo (node-k t)))
+             (or (not hi) (< (node-k t) hi)) (bst? (node-l t) lo (node-k t)) (bst? (node-r t) (node-k t) hi))))
+  (define (ok? t) (bst? t #f #f))
+  (define (pop t)
+    (match t
+      [(node #f k r) (cons k r)]
+      [(node l k r) (let ([p (pop l)]) (cons (car p) (node (cdr p) k r)))]))
+  (define (drop-root t)
+    (match t
+      [#f #f]
+      [(node l _ #f) l]
+      [(node l _ r) (let ([p (pop r)]) (node l (car p) r))]))
+  (provide (struct-out node) (contract-out [drop-root (-> ok? ok?)])))

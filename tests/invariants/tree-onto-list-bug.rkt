@@ -1,0 +1,14 @@
+#lang racket
+;; expect: fails m
+;; witness: (require 'm) (keys (node #f 1 (node #f 2 #f)))
+;; As tree-onto-list.rkt, with `(go (node-r t) (cons (node-k t) acc))` for `(cons (node-k t) (go (node-r t) acc))`.
+(module m racket
+  (struct node (l k r))
+  (define (bst? t lo hi)
+    (or (not t)
+        (and (node? t) (exact-integer? (node-k t)) (or (not lo) (< lo (node-k t)))
+             (or (not hi) (< (node-k t) hi)) (bst? (node-l t) lo (node-k t)) (bst? (node-r t) (node-k t) hi))))
+  (define (sorted? l) (or (null? l) (null? (cdr l)) (and (< (car l) (cadr l)) (sorted? (cdr l)))))
+  (define (keys t)
+    (let go ([t t] [acc '()]) (if t (go (node-l t) (go (node-r t) (cons (node-k t) acc))) acc)))
+  (provide (struct-out node) (contract-out [keys (-> (λ (t) (bst? t #f #f)) sorted?)])))
