@@ -1,5 +1,7 @@
 //! An abstract value in words, for the report on a check that is not proved.
 
+use rustc_hash::FxHashSet;
+
 use super::{AbstractValue, Kinds, Member, Range};
 
 /// Wider groups come before their parts.
@@ -86,7 +88,8 @@ impl AbstractValue {
                 left -= group;
             }
         }
-        words.dedup();
+        let mut seen = FxHashSet::default();
+        words.retain(|word| seen.insert(word.clone()));
         words.extend((!left.is_empty()).then(|| "another kind of value".to_string()));
         if words.len() > MOST_ALTERNATIVES { "almost anything".into() } else { words.join(" or ") }
     }

@@ -6,8 +6,8 @@
 //!
 //! **A target is proved unless something speaks against it**: an obligation that is not met, or skipped code that
 //! mentions it. So the executor must come to every run of a target, and all that the solver is told must be true.
-//! What merely chooses is free to be wrong: `cue`, and in inference `vocabulary`, `guess`, `structural`, `promise` and
-//! `explain`. `docs/invariants.md` defines the terms.
+//! What merely chooses is free to be wrong: `cue`, and in inference `promise`, `explain` and all that makes guesses.
+//! `docs/invariants.md` defines the terms.
 
 mod cue;
 mod execute;

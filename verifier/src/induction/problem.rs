@@ -75,8 +75,8 @@ pub enum Role {
     Variables,
     /// An index of a vector, what may be there, and the instance that holds the vector or void.
     Elements,
-    /// The arguments for which the predicate with this number is true.
-    Truth(usize),
+    /// The arguments for which a measure is true.
+    Truth,
     /// The arguments for which a measure comes to a step that the logic does not know.
     Stuck,
 }

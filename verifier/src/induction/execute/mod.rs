@@ -133,12 +133,13 @@ impl<'p> Executor<'p> {
     fn decide(&self, formula: Term) -> Term {
         const FURTHEST: usize = 128;
         let known = &self.run.path[self.run.path.len().saturating_sub(FURTHEST)..];
-        let denial = self.terms.not(formula);
-        if self.terms.conjuncts(denial).iter().all(|part| known.contains(part)) {
+        let (terms, denial) = (self.terms, self.terms.not(formula));
+        let holds = |part: Term| known.contains(&part) || terms.follows_from_tag(part, known);
+        if terms.conjuncts(denial).into_iter().all(holds) {
             return Term::NO;
         }
-        let parts = self.terms.conjuncts(formula).into_iter().filter(|part| !known.contains(part));
-        self.terms.all(parts.map(|part| if known.contains(&self.terms.not(part)) { Term::NO } else { part }))
+        let parts = terms.conjuncts(formula).into_iter().filter(|&part| !holds(part));
+        terms.all(parts.map(|part| if holds(terms.not(part)) { Term::NO } else { part }))
     }
 
     /// The value without the choices that the path has made.

@@ -137,7 +137,7 @@ impl Attempt<'_, '_> {
                 words.functions.iter().map(|&it| terms.is(Kind::ExactInteger, self.say(it, value))).filter(suits);
             // A function such as the least key may be defined only of nodes, and a sum only of lists.
             let is_node = terms.any([terms.is(Kind::Pair, value), terms.has_tag((tag::STRUCT, i32::MAX), value)]);
-            let is_lemma = matches!(self.problem.relations[number].role, Role::Truth(_));
+            let is_lemma = matches!(self.problem.relations[number].role, Role::Truth);
             let conditions = [Term::YES, is_node, terms.is(Kind::List, value)];
             let conditions = &conditions[..if is_lemma { 3 } else { 1 }];
             integers.extend(is_integer.flat_map(|it| conditions.iter().map(move |&when| terms.implies(when, it))));
@@ -191,6 +191,7 @@ impl Attempt<'_, '_> {
         all.extend(facts(Source::Divisible, self.with_further_arguments(subjects, &data, &quantities)));
         all.extend(facts(Source::Plain, self.goals_of(relation)));
         all.extend(facts(Source::Plain, self.tested_by(relation)));
+        all.extend(self.laws(relation));
         all.extend(self.inductive_guesses(relation, subjects, (&scalars, &data)));
         let lists: Vec<Term> = data.iter().copied().filter(|&it| is(Kind::List, it)).collect();
         all.extend(self.guesses_at_extremes(relation, subjects, (&scalars, &lists)));

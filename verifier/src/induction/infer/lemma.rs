@@ -71,7 +71,12 @@ impl Inference<'_> {
             for words in [&mut vocabulary.calls, &mut vocabulary.predicates, &mut vocabulary.functions] {
                 words.retain(|&word| self.terms.node(word).symbols == 0);
             }
-            let mut attempt = Attempt { vocabulary, depth: Depth::Deep, ..self.attempt(&problem, &entry, &mut found) };
+            let mut attempt = Attempt {
+                vocabulary,
+                lemma_of: Some(number),
+                depth: Depth::Deep,
+                ..self.attempt(&problem, &entry, &mut found)
+            };
             attempt.solve(vec![0])?;
             if !attempt.solved.contains(&0) {
                 continue;
@@ -88,7 +93,7 @@ impl Inference<'_> {
         let mut values: Vec<Term> = (0..measure.parameters).map(|index| terms.parameter(index)).collect();
         let mut formals = values.clone();
         let (role, path) = match lemma.of {
-            Of::Truth => (Role::Truth(number), terms.all([measure.returns, terms.is_true(measure.value)])),
+            Of::Truth => (Role::Truth, terms.all([measure.returns, terms.is_true(measure.value)])),
             Of::Stuck => (Role::Stuck, measure.is_stuck),
             Of::Result => {
                 formals.push(terms.symbol(Sort::Value));

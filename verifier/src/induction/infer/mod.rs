@@ -6,16 +6,20 @@
 
 mod explain;
 mod extremes;
+mod first_key;
 mod guess;
 mod helpers;
 mod instances;
 mod invariant;
+mod laws;
 mod lemma;
 mod promise;
 mod question;
 mod scan;
 mod structural;
 mod vocabulary;
+
+use std::cell::OnceCell;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -75,6 +79,10 @@ pub struct Attempt<'i, 'a> {
     invariants: FxHashMap<usize, Invariant>,
     solved: FxHashSet<usize>,
     earlier: &'i mut Found,
+    /// Whether some obligation has slight promise of its own.
+    has_slight: OnceCell<bool>,
+    /// The measure whose lemma is sought.
+    lemma_of: Option<usize>,
     /// How far the questions about clauses unfold.
     depth: Depth,
     refutations: Refutations,
@@ -131,6 +139,8 @@ impl<'a> Inference<'a> {
             invariants,
             solved,
             earlier,
+            has_slight: OnceCell::new(),
+            lemma_of: None,
             depth,
             refutations,
         }

@@ -11,7 +11,7 @@ use crate::induction::problem::{Obligation, Role};
 /// Without a recursive predicate, induction is tried only where it needs at most so many relations.
 const MOST_RELATIONS: usize = 12;
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub enum Promise {
     None,
     /// A contract relates the parts of a value in a way that the engine may have lost. One question will tell.
@@ -23,7 +23,17 @@ pub enum Promise {
 }
 
 impl Attempt<'_, '_> {
+    /// Where one obligation of an entry is worth a little time, so is an index beside it, which needs the same relations.
     pub(super) fn promise(&self, obligation: &Obligation) -> Promise {
+        let own = self.own_promise(obligation);
+        let is_index = obligation.value.is_none()
+            && !self.terms.find(&[obligation.goal], |node| node.op == Op::AtMostZero).is_empty();
+        let has_company = || self.entry.obligations.iter().any(|it| self.own_promise(it) == Promise::Slight);
+        let joins = own < Promise::Slight && is_index && *self.has_slight.get_or_init(has_company);
+        if joins && self.is_small(obligation.path) { Promise::Slight } else { own }
+    }
+
+    fn own_promise(&self, obligation: &Obligation) -> Promise {
         let (terms, goal) = (self.terms, [obligation.goal]);
         let has = |roots: &[Term], pick: &dyn Fn(&Op) -> bool| !terms.find(roots, |node| pick(&node.op)).is_empty();
         let is_written = |op: &Op| matches!(*op, Op::Call(number, _) if self.inference.measures[number].is_written);

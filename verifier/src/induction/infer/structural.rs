@@ -1,16 +1,15 @@
 //! The guesses that make a contract's predicate strong enough for induction over a data structure.
 //!
 //! A contract says that the result is ordered. Putting that result under a node needs more: that it keeps to whatever
-//! bounds the arguments kept to, or that its first key is one of theirs.
+//! bounds the arguments kept to, or that its [first key](super::first_key) is one of theirs.
 
 use scvc_core::table::{Comparison, Kind};
 
 use super::Attempt;
-use super::guess::{MOST_ARGUMENTS, Subjects};
+use super::guess::Subjects;
 use super::invariant::{Fact, Source};
-use super::vocabulary::pairs;
-use crate::induction::logic::{Op, Outcome, Term};
-use crate::induction::problem::{Role, Scan};
+use crate::induction::logic::{Op, Term};
+use crate::induction::problem::Role;
 
 /// A measure with more parameters gets no ghosts.
 const MOST_PARAMETERS: usize = 4;
@@ -31,10 +30,6 @@ impl Attempt<'_, '_> {
     ) -> Vec<Fact> {
         let outermost = match &self.problem.relations[relation].role {
             Role::Result(outermost) => outermost,
-            Role::Truth(measure) if let Some(scan) = self.inference.measures[*measure].scan => {
-                return self.onwards(*measure, scan);
-            }
-            &Role::Truth(it) => return [self.monotonic(it), self.searches_end(it)].concat(),
             Role::Arguments(_) => return self.ahead_of_first(&subjects.own, data),
             _ => return Vec::new(),
         };
@@ -70,7 +65,7 @@ impl Attempt<'_, '_> {
     }
 
     /// The part of a further argument that a predicate compares, about the first parameter. It is mostly all of it.
-    fn bound_in(&self, number: usize, index: usize) -> Term {
+    pub(super) fn bound_in(&self, number: usize, index: usize) -> Term {
         let (terms, hole) = (self.terms, self.terms.parameter(0));
         let comparisons =
             terms.find(&[self.inference.measures[number].value], |node| matches!(node.op, Op::Compare(_)));
@@ -171,130 +166,5 @@ impl Attempt<'_, '_> {
             }
         }
         formulas
-    }
-
-    /// The result's first element is the first of an argument or is an argument, or its key is beyond such a one's.
-    fn first_keys(&self, result: Term, elements: &[Term], wholes: &[Term]) -> Vec<Term> {
-        let (terms, mut formulas) = (self.terms, Vec::new());
-        for key in &self.vocabulary.keys {
-            let own = self.say(key.element, result);
-            for comparison in [None, Some(Comparison::AtMost), Some(Comparison::AtLeast)] {
-                let is_beyond = |other| comparison.map(|how| key.compare(terms, how, other, self.say(key.key, own)));
-                let is_like = |element| is_beyond(self.say(key.key, element)).unwrap_or(terms.equal(element, own));
-                let is_first_of =
-                    |&whole: &Term| terms.all([self.say(key.is_node, whole), is_like(self.say(key.element, whole))]);
-                for chosen in selections(wholes) {
-                    let others = elements.iter().chain(wholes.iter().filter(|it| !chosen.contains(it)));
-                    let as_keys = others.clone().filter(|it| elements.contains(it) == key.is_number);
-                    let as_keys = as_keys.filter_map(|&it| is_beyond(it));
-                    for is_other in [Term::NO].into_iter().chain(others.map(|&it| is_like(it))).chain(as_keys) {
-                        let sources = terms.any(chosen.iter().map(is_first_of).chain([is_other]));
-                        formulas.push(terms.implies(self.say(key.is_node, result), sources));
-                    }
-                }
-            }
-        }
-        formulas
-    }
-
-    /// The result's first key is one of those that the recursion's branches give it, as where a list is mapped.
-    fn keys_as_built(&self, number: usize, result: Term) -> Vec<Term> {
-        let (terms, relation) = (self.terms, &self.problem.relations[number]);
-        let built = self.problem.clauses_of(number).map(|it| terms.substitution(&relation.formals, &it.values)(result));
-        let built: Vec<Term> = built.flat_map(|value| terms.leaves(value)).collect();
-        let mut formulas = Vec::new();
-        for &key in &self.vocabulary.keys {
-            let is_its = |&node: &Term| {
-                // A branch that reads an argument's element has found that argument to be a node.
-                let own = key.of(terms, node);
-                let read = pairs(&self.vocabulary.keys, &relation.formals)
-                    .filter(|(key, it)| terms.mentions(own, self.say(key.element, **it)));
-                let are_nodes = read.chain([(&key, &node)]).map(|(key, &it)| self.say(key.is_node, it));
-                terms.all(are_nodes.chain([terms.equal(own, key.of(terms, result))]))
-            };
-            let choices = built.iter().map(is_its).filter(|&it| terms.node(it).symbols <= relation.symbols);
-            formulas.push(terms.implies(self.say(key.is_node, result), terms.any(choices)));
-        }
-        formulas
-    }
-
-    /// One argument, as an element, belongs in front of another.
-    fn ahead_of_first(&self, arguments: &[Term], data: &[Term]) -> Vec<Fact> {
-        let (terms, mut facts) = (self.terms, Vec::new());
-        let wholes: Vec<Term> = arguments.iter().copied().filter(|it| data.contains(it)).take(MOST_ARGUMENTS).collect();
-        for (&key, &whole) in pairs(&self.vocabulary.keys, &wholes) {
-            let is_element = |it: &&Term| **it != whole && data.contains(it) != (key.key == terms.parameter(0));
-            for &element in arguments.iter().filter(is_element).take(MOST_ARGUMENTS) {
-                for how in [Comparison::Less, Comparison::AtMost, Comparison::AtLeast, Comparison::Greater] {
-                    let is_ahead = key.compare(terms, how, self.say(key.key, element), key.of(terms, whole));
-                    let formula = terms.implies(self.say(key.is_node, whole), is_ahead);
-                    facts.push(Fact { formula, source: Source::Plain });
-                }
-            }
-        }
-        facts
-    }
-
-    /// On data that satisfies a predicate, each search returns. Without that, one that finds nothing might have raised.
-    fn searches_end(&self, predicate: usize) -> Vec<Fact> {
-        let (terms, hole) = (self.terms, self.terms.parameter(0));
-        let is_search = |&&number: &&usize| {
-            self.inference.measures[predicate].parameters == 1 && self.inference.measures[number].parameters == 2
-        };
-        let facts = self.vocabulary.measures.iter().filter(is_search).filter_map(|&number| {
-            let arguments = self.with_ghosts(number, hole)?;
-            let returns = terms.intern(Op::Call(number, Outcome::Returns), &arguments);
-            let is_integer = terms.is(Kind::ExactInteger, arguments[usize::from(arguments[0] == hole)]);
-            Some(
-                [returns, terms.implies(is_integer, returns)]
-                    .map(|formula| Fact { formula, source: Source::Quantified(number) }),
-            )
-        });
-        facts.flatten().collect()
-    }
-
-    /// A scan that is true from one index is true from any later one, or from any up to its limit.
-    fn onwards(&self, number: usize, scan: Scan) -> Vec<Fact> {
-        let terms = self.terms;
-        let (start, later) = (terms.parameter(scan.index), terms.intern(Op::Ghost(scan.index), &[]));
-        let argument = |index| if index == scan.index { later } else { terms.parameter(index) };
-        let holds =
-            self.holds(number, &(0..self.inference.measures[number].parameters).map(argument).collect::<Vec<_>>());
-        let [start, later] = [start, later].map(|index| (terms.is(Kind::ExactInteger, index), terms.floor(index)));
-        let is_later = terms.all([start.0, later.0, terms.at_most(start.1, later.1)]);
-        let premises = [is_later, terms.all([is_later, terms.at_most(later.1, scan.limit)])];
-        premises
-            .map(|premise| Fact { formula: terms.implies(premise, holds), source: Source::Quantified(number) })
-            .into()
-    }
-
-    /// A predicate stays true when its bounds are loosened, each in some direction. `#f` may stand for no bound.
-    fn monotonic(&self, number: usize) -> Vec<Fact> {
-        let terms = self.terms;
-        let subject = self.inference.measures[number].subject().map(|at| terms.parameter(at));
-        let Some(arguments) = subject.and_then(|subject| self.with_ghosts(number, subject)) else { return Vec::new() };
-        let mut premises = vec![[Term::YES; 2]];
-        for (index, &ghost) in arguments.iter().enumerate().filter(|it| Some(*it.1) != subject) {
-            let (given, key) = (terms.parameter(index), self.bound_in(number, index));
-            let [own, other] = [given, ghost].map(|it| terms.intern(Op::Tag, &[it]));
-            let are_alike = if key == terms.parameter(0) { Term::YES } else { terms.equal(own, other) };
-            let is_beyond =
-                |how| terms.all([are_alike, terms.compare(how, self.say(key, given), self.say(key, ghost))]);
-            let is_looser = |how| terms.any([terms.equal(given, ghost), is_beyond(how)]);
-            let extended = premises.iter().flat_map(|[plain, or_none]| {
-                [Comparison::AtMost, Comparison::AtLeast].map(is_looser).map(|is_looser| {
-                    [
-                        terms.all([*plain, is_looser]),
-                        terms.all([*or_none, terms.any([is_looser, terms.equal(ghost, Term::FALSE)])]),
-                    ]
-                })
-            });
-            premises = extended.collect();
-        }
-        let fact = |premise| Fact {
-            formula: terms.implies(premise, self.holds(number, &arguments)),
-            source: Source::Quantified(number),
-        };
-        premises.into_iter().flatten().map(fact).collect()
     }
 }

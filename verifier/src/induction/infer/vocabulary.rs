@@ -112,7 +112,9 @@ impl Vocabulary {
             _ => terms.leaves(value).contains(&Term::FALSE),
         };
         let predicates: Vec<Term> = templates.iter().copied().filter(|&it| is_test(it)).collect();
-        let functions: Vec<Term> = templates.iter().copied().filter(|&it| terms.as_boolean(it).is_none()).collect();
+        let functions = templates.iter().copied().filter(|&it| terms.as_boolean(it).is_none());
+        let functions: Vec<Term> =
+            functions.chain(entry.calls.iter().flat_map(|&it| near_calls(terms, measures, it))).collect();
         let bodies: Vec<[Term; 2]> = numbers.iter().filter_map(|&number| body_of(terms, &measures[number])).collect();
         let goals: Vec<Term> = entry.obligations.iter().map(|it| it.goal).collect();
         let code: Vec<Term> = [&goals[..], &entry.paths].concat();
@@ -150,6 +152,22 @@ impl Vocabulary {
             has_products: !terms.find(&goals, |node| node.op == Op::Times).is_empty(),
         }
     }
+}
+
+/// If a call is of a function that counts an argument down, such as a power: the same call of the first parameter, and of
+/// the numbers next to that. A loop that computes the function has one of these at hand.
+fn near_calls(terms: &Terms, measures: &[Measure], call: Term) -> Vec<Term> {
+    let call = terms.node(call);
+    let Op::Call(number, _) = call.op else { unreachable!("it is a call") };
+    let measure = &measures[number];
+    let inner = measure.calls.iter().map(|it| terms.node(it.1)).find(|inner| inner.op == call.op);
+    let counted = inner.and_then(|it| (0..measure.parameters).find(|&at| it.operands[at] != terms.parameter(at)));
+    let Some(at) = counted.filter(|_| !measure.is_predicate && measure.subject().is_none()) else { return Vec::new() };
+    let hole = terms.parameter(0);
+    let near = [1, -1].map(|step| terms.integer(terms.plus(terms.floor(hole), terms.number(step))));
+    let of =
+        |value| terms.intern(call.op.clone(), &[&call.operands[..at], &[value], &call.operands[at + 1..]].concat());
+    [hole].into_iter().chain(near).map(of).collect()
 }
 
 /// What a measure gives and whether it returns, with its subject as the first parameter.

@@ -142,6 +142,27 @@ impl Terms {
         }
     }
 
+    /// Whether a formula is about the kind of a value, and follows from the tags that one of some others allows that value.
+    pub fn follows_from_tag(&self, formula: Term, known: &[Term]) -> bool {
+        let is_denial = self.node(formula).op == Op::Not;
+        let test = self.node(if is_denial { self.not(formula) } else { formula });
+        let (first, last) = match test.op {
+            Op::HasTag(tags) => tags,
+            Op::IsList if is_denial => (tag::SINGLETON, tag::PAIR),
+            _ => return false,
+        };
+        known.iter().map(|&fact| self.node(fact)).any(|fact| match fact.op {
+            Op::HasTag((low, high)) if fact.operands == test.operands => {
+                if is_denial {
+                    high < first || last < low
+                } else {
+                    first <= low && high <= last
+                }
+            }
+            _ => false,
+        })
+    }
+
     /// The tag of a term that shows it.
     pub fn plain_tag(&self, op: &Op) -> Option<i32> {
         match *op {

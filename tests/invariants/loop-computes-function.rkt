@@ -1,0 +1,10 @@
+#lang racket
+;; expect: proved
+;; A loop computes the function that its contract defines by recursion.
+(module m racket
+  (define (fib n) (if (< n 2) n (+ (fib (- n 1)) (fib (- n 2)))))
+  (define (fast n) (let loop ([i 0] [a 0] [b 1]) (if (= i n) a (loop (+ i 1) b (+ a b)))))
+  (define (fact n) (if (zero? n) 1 (* n (fact (- n 1)))))
+  (define (fact* n) (for/product ([i (in-range 1 (+ n 1))]) i))
+  (provide (contract-out [fast (->i ([n natural?]) [r (n) (λ (r) (= r (fib n)))])]
+                         [fact* (->i ([n natural?]) [r (n) (λ (r) (= r (fact n)))])])))
