@@ -37,3 +37,10 @@
 (probe (regexp-match* regexp-match-positions*)
        (list #px"\\w+@\\w+" #rx"a*ab" #rx"^a|b" #rx"(^|b)a*" #px"\\bλ*a" #rx"[^a]*λ" #rx"(a*b)+$" #rx"(?i:B)|x?")
        '("" "aab ba@b" "λλa bλ" "abaab"))
+
+;; Repetitions that could be empty, and references from inside their own group.
+(probe/values (match-perl)
+              '("(?:\\d*(1?)\\1)+" "(a?)\\1*b" "(a?)\\1?" "(a?)\\1{0,1}" "(a)\\1*b" "(a?)(?:b\\1)*" "(?=(a?))\\1*"
+                "(a?)(?:(?(1)\\1|b))*" "(a?)(b)(?:\\1\\2)*" "(?:\\2|(a)(b?))*" "(?:\\2|(a)(b))*" "(a)(b?)\\1*" "\\0*"
+                "(?:(?=a))*" "(?:a?){0,1}" "(?:a?)?" "(a\\1?)+" "(a|b\\1)+" "((?(1)b|a)|c)+")
+              '("aaabab" "abab12"))

@@ -14,8 +14,12 @@ pub(super) enum Step {
     /// Goes on at the first, and if that fails at the second.
     Fork(usize, usize),
     Jump(usize),
-    /// Notes the position: mark `2n` is the start of group `n`, and the next one its end.
+    /// Notes the position. Mark `n` is where group `n` was last entered; the marks after the groups' belong to loops.
     Mark(usize),
+    /// The group has matched from its mark to here. Until then, a reference inside it sees its match before.
+    Close(usize),
+    /// Fails unless the position is past this mark. It ends each turn of a loop whose body can match nothing.
+    Moved(usize),
     /// Runs the steps that follow as a pattern of their own, and goes on at one place or the other.
     Trial {
         kind: Trial,
@@ -46,15 +50,17 @@ impl Step {
 
 const MOST_STEPS: usize = 1 << 20;
 
-pub(super) fn compile(tree: &Tree, over_bytes: bool) -> Result<Vec<Step>, Fault> {
-    let mut steps = Steps { steps: Vec::new(), over_bytes };
+/// The steps, and how many marks they use.
+pub(super) fn compile(tree: &Tree, groups: usize, over_bytes: bool) -> Result<(Vec<Step>, usize), Fault> {
+    let mut steps = Steps { steps: Vec::new(), marks: groups, over_bytes };
     steps.group(0, tree)?;
     steps.steps.push(Step::Done);
-    Ok(steps.steps)
+    Ok((steps.steps, steps.marks))
 }
 
 struct Steps {
     steps: Vec<Step>,
+    marks: usize,
     over_bytes: bool,
 }
 
@@ -73,7 +79,7 @@ impl Steps {
             Tree::Simple(simple) => self.steps.push(Step::Simple(simple.clone())),
             Tree::Sequence(pieces) => pieces.iter().try_for_each(|piece| self.tree(piece))?,
             Tree::Choice(branches) => self.choice(branches)?,
-            Tree::Repeat { body, least, most, greedy } => self.repeat(body, *least, *most, *greedy)?,
+            Tree::Repeat { body, least, most, greedy, .. } => self.repeat(body, *least, *most, *greedy)?,
             Tree::Group(group, body) => self.group(*group, body)?,
             Tree::Atomic(body) => {
                 let trial = self.trial(body)?;
@@ -103,9 +109,9 @@ impl Steps {
     }
 
     fn group(&mut self, group: usize, body: &Tree) -> Result<(), Fault> {
-        self.steps.push(Step::Mark(2 * group));
+        self.steps.push(Step::Mark(group));
         self.tree(body)?;
-        self.steps.push(Step::Mark(2 * group + 1));
+        self.steps.push(Step::Close(group));
         Ok(())
     }
 
@@ -132,9 +138,6 @@ impl Steps {
     }
 
     fn repeat(&mut self, body: &Tree, least: usize, most: Option<usize>, greedy: bool) -> Result<(), Fault> {
-        if (least, most) != (0, Some(1)) && self.lengths(body).0 == 0 {
-            return Err("`*`, `+`, or `{...}` operand could be empty");
-        }
         (0..least).try_for_each(|_| self.tree(body))?;
         if let (Tree::Simple(Simple::OneOf(class)), None, true) = (body, most, greedy) {
             self.steps.push(Step::Span(class.clone()));
@@ -143,7 +146,7 @@ impl Steps {
         let mut forks = Vec::new();
         for _ in 0..most.map_or(1, |most| most.saturating_sub(least)) {
             forks.push(self.reserve());
-            self.tree(body)?;
+            if most.is_none() && self.lengths(body).0 == 0 { self.moving(body)? } else { self.tree(body)? }
         }
         if most.is_none() {
             self.steps.push(Step::Jump(forks[0]));
@@ -155,6 +158,16 @@ impl Steps {
         Ok(())
     }
 
+    /// The matches of the body that consume something.
+    fn moving(&mut self, body: &Tree) -> Result<(), Fault> {
+        let mark = self.marks;
+        self.marks += 1;
+        self.steps.push(Step::Mark(mark));
+        self.tree(body)?;
+        self.steps.push(Step::Moved(mark));
+        Ok(())
+    }
+
     /// The fewest characters and the most bytes that it can match, where `usize::MAX` is no bound.
     fn lengths(&self, tree: &Tree) -> (usize, usize) {
         let either =
@@ -162,8 +175,7 @@ impl Steps {
         match tree {
             Tree::Simple(Simple::OneOf(class)) => (1, if self.over_bytes { 1 } else { class.longest_encoding() }),
             Tree::Simple(Simple::Category(..)) => (1, char::MAX.len_utf8()),
-            // The machine ends a loop that a reference to an empty group keeps from moving.
-            Tree::Simple(Simple::Reference { .. }) => (1, usize::MAX),
+            Tree::Simple(Simple::Reference { .. }) => (0, usize::MAX),
             Tree::Simple(_) | Tree::Look { .. } => (0, 0),
             Tree::Sequence(pieces) => pieces
                 .iter()

@@ -10,6 +10,7 @@ mod example;
 mod groups;
 mod openings;
 mod parse;
+mod repeats;
 mod search;
 #[cfg(test)]
 mod tests;
@@ -50,6 +51,8 @@ pub struct Regexp {
     openings: Openings,
     /// Counts the whole pattern as one.
     groups: usize,
+    /// How many positions a search notes: one for each group, and one for each loop that might not move.
+    marks: usize,
     /// Whether the pattern speaks of bytes. One that speaks of characters matches their UTF-8 in a text of bytes.
     over_bytes: bool,
 }
@@ -86,8 +89,8 @@ impl Regexp {
                 return Ok(regexp.clone());
             }
             let (tree, groups) = parse::parse(&text(), perl)?;
-            let steps = compile::compile(&tree, over_bytes)?;
-            let regexp = Rc::new(Regexp { openings: Openings::of(&steps), steps, groups, over_bytes });
+            let (steps, marks) = compile::compile(&tree, groups, over_bytes)?;
+            let regexp = Rc::new(Regexp { openings: Openings::of(&steps), steps, groups, marks, over_bytes });
             if compiled.len() == REMEMBERED {
                 compiled.clear();
             }

@@ -28,7 +28,9 @@ impl Openings {
                     openings.add(class);
                     waiting.push(step + 1);
                 }
-                Step::Mark(_) | Step::Simple(Simple::WordBoundary(_)) => waiting.push(step + 1),
+                Step::Mark(_) | Step::Close(_) | Step::Moved(_) | Step::Simple(Simple::WordBoundary(_)) => {
+                    waiting.push(step + 1)
+                }
                 Step::Fork(first, second) => waiting.extend([first, second]),
                 Step::Jump(target) => waiting.push(*target),
                 Step::Simple(_) | Step::Trial { .. } | Step::Done => (openings.anywhere, openings.later) = (true, true),

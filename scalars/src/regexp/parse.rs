@@ -13,6 +13,8 @@ pub(super) enum Tree {
         least: usize,
         most: Option<usize>,
         greedy: bool,
+        /// Whether it is written with `?`, which alone may have an empty operand.
+        is_option: bool,
     },
     Group(usize, Box<Tree>),
     /// Keeps the first way that its body matches.
@@ -73,6 +75,7 @@ pub(super) fn parse(source: &str, perl: bool) -> Result<(Tree, usize), Fault> {
     if parser.highest_reference >= parser.groups {
         return Err("backreference number is larger than the highest-numbered cluster");
     }
+    super::repeats::check(&tree, parser.groups)?;
     Ok((tree, parser.groups))
 }
 
@@ -106,6 +109,7 @@ impl Parser<'_> {
 
     fn piece(&mut self) -> Result<Tree, Fault> {
         let body = self.atom()?;
+        let is_option = self.rest.starts_with('?');
         let (least, most) = match () {
             () if self.eat("*") => (0, None),
             () if self.eat("+") => (1, None),
@@ -119,7 +123,7 @@ impl Parser<'_> {
             Some('+') => Err("nested `+` in pattern"),
             Some('?') => Err("nested `?` in pattern"),
             Some('{') if self.perl => Err("nested `{` in pattern"),
-            _ => Ok(Tree::Repeat { body: body.into(), least, most, greedy }),
+            _ => Ok(Tree::Repeat { body: body.into(), least, most, greedy, is_option }),
         }
     }
 

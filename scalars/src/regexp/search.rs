@@ -12,14 +12,14 @@ use crate::unicode;
 pub(super) struct Search<'a, T> {
     regexp: &'a Regexp,
     text: T,
-    marks: Vec<Option<usize>>,
+    marks: Vec<usize>,
+    groups: Match,
     trail: Vec<Undo>,
 }
 
 const ANYWHERE: RangeInclusive<usize> = 0..=usize::MAX;
 
 /// What to do when the way that is being tried fails.
-#[derive(Clone, Copy)]
 enum Undo {
     /// Goes on at `at`, and if that fails at each place before it, down to `least`.
     Resume {
@@ -29,13 +29,17 @@ enum Undo {
     },
     Restore {
         mark: usize,
-        value: Option<usize>,
+        value: usize,
+    },
+    Reopen {
+        group: usize,
+        earlier: Option<Range<usize>>,
     },
 }
 
 impl<'a, T: Text> Search<'a, T> {
     pub fn new(regexp: &'a Regexp, text: T) -> Self {
-        Search { regexp, text, marks: vec![None; 2 * regexp.groups], trail: Vec::new() }
+        Search { regexp, text, marks: vec![0; regexp.marks], groups: vec![None; regexp.groups], trail: Vec::new() }
     }
 
     /// The first match that starts at `from` or later, and ends at `least_end` or later.
@@ -44,8 +48,7 @@ impl<'a, T: Text> Search<'a, T> {
         while self.run(0, start, least_end..=usize::MAX).is_none() {
             start = self.regexp.openings.next(&mut self.text, start + 1)?;
         }
-        let found = (0..self.marks.len() / 2).map(|group| self.group(group)).collect();
-        self.marks.fill(None);
+        let found = self.groups.iter_mut().map(Option::take).collect();
         self.trail.clear();
         Some(found)
     }
@@ -77,10 +80,6 @@ impl<'a, T: Text> Search<'a, T> {
         }
     }
 
-    fn group(&self, group: usize) -> Option<Range<usize>> {
-        Some(self.marks[2 * group]?..self.marks[2 * group + 1]?).filter(|range| range.start <= range.end)
-    }
-
     /// Gives the end of the first match that has one of these `ends`. Its other ways are forgotten.
     fn run(&mut self, step: usize, at: usize, ends: RangeInclusive<usize>) -> Option<usize> {
         let floor = self.trail.len();
@@ -88,6 +87,7 @@ impl<'a, T: Text> Search<'a, T> {
         while self.trail.len() > floor {
             match self.trail.pop()? {
                 Undo::Restore { mark, value } => self.marks[mark] = value,
+                Undo::Reopen { group, earlier } => self.groups[group] = earlier,
                 Undo::Resume { step, at, least } => {
                     self.give_back(step, at, least);
                     if let Some(reached) = self.follow(step, at).filter(|at| ends.contains(at)) {
@@ -102,13 +102,10 @@ impl<'a, T: Text> Search<'a, T> {
 
     /// Follows one way as far as it goes, and leaves the others on the trail.
     fn follow(&mut self, mut step: usize, mut at: usize) -> Option<usize> {
-        let (steps, mut last_loop) = (&self.regexp.steps, None);
+        let steps = &self.regexp.steps;
         loop {
             step = match &steps[step] {
                 Step::Done => return Some(at),
-                Step::Jump(target) if *target < step && last_loop.replace((step, at)) == Some((step, at)) => {
-                    return None;
-                }
                 Step::Jump(target) => *target,
                 Step::Simple(simple) => {
                     at = self.after(simple, at)?;
@@ -129,9 +126,15 @@ impl<'a, T: Text> Search<'a, T> {
                     step + 1
                 }
                 Step::Mark(mark) => {
-                    self.trail.push(Undo::Restore { mark: *mark, value: self.marks[*mark].replace(at) });
+                    self.trail
+                        .push(Undo::Restore { mark: *mark, value: std::mem::replace(&mut self.marks[*mark], at) });
                     step + 1
                 }
+                &Step::Close(group) => {
+                    self.trail.push(Undo::Reopen { group, earlier: self.groups[group].replace(self.marks[group]..at) });
+                    step + 1
+                }
+                Step::Moved(mark) => (at > self.marks[*mark]).then_some(step + 1)?,
                 Step::Trial { kind, if_matched, if_not } => {
                     let reached = self.trial(kind, step + 1, at);
                     at = reached.unwrap_or(at);
@@ -180,8 +183,8 @@ impl<'a, T: Text> Search<'a, T> {
                 let [before, next] = [self.unit_before(at), self.text.unit(at)].map(|unit| unit.is_some_and(is_word));
                 ((before != next) == *wanted).then_some(at)
             }
-            Simple::TookPart(group) => self.group(*group).and(Some(at)),
-            Simple::Reference { group, ignore_case } => self.group(*group)?.try_fold(at, |at, earlier| {
+            Simple::TookPart(group) => self.groups[*group].as_ref().and(Some(at)),
+            Simple::Reference { group, ignore_case } => self.groups[*group].clone()?.try_fold(at, |at, earlier| {
                 let (a, b) = (self.text.unit(earlier)?, self.text.unit(at)?);
                 (a == b || (*ignore_case && a.eq_ignore_ascii_case(&b))).then_some(at + 1)
             }),

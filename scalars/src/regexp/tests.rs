@@ -16,10 +16,23 @@ fn huge_patterns_are_refused() {
     }
 }
 
+/// Racket accepts these patterns, and then never answers.
 #[test]
-fn a_loop_over_an_empty_reference_ends() {
-    let regexp = Regexp::new(r"(a?)\1*b", true).unwrap();
-    assert_eq!(regexp.search(&['b'][..], 0, Wanted::First).first().map(whole), Some(0..1));
+fn a_loop_whose_body_matches_nothing_ends() {
+    for (looped, end) in [
+        (r"\1*", 1),
+        (r"\1*?$", 4),
+        (r"(?:\d*\1)+", 3),
+        (r"(?:(?:\d*\1)+\1*\1)+", 3),
+        (r"(?:(?=\d)\d?\1)*", 3),
+        (r"(?:(?<!x)(?>\1)|\d)*", 3),
+        (r"(?:(?(?=\d)\d|\1))*", 3),
+        (r"(?:(?(1)\1|x)\d*)*", 3),
+    ] {
+        let regexp = Regexp::new(&format!(r"(a?)(b)(?:{looped}|12c)"), true).unwrap();
+        let found = regexp.search(&b"b12c"[..], 0, Wanted::All);
+        assert!(found.iter().map(whole).eq(std::iter::once(0..end)), "{looped}: {found:?}");
+    }
 }
 
 #[test]
