@@ -15,6 +15,12 @@
 (define (%wrong-argument who expected given place)
   (%raise-formatted place "~a: contract violation\n  expected: ~a\n  given: ~e" (list who expected given)))
 
+;; The same for optional arguments, whose default is `(%absent)`. A call that leaves one out has no check of it.
+(define-syntax-rule (%expect-given who (value part ...) ...)
+  (begin (unless (%absent? value) (%expect-one who value part ...)) ...))
+
+(define-syntax-rule (%given-or value default) (if (%absent? value) default value))
+
 ;; A check with a message of its own, given as for `format`.
 (define-syntax-rule (%require expected test template argument ...)
   (%assert expected test (%raise-formatted (%place) template (list argument ...))))

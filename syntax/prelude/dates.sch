@@ -82,12 +82,13 @@
   (%expect 'date*->seconds [moment date?])
   (+ (date->seconds moment local?) (if (date*? moment) (/ (date*-nanosecond moment) 1000000000) 0)))
 
-(define date-display-format
-  (make-parameter 'american
-                  (λ (style)
-                    (if (memq style '(american chinese german indian irish julian iso-8601 rfc2822))
-                        style
-                        (%wrong-argument 'date-display-format "a date format" style #f)))))
+(define-inline (%checked-date-format style)
+  (%expect 'date-display-format
+           [style "a date format" (case style [(american chinese german indian irish julian iso-8601 rfc2822) #t] [else #f])])
+  style)
+
+(define %date-display-format (make-parameter 'american (λ (style) (%checked-date-format style))))
+(define-inline date-display-format (%checked-parameter %date-display-format %checked-date-format))
 
 (define-inline (date->string moment [with-time? #f])
   (%expect 'date->string [moment date?])

@@ -19,27 +19,48 @@
                    (if (> places 0) (%zero-padded (number->string (remainder scaled unit)) places) ""))))
 
 (define-inline (~r x
-                   #:sign [sign #f]
+                   #:sign [sign (%absent)]
                    #:base [base 10]
                    #:precision [precision 6]
                    #:notation [notation 'positional]
                    #:format-exponent [format-exponent #f]
                    #:min-width [min-width 1]
                    #:pad-string [padding " "]
-                   #:groups [groups '(3)]
+                   #:groups [groups (%absent)]
                    #:group-sep [group-separator ""]
                    #:decimal-sep [point "."])
+  (%expect-given '~r
+                 [sign "(or/c #f '+ '++ 'parens (list/c indicator? indicator? indicator?))"
+                       (or (not sign) (eq? sign '+) (eq? sign '++) (eq? sign 'parens)
+                           (and (list? sign) (= (length sign) 3) (andmap %sign-indicator? sign)))]
+                 [groups "(non-empty-listof exact-positive-integer?)"
+                         (and (pair? groups) (list? groups) (andmap exact-positive-integer? groups))])
   (%expect '~r
            [x rational?]
-           [precision "(or/c natural? (list/c '= natural?))" (or (natural? precision) (pair? precision))]
+           [base "(or/c (integer-in 2 36) (list/c 'up (integer-in 2 36)))"
+                 (let ([radix (%tagged-part 'up base)]) (and (exact-integer? radix) (<= 2 radix 36)))]
+           [precision "(or/c natural? (list/c '= natural?))" (natural? (%tagged-part '= precision))]
            [min-width exact-positive-integer?]
            [padding non-empty-string?] [group-separator string?] [point string?]
            [notation "(or/c 'positional 'exponential procedure?)"
                      (or (eq? notation 'positional) (eq? notation 'exponential) (procedure? notation))]
            [format-exponent "(or/c #f string? procedure?)"
                             (or (not format-exponent) (string? format-exponent) (procedure? format-exponent))])
-  (%number-text x sign (%digit-style base precision groups group-separator point)
-                notation format-exponent min-width padding))
+  (%number-text x (%given-or sign #f) (%digit-style base precision (%given-or groups '(3)) group-separator point)
+                (if (procedure? notation) (notation x) notation)
+                (if (procedure? format-exponent)
+                    (λ (exponent) (let ([text (format-exponent exponent)]) (%expect '~r [text string?]) text))
+                    format-exponent)
+                min-width padding))
+
+(define-inline (%is-list-of-two? value) (and (pair? value) (pair? (cdr value)) (null? (cddr value))))
+
+;; What follows the tag in a list of two, or else the whole value.
+(define-inline (%tagged-part tag value)
+  (if (and (%is-list-of-two? value) (eq? (car value) tag)) (cadr value) value))
+
+(define-inline (%sign-indicator? value)
+  (or (string? value) (and (%is-list-of-two? value) (string? (car value)) (string? (cadr value)))))
 
 (struct %digit-style (base precision groups group-separator point))
 
@@ -52,7 +73,7 @@
     (if (pair? precision) (cadr precision) precision)))
 
 (define (%number-text x sign style notation format-exponent min-width padding)
-  (let* ([digits (if (eq? (if (procedure? notation) (notation x) notation) 'exponential)
+  (let* ([digits (if (eq? notation 'exponential)
                      (%exponential (abs (inexact->exact x)) style format-exponent)
                      (%positional (abs x) style))]
          [signs (case sign

@@ -1,5 +1,9 @@
 ;; Raising errors on purpose. None of these is a check.
 
+;; A wrong argument only changes which error is raised.
+(define-syntax-rule (%refuse-unless who [value expected test] ...)
+  (begin (unless test (%wrong-argument who expected value #f)) ...))
+
 (define-inline (error first . rest)
   (%fail exn:fail (%error-message 'error first rest)))
 
@@ -11,11 +15,11 @@
 (define-inline (exn:break? value) #f)
 
 (define (%error-message who first rest)
-  (%expect who [first "(or/c symbol? string?)" (or (symbol? first) (string? first))])
+  (%refuse-unless who [first "(or/c symbol? string?)" (or (symbol? first) (string? first))])
   (cond
     [(string? first) (%concatenate (cons first (%each-formatted " ~e" rest)))]
     [(pair? rest)
-     (%expect who [(car rest) string?])
+     (%refuse-unless who [(car rest) "string?" (string? (car rest))])
      (string-append (symbol->string first) ": " (%format who (car rest) (cdr rest)))]
     [else (string-append "error: " (symbol->string first))]))
 
@@ -32,7 +36,7 @@
 
 ;; `first` is the value at fault if `all` is empty, and otherwise its position among them.
 (define (%violation-message caller who expected label noun first all)
-  (%expect caller [who symbol?] [expected string?])
+  (%refuse-unless caller [who "symbol?" (symbol? who)] [expected "string?" (string? expected)])
   (let ([heading (format "~a: contract violation\n  expected: ~a\n  ~a: ~e"
                          who expected label (if (pair? all) (list-ref all first) first))])
     (if (and (pair? all) (pair? (cdr all)))
@@ -56,7 +60,7 @@
   (%fail exn:fail:contract (%type-message who expected first rest)))
 
 (define (%type-message who expected first all)
-  (%expect 'raise-type-error [who symbol?] [expected string?])
+  (%refuse-unless 'raise-type-error [who "symbol?" (symbol? who)] [expected "string?" (string? expected)])
   (let ([heading (format "~a: expected argument of type <~a>; given: ~e"
                          who expected (if (pair? all) (list-ref all first) first))])
     (if (and (pair? all) (pair? (cdr all)))
@@ -67,7 +71,7 @@
   (%fail exn:fail:contract (%fields-message who message fields)))
 
 (define (%fields-message who message fields)
-  (%expect 'raise-arguments-error [who symbol?] [message string?])
+  (%refuse-unless 'raise-arguments-error [who "symbol?" (symbol? who)] [message "string?" (string? message)])
   (let loop ([text (format "~a: ~a" who message)] [fields fields])
     (if (pair? fields)
         (loop (format "~a\n  ~a: ~e" text (car fields) (cadr fields)) (cddr fields))

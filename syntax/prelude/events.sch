@@ -81,9 +81,12 @@
   (%expect 'handle-evt [event evt?] [handle procedure?])
   (%handle-evt (%wrapped-ways event handle)))
 
-(define (%wrapped-ways event wrap)
+(define-inline (%wrapped-ways event wrap)
+  (%ways-finished-by event (λ (finish) (%receive results (%library-code (finish)) (apply wrap results)))))
+
+(define (%ways-finished-by event wrapped)
   (λ (polls?)
-    (map (λ (way) (struct-copy %way way [finish (λ () (call-with-values (%way-finish way) wrap))]))
+    (map (λ (way) (struct-copy %way way [finish (λ () (wrapped (%way-finish way)))]))
          (%ways-of event polls?))))
 
 (define (%ways-to-give result) (list (%condition (λ () #t) #f (λ () result))))
@@ -129,7 +132,7 @@
            [timeout "(or/c #f (and/c real? (not/c negative?)) (-> any))"
                     (or (not timeout) (procedure? timeout) (and (real? timeout) (>= timeout 0)))])
   (%expect-each 'sync/timeout events evt?)
-  (%synchronise events timeout))
+  (%synchronise events (if (procedure? timeout) (λ () (timeout)) timeout)))
 
 ;; Each wait starts at another way, so that one which is always open does not keep the others out.
 (define %waits 0)

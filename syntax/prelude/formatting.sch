@@ -32,38 +32,54 @@
   (%expect 'fprintf [port output-port?])
   (display (%formatted 'fprintf template arguments) port))
 
-(define-syntax-rule (%padding-function who show usual-separator usual-marker)
+;; The padding functions
+
+(define-syntax-rule (%padding-function who usual-separator usual-marker)
   (λ (#:separator [separator usual-separator]
       #:width [width #f]
-      #:max-width [max-width (or width +inf.0)]
-      #:min-width [min-width (or width 0)]
+      #:max-width [max-width (or width (%absent))]
+      #:min-width [min-width (or width (%absent))]
       #:limit-marker [marker usual-marker]
-      #:limit-prefix? [limit-prefix? #f]
-      #:align [align 'left]
-      #:pad-string [padding " "]
+      #:limit-prefix? [limit-prefix? (%absent)]
+      #:align [align (%absent)]
+      #:pad-string [padding (%absent)]
       #:left-pad-string [left-padding padding]
       #:right-pad-string [right-padding padding]
       . items)
-    (%expect who
-             [separator string?] [min-width natural?] [marker string?]
-             [max-width "(or/c natural? +inf.0)" (or (natural? max-width) (eqv? max-width +inf.0))]
-             [align "(or/c 'left 'center 'right)" (memq align '(left center right))]
-             [left-padding non-empty-string?] [right-padding non-empty-string?] [limit-prefix? boolean?])
-    (when (> (string-length marker) max-width)
-      (error who "max-width less than length of limit-marker\n  max-width: ~e\n  limit-marker: ~e" max-width marker))
-    (%pad (%limit (if (and (pair? items) (null? (cdr items)))
-                      (show (car items))
-                      (%concatenate (add-between (map (λ (item) (show item)) items) separator)))
-                  max-width marker limit-prefix?)
-          min-width align left-padding right-padding)))
+    (%expect who [separator string?] [marker string?])
+    (%expect-given who
+                   [min-width natural?]
+                   [max-width "(or/c natural? +inf.0)" (or (natural? max-width) (eqv? max-width +inf.0))]
+                   [align "(or/c 'left 'center 'right)" (or (eq? align 'left) (eq? align 'center) (eq? align 'right))]
+                   [left-padding non-empty-string?] [right-padding non-empty-string?] [limit-prefix? boolean?])
+    (unless (%absent? max-width)
+      (%assert "a width that has room for the marker" (<= (string-length marker) max-width)
+               (error who "max-width less than length of limit-marker\n  max-width: ~e\n  limit-marker: ~e"
+                      max-width marker)))
+    (let* ([text (%shown-items who items separator)]
+           [text (if (%absent? max-width) text (%limit text max-width marker (%given-or limit-prefix? #f)))])
+      (if (%absent? min-width)
+          text
+          (%pad text min-width (%given-or align 'left) (%given-or left-padding " ") (%given-or right-padding " "))))))
 
-(define ~a (%padding-function '~a (λ (item) (if (string? item) item (%display-string item))) "" ""))
-(define ~s (%padding-function '~s %write-string " " "..."))
-(define ~v (%padding-function '~v %print-string " " "..."))
-(define ~e (%padding-function '~e (λ (item) (format "~e" item)) " " "..."))
-(define ~.a (%padding-function '~.a (λ (item) (format "~.a" item)) "" ""))
-(define ~.s (%padding-function '~.s (λ (item) (format "~.s" item)) " " "..."))
-(define ~.v (%padding-function '~.v (λ (item) (format "~.v" item)) " " "..."))
+(define-inline ~a (%padding-function '~a "" ""))
+(define-inline ~s (%padding-function '~s " " "..."))
+(define-inline ~v (%padding-function '~v " " "..."))
+(define-inline ~e (%padding-function '~e " " "..."))
+(define-inline ~.a (%padding-function '~.a "" ""))
+(define-inline ~.s (%padding-function '~.s " " "..."))
+(define-inline ~.v (%padding-function '~.v " " "..."))
+
+(define (%shown-items who items separator)
+  (define (shown item)
+    (case who
+      [(~a) (if (string? item) item (%display-string item))]
+      [(~s) (%write-string item)]
+      [(~v) (%print-string item)]
+      [else (%format who (symbol->string who) (list item))]))
+  (if (and (pair? items) (null? (cdr items)))
+      (shown (car items))
+      (%concatenate (add-between (map shown items) separator))))
 
 (define (%limit text width marker limit-prefix?)
   (if (<= (string-length text) width)

@@ -50,8 +50,9 @@
 
 (define-inline (heap-remove! heap item #:same? [same? equal?])
   (%expect 'heap-remove! [heap heap?] [same? procedure?])
-  (let ([at (%find-in-heap heap item same? 0)])
-    (and at (begin (%remove-from-heap! heap at) #t))))
+  (let ([at (%find-in-heap heap item (λ (found) (same? item found)) 0)])
+    ;; The comparison may have taken items out.
+    (and at (< at (%heap-size heap)) (begin (%remove-from-heap! heap at) #t))))
 
 (define-inline (heap->vector heap)
   (%expect 'heap->vector [heap heap?])
@@ -136,10 +137,10 @@
        (vector-set! items at (vector-ref items child))
        (%sift-down! order items size child item)])))
 
-(define (%find-in-heap heap item same? at)
+(define (%find-in-heap heap item wanted? at)
   (and (< at (%heap-size heap))
        (let ([found (vector-ref (%heap-items heap) at)])
          (cond
            [(not ((%heap-order heap) found item)) #f]
-           [(same? item found) at]
-           [else (or (%find-in-heap heap item same? (+ at at 1)) (%find-in-heap heap item same? (+ at at 2)))]))))
+           [(wanted? found) at]
+           [else (or (%find-in-heap heap item wanted? (+ at at 1)) (%find-in-heap heap item wanted? (+ at at 2)))]))))

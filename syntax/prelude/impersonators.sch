@@ -71,7 +71,7 @@
 (define-inline (%procedure-impersonator who chaperone? procedure wrapper properties)
   (%expect who [procedure procedure?] [wrapper "(or/c procedure? #f)" (or (not wrapper) (procedure? wrapper))])
   (when wrapper (%expect-wrapper who procedure wrapper (%place)))
-  (let ([stand-in (if wrapper (%stand-in chaperone? procedure wrapper) procedure)])
+  (let ([stand-in (if wrapper (%stand-in chaperone? procedure wrapper (λ (finish results) (apply finish results))) procedure)])
     (if (or wrapper (pair? properties))
         (%impersonate procedure procedure (%new-layer who chaperone? properties (%place)) (λ () stand-in))
         procedure)))
@@ -85,13 +85,13 @@
   (unless (null? (cdr (%procedure-keywords procedure)))
     (%beyond-limit (format "`~a` of a function with keywords" who) place)))
 
-;; The wrapper gives the arguments, and before them maybe a function for the results.
-(define (%stand-in chaperone? procedure wrapper)
+;; The wrapper gives the arguments, and before them maybe a function for the results, which `call` applies.
+(define (%stand-in chaperone? procedure wrapper call)
   (λ arguments
     (%receive given (apply wrapper arguments)
       (if (and (pair? given) (= (length (cdr given)) (length arguments)))
           (%receive results (apply procedure (%all-replaced "argument" chaperone? arguments (cdr given)))
-            (%receive changed (apply (car given) results)
+            (%receive changed (call (car given) results)
               (%list->values (%all-replaced "result" chaperone? results changed))))
           (apply procedure (%all-replaced "argument" chaperone? arguments given))))))
 
@@ -205,9 +205,11 @@
   (let ([property (%impersonator-property name)])
     (values property
             (λ (value) (and (%find-property property value) #t))
-            (λ (value [failure (λ () (%wrong-argument (format "~a-accessor" name) (format "~a?" name) value #f))])
+            (λ (value [failure (%absent)])
               (let ([found (%find-property property value)])
-                (cond [found (car found)] [(procedure? failure) (failure)] [else failure]))))))
+                (%assert "a value that has the property" (or found (not (%absent? failure)))
+                         (%wrong-argument (format "~a-accessor" name) (format "~a?" name) value (%place)))
+                (if (pair? found) (car found) (%failure-result failure)))))))
 
 ;; A list that starts with the property's value, or false.
 (define (%find-property property value)

@@ -242,8 +242,8 @@
   (%expect 'add-between [items list?])
   (if splice?
       (%expect 'add-between [separator list?] [before-last list?] [before-first list?] [after-last list?])
-      (unless (and (null? before-first) (null? after-last))
-        (raise-arguments-error 'add-between "#:before-first and #:after-last can be used only with #:splice?")))
+      (%require "`#:splice?`" (and (null? before-first) (null? after-last))
+                "add-between: #:before-first and #:after-last can be used only with #:splice?"))
   (let ([middle (if (pair? items)
                     (let loop ([item (car items)] [others (cdr items)])
                       (cons item

@@ -29,10 +29,16 @@
                                 [(new) (%undoable key (next value) (if guard (guard new) new) (set! value next))])])
     parameter-procedure))
 
+;; The template in front of a parameter of the library that checks its values, so that the check is the caller's.
+(define-syntax-rule (%checked-parameter parameter checked)
+  (case-lambda [() (parameter)] [(new) (parameter (checked new))]))
+
 (define (parameter? value)
   (and (procedure? value)
        (case (object-name value)
-         [(parameter-procedure current-input-port current-output-port current-error-port) #t]
+         [(parameter-procedure current-input-port current-output-port current-error-port current-command-line-arguments
+                               current-pseudo-random-generator date-display-format pretty-print-columns)
+          #t]
          [else #f])))
 
 (define-inline (current-input-port port)

@@ -1,12 +1,12 @@
 ;; `racket/pretty`. The ordinary printer spells the value on one line, so it alone knows how each kind
 ;; of value is written. That line is parsed into a tree, which is then broken into lines as Racket does.
 
-(define pretty-print-columns
-  (make-parameter 79
-                  (λ (columns)
-                    (if (or (integer? columns) (eq? columns 'infinity))
-                        columns
-                        (%wrong-argument 'pretty-print-columns "(or/c integer? 'infinity)" columns #f)))))
+(define-inline (%checked-columns columns)
+  (%expect 'pretty-print-columns [columns "(or/c integer? 'infinity)" (or (integer? columns) (eq? columns 'infinity))])
+  columns)
+
+(define %pretty-print-columns (make-parameter 79 (λ (columns) (%checked-columns columns))))
+(define-inline pretty-print-columns (%checked-parameter %pretty-print-columns %checked-columns))
 
 (define-inline (%pretty who mode value port newline?)
   (%expect who [port output-port?] [newline? boolean?])

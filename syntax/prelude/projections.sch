@@ -110,7 +110,7 @@
 (define-inline (chaperone-contract-property? value) (%property-of-kind? value 'chaperone))
 (define-inline (flat-contract-property? value) (%property-of-kind? value 'flat))
 
-(define (contract-custom-write-property-proc contract port mode)
+(define-inline (contract-custom-write-property-proc contract port mode)
   (fprintf port "#<~acontract: ~s>"
            (cond [(flat-contract? contract) "flat-"] [(chaperone-contract? contract) "chaperone-"] [else ""])
            (contract-name contract)))

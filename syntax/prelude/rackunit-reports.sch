@@ -44,11 +44,11 @@
 
 (define-inline (with-check-info* infos run)
   (%expect-infos 'with-check-info* infos run)
-  (%overriding-infos infos run))
+  (%overriding-infos infos (λ () (run))))
 
 (define-inline (with-default-check-info* infos run)
   (%expect-infos 'with-default-check-info* infos run)
-  (%adding-infos infos run))
+  (%adding-infos infos (λ () (run))))
 
 (define-inline (%expect-infos who infos run)
   (%expect who [infos "(listof check-info?)" (and (list? infos) (andmap check-info? infos))] [run procedure?]))

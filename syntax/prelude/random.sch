@@ -1,10 +1,12 @@
 ;; Pseudo-random numbers, with Racket's sequence for a seed.
 
-(define current-pseudo-random-generator
-  (make-parameter (make-pseudo-random-generator)
-                  (λ (generator)
-                    (%expect 'current-pseudo-random-generator [generator pseudo-random-generator?])
-                    generator)))
+(define-inline (%checked-generator generator)
+  (%expect 'current-pseudo-random-generator [generator pseudo-random-generator?])
+  generator)
+
+(define %current-pseudo-random-generator
+  (make-parameter (make-pseudo-random-generator) (λ (generator) (%checked-generator generator))))
+(define-inline current-pseudo-random-generator (%checked-parameter %current-pseudo-random-generator %checked-generator))
 
 (define (%current-generator)
   (let ([generator (current-pseudo-random-generator)])
@@ -83,7 +85,7 @@
 
 (define-inline (random-ref items [generator (%current-generator)])
   (let ([items (sequence->list items)])
-    (%expect 'random-ref [items "non-empty sequence" (pair? items)])
+    (%expect 'random-ref [items "non-empty sequence" (pair? items)] [generator pseudo-random-generator?])
     (car (%sample items 1 generator #t))))
 
 (define-inline (random-sample items count [generator (%current-generator)] #:replacement? [replacement? #t])

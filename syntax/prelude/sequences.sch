@@ -69,8 +69,10 @@
   (let ([latest #f])
     (%cursor (λ () (set! latest (produce)) (not (ends? latest))) (λ () latest))))
 
-(define (%mapped-cursor cursor f)
-  (%cursor (%cursor-advance! cursor) (λ () (apply f (%all-elements cursor)))))
+(define-inline (%mapped-cursor cursor f)
+  (%cursor (%advancer cursor) (λ () (call-with-values (λ () (%element cursor)) f))))
+
+(define (%advancer cursor) (%cursor-advance! cursor))
 
 (define-syntax-rule (%new-sequence cursor) (%sequence (λ () cursor)))
 
@@ -100,8 +102,10 @@
 (define-syntax-rule (%indexed-sequence who kind? size-of ref items start stop step)
   (begin
     (%expect who [items kind?])
-    (sequence-map (λ (at) (%known (and (natural? at) (< at (size-of items))) (ref items at)))
-                  (in-range start (%checked-end who (size-of items) start stop step) step))))
+    (let ([end (%checked-end who (size-of items) start stop step)])
+      (%new-sequence (let ([at (- start step)])
+                       (%cursor (λ () (set! at (+ at step)) (if (< step 0) (> at end) (< at end)))
+                                (λ () (let ([at at]) (%known (and (natural? at) (< at (size-of items))) (ref items at))))))))))
 
 (define-inline (in-vector items [start 0] [stop #f] [step 1])
   (%indexed-sequence 'in-vector vector? vector-length vector-ref items start stop step))
@@ -269,34 +273,36 @@
 
 (define-inline (sequence-tail items index)
   (%expect 'sequence-tail [items sequence?] [index exact-nonnegative-integer?])
-  (%new-sequence (%skipped 'sequence-tail (%start items) index index (%place))))
+  (%new-sequence (%skipped 'sequence-tail (%start items) index index)))
 
 (define-inline (sequence-ref items index)
   (%expect 'sequence-ref [items sequence?] [index exact-nonnegative-integer?])
-  (%element (%skipped 'sequence-ref (%start items) (+ index 1) index (%place))))
+  (%element (%skipped 'sequence-ref (%start items) (+ index 1) index)))
 
-(define (%skipped who cursor count index place)
-  (cond
-    [(eq? count 0) cursor]
-    [(%advance! cursor) (%skipped who cursor (- count 1) index place)]
-    [else (%raise-formatted place "~a: sequence ended before index\n  index: ~a" (list who index))]))
+(define-inline (%skipped who cursor count index)
+  (let loop ([left count])
+    (unless (eq? left 0)
+      (let ([more? (%advance! cursor)])
+        (%require "a longer sequence" more? "~a: sequence ended before index\n  index: ~a" who index)
+        (loop (- left 1)))))
+  cursor)
 
 (define-inline (sequence-generate items)
   (%expect 'sequence-generate [items sequence?])
   (let* ([rows (%cursor->stream (%mapped-cursor (%start items) list))])
     (values (λ () (%has-more? rows))
             (λ ()
-              (unless (%has-more? rows) (%raise-formatted (%place) "sequence has no more values" '()))
+              (%require "a longer sequence" (%has-more? rows) "sequence has no more values")
               (let ([row (%first-of rows)])
                 (set! rows (%rest-of rows))
                 (%list->values row))))))
 
 (define-inline (make-do-sequence describe)
   (%expect 'make-do-sequence [describe procedure?])
-  (%new-sequence (call-with-values describe %described-cursor)))
+  (%new-sequence (%receive parts (describe) (apply %described-cursor parts))))
 
 ;; Each of the last three tests may be false, for one that always holds.
-(define %described-cursor
+(define-inline %described-cursor
   (case-lambda
     [(element next start before? with? after?) (%described-cursor element #f next start before? with? after?)]
     [(element early-next next start before? with? after?)

@@ -6,12 +6,11 @@
 (define-inline (sort items less? #:key [key-of #f] #:cache-keys? [cache-keys? #f])
   (%expect 'sort [items list?] [less? "(any/c any/c . -> . any/c)" (procedure? less?)])
   (when key-of (%expect-predicate 'sort key-of))
-  (%as-long-as items
-               (if (and key-of cache-keys?)
-                   (%sort-by-cached-keys items less? key-of)
-                   (%merge-sort items (λ (a b) (if key-of (less? (key-of a) (key-of b)) (less? a b)))))))
+  (if (and key-of cache-keys?)
+      (%as-long-as items (%sort-by-cached-keys items less? key-of))
+      (%merge-sort items (λ (a b) (if key-of (less? (key-of a) (key-of b)) (less? a b))))))
 
-(define (%sort-by-cached-keys items less? key-of)
+(define-inline (%sort-by-cached-keys items less? key-of)
   (map (λ (entry) (cdr entry))
        (%merge-sort (map (λ (item) (cons (key-of item) item)) items) (λ (a b) (less? (car a) (car b))))))
 
@@ -38,7 +37,7 @@
   (if (in-order? items)
       items
       (let-values ([(sorted others) (sort-first (length items) items)])
-        sorted)))
+        (%as-long-as items sorted))))
 
 ;; Sorts a vector by merging back and forth between it and a copy, which allocates nothing further.
 (define-inline (%merge-sort-vector! elements less?)

@@ -58,7 +58,14 @@
 (define (%any-entry value property)
   (if (%struct-type? value) (%entry-in value property) (%instance-entry value property)))
 
-(define (%attach-properties! descriptor entries instance? read-field summarise)
+(define-inline (%expect-properties entries)
+  (for-each (λ (entry) (%expect 'make-struct-type [(car entry) struct-type-property?])) entries))
+
+(define-inline (%attach-properties! descriptor entries instance? read-field summarise)
+  (%expect-properties entries)
+  (%attach-entries! descriptor entries instance? read-field summarise))
+
+(define (%attach-entries! descriptor entries instance? read-field summarise)
   (define given '())
   (define (attach! property value)
     (let ([guard (%struct-type-property-guard property)] [earlier (assq property given)])
@@ -78,10 +85,7 @@
         (for-each (λ (super) (attach! (car super) ((cdr super) value))) (%struct-type-property-supers property)))))
   (define (add! entry)
     (set-%struct-type-entries! descriptor (cons entry (%struct-type-entries descriptor))))
-  (for-each (λ (entry)
-              (%expect 'make-struct-type [(car entry) struct-type-property?])
-              (if (pair? (cdr entry)) (attach! (car entry) (cadr entry)) (add! entry)))
-            entries))
+  (for-each (λ (entry) (if (pair? (cdr entry)) (attach! (car entry) (cadr entry)) (add! entry))) entries))
 
 (define prop:authentic (%library-property 'authentic #f))
 (define prop:sealed (%library-property 'sealed #f))

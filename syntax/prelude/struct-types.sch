@@ -61,33 +61,40 @@
   (%expect 'make-sibling-inspector [sibling inspector?])
   (%inspector (%inspector-superior sibling)))
 
-(define (inspector-superior? superior inspector)
+(define-inline (inspector-superior? superior inspector)
   (%expect 'inspector-superior? [superior inspector?] [inspector inspector?])
+  (%is-above? superior inspector))
+
+(define (%is-above? superior inspector)
   (let ([above (%inspector-superior inspector)])
-    (and above (or (eq? above superior) (inspector-superior? superior above)))))
+    (and above (or (eq? above superior) (%is-above? superior above)))))
 
 ;; Types that are computed
 
-(define (%computed-descriptor name parent given automatic value entries inspector fixed guard sealed?)
+(define-inline (%computed-descriptor name parent given automatic value entries inspector fixed guard sealed?)
   (%expect 'make-struct-type
            [name symbol?] [parent "(or/c struct-type? #f)" (or (not parent) (%struct-type? parent))]
            [given exact-nonnegative-integer?] [automatic exact-nonnegative-integer?]
            [inspector "(or/c inspector? #f 'prefab)" (or (not inspector) (inspector? inspector))]
            [fixed "(listof exact-nonnegative-integer?)" (and (list? fixed) (andmap (λ (at) (and (natural? at) (< at given))) fixed))]
            [guard "(or/c procedure? #f)" (or (not guard) (procedure? guard))])
+  (%expect-properties entries)
+  (%new-computed-descriptor name parent given automatic value entries inspector fixed guard sealed?))
+
+(define (%new-computed-descriptor name parent given automatic value entries inspector fixed guard sealed?)
   (when (> (+ given automatic) 32768)
     (%raise-formatted #f "make-struct-type: too many fields for struct-type\n  maximum total field count: 32768" '()))
   (when (and parent (not (procedure? (%struct-type-make parent))))
     (%raise-formatted #f "make-struct-type: cannot make a subtype of a sealed type\n  type name: ~a" (list name)))
   (let* ([inherited (if parent (%struct-type-arity parent) 0)]
-         [transparent? (and (or (not inspector) (inspector-superior? (current-inspector) inspector))
+         [transparent? (and (or (not inspector) (%is-above? (current-inspector) inspector))
                             (or (not parent) (%struct-type-transparent? parent)))]
          [descriptor (%new-descriptor name transparent? parent (+ inherited given) (+ given automatic) fixed)])
     (%give-maker! descriptor (make-list automatic value) guard)
-    (%attach-properties! descriptor entries (λ (value) (%instance-of? value descriptor)) (%accessor-by-index descriptor)
-                         (λ () (list name given automatic (%accessor-by-index descriptor) (%mutator-by-index descriptor) fixed
-                                     (and parent (%struct-type-transparent? parent) parent)
-                                     (and parent (not (%struct-type-transparent? parent))))))
+    (%attach-entries! descriptor entries (λ (value) (%instance-of? value descriptor)) (%accessor-by-index descriptor)
+                      (λ () (list name given automatic (%accessor-by-index descriptor) (%mutator-by-index descriptor) fixed
+                                  (and parent (%struct-type-transparent? parent) parent)
+                                  (and parent (not (%struct-type-transparent? parent))))))
     (when (or sealed? (ormap (λ (entry) (eq? (%struct-type-property-role (car entry)) 'sealed)) entries))
       (let ([make (%struct-type-make descriptor)])
         (set-%struct-type-make! descriptor (box make))))

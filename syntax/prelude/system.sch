@@ -1,15 +1,16 @@
 ;; The process and the clock.
 
-(define current-command-line-arguments
-  (make-parameter (list->vector (%command-line-arguments))
-                  (λ (arguments) (list->vector (%checked-arguments arguments)))))
+;; A copy, whose strings are immutable.
+(define-inline (%checked-arguments arguments)
+  (let ([items (and (vector? arguments) (vector->list arguments))])
+    (%expect 'current-command-line-arguments [arguments "(vectorof string?)" (%all-strings? items)])
+    (%frozen-vector items)))
 
-(define (%checked-arguments arguments)
-  (define (refuse) (%wrong-argument 'current-command-line-arguments "(vectorof string?)" arguments #f))
-  (if (vector? arguments)
-      (for/list ([argument (in-vector arguments)])
-        (if (string? argument) (string->immutable-string argument) (refuse)))
-      (refuse)))
+(define (%frozen-vector strings) (list->vector (map string->immutable-string strings)))
+
+(define %current-command-line-arguments
+  (make-parameter (list->vector (%command-line-arguments)) (λ (arguments) (%checked-arguments arguments))))
+(define-inline current-command-line-arguments (%checked-parameter %current-command-line-arguments %checked-arguments))
 
 (define-inline (exit [status #t])
   (%exit (if (byte? status) status 0)))

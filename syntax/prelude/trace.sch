@@ -1,7 +1,10 @@
 ;; `racket/trace`.
 
 (define-syntax-rule (trace name ...)
-  (begin (set! name (%traced 'name name (λ (call) (let ([name (λ arguments (call arguments))]) name)))) ... (void)))
+  (begin (set! name (let ([function name])
+                      (%traced 'name function (let ([name (λ arguments (%call-traced 'name function arguments))]) name))))
+         ...
+         (void)))
 
 (define-syntax-rule (untrace name ...)
   (begin (set! name (hash-ref %untraced name (λ () name))) ... (void)))
@@ -21,21 +24,26 @@
      (with-syntax ([name (or (syntax-local-name) (string->symbol (%place-text form "")))])
        #'(let ([name (λ formals first more ...)]) (trace name) name))]))
 
-(define (trace-call name function . arguments)
-  (%trace name function arguments))
+(define-inline (trace-call name function . arguments)
+  (%expect 'trace-call [function procedure?])
+  (%call-traced name function arguments))
+
+;; A call with the wrong number of arguments fails at once, and prints nothing.
+(define-inline (%call-traced name function arguments)
+  (if (procedure-arity-includes? function (length arguments)) (%trace name function arguments) (apply function arguments)))
 
 ;; For each function that traces another, that one.
 (define %untraced (make-weak-hasheq))
 
-;; `named` makes a function with the right name out of one that takes a list of arguments.
-(define (%traced name function named)
+;; Gives `tracing`, unless the function traces already.
+(define (%traced name function tracing)
   (unless (procedure? function)
     (error 'trace "the value of ~s is not a procedure: ~e" name function))
   (unless (let-values ([(required accepted) (procedure-keywords function)]) (null? accepted))
     (%beyond-limit "tracing a function with keywords" name))
   (if (hash-has-key? %untraced function)
       function
-      (let ([tracing (named (λ (arguments) (%trace name function arguments)))])
+      (begin
         (hash-set! %untraced tracing function)
         tracing)))
 
@@ -51,7 +59,6 @@
       (set! %in-traced-call? #f)
       (set! %trace-depth depth))
     (cond
-      [(not (procedure-arity-includes? function (length arguments))) (apply function arguments)]
       [%in-traced-call?
        ((current-trace-print-args) name arguments '() '() (- depth 1))
        (apply function arguments)]

@@ -5,6 +5,8 @@
 //!
 //! - `define`: shared. It becomes one variable of the program's first module.
 //! - `define-inline`: a [template](super::template), or an expression that is copied at each use.
+//!   Only here can a check of the caller's arguments stand, or a call of the caller's function: no report lists the
+//!   checks of a shared definition. `tests/own_checks.rs` searches for those that can fail.
 //! - `define-alias`: another name for a binding.
 //! - `define-syntax-parameter`: a syntax parameter, and the name of what it means until it is set.
 //! - `define-syntax`, `define-syntax-rule`, and `struct` with its fields on one line.
@@ -206,6 +208,9 @@ impl Expander<'_> {
                     })),
                 }))
             }
+            (Some("define-inline"), [_, name, value]) if name.name().is_some() => {
+                parse_value(&self.written_by_rule(value)?)?
+            }
             (_, [_, name, value]) if name.name().is_some() => parse_value(value)?,
             (_, [_, header, body @ ..]) => {
                 parse_value(&super::definition::function_definition(header, body, syntax.span)?.1)?
@@ -214,6 +219,16 @@ impl Expander<'_> {
         };
         self.prelude.parsed.insert(definition.name, parsed.clone());
         Ok(parsed)
+    }
+
+    /// Expands a use of one of the prelude's rules once, so that a rule can write a template that is a function.
+    fn written_by_rule(&mut self, value: &Syntax) -> Result<Syntax> {
+        let head = value.head().and_then(Builtin::find).map(Binding::Builtin);
+        let written = match head.map(|head| self.macro_of(&head)).transpose()?.flatten().as_deref() {
+            Some(Macro { transformer: Transformer::Rules(rules), .. }) => self.apply_rules(rules, value, None)?,
+            _ => None,
+        };
+        Ok(written.unwrap_or_else(|| value.clone()))
     }
 
     pub(super) fn macro_of(&mut self, binding: &Binding) -> Result<Option<Rc<Macro>>> {
@@ -349,7 +364,9 @@ impl Expander<'_> {
             let (variable, span) = (*variable, *span);
             let head = if let Value::Defined(Parsed::Expression(value)) = value { value.head() } else { None };
             if head == Some("make-parameter") {
-                exports.push(Export { name: self.program[variable].name.clone(), value: Exported::Variable(variable) });
+                // A parameter that checks its values stands behind a template, whose name lacks the `%`.
+                let name = self.program[variable].name.trim_start_matches('%').into();
+                exports.push(Export { name, value: Exported::Variable(variable) });
             }
             if let Some("make-parameter" | "%reachable-by-clients") = head {
                 reachable.push(Exported::Variable(variable));
