@@ -12,6 +12,8 @@ macro_rules! for_each_runtime_function {
             // Numbers
             MakeRectangular: make_rectangular(real imaginary)  RealPart: real_part(z)  ImagPart: imag_part(z)
             Hypotenuse: hypotenuse(a b)  MakeGenerator: make_generator()  SeedGenerator: seed_generator(generator seed)
+            Numerator: numerator(q)  Denominator: denominator(q)  IntegerLength: integer_length(n)
+            IntegerSqrt: integer_sqrt(n)  IntegerGcd: integer_gcd(a b)  IntegerLcm: integer_lcm(a b)
             RandomFloat: random_float(generator)  RandomBelow: random_below(limit generator)
             GeneratorState: generator_state(generator)  SetGeneratorState: set_generator_state(generator state)
             // Lists, vectors and byte strings
@@ -37,7 +39,7 @@ macro_rules! for_each_runtime_function {
             HashDeleteAll: hash_delete_all(table)  HashSet: hash_set(table key value)
             HashRemove: hash_remove(table key)  HashIsEqual: hash_is_equal(table)  HashIsEqv: hash_is_eqv(table)
             EqHashCode: eq_hash_code(value)  EqualHashCode: equal_hash_code(value)
-            Weaken: weaken(table retention)  HashRetention: hash_retention(table)
+            Weaken: weaken(table retention)  HashRetention: hash_retention(table)  PlainCopy: plain_copy(value)
             // Strings and symbols
             IntegerToChar: integer_to_char(integer)  MakeString: make_string(length character)
             Substring: substring(string start end)  StringAppend: string_append(front back)
@@ -48,11 +50,12 @@ macro_rules! for_each_runtime_function {
             StringToSymbol: string_to_symbol(string)  SymbolToString: symbol_to_string(symbol)
             UninternedSymbol: uninterned_symbol(string)  Format: format(who template arguments)
             StringContains: string_contains(text part)  CopyString: copy_string(target at source start end)
-            ListToBytes: list_to_bytes(list)
+            ListToBytes: list_to_bytes(list)  CompareFolded: compare_folded(a b)
             DisplayString: display_string(value)  WriteString: write_string(value)  PrintString: print_string(value)
             // Regular expressions
             RegexpFirst: regexp_first(regexp text start from end)  RegexpAll: regexp_all(regexp text start from end)
             RegexpApart: regexp_apart(regexp text start from end)  RegexpPeek: regexp_peek(regexp prefix start end port)
+            RegexpEncoding: regexp_encoding(regexp prefix start end string)
             // Procedures
             ArityMask: arity_mask(procedure)  ArityIncludes: arity_includes(procedure count)
             ProcedureKeywords: procedure_keywords(procedure)  ObjectName: object_name(value)
@@ -73,7 +76,7 @@ macro_rules! for_each_runtime_function {
             SetPortPosition: set_port_position(position port)  IsCaseSensitive: is_case_sensitive()
             SetCaseSensitive: set_case_sensitive(sensitive)  ReadLineInMode: read_line_in_mode(mode port)
             ReadBytesLine: read_bytes_line(mode port)  ReadString: read_string(count port)
-            WriteChar: write_char(character port)
+            WriteChar: write_char(character port)  PeekString: peek_string(count skip port)  ReadReady: read_ready(port)
             // Files and the system
             OpenInputFile: open_input_file(who path)  OpenOutputFile: open_output_file(who path exists)
             FileExists: file_exists(path)  DeleteFile: delete_file(path)  FileSize: file_size(path)

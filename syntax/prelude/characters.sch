@@ -64,8 +64,18 @@
   (and (memq (char-general-category character) categories) #t))
 
 (define-inline (char-title-case? character) (%in-category? 'char-title-case? character '(lt)))
-(define-inline (char-symbolic? character) (%expect 'char-symbolic? [character char?]) (%of-class? character #\S))
-(define-inline (char-punctuation? character) (%expect 'char-punctuation? [character char?]) (%of-class? character #\P))
+
+;; The literal has the initial of the general category of each character from `!` to `~`.
+(define-syntax-rule (%in-class? who character class)
+  (%classify who character (code)
+             (and (%within? 33 code 126)
+                  (char=? class (string-ref
+                                 "PPPSPPPPPPSPPPPNNNNNNNNNNPPSSSPPLLLLLLLLLLLLLLLLLLLLLLLLLLPPPSPSLLLLLLLLLLLLLLLLLLLLLLLLLLPSPS"
+                                 (- code 33))))
+             (λ (other) (%of-class? other class))))
+
+(define-inline (char-symbolic? character) (%in-class? 'char-symbolic? character #\S))
+(define-inline (char-punctuation? character) (%in-class? 'char-punctuation? character #\P))
 (define-inline (char-iso-control? character) (%in-category? 'char-iso-control? character '(cc)))
 
 (define-inline (char-titlecase character)

@@ -177,7 +177,9 @@
 
 (define-inline (hash-copy table)
   (%expect 'hash-copy [table hash?])
-  (%filled 'hash-copy (%empty-copy table) (hash->list table)))
+  ;; The verifier learns that a table is weak from `%empty-copy`.
+  (or (and (= (%hash-retention table) 0) (%plain-copy table))
+      (%filled 'hash-copy (%empty-copy table) (hash->list table))))
 
 (define-inline (hash-clear table)
   (%expect-immutable-table 'hash-clear table)
@@ -204,7 +206,8 @@
 
 (define-inline (hash-keys-subset? table other)
   (%expect 'hash-keys-subset? [table hash?] [other hash?])
-  (for/and ([key (in-hash-keys table)]) (hash-has-key? other key)))
+  (and (<= (hash-count table) (hash-count other))
+       (andmap (λ (key) (hash-has-key? other key)) (hash-keys table))))
 
 (define-inline (%merged-value who table entry combine combine/key)
   (let ([old (%hash-lookup table (car entry))])

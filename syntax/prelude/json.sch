@@ -146,8 +146,16 @@
     ;; Racket works the number out exactly, so only a zero that comes of rounding keeps its sign.
     (if (and (eqv? number -0.0) (not (regexp-match? #rx"^[^eE]*[1-9]" text))) 0.0 number)))
 
-;; Goes by bytes, so that text which is not UTF-8 is an error.
 (define (%read-json-string port fail)
+  (let loop ([plain '()])
+    (let ([byte (peek-byte port)])
+      (cond
+        [(eqv? byte (char->integer #\")) (read-byte port) (list->string (reverse plain))]
+        [(and (byte? byte) (< byte 128) (not (= byte (char->integer #\\)))) (loop (cons (read-char port) plain))]
+        [else (%finish-json-string (list->string (reverse plain)) port fail)]))))
+
+;; Goes by bytes, so that text which is not UTF-8 is an error.
+(define (%finish-json-string start port fail)
   (define text (open-output-string))
   (define (read-unit)
     (let ([digits (read-string 4 port)])
@@ -169,6 +177,7 @@
       [(eqv? letter #\u) (integer->char (read-code-point))]
       [(findf (λ (escape) (eqv? (cdr escape) letter)) %json-escapes) => car]
       [else (fail "bad string escape: \"~a\"" letter)]))
+  (display start text)
   (let loop ()
     (let ([byte (read-byte port)])
       (cond

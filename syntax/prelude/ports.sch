@@ -99,8 +99,10 @@
 
 (define-inline (read-string count [port (current-input-port)])
   (%expect 'read-string [count exact-nonnegative-integer?] [port input-port?])
-  (let ([text (%read-string count port)])
-    (if (and (= (string-length text) 0) (> count 0)) eof text)))
+  (%unless-text-ended count (%read-string count port)))
+
+(define-inline (%unless-text-ended count text)
+  (if (and (= (string-length text) 0) (> count 0)) eof text))
 
 (define-inline (read-bytes count [port (current-input-port)])
   (%expect 'read-bytes [count exact-nonnegative-integer?] [port input-port?])
@@ -128,22 +130,11 @@
      (let ([byte (%peek-byte-at skip port)])
        (cond [(eof-object? byte) byte]
              [(< byte 128) (%character-of byte)]
-             [else (read-char (%look-ahead port skip 1))]))]))
+             [else (let ([text (%peek-string 1 skip port)]) (%known (> (string-length text) 0) (string-ref text 0)))]))]))
 
 (define-inline (peek-string count skip [port (current-input-port)])
   (%expect 'peek-string [count exact-nonnegative-integer?] [skip exact-nonnegative-integer?] [port input-port?])
-  (read-string count (%look-ahead port skip count)))
-
-(define (%utf-8-width first-byte)
-  (cond [(< first-byte #xC0) 1] [(< first-byte #xE0) 2] [(< first-byte #xF0) 3] [else 4]))
-
-;; A port on the `count` characters that follow `skip` bytes. It waits for no byte beyond them.
-(define (%look-ahead port skip count)
-  (let loop ([index skip] [item-end skip] [left count] [seen '()])
-    (let ([byte (if (or (< index item-end) (> left 0)) (%peek-byte-at index port) eof)])
-      (cond [(eof-object? byte) (open-input-bytes (list->bytes (reverse seen)))]
-            [(< index item-end) (loop (+ index 1) item-end left (cons byte seen))]
-            [else (loop (+ index 1) (+ index (%utf-8-width byte)) (- left 1) (cons byte seen))]))))
+  (%unless-text-ended count (%peek-string count skip port)))
 
 (define-inline (read-bytes-line [port (current-input-port)] [mode 'linefeed])
   (%expect 'read-bytes-line [port input-port?])
@@ -191,9 +182,9 @@
   (%expect 'copy-port [source input-port?])
   (%expect-each 'copy-port targets output-port?)
   (let loop ()
-    (let ([byte (read-byte source)])
-      (unless (eof-object? byte)
-        (for-each (λ (target) (write-byte byte target)) targets)
+    (let ([data (%read-ready source)])
+      (unless (= (bytes-length data) 0)
+        (for-each (λ (target) (write-bytes data target)) targets)
         (loop)))))
 
 (define-alias open-output-nowhere open-output-string)

@@ -48,18 +48,25 @@
          [from (%text-size before)])
     (%found text 0 from (%text-size text) (- shift from) (search compiled text 0 from (%text-size text)))))
 
-;; The bounds count characters, and the positions that it finds count bytes.
-(define (%search-encoded compiled text start end prefix)
-  (%search %regexp-first compiled (%string->utf-8 text) (string-utf-8-length text 0 start) (string-utf-8-length text 0 end)
-           prefix 0))
+;; The bounds count characters, and the positions that it finds count bytes. Its text goes at least one character
+;; beyond the match, and on to the end only if `whole?` holds.
+(define (%search-encoded compiled text start end prefix whole?)
+  (let* ([matches (%regexp-encoding compiled prefix start end text)]
+         [from (bytes-length prefix)]
+         [stop (if whole? end (min end (+ start (- (%reach matches from) from) 1)))]
+         [part (%string->utf-8 (substring text start stop))]
+         [seen (if (= from 0) part (bytes-append prefix part))])
+    (%found seen 0 from (bytes-length seen) (- (if (= start 0) 0 (string-utf-8-length text 0 start)) from) matches)))
+
+;; The last position of any group of the first match.
+(define (%reach matches from)
+  (foldl (λ (position reach) (if position (max reach (cdr position)) reach)) from (if (pair? matches) (car matches) '())))
 
 ;; Takes nothing from the port, and looks at no more of it than the pattern needs.
 (define (%peek-first compiled port start end prefix)
   (let* ([matches (%regexp-peek compiled prefix start (or end (most-positive-fixnum)) port)]
          [from (bytes-length prefix)]
-         [reach (foldl (λ (position reach) (if position (max reach (cdr position)) reach))
-                       from
-                       (if (pair? matches) (car matches) '()))])
+         [reach (%reach matches from)])
     (%found (bytes-append prefix (%peek-bytes (- reach from) start port)) 0 from reach (- start from) matches)))
 
 (define (%count-between start end)
@@ -99,12 +106,12 @@
         (%read-first compiled input start end echo prefix)
         (let* ([end (or end (%text-size input))]
                [found (if (%encodes? compiled input)
-                          (%search-encoded compiled input start end prefix)
+                          (%search-encoded compiled input start end prefix echo)
                           (%search %regexp-first compiled input start end prefix 0))])
           (when echo (display (car (%gaps found)) echo))
           found))))
 
-;; Racket takes an event here that gives the search up. scvc has no events.
+;; Racket takes an event here that gives the search up. scvc has no such event.
 (define-inline (%find-by-peeking who pattern port start end progress prefix)
   (let ([compiled (%pattern who pattern)])
     (%expect who [port input-port?] [progress "(or/c #f progress-evt?)" (not progress)])
@@ -254,30 +261,37 @@
                 "~a: cannot replace a string with a byte string\n  byte string: ~e" who insert)
       (%expect-bounds who text start end prefix)
       (let ([end (or end (%text-size text))])
-        (%replace-matches who compiled text start end (%search search compiled text start end prefix 0) insert)))))
+        (%replace-matches text start end (%search search compiled text start end prefix 0)
+                          (if (procedure? insert) (%checked-insert who pattern text insert) insert))))))
 
-(define (%replace-matches who compiled text start end found insert)
+;; A function from the texts of a match to the text that takes its place.
+(define-inline (%checked-insert who pattern text insert)
+  (λ (texts)
+    (let ([result (apply insert (%as-groups pattern texts #f))])
+      (%require "a replacement of the input's kind" (if (string? text) (string? result) (bytes? result))
+                "~a: contract violation\n  expected: ~a\n  result: ~e" who (if (string? text) 'string? 'bytes?) result)
+      result)))
+
+(define (%replace-matches text start end found insert)
   (if (pair? (%found-matches found))
-      (let ([pieces (%interleave (%gaps found) (map (%replacer who compiled found insert) (%found-matches found)))])
+      (let ([pieces (%interleave (%gaps found) (map (%replacer found insert) (%found-matches found)))])
         (%join-texts text (if (= (- end start) (%text-size text))
                               pieces
                               (append (list (%cut text 0 start)) pieces (list (%cut text end (%text-size text)))))))
       text))
 
 ;; A function from a match to the text that takes its place.
-(define (%replacer who compiled found insert)
-  (let ([strings? (string? (%found-text found))])
-    (cond
-      [(procedure? insert)
-       (λ (match)
-         (let ([result (apply insert (%as-groups compiled (%texts-of found match) #f))])
-           (%require "a replacement of the input's kind" (if strings? (string? result) (bytes? result))
-                     "~a: contract violation\n  expected: ~a\n  result: ~e" who (if strings? 'string? 'bytes?) result)
-           result))]
-      [(and (string? insert) (not strings?)) (%replacer who compiled found (%string->utf-8 insert))]
-      [(not (%regexp-matches? #rx#"[&\\]" insert)) (λ (match) insert)]
-      [(string? insert) (λ (match) (%fill-in insert (%texts-of found match)))]
-      [else (λ (match) (%fill-in-bytes insert (%texts-of found match)))])))
+(define (%replacer found insert)
+  (cond
+    [(procedure? insert) (λ (match) (insert (%texts-of found match)))]
+    [(and (string? insert) (not (string? (%found-text found)))) (%replacer found (%string->utf-8 insert))]
+    [(not (%refers-to-groups? insert)) (λ (match) insert)]
+    [(string? insert) (λ (match) (%fill-in insert (%texts-of found match)))]
+    [else (λ (match) (%fill-in-bytes insert (%texts-of found match)))]))
+
+(define (%refers-to-groups? insert)
+  (let ([text (if (string? insert) insert (%latin-1->string insert))])
+    (or (string-contains? text "&") (string-contains? text "\\"))))
 
 (define-inline (regexp-replace pattern input insert [prefix #""])
   (%replace 'regexp-replace %regexp-first pattern input insert 0 #f prefix))

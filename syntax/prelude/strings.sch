@@ -61,11 +61,14 @@
 (define-inline (string<? only) (not (string<? only only)))
 (define-inline (string>? only) (not (string>? only only)))
 
-(define-inline (string-ci=? first . others) (%in-order? 'string-ci=? string? string-foldcase string=? first others))
-(define-inline (string-ci<? first . others) (%in-order? 'string-ci<? string? string-foldcase string<? first others))
-(define-inline (string-ci>? first . others) (%in-order? 'string-ci>? string? string-foldcase string>? first others))
-(define-inline (string-ci<=? first . others) (%in-order? 'string-ci<=? string? string-foldcase string<=? first others))
-(define-inline (string-ci>=? first . others) (%in-order? 'string-ci>=? string? string-foldcase string>=? first others))
+(define-syntax-rule (%in-folded-order? who ordered? first others)
+  (%in-order? who string? values (λ (a b) (ordered? (%compare-folded a b) 0)) first others))
+
+(define-inline (string-ci=? first . others) (%in-folded-order? 'string-ci=? = first others))
+(define-inline (string-ci<? first . others) (%in-folded-order? 'string-ci<? < first others))
+(define-inline (string-ci>? first . others) (%in-folded-order? 'string-ci>? > first others))
+(define-inline (string-ci<=? first . others) (%in-folded-order? 'string-ci<=? <= first others))
+(define-inline (string-ci>=? first . others) (%in-folded-order? 'string-ci>=? >= first others))
 
 (define (%occurs-at? text part start)
   (and (<= 0 start (- (string-length text) (string-length part)))

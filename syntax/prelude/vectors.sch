@@ -76,7 +76,25 @@
                      (λ (index) (if (< index middle) (vector-ref left index) (vector-ref right (- index middle))))))]
     [vectors
      (%expect-each 'vector-append vectors vector?)
-     (list->vector (append-map (λ (elements) (vector->list elements)) vectors))]))
+     (%joined-vectors vectors)]))
+
+;; Starts full of the first element, as `build-vector` does.
+(define-inline (%joined-vectors vectors)
+  (let ([first (findf (λ (part) (> (vector-length part) 0)) vectors)])
+    (if first
+        (let ([whole (make-vector (foldl (λ (part size) (+ size (vector-length part))) 0 vectors)
+                                  (%known (> (vector-length first) 0) (vector-ref first 0)))])
+          (foldl (λ (part start)
+                   (let loop ([index 0] [at start])
+                     (cond
+                       [(< index (vector-length part))
+                        (%known (< at (vector-length whole)) (vector-set! whole at (vector-ref part index)))
+                        (loop (+ index 1) (+ at 1))]
+                       [else at])))
+                 0
+                 vectors)
+          whole)
+        (vector))))
 
 ;; Checks that a vector has `count` elements to split off, and gives its length.
 (define-inline (%splittable-size who elements count)

@@ -54,3 +54,15 @@
      (equal? #rx#"a" (byte-regexp #"a")) (equal? #rx#"a" #rx"a") (hash-ref (hash #rx#"a" 1) (byte-regexp #"a"))
      (map (λ (value) (contract-first-order-passes? #rx#"^\316" value)) (list "λ" #"\316" #"a" 'a))
      (match #"k=v" [(regexp #rx#"(.)=(.)" (list _ key value)) (list key value)]))
+
+;; A pattern over bytes sees the UTF-8 of a string, which is made only as far as it is needed.
+(define long (string-append "λa" (make-string 100 #\ß) "z€"))
+(define (echoed pattern start) (with-output-to-bytes (λ () (regexp-match pattern long start #f (current-output-port)))))
+(define (texts pattern start end) (regexp-match pattern long start end))
+(define (places pattern) (regexp-match-positions pattern long))
+(define sought (list #rx#"a" #rx#"z.?$" #rx#"a(?=(..))" #rx#"^." #rx#"...$" #rx#"q"))
+(probe (texts) sought '(0 2) '(#f 3))
+(probe (places) sought)
+(probe (regexp-match-exact?) (list #rx#"a" #rx#"a*" #rx#"..") '("a" "aa" "λ" "λa" ""))
+(probe (echoed) (list #rx#"a" #rx#"^q") '(1 102))
+(try (regexp-match/end #rx#"a" long 0 #f #f #"" 2) (regexp-match #rx#"(?<=x)a" long 1 #f #f #"x"))

@@ -32,3 +32,11 @@
 (probe (peek-string peek-bytes) '(0 1 2 5 x) '(0 1 4) (port-of "aλb"))
 (try (let ([in (open-input-string "abc")]) (list (peek-string 2 1 in) (peek-char in 2) (read-line in)))
      (read-line (open-input-bytes #"a" 'name)) (get-output-string (open-output-string 'name)))
+
+(define (peeked count skip)
+  (let ([port (open-input-bytes #"a\316\273b\377\342\202c")])
+    (list (peek-string count skip port) (peek-char port skip) (read-char port))))
+(probe (peeked) '(0 1 3 20) '(0 1 2 4 8 9))
+(try (let ([ports (list (open-output-bytes) (open-output-bytes))] [data (make-bytes 70000 200)])
+       (apply copy-port (open-input-bytes data) ports)
+       (map (λ (port) (equal? (get-output-bytes port) data)) ports)))

@@ -49,3 +49,17 @@
 (try (format "~v" (list (hash 'z 1 'a 2 'q 3) (make-hash '(("b" . 1) ("a" . 2))) (hasheqv 2.5 (set) -3 1)))
      (format "~v" (list (set 'z 'a 'q 'b) (set 17 1 2) (set->list (set 3 1 2)) (for/list ([member (set 'x 'y 'z)]) member)))
      (hash-keys (for/hash ([key '(a b c apple foo bar baz x y z one two three)]) (values key #t))))
+
+;; A copy and its original go their own ways, also after entries were removed or behind a contract.
+(define (changed-apart table)
+  (for ([key 40]) (hash-set! table key key))
+  (for ([key 37]) (hash-remove! table key))
+  (let ([copy (hash-copy table)])
+    (hash-set! copy 37 0)
+    (hash-set! copy 50 1)
+    (hash-remove! table 38)
+    (values table copy (hash-eq? copy) (hash-weak? copy) (for/sum ([(key value) copy]) key))))
+(define/contract guarded (hash/c natural? natural?) (make-hash))
+(try (changed-apart (make-hash)) (changed-apart (make-hasheq)) (changed-apart (make-weak-hash)) (changed-apart guarded)
+     (hash-set! (hash-copy guarded) 'a 'b))
+(probe (hash-keys-subset?) (list (hash) (hash 1 2) (hash 1 2 3 4)) (list (hash) (hash 1 0) (make-hash '((1 . 1) (3 . 3)))))

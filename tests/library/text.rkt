@@ -47,3 +47,8 @@
        (list->string (filter test (build-list 192 integer->char))))
      (let ([data (bytes 1 2 3 4)]) (bytes-copy! data 1 data 0 3) data)
      (let ([data (bytes 1 2 3 4)]) (bytes-copy! data 0 data 1) data))
+
+(define cased '("" "a" "B" "ab" "Aß" "aSS" "ASt" "_" "éA" "Éb"))
+(probe (string-ci<? string-ci=? string-ci>=?) cased cased)
+(try (list->string (filter char-punctuation? (build-list 200 integer->char)))
+     (list->string (filter char-symbolic? (build-list 200 integer->char))))

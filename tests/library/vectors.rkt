@@ -29,3 +29,5 @@
 (try (let ([v (vector 1 2 3 4)]) (vector-copy! v 1 v 0 3) v) (let ([v (vector 1 2 3 4)]) (vector-copy! v 0 v 1) v)
      (vector-map + #(1) #(2) #(3)) (vector-sort #(3 -2 1 0) < 0 3 #:key abs) (vector-append #(1) #() #(2))
      (let ([v (vector 1)]) (vector-set! v 0 v) v))
+
+(probe (vector-append) '(#() #(1)) '(#() #(a b)) '(#() #(3)))

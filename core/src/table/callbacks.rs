@@ -69,6 +69,8 @@ fn of_runtime(function: Runtime) -> Callbacks {
         PairedNumbers => Callbacks::Contents,
         // They look behind guards, and the operation that they prepare follows them.
         TakeShownValues | SetMessage | ShowsProxy => Callbacks::None,
+        // It declines a table that has guards.
+        PlainCopy => Callbacks::None,
         ShownParts | WithParts => Callbacks::Anything,
         PrintedPieces | PairsToCompare | PairsForKey | LinkInstances | HashedInstances | SwapHashCode => Callbacks::None,
         EqualHashCode | Format | DisplayString | WriteString | PrintString | Display | Write | Print => {
@@ -76,7 +78,8 @@ fn of_runtime(function: Runtime) -> Callbacks {
         }
         MakeRectangular | RealPart | ImagPart | Hypotenuse | MakeGenerator | SeedGenerator | RandomFloat | RandomBelow
         | GeneratorState | SetGeneratorState | Weaken | HashRetention
-        | RegexpFirst | RegexpAll | RegexpApart | RegexpPeek
+        | Numerator | Denominator | IntegerLength | IntegerSqrt | IntegerGcd | IntegerLcm
+        | RegexpFirst | RegexpAll | RegexpApart | RegexpPeek | RegexpEncoding
         | PeekBytes | ReadBytes | WriteBytes | PortPosition | SetPortPosition | IsCaseSensitive | SetCaseSensitive
         | Length | Reverse | Append | ListRef | MakeVector | ListToVector | ListToImmutableVector | BoxImmutable
         | ImmutableCopy | MakeHash | MakeHasheqv | MakeHasheq | EmptyHash | EmptyHasheqv | EmptyHasheq
@@ -84,11 +87,11 @@ fn of_runtime(function: Runtime) -> Callbacks {
         | MakeBytes | CopyBytes | FillBytes | IntegerToChar | MakeString | Substring | StringAppend | Concatenate
         | StringToList | ListToString | StringToImmutable | StringToSymbol | SymbolToString | UninternedSymbol
         | StringLess | StringAtMost | StringEqual | StringAtLeast | StringGreater
-        | StringContains | CopyString | ListToBytes
+        | StringContains | CopyString | ListToBytes | CompareFolded
         | ArityMask | ArityIncludes | ProcedureKeywords | ObjectName | IsStructPredicate
         | CurrentInputPort | CurrentOutputPort | CurrentErrorPort | SetInputPort | SetOutputPort | SetErrorPort
         | Read | ReadLine | ReadChar | PeekChar | ReadByte | PeekByte | PeekByteAt | PortToString
-        | ReadLineInMode | ReadBytesLine | ReadString | WriteChar
+        | ReadLineInMode | ReadBytesLine | ReadString | PeekString | ReadReady | WriteChar
         | OpenInputString | OpenInputBytes | CloseInputPort | WriteByte | FlushOutput | CloseOutputPort | IsClosed
         | OpenOutputString | GetOutputString | GetOutputBytes | OpenInputFile | OpenOutputFile
         | FileExists | DeleteFile | FileSize | DirectoryExists | DirectoryList | MakeDirectory | DeleteDirectory

@@ -157,6 +157,13 @@ pub(super) static ROWS: &[Primitive] = &[
     runtime("hash-equal?", Runtime::HashIsEqual, Of(Kind::Boolean)).checks(&[Is(0, Kind::Hash)]),
     runtime("hash-eqv?", Runtime::HashIsEqv, Of(Kind::Boolean)).checks(&[Is(0, Kind::Hash)]),
     // A retention is given by its index in `Retention::ALL`.
+    // A copy of a mutable table's storage. It may give false instead, and does for a proxy or any other value.
+    runtime(
+        "%plain-copy",
+        Runtime::PlainCopy,
+        Either(&New(Kind::MutableHash, &Key(&Operand(0)), &Element(&Operand(0))), &Of(Kind::False)),
+    )
+    .effect(Effect::Reads),
     runtime("%weaken!", Runtime::Weaken, Of(Kind::Void))
         .checks(&[Is(0, Kind::MutableHash), Is(1, Kind::Natural)])
         .effect(Effect::Writes),

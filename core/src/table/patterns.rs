@@ -50,6 +50,10 @@ pub(super) static ROWS: &[Primitive] = &[
         ])
         .who("regexp-match")
         .effect(Effect::World),
+    // The same in the UTF-8 of a part of a string.
+    runtime("%regexp-encoding", Runtime::RegexpEncoding, List(&MATCH))
+        .checks(&[Is(0, REGEXP), Is(1, Kind::Bytes), Is(2, Kind::Natural), Is(3, Kind::Natural), Is(4, Kind::String)])
+        .effect(Effect::Reads),
     reading(
         "%fill-in-bytes",
         Shared::FillInBytes,

@@ -72,6 +72,15 @@ pub(super) static ROWS: &[Primitive] = &[
         .checks(&[Is(0, Kind::Natural), Is(1, Kind::InputPort)])
         .who("read-string")
         .effect(Effect::World),
+    runtime("%peek-string", Runtime::PeekString, Of(Kind::MutableString))
+        .checks(&[Is(0, Kind::Natural), Is(1, Kind::Natural), Is(2, Kind::InputPort)])
+        .who("peek-string")
+        .effect(Effect::World),
+    // Some of the bytes that need no waiting for. It waits for the first, and gives none only at the end.
+    runtime("%read-ready", Runtime::ReadReady, Of(Kind::MutableBytes))
+        .checks(&[Is(0, Kind::InputPort)])
+        .who("read-bytes")
+        .effect(Effect::World),
     runtime("%peek-bytes", Runtime::PeekBytes, Of(Kind::MutableBytes))
         .checks(&[Is(0, Kind::Natural), Is(1, Kind::Natural), Is(2, Kind::InputPort)])
         .who("peek-bytes")

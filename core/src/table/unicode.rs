@@ -35,6 +35,10 @@ pub(super) static ROWS: &[Primitive] = &[
     of_a_string("%string->path", Shared::StringToPath, Kind::Path),
     of_a_string("%string->utf-8", Shared::StringToUtf8, Kind::MutableBytes),
     shared("%name<?", Shared::NameLess, Of(Kind::Boolean)).checks(&[Is(0, NAME), Is(1, NAME)]),
+    // The sign of the difference between two strings whose case is folded.
+    runtime("%compare-folded", Runtime::CompareFolded, Between(-1, 1))
+        .checks(&[Is(0, Kind::String), Is(1, Kind::String)])
+        .effect(Effect::Reads),
     shared("%bytes<?", Shared::BytesLess, Of(Kind::Boolean))
         .checks(&[Is(0, Kind::Bytes), Is(1, Kind::Bytes)])
         .effect(Effect::Reads),

@@ -33,3 +33,9 @@ pub(super) fn peek<'p>(machine: &mut Machine<'p>, operands: Operands<'_, 'p>) ->
     let found = compiled(operands).search_ahead(&prefix, operands.count(2)..operands.count(3), |at| port.byte(at));
     Ok(positions(found, 0))
 }
+
+pub(super) fn encoding<'p>(operands: Operands<'_, 'p>) -> Result<'p> {
+    let (prefix, text) = (operands.bytes(1).items.borrow(), operands.chars(4).items.borrow());
+    let part = text.get(operands.count(2)..operands.count(3)).unwrap_or_default();
+    Ok(positions(compiled(operands).search_encoding(&prefix, part.iter().copied()), 0))
+}

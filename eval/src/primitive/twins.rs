@@ -29,6 +29,12 @@ pub(super) fn twin(function: Runtime) -> Twin {
         Runtime::Hypotenuse => {
             |_, operands| Ok(Number::Float(operands.number(0).to_f64().hypot(operands.number(1).to_f64())).into())
         }
+        Runtime::Numerator => |_, operands| Ok(operands.number(0).numerator().into()),
+        Runtime::Denominator => |_, operands| Ok(operands.number(0).denominator().into()),
+        Runtime::IntegerLength => |_, operands| Ok((operands.number(0).integer_length() as usize).into()),
+        Runtime::IntegerSqrt => |_, operands| Ok(operands.number(0).integer_sqrt().into()),
+        Runtime::IntegerGcd => |_, operands| Ok(operands.number(0).gcd(&operands.number(1)).into()),
+        Runtime::IntegerLcm => |_, operands| Ok(operands.number(0).lcm(&operands.number(1)).into()),
         Runtime::Length => |_, operands| Ok(operands[0].length().into()),
         Runtime::Reverse => {
             |_, operands| Ok(operands.items(0).into_iter().fold(Value::Null, |rest, item| Value::cons(item, rest)))
@@ -91,6 +97,8 @@ pub(super) fn twin(function: Runtime) -> Twin {
             Ok(Value::Void)
         },
         Runtime::HashRetention => |_, operands| Ok((operands[0].table().retention.get() as usize).into()),
+        // The prelude then copies entry by entry, which is the plain meaning.
+        Runtime::PlainCopy => |_, _| Ok(false.into()),
         Runtime::ArityMask => |_, operands| Ok(operands[0].arity_mask().0.into()),
         Runtime::ArityIncludes => {
             |_, operands| Ok(operands[0].covers(&Signature::exactly(operands.count(1).min(1 << 32))).into())
@@ -149,6 +157,10 @@ pub(super) fn twin(function: Runtime) -> Twin {
         Runtime::StringEqual => |_, operands| Ok(text::order(operands).is_eq().into()),
         Runtime::StringAtLeast => |_, operands| Ok(text::order(operands).is_ge().into()),
         Runtime::StringGreater => |_, operands| Ok(text::order(operands).is_gt().into()),
+        Runtime::CompareFolded => |_, operands| {
+            let [a, b] = [0, 1].map(|at| scvc_scalars::shared::typed::string_foldcase(&operands.text(at)));
+            Ok(Value::Small(a.cmp(&b) as i64, None))
+        },
         Runtime::StringToSymbol => |_, operands| Ok(Value::symbol(&operands.text(0))),
         Runtime::SymbolToString => |_, operands| Ok(Value::string(&operands.text(0), true)),
         Runtime::UninternedSymbol => |_, operands| Ok(Value::Uninterned(Object::new(operands.text(0)))),
@@ -162,6 +174,7 @@ pub(super) fn twin(function: Runtime) -> Twin {
         Runtime::RegexpAll => |_, operands| regexp::search(operands, Wanted::All),
         Runtime::RegexpApart => |_, operands| regexp::search(operands, Wanted::Apart),
         Runtime::RegexpPeek => regexp::peek,
+        Runtime::RegexpEncoding => |_, operands| regexp::encoding(operands),
         // Ports
         Runtime::Display => {
             |machine, operands| port::emit(machine, operands, machine.show(&operands[0], Style::Display).as_bytes())
@@ -189,6 +202,19 @@ pub(super) fn twin(function: Runtime) -> Twin {
         Runtime::ReadString => |machine, operands| {
             let port = port::source(machine, operands)?;
             Ok(Value::from_chars(std::iter::from_fn(|| port.next()).take(operands.count(0)).collect(), true))
+        },
+        Runtime::PeekString => |machine, operands| {
+            let port = port::source(machine, operands)?;
+            let start = port.position.replace(port.position.get().saturating_add(operands.count(1)));
+            let chars = std::iter::from_fn(|| port.next()).take(operands.count(0)).collect();
+            port.position.set(start);
+            Ok(Value::from_chars(chars, true))
+        },
+        Runtime::ReadReady => |machine, operands| {
+            let port = port::source(machine, operands)?;
+            let bytes = port.bytes(usize::MAX, 0);
+            port.advance(bytes.len());
+            Ok(Value::from_bytes(bytes, true))
         },
         Runtime::ReadChar => {
             |machine, operands| Ok(port::source(machine, operands)?.next().map_or(Value::Eof, Value::Char))

@@ -41,10 +41,6 @@ impl Integer {
         Integer { negative: !self.negative, ..self }
     }
 
-    pub fn is_negative(&self) -> bool {
-        self.negative
-    }
-
     pub fn to_value(self) -> Value {
         Value::from_limbs(self.negative, self.limbs().len(), |limbs| limbs.copy_from_slice(self.limbs()))
     }
@@ -54,11 +50,50 @@ impl Integer {
         let by = i32::try_from(by).ok().filter(|&by| by < 1 << 20 && (by >= 0 || !self.negative))?;
         let (words, bits) = (by.div_euclid(64) as isize, by.rem_euclid(64));
         let limb = |index: isize| self.limbs().get(index as usize).copied().unwrap_or(0);
-        Some(Value::from_limbs(self.negative, (self.limbs().len() + 1).saturating_add_signed(words), |result| {
+        let spills = limb(self.limbs().len() as isize - 1).leading_zeros() < bits as u32;
+        let length = (self.limbs().len() + usize::from(spills)).saturating_add_signed(words);
+        Some(Value::from_limbs(self.negative, length, |result| {
+            let mut lower = limb(-words - 1);
             for (slot, index) in result.iter_mut().zip(-words..) {
-                *slot = (join(limb(index), limb(index - 1)) << bits >> 64) as u64;
+                (*slot, lower) = (limb(index) << bits | lower >> 1 >> (63 - bits), limb(index));
             }
         }))
+    }
+
+    /// The bits in two's complement, not counting the sign.
+    pub fn length(&self) -> usize {
+        let (lower, top) = self.limbs().split_at(self.limbs().len() - 1);
+        let is_least = self.negative && top[0].is_power_of_two() && lower.iter().all(|&limb| limb == 0);
+        64 * self.limbs().len() - top[0].leading_zeros() as usize - usize::from(is_least)
+    }
+
+    /// The nearest float.
+    pub fn to_float(self) -> f64 {
+        let magnitude = match self.limbs().split_last_chunk() {
+            None => self.limbs()[0] as f64,
+            Some((lower, &[low, high])) => {
+                // A word keeps eleven bits more than a float. Its last bit stands for all those that it drops.
+                let (zeros, leading) = (high.leading_zeros(), join(high, low) << high.leading_zeros());
+                let is_inexact = leading as u64 != 0 || lower.iter().any(|&limb| limb != 0);
+                let exponent = (64 * lower.len() as u64 + 64 - u64::from(zeros)).min(1023);
+                ((leading >> 64) as u64 | u64::from(is_inexact)) as f64 * f64::from_bits((1023 + exponent) << 52)
+            }
+        };
+        if self.negative { -magnitude } else { magnitude }
+    }
+
+    /// Combines natural numbers limb by limb.
+    #[inline(always)]
+    pub fn bitwise(&self, other: &Integer, step: impl Fn(u64, u64) -> u64) -> Option<Value> {
+        let (a, b) = (self.limbs(), other.limbs());
+        let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
+        let length = if step(1, 0) == 0 { short.len() } else { long.len() };
+        (!self.negative && !other.negative).then(|| {
+            Value::from_limbs(false, length, |result| {
+                result.iter_mut().zip(long.iter().zip(short)).for_each(|(slot, (&a, &b))| *slot = step(a, b));
+                result[short.len()..].copy_from_slice(&long[short.len()..length]);
+            })
+        })
     }
 
     /// The lowest word in two's complement.
@@ -66,15 +101,7 @@ impl Integer {
         if self.negative { self.limbs()[0].wrapping_neg() } else { self.limbs()[0] }
     }
 
-    pub fn to_i128(self) -> Option<i128> {
-        let magnitude = match *self.limbs() {
-            [low] => low.into(),
-            [low, high] => i128::try_from(join(high, low)).ok()?,
-            _ => return None,
-        };
-        Some(if self.negative { -magnitude } else { magnitude })
-    }
-
+    #[inline]
     pub fn compare(&self, other: &Integer) -> Ordering {
         match (self.negative, other.negative) {
             (false, false) => compare_magnitudes(self.limbs(), other.limbs()),

@@ -6,6 +6,7 @@
 
 mod big;
 mod complex;
+mod integers;
 mod ratio;
 
 use std::cmp::Ordering;
@@ -15,6 +16,7 @@ use scvc_scalars::{Failure, Number};
 
 use self::big::Integer;
 use self::complex::Operands;
+pub use self::integers::*;
 use self::ratio::{Ratio, parts};
 use crate::faults::wrong_argument;
 use crate::value::Value;
@@ -66,9 +68,9 @@ fn ratios(a: Value, b: Value) -> Option<(Ratio, Ratio)> {
 }
 
 pub fn make_rectangular(real: Value, imaginary: Value) -> Value {
-    match real.is_float() && imaginary.is_float() {
-        true => Value::object(kind::COMPLEX, &[real, imaginary]),
-        false => Number::complex(real.to_number(), imaginary.to_number()).into(),
+    match floats(real, imaginary) {
+        Some((real, imaginary)) => Value::object(kind::COMPLEX, &[Value::float(real), Value::float(imaginary)]),
+        None => Number::complex(real.to_number(), imaginary.to_number()).into(),
     }
 }
 
@@ -86,6 +88,7 @@ pub fn hypotenuse(a: Value, b: Value) -> Value {
 
 pub fn add(a: Value, b: Value) -> Answer {
     (floats(a, b).map(|(a, b)| Value::float(a + b)))
+        .or_else(|| wide(a, b).and_then(|(a, b)| a.checked_add(b)).map(Value::integer))
         .or_else(|| integers(a, b).map(|(a, b)| a.add(&b)))
         .or_else(|| ratios(a, b).map(|(a, b)| a.add(b)))
         .or_else(|| Operands::of(a, b).map(Operands::sum))
@@ -94,6 +97,7 @@ pub fn add(a: Value, b: Value) -> Answer {
 
 pub fn subtract(a: Value, b: Value) -> Answer {
     (floats(a, b).map(|(a, b)| Value::float(a - b)))
+        .or_else(|| wide(a, b).and_then(|(a, b)| a.checked_sub(b)).map(Value::integer))
         .or_else(|| integers(a, b).map(|(a, b)| a.add(&b.negated())))
         .or_else(|| ratios(a, b).map(|(a, b)| a.add(b.negated())))
         .or_else(|| Operands::of(a, b).map(Operands::difference))
@@ -129,8 +133,9 @@ fn integer_division(who: &str, a: Value, b: Value, operation: fn(&Number, &Numbe
 }
 
 pub fn quotient(a: Value, b: Value) -> Answer {
-    let quotient = integers(a, b).and_then(|(a, b)| a.quotient(&b));
-    quotient.map_or_else(|| integer_division("quotient", a, b, Number::quotient), Ok)
+    (wide(a, b).and_then(|(a, b)| a.checked_div(b)).map(Value::integer))
+        .or_else(|| integers(a, b).and_then(|(a, b)| a.quotient(&b)))
+        .map_or_else(|| integer_division("quotient", a, b, Number::quotient), Ok)
 }
 
 pub fn remainder(a: Value, b: Value) -> Answer {
@@ -145,28 +150,40 @@ pub fn modulo(a: Value, b: Value) -> Answer {
         .map_or_else(|| integer_division("modulo", a, b, Number::modulo), Ok)
 }
 
+#[inline(always)]
+fn is_negative_integer(n: Value) -> bool {
+    n.as_fixnum().map_or(n.kind() == kind::BIG_NEGATIVE, |small| small < 0)
+}
+
+#[inline(always)]
+fn negated_integer(n: Value) -> Value {
+    n.as_wide().map_or_else(|| Integer::of(n).map_or(n, |big| big.negated().to_value()), |n| Value::integer(-n))
+}
+
 macro_rules! unary {
-    ($($name:ident: $who:literal, $domain:ident, $on_float:expr, $on_big:expr;)*) => {$(
+    ($($name:ident: $who:literal, $domain:ident, $on_float:expr, $on_integer:expr;)*) => {$(
+        #[inline(always)]
         pub fn $name(a: Value) -> Answer {
-            (a.as_float().map($on_float).map(Value::float))
+            (a.is_exact_integer().then(|| $on_integer(a)))
+                .or_else(|| a.as_float().map($on_float).map(Value::float))
                 .or_else(|| Ratio::of(a).map(Ratio::$name))
-                .or_else(|| Integer::of(a).map(|integer| $on_big(a, integer)))
                 .map_or_else(|| $domain.unary($who, a, Number::$name), Ok)
         }
     )*};
 }
 
 unary! {
-    negate: "-", NUMBER, |float: f64| -float, |_, big: Integer| big.negated().to_value();
-    abs: "abs", REAL, f64::abs, |same, big: Integer| if big.is_negative() { big.negated().to_value() } else { same };
-    floor: "floor", REAL, f64::floor, |same, _| same;
-    ceiling: "ceiling", REAL, f64::ceil, |same, _| same;
-    round: "round", REAL, f64::round_ties_even, |same, _| same;
-    truncate: "truncate", REAL, f64::trunc, |same, _| same;
+    negate: "-", NUMBER, |float: f64| -float, negated_integer;
+    abs: "abs", REAL, f64::abs, |n: Value| if is_negative_integer(n) { negated_integer(n) } else { n };
+    floor: "floor", REAL, f64::floor, |same| same;
+    ceiling: "ceiling", REAL, f64::ceil, |same| same;
+    round: "round", REAL, f64::round_ties_even, |same| same;
+    truncate: "truncate", REAL, f64::trunc, |same| same;
 }
 
 pub fn to_inexact(a: Value) -> Answer {
-    (a.as_float().or_else(|| Ratio::of(a)?.to_float()).map(Value::float))
+    (a.as_float().or_else(|| Integer::of(a).map(Integer::to_float)).or_else(|| Ratio::of(a)?.to_float()))
+        .map(Value::float)
         .map_or_else(|| NUMBER.unary("exact->inexact", a, Number::to_inexact), Ok)
 }
 
@@ -184,24 +201,35 @@ pub fn sqrt(a: Value) -> Answer {
 pub fn to_exact(a: Value) -> Answer {
     match a.as_float() {
         Some(float) if float.abs() < 1e18 && float as i64 as f64 == float => Ok(Value::fixnum(float as i64)),
+        Some(float) if let Some(ratio) = Ratio::of_float(float) => Ok(ratio.to_value()),
         _ => RATIONAL.unary("inexact->exact", a, Number::to_exact),
     }
 }
 
-pub fn min(a: Value, b: Value) -> Answer {
+/// The operand that is on this side of the other.
+#[inline(always)]
+fn extreme(who: &str, side: Ordering, a: Value, b: Value, operation: fn(&Number, &Number) -> Number) -> Answer {
+    let exact = wide(a, b)
+        .map(|(a, b)| a.cmp(&b))
+        .or_else(|| integers(a, b).map(|(a, b)| a.compare(&b)))
+        .or_else(|| ratios(a, b).map(|(a, b)| a.compare(b)));
+    if let Some(order) = exact {
+        return Ok(if order == side { a } else { b });
+    }
     match floats(a, b) {
-        Some((a, b)) if a < b || b < a => Ok(Value::float(a.min(b))),
-        _ if a.is_exact_rational() && b.is_exact_rational() => Ok(if less(a, b)? { a } else { b }),
-        _ => REAL.binary("min", a, b, Number::minimum),
+        Some((a, b)) if a < b || b < a => Ok(Value::float(if a.total_cmp(&b) == side { a } else { b })),
+        _ => REAL.binary(who, a, b, operation),
     }
 }
 
+#[inline(always)]
+pub fn min(a: Value, b: Value) -> Answer {
+    extreme("min", Ordering::Less, a, b, Number::minimum)
+}
+
+#[inline(always)]
 pub fn max(a: Value, b: Value) -> Answer {
-    match floats(a, b) {
-        Some((a, b)) if a < b || b < a => Ok(Value::float(a.max(b))),
-        _ if a.is_exact_rational() && b.is_exact_rational() => Ok(if less(a, b)? { b } else { a }),
-        _ => REAL.binary("max", a, b, Number::maximum),
-    }
+    extreme("max", Ordering::Greater, a, b, Number::maximum)
 }
 
 #[inline]
@@ -252,27 +280,38 @@ pub fn odd(a: Value) -> Answer<bool> {
     is_even("odd?", a).map(|even| !even)
 }
 
-/// Hashes and generators of random numbers overflow a fixnum by a word or so, and mask the result.
+/// Integers of up to two limbs. Hashes and generators of random numbers overflow a fixnum by a word or so.
+#[inline(always)]
 fn wide(a: Value, b: Value) -> Option<(i128, i128)> {
-    integers(a, b).and_then(|(a, b)| a.to_i128().zip(b.to_i128()))
+    a.as_wide().zip(b.as_wide())
 }
 
 pub fn bit_and(a: Value, b: Value) -> Answer {
     if let Some((a, mask)) = Integer::of(a).zip(b.as_fixnum().filter(|&mask| mask >= 0)) {
         return Ok(Value::fixnum(a.low_bits() as i64 & mask));
     }
-    wide(a, b)
-        .map_or_else(|| EXACT_INTEGER.binary("bitwise-and", a, b, Number::bit_and), |(a, b)| Ok(Value::integer(a & b)))
+    bitwise("bitwise-and", a, b, |a, b| a & b, Number::bit_and)
 }
 
 pub fn bit_or(a: Value, b: Value) -> Answer {
-    wide(a, b)
-        .map_or_else(|| EXACT_INTEGER.binary("bitwise-ior", a, b, Number::bit_or), |(a, b)| Ok(Value::integer(a | b)))
+    bitwise("bitwise-ior", a, b, |a, b| a | b, Number::bit_or)
 }
 
 pub fn bit_xor(a: Value, b: Value) -> Answer {
-    wide(a, b)
-        .map_or_else(|| EXACT_INTEGER.binary("bitwise-xor", a, b, Number::bit_xor), |(a, b)| Ok(Value::integer(a ^ b)))
+    bitwise("bitwise-xor", a, b, |a, b| a ^ b, Number::bit_xor)
+}
+
+#[inline(always)]
+fn bitwise(
+    who: &str,
+    a: Value,
+    b: Value,
+    step: impl Fn(i128, i128) -> i128,
+    operation: fn(&Number, &Number) -> Number,
+) -> Answer {
+    (wide(a, b).map(|(a, b)| Value::integer(step(a, b))))
+        .or_else(|| integers(a, b).and_then(|(a, b)| a.bitwise(&b, |a, b| step(a.into(), b.into()) as u64)))
+        .map_or_else(|| EXACT_INTEGER.binary(who, a, b, operation), Ok)
 }
 
 pub fn shift(a: Value, b: Value) -> Answer {

@@ -25,6 +25,20 @@ impl Ratio {
         Some(Ratio { numerator: numerator.as_fixnum()?, denominator: denominator.as_fixnum()? })
     }
 
+    /// The value of a float that is no integer, if its denominator is small enough.
+    pub fn of_float(float: f64) -> Option<Ratio> {
+        let (digits, exponent) = (float.to_bits() & ((1 << 52) - 1) | 1 << 52, (float.to_bits() >> 52 & 0x7FF) as i64);
+        let (zeros, sign) = (digits.trailing_zeros(), if float < 0.0 { -1 } else { 1 });
+        let places = 1075 - exponent - i64::from(zeros);
+        (1..60)
+            .contains(&places)
+            .then(|| Ratio { numerator: sign * (digits >> zeros) as i64, denominator: 1 << places })
+    }
+
+    pub fn to_value(self) -> Value {
+        number(self.numerator.into(), self.denominator.into())
+    }
+
     pub fn negated(self) -> Ratio {
         Ratio { numerator: -self.numerator, ..self }
     }
@@ -43,6 +57,10 @@ impl Ratio {
     }
 
     pub fn multiply(self, other: Ratio) -> Value {
+        // Neither numerator has a factor in common with its own denominator.
+        if self.denominator == other.denominator {
+            return number(times(self.numerator, other.numerator), times(self.denominator, other.denominator));
+        }
         let (first, second) = (gcd(self.numerator, other.denominator), gcd(other.numerator, self.denominator));
         number(
             times(self.numerator / first, other.numerator / second),

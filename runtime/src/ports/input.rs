@@ -106,20 +106,36 @@ impl Input {
         self.ended = count == 0;
     }
 
-    /// The next character and its size. As in Racket, a byte that starts none reads as U+FFFD.
+    /// The character after the next `skip` bytes, and its size. As in Racket, a byte that starts none reads as U+FFFD.
     #[inline]
-    fn decode(&mut self) -> Option<(char, usize)> {
-        let first = *self.ahead(1).first()?;
+    fn decode(&mut self, skip: usize) -> Option<(char, usize)> {
+        let first = *self.ahead(skip.saturating_add(1)).get(skip)?;
         if first.is_ascii() {
             return Some((first.into(), 1));
         }
         let size = (first.leading_ones() as usize).clamp(1, 4);
-        let character = self.ahead(size).get(..size).and_then(|bytes| str::from_utf8(bytes).ok()?.chars().next());
+        let bytes = self.ahead(skip + size).get(skip..skip + size);
+        let character = bytes.and_then(|bytes| str::from_utf8(bytes).ok()?.chars().next());
         Some(character.map_or((char::REPLACEMENT_CHARACTER, 1), |character| (character, size)))
     }
 
+    /// The `count` characters after the next `skip` bytes, or as many as there are, and how far ahead they end.
+    fn string(&mut self, count: usize, mut skip: usize) -> (Value, usize) {
+        let mut code_points = Vec::new();
+        while code_points.len() < count
+            && let Some((character, size)) = self.decode(skip)
+        {
+            code_points.push(u32::from(character));
+            let ready = &self.buffer[self.next + skip + size..];
+            let run = ready.iter().take(count - code_points.len()).take_while(|byte| byte.is_ascii()).count();
+            code_points.extend(ready[..run].iter().map(|&byte| u32::from(byte)));
+            skip += size + run;
+        }
+        (Value::object(kind::STRING, &code_points), skip)
+    }
+
     fn next_char(&mut self) -> Option<char> {
-        let (character, size) = self.decode()?;
+        let (character, size) = self.decode(0)?;
         self.next += size;
         Some(character)
     }
@@ -170,7 +186,7 @@ fn decoded(bytes: &[u8]) -> Value {
 
 impl reader::Input for Input {
     fn peek(&mut self) -> Option<char> {
-        self.decode().map(|(character, _)| character)
+        self.decode(0).map(|(character, _)| character)
     }
 
     fn advance(&mut self) {
@@ -233,18 +249,14 @@ pub fn read_bytes_line(mode: Value, port: Value) -> Result<Value, Failure> {
 
 pub fn read_string(count: Value, port: Value) -> Result<Value, Failure> {
     reading("read-string", port, |input| {
-        let (mut code_points, count) = (Vec::new(), count.to_usize());
-        while code_points.len() < count
-            && let Some(character) = input.next_char()
-        {
-            code_points.push(u32::from(character));
-            let ready = &input.buffer[input.next..];
-            let run = ready.iter().take(count - code_points.len()).take_while(|byte| byte.is_ascii()).count();
-            code_points.extend(ready[..run].iter().map(|&byte| u32::from(byte)));
-            input.next += run;
-        }
-        Value::object(kind::STRING, &code_points)
+        let (string, size) = input.string(count.to_usize(), 0);
+        input.next += size;
+        string
     })
+}
+
+pub fn peek_string(count: Value, skip: Value, port: Value) -> Result<Value, Failure> {
+    reading("peek-string", port, |input| input.string(count.to_usize(), skip.to_usize()).0)
 }
 
 pub fn port_to_string(port: Value) -> Result<Value, Failure> {
@@ -306,6 +318,15 @@ pub fn read_bytes(count: Value, port: Value) -> Result<Value, Failure> {
     reading("read-bytes", port, |input| {
         let bytes = input.copy(count.to_usize(), 0);
         input.next += bytes.bytes().len();
+        bytes
+    })
+}
+
+pub fn read_ready(port: Value) -> Result<Value, Failure> {
+    reading("read-bytes", port, |input| {
+        let count = input.ahead(1).len().min(CHUNK);
+        let bytes = input.copy(count, 0);
+        input.next += count;
         bytes
     })
 }

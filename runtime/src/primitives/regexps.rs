@@ -52,3 +52,8 @@ pub fn regexp_peek(regexp: Value, prefix: Value, start: Value, end: Value, port:
         positions(compiled(regexp).search_ahead(prefix.bytes(), start.to_usize()..end.to_usize(), peek), 0)
     })
 }
+
+pub fn regexp_encoding(regexp: Value, prefix: Value, start: Value, end: Value, string: Value) -> Value {
+    let part = string.code_points().get(start.to_usize()..end.to_usize()).unwrap_or_default();
+    positions(compiled(regexp).search_encoding(prefix.bytes(), part.iter().filter_map(|&code| char::from_u32(code))), 0)
+}

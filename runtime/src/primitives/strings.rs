@@ -1,8 +1,8 @@
 //! Characters, strings and symbols.
 
 use scvc_abi::kind;
-use scvc_scalars::Failure;
 use scvc_scalars::print::{self, Style};
+use scvc_scalars::{Failure, unicode};
 
 use super::vectors::{copy_part, possible_length};
 use crate::equality::same_text;
@@ -100,6 +100,21 @@ pub fn string_at_least(a: Value, b: Value) -> bool {
 
 pub fn string_greater(a: Value, b: Value) -> bool {
     a.code_points() > b.code_points()
+}
+
+/// Folds no further than the first difference.
+pub fn compare_folded(a: Value, b: Value) -> Value {
+    let (a, b) = (a.code_points(), b.code_points());
+    let lower = |code: u32| if (u32::from('A')..=u32::from('Z')).contains(&code) { code | 32 } else { code };
+    let same = a.iter().zip(b).take_while(|&(&a, &b)| lower(a) == lower(b)).count();
+    let folded =
+        |text: &'static [u32]| text[same..].iter().filter_map(|&it| char::from_u32(it)).flat_map(unicode::folded);
+    let order = match (a.get(same), b.get(same)) {
+        (Some(&a), Some(&b)) if a | b < 128 => lower(a).cmp(&lower(b)),
+        (Some(_), Some(_)) => folded(a).cmp(folded(b)),
+        _ => a.len().cmp(&b.len()),
+    };
+    Value::fixnum(order as i64)
 }
 
 pub fn string_to_symbol(string: Value) -> Value {

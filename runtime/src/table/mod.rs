@@ -221,6 +221,10 @@ pub fn weaken(table: Value, retention: Value) {
     mutable::set_retention(Table(table), Retention::from_index(retention.to_usize()));
 }
 
+pub fn plain_copy(value: Value) -> Value {
+    if value.kind() == kind::HASH && !value.is_immutable() { mutable::copy(Table(value)) } else { Value::FALSE }
+}
+
 pub fn hash_retention(table: Value) -> usize {
     Table(table).retention() as usize
 }

@@ -39,6 +39,14 @@ pub fn new(keys: Keys) -> Value {
     table
 }
 
+/// The vector of ages is shared, since it is never changed.
+pub fn copy(table: Table) -> Value {
+    let copy = Value::object(kind::HASH, table.0.fields());
+    copy.set_field(ENTRIES, Value::object(kind::VECTOR, table.0.field(ENTRIES).fields()));
+    copy.set_field(INDEX, Value::object(kind::STRING, table.0.field(INDEX).code_points()));
+    copy
+}
+
 pub fn clear(table: Table) {
     table.0.set_field(CLOSED, (table.0.field(CLOSED).to_usize() + table.0.field(USED).to_usize()).into());
     table.0.set_field(AGES, Value::ZERO);

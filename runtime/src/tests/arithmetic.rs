@@ -22,13 +22,22 @@ fn agree((ours, reference): Operation, a: Value, b: Value) {
 #[test]
 fn integers_agree_with_the_numeric_tower() {
     let turn = turn();
-    let total: [Operation; 6] = [
+    let total: [Operation; 15] = [
         (add, Number::add),
         (subtract, Number::subtract),
         (multiply, Number::multiply),
         (bit_and, Number::bit_and),
         (bit_or, Number::bit_or),
         (bit_xor, Number::bit_xor),
+        (min, Number::minimum),
+        (max, Number::maximum),
+        (|a, b| Ok(integer_gcd(a, b)), Number::gcd),
+        (|a, b| Ok(integer_lcm(a, b)), Number::lcm),
+        (|a, _| negate(a), |a, _| a.negate()),
+        (|a, _| abs(a), |a, _| a.abs()),
+        (|a, _| to_inexact(a), |a, _| a.to_inexact()),
+        (|a, _| Ok(integer_length(a).into()), |a, _| (a.integer_length() as usize).into()),
+        (|a, _| abs(a).map(integer_sqrt), |a, _| num_bigint::BigInt::sqrt(&a.abs().to_bigint().unwrap()).into()),
     ];
     let divisions: [Operation; 3] =
         [(quotient, Number::quotient), (remainder, Number::remainder), (modulo, Number::modulo)];
@@ -49,12 +58,14 @@ fn integers_agree_with_the_numeric_tower() {
 #[test]
 fn other_numbers_agree_with_the_numeric_tower() {
     let _turn = turn();
-    let texts = "0 1 -3 6 49 9007199254740993 9007199254740992.0 0.0 -0.0 1.5 0.3333333333333333 1e300 1e-300 +inf.0 \
+    let texts = "0 1 -3 6 49 9007199254740993 9007199254740992.0 0.0 -0.0 1.5 -0.0078 5e-324 0.3333333333333333 1e300 1e-300 +inf.0 \
                  +nan.0 1/3 -1/3 5/2 -7/2 -5/6 9/4 -1152921504606846976 1152921504606846975/1152921504606846974 \
                  -1152921504606846976/3 1/1152921504606846976 1.5-2.0i -0.0+inf.0i 1+2i";
     let numbers: Vec<Value> = texts.split(' ').map(|text| Number::parse(text, 10).unwrap().into()).collect();
     let operations: [Operation; 3] = [(add, Number::add), (subtract, Number::subtract), (multiply, Number::multiply)];
-    let on_reals: [Operation; 8] = [
+    let on_reals: [Operation; 10] = [
+        (min, Number::minimum),
+        (max, Number::maximum),
         (|a, _| negate(a), |a, _| a.negate()),
         (|a, _| abs(a), |a, _| a.abs()),
         (|a, _| floor(a), |a, _| a.floor()),
@@ -71,6 +82,9 @@ fn other_numbers_agree_with_the_numeric_tower() {
         }
         if a.is_real() && b.is_real() {
             on_reals.iter().for_each(|&operation| agree(operation, a, b));
+            if a.is_rational() {
+                agree((|a, _| to_exact(a), |a, _| a.to_exact()), a, b);
+            }
             assert_eq!(at_most(a, b), Ok(a.to_number().compare(&b.to_number()).is_some_and(|order| order.is_le())));
         }
     }

@@ -24,19 +24,26 @@ impl Value {
         }
     }
 
+    #[inline(always)]
     pub fn integer(integer: i128) -> Value {
         if (FIXNUM_MIN.into()..=FIXNUM_MAX.into()).contains(&integer) {
             return Value::fixnum(integer as i64);
         }
         let magnitude = integer.unsigned_abs();
-        let limbs = [magnitude as u64, (magnitude >> 64) as u64];
-        Value::object(big_kind(integer < 0), &limbs[..if limbs[1] == 0 { 1 } else { 2 }])
+        match [magnitude as u64, (magnitude >> 64) as u64] {
+            [low, 0] => Value::object(big_kind(integer < 0), &[low]),
+            limbs => Value::object(big_kind(integer < 0), &limbs),
+        }
     }
 
     /// An integer whose magnitude `fill` writes, from the lowest limb. The highest may be zero.
+    #[inline]
     pub fn from_limbs(negative: bool, length: usize, fill: impl FnOnce(&mut [u64])) -> Value {
         let value = Value::build(Header::new(big_kind(negative), length), fill);
         let limbs = value.words();
+        if let [_, .., (1..)] = limbs {
+            return value;
+        }
         let used = limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1);
         match limbs[..used] {
             [] => Value::ZERO,
@@ -46,6 +53,20 @@ impl Value {
                 value
             }
         }
+    }
+
+    /// An exact integer of up to 127 bits.
+    #[inline(always)]
+    pub fn as_wide(self) -> Option<i128> {
+        if let Some(small) = self.as_fixnum() {
+            return Some(small.into());
+        }
+        let magnitude = match *self.is_big().then(|| self.words())? {
+            [low] => low.into(),
+            [low, high] => i128::try_from(u128::from(high) << 64 | u128::from(low)).ok()?,
+            _ => return None,
+        };
+        Some(if self.kind() == kind::BIG_NEGATIVE { -magnitude } else { magnitude })
     }
 
     pub fn is_big(self) -> bool {
@@ -135,7 +156,8 @@ impl From<&Number> for Value {
 }
 
 impl From<Number> for Value {
+    #[inline]
     fn from(number: Number) -> Value {
-        Value::from(&number)
+        if let Number::Small(integer) = number { Value::integer(integer.into()) } else { Value::from(&number) }
     }
 }

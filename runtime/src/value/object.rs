@@ -129,6 +129,7 @@ impl Value {
     }
 
     /// Makes an object, whose contents `fill` must write.
+    #[inline]
     pub(crate) fn build<T: Element>(header: Header, fill: impl FnOnce(&mut [T])) -> Value {
         debug_assert!(header.length() * size_of::<T>() <= (header.words() - 1) * 8);
         let address = heap::allocate(header.words(), header.is_raw());
@@ -147,6 +148,7 @@ impl Value {
     }
 
     /// An object of that kind with a copy of `contents`.
+    #[inline]
     pub fn object<T: Element>(kind: u8, contents: &[T]) -> Value {
         Value::build(Header::new(kind, contents.len()), |slots| slots.copy_from_slice(contents))
     }

@@ -74,6 +74,8 @@ impl Value {
 
     /// The name of a symbol or keyword, or the text of a path.
     pub fn name<'a>(self) -> &'a str {
-        str::from_utf8(self.bytes()).unwrap_or_default()
+        debug_assert!(str::from_utf8(self.bytes()).is_ok());
+        // SAFETY: these objects are made only from text, and never change.
+        unsafe { str::from_utf8_unchecked(self.bytes()) }
     }
 }

@@ -109,12 +109,18 @@ impl Number {
     /// Racket's `expt`, but that an exact zero to any power is an exact zero or one. It is real for a
     /// real base and an integer, and for two reals of which the base is not negative. Gives nothing
     /// if no memory could hold the result.
+    #[inline]
     pub fn power(&self, exponent: &Number) -> Option<Number> {
         if let (Small(base), Small(exponent @ 0..64)) = (self, exponent)
-            && let Some(power) = base.checked_pow(*exponent as u32)
+            && let Some(power) =
+                if *base == 2 { Some(1 << exponent).filter(|&it| it > 0) } else { base.checked_pow(*exponent as u32) }
         {
             return Some(Small(power));
         }
+        self.other_power(exponent)
+    }
+
+    fn other_power(&self, exponent: &Number) -> Option<Number> {
         Some(match (self, exponent) {
             (_, Small(0)) | (Small(1), _) => Small(1),
             (Small(0), Float(power)) if power.is_nan() || *power == 0.0 => Float(0.0_f64.powf(*power)),

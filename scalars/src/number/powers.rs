@@ -1,5 +1,6 @@
 //! Roots and powers, exact wherever the result is.
 
+use num_bigint::{BigInt, BigUint};
 use num_traits::{Pow, ToPrimitive};
 
 use super::MOST_BITS;
@@ -34,7 +35,7 @@ impl Number {
             // A float holds these exactly, and the root of one less than a square does not round up.
             Small(value @ 0..0x10_0000_0000_0000) => Small((*value as f64).sqrt() as i64),
             Small(value) => Small(value.unsigned_abs().isqrt() as i64),
-            other => other.abs().as_bigint().sqrt().into(),
+            other => BigInt::from(big_root(other.as_bigint().magnitude())).into(),
         }
     }
 
@@ -80,4 +81,16 @@ impl Number {
         let square = half.multiply(&half);
         if exponent.is_multiple_of(2) { square } else { square.multiply(self) }
     }
+}
+
+/// The root of the upper half of the bits has half of the result's. One step of Newton's method doubles those, and
+/// lands on the root or just above it. `num-bigint` takes every step at full length.
+fn big_root(square: &BigUint) -> BigUint {
+    if let Some(short) = square.to_u128() {
+        return short.isqrt().into();
+    }
+    let dropped = square.bits() / 4 - 1;
+    let upper = big_root(&(square >> (2 * dropped)));
+    let root = (&upper << (dropped - 1)) + (square >> (dropped + 1)) / upper;
+    if &root * &root > *square { root - 1_u8 } else { root }
 }

@@ -145,6 +145,19 @@ impl Regexp {
         self.search(text::Fetched(byte), prefix.len(), Wanted::First).pop()
     }
 
+    /// The same in the UTF-8 of these characters, which are encoded only as far as the match needs.
+    pub fn search_encoding(&self, prefix: &[u8], mut characters: impl Iterator<Item = char>) -> Option<Match> {
+        const AT_A_TIME: usize = 32;
+        let mut encoded = String::new();
+        self.search_ahead(prefix, 0..usize::MAX, |at| {
+            while encoded.len() <= at {
+                encoded.push(characters.next()?);
+                encoded.extend(characters.by_ref().take(AT_A_TIME));
+            }
+            Some(encoded.as_bytes()[at])
+        })
+    }
+
     /// How many bytes before its start a match may depend on, as Racket counts them.
     pub fn lookbehind(&self) -> usize {
         self.steps.iter().map(Step::lookbehind).max().unwrap_or(0)

@@ -26,8 +26,8 @@ macro_rules! for_each_shared {
             ComplexLog: complex_log(z)  ComplexSin: complex_sin(z)  ComplexCos: complex_cos(z)
             ComplexTan: complex_tan(z)  ComplexAsin: complex_asin(z)  ComplexAcos: complex_acos(z)
             ComplexAtan: complex_atan(z)  LogOfMagnitude: log_of_magnitude(z)
-            Power: power(base exponent)  Gcd: gcd(a b)  Lcm: lcm(a b)  Numerator: numerator(q)
-            Denominator: denominator(q)  IntegerSqrt: integer_sqrt(n)  IntegerLength: integer_length(n)
+            Power: power(base exponent)  Gcd: gcd(a b)  Lcm: lcm(a b)  FloatNumerator: float_numerator(x)
+            FloatDenominator: float_denominator(x)
             NumberToString: number_to_string(z radix)  StringToNumber: string_to_number(text radix)
             FloatToBits: float_to_bits(x single)  BitsToFloat: bits_to_float(n single)
 

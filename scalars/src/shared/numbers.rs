@@ -14,7 +14,7 @@ macro_rules! methods {
 
 methods! {
     magnitude => magnitude -> Number, angle => angle -> Number, log_of_magnitude => log_of_magnitude -> f64,
-    numerator => numerator -> Number, denominator => denominator -> Number, integer_sqrt => integer_sqrt -> Number,
+    float_numerator => numerator -> Number, float_denominator => denominator -> Number,
     complex_exp => exp -> Number, complex_log => log -> Number,
     complex_sin => sin -> Number, complex_cos => cos -> Number, complex_tan => tan -> Number,
     complex_asin => asin -> Number, complex_acos => acos -> Number, complex_atan => atan -> Number
@@ -24,6 +24,7 @@ pub fn make_polar(magnitude: &Number, angle: &Number) -> Number {
     Number::polar(magnitude, angle)
 }
 
+#[inline]
 pub fn power(base: &Number, exponent: &Number) -> Result<Number, Failure> {
     base.power(exponent).ok_or_else(|| Failure::out_of_memory("expt"))
 }
@@ -34,10 +35,6 @@ pub fn gcd(a: &Number, b: &Number) -> Number {
 
 pub fn lcm(a: &Number, b: &Number) -> Number {
     a.lcm(b)
-}
-
-pub fn integer_length(n: &Number) -> usize {
-    n.integer_length() as usize
 }
 
 /// The text of a number. A small integer in decimal is left for the caller to write where it is wanted.
