@@ -203,7 +203,7 @@ fn no_shared_definition_checks_its_arguments() {
     // The code of macros is never verified.
     let files = files.filter(|path| !path.file_name().unwrap().to_string_lossy().starts_with("syntax-"));
     let prelude: String = files.map(|path| fs::read_to_string(path).unwrap()).collect();
-    let words = |form: &'_ str| -> Vec<String> {
+    let words = |form: &str| -> Vec<String> {
         let code = form.lines().filter(|line| !line.trim_start().starts_with(';'));
         code.flat_map(|line| line.split([' ', '(', ')', '[', ']']))
             .filter(|it| !it.is_empty())
@@ -212,13 +212,11 @@ fn no_shared_definition_checks_its_arguments() {
     };
     let (shared, copied): (Vec<_>, Vec<_>) =
         prelude.split("\n(").map(words).filter(|form| form.len() > 2).partition(|form| form[0] == "define");
-    let mut checks = BTreeSet::from(["%assert"]);
-    let is_check = |name: &str| name.starts_with("%expect") || name.starts_with("%require");
-    checks.extend(copied.iter().map(|form| form[1].as_str()).filter(|name| is_check(name)));
-    let writes_checks = |form: &&Vec<String>| {
-        form[0] == "define-syntax-rule" && form[1].starts_with('%') && form.iter().any(|word| is_check(word))
-    };
-    checks.extend(copied.iter().filter(writes_checks).map(|form| form[1].as_str()));
+    let is_check = |name: &&str| name.starts_with("%expect") || name.starts_with("%require");
+    let mut checks: BTreeSet<&str> = copied.iter().map(|form| &*form[1]).filter(is_check).chain(["%assert"]).collect();
+    let rules = copied.iter().filter(|form| form[0] == "define-syntax-rule" && form[1].starts_with('%'));
+    let checking_rules: Vec<_> = rules.filter(|form| form.iter().any(|word| checks.contains(&**word))).collect();
+    checks.extend(checking_rules.iter().map(|form| &*form[1]));
     let faults =
         shared.iter().filter_map(|form| Some((&form[1], form.iter().find(|it| checks.contains(it.as_str()))?)));
     assert_eq!(faults.collect::<Vec<_>>(), []);
