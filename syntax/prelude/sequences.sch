@@ -307,11 +307,12 @@
     [(element next start before? with? after?) (%described-cursor element #f next start before? with? after?)]
     [(element early-next next start before? with? after?)
      (let ([at start] [row #f])
+       (define (latest) (let ([row row]) (%known (list? row) row)))
        (%cursor (λ ()
-                  (and (or (not row) (and (or (not after?) (apply after? at row)) (set! at (next at))))
+                  (and (or (not row) (and (or (not after?) (apply after? at (latest))) (set! at (next at))))
                        (or (not before?) (before? at))
                        (begin
                          (set! row (%receive results (element at) results))
                          (when early-next (set! at (early-next at)))
-                         (or (not with?) (apply with? row)))))
-                (λ () (%list->values row))))]))
+                         (or (not with?) (apply with? (latest))))))
+                (λ () (%list->values (latest)))))]))
