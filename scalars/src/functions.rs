@@ -23,6 +23,7 @@ macro_rules! for_each_runtime_function {
             ListToImmutableVector: list_to_immutable_vector(list)  MakeBytes: make_bytes(length byte)
             BoxImmutable: box_immutable(content)  CopyBytes: copy_bytes(target at source start end)
             FillBytes: fill_bytes(target byte)  PairedNumbers: paired_numbers(a b)
+            Subbytes: subbytes(bytes start end)  ConcatenateBytes: concatenate_bytes(pieces)
             // Structs with their own printing and comparing
             PrintedPieces: printed_pieces(template arguments)  PairsToCompare: pairs_to_compare(a b)
             TakeShownValues: take_shown_values()  SetMessage: set_message(exception text)

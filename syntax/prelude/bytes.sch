@@ -16,9 +16,7 @@
 
 (define-inline (%part-of-bytes who data start end)
   (%expect-range who "byte string" data (%size-of-bytes who data) start end)
-  (let ([part (make-bytes (- end start))])
-    (%copy-bytes! part 0 data start end)
-    part))
+  (%subbytes data start end))
 
 (define-inline (subbytes data start [end (%size-of-bytes 'subbytes data)]) (%part-of-bytes 'subbytes data start end))
 (define-inline (bytes-copy data) (subbytes data 0 (%size-of-bytes 'bytes-copy data)))
@@ -34,16 +32,10 @@
 
 (define-inline (bytes-append . pieces)
   (%expect-each 'bytes-append pieces bytes?)
-  (%concatenate-bytes pieces))
+  (%joined-bytes pieces))
 
-(define (%concatenate-bytes pieces)
-  (let ([whole (make-bytes (foldl (λ (piece size) (+ size (bytes-length piece))) 0 pieces))])
-    (foldl (λ (piece at)
-             (%copy-bytes! whole at piece 0 (bytes-length piece))
-             (+ at (bytes-length piece)))
-           0
-           pieces)
-    whole))
+;; Shared, so that the row's own check, which the caller has already made, is not reported again.
+(define (%joined-bytes pieces) (%concatenate-bytes pieces))
 
 (define-inline (bytes-append* first . others)
   (apply bytes-append (apply list* first others)))
@@ -54,7 +46,7 @@
   (cond
     [(null? pieces) #""]
     [(null? (cdr pieces)) (car pieces)]
-    [else (%concatenate-bytes (add-between pieces separator))]))
+    [else (%joined-bytes (add-between pieces separator))]))
 
 (define-inline (bytes=? first . others) (%in-order? 'bytes=? bytes? values equal? first others))
 (define-inline (bytes<? first . others) (%in-order? 'bytes<? bytes? values %bytes<? first others))

@@ -14,7 +14,7 @@
   (if (string? text) (substring text start end) (subbytes text start end)))
 
 (define-inline (%join-texts like pieces)
-  (if (string? like) (%concatenate pieces) (%concatenate-bytes pieces)))
+  (if (string? like) (%concatenate pieces) (%joined-bytes pieces)))
 
 ;; Searching
 

@@ -269,7 +269,9 @@
 
 (define-inline (sequence-fold f initial items)
   (%expect 'sequence-fold [f procedure?])
-  (%over-rows (for/fold ([result initial])) (row items) (apply f result row)))
+  (if (list? items)
+      (for/fold ([result initial]) ([item (in-list items)]) (f result item))
+      (%over-rows (for/fold ([result initial])) (row items) (apply f result row))))
 
 (define-inline (sequence-tail items index)
   (%expect 'sequence-tail [items sequence?] [index exact-nonnegative-integer?])

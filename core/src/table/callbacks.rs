@@ -87,7 +87,7 @@ fn of_runtime(function: Runtime) -> Callbacks {
         | MakeBytes | CopyBytes | FillBytes | IntegerToChar | MakeString | Substring | StringAppend | Concatenate
         | StringToList | ListToString | StringToImmutable | StringToSymbol | SymbolToString | UninternedSymbol
         | StringLess | StringAtMost | StringEqual | StringAtLeast | StringGreater
-        | StringContains | CopyString | ListToBytes | CompareFolded
+        | StringContains | CopyString | ListToBytes | Subbytes | ConcatenateBytes | CompareFolded
         | ArityMask | ArityIncludes | ProcedureKeywords | ObjectName | IsStructPredicate
         | CurrentInputPort | CurrentOutputPort | CurrentErrorPort | SetInputPort | SetOutputPort | SetErrorPort
         | Read | ReadLine | ReadChar | PeekChar | ReadByte | PeekByte | PeekByteAt | PortToString

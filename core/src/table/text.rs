@@ -118,6 +118,14 @@ pub(super) static ROWS: &[Primitive] = &[
             Range(2, 3, 4),
         ])
         .effect(Effect::Writes),
+    runtime("%subbytes", Runtime::Subbytes, Of(Kind::MutableBytes))
+        .checks(&[Is(0, Kind::Bytes), Is(1, Kind::Natural), Is(2, Kind::Natural), Range(0, 1, 2)])
+        .length(Length::Difference(2, 1))
+        .effect(Effect::Reads),
+    runtime("%concatenate-bytes", Runtime::ConcatenateBytes, Of(Kind::MutableBytes))
+        .checks(&[Is(0, Kind::ListOf(&Kind::Bytes))])
+        .who("bytes-append")
+        .effect(Effect::Reads),
     runtime("%copy-bytes!", Runtime::CopyBytes, Of(Kind::Void))
         .checks(&[
             Is(0, Kind::MutableBytes),

@@ -116,6 +116,15 @@ pub(super) fn twin(function: Runtime) -> Twin {
             machine.make_room(operands.count(0))?;
             Ok(Value::from_bytes(vec![operands.count(1) as u8; operands.count(0)], true))
         },
+        Runtime::Subbytes => |_, operands| {
+            Ok(Value::from_bytes(operands.bytes(0).items.borrow()[operands.count(1)..operands.count(2)].to_vec(), true))
+        },
+        Runtime::ConcatenateBytes => |machine, operands| {
+            let pieces = Operands { values: &operands.items(0), ..operands };
+            machine.make_room(pieces.values.iter().map(Value::length).sum())?;
+            let whole = (0..pieces.values.len()).flat_map(|at| pieces.bytes(at).items.borrow().clone());
+            Ok(Value::from_bytes(whole.collect(), true))
+        },
         Runtime::CopyBytes => |_, operands| {
             let part = operands.bytes(2).items.borrow()[operands.count(3)..operands.count(4)].to_vec();
             let mut target = operands.bytes(0).items.borrow_mut();

@@ -164,10 +164,13 @@ macro_rules! unary {
     ($($name:ident: $who:literal, $domain:ident, $on_float:expr, $on_integer:expr;)*) => {$(
         #[inline(always)]
         pub fn $name(a: Value) -> Answer {
-            (a.is_exact_integer().then(|| $on_integer(a)))
-                .or_else(|| a.as_float().map($on_float).map(Value::float))
-                .or_else(|| Ratio::of(a).map(Ratio::$name))
-                .map_or_else(|| $domain.unary($who, a, Number::$name), Ok)
+            #[inline(never)]
+            fn other(a: Value) -> Answer {
+                (a.as_float().map($on_float).map(Value::float))
+                    .or_else(|| Ratio::of(a).map(Ratio::$name))
+                    .map_or_else(|| $domain.unary($who, a, Number::$name), Ok)
+            }
+            if a.is_exact_integer() { Ok($on_integer(a)) } else { other(a) }
         }
     )*};
 }
@@ -209,12 +212,14 @@ pub fn to_exact(a: Value) -> Answer {
 /// The operand that is on this side of the other.
 #[inline(always)]
 fn extreme(who: &str, side: Ordering, a: Value, b: Value, operation: fn(&Number, &Number) -> Number) -> Answer {
-    let exact = wide(a, b)
-        .map(|(a, b)| a.cmp(&b))
-        .or_else(|| integers(a, b).map(|(a, b)| a.compare(&b)))
-        .or_else(|| ratios(a, b).map(|(a, b)| a.compare(b)));
-    if let Some(order) = exact {
-        return Ok(if order == side { a } else { b });
+    let exact = wide(a, b).map(|(a, b)| a.cmp(&b)).or_else(|| ratios(a, b).map(|(a, b)| a.compare(b)));
+    exact.map_or_else(|| other_extreme(who, side, a, b, operation), |order| Ok(if order == side { a } else { b }))
+}
+
+#[inline(never)]
+fn other_extreme(who: &str, side: Ordering, a: Value, b: Value, operation: fn(&Number, &Number) -> Number) -> Answer {
+    if a.is_exact_rational() && b.is_exact_rational() {
+        return Ok(if compare(who, &REAL, a, b)? == Some(side) { a } else { b });
     }
     match floats(a, b) {
         Some((a, b)) if a < b || b < a => Ok(Value::float(if a.total_cmp(&b) == side { a } else { b })),

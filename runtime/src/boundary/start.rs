@@ -32,6 +32,7 @@ pub(super) unsafe extern "C" fn start(count: c_int, arguments: *const *const c_c
         system::set_arguments((0..count as usize).map(argument).collect());
     }
     stop::report_panics();
+    keep_freed_memory();
     let (guard, stack) = reserve_stack().split(STACK_GUARD);
     guard.forbid();
     stack.split(stack.size().saturating_sub(SHALLOW_STACK)).0.prefer_huge_pages();
@@ -40,6 +41,16 @@ pub(super) unsafe extern "C" fn start(count: c_int, arguments: *const *const c_c
     signals::install(guard);
     // SAFETY: the stack is fresh, and `run` never returns to the old one.
     unsafe { x86_64::switch_stack(stack.end, run) }
+}
+
+/// A collection frees the buffers of many dead ports at once. `malloc` would give that memory back to the system each
+/// time, and fault it in again for the next ports.
+fn keep_freed_memory() {
+    // SAFETY: these only set limits.
+    unsafe {
+        libc::mallopt(libc::M_MMAP_THRESHOLD, 8 << 20);
+        libc::mallopt(libc::M_TRIM_THRESHOLD, 16 << 20);
+    }
 }
 
 fn reserve_stack() -> Region {

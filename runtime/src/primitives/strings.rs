@@ -1,4 +1,4 @@
-//! Characters, strings and symbols.
+//! Characters, strings and symbols, and what byte strings share with strings.
 
 use scvc_abi::kind;
 use scvc_scalars::print::{self, Style};
@@ -7,7 +7,7 @@ use scvc_scalars::{Failure, unicode};
 use super::vectors::{copy_part, possible_length};
 use crate::equality::same_text;
 use crate::heap;
-use crate::value::{Header, Heap, Value};
+use crate::value::{Element, Header, Heap, Value};
 
 pub fn integer_to_char(integer: Value) -> Result<char, Failure> {
     let character = u32::try_from(integer.to_usize()).ok().and_then(char::from_u32);
@@ -23,11 +23,11 @@ pub fn substring(string: Value, start: Value, end: Value) -> Value {
 }
 
 #[inline(always)]
-fn joined(strings: impl Iterator<Item = Value> + Clone) -> Value {
-    let length = strings.clone().map(|string| string.code_points().len()).sum();
-    Value::build(Header::new(kind::STRING, length), |slots| {
+fn joined<T: Element + 'static>(kind: u8, pieces: impl Iterator<Item = Value> + Clone) -> Value {
+    let length = pieces.clone().map(|piece| piece.contents::<T>().len()).sum();
+    Value::build(Header::new(kind, length), |slots| {
         let mut next = 0;
-        for part in strings.map(Value::code_points) {
+        for part in pieces.map(Value::contents::<T>) {
             slots[next..next + part.len()].copy_from_slice(part);
             next += part.len();
         }
@@ -35,11 +35,19 @@ fn joined(strings: impl Iterator<Item = Value> + Clone) -> Value {
 }
 
 pub fn string_append(front: Value, back: Value) -> Value {
-    joined([front, back].into_iter())
+    joined::<u32>(kind::STRING, [front, back].into_iter())
 }
 
 pub fn concatenate(strings: Value) -> Value {
-    joined(strings.elements())
+    joined::<u32>(kind::STRING, strings.elements())
+}
+
+pub fn concatenate_bytes(pieces: Value) -> Value {
+    joined::<u8>(kind::BYTES, pieces.elements())
+}
+
+pub fn subbytes(bytes: Value, start: Value, end: Value) -> Value {
+    Value::object(kind::BYTES, &bytes.bytes()[start.to_usize()..end.to_usize()])
 }
 
 pub fn copy_string(target: Value, at: Value, source: Value, start: Value, end: Value) {
