@@ -4,6 +4,7 @@ use scvc_core::table::{
     self, Comparison, Effect, Implementation, Kind, Length, Primitive, Requirement, Runtime, Yield,
 };
 use scvc_core::{Operator, SiteId};
+use scvc_scalars::Shared;
 
 use super::Executor;
 use crate::CheckId;
@@ -128,6 +129,11 @@ impl Executor<'_> {
                     true => Some(executor.unknown(operands)),
                     false => Some(terms.boolean(terms.compare_integers(how, terms.floor(first), terms.floor(second)))),
                 });
+            }
+            // Any few names can be numbered in their order.
+            (Implementation::Shared(Shared::NameLess), &[first, second]) => {
+                let [first, second] = [first, second].map(|name| terms.floor(terms.intern(Op::Apply(row), &[name])));
+                terms.boolean(terms.below(first, second))
             }
             (Implementation::Runtime(Runtime::ImmutableCopy), &[vector]) => return self.immutable_copy(vector),
             (Implementation::Runtime(Runtime::Append), _) => {

@@ -15,8 +15,20 @@ impl Attempt<'_, '_> {
             (Role::Truth, Some(scan), _) => self.onwards(measure, scan),
             (Role::Truth, None, _) => [self.monotonic(measure), self.searches_end(measure)].concat(),
             (Role::Result(_), _, Some(&result)) => self.accumulates(measure, result),
+            (Role::Stuck, ..) => facts(Source::Plain, [self.has_unfit_bound(measure)]).collect(),
             _ => Vec::new(),
         }
+    }
+
+    /// That some bound of a call is of the wrong kind, as a mutable string is.
+    fn has_unfit_bound(&self, number: usize) -> Term {
+        let terms = self.terms;
+        let is_unfit = |index| {
+            let bound = terms.parameter(index);
+            terms.all([terms.is_true(bound), terms.not(self.say(self.bound_in(number, index).is_node, bound))])
+        };
+        let measure = &self.inference.measures[number];
+        terms.any((0..measure.parameters).filter(|&index| Some(index) != measure.subject()).map(is_unfit))
     }
 
     /// A function that adds to an accumulator gives as much more as it starts with more, at least on valid data.
@@ -83,9 +95,12 @@ impl Attempt<'_, '_> {
         for (index, &ghost) in arguments.iter().enumerate().filter(|it| Some(*it.1) != subject) {
             let (given, key) = (terms.parameter(index), self.bound_in(number, index));
             let [own, other] = [given, ghost].map(|it| terms.intern(Op::Tag, &[it]));
-            let are_alike = if key == terms.parameter(0) { Term::YES } else { terms.equal(own, other) };
+            let are_alike = match key.is_number && key.key != terms.parameter(0) {
+                true => terms.equal(own, other),
+                false => terms.all([given, ghost].map(|bound| self.say(key.is_node, bound))),
+            };
             let is_beyond =
-                |how| terms.all([are_alike, terms.compare(how, self.say(key, given), self.say(key, ghost))]);
+                |how| terms.all([are_alike, key.compare(terms, how, key.of(terms, given), key.of(terms, ghost))]);
             let is_looser = |how| terms.any([terms.equal(given, ghost), is_beyond(how)]);
             let extended = premises.iter().flat_map(|[plain, or_none]| {
                 [Comparison::AtMost, Comparison::AtLeast].map(is_looser).map(|is_looser| {

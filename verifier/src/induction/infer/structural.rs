@@ -8,6 +8,7 @@ use scvc_core::table::{Comparison, Kind};
 use super::Attempt;
 use super::guess::Subjects;
 use super::invariant::{Fact, Source};
+use super::vocabulary::Key;
 use crate::induction::logic::{Op, Term};
 use crate::induction::problem::Role;
 
@@ -65,14 +66,26 @@ impl Attempt<'_, '_> {
     }
 
     /// The part of a further argument that a predicate compares, about the first parameter. It is mostly all of it.
-    pub(super) fn bound_in(&self, number: usize, index: usize) -> Term {
-        let (terms, hole) = (self.terms, self.terms.parameter(0));
-        let comparisons =
-            terms.find(&[self.inference.measures[number].value], |node| matches!(node.op, Op::Compare(_)));
-        let mut operands = comparisons.into_iter().flat_map(|it| terms.node(it).operands.to_vec());
-        let part = operands
-            .find(|&it| matches!(terms.node(it).op, Op::Field(..)) && terms.mentions(it, terms.parameter(index)));
-        part.map_or(hole, terms.substitution(&[terms.parameter(index)], &[hole]))
+    pub(super) fn bound_in(&self, number: usize, index: usize) -> Key {
+        let (terms, hole, bound) = (self.terms, self.terms.parameter(0), self.terms.parameter(index));
+        let compared = |pick: fn(&Op) -> bool| {
+            let found = terms.find(&[self.inference.measures[number].value], |node| pick(&node.op));
+            let operands = found.into_iter().flat_map(|it| terms.node(it).operands.to_vec());
+            operands.filter(|&it| terms.mentions(it, bound)).collect::<Vec<_>>()
+        };
+        let (numbers, others) = (compared(|op| matches!(op, Op::Compare(_))), compared(|op| *op == Op::Floor));
+        let is_number = !numbers.is_empty() || others.is_empty();
+        let is_part = |it: &&Term| matches!(terms.node(**it).op, Op::Field(..)) || !is_number;
+        let part = if is_number { &numbers } else { &others }.iter().find(is_part).copied();
+        let key = part.map_or(hole, terms.substitution(&[bound], &[hole]));
+        // Comparing characters, strings or symbols raises for another kind of bound, and gets stuck on a mutable one.
+        let measure = &self.inference.measures[number];
+        let kinds =
+            terms.find(&[measure.returns], |node| matches!(node.op, Op::HasTag(_)) && node.operands[0] == bound);
+        let flaws = terms.find(&[measure.is_stuck], |node| matches!(node.op, Op::Has(_)) && node.operands[0] == bound);
+        let fits = terms.all(kinds.into_iter().take(1).chain(flaws.into_iter().map(|it| terms.not(it))));
+        let is_node = if is_number { Term::YES } else { terms.substitution(&[bound], &[hole])(fits) };
+        Key { is_node, element: hole, key, is_number }
     }
 
     /// A predicate's arguments: a ghost for each but its subject. `None` if it has no others, or too many.
@@ -137,10 +150,15 @@ impl Attempt<'_, '_> {
             }
         }
         // Unless the contracts admit them, the solver is told nothing of the order of other numbers.
-        let ghosts = of_result.iter().enumerate().filter(|it| *it.1 != result && !self.vocabulary.has_reals);
-        let keys = ghosts.map(|(index, &ghost)| self.say(self.bound_in(number, index), ghost));
-        let are_ordered =
-            terms.all(keys.map(|key| terms.implies(terms.is(Kind::Number, key), terms.is(Kind::ExactInteger, key))));
+        let is_ordered = |(index, &ghost): (usize, &Term)| match self.bound_in(number, index) {
+            bound if !bound.is_number => terms.implies(terms.is_true(ghost), self.say(bound.is_node, ghost)),
+            _ if self.vocabulary.has_reals => Term::YES,
+            bound => {
+                let key = bound.of(terms, ghost);
+                terms.implies(terms.is(Kind::Number, key), terms.is(Kind::ExactInteger, key))
+            }
+        };
+        let are_ordered = terms.all(of_result.iter().enumerate().filter(|it| *it.1 != result).map(is_ordered));
         let mut formulas = Vec::new();
         for chosen in selections(wholes) {
             // An element need not be a number: its key may be a part of it.

@@ -42,7 +42,7 @@ pub struct Key {
     /// The field that leads to the key, and the key as a part of that field.
     pub element: Term,
     pub key: Term,
-    /// Characters and strings are not, and are compared by their floors.
+    /// Characters, strings and symbols are not, and are compared by their floors.
     pub is_number: bool,
 }
 
@@ -209,7 +209,10 @@ pub fn keys_in(terms: &Terms, measures: &[Measure], number: usize) -> Vec<Key> {
     let types = terms.find(body, |node| matches!(node.op, Op::HasTag((tag::STRUCT.., _))) && node.operands[0] == hole);
     let numbers = operands(&|op| matches!(op, Op::Compare(_) | Op::HasTag((tag::INTEGER, ..=tag::COMPLEX))));
     let key = |compared: Term| {
-        let outer = |&part: &Term| matches!(terms.node(part).op, Op::Field(..)).then(|| terms.node(part).operands[0]);
+        let outer = |&part: &Term| match (&terms.node(part).op, &terms.node(part).operands[..]) {
+            (Op::Field(..) | Op::Apply(_), &[whole]) => Some(whole),
+            _ => None,
+        };
         let element = std::iter::successors(Some(compared), outer).find(|part| outer(part) == Some(hole))?;
         let is_node = match terms.node(element).op {
             _ if is_child(element) => return None,
