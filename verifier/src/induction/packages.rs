@@ -7,7 +7,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::logic::{Made, Op, Term, Terms};
+use super::logic::{Made, Node, Op, Term, Terms};
 use super::problem::{Clause, Problem, Relation, Role};
 use crate::solver::formula::Sort;
 
@@ -47,15 +47,17 @@ fn last(values: &[Term]) -> Term {
     *values.last().expect("a result comes last")
 }
 
-/// The objects of one type that a recursion returns, if it takes its own results apart and never puts one into them.
+/// The results of a recursion that look like packages: all those of one type, where no object of that type holds the
+/// result of an inner call, as a node of a tree would, and some result is made from the fields of such a one.
 fn packages_of(terms: &Terms, problem: &Problem, number: usize) -> Option<Vec<Term>> {
     matches!(problem.relations[number].role, Role::Result(_)).then_some(())?;
     let results: Vec<Term> = problem.clauses_of(number).flat_map(|it| terms.leaves(last(&it.values))).collect();
     let own: Vec<Term> = problem.premises_of(number).iter().map(|premise| last(&premise.1)).collect();
-    let parts = terms.find(&results, |node| matches!(node.op, Op::Field(..)) && own.contains(&node.operands[0]));
+    let is_own_field = |node: &Node| matches!(node.op, Op::Field(..)) && own.contains(&node.operands[0]);
+    (!terms.find(&results, is_own_field).is_empty()).then_some(())?;
     let types = results.iter().map(|&result| terms.node(result).op.clone());
     types
-        .filter(|op| !parts.is_empty() && matches!(op, Op::Make(Made::Pair | Made::Struct(_))))
+        .filter(|op| matches!(op, Op::Make(Made::Pair | Made::Struct(_))))
         .map(|op| results.iter().copied().filter(|&it| terms.node(it).op == op).collect::<Vec<_>>())
         .find(|objects| !objects.iter().any(|&object| holds_any(terms, object, &own)))
 }

@@ -3,12 +3,18 @@
 
 use super::formula::{Formula, Question};
 
+/// How many scopes are open while each is asserted.
+const WITH_AXIOMS: u32 = 1;
+const WITH_HYPOTHESIS: u32 = 2;
+const WITH_GOAL: u32 = 3;
+
 pub(super) trait Stack {
     fn push(&mut self);
 
     fn pop(&mut self, scopes: u32);
 
-    /// Defines the formulas from this index on. Any earlier definitions of those have been popped.
+    /// Defines the formulas from this index on. Any earlier definitions of those have been popped, and from the first
+    /// on they are other formulas than before.
     fn define(&mut self, formulas: &[Formula], first: usize);
 
     fn assert(&mut self, formula: usize, holds: bool);
@@ -25,7 +31,11 @@ pub(super) struct Scopes {
 impl Scopes {
     /// Leaves the solver with assertions that are unsatisfiable just if the goal follows.
     pub(super) fn put(&mut self, question: &Question, stack: &mut impl Stack) {
-        let kept = question.setting.map_or(2, |setting| u32::from(!setting.starts_afresh));
+        let kept = match question.setting {
+            None => WITH_HYPOTHESIS,
+            Some(setting) if setting.starts_afresh => 0,
+            Some(_) => WITH_AXIOMS,
+        };
         stack.pop(self.open - kept);
         if let Some(setting) = question.setting {
             if setting.starts_afresh {
@@ -42,6 +52,6 @@ impl Scopes {
         }
         stack.push();
         stack.assert(question.goal, false);
-        (self.open, self.defined) = (3, question.formulas.len());
+        (self.open, self.defined) = (WITH_GOAL, question.formulas.len());
     }
 }

@@ -56,3 +56,18 @@ fn the_first_level_stands_if_the_steps_end_in_a_later_one() {
     assert!(partial.checks.iter().all(|check| !check.is_kept || check.subject == "vector-ref"));
     assert!(partial.warnings.concat().ends_with("so the checks not yet proved are kept"));
 }
+
+/// Unfolding the predicate along 400 choices makes a question that would take the solver minutes to read.
+#[test]
+fn a_question_that_is_too_large_for_the_solver_leaves_its_check_open() {
+    let step = |limit| format!("[l (if (< x {limit}) (cons x l) (if (pair? l) (cdr l) l))]");
+    let text = format!(
+        "(define (sorted? l) (or (null? l) (null? (cdr l)) (and (<= (car l) (cadr l)) (sorted? (cdr l)))))
+         (define (f x l) (let* ({}) l))
+         (provide (contract-out [f (-> exact-integer? (and/c (listof exact-integer?) sorted?) sorted?)]))",
+        (0..400).map(step).collect::<String>()
+    );
+    let checks = verdicts(&text, Config { counterexamples: false, ..Config::default() }).checks;
+    let open = checks.iter().filter(|check| matches!(check.status, Status::Unproved(_)));
+    assert_eq!(open.map(|check| check.expected.as_str()).collect::<Vec<_>>(), ["sorted?"]);
+}

@@ -123,7 +123,9 @@ impl<'p> Executor<'p> {
     fn check_referent(&mut self, purpose: Purpose, referent: Term, value: Term) -> Option<Term> {
         self.each_leaf(referent, &mut |executor, leaf| match (executor.meaning(leaf), executor.is_flat(leaf)) {
             (Some(_), Some(true)) => executor.check_by(Native::Test, purpose, leaf, value),
+            // It may have wrappers, which a test does not account for.
             (Some(_), _) => executor.lose_track(purpose, leaf, value),
+            // A predicate or a literal refers to no further contract.
             (None, _) => executor.check(purpose, leaf, value),
         })
     }
@@ -231,6 +233,7 @@ impl<'p> Executor<'p> {
                 let passes = if *wanted { answer } else { terms.not(answer) };
                 return self.judge(check_of(purpose).as_slice(), purpose, passes, value);
             }
+            // What it `requires` is a check of the slot, and the survey makes no target of those.
             // A contract that keeps its first answer may be asked again only if that has no effect and gives the same.
             Step::Compute { call, once, requires: _ } if !once || self.is_pure(|it| it.call_slot(applied, call)) => {
                 self.call_slot(applied, call)?

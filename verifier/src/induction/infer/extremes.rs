@@ -24,8 +24,9 @@ pub struct Extreme {
     key: Key,
     /// It returns only if every key is of this kind, and none is NaN.
     kind: Kind,
-    /// How it compares with a bound on all the keys, loosely and strictly.
-    within: [Comparison; 2],
+    /// How it compares with a bound on all the keys.
+    loosely: Comparison,
+    strictly: Comparison,
 }
 
 /// Both extremes of each key that a written predicate orders a list by: for exact integers, and for any real numbers.
@@ -33,8 +34,8 @@ pub fn define_extremes(terms: &Terms, measures: &mut Vec<Measure>) -> Vec<Extrem
     let keys = distinct((0..measures.len()).filter_map(|number| ordered_key(terms, measures, number)), MOST_KEYS);
     let mut extremes = Vec::new();
     for (&key, &kind) in pairs(&keys, &[Kind::ExactInteger, Kind::Real]) {
-        for within in [[AtMost, Less], [AtLeast, Greater]] {
-            let extreme = Extreme { number: measures.len(), key, kind, within };
+        for (loosely, strictly) in [(AtMost, Less), (AtLeast, Greater)] {
+            let extreme = Extreme { number: measures.len(), key, kind, loosely, strictly };
             measures.push(extreme.definition(terms));
             extremes.push(extreme);
         }
@@ -82,7 +83,7 @@ impl Extreme {
         Measure {
             parameters: 1,
             returns: terms.all([self.accepts(terms, first), terms.implies(recurs, returns)]),
-            value: terms.choose(terms.all([recurs, terms.compare(self.within[0], first, call)]), call, first),
+            value: terms.choose(terms.all([recurs, terms.compare(self.loosely, first, call)]), call, first),
             is_stuck: Term::NO,
             is_predicate: false,
             is_written: false,
@@ -110,7 +111,7 @@ impl Attempt<'_, '_> {
                 let own = extreme.of(terms, list);
                 let is_first = terms.equal(own, extreme.key.of(terms, list));
                 formulas.extend([extreme.accepts(terms, own), is_first].map(|it| terms.implies(is_pair(list), it)));
-                for how in extreme.within {
+                for how in [extreme.loosely, extreme.strictly] {
                     formulas.extend(scalars.iter().map(|&bound| extreme.is_within(terms, list, how, bound)));
                     formulas.extend(lists.iter().filter(|&&other| other != list).map(|&other| {
                         let is_ahead = extreme.is_within(terms, list, how, extreme.key.of(terms, other));
@@ -145,7 +146,7 @@ impl Attempt<'_, '_> {
                 true => (terms.is(Kind::Pair, result), extreme.of(terms, result)),
                 false => (Term::YES, result),
             };
-            let is_within = |bound| terms.compare(extreme.within[0], own, bound);
+            let is_within = |bound| terms.compare(extreme.loosely, own, bound);
             let is_from = |&whole: &Term| terms.all([terms.is(Kind::Pair, whole), is_within(extreme.of(terms, whole))]);
             for chosen in selections(&wholes) {
                 for is_element in [Term::NO].into_iter().chain(elements.iter().map(|&it| is_within(it))) {
@@ -162,7 +163,7 @@ impl Attempt<'_, '_> {
         let (wholes, others) = (subjects.arguments(&subjects.others, outermost), subjects.arguments(lists, outermost));
         for (&number, &whole) in pairs(&self.vocabulary.measures, &wholes) {
             let Some(arguments) = self.with_ghosts(number, whole) else { continue };
-            for (&ghost, &how) in pairs(&arguments, &extreme.within).filter(|it| *it.0 != whole) {
+            for (&ghost, &how) in pairs(&arguments, &[extreme.loosely, extreme.strictly]).filter(|it| *it.0 != whole) {
                 let is_within = |&list: &Term| extreme.is_within(terms, list, how, ghost);
                 let premises = others.iter().filter(|&&it| it != whole).map(is_within);
                 let premise =

@@ -23,7 +23,7 @@ impl Helpers {
         let mut mirrors = FxHashMap::default();
         let (count, extremes) = (measures.len(), define_extremes(terms, measures));
         for number in 0..count {
-            if let Some(mirror) = mirror_of(terms, &measures[number], [number, measures.len()]) {
+            if let Some(mirror) = mirror_of(terms, &measures[number], number, measures.len()) {
                 mirrors.insert(number, measures.len());
                 measures.push(mirror);
             }
@@ -33,7 +33,7 @@ impl Helpers {
 }
 
 /// A predicate with the first two elements exchanged wherever it compares them, and a new number for its own.
-fn mirror_of(terms: &Terms, measure: &Measure, [old, new]: [usize; 2]) -> Option<Measure> {
+fn mirror_of(terms: &Terms, measure: &Measure, old: usize, new: usize) -> Option<Measure> {
     (measure.is_predicate && measure.parameters == 1 && measure.is_stuck == Term::NO).then_some(())?;
     let (list, body) = (terms.parameter(0), [measure.returns, measure.value]);
     let [first, second] = [list, terms.field(Made::Pair, 1, list)].map(|it| terms.field(Made::Pair, 0, it));

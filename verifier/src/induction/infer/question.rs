@@ -12,8 +12,10 @@ use crate::solver::formula::{Formula, Operation, Question, Reply, Setting};
 /// What each question counts for besides its formulas, and what one counts for that the solver gives up on.
 const QUESTION_COST: usize = 200;
 const GIVING_UP_COST: u64 = 200_000;
-/// The solver starts afresh when it has so many times as many formulas as a question needs, or twice the axioms.
+/// The solver starts afresh when it has so many times as many formulas as a question needs.
 const MOST_SURPLUS: usize = 4;
+/// No question has more new formulas. The solver takes them in at a cost that grows faster, and that no limit of its bounds.
+const MOST_NEW_FORMULAS: usize = 40_000;
 
 /// What the solver has been given since it last started afresh.
 #[derive(Default)]
@@ -64,9 +66,9 @@ impl Attempt<'_, '_> {
         self.inference.pay(facts.size as u64 / 2)?;
         let (given, axioms) = (&mut self.inference.given, terms.conjuncts(terms.all(facts.axioms.iter().copied())));
         let reused = axioms.iter().filter(|axiom| given.axioms.contains(axiom)).count();
-        let is_stale = given.axioms.len() >= 2 * reused || given.formulas.len() > MOST_SURPLUS * facts.size;
+        let is_stale = reused <= given.axioms.len() / 2 || given.formulas.len() > MOST_SURPLUS * facts.size;
         // A setting that no question followed has not reached the solver.
-        let starts_afresh = is_stale || given.setting.is_some();
+        let starts_afresh = given.formulas.is_empty() || is_stale || given.setting.is_some();
         if starts_afresh {
             *given = Given::default();
         }
@@ -87,6 +89,10 @@ impl Attempt<'_, '_> {
         let size = given.formulas.len();
         let new = size - std::mem::replace(&mut given.paid, size);
         inference.pay((QUESTION_COST + wanted.len() + new / 2 + size / 8) as u64)?;
+        if new > MOST_NEW_FORMULAS {
+            inference.given = Given::default();
+            return Err(Exhausted);
+        }
         let (formulas, setting) = (&inference.given.formulas, inference.given.setting.take());
         let reply = inference.solver.decide(&Question { formulas, setting, goal, wanted: &wanted });
         if reply == Reply::NotKnown {
