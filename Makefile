@@ -27,8 +27,9 @@ games: scvc ## Build Snake, Tetris and Zombie with -O, in dist/
 	mkdir -p dist
 	for game in snake tetris zombie; do $(SCVC) build bench-games/$$game.sch -O -o dist/$$game || exit; done
 
-bench: bench-games bench-invariants ## Time the games and the invariants, and then a dozen programs beside Racket and Chez Scheme
+bench: bench-games bench-invariants ## Time the games and the invariants, a dozen programs beside Racket and Chez Scheme, and six beside C
 	cargo run --release --locked --package scvc-compare -- bench-games/programs --scvc $(SCVC)
+	cargo run --release --locked --package scvc-compare -- bench-games/beside-c --beside-c --scvc $(SCVC)
 
 bench-editor: scvc ## Time how soon errors and verdicts follow an edit in `scvc lsp`
 	cargo run --release --locked --package scvc-editing -- --scvc $(SCVC) bench-games/sizes/interpreter.rkt

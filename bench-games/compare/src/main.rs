@@ -1,5 +1,5 @@
 //! Times a folder of programs under scvc with `-O`, under Racket without their contracts and under
-//! Chez Scheme, and prints a table.
+//! Chez Scheme, or else beside their twins in C, and prints a table.
 
 mod chart;
 mod measure;
@@ -29,8 +29,11 @@ struct Arguments {
     /// How often each program runs under each system; the fastest run counts
     #[arg(long, default_value_t = 5, value_parser = clap::value_parser!(u32).range(1..))]
     rounds: u32,
-    /// Also draw the speeds in this SVG file
+    /// Time each program beside the `.c` file of the same name, built with `cc -O2`, and not under Racket or Chez
     #[arg(long)]
+    beside_c: bool,
+    /// Also draw the speeds in this SVG file
+    #[arg(long, conflicts_with = "beside_c")]
     chart: Option<PathBuf>,
 }
 
@@ -62,10 +65,11 @@ fn compare(arguments: &Arguments) -> Outcome<()> {
     let mut rows = Vec::new();
     for program in programs {
         eprintln!("timing {}", program.name);
-        let row = bench.prepare(&program).and_then(|ways| Row::measure(&program.name, &ways, arguments.rounds));
+        let ways = if arguments.beside_c { bench.prepare_with_c(&program) } else { bench.prepare(&program) };
+        let row = ways.and_then(|ways| Row::measure(&program.name, &ways, arguments.rounds));
         rows.push(row.map_err(|error| format!("{}: {error}", program.name))?);
     }
-    print!("{}", table::table(&rows));
+    print!("{}", if arguments.beside_c { table::beside_c(&rows) } else { table::table(&rows) });
     if let Some(path) = &arguments.chart {
         fs::write(path, chart::chart(&rows)).map_err(|error| format!("cannot write {}: {error}", path.display()))?;
     }

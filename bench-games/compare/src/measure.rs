@@ -23,6 +23,7 @@ pub struct Row {
     pub scvc: Cost,
     pub racket: Option<Cost>,
     pub chez: Option<Cost>,
+    pub c: Option<Cost>,
 }
 
 /// The runs of one way so far.
@@ -33,17 +34,19 @@ struct Runs {
 }
 
 impl Row {
-    /// It is an error if Racket prints something else than scvc. If Chez does, it is left out, since
+    /// It is an error if Racket or C prints something else than scvc. If Chez does, it is left out, since
     /// it may give other meanings to a Racket program.
     pub fn measure(name: &str, ways: &Ways, rounds: u32) -> Outcome<Row> {
-        let [mut scvc, mut racket, mut chez]: [Runs; 3] = Default::default();
+        let [mut scvc, mut racket, mut chez, mut c]: [Runs; 4] = Default::default();
         let mut chez_way = ways.chez.as_ref();
         for _ in 0..rounds {
             let expected = scvc.add(&ways.scvc)?;
-            if let Some(way) = &ways.racket
-                && racket.add(way)? != expected
-            {
-                return Err("scvc and Racket print different things".into());
+            for (system, way, runs) in [("Racket", &ways.racket, &mut racket), ("C", &ways.c, &mut c)] {
+                if let Some(way) = way
+                    && runs.add(way)? != expected
+                {
+                    return Err(format!("scvc and {system} print different things").into());
+                }
             }
             if chez_way.is_some_and(|way| chez.add(way).ok().is_none_or(|output| output != expected)) {
                 eprintln!("  without Chez: it fails or prints something else");
@@ -55,6 +58,7 @@ impl Row {
             scvc: scvc.best().ok_or("it never ran")?,
             racket: racket.best(),
             chez: chez.best(),
+            c: c.best(),
         })
     }
 

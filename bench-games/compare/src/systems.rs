@@ -24,6 +24,7 @@ pub struct Ways {
     pub scvc: Way,
     pub racket: Option<Way>,
     pub chez: Option<Way>,
+    pub c: Option<Way>,
 }
 
 pub struct Bench {
@@ -46,18 +47,32 @@ impl Bench {
     }
 
     pub fn prepare(&self, program: &Program) -> Outcome<Ways> {
-        let (source, executable) = (self.programs.join(&program.path), self.work.join("program"));
-        let folder = source.parent().unwrap_or(&self.programs).to_path_buf();
-        succeed(Command::new(&self.scvc).args(["build", "-O", "-o"]).args([&executable, &source]))?;
+        let source = self.programs.join(&program.path);
+        let scvc = self.for_scvc(&source)?;
         let or_skip = |system: &str, way: Outcome<[Vec<OsString>; 2]>| match way {
-            Ok([command, start_up]) => Some(Way { command, start_up: Some(start_up), folder: folder.clone() }),
+            Ok([command, start_up]) => Some(Way { command, start_up: Some(start_up), folder: scvc.folder.clone() }),
             Err(error) => {
                 eprintln!("  without {system}: {}", error.to_string().lines().next().unwrap_or_default());
                 None
             }
         };
         let (racket, chez) = (or_skip("Racket", self.for_racket(program)), or_skip("Chez", self.for_chez(&source)));
-        Ok(Ways { scvc: Way { command: vec![executable.into()], start_up: None, folder }, racket, chez })
+        Ok(Ways { scvc, racket, chez, c: None })
+    }
+
+    pub fn prepare_with_c(&self, program: &Program) -> Outcome<Ways> {
+        let (source, executable) = (self.programs.join(&program.path), self.work.join("twin"));
+        let scvc = self.for_scvc(&source)?;
+        succeed(Command::new("cc").args(["-O2", "-o"]).args([&executable, &source.with_extension("c")]).arg("-lm"))?;
+        let c = Way { command: vec![executable.into()], start_up: None, folder: scvc.folder.clone() };
+        Ok(Ways { scvc, racket: None, chez: None, c: Some(c) })
+    }
+
+    fn for_scvc(&self, source: &Path) -> Outcome<Way> {
+        let executable = self.work.join("program");
+        succeed(Command::new(&self.scvc).args(["build", "-O", "-o"]).args([&executable, source]))?;
+        let folder = source.parent().unwrap_or(&self.programs).into();
+        Ok(Way { command: vec![executable.into()], start_up: None, folder })
     }
 
     fn for_racket(&self, program: &Program) -> Outcome<[Vec<OsString>; 2]> {

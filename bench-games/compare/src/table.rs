@@ -7,6 +7,11 @@ const HEAD: &str = "\
 |---|--:|--:|--:|--:|--:|--:|--:|
 ";
 
+const HEAD_BESIDE_C: &str = "\
+| Program | scvc, ms | C, ms | Time over C's |
+|---|--:|--:|--:|
+";
+
 pub fn table(rows: &[Row]) -> String {
     let cell = |figure: Option<f64>, digits: usize| figure.map_or("–".into(), |figure| format!("{figure:.digits$}"));
     let time = |cost: Option<Cost>| cell(cost.map(|cost| cost.milliseconds), 0);
@@ -28,6 +33,15 @@ pub fn table(rows: &[Row]) -> String {
     text + &format!("| **Geometric mean** | | | | **{over_racket}** | **{over_chez}** | | **{memory}** |\n")
 }
 
+/// The programs that have a twin in C.
+pub fn beside_c(rows: &[Row]) -> String {
+    let line = |row: &Row| {
+        let (name, scvc, c) = (&row.name, row.scvc.milliseconds, row.c?.milliseconds);
+        Some(format!("| {name} | {scvc:.0} | {c:.0} | {:.2} |\n", scvc / c))
+    };
+    String::from(HEAD_BESIDE_C) + &rows.iter().filter_map(line).collect::<String>()
+}
+
 fn geometric_mean(ratios: Vec<f64>) -> Option<f64> {
     (!ratios.is_empty()).then(|| (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp())
 }
@@ -36,8 +50,8 @@ fn geometric_mean(ratios: Vec<f64>) -> Option<f64> {
 fn a_missing_system_is_left_out_of_the_mean() {
     let cost = |milliseconds, megabytes| Cost { milliseconds, megabytes };
     let rows = [
-        Row { name: "a".into(), scvc: cost(10.0, 5.0), racket: Some(cost(80.0, 50.0)), chez: Some(cost(30.0, 9.0)) },
-        Row { name: "b".into(), scvc: cost(10.0, 20.0), racket: Some(cost(5.0, 50.0)), chez: None },
+        Row { name: "a".into(), scvc: cost(10.0, 5.0), racket: Some(cost(80.0, 50.0)), chez: Some(cost(30.0, 9.0)), c: None },
+        Row { name: "b".into(), scvc: cost(10.0, 20.0), racket: Some(cost(5.0, 50.0)), chez: None, c: Some(cost(8.0, 1.0)) },
     ];
     let expected = "\
 | a | 10 | 80 | 30 | 8.00 | 3.00 | 5 | 0.10 |
@@ -45,4 +59,5 @@ fn a_missing_system_is_left_out_of_the_mean() {
 | **Geometric mean** | | | | **2.00** | **3.00** | | **0.20** |
 ";
     assert_eq!(table(&rows).strip_prefix(HEAD), Some(expected));
+    assert_eq!(beside_c(&rows).strip_prefix(HEAD_BESIDE_C), Some("| b | 10 | 8 | 1.25 |\n"));
 }
