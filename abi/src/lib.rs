@@ -48,6 +48,7 @@
 //! |---|---|
 //! | `scvc_NAME(place, operands...) -> value` | A `Runtime` or `Shared` row, of at most five operands. It relies on the row's checks, but for `Own` and for an `Index` into a list. |
 //! | `scvc_OP(place, operands...) -> value` | The slow path of an arithmetic [`Routine`], on any values. It **makes all the checks** of its row. |
+//! | `scvc_make_float_vector(place, length, float) -> value` | As `make-vector`, but gives a [`kind::FLOAT_VECTOR`]. |
 //! | `scvc_list_to_values(place, list) -> value` | A [`kind::VALUES`], or the only element. |
 //! | `scvc_values_to_list(place, value) -> value` | The inverse. |
 //! | `scvc_print_results(place, value) -> value` | Prints the one or many values of a module-level expression. |
@@ -81,7 +82,7 @@ pub mod tag {
     pub const PROCEDURE: u64 = 3;
     /// One of the [`immediate`](super::immediate)s.
     pub const IMMEDIATE: u64 = 4;
-    /// A [`STRUCT`](super::kind::STRUCT).
+    /// A [`STRUCT`](super::kind::STRUCT) or a [`FLOAT_STRUCT`](super::kind::FLOAT_STRUCT).
     pub const STRUCT: u64 = 5;
     /// A [`FLOAT`](super::kind::FLOAT): only those that do not fit in a word.
     pub const BOXED_FLOAT: u64 = 6;
@@ -177,6 +178,11 @@ pub mod kind {
     pub const BIG_POSITIVE: u8 = 0x58;
     pub const BIG_NEGATIVE: u8 = 0x5C;
 
+    /// The bits of floats: a mutable vector that holds nothing else. The runtime only makes it, and shows it in messages.
+    pub const FLOAT_VECTOR: u8 = 0x6C;
+    /// The bits of floats, under a [`struct_header`](super::struct_header): a struct that holds nothing else.
+    pub const FLOAT_STRUCT: u8 = 0x70;
+
     /// Set in the kinds that hold no values.
     pub const RAW: u8 = 0x40;
 }
@@ -195,8 +201,8 @@ pub const fn header(kind: u8, length: u32) -> u64 {
 }
 
 /// `number` is the type's index in [`Program::struct_types`].
-pub const fn struct_header(number: u16, fields: u16) -> u64 {
-    header(kind::STRUCT, (number as u32) << 16 | fields as u32)
+pub const fn struct_header(kind: u8, number: u16, fields: u16) -> u64 {
+    header(kind, (number as u32) << 16 | fields as u32)
 }
 
 /// The header of a symbol or keyword. It holds the low bits of Racket's hash of the name, so that an

@@ -16,7 +16,7 @@ macro_rules! for_each_routine {
                 Shift: shift(a b)
 
                 PrintResults: print_results(values)  ListToValues: list_to_values(list)
-                ValuesToList: values_to_list(values)
+                ValuesToList: values_to_list(values)  MakeFloatVector: make_float_vector(length float)
             }
             // Each has a signature of its own, which the crate's page gives.
             special {

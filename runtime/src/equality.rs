@@ -36,9 +36,13 @@ pub fn eqv(a: Value, b: Value) -> bool {
     a == b || same_number(a, b)
 }
 
+fn same_float(a: f64, b: f64) -> bool {
+    a.to_bits() == b.to_bits() || a.is_nan() && b.is_nan()
+}
+
 fn same_number(a: Value, b: Value) -> bool {
     if let Some((a, b)) = a.as_float().zip(b.as_float()) {
-        return a.to_bits() == b.to_bits() || a.is_nan() && b.is_nan();
+        return same_float(a, b);
     }
     match a.kind() {
         kind if kind != b.kind() => false,
@@ -128,6 +132,9 @@ impl Comparison<'_> {
                     struct_style::OPAQUE => false,
                     struct_style::PROXY => self.equal(a.field(0), b.field(0)),
                     struct_style::COMPARED => self.equal_instances(a, b),
+                    _ if let Some((a, b)) = a.floats().zip(b.floats()) => {
+                        a.iter().zip(b).all(|(&a, &b)| same_float(a, b))
+                    }
                     _ => self.equal_fields(a, b),
                 }
             }

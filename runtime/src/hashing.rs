@@ -40,13 +40,17 @@ pub fn eq_hash(value: Value) -> u32 {
 #[inline]
 pub fn eqv_hash(value: Value) -> u32 {
     if let Some(float) = value.as_float() {
-        return if float.is_nan() { 0 } else { scramble(float.to_bits()) };
+        return float_hash(float);
     }
     match value.kind() {
         kind::BIG_POSITIVE | kind::BIG_NEGATIVE => scramble(FxBuildHasher.hash_one(value.words())),
         kind::FRACTION | kind::COMPLEX => hash_of_parts(value),
         _ => eq_hash(value),
     }
+}
+
+fn float_hash(float: f64) -> u32 {
+    if float.is_nan() { 0 } else { scramble(float.to_bits()) }
 }
 
 fn hash_of_parts(number: Value) -> u32 {
@@ -118,15 +122,15 @@ impl Hasher<'_> {
     }
 
     fn hash_fields(&mut self, object: Value) -> u32 {
-        let fields = object.fields();
-        let mut hash = fields.len() as u32;
-        if self.fuel > 0 {
-            self.fuel -= 1;
-            for &field in fields.iter().take(FUEL as usize) {
-                hash = mix(hash, self.hash(field));
-            }
+        let count = object.header().length() as u32;
+        if self.fuel == 0 {
+            return count;
         }
-        hash
+        self.fuel -= 1;
+        match object.floats() {
+            Some(floats) => floats.iter().take(FUEL as usize).fold(count, |hash, &float| mix(hash, float_hash(float))),
+            None => object.fields().iter().take(FUEL as usize).fold(count, |hash, &field| mix(hash, self.hash(field))),
+        }
     }
 
     /// Equal tables may list their entries in different orders, so each entry gets the same fuel.

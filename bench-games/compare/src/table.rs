@@ -50,8 +50,20 @@ fn geometric_mean(ratios: Vec<f64>) -> Option<f64> {
 fn a_missing_system_is_left_out_of_the_mean() {
     let cost = |milliseconds, megabytes| Cost { milliseconds, megabytes };
     let rows = [
-        Row { name: "a".into(), scvc: cost(10.0, 5.0), racket: Some(cost(80.0, 50.0)), chez: Some(cost(30.0, 9.0)), c: None },
-        Row { name: "b".into(), scvc: cost(10.0, 20.0), racket: Some(cost(5.0, 50.0)), chez: None, c: Some(cost(8.0, 1.0)) },
+        Row {
+            name: "a".into(),
+            scvc: cost(10.0, 5.0),
+            racket: Some(cost(80.0, 50.0)),
+            chez: Some(cost(30.0, 9.0)),
+            c: None,
+        },
+        Row {
+            name: "b".into(),
+            scvc: cost(10.0, 20.0),
+            racket: Some(cost(5.0, 50.0)),
+            chez: None,
+            c: Some(cost(8.0, 1.0)),
+        },
     ];
     let expected = "\
 | a | 10 | 80 | 30 | 8.00 | 3.00 | 5 | 0.10 |

@@ -1,5 +1,5 @@
 //! The type of the result of arithmetic. Constants fold here, as types of one value; only numbers
-//! that fit in a word do, so folding takes constant time.
+//! that fit in an atom do, so folding takes constant time.
 
 use scvc_core::table::Op;
 
@@ -18,7 +18,7 @@ pub fn arithmetic_type(op: Op, first: &Type, second: &Type, same: bool) -> Type 
     }
     let either = first.kinds | second.kinds;
     let mut result = match (Interval::of(&first), Interval::of(&second)) {
-        (Some(left), Some(right)) => of_integers(op, left, right, same),
+        (Some(left), Some(right)) => with_overflows_boxed(op, of_integers(op, left, right, same), &first),
         _ => Type::NOTHING,
     };
     if either.intersects(Kinds::FLOAT) {
@@ -38,10 +38,22 @@ pub fn may_overflow(op: Op, first: &Type, second: &Type) -> bool {
     arithmetic_type(op, &first.only(Kinds::FIXNUM), &second.only(Kinds::FIXNUM), false).may_be(Kinds::BIG)
 }
 
+/// A sum of fixnums often fits in 64 bits, but is nearly always a fixnum, and would only lose by
+/// [`Form::U64`](crate::ir::Form). So that form comes only from constants and from operations that cannot overflow.
+fn with_overflows_boxed(op: Op, result: Type, first: &Type) -> Type {
+    let can_overflow = match op {
+        Op::BitAnd | Op::BitOr | Op::BitXor | Op::Remainder | Op::Modulo | Op::Min | Op::Max => false,
+        Op::Shift | Op::Quotient => !first.may_be(Kinds::BIG_U64),
+        _ => true,
+    };
+    let is_boxed = can_overflow && result.may_be(Kinds::BIG_U64) && result.constant().is_none();
+    if is_boxed { result.join(&Type::of(Kinds::BIG_POSITIVE)) } else { result }
+}
+
 fn fold_floats(op: Op, first: Option<Atom>, second: Option<Atom>) -> Option<f64> {
     let (first, second) = match (first?, second?) {
         (Atom::Float(first), Atom::Float(second)) => (f64::from_bits(first), f64::from_bits(second)),
-        (Atom::Fixnum(value), _) if op == Op::ToInexact => return Some(value as f64),
+        (exact, _) if op == Op::ToInexact => return Some(exact.integer()? as f64),
         _ => return None,
     };
     match op {
@@ -181,7 +193,7 @@ fn shift(value: Interval, count: Interval) -> Interval {
     let shifted = |bound: i128, count: i128| match count {
         _ if bound == 0 || bound.abs() >= INFINITE => bound,
         ..=0 => bound >> (-count).min(120),
-        1..=62 => (bound << count).clamp(-INFINITE, INFINITE),
+        1..=100 => bound.saturating_mul(1 << count).clamp(-INFINITE, INFINITE),
         _ => bound.signum() * INFINITE,
     };
     let corners = [value.low, value.high].map(|bound| [shifted(bound, count.low), shifted(bound, count.high)]);

@@ -2,10 +2,11 @@
 
 use scvc_abi::{FIXNUM_MAX, FIXNUM_MIN};
 
-use crate::ir::{Kinds, Type};
+use crate::ir::{Atom, Identity, Kinds, Type};
 
-/// Stands for every number too great to be a fixnum.
+/// Stands for every number too great to have an [`Atom`].
 pub const INFINITE: i128 = 1 << 100;
+const U64_MAX: i128 = u64::MAX as i128;
 
 #[derive(Clone, Copy)]
 pub struct Interval {
@@ -19,9 +20,15 @@ impl Interval {
         let parts = [
             (Kinds::BIG_NEGATIVE, -INFINITE, i128::from(FIXNUM_MIN) - 1),
             (Kinds::FIXNUM, known.low.into(), known.high.into()),
-            (Kinds::BIG_POSITIVE, i128::from(FIXNUM_MAX) + 1, INFINITE),
+            (Kinds::BIG_U64, i128::from(FIXNUM_MAX) + 1, U64_MAX),
+            (Kinds::BIG_BEYOND_U64, U64_MAX + 1, INFINITE),
         ];
-        let present = parts.into_iter().filter(|&(kind, ..)| known.may_be(kind));
+        let big = if let Identity::Constant(atom) = known.identity { atom.integer() } else { None };
+        let narrowed = |(kind, low, high)| match big {
+            Some(value) if kind != Kinds::FIXNUM => (kind, value, value),
+            _ => (kind, low, high),
+        };
+        let present = parts.into_iter().filter(|&(kind, ..)| known.may_be(kind)).map(narrowed);
         present
             .map(|(_, low, high)| Interval { low, high })
             .reduce(|lower, upper| Interval { high: upper.high, ..lower })
@@ -36,7 +43,11 @@ impl Interval {
         let (least, greatest) = (i128::from(FIXNUM_MIN), i128::from(FIXNUM_MAX));
         let mut big = Kinds::empty();
         big.set(Kinds::BIG_NEGATIVE, self.low < least);
-        big.set(Kinds::BIG_POSITIVE, self.high > greatest);
+        big.set(Kinds::BIG_U64, self.high > greatest && self.low <= U64_MAX);
+        big.set(Kinds::BIG_BEYOND_U64, self.high > U64_MAX);
+        if let Some(atom @ Atom::Big(..)) = self.constant().and_then(Atom::of_integer) {
+            return Type::identified(big, Identity::Constant(atom));
+        }
         let narrow = |bound: i128| bound.clamp(least - 1, greatest + 1) as i64;
         Type::fixnums(narrow(self.low), narrow(self.high)).join(&Type::of(big))
     }

@@ -38,6 +38,22 @@ impl<'a> Knowledge<'a> {
         Knowledge { tables, types: function.types.clone(), relations: FxHashMap::default(), undo: Vec::new() }
     }
 
+    /// Visits each instruction with what is known just before it.
+    pub fn visit(tables: &'a Tables, function: &Function, mut visit: impl FnMut(&Self, &Instruction)) {
+        let (graph, mut knowledge) = (Graph::of(function), Knowledge::new(tables, function));
+        for step in graph.walk() {
+            let Step::Enter(block) = step else {
+                knowledge.leave();
+                continue;
+            };
+            knowledge.enter(function, &graph, block);
+            for instruction in &function.blocks[block].instructions {
+                visit(&knowledge, instruction);
+                knowledge.pass(instruction);
+            }
+        }
+    }
+
     pub fn of(&self, atom: Atom) -> Type {
         match atom {
             Atom::Local(local) => self.types[local],

@@ -24,11 +24,14 @@ impl Knowledge<'_> {
                 let (first, second) = (operands[0], operands[operands.len() - 1]);
                 arithmetic_type(op, &self.of(first), &self.of(second), first == second)
             }
+            Operation::Wrapping(_) => Type::U64,
             Operation::CharToInteger => match operands[0] {
                 Atom::Char(char) => Type::fixnums(u32::from(char).into(), u32::from(char).into()),
                 _ => Type::fixnums(0, u32::from(char::MAX).into()),
             },
             Operation::Length(_) => Type::fixnums(0, u32::MAX.into()),
+            Operation::MakeFloats(_) => record_type(Layout::Floats),
+            Operation::Element(Sequence::Floats) => Type::of(Kinds::FLOAT),
             Operation::Element(Sequence::String) => Type::of(Kinds::CHAR),
             Operation::Element(Sequence::Bytes) => Type::fixnums(0, 255),
             Operation::Runtime(row, _) => self.row_result(row, operands),
@@ -90,7 +93,7 @@ fn record_type(layout: Layout) -> Type {
         Layout::MutablePair => Type::of(Kinds::MUTABLE_PAIR),
         Layout::Box | Layout::Cell(_) => Type::of(Kinds::MUTABLE_BOX),
         Layout::Complex => Type::of(Kinds::COMPLEX),
-        Layout::Vector => Type::of(Kinds::MUTABLE_VECTOR),
+        Layout::Vector | Layout::Floats => Type::of(Kinds::MUTABLE_VECTOR),
         Layout::Struct(first) => Type::instances(StructRange { first, end: first + 1 }),
         Layout::Closure(_) | Layout::Wrapper(_) => Type::identified(Kinds::PROCEDURE, Identity::Made(layout)),
         Layout::Values(_) => Type::identified(Kinds::VALUES, Identity::Made(layout)),

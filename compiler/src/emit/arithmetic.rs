@@ -1,6 +1,7 @@
 //! Arithmetic and comparisons, on up to four paths: for fixnums, for floats, for complex numbers, and in the runtime.
 //!
-//! A path is emitted only if the operands' types allow it, and tested for only if they also allow another.
+//! A path is emitted only if the operands' types allow it, and tested for only if they also allow another. Integers
+//! that are known to fit in 64 bits need only one path, which is in [`wide`].
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
@@ -10,21 +11,26 @@ use scvc_core::table::{Comparison, Op};
 
 use super::conditions::Deferred;
 use super::emitter::Emitter;
-use super::operand::{Operand, form_of};
-use super::{complex, fixnums, floats};
+use super::operand::{Operand, register_type};
+use super::{complex, fixnums, floats, wide};
 use crate::ir::{Kinds, Test, Type};
 
 /// What each path does with its result. It must end the block.
 type Finish<'f> = &'f dyn Fn(&mut Emitter, Value);
 
 impl Emitter<'_> {
+    /// Gives the result in the form of its type.
     pub fn arithmetic(&mut self, op: Op, operands: &[Operand], deferred: &[Deferred], result: &Type) -> Value {
-        let (done, form) = (self.block(), form_of(result));
+        if wide::handles(op, operands) {
+            deferred.iter().for_each(|(check, operands)| self.check(*check, operands, &[]));
+            return self.wide_arithmetic(op, operands, result);
+        }
+        let (done, form) = (self.block(), result.form());
         self.paths(op, operands, deferred, result, &|code, value| {
-            let value = code.convert(value, form);
+            let value = code.convert(value, code.form_of(value), form);
             code.jump(done, &[value]);
         });
-        self.join(done, form)
+        self.join(done, register_type(form))
     }
 
     /// Gives a fixnum or goes to `otherwise`, if the operands allow a fast path for that.
@@ -52,6 +58,11 @@ impl Emitter<'_> {
         no: Block,
     ) {
         let op = test.op().expect("it tests numbers");
+        if wide::handles(op, operands) {
+            deferred.iter().for_each(|(check, operands)| self.check(*check, operands, &[]));
+            let answer = self.on_u64s(op, operands);
+            return self.fork(answer, yes, no);
+        }
         self.paths(op, operands, deferred, &Type::of(Kinds::BOOLEAN), &|code, answer| code.fork(answer, yes, no));
     }
 

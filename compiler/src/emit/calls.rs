@@ -1,8 +1,8 @@
 //! Calls and returns, between compiled functions and to the runtime's primitives.
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::{I32, I64};
-use cranelift_codegen::ir::{self as clif, Inst, InstBuilder, Signature, Value};
+use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::{Inst, InstBuilder, Signature, Value};
 use cranelift_codegen::isa::CallConv;
 use scvc_abi::{MARK_OFFSET, Routine, immediate};
 use scvc_core::SiteId;
@@ -10,55 +10,53 @@ use scvc_core::SiteId;
 use super::data::entry_offset;
 use super::emitter::Emitter;
 use super::function::Translator;
-use super::operand::{Operand, form_of};
+use super::operand::{Operand, register_type};
 use super::records::DESCRIPTOR;
 use super::symbols;
 use crate::ir::*;
 
 /// The forms of a function's parameters and of its results.
 pub struct Convention {
-    pub parameters: Vec<clif::Type>,
-    pub results: Vec<clif::Type>,
+    pub parameters: Vec<Form>,
+    pub results: Vec<Form>,
 }
 
 impl Convention {
     pub fn of(function: &Function) -> Convention {
-        let form = |known: &Type, unboxed: bool| if unboxed { form_of(known) } else { I64 };
-        let parameter = |&local: &Local| form(&function.types[local], function.role == Role::Internal);
-        Convention {
-            // A fallback takes the number of the point to start at.
-            parameters: if function.is_fallback {
-                vec![I32]
-            } else {
-                function.parameters().iter().map(parameter).collect()
-            },
-            results: function.results.iter().map(|known| form(known, function.unboxed_results)).collect(),
-        }
+        let form =
+            |&local: &Local| if function.role == Role::Internal { function.types[local].form() } else { Form::Word };
+        // A fallback takes the number of the point to start at.
+        let parameters =
+            if function.is_fallback { vec![Form::Word] } else { function.parameters().iter().map(form).collect() };
+        Convention { parameters, results: function.result_forms() }
     }
 
-    fn for_calling(callee: Callee, unit: &Unit) -> Convention {
+    pub fn for_calling(callee: Callee, unit: &Unit) -> Convention {
         match callee {
             Callee::Direct(id) => Convention::of(&unit.functions[id]),
-            Callee::Closure(entry) => Convention { parameters: vec![I64; entry.parameters()], results: vec![I64] },
+            Callee::Closure(entry) => {
+                Convention { parameters: vec![Form::Word; entry.parameters()], results: vec![Form::Word] }
+            }
         }
     }
 
     pub fn signature(&self) -> Signature {
-        symbols::signature(CallConv::Tail, &self.parameters, &self.results)
+        let types = |forms: &[Form]| forms.iter().copied().map(register_type).collect::<Vec<_>>();
+        symbols::signature(CallConv::Tail, &types(&self.parameters), &types(&self.results))
     }
 }
 
 impl Translator<'_> {
-    pub fn pass(&mut self, atoms: &[Atom], forms: &[clif::Type]) -> Vec<Value> {
+    pub fn pass(&mut self, atoms: &[Atom], forms: &[Form]) -> Vec<Value> {
         let operands = self.fetch(atoms);
         operands.iter().zip(forms).map(|(operand, &form)| self.code.in_form(operand, form)).collect()
     }
 
     /// Passes values out of a function, or to the next iteration of a loop. The poll before either also covers
-    /// the allocation of the floats that are boxed after it.
-    pub fn leave_with(&mut self, atoms: &[Atom], forms: &[clif::Type]) -> Vec<Value> {
-        let is_bare = |local| self.is_float(local) && self.frame.held[&local].word.is_none();
-        let is_boxed = |(atom, &form): (&Atom, _)| form == I64 && atom.local().is_some_and(is_bare);
+    /// the allocation of the numbers that are boxed after it.
+    pub fn leave_with(&mut self, atoms: &[Atom], forms: &[Form]) -> Vec<Value> {
+        let is_bare = |local| self.is_unboxed(local) && self.frame.held[&local].word.is_none();
+        let is_boxed = |(atom, &form): (&Atom, _)| form == Form::Word && atom.local().is_some_and(is_bare);
         self.code.allocated |= atoms.iter().zip(forms).any(is_boxed);
         self.poll();
         self.pass(atoms, forms)
@@ -83,7 +81,7 @@ impl Translator<'_> {
         if !self.frame.polled {
             self.poll();
         }
-        let mut arguments = self.pass(atoms, &vec![I64; atoms.len()]);
+        let mut arguments = self.pass(atoms, &vec![Form::Word; atoms.len()]);
         let mark = arguments.pop().expect("the last operand is the mark");
         self.release(dying);
         let call = self.safepoint(|this| {
@@ -102,7 +100,7 @@ impl Translator<'_> {
     }
 
     pub fn attempt(&mut self, thunk: Atom, dying: &[Local]) -> Vec<Value> {
-        let thunk = self.pass(&[thunk], &[I64])[0];
+        let thunk = self.pass(&[thunk], &[Form::Word])[0];
         self.release(dying);
         let code = self.code.entry(thunk, Entry::Plain(0));
         let call = self.safepoint(|this| {

@@ -5,6 +5,7 @@
 //! keeps values in registers, and adds the callee's debt to its own.
 
 use cranelift_entity::{EntitySet, SecondaryMap};
+use rustc_hash::FxHashSet;
 use scvc_core::table::{Implementation, Runtime, Yield};
 
 use crate::ir::*;
@@ -88,7 +89,14 @@ fn warm_blocks(function: &Function) -> impl Iterator<Item = &Block> {
 
 fn allocates_itself(function: &Function) -> bool {
     let mut warm = warm_blocks(function).flat_map(|block| &block.instructions);
-    function.has_floats() || warm.any(|instruction| allocates(instruction, function))
+    let wrapping: FxHashSet<Local> = function
+        .instructions()
+        .filter(|next| matches!(next.operation, Operation::Wrapping(_)))
+        .map(|next| next.results[0])
+        .collect();
+    // Any unboxed number may need a box, but for those that only a mask uses.
+    function.types.iter().any(|(local, known)| known.form() != Form::Word && !wrapping.contains(&local))
+        || warm.any(|instruction| allocates(instruction, function))
 }
 
 fn block_debt(block: &Block, function: &Function, debts: &SecondaryMap<FunctionId, usize>) -> usize {
@@ -101,6 +109,7 @@ fn own_debt(instruction: &Instruction, function: &Function) -> usize {
     match instruction.operation {
         _ if !allocates(instruction, function) => 0,
         Operation::Runtime(row, _) if makes_sequence(&row.gives) => MOST_DEBT,
+        Operation::MakeFloats(_) => MOST_DEBT,
         // The collection that it asks for must come before the program looks at a weak table.
         Operation::Runtime(row, _) if row.implementation == Implementation::Runtime(Runtime::CollectGarbage) => {
             MOST_DEBT
@@ -124,7 +133,7 @@ fn makes_sequence(gives: &Yield) -> bool {
 
 pub fn allocates(instruction: &Instruction, function: &Function) -> bool {
     match instruction.operation {
-        Operation::Make(_) | Operation::Service(_) => true,
+        Operation::Make(_) | Operation::MakeFloats(_) | Operation::Service(_) => true,
         Operation::Arithmetic(_) => !function.types[instruction.results[0]].is(Kinds::FIXNUM),
         Operation::Runtime(..) => {
             instruction.operation.has_effect() || !function.types[instruction.results[0]].is(Kinds::IMMEDIATE)

@@ -1,6 +1,5 @@
 //! Sums and products of complex numbers whose parts are floats that fit in a word.
 
-use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use scvc_abi::{self as abi, kind, tag};
 use scvc_core::table::{Implementation, Op, Runtime, Shared};
@@ -39,7 +38,7 @@ impl Emitter<'_> {
                 [self.ins().fsub(ac, bd), self.ins().fadd(ad, bc)]
             }
         };
-        let [real, imaginary] = parts.map(|part| self.convert(part, I64));
+        let [real, imaginary] = parts.map(|part| self.convert(part, Form::Float, Form::Word));
         let header = self.integer(abi::header(kind::COMPLEX, 2) as i64);
         self.allocate(tag::OBJECT, &[header, real, imaginary])
     }

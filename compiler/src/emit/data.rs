@@ -8,6 +8,7 @@ use scvc_abi::{self as abi, NO_TEXT, Text, immediate, kind, struct_style, tag};
 use scvc_core::{Program, SiteId, StructStyle};
 use scvc_scalars::Datum;
 
+use super::unboxed::Unboxed;
 use crate::ir::*;
 
 /// A number of bytes from the start of the data.
@@ -39,7 +40,7 @@ pub struct Data {
     pub(super) interned: FxHashMap<Datum, Word>,
     texts: Vec<u8>,
     known_texts: FxHashMap<String, Text>,
-    globals: Offset,
+    globals: FxHashMap<GlobalId, Offset>,
     constants: FxHashMap<Atom, Word>,
     /// The descriptor of each procedure. The one that all wrappers share has the key `None`.
     descriptors: FxHashMap<Option<ProcedureId>, Offset>,
@@ -50,13 +51,15 @@ pub struct Data {
 
 impl Data {
     /// Lays out all but the safepoints, and only what the code refers to.
-    pub fn of(unit: &Unit, program: &Program) -> Data {
+    pub fn of(unit: &Unit, program: &Program, unboxed: &Unboxed) -> Data {
         let tables = &unit.tables;
         let mut data = Data { texts: vec![0; 4], ..Data::default() };
         data.words = vec![Word::Bits(0); size_of::<abi::Program>() / 8];
         data.words[offset_of!(abi::Program, entry) / 8] = Word::Code(Unit::MAIN);
-        data.globals = data.push(tables.globals.keys().map(|_| Word::Bits(immediate::ABSENT)));
-        data.set_array(offset_of!(abi::Program, roots), data.globals, tables.globals.len());
+        let roots: Vec<_> = tables.globals.keys().filter(|&global| unboxed.in_global(global) == Form::Word).collect();
+        let start = data.push(tables.globals.keys().map(|_| Word::Bits(immediate::ABSENT)));
+        data.set_array(offset_of!(abi::Program, roots), start, roots.len());
+        data.globals = roots.iter().chain(&unboxed.globals).copied().zip((start..).step_by(8)).collect();
         for function in unit.functions.values() {
             function.operands().for_each(|atom| data.add_constant(atom, tables));
             function.instructions().for_each(|instruction| data.add_needs(instruction.operation, tables, program));
@@ -72,7 +75,7 @@ impl Data {
     }
 
     pub fn global(&self, global: GlobalId) -> Offset {
-        self.globals + 8 * global.as_u32()
+        self.globals[&global]
     }
 
     pub fn constant(&self, atom: Atom) -> Word {
@@ -160,7 +163,7 @@ impl Data {
         match operation {
             Operation::Make(Layout::Closure(procedure)) => _ = self.add_descriptor(Some(procedure), tables),
             Operation::Make(Layout::Wrapper(_)) => _ = self.add_descriptor(None, tables),
-            Operation::Runtime(_, site) => _ = self.add_place(site, program),
+            Operation::Runtime(_, site) | Operation::MakeFloats(site) => _ = self.add_place(site, program),
             Operation::Check(Check { failure: Some(Otherwise::Fail(id)), .. })
                 if !self.check_numbers.contains_key(&id) =>
             {

@@ -1,11 +1,13 @@
 //! The [`Emitter`], and its shorthands for branches, loads and stores.
 
-use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::condcodes::{CondCode, IntCC};
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{
-    self as clif, Block, BlockArg, InstBuilder, MemFlagsData, StackSlot, StackSlotData, StackSlotKind, TrapCode, Value,
+    self as clif, Block, BlockArg, InstBuilder, InstructionData, MemFlagsData, StackSlot, StackSlotData, StackSlotKind,
+    TrapCode, Value,
 };
 use cranelift_frontend::{FuncInstBuilder, FunctionBuilder, FunctionBuilderContext};
+use rustc_hash::FxHashMap;
 
 use super::Plan;
 use super::symbols::Symbols;
@@ -26,6 +28,10 @@ pub struct Emitter<'a> {
     pub symbols: Symbols,
     /// Whether the path to here may have allocated since its last poll.
     pub allocated: bool,
+    /// For the fixnums that were made by tagging an integer, that integer. Cranelift cannot tell that no bit was lost.
+    pub untagged: FxHashMap<Value, Value>,
+    /// The target by which the branch that is being written leaves a loop. It should come after the loop's blocks.
+    pub loop_exit: Option<Block>,
     slots: Vec<StackSlot>,
 }
 
@@ -42,7 +48,15 @@ pub fn build(
     builder.switch_to_block(entry);
     builder.ensure_inserted_block();
     let parameters = builder.block_params(entry).to_vec();
-    let emitter = Emitter { builder, plan, symbols: Symbols::default(), allocated: false, slots: Vec::new() };
+    let emitter = Emitter {
+        builder,
+        plan,
+        symbols: Symbols::default(),
+        allocated: false,
+        untagged: FxHashMap::default(),
+        loop_exit: None,
+        slots: Vec::new(),
+    };
     let Emitter { mut builder, symbols, .. } = body(emitter, parameters);
     builder.seal_all_blocks();
     builder.finalize(plan.target.frontend_config());
@@ -101,11 +115,27 @@ impl<'a> Emitter<'a> {
     pub fn fork(&mut self, condition: Value, yes: Block, no: Block) {
         let warms = |this: &Self, target| this.is_in_cold_block() && !this.builder.func.layout.is_cold(target);
         let steps = [yes, no].map(|target| if warms(self, target) { self.cold_block() } else { target });
-        self.ins().brif(condition, steps[0], &[], steps[1], &[]);
+        if self.loop_exit == Some(no) {
+            self.fork_to_first(condition, steps[0], steps[1]);
+        } else {
+            self.ins().brif(condition, steps[0], &[], steps[1], &[]);
+        }
         for (step, target) in steps.into_iter().zip([yes, no]).filter(|(step, target)| step != target) {
             self.builder.switch_to_block(step);
             self.jump(target, &[]);
         }
+    }
+
+    /// Cranelift puts the second target of a branch right after it. This branches on the opposite condition, so that
+    /// `yes` comes there.
+    fn fork_to_first(&mut self, condition: Value, yes: Block, no: Block) {
+        let graph = &self.builder.func.dfg;
+        let opposite = match graph.value_def(condition).inst().map(|inst| graph.insts[inst]) {
+            Some(InstructionData::IntCompare { cond, args: [a, b], .. }) => self.ins().icmp(cond.complement(), a, b),
+            Some(InstructionData::FloatCompare { cond, args: [a, b], .. }) => self.ins().fcmp(cond.complement(), a, b),
+            _ => self.is(condition, 0),
+        };
+        self.ins().brif(opposite, no, &[], yes, &[]);
     }
 
     /// Goes on only where the condition holds.

@@ -32,12 +32,15 @@ impl Fixnum {
 }
 
 impl Emitter<'_> {
+    /// The integer must fit in a fixnum.
     pub fn tag_fixnum(&mut self, integer: Value) -> Value {
-        self.ins().ishl_imm_s(integer, i64::from(tag::BITS))
+        let word = self.ins().ishl_imm_s(integer, i64::from(tag::BITS));
+        self.untagged.insert(word, integer);
+        word
     }
 
     pub fn untag_fixnum(&mut self, word: Value) -> Value {
-        self.ins().sshr_imm_s(word, i64::from(tag::BITS))
+        self.untagged.get(&word).copied().unwrap_or_else(|| self.ins().sshr_imm_s(word, i64::from(tag::BITS)))
     }
 
     pub fn require_fixnums(&mut self, operands: &[Operand], otherwise: Block) {
@@ -133,8 +136,13 @@ impl Emitter<'_> {
     fn quotient(&mut self, a: Fixnum, b: Fixnum, overflow: Option<Block>) -> Value {
         let quotient =
             if a.low >= 0 && b.low >= 0 { self.ins().udiv(a.word, b.word) } else { self.ins().sdiv(a.word, b.word) };
-        let one = self.integer(ONE);
-        self.product(quotient, one, overflow.filter(|_| b.low < 0))
+        match overflow.filter(|_| b.low < 0) {
+            None => self.tag_fixnum(quotient),
+            slow => {
+                let one = self.integer(ONE);
+                self.product(quotient, one, slow)
+            }
+        }
     }
 
     fn remainder(&mut self, a: Fixnum, b: Fixnum) -> Value {
@@ -172,7 +180,8 @@ impl Emitter<'_> {
             });
         }
         if count.low < 0 {
-            let amount = self.ins().ineg(amount);
+            // Cranelift folds no negation of a constant.
+            let amount = if count.constant().is_some() { self.integer(-count.low) } else { self.ins().ineg(amount) };
             let amount = self.clamp_shift(amount, -count.high, -count.low);
             let shifted = self.ins().sshr(word, amount);
             word = self.ins().band_imm_s(shifted, -ONE);
@@ -194,7 +203,7 @@ impl Emitter<'_> {
     }
 }
 
-fn condition(comparison: Comparison) -> IntCC {
+pub fn condition(comparison: Comparison) -> IntCC {
     match comparison {
         Comparison::Less => IntCC::SignedLessThan,
         Comparison::AtMost => IntCC::SignedLessThanOrEqual,

@@ -1,4 +1,4 @@
-//! Arithmetic on floats, and on a float with a fixnum that converts to a float exactly.
+//! Arithmetic on floats, and on a float with a fixnum.
 
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::types::{F64, I64};
@@ -92,7 +92,8 @@ impl Emitter<'_> {
     fn exact_as_float(&mut self, op: Op, operand: &Operand, word: Value, slow: Block) -> Value {
         self.require_fixnums(std::slice::from_ref(operand), slow);
         let (low, high) = (operand.known.low, operand.known.high);
-        if low < -LARGEST_EXACT || high > LARGEST_EXACT {
+        let rounds_first = matches!(op, Op::Add | Op::Subtract | Op::Multiply | Op::Divide);
+        if !rounds_first && (low < -LARGEST_EXACT || high > LARGEST_EXACT) {
             let is_exact = self.is_between(word, -LARGEST_EXACT << tag::BITS, LARGEST_EXACT << tag::BITS);
             self.require(is_exact, slow);
         }
@@ -107,7 +108,7 @@ impl Emitter<'_> {
 
     fn whole_float_to_fixnum(&mut self, float: Value, slow: Block) -> Value {
         let integer = self.ins().fcvt_to_sint_sat(I64, float);
-        let word = self.tag_fixnum(integer);
+        let word = self.ins().ishl_imm_s(integer, i64::from(tag::BITS));
         let back = self.fixnum_to_float(word);
         let is_same = self.ins().fcmp(FloatCC::Equal, back, float);
         self.require(is_same, slow);

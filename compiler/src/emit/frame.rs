@@ -7,15 +7,15 @@
 use std::collections::BTreeMap;
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::{F64, I64};
+use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Inst, InstBuilder, UserStackMapEntry, Value};
 use cranelift_codegen::isa::CallConv;
 use scvc_abi::{Routine, state};
 
 use super::collection::MOST_DEBT;
 use super::function::Translator;
-use super::operand::{Held, Operand, form_of};
-use crate::ir::{Atom, Instruction, Kinds, Local, Type};
+use super::operand::{Held, Operand};
+use crate::ir::{Atom, Form, Instruction, Kinds, Local};
 
 #[derive(Clone, Default)]
 pub struct Frame {
@@ -27,21 +27,25 @@ pub struct Frame {
 }
 
 impl Translator<'_> {
-    /// Whether a local is held as an unboxed float, so that its tagged word is only a copy.
-    pub fn is_float(&self, local: Local) -> bool {
-        form_of(&self.function.types[local]) == F64
+    pub fn form(&self, local: Local) -> Form {
+        self.function.types[local].form()
+    }
+
+    /// Whether a local is held as an unboxed number, so that its tagged word is only a copy.
+    pub fn is_unboxed(&self, local: Local) -> bool {
+        self.form(local) != Form::Word
     }
 
     pub fn is_root(&self, local: Local) -> bool {
-        self.collects && !self.is_float(local) && self.knowledge.of(Atom::Local(local)).may_be(!Kinds::IMMEDIATE)
+        self.collects && !self.is_unboxed(local) && self.knowledge.of(Atom::Local(local)).may_be(!Kinds::IMMEDIATE)
     }
 
-    /// A float that comes as a word is not decoded yet if it may only be passed on.
-    pub fn define(&mut self, local: Local, value: Value) {
-        let word = (self.code.type_of(value) == I64).then_some(value);
-        let held = match self.is_float(local) && (word.is_none() || self.computed_with.contains(&local)) {
-            true => Held { word, float: Some(self.code.convert(value, F64)), slot: None },
-            false => Held { word: Some(self.code.convert(value, I64)), ..Held::default() },
+    /// A number that comes as a word is not unboxed yet if it may only be passed on.
+    pub fn define(&mut self, local: Local, value: Value, from: Form) {
+        let word = (from == Form::Word).then_some(value);
+        let held = match self.is_unboxed(local) && (word.is_none() || self.computed_with.contains(&local)) {
+            true => Held { word, unboxed: Some(self.code.convert(value, from, self.form(local))), slot: None },
+            false => Held { word: Some(self.code.convert(value, from, Form::Word)), ..Held::default() },
         };
         self.frame.held.insert(local, held);
     }
@@ -51,8 +55,8 @@ impl Translator<'_> {
         let known = self.knowledge.of(atom);
         match atom.local() {
             // On a path that cannot be taken, the inferred type may contradict how the local is held.
-            Some(local) if self.is_float(local) && known.is_nothing() => {
-                Operand { atom, known: Type::of(Kinds::FLOAT), held: self.frame.held[&local] }
+            Some(local) if self.is_unboxed(local) && known.is_nothing() => {
+                Operand { atom, known: self.function.types[local], held: self.frame.held[&local] }
             }
             Some(local) => Operand { atom, known, held: self.frame.held[&local] },
             None => Operand { atom, known, held: Held::default() },
@@ -72,11 +76,12 @@ impl Translator<'_> {
         }
     }
 
-    /// Unboxes a local that has turned out to be a float, once for all the uses that follow.
-    pub fn unbox_if_float(&mut self, local: Local) {
+    /// Unboxes a local that has turned out to have another form, once for all the uses that follow.
+    pub fn unbox_if_possible(&mut self, local: Local) {
         let operand = self.operand(Atom::Local(local));
-        if operand.is(Kinds::FLOAT) {
-            self.frame.held.insert(local, Held { float: Some(self.code.float(&operand)), ..operand.held });
+        if operand.known.form() != Form::Word {
+            let unboxed = Some(self.code.in_form(&operand, operand.known.form()));
+            self.frame.held.insert(local, Held { unboxed, ..operand.held });
         }
     }
 
@@ -118,13 +123,17 @@ impl Translator<'_> {
         call
     }
 
-    /// Forgets the tagged copies of floats: they may point to boxes, which the collector is not told of.
+    /// Forgets the tagged copies of numbers: they may point to boxes, which the collector is not told of.
     pub fn forget_boxes(&mut self) {
-        let floats: Vec<Local> = self.frame.held.keys().copied().filter(|&local| self.is_float(local)).collect();
-        for local in floats {
-            let float = self.code.float(&self.operand(Atom::Local(local)));
-            self.frame.held.insert(local, Held { float: Some(float), ..Held::default() });
+        let numbers: Vec<Local> = self.frame.held.keys().copied().filter(|&local| self.is_unboxed(local)).collect();
+        for local in numbers {
+            let unboxed = Some(self.in_own_form(local));
+            self.frame.held.insert(local, Held { unboxed, ..Held::default() });
         }
+    }
+
+    pub fn in_own_form(&mut self, local: Local) -> Value {
+        self.code.in_form(&self.operand(Atom::Local(local)), self.form(local))
     }
 
     /// Polls after an instruction if that makes the debt too great.

@@ -24,6 +24,8 @@ pub struct Translator<'a> {
     pub graph: Graph,
     pub liveness: Liveness,
     pub cold: SecondaryMap<BlockId, bool>,
+    /// How many loops each block is in.
+    depths: SecondaryMap<BlockId, usize>,
     /// Whether the collector may run during this function.
     pub collects: bool,
     /// The operands of arithmetic.
@@ -51,15 +53,16 @@ impl<'a> Translator<'a> {
         let plan = code.plan;
         let function = &plan.unit.functions[id];
         let graph = Graph::of(function);
-        let arithmetic = function.instructions().filter(|next| matches!(next.operation, Operation::Arithmetic(_)));
+        let arithmetic = function.arithmetic().filter(|(.., result)| result.is_some());
         Translator {
             code,
             function,
             liveness: Liveness::of(function, &graph, |_| true),
+            depths: graph.loop_depths(),
             graph,
             cold: cold_blocks(function),
             collects: plan.effects.collects(Callee::Direct(id)),
-            computed_with: arithmetic.flat_map(|next| &next.operands).filter_map(|atom| atom.local()).collect(),
+            computed_with: arithmetic.flat_map(|(_, operands, _)| operands).filter_map(|atom| atom.local()).collect(),
             knowledge: Knowledge::new(&plan.unit.tables, function),
             frame: Frame::default(),
             arrivals: function.blocks.keys().map(|_| Vec::new()).collect(),
@@ -73,7 +76,7 @@ impl<'a> Translator<'a> {
     fn run(mut self, id: FunctionId, parameters: Vec<Value>) -> Emitter<'a> {
         match self.code.plan.points.get(&id) {
             Some(points) => self.enter_at_points(points, parameters[0]),
-            None => self.jump_forwards(Function::START, parameters),
+            None => self.enter(parameters),
         }
         for step in self.graph.walk() {
             match step {
@@ -83,6 +86,14 @@ impl<'a> Translator<'a> {
         }
         self.fill_side_exits();
         self.code
+    }
+
+    /// An entry gets words, whatever is known of them.
+    fn enter(&mut self, parameters: Vec<Value>) {
+        let passed = parameters.into_iter().zip(Convention::of(self.function).parameters);
+        let convert = |((value, form), &local)| self.code.convert(value, form, self.function.types[local].form());
+        let arguments = passed.zip(self.function.parameters()).map(convert).collect();
+        self.jump_forwards(Function::START, arguments);
     }
 
     fn block(&mut self, id: BlockId) {
@@ -133,21 +144,29 @@ impl<'a> Translator<'a> {
                 return self.speculation(instruction, speculation);
             }
             (Operation::Check(check), _) => return self.check(check, atoms),
-            (Operation::Arithmetic(op), _) => vec![self.arithmetic(op, atoms, results[0], next)],
+            (Operation::Arithmetic(op), _) => {
+                let (value, form) = self.arithmetic(op, atoms, results[0], next);
+                return self.define(results[0], value, form);
+            }
             _ => {
                 self.make_waiting_checks();
                 self.may_share_side_exit = false;
                 self.perform(instruction, dying)
             }
         };
-        results.iter().zip(values).for_each(|(&result, value)| self.define(result, value));
+        let forms = match *operation {
+            Operation::Call(callee) => Convention::for_calling(callee, self.code.plan.unit).results,
+            Operation::Wrapping(_) => vec![Form::U64],
+            _ => values.iter().map(|&value| self.code.form_of(value)).collect(),
+        };
+        results.iter().zip(values).zip(forms).for_each(|((&result, value), form)| self.define(result, value, form));
     }
 
     /// If a speculation follows that wants a fixnum, the slow path is left to the fallback.
-    fn arithmetic(&mut self, op: Op, atoms: &[Atom], result: Local, next: Option<&Instruction>) -> Value {
+    fn arithmetic(&mut self, op: Op, atoms: &[Atom], result: Local, next: Option<&Instruction>) -> (Value, Form) {
         let wants_fixnum = |next: &&Instruction| {
             let is_tested = next.operands.iter().rposition(|&atom| atom == Atom::Local(result)) == Some(0);
-            is_tested && next.speculation().is_some_and(|speculation| speculation.kinds == Kinds::FIXNUM)
+            is_tested && next.speculation().is_some_and(|speculation| speculation.test == Test::Among(Kinds::FIXNUM))
         };
         let known = &self.function.types[result];
         if let Some(speculation) = next.filter(wants_fixnum) {
@@ -156,13 +175,13 @@ impl<'a> Translator<'a> {
             let failed = self.side_exit(speculation);
             if let Some(value) = self.code.arithmetic_for_fixnum(op, &operands, known, failed) {
                 self.knowledge.narrow(result, Type::of(Kinds::FIXNUM));
-                return value;
+                return (value, Form::Word);
             }
         }
         let (operands, deferred) = self.numbers(Some(op), atoms);
         let value = self.code.arithmetic(op, &operands, &deferred, known);
         self.learn(&deferred);
-        value
+        (value, known.form())
     }
 
     fn perform(&mut self, instruction: &Instruction, dying: &[Local]) -> Vec<Value> {
@@ -217,7 +236,7 @@ impl<'a> Translator<'a> {
         }
         self.fetch(atoms);
         if op.is_some() {
-            atoms.iter().filter_map(|atom| atom.local()).for_each(|local| self.unbox_if_float(local));
+            atoms.iter().filter_map(|atom| atom.local()).for_each(|local| self.unbox_if_possible(local));
         }
         (self.fetch(atoms), std::mem::take(&mut self.waiting))
     }
@@ -243,6 +262,8 @@ impl<'a> Translator<'a> {
             Exit::Branch { test, operands, yes, no } => {
                 let (operands, deferred) = self.numbers(test.op(), operands);
                 let blocks = [*yes, *no].map(|arm| self.code.block_with(self.cold[arm]));
+                let depths = [*yes, *no].map(|arm| self.depths[arm]);
+                self.code.loop_exit = (depths[1] < depths[0]).then_some(blocks[1]);
                 self.code.branch(*test, &operands, &deferred, blocks[0], blocks[1]);
                 self.learn(&deferred);
                 self.arrive(*yes, blocks[0], Vec::new());
@@ -269,20 +290,22 @@ impl Emitter<'_> {
             Operation::Make(layout) => return Some(self.make(layout, operands)),
             Operation::Load(field) => {
                 let record = self.word(&operands[0]);
-                return Some(self.load(record, offset_of(field)));
+                return Some(self.read(record, offset_of(field), self.plan.unboxed.in_record(field.layout)));
             }
             Operation::Store(field) => {
                 let record = self.word(&operands[0]);
-                self.write(record, offset_of(field), &operands[1]);
+                self.write(record, offset_of(field), &operands[1], self.plan.unboxed.in_record(field.layout));
             }
             Operation::GetGlobal { global, .. } => {
                 let address = self.data_address(self.plan.data.global(global));
-                return Some(self.load(address, 0));
+                return Some(self.read(address, 0, self.plan.unboxed.in_global(global)));
             }
             Operation::SetGlobal(global) => {
-                let (value, address) = (self.word(&operands[0]), self.data_address(self.plan.data.global(global)));
+                let value = self.in_form(&operands[0], self.plan.unboxed.in_global(global));
+                let address = self.data_address(self.plan.data.global(global));
                 self.store(value, address, 0);
             }
+            Operation::Wrapping(op) => return Some(self.wrapping(op, operands)),
             Operation::CharToInteger => {
                 let code = self.code_point(&operands[0]);
                 return Some(self.tag_fixnum(code));
@@ -298,6 +321,9 @@ impl Emitter<'_> {
                 Implementation::Shared(function) => return Some(self.primitive(function.symbol(), site, operands)),
                 _ => unreachable!("`{}` is not the runtime's", row.name),
             },
+            Operation::MakeFloats(site) => {
+                return Some(self.primitive(Routine::MakeFloatVector.symbol(), site, operands));
+            }
             Operation::Service(service) => return Some(self.service(service, operands)),
             Operation::ImmediateMark => return Some(self.immediate_mark()),
             Operation::Count(site, check) => {

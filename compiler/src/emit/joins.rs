@@ -5,8 +5,8 @@ use rustc_hash::FxHashSet;
 
 use super::frame::Frame;
 use super::function::Translator;
-use super::operand::{Held, Operand, form_of};
-use crate::ir::{Atom, BlockId, Local, Type};
+use super::operand::{Held, Operand, register_type};
+use crate::ir::{Atom, BlockId, Local};
 
 /// An edge that leads forwards to a block. It has an empty block of its own, which is filled when all
 /// the edges to that block are known.
@@ -29,7 +29,7 @@ pub struct Header {
 impl Translator<'_> {
     pub fn jump(&mut self, target: BlockId, arguments: &[Atom]) {
         let parameters = &self.function.blocks[target].parameters;
-        let forms: Vec<_> = parameters.iter().map(|&parameter| form_of(&self.function.types[parameter])).collect();
+        let forms: Vec<_> = parameters.iter().map(|&parameter| self.form(parameter)).collect();
         let Some(Header { block, carried }) = self.headers[target].clone() else {
             let arguments = self.pass(arguments, &forms);
             return self.jump_forwards(target, arguments);
@@ -85,7 +85,7 @@ impl Translator<'_> {
         }
         (self.frame, self.code.allocated) = (arrival.frame, arrival.allocated);
         for (&parameter, value) in self.function.blocks[id].parameters.iter().zip(arrival.arguments) {
-            self.define(parameter, value);
+            self.define(parameter, value, self.form(parameter));
         }
         if self.graph.is_loop_header(id) {
             self.open_loop(id);
@@ -98,7 +98,7 @@ impl Translator<'_> {
         let parameters = &self.function.blocks[id].parameters;
         let arguments = parameters
             .iter()
-            .map(|&local| self.code.builder.append_block_param(block, form_of(&self.function.types[local])))
+            .map(|&local| self.code.builder.append_block_param(block, register_type(self.form(local))))
             .collect();
         let debt = arrivals.iter().map(|arrival| arrival.frame.debt).max().unwrap_or(0);
         let mut frame = Frame { polled: arrivals.iter().all(|arrival| arrival.frame.polled), debt, ..Frame::default() };
@@ -106,11 +106,11 @@ impl Translator<'_> {
         for &local in &self.liveness.at_start[id] {
             let mut held =
                 arrivals.iter().map(|arrival| arrival.frame.held[&local]).reduce(in_common).unwrap_or_default();
-            let (is_float, form) = (self.is_float(local), form_of(&self.function.types[local]));
-            let is_at_hand = if is_float { held.float.is_some() } else { held.word.is_some() || held.slot.is_some() };
+            let (is_word, form) = (!self.is_unboxed(local), self.form(local));
+            let is_at_hand = if is_word { held.word.is_some() || held.slot.is_some() } else { held.unboxed.is_some() };
             if !is_at_hand {
-                let value = Some(self.code.builder.append_block_param(block, form));
-                held = if is_float { Held { float: value, ..held } } else { Held { word: value, ..held } };
+                let value = Some(self.code.builder.append_block_param(block, register_type(form)));
+                held = if is_word { Held { word: value, ..held } } else { Held { unboxed: value, ..held } };
                 passed.push((local, form));
             }
             frame.held.insert(local, held);
@@ -118,16 +118,13 @@ impl Translator<'_> {
         for arrival in &mut arrivals {
             self.code.builder.switch_to_block(arrival.block);
             for &(local, form) in &passed {
-                let operand = Operand { atom: Atom::Local(local), known: Type::ANY, held: arrival.frame.held[&local] };
+                let (known, held) = (self.function.types[local], arrival.frame.held[&local]);
+                let operand = Operand { atom: Atom::Local(local), known, held };
                 arrival.arguments.push(self.code.in_form(&operand, form));
             }
             self.code.jump(block, &arrival.arguments);
         }
         Arrival { block, frame, allocated: arrivals.iter().any(|arrival| arrival.allocated), arguments }
-    }
-
-    fn in_own_form(&mut self, local: Local) -> Value {
-        self.code.in_form(&self.operand(Atom::Local(local)), form_of(&self.function.types[local]))
     }
 
     /// A fallback may be entered in the middle of a loop, so each iteration passes on all that is live.
@@ -143,9 +140,9 @@ impl Translator<'_> {
         (self.frame, self.code.allocated) = (Frame::default(), true);
         let locals = self.function.blocks[id].parameters.iter().chain(&carried);
         let parameter =
-            |&local: &Local| (local, self.code.builder.append_block_param(block, form_of(&self.function.types[local])));
+            |&local: &Local| (local, self.code.builder.append_block_param(block, register_type(self.form(local))));
         for (local, value) in locals.map(parameter).collect::<Vec<_>>() {
-            self.define(local, value);
+            self.define(local, value, self.form(local));
         }
         self.headers[id] = Some(Header { block, carried });
     }
@@ -169,18 +166,18 @@ impl Translator<'_> {
         }
         for &local in &near {
             self.fetch_local(local);
-            self.unbox_if_float(local);
+            self.unbox_if_possible(local);
         }
         let (block, parameters) = (self.code.block(), &function.blocks[id].parameters);
         let carried: Vec<Local> = near.into_iter().filter(|&local| self.is_root(local)).collect();
         let mut arguments = Vec::new();
         for &local in parameters.iter().chain(&carried) {
-            let (operand, form) = (self.operand(Atom::Local(local)), form_of(&function.types[local]));
+            let (operand, form) = (self.operand(Atom::Local(local)), self.form(local));
             arguments.push(self.code.in_form(&operand, form));
-            let value = self.code.builder.append_block_param(block, form);
+            let value = self.code.builder.append_block_param(block, register_type(form));
             match carried.contains(&local) {
                 true => _ = self.frame.held.insert(local, Held { word: Some(value), ..operand.held }),
-                false => self.define(local, value),
+                false => self.define(local, value, self.form(local)),
             }
         }
         self.code.jump(block, &arguments);
@@ -192,7 +189,7 @@ impl Translator<'_> {
 fn in_common(first: Held, second: Held) -> Held {
     Held {
         word: first.word.filter(|_| first.word == second.word),
-        float: first.float.filter(|_| first.float == second.float),
+        unboxed: first.unboxed.filter(|_| first.unboxed == second.unboxed),
         slot: first.slot.filter(|_| first.slot == second.slot),
     }
 }

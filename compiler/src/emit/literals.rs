@@ -20,6 +20,7 @@ impl Data {
     pub(super) fn add_immediate(&mut self, atom: Atom) -> Word {
         match atom {
             Atom::Fixnum(value) => Word::Bits((value << tag::BITS) as u64),
+            Atom::Big(..) => self.add_large_number(&atom.integer().expect("it is an integer").into()),
             Atom::Char(char) => Word::Bits(u64::from(char) << immediate::CHAR_SHIFT | immediate::CHAR),
             Atom::Singleton(kinds) => {
                 Word::Bits(SINGLETONS.iter().find(|(kind, _)| *kind == kinds).expect("it is one kind").1)

@@ -27,6 +27,8 @@ mod operand;
 mod records;
 mod speculation;
 mod symbols;
+mod unboxed;
+mod wide;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -36,6 +38,7 @@ use scvc_core::Program;
 use self::collection::Effects;
 use self::data::Data;
 use self::speculation::Point;
+use self::unboxed::Unboxed;
 use crate::backend::Fault;
 use crate::ir::*;
 
@@ -47,6 +50,7 @@ struct Plan<'a> {
     functions: Vec<FunctionId>,
     data: Data,
     effects: Effects,
+    unboxed: Unboxed,
     /// For each fallback, the points that speculations lead to, in order.
     points: BTreeMap<FunctionId, Vec<Point>>,
     /// Whether the program seems to use floats, so that arithmetic on unknown numbers should
@@ -58,7 +62,8 @@ struct Plan<'a> {
 
 impl<'a> Plan<'a> {
     fn new(unit: &'a Unit, program: &Program) -> Result<Self, Fault> {
-        let data = Data::of(unit, program);
+        let unboxed = Unboxed::of(unit);
+        let data = Data::of(unit, program, &unboxed);
         let called = unit.functions.values().flat_map(Function::direct_callees);
         let functions: BTreeSet<_> = called.chain(data.entries()).collect();
         let expects_floats = data.has_floats || unit.functions.values().any(Function::has_floats);
@@ -74,6 +79,7 @@ impl<'a> Plan<'a> {
             functions: functions.into_iter().collect(),
             data,
             effects: Effects::of(unit),
+            unboxed,
             expects_floats,
             expects_complex: complex::are_expected(unit),
         })

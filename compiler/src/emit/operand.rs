@@ -1,18 +1,19 @@
-//! Operands, and the two forms in which a value is held: as a tagged word or as an unboxed float.
+//! Operands, and the forms in which a value is held: as a tagged word, or as an unboxed number.
 
 use cranelift_codegen::ir::types::{F64, I64};
-use cranelift_codegen::ir::{self as clif, InstBuilder, Value};
+use cranelift_codegen::ir::{self as clif, Block, InstBuilder, Value};
 use scvc_abi::{self as abi, FLOAT_BIAS, FLOAT_ROTATION, kind, tag};
 
 use super::data::Word;
 use super::emitter::{Emitter, TRUSTED};
-use crate::ir::{Atom, Kinds, Type};
+use crate::ir::{Atom, Form, Kinds, Type};
 
 /// The forms in which a local is available. It has at least one.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Held {
     pub word: Option<Value>,
-    pub float: Option<Value>,
+    /// As a float or as an integer of 64 bits, whichever it is.
+    pub unboxed: Option<Value>,
     /// The slot of the frame that its word is saved in.
     pub slot: Option<usize>,
 }
@@ -38,9 +39,8 @@ impl Operand {
     }
 }
 
-/// The form in which values of a type are passed around.
-pub fn form_of(known: &Type) -> clif::Type {
-    if known.is(Kinds::FLOAT) { F64 } else { I64 }
+pub fn register_type(form: Form) -> clif::Type {
+    if form == Form::Float { F64 } else { I64 }
 }
 
 /// The bit that tells a boxed float from one in a word.
@@ -51,7 +51,9 @@ impl Emitter<'_> {
         match operand.held {
             Held { word: Some(word), .. } => word,
             Held { slot: Some(slot), .. } => self.reload(slot),
-            Held { float: Some(float), .. } => self.tag_float(float),
+            Held { unboxed: Some(float), .. } if self.type_of(float) == F64 => self.tag_float(float),
+            Held { unboxed: Some(bits), .. } if operand.is(Kinds::FIXNUM) => self.tag_fixnum(bits),
+            Held { unboxed: Some(bits), .. } => self.tag_u64(bits),
             _ => match self.plan.data.constant(operand.atom) {
                 Word::Bits(bits) => self.integer(bits as i64),
                 Word::Address(offset) => self.data_address(offset),
@@ -66,7 +68,7 @@ impl Emitter<'_> {
 
     /// The operand must be a float whenever this code runs.
     pub fn float(&mut self, operand: &Operand) -> Value {
-        match (operand.held.float, operand.atom) {
+        match (operand.held.unboxed.filter(|&value| self.type_of(value) == F64), operand.atom) {
             (Some(float), _) => float,
             (None, Atom::Float(bits)) => self.ins().f64const(f64::from_bits(bits)),
             (None, _) => {
@@ -76,16 +78,32 @@ impl Emitter<'_> {
         }
     }
 
-    pub fn in_form(&mut self, operand: &Operand, form: clif::Type) -> Value {
-        if form == F64 { self.float(operand) } else { self.word(operand) }
+    pub fn in_form(&mut self, operand: &Operand, form: Form) -> Value {
+        match form {
+            Form::Word => self.word(operand),
+            Form::Float => self.float(operand),
+            Form::U64 => self.low_bits(operand),
+        }
     }
 
-    pub fn convert(&mut self, value: Value, form: clif::Type) -> Value {
-        match (self.type_of(value), form) {
-            (F64, I64) => self.tag_float(value),
-            (I64, F64) => self.untag_float(value),
-            _ => value,
+    /// The value must have both forms whenever this code runs.
+    pub fn convert(&mut self, value: Value, from: Form, to: Form) -> Value {
+        let word = match from {
+            _ if from == to => return value,
+            Form::Word => value,
+            Form::Float => self.tag_float(value),
+            Form::U64 => self.tag_u64(value),
+        };
+        match to {
+            Form::Word => word,
+            Form::Float => self.untag_float(word),
+            Form::U64 => self.untag_integer(word, &Type::U64),
         }
+    }
+
+    /// The form of a value that is no integer of 64 bits.
+    pub fn form_of(&self, value: Value) -> Form {
+        if self.type_of(value) == F64 { Form::Float } else { Form::Word }
     }
 
     pub fn reload(&mut self, slot: usize) -> Value {
@@ -119,16 +137,26 @@ impl Emitter<'_> {
 
     fn tag_float(&mut self, float: Value) -> Value {
         let (boxed, done) = (self.cold_block(), self.block());
+        let word = self.encode_float(float, boxed);
+        self.jump(done, &[word]);
+        self.builder.switch_to_block(boxed);
+        let word = self.box_float(float);
+        self.jump(done, &[word]);
+        self.join(done, I64)
+    }
+
+    /// Goes to `boxed` if the float does not fit in a word.
+    pub fn encode_float(&mut self, float: Value, boxed: Block) -> Value {
         let bits = self.ins().bitcast(I64, clif::MemFlagsData::new(), float);
         let biased = self.ins().iadd_imm_s(bits, FLOAT_BIAS as i64);
         let word = self.ins().rotl_imm_s(biased, i64::from(FLOAT_ROTATION));
         let fits = self.has_tag(word, tag::SMALL_FLOAT);
         self.require(fits, boxed);
-        self.jump(done, &[word]);
-        self.builder.switch_to_block(boxed);
+        word
+    }
+
+    pub fn box_float(&mut self, float: Value) -> Value {
         let header = self.integer(abi::header(kind::FLOAT, 1) as i64);
-        let word = self.allocate(tag::BOXED_FLOAT, &[header, float]);
-        self.jump(done, &[word]);
-        self.join(done, I64)
+        self.allocate(tag::BOXED_FLOAT, &[header, float])
     }
 }

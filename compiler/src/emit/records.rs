@@ -5,8 +5,8 @@ use cranelift_codegen::ir::{InstBuilder, Value};
 use scvc_abi::{self as abi, CONTENTS_OFFSET, LENGTH_OFFSET, immediate, kind, state, tag};
 
 use super::emitter::{Emitter, TRUSTED};
-use super::operand::Operand;
-use crate::ir::{Field, Kinds, Layout, Sequence};
+use super::operand::{Operand, register_type};
+use crate::ir::{Field, Form, Kinds, Layout, Sequence};
 
 /// From a vector, a string or bytes to its first element.
 const ELEMENTS: i32 = CONTENTS_OFFSET - tag::OBJECT as i32;
@@ -42,7 +42,8 @@ impl Emitter<'_> {
     }
 
     pub fn make(&mut self, layout: Layout, operands: &[Operand]) -> Value {
-        let mut contents = self.words(operands);
+        let form = self.plan.unboxed.in_record(layout);
+        let mut contents: Vec<Value> = operands.iter().map(|operand| self.in_form(operand, form)).collect();
         let descriptor = match layout {
             Layout::Closure(procedure) => Some(self.plan.data.descriptor(Some(procedure))),
             Layout::Wrapper(_) => Some(self.plan.data.descriptor(None)),
@@ -53,10 +54,15 @@ impl Emitter<'_> {
         let header = match layout {
             Layout::Pair => None,
             Layout::MutablePair => header(kind::MUTABLE_PAIR),
+            Layout::Floats => header(kind::FLOAT_VECTOR),
+            Layout::Cell(_) if form == Form::Float => header(kind::FLOAT_VECTOR),
             Layout::Box | Layout::Cell(_) => header(kind::BOX),
             Layout::Complex => header(kind::COMPLEX),
             Layout::Vector => header(kind::VECTOR),
-            Layout::Struct(number) => Some(abi::struct_header(number, contents.len() as u16)),
+            Layout::Struct(number) => {
+                let kind = if form == Form::Float { kind::FLOAT_STRUCT } else { kind::STRUCT };
+                Some(abi::struct_header(kind, number, contents.len() as u16))
+            }
             Layout::Closure(_) => header(kind::CLOSURE),
             Layout::Wrapper(_) => header(kind::WRAPPER),
             Layout::Values(_) => header(kind::VALUES),
@@ -65,11 +71,20 @@ impl Emitter<'_> {
         self.allocate(tag_of(layout), &contents)
     }
 
+    pub fn read(&mut self, base: Value, offset: i32, form: Form) -> Value {
+        self.ins().load(register_type(form), TRUSTED, base, offset)
+    }
+
     /// Stores a value into an object, with the write barrier.
-    pub fn write(&mut self, base: Value, offset: i32, value: &Operand) {
-        let word = self.word(value);
+    pub fn write(&mut self, base: Value, offset: i32, value: &Operand, form: Form) {
+        if let (Form::Word, Some(float), None) = (form, value.held.unboxed, value.held.word)
+            && self.form_of(float) == Form::Float
+        {
+            return self.write_float(base, offset, float);
+        }
+        let word = self.in_form(value, form);
         self.store(word, base, offset);
-        if value.is(Kinds::IMMEDIATE) || value.atom.local().is_none() {
+        if form != Form::Word || value.is(Kinds::IMMEDIATE) || value.atom.local().is_none() {
             return;
         }
         let done = value.may_be(Kinds::FIXNUM | Kinds::FLOAT).then(|| self.block());
@@ -79,15 +94,33 @@ impl Emitter<'_> {
             self.fork(is_plain_number, done, mark);
             self.builder.switch_to_block(mark);
         }
+        self.mark_card(base, offset);
+        if let Some(done) = done {
+            self.jump(done, &[]);
+            self.builder.switch_to_block(done);
+        }
+    }
+
+    /// Only a float that needs a box needs the barrier.
+    fn write_float(&mut self, base: Value, offset: i32, float: Value) {
+        let (boxed, done) = (self.cold_block(), self.block());
+        let word = self.encode_float(float, boxed);
+        self.store(word, base, offset);
+        self.jump(done, &[]);
+        self.builder.switch_to_block(boxed);
+        let word = self.box_float(float);
+        self.store(word, base, offset);
+        self.mark_card(base, offset);
+        self.jump(done, &[]);
+        self.builder.switch_to_block(done);
+    }
+
+    fn mark_card(&mut self, base: Value, offset: i32) {
         let address = self.ins().iadd_imm_s(base, i64::from(offset));
         let card = self.ins().ushr_imm_s(address, i64::from(abi::CARD_SHIFT));
         let cards = self.read_state(state::CARDS);
         let (card, dirty) = (self.ins().iadd(cards, card), self.ins().iconst(I8, 1));
         self.store(dirty, card, 0);
-        if let Some(done) = done {
-            self.jump(done, &[]);
-            self.builder.switch_to_block(done);
-        }
     }
 
     /// The length in the header of an object, as a fixnum.
@@ -100,6 +133,7 @@ impl Emitter<'_> {
         let base = self.element_base(sequence, operands);
         match sequence {
             Sequence::Vector => self.load(base, ELEMENTS),
+            Sequence::Floats => self.read(base, ELEMENTS, Form::Float),
             Sequence::String => {
                 let code = self.ins().uload32(TRUSTED, base, ELEMENTS);
                 let shifted = self.ins().ishl_imm_s(code, i64::from(immediate::CHAR_SHIFT));
@@ -115,7 +149,8 @@ impl Emitter<'_> {
     pub fn set_element(&mut self, sequence: Sequence, operands: &[Operand]) {
         let base = self.element_base(sequence, operands);
         match sequence {
-            Sequence::Vector => self.write(base, ELEMENTS, &operands[2]),
+            Sequence::Vector => self.write(base, ELEMENTS, &operands[2], Form::Word),
+            Sequence::Floats => self.write(base, ELEMENTS, &operands[2], Form::Float),
             Sequence::String => {
                 let code = self.code_point(&operands[2]);
                 self.ins().istore32(TRUSTED, code, base, ELEMENTS);
@@ -137,7 +172,7 @@ impl Emitter<'_> {
     fn element_base(&mut self, sequence: Sequence, operands: &[Operand]) -> Value {
         let (object, index) = (self.word(&operands[0]), self.word(&operands[1]));
         let distance = match sequence {
-            Sequence::Vector => index,
+            Sequence::Vector | Sequence::Floats => index,
             Sequence::String => self.ins().ushr_imm_s(index, 1),
             Sequence::Bytes => self.untag_fixnum(index),
         };

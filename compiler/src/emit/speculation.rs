@@ -12,7 +12,7 @@ use super::calls::Convention;
 use super::emitter::TRUSTED;
 use super::frame::Frame;
 use super::function::Translator;
-use super::operand::{Held, Operand, form_of};
+use super::operand::{Held, Operand, register_type};
 use super::symbols;
 use crate::ir::*;
 
@@ -37,14 +37,17 @@ impl Point {
 }
 
 impl Translator<'_> {
-    pub fn speculation(&mut self, speculation: &Instruction, Speculation { kinds, .. }: Speculation) {
-        let (test, tested) = (Test::Among(kinds), &speculation.operands[..1]);
+    pub fn speculation(&mut self, speculation: &Instruction, Speculation { test, .. }: Speculation) {
+        let tested = &speculation.operands[..1];
         if self.knowledge.decide(test, tested) == Some(true) {
             return;
         }
         let (operand, failed) = (self.fetch(tested)[0], self.side_exit(speculation));
-        if kinds == Kinds::FIXNUM {
+        if test == Test::Among(Kinds::FIXNUM) {
             self.code.require_fixnums(&[operand], failed);
+        } else if test == Test::U64 {
+            let word = self.code.word(&operand);
+            self.code.require_u64(word, failed);
         } else {
             let float = if operand.is(Kinds::FLOAT) {
                 self.code.float(&operand)
@@ -52,13 +55,13 @@ impl Translator<'_> {
                 let word = self.code.word(&operand);
                 self.speculate_float(word, failed)
             };
-            if kinds == Kinds::PLUS_FLOAT {
+            if test == Test::Among(Kinds::PLUS_FLOAT) {
                 let zero = self.code.ins().f64const(0.0);
                 let is_negative = self.code.ins().fcmp(FloatCC::LessThan, float, zero);
                 self.code.divert(is_negative, failed);
             }
             if let Atom::Local(local) = operand.atom {
-                self.frame.held.insert(local, Held { float: operand.held.float.or(Some(float)), ..operand.held });
+                self.frame.held.insert(local, Held { unboxed: operand.held.unboxed.or(Some(float)), ..operand.held });
             }
         }
         self.knowledge.assume(test, tested, true);
@@ -107,10 +110,10 @@ impl Translator<'_> {
             }
             let (function, points) = (&plan.unit.functions[fallback], &plan.points[&fallback]);
             let number = points.binary_search_by_key(&point, |point| point.block).expect("it was planned");
-            let held = |(operand, &local): (&Operand, &Local)| code.in_form(operand, form_of(&function.types[local]));
+            let held = |(operand, &local): (&Operand, &Local)| code.in_form(operand, function.types[local].form());
             let values: Vec<Value> = live.iter().zip(&points[number].live).map(held).collect();
             code.put_aside(&values);
-            let number = code.ins().iconst(I32, number as i64);
+            let number = code.integer(number as i64);
             let callee = code.callee(symbols::FUNCTIONS, fallback.as_u32(), || Convention::of(function).signature());
             code.ins().return_call(callee, &[number]);
         }
@@ -122,14 +125,16 @@ impl Translator<'_> {
         let graph = &mut self.code.builder.func.dfg;
         let targets: Vec<_> = blocks.iter().map(|&block| graph.block_call(block, &[])).collect();
         let table = self.code.builder.create_jump_table(JumpTableData::new(targets[0], &targets));
+        let number = self.code.ins().ireduce(I32, number);
         self.code.ins().br_table(number, table);
         for (point, block) in points.iter().zip(blocks) {
             self.code.builder.switch_to_block(block);
             (self.frame, self.code.allocated) = (Frame::default(), true);
             let free = self.code.ins().get_pinned_reg(I64);
             for (&local, offset) in point.live.iter().zip((0..).step_by(8)) {
-                let value = self.code.ins().load(form_of(&self.function.types[local]), TRUSTED, free, offset);
-                self.define(local, value);
+                let value =
+                    self.code.ins().load(register_type(self.function.types[local].form()), TRUSTED, free, offset);
+                self.define(local, value, self.form(local));
             }
             self.jump_forwards(point.block, Vec::new());
         }

@@ -21,7 +21,7 @@ pub struct Function {
     /// What each local may hold where it is defined.
     pub types: PrimaryMap<Local, Type>,
     pub results: Vec<Type>,
-    /// Whether results that are surely floats are returned unboxed.
+    /// Whether results are returned in the [`Form`] of their types.
     pub unboxed_results: bool,
     /// Whether it is never called, but entered in the middle when a speculation of its original fails.
     pub is_fallback: bool,
@@ -82,6 +82,10 @@ impl Function {
         &self.blocks[Function::START].parameters
     }
 
+    pub fn result_forms(&self) -> Vec<Form> {
+        self.results.iter().map(|known| if self.unboxed_results { known.form() } else { Form::Word }).collect()
+    }
+
     pub fn new_block(&mut self) -> BlockId {
         self.blocks.push(Block::default())
     }
@@ -122,7 +126,9 @@ impl Function {
     pub fn arithmetic(&self) -> impl Iterator<Item = (Op, &[Atom], Option<Local>)> {
         self.blocks.values().flat_map(|block| {
             let inner = block.instructions.iter().filter_map(|next| match next.operation {
-                Operation::Arithmetic(op) => Some((op, &next.operands[..], Some(next.results[0]))),
+                Operation::Arithmetic(op) | Operation::Wrapping(op) => {
+                    Some((op, &next.operands[..], Some(next.results[0])))
+                }
                 _ => None,
             });
             let test = if let Exit::Branch { test, .. } = block.exit { test.op() } else { None };
@@ -253,11 +259,9 @@ impl Instruction {
 
     pub fn speculation(&self) -> Option<Speculation> {
         match self.operation {
-            Operation::Check(Check {
-                test: Test::Among(kinds),
-                failure: Some(Otherwise::FallBack(fallback, point)),
-                ..
-            }) => Some(Speculation { kinds, fallback, point }),
+            Operation::Check(Check { test, failure: Some(Otherwise::FallBack(fallback, point)), .. }) => {
+                Some(Speculation { test, fallback, point })
+            }
             _ => None,
         }
     }

@@ -84,12 +84,21 @@ impl Graph {
     /// The header of the innermost loop that each block is in.
     pub fn loops(&self) -> SecondaryMap<BlockId, Option<BlockId>> {
         let mut innermost = SecondaryMap::new();
-        for header in (0..self.predecessors.values().len()).map(BlockId::new) {
-            if self.is_loop_header(header) {
-                self.loop_body(header).into_iter().for_each(|block| innermost[block] = Some(header));
-            }
+        for header in self.loop_headers() {
+            self.loop_body(header).into_iter().for_each(|block| innermost[block] = Some(header));
         }
         innermost
+    }
+
+    /// How many loops each block is in.
+    pub fn loop_depths(&self) -> SecondaryMap<BlockId, usize> {
+        let mut depths = SecondaryMap::new();
+        self.loop_headers().flat_map(|header| self.loop_body(header)).for_each(|block| depths[block] += 1);
+        depths
+    }
+
+    pub fn loop_headers(&self) -> impl Iterator<Item = BlockId> {
+        (0..self.predecessors.values().len()).map(BlockId::new).filter(|&block| self.is_loop_header(block))
     }
 }
 

@@ -4,7 +4,10 @@ bitflags::bitflags! {
     #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
     pub struct Kinds: u64 {
         const FIXNUM = 1 << 0;
-        const BIG_POSITIVE = 1 << 1;
+        const BIG_POSITIVE = Kinds::BIG_U64.bits() | Kinds::BIG_BEYOND_U64.bits();
+        /// Above the fixnums, and below 2^64.
+        const BIG_U64 = 1 << 1;
+        const BIG_BEYOND_U64 = 1 << 39;
         const BIG_NEGATIVE = 1 << 2;
         /// A float that is not below zero: NaN and both zeros too.
         const PLUS_FLOAT = 1 << 3;

@@ -1,6 +1,7 @@
 //! What instructions do, and what branches and checks test.
 
 use cranelift_entity::SecondaryMap;
+use scvc_abi::{FIXNUM_MAX, FIXNUM_MIN};
 use scvc_core::table::{Comparison, Kind, Op, Primitive};
 use scvc_core::{SiteId, VarId};
 
@@ -11,6 +12,8 @@ use super::{BlockId, FailureId, FunctionId, GlobalId, Kinds, LiteralId, Local, P
 pub enum Atom {
     Local(Local),
     Fixnum(i64),
+    /// An integer of at most 72 bits that is no fixnum, by its high and its low bits.
+    Big(i8, u64),
     /// By its bits.
     Float(u64),
     Char(char),
@@ -30,6 +33,22 @@ impl Atom {
 
     pub fn count(count: usize) -> Atom {
         Atom::Fixnum(count as i64)
+    }
+
+    /// The atom for an integer, unless that is too long for one.
+    pub fn of_integer(value: i128) -> Option<Atom> {
+        match i64::try_from(value) {
+            Ok(small @ FIXNUM_MIN..=FIXNUM_MAX) => Some(Atom::Fixnum(small)),
+            _ => Some(Atom::Big((value >> 64).try_into().ok()?, value as u64)),
+        }
+    }
+
+    pub fn integer(self) -> Option<i128> {
+        match self {
+            Atom::Fixnum(value) => Some(value.into()),
+            Atom::Big(high, low) => Some(i128::from(high) << 64 | i128::from(low)),
+            _ => None,
+        }
     }
 
     pub fn replaced(mut self, replacements: &SecondaryMap<Local, Option<Atom>>) -> Atom {
@@ -54,6 +73,8 @@ pub enum Layout {
     MutablePair,
     Box,
     Vector,
+    /// A vector that holds only floats, without tags.
+    Floats,
     /// Holds a local variable that is assigned.
     Cell(VarId),
     /// By the number of its type.
@@ -91,6 +112,8 @@ impl Field {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Sequence {
     Vector,
+    /// A vector of [`Layout::Floats`].
+    Floats,
     String,
     Bytes,
 }
@@ -142,6 +165,8 @@ pub enum Test {
     Among(Kinds),
     /// A fixnum within these bounds.
     Between(i64, i64),
+    /// An integer from zero to below 2^64. Only speculations test this.
+    U64,
     Instance(StructRange),
     /// Multiple values, this many.
     Values(u32),
@@ -191,6 +216,7 @@ impl Test {
             Test::Is(kind) => return Some(Type::bounds_of(kind)),
             Test::Among(kinds) => Type::of(kinds),
             Test::Between(low, high) => Type { low, high, ..Type::of(Kinds::FIXNUM) },
+            Test::U64 => Type::U64,
             Test::Instance(structs) => Type::instances(structs),
             _ => return None,
         };
@@ -216,10 +242,10 @@ pub enum Otherwise {
     FallBack(FunctionId, BlockId),
 }
 
-/// A check that a value is of some kinds, which enters a fallback if it is not.
+/// A check that a value is of some type, which enters a fallback if it is not.
 #[derive(Clone, Copy)]
 pub struct Speculation {
-    pub kinds: Kinds,
+    pub test: Test,
     pub fallback: FunctionId,
     pub point: BlockId,
 }
@@ -253,7 +279,11 @@ pub enum Operation {
     SetGlobal(GlobalId),
     /// An intrinsic from numbers to a number. Adding and subtracting one are plain sums here.
     Arithmetic(Op),
+    /// The same on exact integers, modulo 2^64. A shift is to the left, by less than 64.
+    Wrapping(Op),
     CharToInteger,
+    /// As `make-vector`, for [`Layout::Floats`].
+    MakeFloats(Option<SiteId>),
     Length(Sequence),
     Element(Sequence),
     SetElement(Sequence),

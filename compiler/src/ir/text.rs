@@ -71,7 +71,9 @@ impl Display for Operation {
             Operation::GetGlobal { global, early } => write!(out, "get {}{global}", if *early { "early " } else { "" }),
             Operation::SetGlobal(global) => write!(out, "set {global}"),
             Operation::Arithmetic(op) => write!(out, "{op:?}"),
+            Operation::Wrapping(op) => write!(out, "wrapping {op:?}"),
             Operation::Runtime(row, _) => write!(out, "runtime {}", row.name),
+            Operation::MakeFloats(_) => write!(out, "MakeFloats"),
             Operation::Service(service) => write!(out, "runtime {service:?}"),
             Operation::Call(callee) => write!(out, "call {callee}"),
             Operation::MarkedCall(entry) => write!(out, "marked call {}", Callee::Closure(*entry)),
@@ -108,6 +110,7 @@ impl Display for Atom {
         match *self {
             Atom::Local(local) => write!(out, "{local}"),
             Atom::Fixnum(value) => write!(out, "{value}"),
+            Atom::Big(..) => write!(out, "{}", self.integer().unwrap_or_default()),
             Atom::Float(bits) => write!(out, "{:?}", f64::from_bits(bits)),
             Atom::Char(char) => write!(out, "{char:?}"),
             Atom::Singleton(kinds) => write!(out, "{}", Type::of(kinds)),
@@ -119,7 +122,7 @@ impl Display for Atom {
 
 impl Display for Type {
     fn fmt(&self, out: &mut Formatter<'_>) -> Result {
-        let count = self.kinds.bits().count_ones();
+        let count = self.kinds.iter_names().count();
         let name = |(name, kind): (&str, Kinds)| match kind {
             Kinds::FIXNUM if (self.low, self.high) != (FIXNUM_MIN, FIXNUM_MAX) => {
                 format!("{}..{}", bound(self.low), bound(self.high))

@@ -40,6 +40,16 @@ pub const IDENTIFIED: Kinds = Kinds::all().difference(Kinds::FIXNUM.union(Kinds:
 /// time. No run lasts long enough to reach it (2^58 steps take years), so it needs no overflow test.
 pub const COUNTER_BOUND: i64 = (1 << 59) + 1;
 
+/// How values of a type are held in registers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    /// With a tag, as in the heap.
+    Word,
+    Float,
+    /// An integer from zero to below 2^64, without a tag.
+    U64,
+}
+
 impl StructRange {
     const ALL: StructRange = StructRange { first: 0, end: u16::MAX };
     const NONE: StructRange = StructRange { first: u16::MAX, end: 0 };
@@ -51,6 +61,9 @@ impl Type {
     pub const RESULTS: Type = Type::of(Kinds::all());
     /// Any one value.
     pub const ANY: Type = Type::of(Kinds::all().difference(Kinds::VALUES));
+
+    /// The integers from zero to below 2^64.
+    pub const U64: Type = Type { low: 0, ..Type::of(Kinds::FIXNUM.union(Kinds::BIG_U64)) };
 
     pub const fn of(kinds: Kinds) -> Type {
         let (low, high) = if kinds.contains(Kinds::FIXNUM) { (FIXNUM_MIN, FIXNUM_MAX) } else { (i64::MAX, i64::MIN) };
@@ -103,6 +116,18 @@ impl Type {
     /// Whether it has values, and all of these kinds.
     pub fn is(&self, kinds: Kinds) -> bool {
         !self.is_nothing() && kinds.contains(self.kinds)
+    }
+
+    pub fn is_u64(&self) -> bool {
+        self.is(Type::U64.kinds) && self.low >= 0
+    }
+
+    pub fn form(&self) -> Form {
+        match self {
+            _ if self.is(Kinds::FLOAT) => Form::Float,
+            _ if self.is_u64() && self.may_be(Kinds::BIG_U64) => Form::U64,
+            _ => Form::Word,
+        }
     }
 
     pub fn is_within(&self, other: &Type) -> bool {

@@ -31,6 +31,8 @@ pub struct Tables {
     pub predefined_structs: Vec<u16>,
     /// What fields may hold, as far as inference has found out.
     pub field_types: FxHashMap<Field, Type>,
+    /// The same for module-level variables, once they are defined.
+    pub global_types: FxHashMap<GlobalId, Type>,
     pub mark_readers: MarkReaders,
 }
 
@@ -106,6 +108,13 @@ impl Unit {
     }
 }
 
+impl StructType {
+    /// Whether its instances are only data, with no behaviour that the runtime or the prelude gives them.
+    pub fn is_plain(&self) -> bool {
+        matches!(self.style, StructStyle::Opaque | StructStyle::Transparent) && !self.is_carrier
+    }
+}
+
 impl Arity {
     pub fn new(counts: ArityMask, keywords: Vec<(String, bool)>) -> Arity {
         let takes_many = counts.0.is_negative() || counts.0.integer_length() > 63;
@@ -130,6 +139,9 @@ impl Tables {
         let kinds = match atom {
             Atom::Local(_) => return Type::RESULTS,
             Atom::Fixnum(value) => return Type::fixnums(value, value),
+            Atom::Big(..0, _) => Kinds::BIG_NEGATIVE,
+            Atom::Big(0, _) => Kinds::BIG_U64,
+            Atom::Big(..) => Kinds::BIG_BEYOND_U64,
             Atom::Singleton(kinds) => return Type::of(kinds),
             Atom::Float(bits) if f64::from_bits(bits) < 0.0 => Kinds::MINUS_FLOAT,
             Atom::Float(_) => Kinds::PLUS_FLOAT,
@@ -150,7 +162,7 @@ impl Tables {
 
     pub fn is_mutable(&self, field: Field) -> bool {
         match field.layout {
-            Layout::MutablePair | Layout::Box | Layout::Vector | Layout::Cell(_) => true,
+            Layout::MutablePair | Layout::Box | Layout::Vector | Layout::Floats | Layout::Cell(_) => true,
             Layout::Struct(number) => self.structs[usize::from(number)].fields[field.index as usize].1,
             Layout::Pair | Layout::Closure(_) | Layout::Wrapper(_) | Layout::Values(_) | Layout::Complex => false,
         }
@@ -161,9 +173,8 @@ impl Tables {
         match operation {
             Operation::Load(field) => !self.is_mutable(field),
             Operation::GetGlobal { global, .. } => !self.globals[global].assigned,
-            Operation::Arithmetic(_) | Operation::CharToInteger | Operation::Length(_) | Operation::ImmediateMark => {
-                true
-            }
+            Operation::Arithmetic(_) | Operation::Wrapping(_) | Operation::CharToInteger => true,
+            Operation::Length(_) | Operation::ImmediateMark => true,
             // A fresh list is not `eq?` to an earlier one, so only numbers and the like are shared.
             Operation::Runtime(row, _) => row.effect == Effect::Pure && matches!(row.gives, Yield::LengthOf(_)),
             _ => false,
@@ -186,6 +197,7 @@ impl Operation {
     pub fn size_operand(self) -> Option<usize> {
         match self {
             Operation::Arithmetic(Op::Shift) => Some(1),
+            Operation::MakeFloats(_) => Some(0),
             Operation::Runtime(row, _) => match (row.length, row.implementation) {
                 (Length::Operand(length), _) => Some(length),
                 (_, Implementation::Shared(Shared::Power)) => Some(1),

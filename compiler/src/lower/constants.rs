@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use scvc_abi::{FIXNUM_MAX, FIXNUM_MIN};
 use scvc_scalars::{Datum, Number};
 
 use super::Lowering;
@@ -52,7 +51,8 @@ impl Atom {
             Datum::Boolean(false) => Atom::FALSE,
             Datum::Char(char) => Atom::Char(*char),
             Datum::List(items) if items.is_empty() => Atom::NULL,
-            Datum::Number(Number::Small(value @ FIXNUM_MIN..=FIXNUM_MAX)) => Atom::Fixnum(*value),
+            Datum::Number(Number::Small(value)) => Atom::of_integer((*value).into())?,
+            Datum::Number(Number::Big(value)) => Atom::of_integer(i128::try_from(value).ok()?)?,
             Datum::Number(Number::Float(value)) => Atom::Float(value.to_bits()),
             _ => return None,
         })
@@ -65,7 +65,7 @@ fn kind_of(datum: &Datum) -> Kinds {
         Datum::Number(Number::Fraction(_)) => Kinds::FRACTION,
         Datum::Number(Number::Complex(_)) => Kinds::COMPLEX,
         Datum::Number(big) if big.to_f64() < 0.0 => Kinds::BIG_NEGATIVE,
-        Datum::Number(_) => Kinds::BIG_POSITIVE,
+        Datum::Number(_) => Kinds::BIG_BEYOND_U64,
         Datum::String(_) => Kinds::IMMUTABLE_STRING,
         Datum::Bytes(_) => Kinds::IMMUTABLE_BYTES,
         Datum::Symbol(_) => Kinds::SYMBOL,

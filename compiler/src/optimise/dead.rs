@@ -50,12 +50,12 @@ fn needed(function: &Function) -> SecondaryMap<Local, bool> {
     needed
 }
 
-/// Replaces each parameter that is passed one atom and otherwise only itself. A float stays if it
+/// Replaces each parameter that is passed one atom and otherwise only itself. A number stays if it
 /// would have to be unboxed again on every iteration of a loop.
 fn remove_unchanging(function: &mut Function) -> bool {
     let mut passed: Vec<(Local, Atom)> = function.passed().collect();
     passed.sort_by_key(|&(parameter, _)| parameter);
-    let is_float = |atom: Atom| atom.local().map(|local| function.types[local].is(Kinds::FLOAT));
+    let is_unboxed = |atom: Atom| atom.local().map(|local| function.types[local].form() != Form::Word);
     let mut replacements: SecondaryMap<Local, Option<Atom>> = SecondaryMap::new();
     let (mut changed, mut again) = (false, true);
     while std::mem::take(&mut again) {
@@ -64,7 +64,7 @@ fn remove_unchanging(function: &mut Function) -> bool {
             let mut others = group.iter().map(|(_, atom)| atom.replaced(&replacements)).filter(|&atom| atom != itself);
             if let (None, Some(only)) = (replacements[parameter], others.next())
                 && others.all(|other| other == only)
-                && (is_float(itself), is_float(only)) != (Some(true), Some(false))
+                && (is_unboxed(itself), is_unboxed(only)) != (Some(true), Some(false))
             {
                 (replacements[parameter], changed, again) = (Some(only), true, true);
             }

@@ -5,10 +5,11 @@
 //! guess costs only time.
 
 use cranelift_entity::{EntityRef, SecondaryMap};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use scvc_core::table::{Op, Yield};
 use scvc_scalars::{Datum, Number};
 
+use super::classes::{Classes, Notes};
 use crate::ir::*;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,30 +27,31 @@ enum Shared {
     Global(GlobalId),
 }
 
+/// The evidence for each sort.
 #[derive(Clone, Copy, Default)]
-struct Class {
-    /// The class that it was merged into.
-    parent: Option<usize>,
-    elements: Option<usize>,
+struct Votes {
     fixnums: u32,
     floats: u32,
 }
 
+#[derive(Default)]
 pub struct Guesses {
-    classes: Vec<Class>,
+    classes: Classes<Votes>,
     /// The class of each function's first local.
     first: SecondaryMap<FunctionId, usize>,
     shared: FxHashMap<Shared, usize>,
+    /// The locals that a number of [`Form::U64`] may flow to, by their first classes.
+    wide: FxHashSet<usize>,
 }
 
 impl Guesses {
     pub fn of(unit: &Unit) -> Guesses {
-        let mut guesses = Guesses { classes: Vec::new(), first: SecondaryMap::new(), shared: FxHashMap::default() };
+        let mut guesses = Guesses::default();
         for (id, function) in &unit.functions {
-            guesses.first[id] = guesses.classes.len();
-            guesses.classes.extend(function.types.values().map(Class::of));
+            guesses.first[id] = guesses.classes.add_all(function.types.values().map(Votes::of));
         }
         unit.functions.keys().for_each(|id| guesses.follow_flow(unit, id));
+        guesses.find_wide(unit);
         for (id, function) in &unit.functions {
             function.arithmetic().for_each(|(op, operands, _)| guesses.note_integers(id, op, operands));
         }
@@ -62,12 +64,23 @@ impl Guesses {
     }
 
     pub fn get(&mut self, id: FunctionId, local: Local) -> Guess {
-        let class = self.find(self.first[id] + local.index());
-        match self.classes[class] {
-            Class { fixnums: 0, floats: 0, .. } => Guess::Open,
-            Class { fixnums, floats, .. } if floats > fixnums => Guess::Float,
+        match *self.classes.notes(self.first[id] + local.index()) {
+            Votes { fixnums: 0, floats: 0 } => Guess::Open,
+            Votes { fixnums, floats } if floats > fixnums => Guess::Float,
             _ => Guess::Fixnum,
         }
+    }
+
+    pub fn is_wide(&self, id: FunctionId, local: Local) -> bool {
+        self.wide.contains(&(self.first[id] + local.index()))
+    }
+
+    /// This comes before arithmetic merges classes, since most of what is computed from such a number is small.
+    fn find_wide(&mut self, unit: &Unit) {
+        let types: Vec<&Type> = unit.functions.values().flat_map(|function| function.types.values()).collect();
+        let sources = (0..types.len()).filter(|&class| types[class].only(Kinds::INTEGER).form() == Form::U64);
+        let roots: FxHashSet<usize> = sources.map(|class| self.classes.find(class)).collect();
+        self.wide = (0..types.len()).filter(|&class| roots.contains(&self.classes.find(class))).collect();
     }
 
     fn follow_flow(&mut self, unit: &Unit, id: FunctionId) {
@@ -93,7 +106,7 @@ impl Guesses {
                 flows.push((self.shared(Shared::Result(id, index)), given));
             }
         }
-        flows.into_iter().for_each(|(first, second)| self.merge(first, second));
+        flows.into_iter().for_each(|(first, second)| self.classes.merge(first, second));
         for Instruction { results, operation, operands } in function.instructions() {
             let operands: Vec<usize> = operands.iter().map(|&operand| class(self, operand)).collect();
             let results: Vec<usize> = results.iter().map(|result| self.first[id] + result.index()).collect();
@@ -114,16 +127,16 @@ impl Guesses {
                 .collect(),
             Operation::Load(field) => vec![(self.field(field, operands[0]), results[0])],
             Operation::Store(field) => vec![(self.field(field, operands[0]), operands[1])],
-            Operation::Element(Sequence::Vector) => vec![(self.elements(operands[0]), results[0])],
-            Operation::SetElement(Sequence::Vector) => vec![(self.elements(operands[0]), operands[2])],
+            Operation::Element(Sequence::Vector) => vec![(self.classes.elements(operands[0]), results[0])],
+            Operation::SetElement(Sequence::Vector) => vec![(self.classes.elements(operands[0]), operands[2])],
             Operation::GetGlobal { global, .. } => vec![(self.shared(Shared::Global(global)), results[0])],
             Operation::SetGlobal(global) => vec![(self.shared(Shared::Global(global)), operands[0])],
             Operation::Runtime(row, _) => vec![(self.yielded(&row.gives, operands), results[0])],
             _ => Vec::new(),
         };
-        flows.into_iter().for_each(|(first, second)| self.merge(first, second));
+        flows.into_iter().for_each(|(first, second)| self.classes.merge(first, second));
         if let Operation::Element(_) | Operation::SetElement(_) = operation {
-            self.vote(operands[1], 1, 0);
+            self.classes.notes(operands[1]).fixnums += 1;
         }
     }
 
@@ -131,19 +144,19 @@ impl Guesses {
         match *gives {
             Yield::Operand(index) => operands[index],
             Yield::Appended => {
-                self.merge(operands[0], operands[1]);
+                self.classes.merge(operands[0], operands[1]);
                 operands[0]
             }
             Yield::Tail(inner) | Yield::Either(inner, _) => self.yielded(inner, operands),
             Yield::Element(inner) => {
                 let container = self.yielded(inner, operands);
-                self.elements(container)
+                self.classes.elements(container)
             }
             Yield::List(element) | Yield::New(_, _, element) => {
                 let elements = Some(self.yielded(element, operands));
-                self.add(Class { elements, ..Class::default() })
+                self.classes.add_container(Votes::default(), elements)
             }
-            _ => self.add(Class::default()),
+            _ => self.classes.add(Votes::default()),
         }
     }
 
@@ -154,7 +167,7 @@ impl Guesses {
             operands
                 .iter()
                 .filter_map(|atom| atom.local())
-                .for_each(|local| self.vote(self.first[id] + local.index(), 1, 0));
+                .for_each(|local| self.classes.notes(self.first[id] + local.index()).fixnums += 1);
         }
     }
 
@@ -170,23 +183,23 @@ impl Guesses {
                     integers.push(self.first[id] + local.index())
                 }
                 Atom::Local(local) => others.push(self.first[id] + local.index()),
-                Atom::Float(_) => others.push(self.add(Class { floats: 1, ..Class::default() })),
+                Atom::Float(_) => others.push(self.classes.add(Votes::FLOAT)),
                 _ => {}
             }
         }
         let merged = if others.is_empty() && !matches!(op, Op::Divide | Op::Sqrt) { integers } else { others };
         let merged: Vec<usize> = merged.into_iter().chain(result.map(|local| self.first[id] + local.index())).collect();
-        merged.windows(2).for_each(|pair| self.merge(pair[0], pair[1]));
+        merged.windows(2).for_each(|pair| self.classes.merge(pair[0], pair[1]));
     }
 
     fn class(&mut self, tables: &Tables, id: FunctionId, atom: Atom) -> usize {
         match atom {
             Atom::Local(local) => self.first[id] + local.index(),
-            Atom::Float(_) => self.add(Class { floats: 1, ..Class::default() }),
+            Atom::Float(_) => self.classes.add(Votes::FLOAT),
             Atom::Literal(literal) => self.datum(&tables.literals[literal].datum),
             // Sums of floats often start from an exact zero.
-            Atom::Fixnum(value) if value != 0 => self.add(Class { fixnums: 1, ..Class::default() }),
-            _ => self.add(Class::default()),
+            Atom::Fixnum(value) if value != 0 => self.classes.add(Votes::FIXNUM),
+            _ => self.classes.add(Votes::default()),
         }
     }
 
@@ -196,74 +209,36 @@ impl Guesses {
             Datum::List(items) | Datum::Vector(items) => items.first().map(|first| self.datum(first)),
             _ => None,
         };
-        self.add(Class {
-            elements,
-            floats: matches!(datum, Datum::Number(Number::Float(_))).into(),
-            ..Class::default()
-        })
+        let is_float = matches!(datum, Datum::Number(Number::Float(_)));
+        self.classes.add_container(if is_float { Votes::FLOAT } else { Votes::default() }, elements)
     }
 
     fn field(&mut self, field: Field, record: usize) -> usize {
         match field.layout {
             Layout::Pair | Layout::MutablePair if field.index == 1 => record,
-            Layout::Pair | Layout::MutablePair | Layout::Box | Layout::Vector => self.elements(record),
+            Layout::Pair | Layout::MutablePair | Layout::Box | Layout::Vector => self.classes.elements(record),
             _ => self.shared(Shared::Field(field)),
         }
     }
 
     fn shared(&mut self, place: Shared) -> usize {
-        if !self.shared.contains_key(&place) {
-            let class = self.add(Class::default());
-            self.shared.insert(place, class);
-        }
-        self.shared[&place]
-    }
-
-    fn elements(&mut self, container: usize) -> usize {
-        let container = self.find(container);
-        let elements = self.classes[container].elements.unwrap_or_else(|| self.add(Class::default()));
-        self.classes[container].elements = Some(elements);
-        elements
-    }
-
-    fn vote(&mut self, class: usize, fixnums: u32, floats: u32) {
-        let class = self.find(class);
-        self.classes[class].fixnums += fixnums;
-        self.classes[class].floats += floats;
-    }
-
-    fn add(&mut self, class: Class) -> usize {
-        self.classes.push(class);
-        self.classes.len() - 1
-    }
-
-    fn find(&mut self, mut class: usize) -> usize {
-        while let Some(parent) = self.classes[class].parent {
-            self.classes[class].parent = self.classes[parent].parent.or(Some(parent));
-            class = parent;
-        }
-        class
-    }
-
-    fn merge(&mut self, first: usize, second: usize) {
-        let mut pending = Some((first, second));
-        while let Some((first, second)) = pending.take() {
-            let (kept, gone) = (self.find(first), self.find(second));
-            if kept != gone {
-                let Class { elements, fixnums, floats, .. } = self.classes[gone];
-                self.classes[gone].parent = Some(kept);
-                self.vote(kept, fixnums, floats);
-                pending = self.classes[kept].elements.zip(elements);
-                self.classes[kept].elements = self.classes[kept].elements.or(elements);
-            }
-        }
+        *self.shared.entry(place).or_insert_with(|| self.classes.add(Votes::default()))
     }
 }
 
-impl Class {
-    fn of(known: &Type) -> Class {
+impl Votes {
+    const FIXNUM: Votes = Votes { fixnums: 1, floats: 0 };
+    const FLOAT: Votes = Votes { fixnums: 0, floats: 1 };
+
+    fn of(known: &Type) -> Votes {
         let numbers = known.only(Kinds::NUMBER);
         let is_float = numbers.may_be(Kinds::FLOAT) && !numbers.may_be(Kinds::BIG) && numbers.low >= numbers.high;
-        Class { fixnums: numbers.is(Kinds::INTEGER).into(), floats: is_float.into(), ..Class::default() }
+        Votes { fixnums: numbers.is(Kinds::INTEGER).into(), floats: is_float.into() }
+    }
+}
+
+impl Notes for Votes {
+    fn merge(self, other: Votes) -> Votes {
+        Votes { fixnums: self.fixnums + other.fixnums, floats: self.floats + other.floats }
     }
 }

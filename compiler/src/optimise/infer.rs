@@ -10,6 +10,7 @@ use std::collections::BTreeSet;
 use cranelift_entity::{PrimaryMap, SecondaryMap};
 use rustc_hash::FxHashMap;
 
+use super::aliases::{self, Aliases};
 use super::{clean, results};
 use crate::analyse::Knowledge;
 use crate::ir::*;
@@ -38,6 +39,8 @@ enum Slot {
     ClosureMark(usize),
     Field(Field),
     Global(GlobalId),
+    /// Of the vectors in a private class of [`Aliases`].
+    Elements(usize),
 }
 
 struct Contents {
@@ -52,8 +55,8 @@ struct Slots {
     contents: FxHashMap<Slot, Contents>,
     /// The ranks of the functions to walk.
     pending: BTreeSet<usize>,
-    /// Whether every slot is taken to hold anything.
-    are_unknown: bool,
+    /// Without these, every slot is taken to hold anything.
+    aliases: Option<Aliases>,
 }
 
 /// What is kept of a function between its walks.
@@ -67,7 +70,7 @@ struct Progress {
 pub fn infer(unit: &mut Unit) {
     let order = unit.callees_first();
     let mut progress: Vec<Progress> = order.iter().map(|&id| Progress::new(&unit.functions[id])).collect();
-    let mut slots = Slots { pending: (0..order.len()).collect(), ..Slots::default() };
+    let mut slots = Slots { pending: (0..order.len()).collect(), aliases: Some(Aliases::of(unit)), ..Slots::default() };
     slots.write(Slot::Called(Unit::MAIN), &Type::ANY);
     slots.write(Slot::Mark(Unit::MAIN), &NO_MARK);
     while let Some(rank) = slots.pending.pop_first() {
@@ -83,6 +86,7 @@ pub fn infer(unit: &mut Unit) {
         _ => None,
     });
     unit.tables.field_types = fields.collect();
+    unit.tables.global_types = unit.tables.globals.keys().map(|id| (id, slots.peek(Slot::Global(id)))).collect();
     for (id, progress) in order.into_iter().zip(progress) {
         apply(unit, id, progress.found, &slots);
     }
@@ -92,7 +96,7 @@ pub fn infer(unit: &mut Unit) {
 pub fn infer_alone(unit: &mut Unit, id: FunctionId) {
     let function = &unit.functions[id];
     let mut progress = Progress::new(function);
-    let mut slots = Slots { pending: [0].into(), are_unknown: true, ..Slots::default() };
+    let mut slots = Slots { pending: [0].into(), ..Slots::default() };
     while let Some(rank) = slots.pending.pop_first() {
         let (knowledge, is_tired) = (Knowledge::new(&unit.tables, function), progress.walks > WALKS);
         Walk { id, rank, function, knowledge, slots: &mut slots, reached: SecondaryMap::new(), is_tired }
@@ -200,7 +204,7 @@ impl Walk<'_> {
     }
 
     fn read(&mut self, slot: Slot) -> Type {
-        if self.is_tired || self.slots.are_unknown {
+        if self.is_tired || self.slots.aliases.is_none() {
             return Type::RESULTS;
         }
         let contents = self.slots.entry(slot);
@@ -231,7 +235,16 @@ impl Walk<'_> {
         Some(())
     }
 
-    fn effects(&mut self, Instruction { operation, operands, .. }: &Instruction) -> Option<()> {
+    fn elements(&self, vector: Atom) -> Option<Slot> {
+        self.slots.aliases.as_ref()?.private_class(self.id, vector).map(Slot::Elements)
+    }
+
+    fn effects(&mut self, instruction @ Instruction { operation, operands, .. }: &Instruction) -> Option<()> {
+        if let Some((vector, stored)) = aliases::stored_elements(instruction)
+            && let Some(slot) = self.elements(Atom::Local(vector))
+        {
+            stored.iter().for_each(|&atom| self.slots.write(slot, &self.knowledge.of(atom)));
+        }
         match *operation {
             Operation::Check(check) => {
                 (self.knowledge.decide(check.test, operands) != Some(!check.wanted)).then_some(())?;
@@ -275,6 +288,7 @@ impl Walk<'_> {
                 field if self.is_followed(field) => self.read(Slot::Field(field)),
                 _ => self.knowledge.result(*operation, operands),
             },
+            Operation::Element(Sequence::Vector) if let Some(slot) = self.elements(operands[0]) => self.read(slot),
             Operation::GetGlobal { global, early } => {
                 self.read(Slot::Global(global)).join(&Type::of(if early { Kinds::ABSENT } else { Kinds::empty() }))
             }

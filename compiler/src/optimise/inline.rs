@@ -12,8 +12,6 @@ const SMALL: usize = 40;
 const IN_LOOP: usize = 70;
 const HIGHER_ORDER: usize = 160;
 const ONLY_CALL: usize = 1200;
-/// The size up to which a function is inlined into itself.
-const RECURSIVE: usize = 30;
 /// Copies are put into a function only until it has this size, and other bodies until twice this.
 const CALLER: usize = 700;
 /// How often the calls that inlining brings into a function are looked at in their turn.
@@ -26,7 +24,7 @@ const MOVES: usize = 4;
 pub enum Stage {
     /// Entries stay as they are, since they are inlined wherever a closure becomes known.
     Bodies,
-    /// Fills the entries, and unrolls recursion once.
+    /// Fills the entries.
     Last,
 }
 
@@ -66,8 +64,6 @@ pub fn inline(unit: &mut Unit, stage: Stage) -> bool {
     for id in inliner.unit.callees_first() {
         if (inliner.unit.functions[id].role == Role::Entry) == (stage == Stage::Last) {
             changed |= (0..DEPTH).take_while(|_| inliner.fill(id)).count() > 0;
-        } else if stage == Stage::Last {
-            inliner.unroll(id);
         }
     }
     changed
@@ -130,16 +126,6 @@ impl Inliner<'_> {
         summary.size <= limit
     }
 
-    /// Inlines a small function into itself, which halves its calls.
-    fn unroll(&mut self, id: FunctionId) {
-        let summary = self.summaries[id];
-        if summary.is_recursive && summary.size <= RECURSIVE {
-            let own = call_sites(&self.unit.functions[id]).filter(|&(_, _, callee, _)| callee == id);
-            let chosen: Vec<_> = own.map(|(block, position, callee, _)| (block, position, callee)).collect();
-            self.expand(id, &chosen);
-        }
-    }
-
     fn expand(&mut self, id: FunctionId, chosen: &[(BlockId, usize, FunctionId)]) {
         if chosen.is_empty() {
             return;
@@ -167,7 +153,7 @@ impl Inliner<'_> {
 }
 
 /// Each direct call, with its block and its position there. A tail call is past the instructions.
-fn call_sites(function: &Function) -> impl Iterator<Item = (BlockId, usize, FunctionId, &[Atom])> {
+pub fn call_sites(function: &Function) -> impl Iterator<Item = (BlockId, usize, FunctionId, &[Atom])> {
     function.blocks.iter().flat_map(|(id, block)| {
         let inner = block.instructions.iter().enumerate().filter_map(move |(position, next)| match next.operation {
             Operation::Call(Callee::Direct(callee)) => Some((id, position, callee, &next.operands[..])),
@@ -183,7 +169,7 @@ fn call_sites(function: &Function) -> impl Iterator<Item = (BlockId, usize, Func
 }
 
 /// Replaces a call by a jump to a copy of the callee.
-fn splice(caller: &mut Function, at: BlockId, position: usize, callee: &Function) {
+pub fn splice(caller: &mut Function, at: BlockId, position: usize, callee: &Function) {
     let block = &mut caller.blocks[at];
     let exit = std::mem::take(&mut block.exit);
     let (operands, continuation) = if position < block.instructions.len() {

@@ -4,7 +4,11 @@
 //! that goes wrong does so after the same output and with the same message. Nor does any pass
 //! change which calls are tail calls where a mark could show it: see [`MarkReaders`].
 
+mod aliases;
+mod classes;
+mod conses;
 mod dead;
+mod floats;
 mod guess;
 mod infer;
 mod inline;
@@ -12,9 +16,11 @@ mod loops;
 mod peel;
 mod promote;
 mod prune;
+mod recursion;
 mod results;
 mod simplify;
 mod sink;
+mod specialise;
 mod speculate;
 mod spill;
 #[cfg(test)]
@@ -22,6 +28,7 @@ mod tests;
 mod thread;
 mod tidy;
 mod unpack;
+mod wrap;
 
 use self::inline::Stage;
 use crate::ir::{self, Function, FunctionId, MarkReaders, Role, Tables, Unit};
@@ -38,18 +45,31 @@ pub fn optimise(unit: &mut Unit) {
     run(unit, "clean", |unit| unit.functions.keys().for_each(|id| clean(unit, id)));
     for _ in 0..ROUNDS {
         analyse(unit);
-        if !run(unit, "inline", |unit| inline::inline(unit, Stage::Bodies)) {
+        let inlined = run(unit, "inline", |unit| inline::inline(unit, Stage::Bodies));
+        if !run(unit, "specialise", specialise::specialise) && !inlined {
             break;
         }
     }
     run(unit, "prune", prune::prune);
     run(unit, "inline last", |unit| inline::inline(unit, Stage::Last));
     analyse(unit);
+    run(unit, "unbox vectors", floats::unbox_vectors);
+    run(unit, "build forwards", conses::build_forwards);
+    run(unit, "unroll", recursion::unroll);
+    run(unit, "wrap", wrap_all);
     run(unit, "unbox results", results::unbox);
     run(unit, "sink", |unit| unit.functions.values_mut().for_each(|function| sink::sink(function, &unit.tables)));
     run(unit, "spill", |unit| unit.functions.values_mut().for_each(spill::spill));
     run(unit, "speculate", speculate::speculate);
+    run(unit, "wrap", wrap_all);
     run(unit, "peel", peel::peel);
+}
+
+fn wrap_all(unit: &mut Unit) {
+    unit.functions
+        .values_mut()
+        .filter(|function| !function.is_fallback)
+        .for_each(|function| wrap::wrap(function, &unit.tables));
 }
 
 fn analyse(unit: &mut Unit) {

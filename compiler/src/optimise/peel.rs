@@ -23,8 +23,7 @@ pub fn peel(unit: &mut Unit) {
             continue;
         }
         let graph = Graph::of(function);
-        let headers = function.block_range().filter(|&block| graph.is_loop_header(block));
-        let loops = headers.map(|header| graph.loop_body(header));
+        let loops = graph.loop_headers().map(|header| graph.loop_body(header));
         let loops: Vec<_> = loops.filter(|body| is_worthwhile(function, &graph, body, &unit.tables)).collect();
         if !loops.is_empty() {
             close(function, &graph, &loops);

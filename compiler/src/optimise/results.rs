@@ -1,4 +1,4 @@
-//! Returns multiple values and floats in registers.
+//! Returns multiple values and unboxed numbers in registers.
 //!
 //! A tail call needs the caller and the callee to return alike. So a function changes only if all
 //! that it tail-calls change too, and a function that does not change makes an ordinary call of one
@@ -64,24 +64,21 @@ fn collect_after_calls(function: &mut Function, block: BlockId, count_of: impl F
     }
 }
 
-/// Marks the functions that return their floats unboxed.
+/// Marks the functions that return their numbers unboxed.
 pub fn unbox(unit: &mut Unit) {
-    let floats = closed_under_tail_calls(unit, |function| {
-        let floats: Vec<bool> = function.results.iter().map(|known| known.is(Kinds::FLOAT)).collect();
-        floats.contains(&true).then_some(floats)
+    let forms = closed_under_tail_calls(unit, |function| {
+        let forms: Vec<Form> = function.results.iter().map(Type::form).collect();
+        forms.iter().any(|&form| form != Form::Word).then_some(forms)
     });
-    unit.functions.iter_mut().for_each(|(id, function)| function.unboxed_results = floats[id].is_some());
+    unit.functions.iter_mut().for_each(|(id, function)| function.unboxed_results = forms[id].is_some());
     unit.functions.keys().for_each(|id| keep_conventions(unit, id));
 }
 
 /// Ends the tail calls of functions that return their results in another form than their caller does.
 pub fn keep_conventions(unit: &mut Unit, id: FunctionId) {
-    let unboxed = |function: &Function| -> Vec<bool> {
-        function.results.iter().map(|known| function.unboxed_results && known.is(Kinds::FLOAT)).collect()
-    };
     let function = &unit.functions[id];
     let differs = |&(callee, _): &(Callee, _)| match callee {
-        Callee::Direct(target) => unboxed(&unit.functions[target]) != unboxed(function),
+        Callee::Direct(target) => unit.functions[target].result_forms() != function.result_forms(),
         Callee::Closure(_) => function.unboxed_results,
     };
     let differing: Vec<Callee> = function.calls().filter(differs).map(|(callee, _)| callee).collect();

@@ -4,11 +4,12 @@
 
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashMap;
-use scvc_abi::{FIXNUM_MAX, FIXNUM_MIN};
-use scvc_core::table::{Implementation, Length, Op, Shared};
+use scvc_core::table::{Implementation, Length, Op, Runtime, Shared};
 
 use crate::analyse::Knowledge;
 use crate::ir::*;
+
+const SHORT_LIST: usize = 32;
 
 /// An operation with its operands.
 type Key = (Operation, Atoms);
@@ -152,6 +153,12 @@ impl Simplifier<'_> {
                     (instruction.operation, self.changed) = (Operation::Call(callee), true);
                 }
             }
+            Operation::Runtime(row, _) if row.implementation == Implementation::Runtime(Runtime::ListToVector) => {
+                if let Some(elements) = self.elements_of(instruction.operands[0]) {
+                    (instruction.operation, instruction.operands) = (Operation::Make(Layout::Vector), elements);
+                    self.changed = true;
+                }
+            }
             _ => {}
         }
         let Instruction { results, operation, operands } = &instruction;
@@ -165,6 +172,17 @@ impl Simplifier<'_> {
         let defined = results.iter().try_for_each(|&result| self.define(result, known));
         self.keep(instruction);
         defined
+    }
+
+    /// The elements of a short list whose pairs have all been made or read on the path to here.
+    fn elements_of(&self, mut list: Atom) -> Option<Atoms> {
+        let mut elements = Atoms::new();
+        while list != Atom::NULL && elements.len() < SHORT_LIST {
+            let part = |field| self.available.get(&key(Operation::Load(field), &[list])).copied();
+            elements.push(part(Field::CAR)?);
+            list = part(Field::CDR)?;
+        }
+        (list == Atom::NULL).then_some(elements)
     }
 
     fn known_result(&self, operation: Operation, operands: &Atoms) -> Option<Atom> {
@@ -181,8 +199,7 @@ impl Simplifier<'_> {
             (Operation::Runtime(row, _), &[Atom::Fixnum(base), Atom::Fixnum(exponent)])
                 if matches!(row.implementation, Implementation::Shared(Shared::Power)) =>
             {
-                let power = base.checked_pow(exponent.try_into().ok()?)?;
-                (FIXNUM_MIN..=FIXNUM_MAX).contains(&power).then_some(Atom::Fixnum(power))
+                Atom::of_integer(i128::from(base).checked_pow(exponent.try_into().ok()?)?)
             }
             _ if self.knowledge.tables.is_repeatable(operation) => {
                 self.available.get(&key(operation, operands)).copied()

@@ -1,4 +1,4 @@
-//! Speculates that numbers of unknown type are fixnums or floats, and that nothing overflows.
+//! Speculates that numbers of unknown type are fixnums, floats or integers of 64 bits, and that nothing overflows.
 //!
 //! A function gets *speculations*, which are checks of the guesses. Behind them its arithmetic has known types: it
 //! is tested once, needs no slow paths, and keeps floats in registers. When a speculation fails, the call goes on at
@@ -12,16 +12,19 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use scvc_core::table::Op;
 
 use super::guess::{Guess, Guesses};
-use super::{clean, infer, results};
+use super::{clean, infer, results, wrap};
 use crate::ir::*;
 
 /// A larger function is not worth compiling twice.
 const LARGEST: usize = 2500;
 
+const IS_FIXNUM: Test = Test::Among(Kinds::FIXNUM);
+const IS_FLOAT: Test = Test::Among(Kinds::FLOAT);
+
 /// The speculations that share a point to fall back to.
 #[derive(Default)]
 struct Checkpoint {
-    operands: Vec<(Local, Kinds)>,
+    operands: Vec<(Local, Test)>,
     /// The result of the arithmetic that follows, if that has to be a fixnum.
     result: Option<Local>,
 }
@@ -36,7 +39,7 @@ pub fn speculate(unit: &mut Unit) {
         if function.size() > LARGEST {
             continue;
         }
-        let checkpoints = Planner::new(function, |local| guesses.get(id, local)).checkpoints();
+        let checkpoints = Planner::new(unit, id, &mut guesses).checkpoints();
         if checkpoints.is_empty() {
             continue;
         }
@@ -62,12 +65,19 @@ struct Planner<'a> {
     /// The locals that may be an exact zero though they are guessed to be floats. Inference finds
     /// out more about those than a speculation could.
     derived: FxHashSet<Local>,
+    /// The results of arithmetic.
+    computed: FxHashSet<Local>,
+    /// The locals that an integer of 64 bits may flow to.
+    wide: FxHashSet<Local>,
+    /// The results of which only the low 64 bits count, so that they need not be fixnums.
+    masked: FxHashSet<Local>,
     homes: FxHashMap<Local, BlockId>,
     checkpoints: Checkpoints,
 }
 
 impl<'a> Planner<'a> {
-    fn new(function: &'a Function, guess: impl FnMut(Local) -> Guess) -> Self {
+    fn new(unit: &'a Unit, id: FunctionId, guesses: &mut Guesses) -> Self {
+        let function = &unit.functions[id];
         let graph = Graph::of(function);
         let from_exact = function.passed().filter(|(_, atom)| matches!(atom, Atom::Fixnum(_))).map(|(local, _)| local);
         let homes = function.blocks.iter().flat_map(|(id, block)| block.definitions().map(move |local| (local, id)));
@@ -81,12 +91,14 @@ impl<'a> Planner<'a> {
                 derived.insert(parameter);
             }
         }
-        let guesses = function.types.keys().map(guess).collect();
         Planner {
             function,
             loops: graph.loops(),
             graph,
-            guesses,
+            guesses: function.types.keys().map(|local| guesses.get(id, local)).collect(),
+            computed: function.arithmetic().filter_map(|(.., result)| result).collect(),
+            wide: function.types.keys().filter(|&local| guesses.is_wide(id, local)).collect(),
+            masked: wrap::candidates(function, &unit.tables),
             derived,
             homes: homes.collect(),
             checkpoints: Checkpoints::new(),
@@ -105,6 +117,10 @@ impl<'a> Planner<'a> {
                 match *operation {
                     Operation::Check(_) => continue,
                     Operation::Arithmetic(op) => self.bet_on(id, start, op, operands, Some(results[0])),
+                    Operation::Wrapping(op) => {
+                        self.masked.insert(results[0]);
+                        self.bet_on(id, start, op, operands, Some(results[0]));
+                    }
                     _ => {}
                 }
                 start = position + 1;
@@ -133,18 +149,28 @@ impl<'a> Planner<'a> {
     fn bet_on(&mut self, block: BlockId, position: usize, op: Op, operands: &[Atom], result: Option<Local>) {
         let has_float = operands.iter().any(|&operand| self.guess(operand) == Guess::Float);
         let on_floats = !takes_only_integers(op) && (has_float || matches!(op, Op::Sqrt | Op::Float(_) | Op::ToExact));
-        let mut checkpoint = Checkpoint::default();
+        let is_masked = result.is_some_and(|result| self.masked.contains(&result));
+        let (on_bits, mut checkpoint) = (is_masked || takes_only_integers(op), Checkpoint::default());
+        let mut has_wide = operands.iter().any(|operand| matches!(operand, Atom::Big(..)));
         for local in operands.iter().filter_map(|atom| atom.local()) {
-            let kinds = match self.guess(Atom::Local(local)) {
-                Guess::Float if on_floats && op == Op::Sqrt => Kinds::PLUS_FLOAT,
-                Guess::Float if on_floats && !self.derived.contains(&local) => Kinds::FLOAT,
+            let is_surely_wide = self.function.types[local].form() == Form::U64 || self.masked.contains(&local);
+            let is_wide = self.wide.contains(&local) && self.function.types[local].may_be(Kinds::BIG_U64);
+            let test = match self.guess(Atom::Local(local)) {
+                _ if is_surely_wide || is_wide && self.computed.contains(&local) => {
+                    has_wide = true;
+                    continue;
+                }
+                _ if is_wide && on_bits => Test::U64,
+                Guess::Float if on_floats && op == Op::Sqrt => Test::Among(Kinds::PLUS_FLOAT),
+                Guess::Float if on_floats && !self.derived.contains(&local) => IS_FLOAT,
                 Guess::Float => continue,
                 _ if on_floats || op == Op::Divide && self.guesses[local] == Guess::Open => continue,
-                _ => Kinds::FIXNUM,
+                _ => IS_FIXNUM,
             };
-            if self.is_in_doubt(local, kinds) {
-                checkpoint.operands.push((local, kinds));
-                self.bet_before_loops(block, local, kinds);
+            has_wide |= test == Test::U64;
+            if self.is_in_doubt(local, test) {
+                checkpoint.operands.push((local, test));
+                self.bet_before_loops(block, local, test);
             }
         }
         if let Some(result) = result {
@@ -157,7 +183,11 @@ impl<'a> Planner<'a> {
             } else {
                 self.guesses[result]
             };
-            checkpoint.result = Some(result).filter(|_| is_integer && self.is_in_doubt(result, Kinds::FIXNUM));
+            if has_wide && !on_floats {
+                self.wide.insert(result);
+            } else if is_integer && !is_masked && self.is_in_doubt(result, IS_FIXNUM) {
+                checkpoint.result = Some(result);
+            }
         }
         if !checkpoint.operands.is_empty() || checkpoint.result.is_some() {
             let entry = self.checkpoints.entry((block, position)).or_default();
@@ -166,12 +196,13 @@ impl<'a> Planner<'a> {
         }
     }
 
-    fn is_in_doubt(&self, local: Local, kinds: Kinds) -> bool {
-        self.function.types[local].may_be(kinds) && !self.function.types[local].is(kinds)
+    fn is_in_doubt(&self, local: Local, test: Test) -> bool {
+        let (known, (wanted, _)) = (self.function.types[local], test.bounds().expect("it tests a type"));
+        known.may_be(wanted.kinds) && !known.is_within(&wanted)
     }
 
     /// Tests a value once before a loop that would otherwise test it on every iteration.
-    fn bet_before_loops(&mut self, block: BlockId, local: Local, kinds: Kinds) {
+    fn bet_before_loops(&mut self, block: BlockId, local: Local, test: Test) {
         let Some(header) = self.loops[block] else { return };
         let parameter = self.function.blocks[header].parameters.iter().position(|&parameter| parameter == local);
         let (entries, latches): (Vec<BlockId>, Vec<BlockId>) =
@@ -185,13 +216,13 @@ impl<'a> Planner<'a> {
         if parameter.is_none() && self.homes[&local] >= header || !is_number && !is_always_used {
             return;
         }
-        let kinds = if kinds == Kinds::FIXNUM { kinds } else { Kinds::FLOAT };
+        let test = if test == IS_FIXNUM || test == Test::U64 { test } else { IS_FLOAT };
         let entering = entries.into_iter().filter_map(|from| Some((from, passed(from).local()?)));
         for (from, local) in entering.collect::<Vec<_>>() {
-            if self.is_in_doubt(local, kinds) && (kinds == Kinds::FIXNUM || !self.derived.contains(&local)) {
+            if self.is_in_doubt(local, test) && (test != IS_FLOAT || !self.derived.contains(&local)) {
                 let end = self.function.blocks[from].instructions.len();
-                self.checkpoints.entry((from, end)).or_default().operands.push((local, kinds));
-                self.bet_before_loops(from, local, kinds);
+                self.checkpoints.entry((from, end)).or_default().operands.push((local, test));
+                self.bet_before_loops(from, local, test);
             }
         }
     }
@@ -234,8 +265,8 @@ fn with_speculations(
     let live = Liveness::of(fallback, &Graph::of(fallback), |_| true).at_start;
     let mut function = fallback.clone();
     for (point, Checkpoint { operands, result }) in checkpoints {
-        let speculation = |(local, kinds)| {
-            let check = Check { test: Test::Among(kinds), wanted: true, failure: Some(Otherwise::FallBack(id, point)) };
+        let speculation = |(local, test)| {
+            let check = Check { test, wanted: true, failure: Some(Otherwise::FallBack(id, point)) };
             let operands: Atoms = [local].iter().chain(&live[point]).copied().map(Atom::Local).collect();
             Instruction::new(&[], Operation::Check(check), &operands)
         };
@@ -244,7 +275,7 @@ fn with_speculations(
             .iter()
             .position(|instruction| instruction.results.first() == result.as_ref() && result.is_some())
         {
-            instructions.insert(position + 1, speculation((instructions[position].results[0], Kinds::FIXNUM)));
+            instructions.insert(position + 1, speculation((instructions[position].results[0], IS_FIXNUM)));
         }
         instructions.splice(..0, operands.into_iter().map(speculation));
     }

@@ -13,7 +13,7 @@ const EXPECTED: &str = "#| before\n";
 
 type Pass = fn(&mut Unit);
 
-const PASSES: [(&str, Pass); 18] = [
+const PASSES: [(&str, Pass); 23] = [
     ("tidy", |unit| unit.functions.values_mut().for_each(tidy::tidy)),
     ("simplify", |unit| each_function(unit, simplify::simplify)),
     ("dead", |unit| each_function(unit, dead::remove)),
@@ -31,10 +31,15 @@ const PASSES: [(&str, Pass); 18] = [
     ("infer", infer::infer),
     ("inline", |unit| _ = inline::inline(unit, Stage::Bodies)),
     ("inline-last", |unit| _ = inline::inline(unit, Stage::Last)),
+    ("specialise", |unit| _ = specialise::specialise(unit)),
+    ("floats", floats::unbox_vectors),
+    ("conses", conses::build_forwards),
+    ("unroll", recursion::unroll),
     ("spread", results::spread),
     ("unbox", results::unbox),
     ("sink", |unit| unit.functions.values_mut().for_each(|function| sink::sink(function, &unit.tables))),
     ("spill", |unit| unit.functions.values_mut().for_each(|function| spill::spill_beyond(function, 2, 1))),
+    ("wrap", wrap_all),
     ("speculate", speculate::speculate),
     ("peel", peel::peel),
 ];

@@ -18,8 +18,9 @@ use self::case::Case;
 fn main() -> std::process::ExitCode {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("the crate is in the workspace");
     let name = |path: &Path| path.strip_prefix(root).expect("it is in the repository").display().to_string();
-    let cases = ["tests", "bench-games/programs", "bench-games/beside-c", "bench-games/classes", "bench-games/invariants"]
-        .map(|folder| files_under(&root.join(folder), &["sch", "rkt"]));
+    let cases =
+        ["tests", "bench-games/programs", "bench-games/beside-c", "bench-games/classes", "bench-games/invariants"]
+            .map(|folder| files_under(&root.join(folder), &["sch", "rkt"]));
     let cases = cases.into_iter().flatten().filter_map(Case::read);
     let pages = files_under(&root.join("docs"), &["md"]).into_iter().chain([root.join("README.md")]);
     let cases = cases.map(|case| Trial::test(name(&case.path), move || judge::judge(&case)));

@@ -200,6 +200,16 @@ fn allocate_large(bytes: usize, raw: bool) -> usize {
     start
 }
 
+/// Spares the next collection the scan of a new object.
+#[inline]
+pub fn holds_no_pointer(object: Value) {
+    let (start, words) = (object.address(), object.header().words());
+    if words >= LARGE_WORDS {
+        // The first card is shared with the object before.
+        cards_of(Region { start, end: start + 8 * words }).split(1).1.fill(0);
+    }
+}
+
 /// Brings the next collection nearer, for memory outside the heap that a young object owns.
 pub fn count_outside(bytes: usize) {
     STATE.limit.set(STATE.limit.get().saturating_sub(bytes));

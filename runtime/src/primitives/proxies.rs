@@ -16,6 +16,10 @@ pub fn shown_parts(value: Value) -> Value {
 
 /// A vector, box, mutable pair or struct that prints like this one, but with these parts.
 pub fn with_parts(value: Value, parts: Value) -> Value {
+    // No float is a proxy, so the parts are its own.
+    if value.floats().is_some() {
+        return value;
+    }
     let mut fields = value.fields().to_vec();
     let hidden = if value.is_struct() && value.hidden_fields().is_some() { descriptor::HIDDEN_FIELDS } else { 0 };
     let shown = fields.len() - hidden;

@@ -20,7 +20,7 @@ fn pair_up(a: Value, b: Value, pairs: &mut Value) -> bool {
     } else if a.is_pair() && b.is_pair() {
         pair_up(a.car(), b.car(), pairs) && pair_up(a.cdr(), b.cdr(), pairs)
     } else if have_like_fields(a, b) {
-        a.fields().iter().zip(b.fields()).all(|(&a, &b)| pair_up(a, b, pairs))
+        a.field_values().into_iter().zip(b.field_values()).all(|(a, b)| pair_up(a, b, pairs))
     } else if a.kind() == kind::HASH && b.kind() == kind::HASH {
         Table(a).same_entries(Table(b), &mut |a, b| pair_up(a, b, pairs))
     } else {

@@ -3,6 +3,7 @@
 use scvc_abi::kind;
 use scvc_scalars::{Exception, Failure};
 
+use crate::heap;
 use crate::value::{Element, Header, Value};
 
 /// A length that an object can have. `what` names the object for the message.
@@ -13,7 +14,16 @@ pub fn possible_length(what: &str, length: Value) -> Result<usize, Failure> {
 }
 
 pub fn make_vector(length: Value, element: Value) -> Result<Value, Failure> {
-    Ok(Value::filled(kind::VECTOR, possible_length("vector", length)?, element))
+    let vector = Value::filled(kind::VECTOR, possible_length("vector", length)?, element);
+    if !element.is_pointer() {
+        heap::holds_no_pointer(vector);
+    }
+    Ok(vector)
+}
+
+pub fn make_float_vector(length: Value, element: Value) -> Result<Value, Failure> {
+    let float = element.as_float().expect("the compiler has found it to be a float");
+    Ok(Value::filled(kind::FLOAT_VECTOR, possible_length("vector", length)?, float))
 }
 
 pub fn make_bytes(length: Value, byte: Value) -> Result<Value, Failure> {

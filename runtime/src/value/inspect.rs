@@ -35,7 +35,7 @@ impl Value {
 
     /// The label of a struct whose type is labelled.
     pub fn label(self) -> Option<Value> {
-        self.fields().last().copied().filter(|_| program::struct_type(self).style == struct_style::LABELLED)
+        (program::struct_type(self).style == struct_style::LABELLED).then(|| self.fields().last().copied())?
     }
 
     pub fn struct_name(self) -> &'static str {
@@ -79,7 +79,7 @@ impl Inspect for Heap {
             _ if value.is_procedure() => View::Procedure(value.procedure_name().map(String::from)),
             _ if value.is_struct() => struct_view(value),
             kind::MUTABLE_PAIR => View::MutablePair(value.field(0), value.field(1)),
-            kind::VECTOR => View::Vector(value.fields().to_vec()),
+            kind::VECTOR | kind::FLOAT_VECTOR => View::Vector(value.field_values()),
             kind::BOX => View::Box(value.field(0)),
             kind::HASH if Table(value).retention() == Retention::Weak => View::Opaque("hash".into()),
             kind::HASH => View::Hash(Table(value).equality(), Table(value).entries()),
@@ -118,7 +118,7 @@ fn struct_view(value: Value) -> View<Value> {
         return View::of_carrier(name(), property, [declared, added].concat());
     }
     match value.struct_style() {
-        struct_style::TRANSPARENT => View::Struct(name(), value.fields().to_vec()),
+        struct_style::TRANSPARENT => View::Struct(name(), value.field_values()),
         struct_style::SET => {
             let table = Table(value.field(0).underlying());
             View::Set(table.equality(), table.entries().into_iter().map(|(key, _)| key).collect())

@@ -34,7 +34,7 @@ impl Header {
 
     pub fn length(self) -> usize {
         let length = (self.0 >> 32) as usize;
-        if self.kind() == kind::STRUCT { length & 0xFFFF } else { length }
+        if matches!(self.kind(), kind::STRUCT | kind::FLOAT_STRUCT) { length & 0xFFFF } else { length }
     }
 
     /// The size of the whole object.
@@ -60,6 +60,7 @@ pub trait Element: Copy {}
 
 impl Element for Value {}
 impl Element for u64 {}
+impl Element for f64 {}
 impl Element for u32 {}
 impl Element for u8 {}
 
@@ -158,7 +159,9 @@ impl Value {
     }
 
     pub fn new_struct(number: u16, fields: &[Value]) -> Value {
-        Value::build(Header(abi::struct_header(number, fields.len() as u16)), |slots| slots.copy_from_slice(fields))
+        Value::build(Header(abi::struct_header(kind::STRUCT, number, fields.len() as u16)), |slots| {
+            slots.copy_from_slice(fields)
+        })
     }
 
     /// Gives a fresh object without values its final kind and a length no greater than before.
@@ -180,6 +183,18 @@ impl Value {
     pub fn fields<'a>(self) -> &'a [Value] {
         debug_assert!(!self.header().is_raw());
         self.contents()
+    }
+
+    /// The fields of a struct or vector that holds floats without tags.
+    #[inline]
+    pub fn floats<'a>(self) -> Option<&'a [f64]> {
+        matches!(self.header().kind(), kind::FLOAT_STRUCT | kind::FLOAT_VECTOR).then(|| self.contents())
+    }
+
+    /// The fields of any struct or vector.
+    pub fn field_values(self) -> Vec<Value> {
+        self.floats()
+            .map_or_else(|| self.fields().to_vec(), |floats| floats.iter().copied().map(Value::float).collect())
     }
 
     pub fn field(self, index: usize) -> Value {

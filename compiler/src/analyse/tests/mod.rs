@@ -77,6 +77,7 @@ fn answer(test: Test, x: &Number, y: &Number) -> Option<bool> {
         Test::Even | Test::Odd if x.is_integer() => x.is_even() == (test == Test::Even),
         Test::Index if let (Number::Small(length @ 0..), true) = (y, y.is_fixnum()) => is_between(0, length - 1),
         Test::Between(low, high) => is_between(low, high),
+        Test::U64 => x.is_natural() && x.integer_length() <= 64,
         Test::Among(kinds) => kinds.contains(kind_of(x)),
         Test::Is(kind) => scvc_eval::Value::from(x.clone()).is(kind),
         _ => return None,
@@ -164,7 +165,8 @@ fn a_test_keeps_the_values_that_give_its_answer() {
         use Kind::*;
         [Real, Rational, Integer, ExactInteger, Natural, PositiveInteger, Fixnum, Byte, Float, ExactRational]
     };
-    let others = [Test::Eq, Test::Eqv, Test::Equal, Test::Even, Test::Odd, Test::Index, Test::Among(Kinds::FLOAT)];
+    let others =
+        [Test::Eq, Test::Eqv, Test::Equal, Test::Even, Test::Odd, Test::Index, Test::U64, Test::Among(Kinds::FLOAT)];
     each_knowledge(|knowledge, operands, first, second| {
         let between = Test::Between(second.known.low, second.known.high);
         for test in COMPARISONS.map(Test::Compare).into_iter().chain(kinds.map(Test::Is)).chain(others).chain([between])

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use scvc_abi::{FIXNUM_MAX, FIXNUM_MIN};
-use scvc_scalars::Number;
+use scvc_scalars::{Datum, Number};
 
 use crate::ir::*;
 
@@ -13,7 +13,8 @@ const EDGES: [i64; 7] = [0, 1, 2, 62, 1 << 30, 1 << 32, FIXNUM_MAX];
 
 /// Numbers that are no fixnums. The integers are at the limits of fixnums, of 64 bits and of the analysis's own bounds.
 const OTHERS: &str = "1152921504606846976 -1152921504606846977 9223372036854775807 9223372036854775808 \
-    -9223372036854775808 -9223372036854775809 18446744073709551616 -18446744073709551616 \
+    -9223372036854775808 -9223372036854775809 18446744073709551615 18446744073709551616 -18446744073709551616 \
+    2361183241434822606847 -2361183241434822606848 \
     1267650600228229401496703205377 -1267650600228229401496703205377 \
     340282366920938463463374607431768211456 -340282366920938463463374607431768211456 \
     0.0 -0.0 1.0 -1.0 0.5 -0.5 5e-324 -5e-324 1e308 -1e308 1152921504606846976.0 +inf.0 -inf.0 +nan.0 \
@@ -33,10 +34,10 @@ impl Sample {
         Sample { known: Type::fixnums(low, high), values: values.into_iter().map(Number::Small).collect() }
     }
 
-    /// A float may be known as a constant, and any other number only by its kind.
+    /// A number that has an atom may be known as a constant, and any other only by its kind.
     fn other(value: Number, is_constant: bool) -> Sample {
-        let known = match value {
-            Number::Float(float) if is_constant => Tables::default().constant_type(Atom::Float(float.to_bits())),
+        let known = match Atom::immediate(&Datum::Number(value.clone())) {
+            Some(atom) if is_constant => Tables::default().constant_type(atom),
             _ => Type::of(kind_of(&value)),
         };
         Sample { known, values: vec![value] }
@@ -68,7 +69,7 @@ pub fn each_pair(mut visit: impl FnMut(&Sample, &Sample)) {
     let intervals = bounds.iter().enumerate().flat_map(|(at, &low)| bounds[at..].iter().map(move |&high| (low, high)));
     let mut edges: Vec<_> = intervals.map(|(low, high)| Sample::fixnums(low, high, &mut random)).collect();
     edges.extend(others.iter().map(|other| Sample::other(other.clone(), false)));
-    edges.extend(others.iter().filter(|other| !other.is_exact()).map(|other| Sample::other(other.clone(), true)));
+    edges.extend(others.iter().map(|other| Sample::other(other.clone(), true)));
     edges.iter().for_each(|first| edges.iter().for_each(|second| visit(first, second)));
     for _ in 0..RANDOM_PAIRS {
         visit(&Sample::random(&others, &mut random), &Sample::random(&others, &mut random));
@@ -83,7 +84,8 @@ pub fn kind_of(value: &Number) -> Kinds {
     match value {
         _ if value.is_fixnum() => Kinds::FIXNUM,
         Number::Small(_) | Number::Big(_) if value.is_negative() => Kinds::BIG_NEGATIVE,
-        Number::Small(_) | Number::Big(_) => Kinds::BIG_POSITIVE,
+        Number::Small(_) | Number::Big(_) if value.integer_length() <= 64 => Kinds::BIG_U64,
+        Number::Small(_) | Number::Big(_) => Kinds::BIG_BEYOND_U64,
         Number::Float(float) if *float < 0.0 => Kinds::MINUS_FLOAT,
         Number::Float(_) => Kinds::PLUS_FLOAT,
         Number::Fraction(_) => Kinds::FRACTION,
@@ -97,6 +99,7 @@ pub fn contains(known: &Type, value: &Number) -> bool {
         && match (value, known.identity) {
             (Number::Small(small), _) if value.is_fixnum() => (known.low..=known.high).contains(small),
             (_, Identity::Constant(Atom::Float(bits))) => value.is_eqv(&Number::Float(f64::from_bits(bits))),
+            (_, Identity::Constant(atom)) => atom.integer().is_some_and(|integer| value.is_eqv(&integer.into())),
             _ => true,
         }
 }
