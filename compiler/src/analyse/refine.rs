@@ -29,6 +29,7 @@ impl Knowledge<'_> {
             }
             Test::Values(count) => [refine_values(&first, count, answer); 2],
             Test::Wrapper => unless(first.layout().map(|layout| matches!(layout, Layout::Wrapper(_)))),
+            Test::Procedure(procedure) => unless(first.layout().map(|layout| layout == Layout::Closure(procedure))),
             Test::Even | Test::Odd => unless(match first.constant() {
                 Some(Atom::Fixnum(value)) => Some((value % 2 == 0) == (test == Test::Even)),
                 _ => None,

@@ -54,6 +54,11 @@ impl Emitter<'_> {
                 self.is(length, u64::from(count) << tag::BITS)
             }
             Test::Wrapper => self.is_wrapper(word),
+            Test::Procedure(procedure) => {
+                let (actual, wanted) =
+                    (self.load(word, DESCRIPTOR), self.data_address(self.plan.data.descriptor(Some(procedure))));
+                self.ins().icmp(IntCC::Equal, actual, wanted)
+            }
             Test::Index => {
                 self.require_fixnums(&operands[..1], no);
                 let length = self.word(&operands[1]);

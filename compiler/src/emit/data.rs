@@ -63,6 +63,11 @@ impl Data {
         for function in unit.functions.values() {
             function.operands().for_each(|atom| data.add_constant(atom, tables));
             function.instructions().for_each(|instruction| data.add_needs(instruction.operation, tables, program));
+            for block in function.blocks.values() {
+                if let Exit::Branch { test: Test::Procedure(procedure), .. } = block.exit {
+                    data.add_descriptor(Some(procedure), tables);
+                }
+            }
         }
         data.add_struct_types(tables);
         data.add_tables();

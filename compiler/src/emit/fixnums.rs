@@ -3,7 +3,7 @@
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::F64;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
-use scvc_abi::tag;
+use scvc_abi::{FIXNUM_MAX, FIXNUM_MIN, tag};
 use scvc_core::table::{Comparison, Op};
 
 use super::emitter::Emitter;
@@ -64,11 +64,8 @@ impl Emitter<'_> {
                 let zero = Fixnum { word: self.integer(0), low: 0, high: 0 };
                 self.sum(false, zero, a, overflow)
             }
-            Op::Multiply => {
-                let (a, b) = if a.constant().is_some() { (b, a) } else { (a, b) };
-                let factor = self.untag_fixnum(b.word);
-                self.product(a.word, factor, overflow)
-            }
+            Op::Multiply if a.constant().is_some() => self.product(b, a, overflow),
+            Op::Multiply => self.product(a, b, overflow),
             Op::Divide => {
                 let remainder = self.remainder(a, b);
                 self.divert(remainder, slow);
@@ -126,9 +123,23 @@ impl Emitter<'_> {
         sum
     }
 
-    fn product(&mut self, word: Value, factor: Value, overflow: Option<Block>) -> Value {
-        let Some(slow) = overflow else { return self.ins().imul(word, factor) };
-        let (product, overflowed) = self.ins().smul_overflow(word, factor);
+    /// Cranelift's own test for an overflow needs two particular registers, so a comparison is used where one will do.
+    fn product(&mut self, a: Fixnum, b: Fixnum, overflow: Option<Block>) -> Value {
+        let factor = self.untag_fixnum(b.word);
+        let Some(slow) = overflow else { return self.ins().imul(a.word, factor) };
+        if let Some(constant @ 1..) = b.constant() {
+            let fits = self.is_between(a.word, FIXNUM_MIN / constant * ONE, FIXNUM_MAX / constant * ONE);
+            self.require(fits, slow);
+            return self.ins().imul(a.word, factor);
+        }
+        if a.low >= 0 && b.low >= 0 && (a.high as u64).checked_mul(b.high as u64).is_some() {
+            let integer = self.untag_fixnum(a.word);
+            let product = self.ins().imul(integer, factor);
+            let fits = self.ins().icmp_imm_s(IntCC::UnsignedLessThanOrEqual, product, FIXNUM_MAX);
+            self.require(fits, slow);
+            return self.tag_fixnum(product);
+        }
+        let (product, overflowed) = self.ins().smul_overflow(a.word, factor);
         self.divert(overflowed, slow);
         product
     }
@@ -136,13 +147,9 @@ impl Emitter<'_> {
     fn quotient(&mut self, a: Fixnum, b: Fixnum, overflow: Option<Block>) -> Value {
         let quotient =
             if a.low >= 0 && b.low >= 0 { self.ins().udiv(a.word, b.word) } else { self.ins().sdiv(a.word, b.word) };
-        match overflow.filter(|_| b.low < 0) {
-            None => self.tag_fixnum(quotient),
-            slow => {
-                let one = self.integer(ONE);
-                self.product(quotient, one, slow)
-            }
-        }
+        // Only the least fixnum over -1 is too great.
+        self.unless(overflow.filter(|_| b.low < 0), |code| code.is(quotient, FIXNUM_MAX as u64 + 1));
+        self.tag_fixnum(quotient)
     }
 
     fn remainder(&mut self, a: Fixnum, b: Fixnum) -> Value {

@@ -12,6 +12,7 @@ use super::emitter::{self, Emitter, Translated, UNREACHABLE};
 use super::frame::Frame;
 use super::joins::{Arrival, Header};
 use super::operand::Operand;
+use super::placement::Placement;
 use super::records::offset_of;
 use super::speculation::SideExit;
 use super::{Plan, collection, symbols};
@@ -24,8 +25,7 @@ pub struct Translator<'a> {
     pub graph: Graph,
     pub liveness: Liveness,
     pub cold: SecondaryMap<BlockId, bool>,
-    /// How many loops each block is in.
-    depths: SecondaryMap<BlockId, usize>,
+    placement: Placement,
     /// Whether the collector may run during this function.
     pub collects: bool,
     /// The operands of arithmetic.
@@ -58,7 +58,7 @@ impl<'a> Translator<'a> {
             code,
             function,
             liveness: Liveness::of(function, &graph, |_| true),
-            depths: graph.loop_depths(),
+            placement: Placement::of(function, &graph),
             graph,
             cold: cold_blocks(function),
             collects: plan.effects.collects(Callee::Direct(id)),
@@ -262,8 +262,7 @@ impl<'a> Translator<'a> {
             Exit::Branch { test, operands, yes, no } => {
                 let (operands, deferred) = self.numbers(test.op(), operands);
                 let blocks = [*yes, *no].map(|arm| self.code.block_with(self.cold[arm]));
-                let depths = [*yes, *no].map(|arm| self.depths[arm]);
-                self.code.loop_exit = (depths[1] < depths[0]).then_some(blocks[1]);
+                self.code.distant = self.placement.prefers(*yes, *no).then_some(blocks[1]);
                 self.code.branch(*test, &operands, &deferred, blocks[0], blocks[1]);
                 self.learn(&deferred);
                 self.arrive(*yes, blocks[0], Vec::new());

@@ -24,6 +24,7 @@ mod literals;
 mod machine;
 mod object;
 mod operand;
+mod placement;
 mod records;
 mod speculation;
 mod symbols;

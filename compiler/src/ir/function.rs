@@ -112,6 +112,21 @@ impl Function {
         self.blocks.values().flat_map(Block::calls)
     }
 
+    /// The same, each with its block and its position there. A tail call is past the instructions.
+    pub fn call_sites(&self) -> impl Iterator<Item = (BlockId, usize, Callee, &[Atom])> {
+        self.blocks.iter().flat_map(|(id, block)| {
+            let inner =
+                block.instructions.iter().enumerate().filter_map(move |(position, next)| match next.operation {
+                    Operation::Call(callee) => Some((id, position, callee, &next.operands[..])),
+                    _ => None,
+                });
+            inner.chain(match &block.exit {
+                Exit::TailCall(callee, operands) => Some((id, block.instructions.len(), *callee, &operands[..])),
+                _ => None,
+            })
+        })
+    }
+
     /// With its fallback.
     pub fn direct_callees(&self) -> impl Iterator<Item = FunctionId> {
         let target = |(callee, _)| if let Callee::Direct(target) = callee { Some(target) } else { None };

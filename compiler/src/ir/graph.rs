@@ -90,13 +90,6 @@ impl Graph {
         innermost
     }
 
-    /// How many loops each block is in.
-    pub fn loop_depths(&self) -> SecondaryMap<BlockId, usize> {
-        let mut depths = SecondaryMap::new();
-        self.loop_headers().flat_map(|header| self.loop_body(header)).for_each(|block| depths[block] += 1);
-        depths
-    }
-
     pub fn loop_headers(&self) -> impl Iterator<Item = BlockId> {
         (0..self.predecessors.values().len()).map(BlockId::new).filter(|&block| self.is_loop_header(block))
     }

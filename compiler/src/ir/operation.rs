@@ -172,6 +172,8 @@ pub enum Test {
     Values(u32),
     /// Of a procedure.
     Wrapper,
+    /// Whether a procedure is a closure of this one.
+    Procedure(ProcedureId),
     /// Of an integer.
     Even,
     Odd,

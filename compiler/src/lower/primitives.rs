@@ -1,7 +1,7 @@
 //! Operators: first the checks that the table lists, then an operation that relies on them.
 
 use scvc_abi::fault;
-use scvc_core::table::{Comparison, Implementation, Kind, Op, Primitive, Requirement, Runtime};
+use scvc_core::table::{Comparison, Implementation, Kind, Length, Op, Primitive, Requirement, Runtime};
 use scvc_core::{Expr, Operator, SiteId};
 use scvc_scalars::Datum;
 use scvc_verifier::Fact;
@@ -78,7 +78,12 @@ impl<'a> Lowering<'a> {
                 Outcome::Value(self.field_if(IS_COMPLEX, Layout::Complex.field(1), operands[0], ZERO))
             }
             Implementation::Runtime(_) | Implementation::Shared(_) => {
-                Outcome::Value(self.code.compute(Operation::Runtime(row, self.reported(site)), &operands))
+                let result = self.code.compute(Operation::Runtime(row, self.reported(site)), &operands);
+                // The runtime refuses a length that does not fit in a header.
+                if let Length::Operand(length) = row.length {
+                    self.assume(Test::Between(0, u32::MAX.into()), &[operands[length]]);
+                }
+                Outcome::Value(result)
             }
         }
     }

@@ -89,7 +89,8 @@ impl Inliner<'_> {
         let (loops, cold) = (Graph::of(caller).loops(), cold_blocks(caller));
         let mut size = self.summaries[id].size;
         let mut chosen = Vec::new();
-        for (block, position, callee, operands) in call_sites(caller) {
+        for (block, position, callee, operands) in caller.call_sites() {
+            let Callee::Direct(callee) = callee else { continue };
             let heat = match loops[block] {
                 _ if cold[block] && loops[block].is_none() => Heat::Cold,
                 Some(_) => Heat::Loop,
@@ -150,22 +151,6 @@ impl Inliner<'_> {
         self.unit.functions[id].direct_callees().for_each(|callee| self.calls[callee] += 1);
         self.summarise(id);
     }
-}
-
-/// Each direct call, with its block and its position there. A tail call is past the instructions.
-pub fn call_sites(function: &Function) -> impl Iterator<Item = (BlockId, usize, FunctionId, &[Atom])> {
-    function.blocks.iter().flat_map(|(id, block)| {
-        let inner = block.instructions.iter().enumerate().filter_map(move |(position, next)| match next.operation {
-            Operation::Call(Callee::Direct(callee)) => Some((id, position, callee, &next.operands[..])),
-            _ => None,
-        });
-        inner.chain(match &block.exit {
-            Exit::TailCall(Callee::Direct(callee), operands) => {
-                Some((id, block.instructions.len(), *callee, &operands[..]))
-            }
-            _ => None,
-        })
-    })
 }
 
 /// Replaces a call by a jump to a copy of the callee.

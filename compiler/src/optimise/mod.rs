@@ -8,6 +8,7 @@ mod aliases;
 mod classes;
 mod conses;
 mod dead;
+mod dispatch;
 mod floats;
 mod guess;
 mod infer;
@@ -54,6 +55,7 @@ pub fn optimise(unit: &mut Unit) {
     run(unit, "inline last", |unit| inline::inline(unit, Stage::Last));
     analyse(unit);
     run(unit, "unbox vectors", floats::unbox_vectors);
+    run(unit, "dispatch", dispatch::dispatch);
     run(unit, "build forwards", conses::build_forwards);
     run(unit, "unroll", recursion::unroll);
     run(unit, "wrap", wrap_all);
@@ -63,6 +65,7 @@ pub fn optimise(unit: &mut Unit) {
     run(unit, "speculate", speculate::speculate);
     run(unit, "wrap", wrap_all);
     run(unit, "peel", peel::peel);
+    run(unit, "copy latches", |unit| unit.functions.values_mut().for_each(loops::copy_latches));
 }
 
 fn wrap_all(unit: &mut Unit) {

@@ -2,7 +2,7 @@
 
 use cranelift_entity::SecondaryMap;
 
-use super::inline::{call_sites, splice};
+use super::inline::splice;
 use super::{clean, dead, tidy};
 use crate::ir::*;
 
@@ -35,7 +35,7 @@ pub fn unroll(unit: &mut Unit) {
 }
 
 fn own_calls(function: &Function, id: FunctionId) -> Vec<(BlockId, usize)> {
-    let own = call_sites(function).filter(|&(_, _, callee, _)| callee == id);
+    let own = function.call_sites().filter(|&(_, _, callee, _)| callee == Callee::Direct(id));
     own.map(|(block, position, ..)| (block, position)).collect()
 }
 

@@ -13,7 +13,7 @@ const EXPECTED: &str = "#| before\n";
 
 type Pass = fn(&mut Unit);
 
-const PASSES: [(&str, Pass); 23] = [
+const PASSES: [(&str, Pass); 25] = [
     ("tidy", |unit| unit.functions.values_mut().for_each(tidy::tidy)),
     ("simplify", |unit| each_function(unit, simplify::simplify)),
     ("dead", |unit| each_function(unit, dead::remove)),
@@ -33,6 +33,7 @@ const PASSES: [(&str, Pass); 23] = [
     ("inline-last", |unit| _ = inline::inline(unit, Stage::Last)),
     ("specialise", |unit| _ = specialise::specialise(unit)),
     ("floats", floats::unbox_vectors),
+    ("dispatch", dispatch::dispatch),
     ("conses", conses::build_forwards),
     ("unroll", recursion::unroll),
     ("spread", results::spread),
@@ -41,6 +42,7 @@ const PASSES: [(&str, Pass); 23] = [
     ("spill", |unit| unit.functions.values_mut().for_each(|function| spill::spill_beyond(function, 2, 1))),
     ("wrap", wrap_all),
     ("speculate", speculate::speculate),
+    ("latches", |unit| unit.functions.values_mut().for_each(loops::copy_latches)),
     ("peel", peel::peel),
 ];
 

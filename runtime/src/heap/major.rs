@@ -6,6 +6,7 @@
 use scvc_abi::kind;
 use scvc_scalars::Retention;
 
+use super::memory::prefetch;
 use super::{Region, Roots, SPACES, Sweep, ephemerons, identity, names};
 use crate::table::Table;
 use crate::value::Value;
@@ -106,6 +107,7 @@ impl Marks {
         for (block, &bits) in self.bits.iter().enumerate().skip(first_block) {
             let from = (self.space.start + 512 * block) as *const Value;
             let mut left = bits;
+            (0..512).step_by(64).for_each(|line| prefetch(from as usize + 4096 + line));
             while left != 0 {
                 // SAFETY: marked words are in the space, and each moves to a word already read.
                 unsafe {
@@ -131,6 +133,8 @@ impl Marked {
     pub fn trace(&mut self, root: Value, pending: &mut Vec<Value>, on_mark: &mut impl FnMut(Value)) {
         self.reach(root, pending, on_mark);
         while let Some(object) = pending.pop() {
+            // What an object points to was mostly copied right after it.
+            [128, 256, 512].into_iter().for_each(|ahead| prefetch(object.address() + ahead));
             if object.is_pair() {
                 // The car comes off first, so that a long list does not pile up its elements.
                 self.reach(object.cdr(), pending, on_mark);

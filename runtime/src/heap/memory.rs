@@ -1,5 +1,6 @@
 //! Ranges of addresses, and asking the system for them.
 
+use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
 use std::path::Path;
 use std::sync::LazyLock;
 use std::{fs, ptr};
@@ -80,6 +81,13 @@ impl Region {
             call(start as *mut libc::c_void, end - start);
         }
     }
+}
+
+/// Starts to fetch memory that will soon be read.
+#[inline(always)]
+pub fn prefetch(address: usize) {
+    // SAFETY: this is only a hint, and any address will do.
+    unsafe { _mm_prefetch::<_MM_HINT_T0>(address as *const i8) }
 }
 
 /// The machine's memory, or what a container allows, past which the program would be killed unannounced.

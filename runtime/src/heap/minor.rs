@@ -5,6 +5,7 @@
 
 use scvc_abi::CARD_SHIFT;
 
+use super::memory::prefetch;
 use super::{Region, Roots, SPACES, Sweep, cards_of, identity, names};
 use crate::stop;
 use crate::value::{Header, Value};
@@ -99,6 +100,8 @@ impl Copier {
 
     #[inline(always)]
     fn copy_object(&mut self, object: Value) -> Value {
+        // What an object points to was mostly made right before it.
+        [128, 256].into_iter().for_each(|back| prefetch(object.address() - back));
         let header: Header = object.header();
         let words = header.words();
         let top = if header.is_raw() { &mut self.raw_top } else { &mut self.old_top };

@@ -82,7 +82,7 @@ pub fn after_minor(young: Region, survived: usize, old_bytes: usize, stack_size:
         _ if survived < size / 512 => size - size / 8,
         _ => size,
     };
-    let for_roots = stack_size + 32 * (old_bytes >> CARD_SHIFT);
+    let for_roots = stack_size + 4 * (old_bytes >> CARD_SHIFT);
     let size = for_survivors.clamp(MIN_NURSERY, MAX_NURSERY).max(for_roots);
     POLICY.nursery_size.set(size);
     young.split(size.max(MAX_NURSERY) + memory::HUGE_PAGE).1.release();
