@@ -48,7 +48,7 @@
 //! |---|---|
 //! | `scvc_NAME(place, operands...) -> value` | A `Runtime` or `Shared` row, of at most five operands. It relies on the row's checks, but for `Own` and for an `Index` into a list. |
 //! | `scvc_OP(place, operands...) -> value` | The slow path of an arithmetic [`Routine`], on any values. It **makes all the checks** of its row. |
-//! | `scvc_make_float_vector(place, length, float) -> value` | As `make-vector`, but gives a [`kind::FLOAT_VECTOR`]. |
+//! | `scvc_make_PACKING_vector(place, length, element) -> value` | As `make-vector`, but gives a [`kind::FLOAT_VECTOR`] or a [`kind::BYTE_VECTOR`]. |
 //! | `scvc_list_to_values(place, list) -> value` | A [`kind::VALUES`], or the only element. |
 //! | `scvc_values_to_list(place, value) -> value` | The inverse. |
 //! | `scvc_print_results(place, value) -> value` | Prints the one or many values of a module-level expression. |
@@ -180,6 +180,8 @@ pub mod kind {
 
     /// The bits of floats: a mutable vector that holds nothing else. The runtime only makes it, and shows it in messages.
     pub const FLOAT_VECTOR: u8 = 0x6C;
+    /// The same for values whose words are below 256, such as booleans. Each is a byte, and the length counts those.
+    pub const BYTE_VECTOR: u8 = 0x74;
     /// The bits of floats, under a [`struct_header`](super::struct_header): a struct that holds nothing else.
     pub const FLOAT_STRUCT: u8 = 0x70;
 

@@ -16,7 +16,8 @@ macro_rules! for_each_routine {
                 Shift: shift(a b)
 
                 PrintResults: print_results(values)  ListToValues: list_to_values(list)
-                ValuesToList: values_to_list(values)  MakeFloatVector: make_float_vector(length float)
+                ValuesToList: values_to_list(values)  MakeFloatVector: make_float_vector(length element)
+                MakeByteVector: make_byte_vector(length element)
             }
             // Each has a signature of its own, which the crate's page gives.
             special {

@@ -2,9 +2,9 @@
 
 #include "input.h"
 
-/* A flag takes a word, as an element of a vector does. */
 static long count_primes(long limit) {
-    long *is_prime = malloc(limit * sizeof(long)), count = 0;
+    char *is_prime = malloc(limit);
+    long count = 0;
     for (long number = 0; number < limit; number++) is_prime[number] = 1;
     for (long number = 2; number < limit; number++) {
         if (!is_prime[number]) continue;

@@ -109,7 +109,7 @@ fn own_debt(instruction: &Instruction, function: &Function) -> usize {
     match instruction.operation {
         _ if !allocates(instruction, function) => 0,
         Operation::Runtime(row, _) if makes_sequence(&row.gives) => MOST_DEBT,
-        Operation::MakeFloats(_) => MOST_DEBT,
+        Operation::MakePacked(..) => MOST_DEBT,
         // The collection that it asks for must come before the program looks at a weak table.
         Operation::Runtime(row, _) if row.implementation == Implementation::Runtime(Runtime::CollectGarbage) => {
             MOST_DEBT
@@ -133,7 +133,7 @@ fn makes_sequence(gives: &Yield) -> bool {
 
 pub fn allocates(instruction: &Instruction, function: &Function) -> bool {
     match instruction.operation {
-        Operation::Make(_) | Operation::MakeFloats(_) | Operation::Service(_) => true,
+        Operation::Make(_) | Operation::MakePacked(..) | Operation::Service(_) => true,
         Operation::Arithmetic(_) => !function.types[instruction.results[0]].is(Kinds::FIXNUM),
         Operation::Runtime(..) => {
             instruction.operation.has_effect() || !function.types[instruction.results[0]].is(Kinds::IMMEDIATE)

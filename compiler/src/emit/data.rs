@@ -168,7 +168,7 @@ impl Data {
         match operation {
             Operation::Make(Layout::Closure(procedure)) => _ = self.add_descriptor(Some(procedure), tables),
             Operation::Make(Layout::Wrapper(_)) => _ = self.add_descriptor(None, tables),
-            Operation::Runtime(_, site) | Operation::MakeFloats(site) => _ = self.add_place(site, program),
+            Operation::Runtime(_, site) | Operation::MakePacked(_, site) => _ = self.add_place(site, program),
             Operation::Check(Check { failure: Some(Otherwise::Fail(id)), .. })
                 if !self.check_numbers.contains_key(&id) =>
             {

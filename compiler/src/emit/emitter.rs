@@ -30,8 +30,8 @@ pub struct Emitter<'a> {
     pub allocated: bool,
     /// For the fixnums that were made by tagging an integer, that integer. Cranelift cannot tell that no bit was lost.
     pub untagged: FxHashMap<Value, Value>,
-    /// A target of the branch that is being written, which should not be the one that comes right after it.
-    pub distant: Option<Block>,
+    /// The targets of the branch that is being written, if the first should come right after it.
+    pub placed: Option<[Block; 2]>,
     slots: Vec<StackSlot>,
 }
 
@@ -54,7 +54,7 @@ pub fn build(
         symbols: Symbols::default(),
         allocated: false,
         untagged: FxHashMap::default(),
-        distant: None,
+        placed: None,
         slots: Vec::new(),
     };
     let Emitter { mut builder, symbols, .. } = body(emitter, parameters);
@@ -115,7 +115,7 @@ impl<'a> Emitter<'a> {
     pub fn fork(&mut self, condition: Value, yes: Block, no: Block) {
         let warms = |this: &Self, target| this.is_in_cold_block() && !this.builder.func.layout.is_cold(target);
         let steps = [yes, no].map(|target| if warms(self, target) { self.cold_block() } else { target });
-        if self.distant == Some(no) {
+        if self.placed.is_some_and(|[near, distant]| yes == near || no == distant) {
             self.fork_to_first(condition, steps[0], steps[1]);
         } else {
             self.ins().brif(condition, steps[0], &[], steps[1], &[]);

@@ -262,7 +262,7 @@ impl<'a> Translator<'a> {
             Exit::Branch { test, operands, yes, no } => {
                 let (operands, deferred) = self.numbers(test.op(), operands);
                 let blocks = [*yes, *no].map(|arm| self.code.block_with(self.cold[arm]));
-                self.code.distant = self.placement.prefers(*yes, *no).then_some(blocks[1]);
+                self.code.placed = self.placement.prefers(*yes, *no).then_some(blocks);
                 self.code.branch(*test, &operands, &deferred, blocks[0], blocks[1]);
                 self.learn(&deferred);
                 self.arrive(*yes, blocks[0], Vec::new());
@@ -320,8 +320,9 @@ impl Emitter<'_> {
                 Implementation::Shared(function) => return Some(self.primitive(function.symbol(), site, operands)),
                 _ => unreachable!("`{}` is not the runtime's", row.name),
             },
-            Operation::MakeFloats(site) => {
-                return Some(self.primitive(Routine::MakeFloatVector.symbol(), site, operands));
+            Operation::MakePacked(packing, site) => {
+                let routine = if packing == Packing::Floats { Routine::MakeFloatVector } else { Routine::MakeByteVector };
+                return Some(self.primitive(routine.symbol(), site, operands));
             }
             Operation::Service(service) => return Some(self.service(service, operands)),
             Operation::ImmediateMark => return Some(self.immediate_mark()),

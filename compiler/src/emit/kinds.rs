@@ -20,7 +20,8 @@ const PATTERNS: [(Kinds, u64, u64); 6] = [
 ];
 
 /// The kinds that the header of an object shows.
-const OBJECTS: [(Kinds, u8); 26] = [
+const OBJECTS: [(Kinds, u8); 27] = [
+    (Kinds::MUTABLE_VECTOR, kind::BYTE_VECTOR),
     (Kinds::MUTABLE_VECTOR, kind::FLOAT_VECTOR),
     (Kinds::SYMBOL, kind::SYMBOL),
     (Kinds::KEYWORD, kind::KEYWORD),

@@ -6,7 +6,7 @@ use scvc_abi::{self as abi, CONTENTS_OFFSET, LENGTH_OFFSET, immediate, kind, sta
 
 use super::emitter::{Emitter, TRUSTED};
 use super::operand::{Operand, register_type};
-use crate::ir::{Field, Form, Kinds, Layout, Sequence};
+use crate::ir::{Field, Form, Kinds, Layout, Packing, Sequence};
 
 /// From a vector, a string or bytes to its first element.
 const ELEMENTS: i32 = CONTENTS_OFFSET - tag::OBJECT as i32;
@@ -54,7 +54,8 @@ impl Emitter<'_> {
         let header = match layout {
             Layout::Pair => None,
             Layout::MutablePair => header(kind::MUTABLE_PAIR),
-            Layout::Floats => header(kind::FLOAT_VECTOR),
+            Layout::Packed(Packing::Floats) => header(kind::FLOAT_VECTOR),
+            Layout::Packed(Packing::Bytes) => header(kind::BYTE_VECTOR),
             Layout::Cell(_) if form == Form::Float => header(kind::FLOAT_VECTOR),
             Layout::Box | Layout::Cell(_) => header(kind::BOX),
             Layout::Complex => header(kind::COMPLEX),
@@ -67,8 +68,18 @@ impl Emitter<'_> {
             Layout::Wrapper(_) => header(kind::WRAPPER),
             Layout::Values(_) => header(kind::VALUES),
         };
+        if layout == Layout::Packed(Packing::Bytes) {
+            contents = contents.chunks(8).map(|bytes| self.join_bytes(bytes)).collect();
+        }
         contents.splice(..0, header.map(|header| self.integer(header as i64)));
         self.allocate(tag_of(layout), &contents)
+    }
+
+    fn join_bytes(&mut self, bytes: &[Value]) -> Value {
+        bytes.iter().rfold(self.integer(0), |word, &byte| {
+            let shifted = self.ins().ishl_imm_s(word, 8);
+            self.ins().bor(shifted, byte)
+        })
     }
 
     pub fn read(&mut self, base: Value, offset: i32, form: Form) -> Value {
@@ -133,7 +144,8 @@ impl Emitter<'_> {
         let base = self.element_base(sequence, operands);
         match sequence {
             Sequence::Vector => self.load(base, ELEMENTS),
-            Sequence::Floats => self.read(base, ELEMENTS, Form::Float),
+            Sequence::Packed(Packing::Floats) => self.read(base, ELEMENTS, Form::Float),
+            Sequence::Packed(Packing::Bytes) => self.ins().uload8(I64, TRUSTED, base, ELEMENTS),
             Sequence::String => {
                 let code = self.ins().uload32(TRUSTED, base, ELEMENTS);
                 let shifted = self.ins().ishl_imm_s(code, i64::from(immediate::CHAR_SHIFT));
@@ -150,7 +162,11 @@ impl Emitter<'_> {
         let base = self.element_base(sequence, operands);
         match sequence {
             Sequence::Vector => self.write(base, ELEMENTS, &operands[2], Form::Word),
-            Sequence::Floats => self.write(base, ELEMENTS, &operands[2], Form::Float),
+            Sequence::Packed(Packing::Floats) => self.write(base, ELEMENTS, &operands[2], Form::Float),
+            Sequence::Packed(Packing::Bytes) => {
+                let word = self.word(&operands[2]);
+                self.ins().istore8(TRUSTED, word, base, ELEMENTS);
+            }
             Sequence::String => {
                 let code = self.code_point(&operands[2]);
                 self.ins().istore32(TRUSTED, code, base, ELEMENTS);
@@ -172,9 +188,9 @@ impl Emitter<'_> {
     fn element_base(&mut self, sequence: Sequence, operands: &[Operand]) -> Value {
         let (object, index) = (self.word(&operands[0]), self.word(&operands[1]));
         let distance = match sequence {
-            Sequence::Vector | Sequence::Floats => index,
+            Sequence::Vector | Sequence::Packed(Packing::Floats) => index,
             Sequence::String => self.ins().ushr_imm_s(index, 1),
-            Sequence::Bytes => self.untag_fixnum(index),
+            Sequence::Bytes | Sequence::Packed(Packing::Bytes) => self.untag_fixnum(index),
         };
         self.ins().iadd(object, distance)
     }

@@ -18,7 +18,7 @@ impl Unboxed {
         let tables = &unit.tables;
         let floats = tables.field_types.iter().filter(|(_, known)| known.is(Kinds::FLOAT));
         let cells = floats.map(|(field, _)| field.layout).filter(|layout| matches!(layout, Layout::Cell(_)));
-        let layouts = cells.chain(float_structs(tables)).chain([Layout::Floats]).collect();
+        let layouts = cells.chain(float_structs(tables)).chain([Layout::Packed(Packing::Floats)]).collect();
         // An early read must be able to find the absent value.
         let early = unit.functions.values().flat_map(Function::instructions).filter_map(|next| match next.operation {
             Operation::GetGlobal { global, early: true } => Some(global),

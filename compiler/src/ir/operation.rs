@@ -73,8 +73,7 @@ pub enum Layout {
     MutablePair,
     Box,
     Vector,
-    /// A vector that holds only floats, without tags.
-    Floats,
+    Packed(Packing),
     /// Holds a local variable that is assigned.
     Cell(VarId),
     /// By the number of its type.
@@ -86,6 +85,15 @@ pub enum Layout {
     Values(u32),
     /// Holds the real and the imaginary part. It is only ever read.
     Complex,
+}
+
+/// How a mutable vector holds its elements, where they are all of one sort.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Packing {
+    /// Without tags.
+    Floats,
+    /// As the low bytes of their words.
+    Bytes,
 }
 
 /// A field of a record. That of a struct names the type which declares it.
@@ -112,8 +120,7 @@ impl Field {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Sequence {
     Vector,
-    /// A vector of [`Layout::Floats`].
-    Floats,
+    Packed(Packing),
     String,
     Bytes,
 }
@@ -284,8 +291,8 @@ pub enum Operation {
     /// The same on exact integers, modulo 2^64. A shift is to the left, by less than 64.
     Wrapping(Op),
     CharToInteger,
-    /// As `make-vector`, for [`Layout::Floats`].
-    MakeFloats(Option<SiteId>),
+    /// As `make-vector`, for a packed one.
+    MakePacked(Packing, Option<SiteId>),
     Length(Sequence),
     Element(Sequence),
     SetElement(Sequence),

@@ -73,7 +73,7 @@ impl Display for Operation {
             Operation::Arithmetic(op) => write!(out, "{op:?}"),
             Operation::Wrapping(op) => write!(out, "wrapping {op:?}"),
             Operation::Runtime(row, _) => write!(out, "runtime {}", row.name),
-            Operation::MakeFloats(_) => write!(out, "MakeFloats"),
+            Operation::MakePacked(packing, _) => write!(out, "MakePacked({packing:?})"),
             Operation::Service(service) => write!(out, "runtime {service:?}"),
             Operation::Call(callee) => write!(out, "call {callee}"),
             Operation::MarkedCall(entry) => write!(out, "marked call {}", Callee::Closure(*entry)),

@@ -162,7 +162,7 @@ impl Tables {
 
     pub fn is_mutable(&self, field: Field) -> bool {
         match field.layout {
-            Layout::MutablePair | Layout::Box | Layout::Vector | Layout::Floats | Layout::Cell(_) => true,
+            Layout::MutablePair | Layout::Box | Layout::Vector | Layout::Packed(_) | Layout::Cell(_) => true,
             Layout::Struct(number) => self.structs[usize::from(number)].fields[field.index as usize].1,
             Layout::Pair | Layout::Closure(_) | Layout::Wrapper(_) | Layout::Values(_) | Layout::Complex => false,
         }
@@ -197,7 +197,7 @@ impl Operation {
     pub fn size_operand(self) -> Option<usize> {
         match self {
             Operation::Arithmetic(Op::Shift) => Some(1),
-            Operation::MakeFloats(_) => Some(0),
+            Operation::MakePacked(..) => Some(0),
             Operation::Runtime(row, _) => match (row.length, row.implementation) {
                 (Length::Operand(length), _) => Some(length),
                 (_, Implementation::Shared(Shared::Power)) => Some(1),

@@ -9,7 +9,7 @@ mod classes;
 mod conses;
 mod dead;
 mod dispatch;
-mod floats;
+mod pack;
 mod guess;
 mod infer;
 mod inline;
@@ -54,7 +54,7 @@ pub fn optimise(unit: &mut Unit) {
     run(unit, "prune", prune::prune);
     run(unit, "inline last", |unit| inline::inline(unit, Stage::Last));
     analyse(unit);
-    run(unit, "unbox vectors", floats::unbox_vectors);
+    run(unit, "pack", pack::pack);
     run(unit, "dispatch", dispatch::dispatch);
     run(unit, "build forwards", conses::build_forwards);
     run(unit, "unroll", recursion::unroll);

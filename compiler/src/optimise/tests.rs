@@ -32,7 +32,7 @@ const PASSES: [(&str, Pass); 25] = [
     ("inline", |unit| _ = inline::inline(unit, Stage::Bodies)),
     ("inline-last", |unit| _ = inline::inline(unit, Stage::Last)),
     ("specialise", |unit| _ = specialise::specialise(unit)),
-    ("floats", floats::unbox_vectors),
+    ("pack", pack::pack),
     ("dispatch", dispatch::dispatch),
     ("conses", conses::build_forwards),
     ("unroll", recursion::unroll),

@@ -26,6 +26,10 @@ pub fn make_float_vector(length: Value, element: Value) -> Result<Value, Failure
     Ok(Value::filled(kind::FLOAT_VECTOR, possible_length("vector", length)?, float))
 }
 
+pub fn make_byte_vector(length: Value, element: Value) -> Result<Value, Failure> {
+    Ok(Value::filled(kind::BYTE_VECTOR, possible_length("vector", length)?, element.bits() as u8))
+}
+
 pub fn make_bytes(length: Value, byte: Value) -> Result<Value, Failure> {
     Ok(Value::filled(kind::BYTES, possible_length("byte string", length)?, byte.to_usize() as u8))
 }

@@ -45,7 +45,7 @@ impl Header {
         }
         1 + match self.kind() & !kind::IMMUTABLE {
             kind::STRING => length.div_ceil(2),
-            kind::BYTES | kind::SYMBOL | kind::KEYWORD | kind::PATH => length.div_ceil(8),
+            kind::BYTES | kind::BYTE_VECTOR | kind::SYMBOL | kind::KEYWORD | kind::PATH => length.div_ceil(8),
             _ => length,
         }
     }
