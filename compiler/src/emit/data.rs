@@ -56,10 +56,11 @@ impl Data {
         let mut data = Data { texts: vec![0; 4], ..Data::default() };
         data.words = vec![Word::Bits(0); size_of::<abi::Program>() / 8];
         data.words[offset_of!(abi::Program, entry) / 8] = Word::Code(Unit::MAIN);
-        let roots: Vec<_> = tables.globals.keys().filter(|&global| unboxed.in_global(global) == Form::Word).collect();
+        let (roots, others): (Vec<_>, Vec<_>) =
+            tables.globals.keys().partition(|&global| unboxed.in_global(global) == Form::Word);
         let start = data.push(tables.globals.keys().map(|_| Word::Bits(immediate::ABSENT)));
         data.set_array(offset_of!(abi::Program, roots), start, roots.len());
-        data.globals = roots.iter().chain(&unboxed.globals).copied().zip((start..).step_by(8)).collect();
+        data.globals = roots.iter().chain(&others).copied().zip((start..).step_by(8)).collect();
         for function in unit.functions.values() {
             function.operands().for_each(|atom| data.add_constant(atom, tables));
             function.instructions().for_each(|instruction| data.add_needs(instruction.operation, tables, program));

@@ -157,6 +157,8 @@ impl<'a> Translator<'a> {
         let forms = match *operation {
             Operation::Call(callee) => Convention::for_calling(callee, self.code.plan.unit).results,
             Operation::Wrapping(_) => vec![Form::U64],
+            Operation::Load(field) => vec![self.code.plan.unboxed.in_record(field.layout)],
+            Operation::GetGlobal { global, .. } => vec![self.code.plan.unboxed.in_global(global)],
             _ => values.iter().map(|&value| self.code.form_of(value)).collect(),
         };
         results.iter().zip(values).zip(forms).for_each(|((&result, value), form)| self.define(result, value, form));
@@ -321,7 +323,8 @@ impl Emitter<'_> {
                 _ => unreachable!("`{}` is not the runtime's", row.name),
             },
             Operation::MakePacked(packing, site) => {
-                let routine = if packing == Packing::Floats { Routine::MakeFloatVector } else { Routine::MakeByteVector };
+                let routine =
+                    if packing == Packing::Floats { Routine::MakeFloatVector } else { Routine::MakeByteVector };
                 return Some(self.primitive(routine.symbol(), site, operands));
             }
             Operation::Service(service) => return Some(self.service(service, operands)),

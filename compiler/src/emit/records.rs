@@ -56,7 +56,7 @@ impl Emitter<'_> {
             Layout::MutablePair => header(kind::MUTABLE_PAIR),
             Layout::Packed(Packing::Floats) => header(kind::FLOAT_VECTOR),
             Layout::Packed(Packing::Bytes) => header(kind::BYTE_VECTOR),
-            Layout::Cell(_) if form == Form::Float => header(kind::FLOAT_VECTOR),
+            Layout::Cell(_) if form != Form::Word => Some(abi::header(kind::BYTES, 8)),
             Layout::Box | Layout::Cell(_) => header(kind::BOX),
             Layout::Complex => header(kind::COMPLEX),
             Layout::Vector => header(kind::VECTOR),

@@ -1,41 +1,42 @@
-//! The records and module-level variables that hold floats without tags.
+//! The records and module-level variables that hold numbers without tags.
 //!
-//! One qualifies if inference found that every value ever stored there is a float. The collector never looks into it.
+//! One qualifies if inference found that every value ever stored there is a float, or for a variable that all have
+//! one [`Form`]. The collector never looks into it.
 
 use std::ops::Range;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 use crate::ir::*;
 
 pub struct Unboxed {
-    layouts: FxHashSet<Layout>,
-    pub globals: Vec<GlobalId>,
+    layouts: FxHashMap<Layout, Form>,
+    globals: FxHashMap<GlobalId, Form>,
 }
 
 impl Unboxed {
     pub fn of(unit: &Unit) -> Unboxed {
         let tables = &unit.tables;
-        let floats = tables.field_types.iter().filter(|(_, known)| known.is(Kinds::FLOAT));
-        let cells = floats.map(|(field, _)| field.layout).filter(|layout| matches!(layout, Layout::Cell(_)));
-        let layouts = cells.chain(float_structs(tables)).chain([Layout::Packed(Packing::Floats)]).collect();
-        // An early read must be able to find the absent value.
-        let early = unit.functions.values().flat_map(Function::instructions).filter_map(|next| match next.operation {
-            Operation::GetGlobal { global, early: true } => Some(global),
-            _ => None,
-        });
-        let early: FxHashSet<GlobalId> = early.collect();
-        let is_float = |global: &GlobalId| tables.global_types.get(global).is_some_and(|known| known.is(Kinds::FLOAT));
-        Unboxed { layouts, globals: tables.globals.keys().filter(is_float).filter(|id| !early.contains(id)).collect() }
+        let cells = tables.field_types.iter().filter(|(field, _)| matches!(field.layout, Layout::Cell(_)));
+        let floats = float_structs(tables).chain([Layout::Packed(Packing::Floats)]).map(|layout| (layout, Form::Float));
+        let layouts = cells.map(|(field, known)| (field.layout, known.form())).chain(floats).collect();
+        let mut globals: FxHashMap<_, _> = tables.global_types.iter().map(|(&id, known)| (id, known.form())).collect();
+        for instruction in unit.functions.values().flat_map(Function::instructions) {
+            // An early read must be able to find the absent value.
+            if let Operation::GetGlobal { global, early: true } = instruction.operation {
+                globals.remove(&global);
+            }
+        }
+        Unboxed { layouts, globals }
     }
 
     /// The form of every field of such a record.
     pub fn in_record(&self, layout: Layout) -> Form {
-        if self.layouts.contains(&layout) { Form::Float } else { Form::Word }
+        self.layouts.get(&layout).copied().unwrap_or(Form::Word)
     }
 
     pub fn in_global(&self, global: GlobalId) -> Form {
-        if self.globals.binary_search(&global).is_ok() { Form::Float } else { Form::Word }
+        self.globals.get(&global).copied().unwrap_or(Form::Word)
     }
 }
 

@@ -71,8 +71,10 @@ fn outcome(source: &str) -> String {
     let input = Input { program: &program, checks: Checks::Kept(residue), facts, instrument: Instrument::None };
     let mut unit = crate::lower::lower(&input);
     unit.tables.mark_readers = MarkReaders::of(&unit);
+    // Only one pass is about entries.
+    let role = if passes_of(source).last() == Some(&"inline-last") { Role::Entry } else { Role::Internal };
     let shown = |unit: &Unit| -> String {
-        let is_shown = |function: &Function| function.name.starts_with('f') && function.role == Role::Internal;
+        let is_shown = |function: &Function| function.name.starts_with('f') && function.role == role;
         let functions = unit.functions.iter().filter(|(_, function)| is_shown(function) && function.has_code());
         functions.map(|(id, function)| format!("{id} {function}")).collect()
     };

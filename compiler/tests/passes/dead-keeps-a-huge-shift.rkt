@@ -7,7 +7,7 @@ function9 f -> results
   block0(v0: any):
     check exact-integer?(v0, v0)
     v1: 0..|big_positive = Shift(1, v0)
-    v2: big_positive = Shift(1, 64)
+    v2: big_beyond_u64 18446744073709551616 = Shift(1, 64)
     return v0
 |#
 #| after

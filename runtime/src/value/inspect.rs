@@ -80,7 +80,9 @@ impl Inspect for Heap {
             _ if value.is_struct() => struct_view(value),
             kind::MUTABLE_PAIR => View::MutablePair(value.field(0), value.field(1)),
             kind::VECTOR | kind::FLOAT_VECTOR => View::Vector(value.field_values()),
-            kind::BYTE_VECTOR => View::Vector(value.bytes().iter().map(|&byte| Value::from_bits(byte.into())).collect()),
+            kind::BYTE_VECTOR => {
+                View::Vector(value.bytes().iter().map(|&byte| Value::from_bits(byte.into())).collect())
+            }
             kind::BOX => View::Box(value.field(0)),
             kind::HASH if Table(value).retention() == Retention::Weak => View::Opaque("hash".into()),
             kind::HASH => View::Hash(Table(value).equality(), Table(value).entries()),
