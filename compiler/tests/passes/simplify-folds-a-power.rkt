@@ -1,6 +1,6 @@
 #lang racket/base
 ;; passes: tidy simplify simplify
-;; A power of two constants is folded if it is a fixnum.
+;; A power of two constants is folded unless it is very long.
 (define (f) (cons (expt 2 16) (expt 2 80)))
 #| before
 function10 f -> results
