@@ -6,9 +6,10 @@ use super::inline::splice;
 use super::{clean, dead, tidy};
 use crate::ir::*;
 
-/// A function is inlined into itself while it has at most this size, and would get at most the second.
+/// A function is inlined into itself while it has at most this size.
 const SMALL: usize = 30;
-const LARGEST_UNROLLED: usize = 100;
+/// The most instructions that each round of that may add.
+const ROUNDS: [usize; 2] = [usize::MAX, 70];
 /// The most instructions that are copied to a call to spare it in a base case.
 const LARGEST_BASE: usize = 8;
 /// The most that this may add to a function.
@@ -24,13 +25,14 @@ pub fn unroll(unit: &mut Unit) {
         // Where calls branch, half of them or more meet a base case.
         let branches = calls > 1 || function.has_loop();
         let base = base_cases(unit, id).filter(|_| branches);
-        if unit.functions[id].size() <= SMALL {
-            replace_own_calls(unit, id, &unit.functions[id].clone(), usize::MAX);
+        for most_growth in ROUNDS {
+            if unit.functions[id].size() <= SMALL {
+                replace_own_calls(unit, id, &unit.functions[id].clone(), most_growth);
+            }
         }
-        if unit.functions[id].size() <= SMALL {
-            replace_own_calls(unit, id, &unit.functions[id].clone(), LARGEST_UNROLLED - SMALL);
+        if let Some(base) = base {
+            replace_own_calls(unit, id, &base, MOST_GROWTH);
         }
-        base.inspect(|base| replace_own_calls(unit, id, base, MOST_GROWTH));
     }
 }
 
