@@ -12,13 +12,18 @@ use super::{Constraint, Relation, Sum, Unknown, smtlib};
 
 /// In Z3's own unit of work, for each query.
 const LINEAR_STEPS: u32 = 100_000;
-const FORMULA_STEPS: u32 = 10_000_000;
+/// A question gets so many for each thousand formulas that it has or starts. Steps get dearer as a search makes its
+/// numbers longer: ten million of them on a small question have taken minutes.
+const FORMULA_STEPS: u32 = 300_000;
+const MOST_FORMULA_STEPS: u32 = 10_000_000;
 /// Z3's older simplex solver, which is the quicker on formulas.
 const SIMPLEX: u32 = 2;
 
 pub(super) struct Z3 {
     formulas: Formulas,
     scopes: Scopes,
+    /// The present limit for questions about formulas.
+    steps: u32,
 }
 
 impl Z3 {
@@ -27,14 +32,11 @@ impl Z3 {
         match theory {
             Theory::Linear => limits.set_u32("rlimit", LINEAR_STEPS),
             Theory::NonLinear => limits.set_u32("timeout", NON_LINEAR_MILLISECONDS),
-            Theory::Functions => {
-                limits.set_u32("rlimit", FORMULA_STEPS);
-                limits.set_u32("arith.solver", SIMPLEX);
-            }
+            Theory::Functions => limits.set_u32("arith.solver", SIMPLEX),
         }
         let solver = z3::Solver::new();
         solver.set_params(&limits);
-        Z3 { formulas: Formulas::new(solver), scopes: Scopes::default() }
+        Z3 { formulas: Formulas::new(solver), scopes: Scopes::default(), steps: 0 }
     }
 
     fn values(&self, wanted: &[Unknown]) -> Option<Vec<scvc_scalars::Number>> {
@@ -72,6 +74,12 @@ impl Session for Z3 {
     }
 
     fn decide(&mut self, question: &Question) -> Result<Reply, String> {
+        let steps = FORMULA_STEPS.saturating_mul(question.formulas.len() as u32 / 1000 + 1).min(MOST_FORMULA_STEPS);
+        if std::mem::replace(&mut self.steps, steps) != steps {
+            let mut limits = Params::new();
+            limits.set_u32("rlimit", steps);
+            self.formulas.solver.set_params(&limits);
+        }
         self.scopes.put(question, &mut self.formulas);
         Ok(self.formulas.reply(question.wanted))
     }
