@@ -72,7 +72,7 @@ fn generated_programs_run_alike_under_racket_if_it_is_installed() {
 #[test]
 fn a_generated_program_runs_like_its_residuals_under_racket_if_it_is_installed() {
     if scvc_test_tools::is_installed("racket") {
-        let tally = all_agree(Net { residuals: natively().scvc, ..Net::default() }, || [generate(300)]);
+        let tally = all_agree(Net { residuals: natively().scvc, ..Net::default() }, || [generate(305)]);
         assert_eq!(tally[Count::WithChangedResidual], 1);
     }
 }

@@ -10,7 +10,7 @@ use super::process::{Ran, limited, run};
 use super::{Agreed, Disagreement};
 use crate::{Count, Subject, Tally};
 
-const BUILD_SECONDS: u32 = 120;
+pub(super) const BUILD_SECONDS: u32 = 120;
 const LIMITS: [(&str, &str); 2] = [("SCVC_HEAP_MB", "2048"), ("SCVC_STACK_MB", "1024")];
 
 /// A run that the evaluator finished in fewer steps is short enough to collect at every allocation.

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use scvc_eval::Outcome;
 
+use super::native::BUILD_SECONDS;
 use super::process::{Ran, limited, run};
 use super::{Agreed, Disagreement, racket};
 use crate::{Count, Subject, Tally};
@@ -18,7 +19,7 @@ pub(super) fn check(scvc: &Path, subject: &Subject, outcomes: &[Outcome], tally:
     for flags in [&[][..], &["--closed"]] {
         let results = tempfile::tempdir()?;
         racket::write_files(subject, folder.path())?;
-        let mut command = limited(scvc, subject.seconds);
+        let mut command = limited(scvc, BUILD_SECONDS);
         let ran = run(command.arg("residual").arg(folder.path()).arg("-o").arg(results.path()).args(flags), "")?;
         let ran = ran.ok_or_else(|| Disagreement::new("scvc residual does not end", ""))?;
         if ran.code != 0 {
