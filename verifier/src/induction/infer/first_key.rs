@@ -9,6 +9,9 @@ use super::structural::selections;
 use super::vocabulary::pairs;
 use crate::induction::logic::Term;
 
+/// With more, as where a tree is rotated, a guess that names them all costs much and seldom helps.
+const MOST_BRANCHES: usize = 6;
+
 impl Attempt<'_, '_> {
     /// The result's first element is the first of an argument or is an argument, or its key is beyond such a one's.
     pub(super) fn first_keys(&self, result: Term, elements: &[Term], wholes: &[Term]) -> Vec<Term> {
@@ -40,7 +43,7 @@ impl Attempt<'_, '_> {
         let built = self.problem.clauses_of(number).map(|it| terms.substitution(&relation.formals, &it.values)(result));
         let built: Vec<Term> = built.flat_map(|value| terms.leaves(value)).collect();
         let mut formulas = Vec::new();
-        for &key in &self.vocabulary.keys {
+        for &key in self.vocabulary.keys.iter().filter(|_| built.len() <= MOST_BRANCHES) {
             let is_its = |&node: &Term| {
                 // A branch that reads an argument's element has found that argument to be a node.
                 let own = key.of(terms, node);
