@@ -1,9 +1,12 @@
 //! The checks that induction tries to prove, and which code can lead to them.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use scvc_core::monitor::Use;
+use scvc_core::monitor::{Step, Test, Use};
 use scvc_core::table::{Implementation, Op, Reflection, Runtime};
-use scvc_core::{ContractCheck, Expr, Form, Lambda, MonitorId, Operator, PartyId, Program, SiteId, StructId, VarId};
+use scvc_core::{
+    ContractCheck, Expr, Form, Lambda, Meaning, MonitorId, Operator, PartyId, Program, Property, SiteId, StructId,
+    VarId,
+};
 
 use super::cue;
 use super::logic::{Tags, tag};
@@ -30,6 +33,8 @@ pub struct Survey<'p> {
     pub slot_owners: FxHashMap<SiteId, SiteId>,
     /// Whether the program can take a contract or a bare procedure out of a wrapper.
     pub unwraps: bool,
+    /// Whether some flat contract monitors a value by other code than it tests one by, as with a projection of its own.
+    pub has_separate_tests: bool,
     /// For each struct type, its own tag and that of its last descendant.
     tags: Vec<Tags>,
 }
@@ -67,6 +72,11 @@ fn holds_vector(outline: &Outline, variable: VarId) -> bool {
     makes_one
 }
 
+fn has_separate_test(meaning: &Meaning) -> bool {
+    meaning.rule(Property::Flat).holds(|_| Some(true)) != Some(false)
+        && matches!(&meaning.step, Step::Select(select) if matches!(select.arms[..], [(Test::Testing, _), ..]))
+}
+
 fn makes_vector(expr: &Expr) -> bool {
     matches!(expr, Expr::Operate(_, Operator::Primitive(row), _) if row.implementation == Implementation::Runtime(Runtime::MakeVector))
 }
@@ -102,6 +112,7 @@ impl<'p> Survey<'p> {
             private: Private::new(program, outline),
             slot_owners: FxHashMap::default(),
             unwraps: false,
+            has_separate_tests: outline.contracts.values().any(|contract| has_separate_test(&contract.meaning)),
             tags: vec![Tags::default(); program.structs.len()],
         };
         let (mut ignored, mut in_contracts) = (FxHashSet::default(), Mentioned::default());

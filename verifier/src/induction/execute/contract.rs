@@ -130,8 +130,12 @@ impl<'p> Executor<'p> {
         })
     }
 
-    /// Checks a flat contract by a recursive test, which answers for all the checks inside.
+    /// Checks a flat contract by a recursive test, which answers for all the checks inside. A test stands for a monitor
+    /// only if both run the same code.
     fn check_by(&mut self, native: Native, purpose: Purpose, contract: Term, value: Term) -> Option<Term> {
+        if purpose.is_some() && self.survey.has_separate_tests {
+            return self.lose_track(purpose, contract, value);
+        }
         let passes = self.terms.is_true(self.call_native(native, &[contract], &[value])?);
         let mut checks = self.checks_inside(purpose, contract);
         checks.retain(
