@@ -41,17 +41,12 @@ fn find(program: &Program, outline: &Outline, options: &Config, solver: &mut dyn
     if options.simple {
         return (findings, warning);
     }
-    let mut refine = |level, findings: Findings, solver: &mut dyn Solver| match analyse(
-        program,
-        outline,
-        options,
-        level,
-        solver,
-        Some(&findings),
-        &mut budget,
-    ) {
-        Ok(later) => (later.combined_with(findings), None),
-        Err(stop) => (findings, warning_of(stop, "the checks not yet proved are kept")),
+    let mut refine = |level, findings: Findings, solver: &mut dyn Solver| {
+        let later = analyse(program, outline, options, level, solver, Some(&findings), &mut budget);
+        match later {
+            Ok(later) => (later.combined_with(findings), None),
+            Err(stop) => (findings, warning_of(stop, "the checks not yet proved are kept")),
+        }
     };
     let is_open = |findings: &Findings| findings.open_checks(program).next().is_some();
     for level in [Level::RELATIONAL, Level::DEEP] {

@@ -21,13 +21,13 @@ pub fn split_off(terms: &Terms, problem: &mut Problem) {
         let (Some(tag), Some(parts)) = (tag, parts_of(terms, &packages, last(&relation.formals))) else { continue };
         let (is_package, half) = (|values: &[Term]| terms.has_tag((tag, tag), last(values)), problem.relations.len());
         problem.relations.push(Relation { parts, ..relation.clone() });
-        for index in 0..problem.clauses.len() {
-            let Clause { path, relation, values } = problem.clauses[index].clone();
-            if relation == number {
-                problem.clauses[index].path = terms.all([path, terms.not(is_package(&values))]);
-                problem.clauses.push(Clause { path: terms.all([path, is_package(&values)]), relation: half, values });
-            }
+        let mut of_half = Vec::new();
+        for clause in problem.clauses.iter_mut().filter(|clause| clause.relation == number) {
+            let (path, test) = (clause.path, is_package(&clause.values));
+            clause.path = terms.all([path, terms.not(test)]);
+            of_half.push(Clause { path: terms.all([path, test]), relation: half, values: clause.values.clone() });
         }
+        problem.clauses.extend(of_half);
         for (premise, values) in problem.premises_of(number) {
             let of_package = terms.symbol(Sort::Bool);
             old.push(premise);
@@ -51,7 +51,7 @@ fn last(values: &[Term]) -> Term {
 /// result of an inner call, as a node of a tree would, and some result is made from the fields of such a one.
 fn packages_of(terms: &Terms, problem: &Problem, number: usize) -> Option<Vec<Term>> {
     matches!(problem.relations[number].role, Role::Result(_)).then_some(())?;
-    let results: Vec<Term> = problem.clauses_of(number).flat_map(|it| terms.leaves(last(&it.values))).collect();
+    let results = problem.results_of(terms, number);
     let own: Vec<Term> = problem.premises_of(number).iter().map(|premise| last(&premise.1)).collect();
     let is_own_field = |node: &Node| matches!(node.op, Op::Field(..)) && own.contains(&node.operands[0]);
     (!terms.find(&results, is_own_field).is_empty()).then_some(())?;

@@ -41,6 +41,11 @@ impl Problem {
         self.clauses.iter().filter(move |clause| clause.relation == relation)
     }
 
+    /// All that the clauses of a relation may give for its last value, which is the result if it has one.
+    pub fn results_of(&self, terms: &Terms, relation: usize) -> Vec<Term> {
+        self.clauses_of(relation).flat_map(|it| it.values.last()).flat_map(|&it| terms.leaves(it)).collect()
+    }
+
     /// Each premise about a relation, with its values, in the order in which they were made.
     pub fn premises_of(&self, relation: usize) -> Vec<(Term, Vec<Term>)> {
         let own = self.premises.iter().filter(|(_, about)| about.0 == relation);

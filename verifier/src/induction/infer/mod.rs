@@ -227,10 +227,8 @@ impl Attempt<'_, '_> {
     fn is_worth_solving(&self, number: usize) -> bool {
         let (problem, relation) = (self.problem, &self.problem.relations[number]);
         let is_own = |value| problem.premises.values().any(|it| it.0 == number && it.1.last() == Some(&value));
-        let mut results =
-            problem.clauses_of(number).flat_map(|it| it.values.last()).flat_map(|&it| self.terms.leaves(it));
-        !relation.is_lost
-            && (!matches!(relation.role, Role::Result(_)) || results.any(|it| it != Term::VOID && !is_own(it)))
+        let has_value = || problem.results_of(self.terms, number).into_iter().any(|it| it != Term::VOID && !is_own(it));
+        !relation.is_lost && (!matches!(relation.role, Role::Result(_)) || has_value())
     }
 
     fn cases_of(&self, clause: &Clause) -> Vec<Case> {

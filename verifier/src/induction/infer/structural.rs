@@ -60,9 +60,8 @@ impl Attempt<'_, '_> {
 
     /// Whether some clause gives a relation a new object.
     fn builds(&self, relation: usize) -> bool {
-        let mut results =
-            self.problem.clauses_of(relation).flat_map(|it| it.values.last()).flat_map(|&it| self.terms.leaves(it));
-        results.any(|result| matches!(self.terms.node(result).op, Op::Make(_)))
+        let results = self.problem.results_of(self.terms, relation);
+        results.into_iter().any(|result| matches!(self.terms.node(result).op, Op::Make(_)))
     }
 
     /// The part of a further argument that a predicate compares, about the first parameter. It is mostly all of it.
